@@ -1,0 +1,15 @@
+/** A synchronous test of one JSON value, with the JSON Schema that publishes it and its message. */
+export interface Rule {
+  /** What the user wrote, for start-up errors: `@Min`, `@minLength`. */
+  readonly name: string
+  /** The values it judges. `scalar` is any string, number or boolean. */
+  readonly target: 'string' | 'number' | 'scalar' | 'array' | 'object'
+  /** JSON Schema 2020-12 keywords. They never refuse a value that `test` accepts. */
+  readonly keywords: Readonly<Record<string, unknown>>
+  /** Whether the keywords refuse all that `test` refuses, so that Ajv alone can enforce the rule. */
+  readonly exact: boolean
+  /** Only called with a value of the target's type. Number rules also get a `bigint`. */
+  test(value: unknown): boolean
+  /** The whole message, such as `age must be at least 1`. */
+  message(field: string): string
+}
