@@ -10,6 +10,8 @@ export interface Notes {
   examples?: unknown[]
   deprecated?: boolean
   readOnly?: boolean
+  /** What the database stores when the key is missing. Published in its JSON form, never applied. */
+  default?: unknown
 }
 
 /** Marks a shape as a component of the document. */
