@@ -1,0 +1,71 @@
+/** All default wording. `Validation.setDefaultMessages` writes to it, so read it when a message is due. */
+export const defaultMessages = {
+  required: ':field is required',
+  notNull: ':field must not be null',
+  type: ':field must be of type :type',
+  unknownField: ':field is not allowed',
+  safeInteger: ':field must be between -9007199254740991 and 9007199254740991',
+  union: ':field does not match any of its allowed types',
+  schema: ':field :reason',
+  tooDeep: ':field must not be nested more than :max levels deep',
+  moreErrors: 'There are more errors than these :max',
+
+  notBlank: ':field must not be blank',
+  minLength: ':field must be at least :min characters',
+  maxLength: ':field must be at most :max characters',
+  minimum: ':field must be at least :min',
+  maximum: ':field must be at most :max',
+  exclusiveMinimum: ':field must be greater than :min',
+  exclusiveMaximum: ':field must be less than :max',
+  multipleOf: ':field must be a multiple of :factor',
+  minItems: ':field must have at least :min items',
+  maxItems: ':field must have at most :max items',
+  uniqueItems: ':field must not have duplicate items',
+  email: ':field must be a valid email address',
+  url: ':field must be a valid URL',
+  format: ':field must be a valid :format',
+  oneOf: ':field must be one of: :domain',
+  pattern: ':field must match pattern :pattern',
+
+  invalid: ':field is not valid',
+  cancelled: 'Validation was cancelled',
+  alnum: ':field must contain only letters and digits',
+  alpha: ':field must contain only letters',
+  between: ':field must be between :min and :max',
+  exclusiveBetween: ':field must be greater than :min and less than :max',
+  confirmation: ':field must be the same as :with',
+  creditCard: ':field must be a valid credit card number',
+  date: ':field must be a valid date in the format :format',
+  digit: ':field must contain only digits',
+  noneOf: ':field must not be one of: :domain',
+  identical: ':field must be :accepted',
+  ip: ':field must be a valid IP address',
+  numericality: ':field must be a number',
+  urlPath: ':field must be a URL with a path',
+  urlQuery: ':field must be a URL with a query',
+  file: ':field must be a file',
+  fileType: ':field must be a file of type: :types',
+  fileSize: ':field must be exactly :size in size',
+  minFileSize: ':field must be at least :size in size',
+  maxFileSize: ':field must be at most :size in size',
+  exclusiveMinFileSize: ':field must be larger than :size',
+  exclusiveMaxFileSize: ':field must be smaller than :size',
+  image: ':field must be an image',
+  resolution: ':field must be exactly :resolution pixels',
+  minResolution: ':field must be at least :resolution pixels',
+  maxResolution: ':field must be at most :resolution pixels',
+  exclusiveMinResolution: ':field must be larger than :resolution pixels',
+  exclusiveMaxResolution: ':field must be smaller than :resolution pixels',
+}
+
+/** The name of a default message, for `Validation.setDefaultMessages`. */
+export type MessageKey = keyof typeof defaultMessages
+
+/** Fills placeholders in one pass, so that a value which looks like a placeholder stays as it is. */
+export function formatMessage(key: MessageKey, values: Record<string, unknown>, template?: string): string {
+  return (template ?? defaultMessages[key]).replace(/:([a-zA-Z]+)/g, (placeholder, name: string) => {
+    if (!Object.hasOwn(values, name)) return placeholder
+    const value = values[name]
+    return Array.isArray(value) ? value.map(String).join(', ') : String(value)
+  })
+}
