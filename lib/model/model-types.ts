@@ -1,0 +1,130 @@
+import type { Column, SQLWrapper, Table } from 'drizzle-orm'
+import type { int } from '../../types/int.js'
+import type { Page } from '../../types/page.js'
+import type { Message, Messages, Validation } from '../validation/index.js'
+
+type Columns<T extends Table> = T['_']['columns']
+type ColumnName<T extends Table> = keyof Columns<T> & string
+type IntegerType = `${string}${'Int' | 'Integer' | 'Int53' | 'Serial' | 'Serial53' | 'Year'}`
+
+type Data<C extends Column> = C['_']['columnType'] extends IntegerType
+  ? number extends C['_']['data']
+    ? int
+    : C['_']['data']
+  : C['_'] extends { baseColumn: { _: { columnType: IntegerType } }; data: infer List }
+    ? number[] extends List
+      ? int[]
+      : List
+    : C['_']['data']
+
+// Mapping over a type parameter's keys keeps each property's declaration, and so its docblock.
+type Values<C extends Record<string, Column>> = {
+  -readonly [Name in keyof C]: C[Name]['_']['notNull'] extends true ? Data<C[Name]> : Data<C[Name]> | null
+}
+
+/** The columns of a table as a record holds them. */
+export type ModelRow<T extends Table> = Values<Columns<T>>
+
+/** Any text may go to an enum column: `save()` checks it. */
+type Loose<Value> = Value extends string ? string : Value
+type Assignable<T extends Table> = { [Name in keyof ModelRow<T>]?: Loose<ModelRow<T>[Name]> | undefined }
+type Where<T extends Table> = { [Name in keyof ModelRow<T>]?: Loose<ModelRow<T>[Name]> | null }
+
+type Direction = 'asc' | 'desc' | 'ASC' | 'DESC'
+type OrderTerm<T extends Table> =
+  ColumnName<T> | `${ColumnName<T>} ${Direction}` | { [Name in ColumnName<T>]?: Direction } | SQLWrapper
+
+type KeyValue = string | number | bigint | Date | Buffer
+
+/**
+ * Which rows to find, and in what order.
+ *
+ * @example
+ * const cheapest: ModelQuery<typeof products> = { where: { active: true }, order: 'price', limit: 10 }
+ */
+export interface ModelQuery<T extends Table> {
+  /** Column values that must all match, or Drizzle SQL. */
+  where?: Where<T> | SQLWrapper | undefined
+  order?: OrderTerm<T> | readonly OrderTerm<T>[] | undefined
+  limit?: number | undefined
+  offset?: number | undefined
+}
+
+/**
+ * The second argument of `Model`.
+ *
+ * @example
+ * Model(robots, { hidden: ['secret'], belongsTo: { ownerId: () => User } })
+ */
+export interface ModelOptions<T extends Table, Hidden extends ColumnName<T> = ColumnName<T>> {
+  /** Columns that stay out of responses, request bodies and schemas. */
+  hidden?: readonly Hidden[]
+  /** Columns that must hold the key of a row of the returned model. */
+  // A stricter return type would make models that refer to each other circular for the compiler.
+  belongsTo?: { [Name in ColumnName<T>]?: () => void }
+}
+
+/** False cancels the operation. */
+type Verdict = boolean | void | Promise<boolean | void>
+
+/** What every record can do, and the events that its class may define. */
+export interface ModelMethods<T extends Table, Hidden extends string = never> {
+  /** Marks the type as a model for reflection. It does not exist at run time. */
+  readonly __model?: T['_']['name']
+
+  /** Copies columns from `data`, skipping undefined values, other keys and generated columns. */
+  assign<Data extends object>(data: Data & Assignable<T>, allowed?: readonly ColumnName<T>[]): this
+  /** Creates a new record or updates a loaded one. After false, `getMessages()` has the reasons. */
+  save(): Promise<boolean>
+  /** Like `save()`, but throws a `RecordNotSavedError`, which a route answers with 422. */
+  saveOrFail(): Promise<this>
+  create(): Promise<boolean>
+  /** Writes the changed columns. A record that was not loaded updates the row with its key. */
+  update(): Promise<boolean>
+  delete(): Promise<boolean>
+  /** Reads the row again, dropping unsaved changes. Throws if the row is gone. */
+  refresh(): Promise<this>
+  /** The columns that are not hidden. */
+  toJSON(): Omit<ModelRow<T>, Hidden>
+
+  /** Runs a validation over this record and keeps its messages. */
+  validate(validation: Validation): Promise<boolean>
+  appendMessage(message: Message): this
+  /** Why the last write failed. An override may return any list of messages or strings. */
+  getMessages<List = Messages>(): NoInfer<List>
+  // The compiler ignores the type parameters of an overloaded method when it checks an override.
+  getMessages<List = Messages>(...none: []): NoInfer<List>
+
+  beforeValidation?(): Verdict
+  validation?(): Verdict
+  afterValidation?(): Verdict
+  beforeSave?(): Verdict
+  beforeCreate?(): Verdict
+  beforeUpdate?(): Verdict
+  beforeDelete?(): Verdict
+  afterCreate?(): unknown
+  afterUpdate?(): unknown
+  afterSave?(): unknown
+  afterDelete?(): unknown
+  onValidationFails?(): unknown
+  notSaved?(): unknown
+  notDeleted?(): unknown
+}
+
+/** The base class that `Model(table)` returns. */
+export interface ModelClass<T extends Table, Hidden extends string = never> {
+  new (): ModelRow<T> & ModelMethods<T, Hidden>
+
+  /** The record with this key (a list, for a composite key), or the first that the query finds. */
+  findFirst<Instance>(
+    this: new () => Instance,
+    ...keyOrQuery: [] | [KeyValue | readonly KeyValue[] | null | Omit<ModelQuery<T>, 'limit'>]
+  ): Promise<Instance | null>
+  find<Instance>(this: new () => Instance, query?: ModelQuery<T>): Promise<Instance[]>
+  count(query?: Pick<ModelQuery<T>, 'where'>): Promise<int>
+  /** Pages count from 1, and hold 20 records unless `limit` says otherwise. */
+  paginate<Instance>(
+    this: new () => Instance,
+    query?: Omit<ModelQuery<T>, 'offset'> & { page?: number | undefined },
+  ): Promise<Page<Instance>>
+}

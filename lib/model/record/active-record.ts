@@ -1,0 +1,116 @@
+import type { Message } from '../../validation/message.js'
+import type { Messages } from '../../validation/messages.js'
+import type { Validation } from '../../validation/validation.js'
+import { isTaken, type TakenQuery } from '../../validation/validators/uniqueness.js'
+import { InvalidArgumentError } from '../errors.js'
+import { anyRowWith } from '../query/any-row-with.js'
+import { isKeyed } from '../query/conditions.js'
+import { columnNamed, type Row, type TableInfo } from '../table/table-info.js'
+import { createRecord, deleteRecord, refreshRecord, updateRecord } from './persist.js'
+import { RecordNotSavedError } from './record-not-saved-error.js'
+import { newState, states, type RecordState } from './state.js'
+
+/** The methods of every record. `ModelMethods` has their public types and descriptions. */
+export class ActiveRecord {
+  readonly #state: RecordState
+
+  constructor(info: TableInfo) {
+    this.#state = newState(this, info)
+    states.set(this, this.#state)
+    // Not enumerable, so that neither a spread nor a logger gives a hidden column away.
+    for (const { name, hidden } of info.columns.values()) {
+      if (hidden) Object.defineProperty(this, name, { value: undefined, writable: true, configurable: true })
+    }
+  }
+
+  assign(data: unknown, allowed?: readonly string[]): this {
+    const { record, info } = this.#state
+    if (!isKeyed(data)) throw new InvalidArgumentError('assign() takes an object of column values')
+    if (allowed !== undefined && !Array.isArray(allowed)) {
+      throw new InvalidArgumentError('The second argument of assign() is a list of column names')
+    }
+    const columns =
+      allowed?.map((name: string) => columnNamed(info, name, 'assign()')) ?? info.columns.values()
+    for (const { name, generated } of columns) {
+      if (!generated && data[name] !== undefined) record[name] = data[name]
+    }
+    return this
+  }
+
+  save(): Promise<boolean> {
+    return this.#state.stored ? updateRecord(this.#state) : createRecord(this.#state)
+  }
+
+  async saveOrFail(): Promise<this> {
+    if (await this.save()) return this
+    const messages = [...this.getMessages()]
+    // An override that translates some types only must not leave a client without any reason.
+    throw new RecordNotSavedError(messages.length > 0 ? messages : this.#state.messages)
+  }
+
+  create(): Promise<boolean> {
+    return createRecord(this.#state)
+  }
+
+  update(): Promise<boolean> {
+    return updateRecord(this.#state)
+  }
+
+  delete(): Promise<boolean> {
+    return deleteRecord(this.#state)
+  }
+
+  async refresh(): Promise<this> {
+    await refreshRecord(this.#state)
+    return this
+  }
+
+  toJSON(): Row {
+    const { record, info } = this.#state
+    const shown = [...info.columns.values()].filter(
+      ({ name, hidden }) => !hidden && record[name] !== undefined,
+    )
+    return Object.fromEntries(shown.map(({ name }) => [name, record[name]]))
+  }
+
+  validate(validation: Validation): Promise<boolean> {
+    if (typeof validation?.getValidators !== 'function')
+      throw new InvalidArgumentError('validate() takes a Validation')
+    const verdict = validation.validate(undefined, this).then((messages) => {
+      for (const message of messages) this.appendMessage(message)
+      return messages.length === 0
+    })
+    if (this.#state.busy) {
+      this.#state.validations.push(verdict)
+      // The write awaits it only after the event, by when a rejection would count as unhandled.
+      verdict.catch(() => {})
+    }
+    return verdict
+  }
+
+  appendMessage(message: Message): this {
+    this.#state.messages.appendMessage(message)
+    return this
+  }
+
+  getMessages(): Messages {
+    return this.#state.messages
+  }
+
+  [isTaken](query: TakenQuery): Promise<boolean> {
+    return isTakenIn(this.#state.info, query, this)
+  }
+}
+
+/** The record under validation, or else the one given as `model`, does not count as its own duplicate. */
+export function isTakenIn(
+  info: TableInfo,
+  { values, entity, message }: TakenQuery,
+  model?: object,
+): Promise<boolean> {
+  const own = [entity, model]
+    .map((each) => each && states.get(each))
+    .find((state) => state?.info.table === info.table)
+  if (own?.busy) own.uniqueMessages.push({ columns: Object.keys(values), message })
+  return anyRowWith(info, values, own?.stored?.key)
+}

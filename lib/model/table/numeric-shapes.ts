@@ -1,0 +1,106 @@
+import type { Column } from 'drizzle-orm'
+import type { Shape } from '../../schema/shape.js'
+import type { Rule } from '../../validation/rule.js'
+import { exclusiveMaximum, exclusiveMinimum, maximum, minimum } from '../../validation/rules.js'
+import { defineRule } from '../../validation/rules/define-rule.js'
+import { modelMessage } from '../model-messages.js'
+import type { Dialect } from './dialect.js'
+
+const BITS: Record<string, number | undefined> = {
+  tinyint: 8,
+  smallint: 16,
+  smallserial: 16,
+  mediumint: 24,
+  int: 32,
+  integer: 32,
+  serial: 32,
+  bigint: 64,
+  bigserial: 64,
+}
+
+const LARGEST_FLOAT = 3.4028234663852886e38
+
+const typeName = (column: Column): string => column.getSQLType().split(/[ (]/)[0]!
+const isUnsigned = (column: Column): boolean =>
+  column.getSQLType().endsWith('unsigned') || column.columnType === 'MySqlSerial'
+
+function integerRange(column: Column, dialect: Dialect): [bigint, bigint] | undefined {
+  const declared = BITS[typeName(column)]
+  if (!declared) return undefined
+  const size = 2n ** BigInt(dialect === 'SQLite' || column.columnType === 'MySqlSerial' ? 64 : declared)
+  return isUnsigned(column) ? [0n, size - 1n] : [-size / 2n, size / 2n - 1n]
+}
+
+/** How many digits a decimal column keeps before and after the point, if it has a limit. */
+function digits(column: Column, dialect: Dialect): { whole: number; fraction: number } | undefined {
+  const fallback = dialect === 'MySQL' && typeName(column) === 'decimal' ? 10 : undefined
+  const { precision = fallback, scale = 0 } = column as { precision?: number; scale?: number }
+  if (precision === undefined || scale < 0 || scale > precision) return undefined
+  return { whole: precision - scale, fraction: scale }
+}
+
+export function numberShape(column: Column, dialect: Dialect): Shape {
+  if (typeName(column) === 'year') return { kind: 'integer', rules: [minimum(1901), maximum(2155)] }
+  const [least, most] = integerRange(column, dialect)?.map(Number) ?? []
+  const rules: Rule[] = []
+  if (least !== undefined && most !== undefined) {
+    if (Number.isSafeInteger(least)) rules.push(minimum(least))
+    if (Number.isSafeInteger(most)) rules.push(maximum(most))
+    return { kind: 'integer', rules }
+  }
+
+  const limit = /numeric|decimal/.test(typeName(column)) ? Number(`1e${digits(column, dialect)?.whole}`) : NaN
+  const single = column.columnType === 'PgReal' || column.columnType === 'MySqlFloat'
+  if (isUnsigned(column)) rules.push(minimum(0))
+  else if (single) rules.push(minimum(-LARGEST_FLOAT))
+  else if (Number.isFinite(limit)) rules.push(exclusiveMinimum(-limit))
+  if (single) rules.push(maximum(LARGEST_FLOAT))
+  else if (Number.isFinite(limit)) rules.push(exclusiveMaximum(limit))
+  return { kind: 'number', rules }
+}
+
+export function bigintShape(column: Column, dialect: Dialect): Shape {
+  const [min, max] = integerRange(column, dialect) ?? wholeDecimalRange(column, dialect) ?? []
+  if (min === undefined || max === undefined) return { kind: 'bigint' }
+  // No keyword can bound a number that JSON carries as text.
+  const rule = defineRule('between', {
+    target: 'number',
+    keywords: {},
+    exact: false,
+    test: (value) => value >= min && value <= max,
+    placeholders: { min, max },
+    template: undefined,
+  })
+  return { kind: 'bigint', rules: [rule] }
+}
+
+function wholeDecimalRange(column: Column, dialect: Dialect): [bigint, bigint] | undefined {
+  // SQLite turns a larger whole number into a float.
+  if (column.columnType === 'SQLiteNumericBigInt') return [-(2n ** 63n), 2n ** 63n - 1n]
+  const whole = digits(column, dialect)?.whole
+  if (whole === undefined) return undefined
+  const most = 10n ** BigInt(whole) - 1n
+  return [isUnsigned(column) ? 0n : -most, most]
+}
+
+/** Refuses digits that the database would round away. */
+export function decimalShape(column: Column, dialect: Dialect): Shape {
+  const limits = digits(column, dialect)
+  const sign = isUnsigned(column) ? '' : '-?'
+  const whole = !limits ? '\\d+' : limits.whole === 0 ? '0' : `\\d{1,${limits.whole}}`
+  const fraction = !limits ? '\\d+' : limits.fraction === 0 ? '0+' : `\\d{1,${limits.fraction}}0*`
+  // SQLite keeps fractions as floats, and the very small and very large come back with an exponent.
+  const exponent = dialect === 'SQLite' ? '(?:e[+-]\\d{1,2})?' : ''
+  const pattern = `^${sign}${whole}(?:\\.${fraction})?${exponent}$`
+  const regex = new RegExp(pattern)
+  const name = !limits ? 'decimal' : sign ? 'decimalDigits' : 'unsignedDecimalDigits'
+  const rule: Rule = {
+    name,
+    target: 'string',
+    keywords: { pattern },
+    exact: true,
+    test: (text) => regex.test(text as string),
+    message: (field) => modelMessage(name, { ...limits, field }),
+  }
+  return { kind: 'string', rules: [rule] }
+}

@@ -1,0 +1,40 @@
+import { modelMessage } from '../model-messages.js'
+import type { Dialect } from './dialect.js'
+import type { ColumnInfo } from './table-info.js'
+
+/** UTF-8 has no lone surrogates. PostgreSQL refuses NUL, and libsql cuts the text off there. */
+export function textFlaw(text: string, field: string, dialect: Dialect): string | undefined {
+  const unfit = /\p{Surrogate}/u.test(text) || (dialect !== 'MySQL' && text.includes('\0'))
+  return unfit ? modelMessage('unstorableText', { field }) : undefined
+}
+
+/** As text, a year needs four digits, and Drizzle would read one below 100 back in another century. */
+export function isStorableDate(date: Date, dialect: Dialect): boolean {
+  const year = date.getUTCFullYear()
+  return dialect === 'SQLite' ? !Number.isNaN(year) : year >= 100 && year <= 9999
+}
+
+/** Finds what `JSON.stringify` would throw on, or lose without a word. */
+export function jsonFlaw(json: unknown, { name: field, column, dialect }: ColumnInfo): string | undefined {
+  let flaw: string | undefined
+  const notJson = modelMessage('json', { field })
+  try {
+    JSON.stringify(json, (key, value: unknown) => {
+      const lost =
+        typeof value === 'function' ||
+        typeof value === 'symbol' ||
+        (typeof value === 'number' && !Number.isFinite(value)) ||
+        value instanceof Map ||
+        value instanceof Set
+      if (lost) flaw ??= notJson
+      // Only jsonb decodes the escapes in its strings.
+      for (const text of column.columnType === 'PgJsonb' ? [key, value] : []) {
+        if (typeof text === 'string') flaw ??= textFlaw(text, field, dialect)
+      }
+      return value
+    })
+  } catch {
+    return notJson
+  }
+  return flaw
+}

@@ -1,0 +1,9 @@
+import type { TableInfo } from './table-info.js'
+
+/** The table of each base class that `Model` has made. */
+export const tables = new WeakMap<object, TableInfo>()
+
+export function tableOf(modelClass: unknown): TableInfo | undefined {
+  if (typeof modelClass !== 'function') return undefined
+  return tables.get(modelClass) ?? tableOf(Object.getPrototypeOf(modelClass))
+}
