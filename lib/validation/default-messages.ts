@@ -40,6 +40,8 @@ export const defaultMessages = {
   noneOf: ':field must not be one of: :domain',
   identical: ':field must be :accepted',
   ip: ':field must be a valid IP address',
+  privateIp: ':field must not be a private IP address',
+  reservedIp: ':field must not be a reserved IP address',
   numericality: ':field must be a number',
   urlPath: ':field must be a URL with a path',
   urlQuery: ':field must be a URL with a query',

@@ -1,0 +1,62 @@
+import type { Traits } from '../describe-validator.js'
+import { failure, type Failure, type Judge } from '../judge.js'
+import { once } from '../once.js'
+import { sniffType } from '../sniff-type.js'
+import { imageSides } from './image-sides.js'
+
+export type Comparison = 'Equal' | 'Max' | 'Min'
+
+/** A file's facts. Its content is read at most once, and only if a check asks about it. */
+export interface FileFacts {
+  size: number
+  type(): Promise<string | undefined>
+  sides(): Promise<number[] | undefined>
+}
+
+export interface FileCheck extends Pick<Traits, 'maxFileSize' | 'fileTypes'> {
+  placeholders: Record<string, unknown>
+  check(file: FileFacts): Failure | undefined | Promise<Failure | undefined>
+}
+
+const MOST_READ = 64 * 1024 ** 2
+
+function factsOf(file: Blob): FileFacts {
+  const bytes = once(() =>
+    file
+      .slice(0, MOST_READ)
+      .arrayBuffer()
+      .then(
+        (buffer) => new Uint8Array(buffer),
+        // A blob that stands for a file on disk cannot be read once that file has changed.
+        () => undefined,
+      ),
+  )
+  return {
+    size: file.size,
+    type: () => bytes().then((content) => content && sniffType(content)),
+    sides: once(() => bytes().then((content) => content && imageSides(content))),
+  }
+}
+
+export function compare(comparison: Comparison, actual: number, limit: number, included: boolean): boolean {
+  if (comparison === 'Equal') return actual === limit
+  return actual === limit ? included : actual < limit === (comparison === 'Max')
+}
+
+export function fileJudge(checks: readonly FileCheck[], message: string | undefined): Judge {
+  const sizes = checks.flatMap((check) => check.maxFileSize ?? [])
+  const fileTypes = checks.find((check) => check.fileTypes)?.fileTypes
+  const placeholders = Object.assign({}, ...checks.toReversed().map((check) => check.placeholders))
+  return {
+    ...(sizes.length > 0 && { maxFileSize: Math.min(...sizes) }),
+    ...(fileTypes && { fileTypes }),
+    async judge(value) {
+      if (!(value instanceof Blob)) return [failure('file', message, placeholders)]
+      const facts = factsOf(value)
+      const failures = await Promise.all(checks.map(({ check }) => check(facts)))
+      // Several checks can find the same fault, or share one `message`.
+      const byText = new Map(failures.flatMap((each) => (each ? [[each.message(''), each] as const] : [])))
+      return [...byText.values()]
+    },
+  }
+}

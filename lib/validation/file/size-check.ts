@@ -1,0 +1,25 @@
+import { BYTE_SIZE, parseByteSize, readByteSize } from '../byte-size.js'
+import { failure } from '../judge.js'
+import type { OptionKind } from '../options.js'
+import { compare, type Comparison, type FileCheck } from './file-judge.js'
+
+export const SIZE: OptionKind = [BYTE_SIZE, (value) => readByteSize(value) !== undefined]
+
+const INCLUSIVE = { Equal: 'fileSize', Max: 'maxFileSize', Min: 'minFileSize' } as const
+const EXCLUSIVE = { Equal: 'fileSize', Max: 'exclusiveMaxFileSize', Min: 'exclusiveMinFileSize' } as const
+
+export function sizeCheck(
+  comparison: Comparison,
+  size: number | string,
+  included = true,
+  message?: string,
+): FileCheck {
+  const limit = parseByteSize(size)
+  const placeholders = { size: /\d$/.test(String(size)) ? `${size} B` : size }
+  const refused = failure((included ? INCLUSIVE : EXCLUSIVE)[comparison], message, placeholders)
+  return {
+    ...(comparison !== 'Min' && { maxFileSize: limit }),
+    placeholders,
+    check: (file) => (compare(comparison, file.size, limit, included) ? undefined : refused),
+  }
+}

@@ -1,0 +1,31 @@
+import { BuiltInValidator } from '../built-in-validator.js'
+import type { Definition } from '../compile-judges.js'
+import { textJudge } from '../judge.js'
+import { defineRule } from '../rules/define-rule.js'
+import type { ValidatorOptions } from '../validator.js'
+
+const definition: Definition<ValidatorOptions> = {
+  name: 'Alpha',
+  options: {},
+  compile: ({ message }) =>
+    textJudge(
+      defineRule('alpha', {
+        target: 'string',
+        keywords: { pattern: '^\\p{L}[\\p{L}\\p{M}]*$' },
+        test: (text) => /^\p{L}/u.test(text) && !/[^\p{L}\p{M}]/u.test(text),
+        template: message,
+      }),
+    ),
+}
+
+/**
+ * One or more letters of any script, with their combining marks.
+ *
+ * @example
+ * validation.add('firstName', new Alpha())
+ */
+export class Alpha extends BuiltInValidator<ValidatorOptions> {
+  constructor(options: ValidatorOptions = {}) {
+    super(definition, options)
+  }
+}

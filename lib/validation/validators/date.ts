@@ -1,0 +1,45 @@
+import { types } from 'node:util'
+import { BuiltInValidator } from '../built-in-validator.js'
+import type { Definition } from '../compile-judges.js'
+import { compileDateFormat } from '../date/compile-date-format.js'
+import { formats } from '../formats.js'
+import { TEXT } from '../options.js'
+import { defineRule } from '../rules/define-rule.js'
+import type { PerField, ValidatorOptions } from '../validator.js'
+
+/** The options of `Date`. Messages may hold `:format`. */
+export interface DateOptions extends ValidatorOptions {
+  /** In the letters of PHP's `date()`; `Y-m-d` by default. */
+  format?: PerField<string>
+}
+
+const definition: Definition<DateOptions> = {
+  name: 'Date',
+  options: { format: TEXT },
+  compile({ format = 'Y-m-d', message }) {
+    const { pattern, test } = compileDateFormat(format)
+    const rule = defineRule('date', {
+      target: 'string',
+      ...(format === 'Y-m-d'
+        ? { keywords: { format: 'date' }, test: formats.date! }
+        : { keywords: { pattern }, test, exact: false }),
+      placeholders: { format },
+      template: message,
+    })
+    const isDate = (value: unknown) =>
+      typeof value === 'string' ? rule.test(value) : types.isDate(value) && !Number.isNaN(value.getTime())
+    return { rules: [rule], judge: (value) => (isDate(value) ? [] : [rule]) }
+  },
+}
+
+/**
+ * Text in a format that names a real date or time, or a valid `Date`. Also exported as `Date`.
+ *
+ * @example
+ * validation.add('birthday', new DateValidator({ format: 'd-m-Y' }))
+ */
+export class DateValidator extends BuiltInValidator<DateOptions> {
+  constructor(options: DateOptions = {}) {
+    super(definition, options)
+  }
+}

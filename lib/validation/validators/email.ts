@@ -1,0 +1,23 @@
+import { BuiltInValidator } from '../built-in-validator.js'
+import type { Definition } from '../compile-judges.js'
+import { textJudge } from '../judge.js'
+import { email } from '../rules/format.js'
+import type { ValidatorOptions } from '../validator.js'
+
+const definition: Definition<ValidatorOptions> = {
+  name: 'Email',
+  options: {},
+  compile: ({ message }) => textJudge(email(message)),
+}
+
+/**
+ * An email address, as `@Email()` takes it.
+ *
+ * @example
+ * validation.add('email', new Email({ message: ':field does not look right' }))
+ */
+export class Email extends BuiltInValidator<ValidatorOptions> {
+  constructor(options: ValidatorOptions = {}) {
+    super(definition, options)
+  }
+}

@@ -1,0 +1,29 @@
+import { BuiltInValidator } from '../built-in-validator.js'
+import type { Definition } from '../compile-judges.js'
+import { fileJudge } from '../file/file-judge.js'
+import { MEDIA_TYPES, typeCheck } from '../file/type-check.js'
+import { required } from '../judge.js'
+import type { PerField, ValidatorOptions } from '../validator.js'
+
+interface MimeTypeOptions extends ValidatorOptions {
+  /** Such as `application/pdf` or `image/*`. Messages may hold `:types`. */
+  types: PerField<readonly string[]>
+}
+
+const definition: Definition<MimeTypeOptions> = {
+  name: 'File.MimeType',
+  options: { types: MEDIA_TYPES },
+  compile: ({ types, message }) => fileJudge([typeCheck(required('types', types), message)], message),
+}
+
+/**
+ * A file whose content is of one of some media types.
+ *
+ * @example
+ * validation.add('scan', new File.MimeType({ types: ['application/pdf', 'image/*'] }))
+ */
+export class FileMimeType extends BuiltInValidator<MimeTypeOptions> {
+  constructor(options: MimeTypeOptions) {
+    super(definition, options)
+  }
+}

@@ -1,0 +1,34 @@
+import { BuiltInValidator } from '../built-in-validator.js'
+import type { Definition } from '../compile-judges.js'
+import { DECIMAL, readNumber } from '../read-number.js'
+import { defineRule } from '../rules/define-rule.js'
+import type { ValidatorOptions } from '../validator.js'
+
+const isNumeric = (value: unknown) => readNumber(value) !== undefined
+
+const definition: Definition<ValidatorOptions> = {
+  name: 'Numericality',
+  options: {},
+  compile({ message }) {
+    const rule = defineRule('numericality', {
+      target: 'string',
+      keywords: { pattern: DECIMAL.source },
+      exact: false,
+      test: isNumeric,
+      template: message,
+    })
+    return { rules: [rule], judge: (value) => (isNumeric(value) ? [] : [rule]) }
+  },
+}
+
+/**
+ * A finite number, a bigint, or plain decimal text such as `-1.5`.
+ *
+ * @example
+ * validation.add('price', new Numericality())
+ */
+export class Numericality extends BuiltInValidator<ValidatorOptions> {
+  constructor(options: ValidatorOptions = {}) {
+    super(definition, options)
+  }
+}

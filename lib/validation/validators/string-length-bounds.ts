@@ -1,0 +1,56 @@
+import { BuiltInValidator } from '../built-in-validator.js'
+import type { Definition } from '../compile-judges.js'
+import { required } from '../judge.js'
+import { lengthJudge } from '../length-judge.js'
+import { COUNT, FLAG } from '../options.js'
+import type { PerField, ValidatorOptions } from '../validator.js'
+
+interface MinOptions extends ValidatorOptions {
+  min: PerField<number>
+  /** Whether the bound itself passes; true by default. */
+  included?: PerField<boolean>
+}
+
+const minimum: Definition<MinOptions> = {
+  name: 'StringLength.Min',
+  options: { min: COUNT, included: FLAG },
+  compile: ({ min, included, message }) =>
+    lengthJudge({ length: required('min', min), included }, {}, message),
+}
+
+/**
+ * Text of at least `min` code points.
+ *
+ * @example
+ * validation.add('name', new StringLength.Min({ min: 2 }))
+ */
+export class StringLengthMin extends BuiltInValidator<MinOptions> {
+  constructor(options: MinOptions) {
+    super(minimum, options)
+  }
+}
+
+interface MaxOptions extends ValidatorOptions {
+  max: PerField<number>
+  /** Whether the bound itself passes; true by default. */
+  included?: PerField<boolean>
+}
+
+const maximum: Definition<MaxOptions> = {
+  name: 'StringLength.Max',
+  options: { max: COUNT, included: FLAG },
+  compile: ({ max, included, message }) =>
+    lengthJudge({}, { length: required('max', max), included }, message),
+}
+
+/**
+ * Text of at most `max` code points.
+ *
+ * @example
+ * validation.add('name', new StringLength.Max({ max: 50 }))
+ */
+export class StringLengthMax extends BuiltInValidator<MaxOptions> {
+  constructor(options: MaxOptions) {
+    super(maximum, options)
+  }
+}
