@@ -1,12 +1,16 @@
 import { AbstractValidator } from './abstract-validator.js'
 import { describe, describeValidator, type Traits } from './describe-validator.js'
 import { ValidationException } from './exception.js'
+import { Messages } from './messages.js'
+import { forField } from './options.js'
 import { runValidators, toEntries } from './run-validators.js'
+import { findRun, runs } from './run.js'
 import type { Validation } from './validation.js'
 import type { ValidatorInterface, ValidatorOptions } from './validator.js'
 
 /**
- * The base of a validator made of others, which run as a chain of their own.
+ * The base of a validator made of others, which run as a chain of their own. Its `message` option
+ * replaces all of their messages.
  *
  * @example
  * class Username extends AbstractValidatorComposite {
@@ -25,7 +29,15 @@ export abstract class AbstractValidatorComposite<
   async validate(validation: Validation, field: string): Promise<boolean> {
     const entries = this.getValidators().flatMap((validator) => toEntries(field, validator))
     if (entries.length === 0) throw new ValidationException(`${this.constructor.name} has no validators`)
-    return runValidators(validation, entries)
+    const run = findRun((each) => each.validation === validation)
+    const wording = forField(this.getOption('message'), field)
+    if (!run || wording === undefined) return runValidators(validation, entries)
+    // The parts write to messages of their own, which the composite's one message then stands for.
+    const passed = await runs.run({ ...run, messages: new Messages(), parent: findRun() }, () =>
+      runValidators(validation, entries),
+    )
+    if (!passed) validation.appendMessage(this.messageFactory(validation, field))
+    return passed
   }
 
   [describe](field: string): Traits {

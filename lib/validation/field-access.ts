@@ -1,6 +1,20 @@
 const capitalized = (field: string) =>
   field.replace(/(?:^|[_-])(.)/g, (_, letter: string) => letter.toUpperCase())
 
+const HAS_ENTRIES = new Set<unknown>(['Map', 'FormData', 'URLSearchParams'])
+
+/** A `Map`, `FormData` or `URLSearchParams` has entries for fields. Of several with one name, the last counts. */
+export function asFields(data: object): object {
+  try {
+    // By tag, since merely naming `FormData` makes Node load its HTTP client.
+    if (!HAS_ENTRIES.has(Reflect.get(data, Symbol.toStringTag))) return data
+    return Object.fromEntries([...(data as Map<unknown, unknown>)].filter(([key]) => typeof key === 'string'))
+  } catch {
+    // It has the tag of a collection without being one.
+    return data
+  }
+}
+
 /** Own keys and a class's accessors are fields. Methods and what every object inherits are not. */
 export function hasField(source: object, field: string): boolean {
   if (Object.hasOwn(source, field)) return true

@@ -1,5 +1,6 @@
 import { badArgument } from './bad-argument.js'
 import { formatMessage, type MessageKey } from './default-messages.js'
+import { asFields } from './field-access.js'
 import { checkFilter, type Filter } from './filters.js'
 import { isPlainObject } from './is-plain-object.js'
 import { Message } from './message.js'
@@ -77,7 +78,7 @@ export class Validation<Data extends object = object> {
   /** Sets what `validate()` judges. It then assigns the data's validated fields to the entity. */
   bind(entity: object, data: object): this {
     if (!isObject(data)) throw badArgument('The data', 'an object', data)
-    this.setEntity(entity).#write().data = data
+    this.setEntity(entity).#write().data = asFields(data)
     return this
   }
 
@@ -88,8 +89,9 @@ export class Validation<Data extends object = object> {
     return this
   }
 
+  /** Outside a run, the last one's, unless an entity has been set since. */
   getEntity(): object | undefined {
-    return this.#read().entity
+    return (this.#run ?? this.#lastRun ?? this.#read()).entity
   }
 
   /** Replaces the filters of a field. They run in order, and skip `undefined` and `null`. */
@@ -142,11 +144,13 @@ export class Validation<Data extends object = object> {
   async validate(data?: unknown, entity?: object | null): Promise<Messages> {
     if (entity != null && !isObject(entity)) throw badArgument('The entity', 'an object', entity)
     const ready = this.#initialize()
+    // Another caller may bind while this one waits for `initialize`.
+    const bound = { ...this.#setup }
     if (ready) await ready
     const run: Run = {
       ...this.#setup,
-      ...(isObject(data) && { data }),
-      ...(entity && { entity }),
+      data: isObject(data) ? asFields(data) : (bound.data ?? this.#setup.data),
+      entity: entity ?? bound.entity ?? this.#setup.entity,
       validation: this,
       messages: new Messages(),
       filtered: new Map(),

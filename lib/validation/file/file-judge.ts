@@ -20,6 +20,15 @@ export interface FileCheck extends Pick<Traits, 'maxFileSize' | 'fileTypes'> {
 
 const MOST_READ = 64 * 1024 ** 2
 
+function isBlob(value: unknown): value is Blob {
+  try {
+    return value instanceof Blob && value.size >= 0
+  } catch {
+    // A copy made by a deep-clone library has the prototype of a blob and none of its content.
+    return false
+  }
+}
+
 function factsOf(file: Blob): FileFacts {
   const bytes = once(() =>
     file
@@ -51,7 +60,7 @@ export function fileJudge(checks: readonly FileCheck[], message: string | undefi
     ...(sizes.length > 0 && { maxFileSize: Math.min(...sizes) }),
     ...(fileTypes && { fileTypes }),
     async judge(value) {
-      if (!(value instanceof Blob)) return [failure('file', message, placeholders)]
+      if (!isBlob(value)) return [failure('file', message, placeholders)]
       const facts = factsOf(value)
       const failures = await Promise.all(checks.map(({ check }) => check(facts)))
       // Several checks can find the same fault, or share one `message`.
