@@ -32,5 +32,7 @@ function exactly({ column, dialect }: ColumnInfo): SQL | undefined {
 export function parameter({ column }: ColumnInfo, value: unknown): unknown {
   // mysql2 would write the day in local time, which Drizzle reads back as UTC.
   if (column.columnType === 'MySqlDate' && value instanceof Date) return value.toISOString().slice(0, 10)
+  // Drizzle reads the constructor of every value's prototype.
+  if (typeof value === 'object' && value !== null && !Object.getPrototypeOf(value)) return { ...value }
   return value
 }

@@ -1,3 +1,4 @@
+import { isIP } from 'node:net'
 import type { Column } from 'drizzle-orm'
 import type { Shape } from '../../schema/shape.js'
 import { formats } from '../../validation/formats.js'
@@ -42,6 +43,15 @@ function syntaxRule(column: Column): Rule | undefined {
       return syntax('time', `(?:${TIME}|24:00:00)${withTimezone ? ZONE : ''}`)
     case 'MySqlTime':
       return syntax('time', `-?\\d{2,3}:[0-5]\\d(?::[0-5]\\d${FRACTION})?`)
+    case 'PgInet':
+    case 'PgCidr':
+      return defineRule('ip', {
+        target: 'string',
+        keywords: {},
+        exact: false,
+        test: isNetwork,
+        template: undefined,
+      })
     default:
       return undefined
   }
@@ -58,6 +68,12 @@ function syntax(format: string, source: string, keywords = {}, holds?: (text: st
     placeholders: { format },
     template: undefined,
   })
+}
+
+function isNetwork(text: string): boolean {
+  const [, address = '', prefix = '0'] = text.match(/^([\da-f.:]+)(?:\/(\d{1,3}))?$/i) ?? []
+  const version = isIP(address)
+  return version !== 0 && Number(prefix) <= (version === 4 ? 32 : 128)
 }
 
 function lengthRule(column: Column, dialect: Dialect): Rule | undefined {

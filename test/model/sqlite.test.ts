@@ -1,0 +1,4 @@
+import { openSqlite } from './databases/sqlite.js'
+import { runSuite } from './suite/run-suite.js'
+
+runSuite(await openSqlite())
