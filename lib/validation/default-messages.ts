@@ -60,7 +60,6 @@ export const defaultMessages = {
   exclusiveMaxResolution: ':field must be smaller than :resolution pixels',
 }
 
-/** The name of a default message, for `Validation.setDefaultMessages`. */
 export type MessageKey = keyof typeof defaultMessages
 
 /** Fills placeholders in one pass, so that a value which looks like a placeholder stays as it is. */

@@ -6,14 +6,7 @@ import { file, gif, jpeg, png, sized, svg } from './sample-files.js'
 const image = (width: number, height: number) => file(png(width, height))
 
 table('File takes a File or a Blob', new FileValidator(), [file(''), new Blob(['a'])], {
-  'must be a file': [
-    undefined,
-    'photo.png',
-    Buffer.from('a'),
-    { size: 1, type: 'image/png' },
-    [file('a')],
-    Object.create(Blob.prototype),
-  ],
+  'must be a file': [undefined, 'photo.png', Buffer.from('a'), { size: 1, type: 'image/png' }, [file('a')]],
 })
 
 table('File includes its size bounds', new File({ minSize: 2, maxSize: '1K' }), [sized(2), sized(1024)], {
@@ -143,6 +136,16 @@ t.test('File says one thing once', async (t) => {
   t.strictSame(await judge(new File({ equalSize: 9, equalResolution: '2x2', message: 'No' }), file(gif)), [
     'No',
   ])
+})
+
+t.test('a hollow copy of a blob is no file', async (t) => {
+  t.strictSame(await judge(new File(), Object.create(Blob.prototype)), ['field must be a file'])
+})
+
+t.test('JSON that is nested beyond all use counts as plain text', async (t) => {
+  const json = new File.MimeType({ types: ['application/json'] })
+  t.equal((await judge(json, file('['.repeat(5000) + ']'.repeat(5000)))).length, 1)
+  t.equal((await judge(json, file(JSON.stringify(['"' + '['.repeat(5000)])))).length, 0)
 })
 
 t.test('placeholders are filled for a value that is no file', async (t) => {

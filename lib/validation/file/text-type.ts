@@ -1,3 +1,5 @@
+import { isJsonDocument } from './is-json-document.js'
+
 // oxlint-disable-next-line no-control-regex
 const BINARY = /[\0-\x08\x0e-\x19\x1c-\x1f]/
 
@@ -20,14 +22,6 @@ function skipProlog(text: string): string {
   let position = (PROLOG.lastIndex = 0)
   while (PROLOG.test(head)) position = PROLOG.lastIndex
   return head.slice(position)
-}
-
-function isJsonDocument(text: string): boolean {
-  try {
-    return /^\s*[[{]/.test(text) && Boolean(JSON.parse(text))
-  } catch {
-    return false
-  }
 }
 
 /** The type of text whose structure shows what it is. */
