@@ -1,6 +1,7 @@
 import { WrongDialectError } from '../errors.js'
 import type { TableInfo } from '../table/table-info.js'
 import { atomically } from './atomically.js'
+import { retryDeadlocks } from './retry-deadlocks.js'
 import { clientOf, currentScope, markFailed, takeTurn, type Database, type Scope } from './scope.js'
 import { readViolation, type Violation } from './violation.js'
 
@@ -37,12 +38,8 @@ export async function write<Result>(
 ): Promise<Violation | undefined> {
   scopeFor(info)
   return takeTurn(async (scope) => {
-    // Any error spoils a PostgreSQL transaction. MySQL reads the row back in a second statement.
-    const wrapped = scope.parent ? scope.dialect === 'PostgreSQL' : scope.dialect === 'MySQL'
     try {
-      const undo = adopt(
-        await (wrapped ? atomically(scope, async (db) => statements(db)) : statements(scope.db)),
-      )
+      const undo = adopt(await isolated(scope, async (db) => statements(db)))
       if (undo) onRollback(undo, scope)
       return undefined
     } catch (error) {
@@ -52,6 +49,14 @@ export async function write<Result>(
       throw error
     }
   })
+}
+
+function isolated<Result>(scope: Scope, statements: (db: Database) => Promise<Result>): Promise<Result> {
+  // Any error spoils a PostgreSQL transaction.
+  if (scope.dialect === 'PostgreSQL' && scope.parent) return atomically(scope, statements)
+  // MySQL reads the row back in a second statement.
+  if (scope.dialect === 'MySQL' && !scope.parent) return retryDeadlocks(() => atomically(scope, statements))
+  return statements(scope.db)
 }
 
 export function onRollback(undo: () => void, scope = currentScope()): void {

@@ -21,9 +21,14 @@ const readers = { PostgreSQL: fromPostgres, MySQL: fromMysql, SQLite: fromSqlite
 
 /** Any other error, such as a lost connection, a deadlock or a missing table, gives undefined. */
 export function readViolation(error: unknown, dialect: Dialect): Violation | undefined {
-  // Drizzle's wrapper quotes the parameters, which could imitate the driver's wording.
+  const cause = driverError(error)
+  return cause && readers[dialect](cause)
+}
+
+/** Drizzle's wrapper quotes the parameters, which could imitate the driver's wording. */
+export function driverError(error: unknown): DriverError | undefined {
   const cause = error instanceof Error && 'query' in error && error.cause ? error.cause : error
-  return cause instanceof Error ? readers[dialect](cause) : undefined
+  return cause instanceof Error ? cause : undefined
 }
 
 function fromPostgres({ code, message, detail, column, constraint }: DriverError): Violation | undefined {

@@ -97,6 +97,25 @@ export function concurrency(t: Test, { Robot, Part, parallel, addRobots, robotNa
     t.strictSame((await robotNames()).sort(), ['a', 'b', 'shared'])
   })
 
+  t.test('saves that wait for a value, which is then rolled back, still have one winner', async (t) => {
+    const [written, validated] = [barrier(2), barrier(6)]
+    class Racer extends Robot {
+      override beforeCreate = validated
+    }
+    const holder = transaction(async () => {
+      await addRobots('Astro')
+      await written()
+      await validated()
+      // These round trips let the inserts reach the lock. The result must be the same if they do not.
+      for (let trip = 0; trip < 50; trip++) await Robot.count()
+      throw new Error('Undo')
+    })
+    await written()
+    const saves = Array.from({ length: 5 }, () => new Racer().assign({ name: 'Astro' }).save())
+    const [saved] = await Promise.all([Promise.all(saves), t.rejects(holder, /Undo/)])
+    t.strictSame(saved.sort(), [false, false, false, false, true])
+  })
+
   t.test('a deadlock is an error, and its victim commits nothing even if it goes on', async (t) => {
     const ids = (await addRobots('a', 'b')).map(({ id }) => id)
     const locked = barrier(2)
