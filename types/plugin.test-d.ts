@@ -104,6 +104,7 @@ export class UserController extends ApiController {
   }
 
   @ApiIgnore()
+  @Get('/answers')
   answersAction() {
     const created = this.json({ id: 1 }, 201)
     typeOf(this.json({ id: 2 }, 201)).is<typeof created>()
