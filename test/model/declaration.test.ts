@@ -44,9 +44,10 @@ t.test('an app that emits declarations can export its models', async (t) => {
     node_modules: { 'fastify-phalcon-openapi': { 'package.json': readFileSync(join(root, 'package.json')) } },
   })
   for (const project of ['library.json', 'app.json']) {
-    const tsc = [join(root, 'node_modules/typescript/bin/tsc'), '-p', join(folder, project)]
-    const { status, stdout } = spawnSync(process.execPath, tsc, { encoding: 'utf8' })
-    t.strictSame({ status, stdout }, { status: 0, stdout: '' }, project)
+    // tap's loader cannot run bin/tsc, which has no extension.
+    const tsc = [join(root, 'node_modules/typescript/lib/tsc.js'), '-p', join(folder, project)]
+    const { status, stdout, stderr } = spawnSync(process.execPath, tsc, { encoding: 'utf8' })
+    t.strictSame({ status, output: stdout + stderr }, { status: 0, output: '' }, project)
   }
   const emitted = readFileSync(join(folder, 'dist/app.d.ts'), 'utf8')
   t.match(emitted, 'import("fastify-phalcon-openapi/model").ModelClass<')
