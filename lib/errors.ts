@@ -1,0 +1,51 @@
+import createError from '@fastify/error'
+
+// Every error that stops start-up. Where a message begins with `%s:`, that is file, line and member.
+
+export const InvalidOption = createError('FST_PHALCON_INVALID_OPTION', 'Option "%s" %s')
+export const InvalidAttribute = createError('FST_PHALCON_INVALID_ATTRIBUTE', '%s %s')
+export const AlreadyRegistered = createError(
+  'FST_PHALCON_ALREADY_REGISTERED',
+  'The plugin is already registered in this scope. List all controllers in one registration, or give each registration a scope of its own with app.register(async (scope) => …).',
+)
+export const NotReady = createError(
+  'FST_PHALCON_NOT_READY',
+  'The document is not complete until all routes are known. Call app.openapi() after `await app.ready()`.',
+)
+
+export const SourceNotFound = createError('FST_PHALCON_SOURCE_NOT_FOUND', 'Cannot read the types of %s: %s')
+export const InvalidTsconfig = createError('FST_PHALCON_INVALID_TSCONFIG', 'Cannot use %s: %s')
+export const UnreachableValue = createError('FST_PHALCON_UNREACHABLE', '%s: %s is needed at run time, but %s')
+
+export const UnresolvedType = createError(
+  'FST_PHALCON_UNRESOLVED_TYPE',
+  '%s: the type %s cannot be resolved. Fix its import or install its package; `tsc --noEmit` shows the cause.',
+)
+export const ImplicitAny = createError(
+  'FST_PHALCON_IMPLICIT_ANY',
+  '%s: it has no type (an implicit any), so it cannot be checked. Declare one, or `unknown` to accept any JSON.',
+)
+export const NoJsonForm = createError(
+  'FST_PHALCON_NO_JSON_FORM',
+  '%s: the type %s has no JSON form. Use a string, number, boolean, Date, bigint, array, record, class or interface instead.',
+)
+export const InvalidRule = createError('FST_PHALCON_INVALID_RULE', '%s: %s')
+export const UnsupportedType = createError('FST_PHALCON_UNSUPPORTED_TYPE', '%s: %s')
+
+export const InvalidAction = createError('FST_PHALCON_INVALID_ACTION', '%s: %s')
+export const AmbiguousResponse = createError(
+  'FST_PHALCON_AMBIGUOUS_RESPONSE',
+  '%s: status %s has two shapes that a value cannot tell apart, %s, so fields could be dropped or leaked. Declare the return type, or give each shape a discriminator such as `kind: "full" as const`.',
+)
+export const DuplicateRoute = createError(
+  'FST_PHALCON_DUPLICATE_ROUTE',
+  '%s and %s both answer %s. Rename one, or move it with a route attribute such as @Get(path).',
+)
+export const DuplicateOperationId = createError(
+  'FST_PHALCON_DUPLICATE_OPERATION_ID',
+  '%s and %s both have the operationId "%s". Rename one of them.',
+)
+export const UnknownSecurityScheme = createError(
+  'FST_PHALCON_UNKNOWN_SECURITY_SCHEME',
+  '%s: @ApiSecurity names the scheme "%s", which the `security` option does not define. Add it there.',
+)

@@ -1,0 +1,104 @@
+import { InvalidOption, UnsupportedType } from '../errors.js'
+import type { ControllerEntry, TypeNode } from '../manifest/manifest.js'
+import type { Settings } from '../options.js'
+import { describeModel } from '../schema/model-description.js'
+import { ShapeBuilder } from '../schema/shape-builder.js'
+import type { Class, Direction, Shape } from '../schema/shape.js'
+import type { Catalog } from './catalog.js'
+import { classesIn } from './classes-in.js'
+import { openCatalog } from './open-catalog.js'
+
+interface Opened extends Record<Direction, ShapeBuilder> {
+  catalog: Catalog
+}
+
+/** The types of one registration. Nothing is read until a class is asked about. */
+export class AppTypes {
+  #opened: Promise<Opened> | undefined
+  #catalog: Catalog | undefined
+
+  constructor(readonly settings: Settings) {}
+
+  async controllers(): Promise<[Class, ControllerEntry][]> {
+    const { controllers } = this.settings
+    const isList = Array.isArray(controllers)
+    const classes: Class[] = isList
+      ? [...new Set(controllers)]
+      : await classesIn('controllers', controllers as string | URL, isController)
+    if (classes.length === 0 && isList) return []
+    if (classes.length === 0)
+      throw new InvalidOption(
+        'controllers',
+        `names ${controllers}, where no module exports a class named like UserController.`,
+      )
+    const { catalog } = await this.#open(classes)
+    const ids = await catalog.identify(classes, 'controller')
+    return classes.flatMap((each, index): [Class, ControllerEntry][] => {
+      if (ids[index]) return [[each, catalog.manifest.controllers[ids[index]]!]]
+      if (!isList) return []
+      throw new InvalidOption(
+        'controllers',
+        `lists ${each.name}, which is abstract or generic. List a class that extends it.`,
+      )
+    })
+  }
+
+  async dtos(classes: readonly Class[]): Promise<Map<Class, TypeNode>> {
+    if (classes.length === 0) return new Map()
+    const { catalog } = await this.#open(classes)
+    const ids = await catalog.identify(classes, 'dto')
+    return new Map(
+      classes.map((each, index) => {
+        const node = ids[index] && catalog.manifest.dtos[ids[index]]
+        if (node) return [each, node]
+        throw new UnsupportedType(
+          each.name,
+          'a generic class has no schema of its own. Name a class that extends it.',
+        )
+      }),
+    )
+  }
+
+  async models(): Promise<Map<string, TypeNode>> {
+    const { models } = this.settings
+    const classes: Class[] = Array.isArray(models)
+      ? models
+      : await classesIn('models', models as string | URL, () => true)
+    // A folder of models may also hold the DTOs and base classes that go with them.
+    const stored = classes.filter((each) => describeModel in each)
+    const nodes = await this.dtos(Array.isArray(models) || stored.length === 0 ? classes : stored)
+    const nameOf = (node: TypeNode): string =>
+      node.kind === 'ref' ? this.#catalog!.manifest.types[node.id]!.name : ''
+    return new Map([...nodes.values()].map((node) => [nameOf(node), node]))
+  }
+
+  /** Only after a class has been asked about. */
+  builders(): Promise<Opened> {
+    return this.#opened!
+  }
+
+  async inputShape(dto: Class): Promise<Shape> {
+    const node = (await this.dtos([dto])).get(dto)!
+    const { input } = await this.builders()
+    await input.prepare([node])
+    return input.build(node, { at: 'schemaOf', member: dto.name })
+  }
+
+  close(): void {
+    this.#catalog?.close()
+  }
+
+  #open(classes: readonly Class[]): Promise<Opened> {
+    const { dtos, unknownFields } = this.settings
+    return (this.#opened ??= openCatalog(classes, this.settings).then(async (catalog) => {
+      this.#catalog = catalog
+      await catalog.identify(dtos, 'dto')
+      const input = new ShapeBuilder(catalog, 'input', unknownFields === 'reject')
+      return { catalog, input, output: new ShapeBuilder(catalog, 'output', false) }
+    }))
+  }
+}
+
+function isController(exportName: string, { name }: Class): boolean {
+  return exportName.endsWith('Controller') || name.endsWith('Controller')
+}

@@ -1,0 +1,48 @@
+import { readdirSync, realpathSync, statSync } from 'node:fs'
+import path from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { InvalidOption } from '../errors.js'
+import type { Class } from '../schema/shape.js'
+import { isTypeScript } from './layout.js'
+import { importFile } from './load-value.js'
+
+export function toPath(place: string | URL): string {
+  return place instanceof URL || place.startsWith('file:') ? fileURLToPath(place) : path.resolve(place)
+}
+
+export function isClass(value: unknown): value is Class {
+  return (
+    typeof value === 'function' && Object.getOwnPropertyDescriptor(value, 'prototype')?.writable === false
+  )
+}
+
+function modulesIn(folder: string): string[] {
+  const entries = readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1))
+  const names = new Set(entries.map(({ name }) => name))
+  return entries.flatMap((entry) => {
+    const file = path.join(folder, entry.name)
+    if (/^(?:\.|node_modules$|__tests__$)/.test(entry.name)) return []
+    if (entry.isDirectory()) return modulesIn(file)
+    if (!/\.[cm]?[jt]sx?$/.test(file) || /\.(?:d|test|spec|test-d)\.\w+$/.test(file)) return []
+    // Without `outDir`, the compiler writes each file beside its source.
+    return isTypeScript(file) && names.has(entry.name.replace(/tsx?$/, 'js')) ? [] : [file]
+  })
+}
+
+/** The classes that the modules of a folder export, in the order of their paths. */
+export async function classesIn(
+  option: string,
+  place: string | URL,
+  isWanted: (exportName: string, value: Class) => boolean,
+): Promise<Class[]> {
+  const folder = toPath(place)
+  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) {
+    const fix = `new URL('./${option}', import.meta.url)`
+    throw new InvalidOption(option, `names ${folder}, which is no folder. ${fix} works from any directory.`)
+  }
+  const modules = await Promise.all(modulesIn(realpathSync(folder)).map(importFile))
+  const exported = modules.flatMap((exports) => Object.entries(exports))
+  return [
+    ...new Set(exported.flatMap(([name, value]) => (isClass(value) && isWanted(name, value) ? [value] : []))),
+  ]
+}

@@ -1,0 +1,210 @@
+import { type Expression, type Node, type ParameterDeclaration, SyntaxKind } from 'typescript/ast'
+import * as is from 'typescript/ast/is'
+import { type Signature, type Type, TypeFlags } from 'typescript/sync'
+import type { ActionEntry, Answer } from '../manifest/manifest.js'
+import { fastifyRole, isBinary, isBuiltIn, isErrorBody, isJsonResponse } from './known-types.js'
+import { readReplyUse, readStatuses, readThrows, type ReplyUse } from './read-effects.js'
+import { readType } from './read-type.js'
+import { admitsUndefined, readMembers, unionParts } from './read-union.js'
+import type { Reflector } from './reflector.js'
+import { findAll, isFunction } from './syntax.js'
+import { argumentHint, follow, type Hint, hintOf } from './type-hint.js'
+
+export interface ActionNode extends Node {
+  readonly parameters: readonly ParameterDeclaration[]
+  readonly type?: Node
+  readonly body?: Node
+}
+
+/** Every way in which an action can end. */
+export function readAnswers(
+  reflector: Reflector,
+  action: ActionNode,
+  signature: Signature,
+): Pick<ActionEntry, 'answers' | 'declared' | 'mediaType' | 'sendsLater'> {
+  const { body } = action
+  const use: ReplyUse = body ? readReplyUse(reflector, body) : { answers: [], statuses: [] }
+  const { answers: sent, statuses, mediaType, sendsLater } = use
+  // An action that sends on its own returns nothing, which is then no answer of its own.
+  const returns = readReturns(reflector, action, signature).filter(
+    (answer) => sent.length === 0 || !isNothing(answer),
+  )
+  // After `reply.code(202)`, a plain return leaves with that status.
+  const recoded = statuses.flatMap(({ status }) =>
+    returns.flatMap((answer): Answer[] =>
+      answer.kind === 'empty' || 'cause' in answer || answer.status ? [] : [{ ...answer, status }],
+    ),
+  )
+  const kept = statuses.some(({ always }) => always)
+    ? returns.filter((answer) => answer.kind === 'empty' || 'status' in answer || 'cause' in answer)
+    : returns
+  const all = [...kept, ...recoded, ...sent, ...(body ? readThrows(reflector, body) : [])]
+  const answers = [...new Map(all.map((answer) => [JSON.stringify(answer), answer])).values()]
+  const declared =
+    action.type && !returns.some(isOpen) && !/^(?:Promise<)?(?:any|unknown)>?$/.test(action.type.getText())
+  return {
+    answers,
+    ...(declared && { declared: true }),
+    ...(mediaType && { mediaType }),
+    ...(sendsLater && { sendsLater }),
+  }
+}
+
+function isNothing(answer: Answer): boolean {
+  return answer.kind === 'void' ? !answer.status : answer.kind === 'empty' && !answer.null
+}
+
+function isOpen(answer: Answer): boolean {
+  return answer.kind === 'json' && answer.type.kind === 'unknown'
+}
+
+function readReturns(reflector: Reflector, action: ActionNode, signature: Signature): Answer[] {
+  const { body } = action
+  // The expressions of a generic base class have its type parameters; only the signature has their values.
+  const generic = signature.target !== undefined && hasTypeParameters(action)
+  if (!body || generic || action.type) {
+    const answers = answersOf(reflector, signature.getReturnType(), action, hintOf(action))
+    if (!body || generic || !answers.some(isOpen)) return answers
+    const explicit = returnedAnswers(reflector, body).filter(
+      (answer) => 'status' in answer || 'cause' in answer || answer.kind === 'error',
+    )
+    return [...answers, ...explicit]
+  }
+  const answers = returnedAnswers(reflector, body)
+  if (!is.isBlock(body)) return answers
+  const last = body.statements.at(-1)
+  if (last && (is.isReturnStatement(last) || is.isThrowStatement(last))) return answers
+  if (answers.length === 0) return [{ kind: 'void' }]
+  const fallsThrough = awaited(reflector, signature.getReturnType()).some(admitsUndefined)
+  return fallsThrough ? [...answers, { kind: 'empty' }] : answers
+}
+
+function hasTypeParameters(node: Node | undefined): boolean {
+  return (
+    node !== undefined &&
+    ('typeParameters' in node && node.typeParameters ? true : hasTypeParameters(node.parent))
+  )
+}
+
+/** Each expression is typed alone, since the checker would merge a shape into its supertype. */
+function returnedAnswers(reflector: Reflector, body: Node): Answer[] {
+  const returned = is.isBlock(body)
+    ? findAll(body, is.isReturnStatement, (node) => !isFunction(node)).map(({ expression }) => expression)
+    : [body as Expression]
+  const expressions = returned.flatMap((expression) => (expression ? branches(expression) : []))
+  const types = expressions.length > 0 ? reflector.checker.getTypeAtLocation(expressions) : []
+  const answers = expressions.flatMap((expression, index) => {
+    const found = answersOf(reflector, types[index]!, expression)
+    const isFallback = is.isBinaryExpression(expression.parent) && expression.parent.left === expression
+    return splitArgument(
+      reflector,
+      expression,
+      isFallback ? found.filter(({ kind }) => kind !== 'empty') : found,
+    )
+  })
+  return returned.includes(undefined) ? [...answers, { kind: 'empty' }] : answers
+}
+
+function branches(expression: Expression): Expression[] {
+  if (is.isParenthesizedExpression(expression) || is.isAwaitExpression(expression)) {
+    const inner = branches(expression.expression)
+    return inner.length > 1 ? inner : [expression]
+  }
+  if (is.isConditionalExpression(expression))
+    return [...branches(expression.whenTrue), ...branches(expression.whenFalse)]
+  if (
+    is.isBinaryExpression(expression) &&
+    expression.operatorToken.kind === SyntaxKind.QuestionQuestionToken
+  ) {
+    return [expression.left, ...branches(expression.right)]
+  }
+  return [expression]
+}
+
+/** `this.json(admin ? full : brief)` has two shapes too. */
+function splitArgument(reflector: Reflector, expression: Expression, answers: Answer[]): Answer[] {
+  if (!is.isCallExpression(expression) || expression.expression.getText() !== 'this.json') return answers
+  const [data] = expression.arguments
+  const options = data && is.isConditionalExpression(data) ? branches(data) : []
+  if (options.length === 0) return answers
+  const types = reflector.checker.getTypeAtLocation(options)
+  return answers.flatMap((answer): Answer[] =>
+    answer.kind === 'json' ? types.map((type) => ({ ...answer, type: readType(reflector, type) })) : [answer],
+  )
+}
+
+/** A reply is a thenable, so the checker's own awaited type would lose it. */
+function awaited(reflector: Reflector, type: Type): Type[] {
+  if (type.isUnionType()) {
+    const parts = type.getTypes()
+    const settled = parts.flatMap((part) => awaited(reflector, part))
+    return settled.length === parts.length && settled.every((each, index) => each === parts[index])
+      ? [type]
+      : settled
+  }
+  if (!type.isObjectType() && !type.isIntersectionType()) return [type]
+  return reflector.memo(awaited, type.id, () => {
+    const symbol = type.getSymbol()
+    if (symbol?.name === 'Promise' && isBuiltIn(symbol) && type.isTypeReference()) {
+      return awaited(reflector, reflector.checker.getTypeArguments(type)[0]!)
+    }
+    if (isJsonResponse(symbol) || isBuiltIn(symbol)) return [type]
+    const isThenable = type.getProperties().some(({ name }) => name === 'then') && !fastifyRole(type)
+    return [isThenable ? (reflector.checker.getAwaitedType(type) ?? type) : type]
+  })
+}
+
+function answersOf(reflector: Reflector, returned: Type, node: Node, written?: Hint): Answer[] {
+  const hint = written && (argumentHint(follow(reflector, written), 'Promise') ?? written)
+  return awaited(reflector, returned).flatMap((type) => {
+    const flat = type.isUnionType() ? type.getTypes() : [type]
+    const special = flat.map((part) => specialAnswers(reflector, part, node))
+    const others = special.flatMap((answers) => answers ?? [])
+    if (special.every(Boolean)) return others
+    if (special.every((answers) => !answers)) return [{ kind: 'json', type: readType(reflector, type, hint) }]
+    const values = unionParts(type)
+      .flatMap((part) =>
+        part.isUnionType() && part.getTypes().some((each) => special[flat.indexOf(each)])
+          ? part.getTypes()
+          : [part],
+      )
+      .filter((part) => !special[flat.indexOf(part)])
+    return [
+      { kind: 'json', type: readMembers(reflector, values, hint && follow(reflector, hint)) },
+      ...others,
+    ]
+  })
+}
+
+/** The answers for a type that is not itself the JSON of the response. */
+function specialAnswers(reflector: Reflector, type: Type, node: Node): Answer[] | undefined {
+  if (type.flags & TypeFlags.Never) return []
+  if (type.flags & TypeFlags.Void) return [{ kind: 'void' }]
+  if (type.flags & TypeFlags.Undefined) return [{ kind: 'empty' }]
+  if (type.flags & TypeFlags.Null) return [{ kind: 'empty', null: true }]
+  if (!type.isObjectType() && !type.isIntersectionType()) return undefined
+  const symbol = type.getSymbol()
+  if (isJsonResponse(symbol) && type.isTypeReference()) {
+    const [body, status] = reflector.memo(specialAnswers, type.id, () =>
+      reflector.checker.getTypeArguments(type),
+    )
+    return responseAnswers(reflector, body!, status!, node)
+  }
+  if (symbol?.name === 'Array') return undefined
+  if (fastifyRole(type) === 'reply') return []
+  return isBinary(type) ? [{ kind: 'binary' }] : undefined
+}
+
+function responseAnswers(reflector: Reflector, body: Type, status: Type, node: Node): Answer[] {
+  const statuses = status.flags & TypeFlags.Undefined ? [undefined] : readStatuses(status)
+  if (isErrorBody(body.getSymbol()))
+    return statuses?.map((each) => ({ kind: 'error', status: each })) ?? [{ kind: 'error' }]
+  if (!statuses) return [{ kind: 'undeclared', cause: 'status', at: reflector.at(node) }]
+  const isMissing = body.flags & (TypeFlags.Undefined | TypeFlags.Void)
+  const answer: Answer = isMissing
+    ? { kind: 'void' }
+    : isBinary(body)
+      ? { kind: 'binary' }
+      : { kind: 'json', type: readType(reflector, body) }
+  return statuses.map((each) => (each ? { ...answer, status: each } : answer))
+}

@@ -1,0 +1,112 @@
+import {
+  type ClassLikeDeclaration,
+  type Expression,
+  type Node,
+  type ParameterDeclaration,
+} from 'typescript/ast'
+import * as is from 'typescript/ast/is'
+import type { Symbol, Type } from 'typescript/sync'
+import { InvalidAction, UnresolvedType } from '../errors.js'
+import type { ActionEntry, ControllerEntry, Doc, FieldNode } from '../manifest/manifest.js'
+import { ancestry, instanceType } from './class-chain.js'
+import { mergeDocs, readDoc } from './docblock.js'
+import { fastifyRole } from './known-types.js'
+import { type ActionNode, readAnswers } from './read-answers.js'
+import { readDefault } from './read-default.js'
+import { readDeclaredType } from './read-fields.js'
+import { admitsUndefined } from './read-union.js'
+import type { Reflector } from './reflector.js'
+import { declaredName } from './register-value.js'
+import { isFunction, isHidden, unwrap } from './syntax.js'
+
+export function readController(reflector: Reflector, node: ClassLikeDeclaration): ControllerEntry {
+  const name = declaredName(node)
+  const { chain, unresolved } = ancestry(reflector, node)
+  if (unresolved) throw new UnresolvedType(`${reflector.at(unresolved)} ${name}`, unresolved.getText())
+
+  const methods = instanceType(reflector, node)
+    .getProperties()
+    .filter((symbol) => /^[^#_].*Action$/.test(symbol.name))
+    .flatMap((symbol) => methodOf(symbol, name, reflector))
+  const depth = ({ member }: Method): number => chain.indexOf(member.parent as ClassLikeDeclaration)
+  methods.sort((a, b) => depth(b) - depth(a))
+  const types = reflector.checker.getTypeOfSymbol(methods.map(({ symbol }) => symbol))
+  const actions = methods.map((method, index) => readAction(reflector, method, types[index]!))
+  const doc = readDoc(node)
+  return { name, at: reflector.at(node), ...(doc && { doc }), actions }
+}
+
+interface Method {
+  symbol: Symbol
+  member: Node
+  /** The method itself, or the arrow function that a property holds. */
+  action: ActionNode
+}
+
+function methodOf(symbol: Symbol, controller: string, reflector: Reflector): Method[] {
+  const member = symbol.declarations[0]?.resolve()
+  if (!member || isHidden(member)) return []
+  const { initializer } = member as { initializer?: Expression }
+  const action = initializer ? unwrap(initializer) : member
+  if (is.isGetAccessorDeclaration(action) || !(isFunction(action) || is.isMethodSignatureDeclaration(action)))
+    return []
+  if (symbol.declarations.length > 1) {
+    const place = `${reflector.at(member)} ${controller}.${symbol.name}`
+    throw new InvalidAction(place, 'an action has one route, so it cannot be overloaded. Keep one signature.')
+  }
+  return [{ symbol, member, action: action as Node as ActionNode }]
+}
+
+function readAction(reflector: Reflector, { symbol, member, action }: Method, type: Type): ActionEntry {
+  const signature = type.getNonNullableType().getCallSignatures()[0]!
+  const doc = readDoc(member)
+  const nodes = action.parameters.filter(({ name }) => name.getText() !== 'this')
+  const types = nodes.length > 0 ? reflector.checker.getTypeOfSymbol(signature.getParameters()) : []
+  const tags = doc?.tags?.filter(([name]) => name === 'deprecated')
+  return {
+    name: symbol.name,
+    at: reflector.at(member),
+    ...(doc && { doc: mergeDocs([{ text: doc.text, tags }]) }),
+    parameters: nodes.map((node, index) => readParameter(reflector, node, types[index]!, doc)),
+    ...readAnswers(reflector, action, signature),
+  }
+}
+
+function readParameter(
+  reflector: Reflector,
+  node: ParameterDeclaration,
+  type: Type,
+  actionDoc: Doc | undefined,
+): ActionEntry['parameters'][number] {
+  const name = is.isIdentifier(node.name) ? node.name.text : 'body'
+  const injected = fastifyRole(admitsUndefined(type) ? type.getNonNullableType() : type)
+  if (injected) return { name, injected }
+
+  const field: FieldNode = {
+    name,
+    at: reflector.at(node),
+    type: node.dotDotDotToken
+      ? { kind: 'problem', problem: 'noJsonForm', text: `of a rest parameter (${node.getText()})` }
+      : readDeclaredType(reflector, type, node),
+  }
+  const initial = readDefault(reflector, node.initializer)
+  if (initial) field.default = initial
+  else if (node.questionToken || node.initializer || admitsUndefined(type)) field.optional = true
+  const doc = mergeDocs([paramDoc(actionDoc, name), readDoc(node)])
+  if (doc) field.doc = doc
+  return field
+}
+
+/** A `@param` tag, and the tags that follow it up to the next one: `@param limit Page size @maximum 500`. */
+function paramDoc(doc: Doc | undefined, parameter: string): Doc | undefined {
+  let found: Doc | undefined
+  for (const [name, text] of doc?.tags ?? []) {
+    if (name === 'param' || name === 'returns' || name === 'throws') {
+      if (found) break
+      const match =
+        name === 'param' ? /^(?:\{[^}]*\}\s*)?\[?([\p{ID_Continue}$]+)\S*\s*(?:-\s+)?/u.exec(text) : null
+      if (match?.[1] === parameter) found = { text: text.slice(match[0].length), tags: [] }
+    } else if (name !== 'deprecated') found?.tags!.push([name, text])
+  }
+  return found
+}
