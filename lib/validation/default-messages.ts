@@ -58,12 +58,38 @@ export const defaultMessages = {
   maxResolution: ':field must be at most :resolution pixels',
   exclusiveMinResolution: ':field must be larger than :resolution pixels',
   exclusiveMaxResolution: ':field must be smaller than :resolution pixels',
+
+  uniqueness: ':field must be unique',
+  combinedUniqueness: 'The combination of :field must be unique',
+  duplicate: 'A record with these values already exists',
+  alreadyExists: 'The record cannot be created, because it already exists',
+  updateMissing: 'The record cannot be updated, because it does not exist',
+  deleteMissing: 'The record cannot be deleted, because it does not exist',
+  foreignKey: ':field must refer to an existing record',
+  stillReferenced: 'Other records still refer to this record',
+  conflict: 'The record conflicts with other records',
+  invalidRecord: 'The record is not valid',
+  operationCancelled: 'The operation was cancelled',
+  generated: ':field is set by the database',
+  json: ':field must be a JSON value',
+  unstorableText: ':field contains a character that cannot be stored',
+  maxBytes: ':field must be at most :max bytes',
+  decimal: ':field must be a decimal number',
+  decimalDigits:
+    ':field must be a decimal number with at most :whole digits before the point and :fraction after it',
+  unsignedDecimalDigits:
+    ':field must be an unsigned decimal number with at most :whole digits before the point and :fraction after it',
 }
 
+/** The name of a default message, for `Validation.setDefaultMessages`. */
 export type MessageKey = keyof typeof defaultMessages
 
 /** Fills placeholders in one pass, so that a value which looks like a placeholder stays as it is. */
-export function formatMessage(key: MessageKey, values: Record<string, unknown>, template?: string): string {
+export function formatMessage(
+  key: MessageKey,
+  values: Record<string, unknown> = {},
+  template?: string,
+): string {
   return (template ?? defaultMessages[key]).replace(/:([a-zA-Z]+)/g, (placeholder, name: string) => {
     if (!Object.hasOwn(values, name)) return placeholder
     const value = values[name]

@@ -1,10 +1,6 @@
-import type { ModelMessageKey } from '../model/model-messages.js'
 import { badArgument } from './bad-argument.js'
-import { defaultMessages } from './default-messages.js'
+import { defaultMessages, type MessageKey } from './default-messages.js'
 import { isPlainObject } from './is-plain-object.js'
-
-/** The name of a default message, for `Validation.setDefaultMessages`. Models add theirs to the table. */
-export type MessageKey = ModelMessageKey
 
 /** Changes the message table, all or nothing, and returns it as it was. */
 export function translateMessages(messages: Partial<Record<MessageKey, string>>): Record<MessageKey, string> {

@@ -1,5 +1,5 @@
 import { badArgument } from './bad-argument.js'
-import { formatMessage } from './default-messages.js'
+import { formatMessage, type MessageKey } from './default-messages.js'
 import { asFields } from './field-access.js'
 import { checkFilter, type Filter } from './filters.js'
 import { isPlainObject } from './is-plain-object.js'
@@ -8,7 +8,7 @@ import { Messages } from './messages.js'
 import { runValidators, toEntries, toFields } from './run-validators.js'
 import { filteredValue, settleValues } from './run-values.js'
 import { findRun, prefixes, runs, type Run, type Setup } from './run.js'
-import { translateMessages, type MessageKey } from './translate-messages.js'
+import { translateMessages } from './translate-messages.js'
 import type { AnyValidator, ValidatorEntry } from './validator.js'
 
 type Fields = string | readonly string[]

@@ -1,7 +1,7 @@
 import { Message } from '../../validation/message.js'
 import { Messages } from '../../validation/messages.js'
 import { InvalidArgumentError, RecordBusyError } from '../errors.js'
-import { modelMessage, type ModelMessageKey } from '../model-messages.js'
+import { formatMessage, type MessageKey } from '../../validation/default-messages.js'
 import type { RecordState } from './state.js'
 
 export const EVENTS = [
@@ -65,6 +65,6 @@ export async function permits(state: RecordState, ...events: Event[]): Promise<b
 }
 
 /** A message about several fields names them all and is filed under the first. */
-export function refuse(state: RecordState, type: string, key: ModelMessageKey, fields: string[] = []): void {
-  state.messages.appendMessage(new Message(modelMessage(key, { field: fields }), fields[0], type))
+export function refuse(state: RecordState, type: string, key: MessageKey, fields: string[] = []): void {
+  state.messages.appendMessage(new Message(formatMessage(key, { field: fields }), fields[0], type))
 }

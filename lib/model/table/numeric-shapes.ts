@@ -3,7 +3,7 @@ import type { Shape } from '../../schema/shape.js'
 import type { Rule } from '../../validation/rule.js'
 import { exclusiveMaximum, exclusiveMinimum, maximum, minimum } from '../../validation/rules.js'
 import { defineRule } from '../../validation/rules/define-rule.js'
-import { modelMessage } from '../model-messages.js'
+import { formatMessage } from '../../validation/default-messages.js'
 import type { Dialect } from './dialect.js'
 
 const BITS: Record<string, number | undefined> = {
@@ -100,7 +100,7 @@ export function decimalShape(column: Column, dialect: Dialect): Shape {
     keywords: { pattern },
     exact: true,
     test: (text) => regex.test(text as string),
-    message: (field) => modelMessage(name, { ...limits, field }),
+    message: (field) => formatMessage(name, { ...limits, field }),
   }
   return { kind: 'string', rules: [rule] }
 }

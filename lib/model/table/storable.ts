@@ -1,11 +1,11 @@
-import { modelMessage } from '../model-messages.js'
+import { formatMessage } from '../../validation/default-messages.js'
 import type { Dialect } from './dialect.js'
 import type { ColumnInfo } from './table-info.js'
 
 /** UTF-8 has no lone surrogates. PostgreSQL refuses NUL, and libsql cuts the text off there. */
 export function textFlaw(text: string, field: string, dialect: Dialect): string | undefined {
   const unfit = /\p{Surrogate}/u.test(text) || (dialect !== 'MySQL' && text.includes('\0'))
-  return unfit ? modelMessage('unstorableText', { field }) : undefined
+  return unfit ? formatMessage('unstorableText', { field }) : undefined
 }
 
 /** As text, a year needs four digits, and Drizzle would read one below 100 back in another century. */
@@ -17,7 +17,7 @@ export function isStorableDate(date: Date, dialect: Dialect): boolean {
 /** Finds what `JSON.stringify` would throw on, or lose without a word. */
 export function jsonFlaw(json: unknown, { name: field, column, dialect }: ColumnInfo): string | undefined {
   let flaw: string | undefined
-  const notJson = modelMessage('json', { field })
+  const notJson = formatMessage('json', { field })
   try {
     JSON.stringify(json, (key, value: unknown) => {
       const lost =

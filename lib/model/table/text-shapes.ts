@@ -5,7 +5,7 @@ import { formats } from '../../validation/formats.js'
 import type { Rule } from '../../validation/rule.js'
 import { maxLength } from '../../validation/rules.js'
 import { defineRule } from '../../validation/rules/define-rule.js'
-import { modelMessage } from '../model-messages.js'
+import { formatMessage } from '../../validation/default-messages.js'
 import type { Dialect } from './dialect.js'
 
 const DATE = '\\d{4}-\\d{2}-\\d{2}'
@@ -87,6 +87,6 @@ function lengthRule(column: Column, dialect: Dialect): Rule | undefined {
     keywords: { maxLength: max },
     exact: false,
     test: (text) => Buffer.byteLength(text as string) <= max,
-    message: (field) => modelMessage('maxBytes', { field, max }),
+    message: (field) => formatMessage('maxBytes', { field, max }),
   }
 }

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util'
-import { modelMessage } from '../../model/model-messages.js'
+import { formatMessage } from '../default-messages.js'
 import { AbstractCombinedFieldsValidator } from '../abstract-combined-fields-validator.js'
 import { badArgument } from '../bad-argument.js'
 import { ValidationException } from '../exception.js'
@@ -70,7 +70,7 @@ export class Uniqueness extends AbstractCombinedFieldsValidator<UniquenessOption
     if (Object.keys(values).length < fields.length) {
       throw new ValidationException(`Uniqueness needs a different attribute for each of ${fields.join(', ')}`)
     }
-    const template = modelMessage(fields.length > 1 ? 'combinedUniqueness' : 'uniqueness')
+    const template = formatMessage(fields.length > 1 ? 'combinedUniqueness' : 'uniqueness')
     const message = this.messageFactory(validation, fields, {}, template)
     if (!(await model[isTaken]({ values, entity, message }))) return true
     validation.appendMessage(message)
