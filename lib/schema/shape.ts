@@ -1,4 +1,6 @@
 import type { Rule } from '../validation/rule.js'
+import type { Validation } from '../validation/validation.js'
+import type { AnyValidator } from '../validation/validator.js'
 
 export type Class<Instance extends object = object> = abstract new (...args: never[]) => Instance
 export type Literal = string | number | boolean
@@ -27,6 +29,8 @@ export interface Identity {
 interface Base {
   identity?: Identity
   rules?: Rule[]
+  /** Rules that are only published, since a validator enforces them once the schema has passed. */
+  published?: Rule[]
   notes?: Notes
 }
 
@@ -75,11 +79,15 @@ export interface ObjectShape extends Base {
   closed?: boolean
   /** The class of hydrated values. A `bare` instance is made without running the constructor. */
   instance?: { of: Class; bare: boolean }
+  /** From `@ValidateWith`. */
+  validations?: Validation<object>[]
 }
 
 export interface UnionShape extends Base {
   kind: 'union'
   members: Shape[]
+  /** The members are inferred answers, so a value that fits two of them must not be guessed at. */
+  exclusive?: boolean
 }
 
 /** A response value that is written as what its `toJSON()` returns. */
@@ -103,4 +111,6 @@ export interface Field {
    */
   absent: 'required' | 'omit' | 'null' | { value: unknown } | { compute: () => unknown }
   notes?: Notes
+  /** From `@Validate` and `@FileUpload`. */
+  validators?: AnyValidator[]
 }

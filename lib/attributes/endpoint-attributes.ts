@@ -1,0 +1,88 @@
+import type { Class } from '../schema/shape.js'
+import {
+  type ActionAttribute,
+  type ClassAttribute,
+  defineAttribute,
+  expectArgument,
+  expectOptions,
+} from './define-attribute.js'
+
+const isName = (value: unknown): boolean => typeof value === 'string' && value !== ''
+
+/**
+ * Replaces the tag of a controller or an action.
+ *
+ * @example
+ * class UserController { @ApiTag('Accounts') listAction() {} }
+ */
+export function ApiTag(name: string): ClassAttribute & ActionAttribute {
+  expectArgument('ApiTag', isName(name), 'a name', name)
+  return defineAttribute('ApiTag', ['class', 'action'], 'tag', name)
+}
+
+/**
+ * Replaces the docblock of an action.
+ *
+ * @example
+ * class UserController { @ApiDescription({ summary: 'List users' }) listAction() {} }
+ */
+export function ApiDescription(text: { summary?: string; description?: string }): ActionAttribute {
+  expectOptions('ApiDescription', text, ['summary', 'description'])
+  const isText = Object.values(text).every((value) => value === undefined || typeof value === 'string')
+  expectArgument('ApiDescription', isText, 'text', text)
+  return defineAttribute('ApiDescription', ['action'], 'description', text)
+}
+
+/**
+ * Leaves a controller or an action out of the document. It is still served and validated.
+ *
+ * @example
+ * class UserController { @ApiIgnore() reindexAction() {} }
+ */
+export function ApiIgnore(): ClassAttribute & ActionAttribute {
+  return defineAttribute('ApiIgnore', ['class', 'action'], 'ignore', true)
+}
+
+/**
+ * Adds or replaces a response. Its body is a class, or `[Class]` for an array of it.
+ *
+ * @example
+ * class UserController { @ApiResponse(409, Conflict) createAction(body: NewUser) {} }
+ */
+export function ApiResponse(status: number, body?: Class | readonly [Class]): ActionAttribute {
+  const isStatus = Number.isInteger(status) && status >= 200 && status <= 599
+  expectArgument('ApiResponse', isStatus, 'a status from 200 to 599', status)
+  const item: unknown = Array.isArray(body) && body.length === 1 ? body[0] : body
+  expectArgument('ApiResponse', body === undefined || typeof item === 'function', 'a class or [Class]', body)
+  return defineAttribute('ApiResponse', ['action'], 'response', { status, body })
+}
+
+/**
+ * Requires a scheme of the `security` option. `false` opens an action that would inherit one.
+ *
+ * @example
+ * class UserController { @ApiSecurity('bearerAuth', ['admin']) deleteAction(id: int) {} }
+ */
+export function ApiSecurity(
+  name: string | false,
+  scopes: readonly string[] = [],
+): ClassAttribute & ActionAttribute {
+  expectArgument('ApiSecurity', name === false || isName(name), 'the name of a scheme, or false', name)
+  expectArgument('ApiSecurity', Array.isArray(scopes) && scopes.every(isName), 'a list of scopes', scopes)
+  const requirement = name !== false && { name, scopes: [...scopes] }
+  return defineAttribute('ApiSecurity', ['class', 'action'], 'security', requirement)
+}
+
+/**
+ * Answers `{ data, total, page, per_page }`. A returned array is the whole collection, and is sliced.
+ *
+ * @example
+ * class UserController { @ApiPaginated() listAction() { return users } }
+ */
+export function ApiPaginated(options: { dataField?: string } = {}): ActionAttribute {
+  expectOptions('ApiPaginated', options, ['dataField'])
+  const { dataField = 'data' } = options
+  const isFree = isName(dataField) && !['total', 'page', 'per_page', '__proto__'].includes(dataField)
+  expectArgument('ApiPaginated', isFree, 'a dataField other than total, page and per_page', dataField)
+  return defineAttribute('ApiPaginated', ['action'], 'paginated', { dataField })
+}

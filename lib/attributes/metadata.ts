@@ -1,0 +1,77 @@
+import type { Class } from '../schema/shape.js'
+import type { Rule } from '../validation/rule.js'
+import type { Validation } from '../validation/validation.js'
+import type { AnyValidator } from '../validation/validator.js'
+
+export type Method = 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE'
+
+/** What each kind of attribute records. */
+export interface Attributes {
+  rule: Rule
+  validator: AnyValidator
+  validation: new () => Validation<object>
+  prefix: string
+  route: { method: Method; path: string | undefined }
+  routeOptions: object
+  tag: string
+  description: { summary?: string; description?: string }
+  ignore: true
+  response: { status: number; body: Class | readonly [Class] | undefined }
+  security: { name: string; scopes: string[] } | false
+  paginated: { dataField: string }
+}
+
+/** Where an attribute stands: on the class itself, on a member, or on a parameter of a method. */
+export interface Position {
+  member?: string
+  parameter?: number
+}
+
+interface Entry extends Position {
+  kind: keyof Attributes
+  value: unknown
+}
+
+// Node has no Symbol.metadata, and without it the compiler's output passes no `context.metadata`.
+const metadataKey = ((Symbol as { metadata?: symbol }).metadata ??= Symbol.for('Symbol.metadata'))
+const entriesKey = Symbol.for('fastify-phalcon-openapi.attributes')
+
+export type Metadata = { [entriesKey]?: Entry[] }
+type Holder = Record<symbol, Metadata | undefined>
+
+/** The metadata object that a standard decorator would have been given. */
+export function metadataOf(owner: object): Metadata {
+  if (!Object.hasOwn(owner, metadataKey)) {
+    const value: unknown = Object.create((owner as Holder)[metadataKey] ?? null)
+    Object.defineProperty(owner, metadataKey, { value, configurable: true })
+  }
+  return (owner as Holder)[metadataKey]!
+}
+
+export function record(metadata: Metadata, entries: Entry[]): void {
+  // Decorators are applied from the bottom up.
+  metadata[entriesKey] = [...entries, ...(Object.hasOwn(metadata, entriesKey) ? metadata[entriesKey]! : [])]
+}
+
+/** The attributes of one kind in a position, with a list for each class of the chain, the oldest first. */
+export function attributesByClass<Kind extends keyof Attributes>(
+  owner: Class | null,
+  kind: Kind,
+  { member, parameter }: Position = {},
+): Attributes[Kind][][] {
+  if (!owner || !(metadataKey in owner)) return []
+  const metadata = Object.hasOwn(owner, metadataKey) ? (owner as object as Holder)[metadataKey] : undefined
+  const own = (metadata && Object.hasOwn(metadata, entriesKey) ? metadata[entriesKey]! : [])
+    .filter((entry) => entry.kind === kind && entry.member === member && entry.parameter === parameter)
+    .map(({ value }) => value as Attributes[Kind])
+  const inherited = attributesByClass(Object.getPrototypeOf(owner), kind, { member, parameter })
+  return own.length > 0 ? [...inherited, own] : inherited
+}
+
+/** The members that carry an attribute of one of these kinds. */
+export function membersWith(owner: Class | null, kinds: (keyof Attributes)[]): string[] {
+  const entries = owner && (owner as object as Holder)[metadataKey]?.[entriesKey]
+  if (!entries) return []
+  const own = entries.flatMap(({ kind, member }) => (member && kinds.includes(kind) ? [member] : []))
+  return [...own, ...membersWith(Object.getPrototypeOf(owner), kinds)]
+}

@@ -1,0 +1,159 @@
+import { InvalidAttribute } from '../errors.js'
+import { ValidationException } from '../validation/exception.js'
+import type { Rule } from '../validation/rule.js'
+import * as rules from '../validation/rules.js'
+import { defineAttribute, expectArgument, expectOptions, type FieldAttribute } from './define-attribute.js'
+
+/** What every rule attribute takes. */
+export interface RuleOptions {
+  /** Replaces the whole message. `:field` stands for the field's path. */
+  message?: string
+}
+
+/** The inclusive bounds of `@StringLength` and `@Count`. */
+export interface BoundsOptions extends RuleOptions {
+  min?: number
+  max?: number
+}
+
+function ruleAttribute(
+  name: string,
+  options: RuleOptions,
+  make: (message?: string) => Rule | Rule[],
+): FieldAttribute {
+  expectOptions(name, options, ['message'])
+  try {
+    const made = [make(options.message)].flat().map((rule) => ({ ...rule, name: `@${name}` }))
+    return defineAttribute(name, ['field'], 'rule', ...made)
+  } catch (error) {
+    if (!(error instanceof ValidationException)) throw error
+    throw new InvalidAttribute(`@${name}`, `has a bad argument: ${error.message}.`)
+  }
+}
+
+type Bound = (limit: number, message?: string) => Rule
+
+function boundsAttribute(name: string, options: BoundsOptions, lower: Bound, upper: Bound): FieldAttribute {
+  expectOptions(name, options, ['min', 'max', 'message'])
+  const { min, max, ...rest } = options
+  expectArgument(name, min !== undefined || max !== undefined, 'a min or a max', options)
+  expectArgument(name, !(min! > max!), 'a min that is not above its max', options)
+  return ruleAttribute(name, rest, (message) => [
+    ...(min === undefined ? [] : [lower(min, message)]),
+    ...(max === undefined ? [] : [upper(max, message)]),
+  ])
+}
+
+/**
+ * The text must hold more than white space.
+ *
+ * @example
+ * class Note { @NotBlank() title!: string }
+ */
+export function NotBlank(options: RuleOptions = {}): FieldAttribute {
+  return ruleAttribute('NotBlank', options, rules.notBlank)
+}
+
+/**
+ * Bounds the length of a text, in code points.
+ *
+ * @example
+ * class Note { @StringLength({ min: 1, max: 255 }) title!: string }
+ */
+export function StringLength(options: BoundsOptions): FieldAttribute {
+  return boundsAttribute('StringLength', options, rules.minLength, rules.maxLength)
+}
+
+/**
+ * Bounds the number of items in an array.
+ *
+ * @example
+ * class Note { @Count({ max: 5 }) tags!: string[] }
+ */
+export function Count(options: BoundsOptions): FieldAttribute {
+  return boundsAttribute('Count', options, rules.minItems, rules.maxItems)
+}
+
+/**
+ * The smallest allowed number.
+ *
+ * @example
+ * class Item { @Min(1) quantity!: int }
+ */
+export function Min(minimum: number, options: RuleOptions = {}): FieldAttribute {
+  return ruleAttribute('Min', options, (message) => rules.minimum(minimum, message))
+}
+
+/**
+ * The largest allowed number.
+ *
+ * @example
+ * class Item { @Max(1000) quantity!: int }
+ */
+export function Max(maximum: number, options: RuleOptions = {}): FieldAttribute {
+  return ruleAttribute('Max', options, (message) => rules.maximum(maximum, message))
+}
+
+/**
+ * The text must be an email address.
+ *
+ * @example
+ * class SignUp { @Email() email!: string }
+ */
+export function Email(options: RuleOptions = {}): FieldAttribute {
+  return ruleAttribute('Email', options, rules.email)
+}
+
+/**
+ * The text must be a URL with a scheme and a host.
+ *
+ * @example
+ * class Profile { @Url() website?: string }
+ */
+export function Url(options: RuleOptions = {}): FieldAttribute {
+  return ruleAttribute('Url', options, rules.url)
+}
+
+type Choice = string | number | boolean
+
+/**
+ * The value must be one of a list, or of a TypeScript enum.
+ *
+ * @example
+ * class Profile { @Enum(['active', 'inactive']) status: string = 'active' }
+ */
+export function Enum(
+  values: readonly Choice[] | Readonly<Record<string, string | number>>,
+  options: RuleOptions = {},
+): FieldAttribute {
+  return ruleAttribute('Enum', options, (message) => rules.oneOf(choicesOf(values), message))
+}
+
+function choicesOf(values: object): Choice[] {
+  if (Array.isArray(values) || typeof values !== 'object' || values === null) return values as Choice[]
+  // A numeric enum also maps each number back to its name.
+  const members = values as Record<string, Choice>
+  return Object.entries(members).flatMap(([key, value]) =>
+    members[String(value)] === Number(key) ? [] : [value],
+  )
+}
+
+/**
+ * The text must have a JSON Schema format, such as `date`, `date-time` or `uuid`.
+ *
+ * @example
+ * class Profile { @Format('date') birthDate?: string }
+ */
+export function Format(name: string, options: RuleOptions = {}): FieldAttribute {
+  return ruleAttribute('Format', options, (message) => rules.format(name, message))
+}
+
+/**
+ * The text must match a regular expression, or a PCRE string with delimiters.
+ *
+ * @example
+ * class Address { @Pattern(/^\d{5}$/) zip!: string }
+ */
+export function Pattern(regex: RegExp | string, options: RuleOptions = {}): FieldAttribute {
+  return ruleAttribute('Pattern', options, (message) => rules.pattern(regex, message))
+}

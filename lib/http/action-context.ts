@@ -1,0 +1,71 @@
+import { AsyncLocalStorage } from 'node:async_hooks'
+import type { FastifyReply, FastifyRequest } from 'fastify'
+
+/** One run of an action. */
+export class ActionContext {
+  /** The action has called `reply.send`, which `reply.sent` only shows once all hooks have run. */
+  hasSent = false
+  #isWatching = false
+
+  constructor(
+    readonly request: FastifyRequest,
+    readonly reply: FastifyReply,
+  ) {}
+
+  /** The reply, for an action that may send on its own. */
+  handOverReply(): FastifyReply {
+    const { reply } = this
+    if (this.#isWatching) return reply
+    this.#isWatching = true
+    const send = reply.send
+    reply.send = (payload?: unknown): FastifyReply => {
+      this.hasSent = true
+      return send.call(reply, payload)
+    }
+    return reply
+  }
+}
+
+export const contextKey = Symbol('context')
+export const principalKey = Symbol('principal')
+
+export interface Bound {
+  [contextKey]?: ActionContext | undefined
+}
+
+let constructing: ActionContext | undefined
+
+/** Lets the constructor and field initializers of a controller see their request. */
+export function construct<Result>(context: ActionContext, make: () => Result): Result {
+  constructing = context
+  try {
+    return make()
+  } finally {
+    constructing = undefined
+  }
+}
+
+export function contextUnderConstruction(): ActionContext | undefined {
+  return constructing
+}
+
+const sharedRuns = new AsyncLocalStorage<{ controller: object; context: ActionContext }>()
+const shared = new WeakSet<object>()
+
+/**
+ * Runs an action on a controller from `createController`. A container may hand out one instance for all
+ * requests, and then each must still see its own principal.
+ */
+export function runBound<Result>(controller: Bound, context: ActionContext, run: () => Result): Result {
+  if (!(contextKey in controller) || (controller[contextKey] ??= context) === context) return run()
+  shared.add(controller)
+  return sharedRuns.run({ controller, context }, run)
+}
+
+export function contextOf(controller: Bound): ActionContext {
+  const run = sharedRuns.getStore()
+  if (run?.controller === controller) return run.context
+  const own = controller[contextKey]
+  if (own && !(own.reply.sent && shared.has(controller))) return own
+  throw new Error('This controller is not handling a request, so it has no request, reply, app or principal.')
+}

@@ -1,0 +1,79 @@
+import type { FastifyReply, FastifyRequest } from 'fastify'
+import type { Settings } from '../options.js'
+import type { Argument, Operation } from '../routing/operation.js'
+import { ActionContext, construct, runBound } from './action-context.js'
+import { groupsKey } from './request-parts.js'
+import { ResultSender } from './send-result.js'
+
+type Values = Record<string, unknown>
+type Controller = Record<string, (...args: unknown[]) => unknown>
+
+export function queryGroups(request: FastifyRequest): Values[] {
+  return (request.query as { [groupsKey]: Values[] })[groupsKey]
+}
+
+function reader(argument: Argument): (context: ActionContext) => unknown {
+  if (argument.from === 'request') return ({ request }) => request
+  if (argument.from === 'reply') return (context) => context.handOverReply()
+  const { field } = argument as { field?: string }
+  const whole: (request: FastifyRequest) => unknown =
+    argument.from === 'query'
+      ? (request) => queryGroups(request)[argument.group]
+      : argument.from === 'path'
+        ? ({ params }) => params
+        : ({ body }) => body
+  if (field === undefined) return ({ request }) => whole(request)
+  if (!(field in Object.prototype)) return ({ request }) => (whole(request) as Values)[field]
+  return ({ request }) => Object.getOwnPropertyDescriptor(whole(request), field)?.value
+}
+
+function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return typeof (value as PromiseLike<unknown> | undefined)?.then === 'function'
+}
+
+/** The route handler. It stays synchronous for as long as the action does. */
+export function actionHandler(
+  operation: Operation,
+  { createController, errorFormat }: Settings,
+): (request: FastifyRequest, reply: FastifyReply) => unknown {
+  const { controller: Class, action, status, sendsItself } = operation
+  const readers = operation.args.map(reader)
+  const sender = new ResultSender(operation, errorFormat)
+
+  const call = (controller: object, context: ActionContext): unknown =>
+    (controller as Controller)[action]!(...readers.map((read) => read(context)))
+
+  const callInjected = (controller: object, context: ActionContext): unknown => {
+    if (typeof (controller as Controller | undefined)?.[action] !== 'function') {
+      throw new TypeError(`createController must return an instance of ${Class.name}`)
+    }
+    return runBound(controller, context, () => call(controller, context))
+  }
+
+  const run = (context: ActionContext): unknown => {
+    if (!createController)
+      return call(
+        construct(context, () => new Class()),
+        context,
+      )
+    const made = construct(context, () => createController(Class, context.request))
+    return isThenable(made)
+      ? made.then((controller) => callInjected(controller as object, context))
+      : callInjected(made, context)
+  }
+
+  return (request, reply) => {
+    const context = new ActionContext(request, reply)
+    // Unlike `reply.code`, this leaves `reply.redirect` its own default.
+    reply.raw.statusCode = status
+    reply.serializer((payload: unknown) => sender.serialize(reply, payload))
+    const result = run(context)
+    if (result === reply || (result === undefined && sendsItself)) return undefined
+    if (!isThenable(result)) return sender.send(context, result)
+    // A reply is a thenable, so Fastify waits for it rather than sending a second answer.
+    return Promise.resolve(result).then((value) => {
+      if (value !== undefined || !sendsItself) sender.send(context, value)
+      return reply.sent ? undefined : reply
+    })
+  }
+}

@@ -1,0 +1,68 @@
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
+import type { Page } from '../../types/page.js'
+import {
+  type Bound,
+  contextKey,
+  contextOf,
+  contextUnderConstruction,
+  principalKey,
+} from './action-context.js'
+import { checkStatus } from './http-error.js'
+import { type ErrorBody, JsonResponse } from './json-response.js'
+
+/**
+ * An optional base for controllers. `Principal` is what the `authenticate` functions give.
+ *
+ * @example
+ * export class UserController extends ApiController {
+ *   getAction(id: int) {
+ *     const user = users.get(id)
+ *     return user ? this.json(user) : this.notFound('User not found')
+ *   }
+ * }
+ */
+export class ApiController<Principal = unknown> {
+  constructor() {
+    ;(this as Bound)[contextKey] = contextUnderConstruction()
+  }
+
+  get request(): FastifyRequest {
+    return contextOf(this as Bound).request
+  }
+
+  get reply(): FastifyReply {
+    return contextOf(this as Bound).handOverReply()
+  }
+
+  get app(): FastifyInstance {
+    return this.request.server
+  }
+
+  /** What authentication gave. It is undefined in an action without `@ApiSecurity`. */
+  get principal(): Principal {
+    return (this.request as { [principalKey]?: unknown })[principalKey] as Principal
+  }
+
+  /** Answers with data. Without a status, the action's own applies. */
+  json<Body, const Status extends number | undefined = undefined>(
+    data: Body,
+    status?: Status,
+  ): JsonResponse<Body, Status> {
+    if (status !== undefined) checkStatus(status, 200, 'json')
+    return new JsonResponse(data, status as Status)
+  }
+
+  error<const Status extends number>(status: Status, message: string): JsonResponse<ErrorBody, Status> {
+    checkStatus(status, 400, 'error')
+    return new JsonResponse<ErrorBody, Status>({ message }, status, true)
+  }
+
+  notFound(message: string = 'Not Found'): JsonResponse<ErrorBody, 404> {
+    return this.error(404, message)
+  }
+
+  /** One page of a collection that the action has sliced itself. */
+  paginate<Item>(items: readonly Item[], total: number, page: number, perPage: number): Page<Item> {
+    return { data: items as Item[], total, page, per_page: perPage }
+  }
+}

@@ -1,0 +1,91 @@
+import type { FastifyRequest, FastifySchema, RouteOptions } from 'fastify'
+import { InvalidAction } from '../errors.js'
+import type { Settings } from '../options.js'
+import { checkQuery } from '../routing/plan-inputs.js'
+import { containsDtoSchema } from '../schema/dto-schema.js'
+import { fromJsonSchema } from '../schema/from-json-schema.js'
+import { reachable } from '../schema/reachable.js'
+import type { ObjectShape, Shape } from '../schema/shape.js'
+import { asUtf8Json } from './as-utf8-json.js'
+import { errorHandler } from './error-handler.js'
+import { bodyPart, pathPart, type RequestPart, textPart } from './request-parts.js'
+import { hasValidators } from './run-validators.js'
+import { type Parts, validatorCompiler, validatorsHook, withQueryIssues } from './validation-options.js'
+
+const partNames = ['params', 'querystring', 'body', 'headers'] as const
+
+export type DtoShapes = Partial<Record<(typeof partNames)[number], Shape>>
+
+export function partSchemas({ schema = {} }: RouteOptions): FastifySchema {
+  return { querystring: (schema as { query?: unknown }).query, ...schema }
+}
+
+/** The shapes of the parts of a plain route that use `app.schemaOf`. */
+export function dtoShapesOf(route: RouteOptions, { unknownFields }: Settings): DtoShapes {
+  const { method, url } = route
+  const refuse = (reason: string): Error => new InvalidAction(`${method} ${url}`, reason)
+  const schemas = partSchemas(route)
+  const entries = partNames
+    .filter((name) => containsDtoSchema(schemas[name]))
+    .map((name) => {
+      const settings = { direction: 'input', rejectsUnknownFields: unknownFields === 'reject' } as const
+      const shape = fromJsonSchema(schemas[name] as object, settings, refuse)
+      if (reachable(shape).some(({ kind }) => kind === 'file'))
+        throw refuse('a plain route cannot take a DTO with a File. Make it an action.')
+      if (name === 'body') return [name, shape]
+      if (shape.kind !== 'object') throw refuse(`its ${name} schema must be an object.`)
+      checkQuery([shape], `${method} ${url}`)
+      return [name, { ...shape, identity: undefined, closed: false }]
+    })
+  return Object.fromEntries(entries)
+}
+
+/** Gives such a route the validation, errors and hydration of an action, through its own options alone. */
+export function adoptRoute(route: RouteOptions, shapes: DtoShapes, { errorFormat }: Settings): void {
+  const { params, querystring, body, headers } = shapes as Record<string, ObjectShape | undefined>
+  const parts: Parts = {
+    ...(params && { params: pathPart(params) }),
+    ...(querystring && { querystring: textPart(querystring, 'query') }),
+    ...(body && { body: bodyPart({ shape: body, absent: 'required' }) }),
+    ...(headers && { headers: headersPart(headers) }),
+  }
+  const schemas = partSchemas(route)
+  if (partNames.some((name) => schemas[name] !== undefined && !parts[name])) validateBeside(route, parts)
+  else route.validatorCompiler = validatorCompiler(parts)
+  route.errorHandler ??= withQueryIssues(parts, errorHandler(errorFormat, body && 'application/json'))
+  if (body) route.preParsing = [route.preParsing ?? [], asUtf8Json].flat() as RouteOptions['preParsing']
+  if (!Object.values(shapes).some(hasValidators)) return
+  const hook = validatorsHook((request) =>
+    request.validationError ? [] : [request.params, body && request.body, request.query],
+  )
+  route.preHandler = [hook, route.preHandler ?? []].flat() as RouteOptions['preHandler']
+}
+
+/** Fastify merges this into the request's own headers, so the others stay. */
+function headersPart(shape: ObjectShape): RequestPart {
+  const { schema, validate } = textPart(shape, 'headers')
+  const byField = (raw: unknown): object =>
+    Object.fromEntries(
+      shape.fields.map(({ name }) => [name, (raw as Record<string, unknown>)[name.toLowerCase()]]),
+    )
+  return { schema, validate: (raw) => validate(byField(raw)) }
+}
+
+/**
+ * A route has one validator compiler. Where some of its schemas are the app's own, the host keeps checking
+ * those, and the DTOs are checked just before.
+ */
+function validateBeside(route: RouteOptions, parts: Parts): void {
+  const isOurs = (key: string): boolean => (key === 'query' ? 'querystring' : key) in parts
+  route.schema = Object.fromEntries(Object.entries(route.schema!).filter(([key]) => !isOurs(key)))
+  const hook = async (request: FastifyRequest): Promise<void> => {
+    for (const [name, { validate }] of Object.entries(parts)) {
+      const key = name === 'querystring' ? 'query' : (name as 'body')
+      const outcome = validate(request[key] ?? null)
+      if ('value' in outcome) request[key] = outcome.value
+      else if (route.attachValidation) request.validationError ??= outcome.error as never
+      else throw Object.assign(outcome.error, { validationContext: name })
+    }
+  }
+  route.preValidation = [route.preValidation ?? [], hook].flat() as RouteOptions['preValidation']
+}

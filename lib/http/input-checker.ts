@@ -1,0 +1,43 @@
+import type { TSchema } from '@sinclair/typebox'
+import { compileSchema } from '../schema/compile-schema.js'
+import { reachable } from '../schema/reachable.js'
+import type { Shape } from '../schema/shape.js'
+import { validationSchema } from '../schema/validation-schema.js'
+import { formatMessage } from '../validation/default-messages.js'
+import { compileHydrator } from './hydrator.js'
+import { type Issue, issuesOf } from './request-error.js'
+
+/** Validates and hydrates the JSON of one shape. Its code is compiled on first use, which keeps start-up short. */
+export class InputChecker {
+  readonly schema: TSchema
+  #isValid: ((json: unknown) => boolean) | undefined
+  #hydrate: ((json: unknown) => unknown) | undefined
+
+  constructor(readonly shape: Shape) {
+    this.schema = validationSchema(shape)
+  }
+
+  /** Nothing, if the value is valid. `root` is what messages call the value as a whole. */
+  issues(json: unknown, root: string): Issue[] | undefined {
+    if ((this.#isValid ??= compileSchema(this.schema, hasInheritedName(this.shape)))(json)) return undefined
+    const issues = issuesOf(this.shape, json, root)
+    return issues.length > 0 ? issues : [{ path: [], text: formatMessage('invalid', { field: root }) }]
+  }
+
+  hydrate(json: unknown): unknown {
+    return (this.#hydrate ??= compileHydrator(this.shape))(json)
+  }
+}
+
+function hasInheritedName(root: Shape): boolean {
+  return reachable(root).some(
+    (shape) => shape.kind === 'object' && shape.fields.some(({ name }) => name in Object.prototype),
+  )
+}
+
+const checkers = new WeakMap<Shape, InputChecker>()
+
+export function checkerFor(shape: Shape): InputChecker {
+  if (!checkers.has(shape)) checkers.set(shape, new InputChecker(shape))
+  return checkers.get(shape)!
+}

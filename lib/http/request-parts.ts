@@ -1,0 +1,114 @@
+import type { TSchema } from '@sinclair/typebox'
+import type { Body } from '../routing/operation.js'
+import type { ObjectShape } from '../schema/shape.js'
+import { isNullable } from '../schema/union.js'
+import { formatMessage } from '../validation/default-messages.js'
+import { checkerFor } from './input-checker.js'
+import { fieldsReader } from './parse-text.js'
+import { RequestError, validationFailed } from './request-error.js'
+
+type Values = Record<string, unknown>
+export type Outcome = { value: unknown } | { error: RequestError }
+
+/** A part of a request, as Fastify's validation step runs it. */
+export interface RequestPart {
+  schema: TSchema
+  validate(raw: unknown): Outcome
+}
+
+const maxDepth = 100
+
+function isTooDeep(value: object, allowed: number): boolean {
+  if (allowed === 0) return true
+  if (Array.isArray(value)) {
+    for (const item of value)
+      if (typeof item === 'object' && item !== null && isTooDeep(item, allowed - 1)) return true
+    return false
+  }
+  for (const key in value) {
+    const item = (value as Values)[key]
+    if (typeof item === 'object' && item !== null && isTooDeep(item, allowed - 1)) return true
+  }
+  return false
+}
+
+const refusal = (text: string): Outcome => ({ error: validationFailed([{ path: [], text }]) })
+
+export function bodyPart({ shape, absent }: Pick<Body, 'shape' | 'absent'>): RequestPart {
+  const checker = checkerFor(shape)
+  const takesNull = isNullable(shape) || shape.kind === 'unknown'
+  return {
+    schema: checker.schema,
+    validate(raw) {
+      let json = raw
+      // Fastify passes null for a missing body too.
+      if (json === null && !takesNull) {
+        if (absent === 'required') return refusal(formatMessage('required', { field: 'body' }))
+        if (absent !== 'empty') return { value: undefined }
+        json = {}
+      }
+      if (typeof json === 'object' && json !== null && isTooDeep(json, maxDepth)) {
+        return refusal(formatMessage('tooDeep', { field: 'body', max: maxDepth }))
+      }
+      const issues = checker.issues(json, 'body')
+      return issues ? { error: validationFailed(issues) } : { value: checker.hydrate(json) }
+    },
+  }
+}
+
+/** An object that is read from text: a query string, a path or headers. */
+export function textPart(shape: ObjectShape, root: string): RequestPart {
+  const checker = checkerFor(shape)
+  let read: ((values: Values) => Values) | undefined
+  return {
+    schema: checker.schema,
+    validate(raw) {
+      const json = (read ??= fieldsReader(shape.fields))((raw ?? {}) as Values)
+      const issues = checker.issues(json, root)
+      return issues ? { error: validationFailed(issues) } : { value: checker.hydrate(json) }
+    },
+  }
+}
+
+/** A path with a bad value names nothing that exists. */
+export function pathPart(shape: ObjectShape): RequestPart {
+  const { schema, validate } = textPart(shape, 'path')
+  return {
+    schema,
+    validate(raw) {
+      const outcome = validate(raw)
+      if ('value' in outcome) return outcome
+      return {
+        error: new RequestError(
+          404,
+          `Not Found: ${outcome.error.issues!.map(({ text }) => text).join('; ')}`,
+        ),
+      }
+    },
+  }
+}
+
+export const groupsKey = Symbol('query groups')
+
+/** An action's query string. `request.query` keeps all its keys, and holds each group's object under `groupsKey`. */
+export function queryPart(groups: ObjectShape[]): RequestPart {
+  const parts = groups.map((group) => textPart(group, 'query'))
+  return {
+    schema:
+      groups.length === 1
+        ? parts[0]!.schema
+        : checkerFor({ kind: 'object', fields: groups.flatMap(({ fields }) => fields) }).schema,
+    validate(raw) {
+      const outcomes = parts.map(({ validate }) => validate(raw))
+      if (outcomes.every((outcome) => 'value' in outcome)) {
+        const values = outcomes.map(({ value }) => value)
+        return { value: Object.assign(raw ?? {}, ...values, { [groupsKey]: values }) }
+      }
+      return {
+        error: validationFailed(
+          outcomes.flatMap((outcome) => ('error' in outcome ? outcome.error.issues! : [])),
+        ),
+      }
+    },
+  }
+}

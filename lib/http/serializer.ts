@@ -1,0 +1,181 @@
+import type { ObjectShape, Shape, TupleShape, UnionShape } from '../schema/shape.js'
+import { discriminatorOf, leaves } from '../schema/union.js'
+import { contradict, within } from './contradiction.js'
+import { forOtherKeys, GeneratedCode, literal, property } from './generated-code.js'
+import { quote, writeBestFit, writeBytes, writeDate, writeUnknown } from './write-scalars.js'
+
+/** Writes declared fields only, and throws a `Contradiction` where Fastify's serializer would coerce. */
+export function compileSerializer(shape: Shape): (value: unknown) => string {
+  const code = new GeneratedCode()
+  return code.finish(write(code, shape, 'v'))
+}
+
+/** The code that tells whether a value is of a shape's kind. */
+function kindTest(shape: Shape, value: string): string {
+  switch (shape.kind) {
+    case 'string':
+    case 'boolean':
+    case 'bigint':
+      return `typeof ${value} === '${shape.kind}'`
+    case 'number':
+      return `Number.isFinite(${value})`
+    case 'integer':
+      return `Number.isSafeInteger(${value})`
+    case 'null':
+      return `${value} === null`
+    case 'enum':
+      return `(${shape.values.map((each) => `${value} === ${literal(each)}`).join(' || ')})`
+    case 'date':
+      return `${value} instanceof Date`
+    case 'bytes':
+      return `${value} instanceof Uint8Array`
+    case 'array':
+    case 'tuple':
+      return `Array.isArray(${value})`
+    case 'object':
+      return `(typeof ${value} === 'object' && ${value} !== null && !Array.isArray(${value}))`
+    case 'toJSON':
+      return `(typeof ${value} === 'object' && ${value} !== null && typeof ${value}.toJSON === 'function')`
+    default:
+      return String(shape.kind === 'unknown')
+  }
+}
+
+/** The code that writes a value which has passed `kindTest`. */
+function writeChecked(code: GeneratedCode, shape: Shape, value: string): string {
+  const call = (body: () => string): string => `${code.functionFor(shape, body)}(${value})`
+  const use = (writer: unknown): string => `${code.constant(writer)}(${value})`
+  switch (shape.kind) {
+    case 'string':
+      return use(quote)
+    case 'bigint':
+      return `'"' + ${value} + '"'`
+    case 'enum': {
+      const texts = shape.values.map(
+        (each, index) =>
+          `${index < shape.values.length - 1 ? `${value} === ${literal(each)} ? ` : ''}${literal(literal(each))}`,
+      )
+      return `(${texts.join(' : ')})`
+    }
+    case 'date':
+      return use(writeDate)
+    case 'bytes':
+      return use(writeBytes)
+    case 'unknown':
+      return use(writeUnknown)
+    case 'array':
+      return call(() => listBody(code, write(code, shape.items, 'x')))
+    case 'tuple':
+      return call(() => tupleBody(code, shape))
+    case 'object':
+      return call(() => objectBody(code, shape))
+    case 'toJSON':
+      return call(() => `const x = v.toJSON()\nreturn ${write(code, shape.result, 'x')}`)
+    default:
+      return `'' + ${value}`
+  }
+}
+
+function expectation(shape: Shape): string {
+  const names = leaves(shape).map((leaf) =>
+    leaf.kind === 'enum'
+      ? leaf.values.map(literal).join(' or ')
+      : leaf.kind === 'toJSON'
+        ? 'an object with toJSON'
+        : leaf.kind,
+  )
+  return [...new Set(names)].join(' or ') || 'absent'
+}
+
+function write(code: GeneratedCode, shape: Shape, value: string): string {
+  const members = leaves(shape)
+  const rivals = [
+    ['object', 'toJSON'],
+    ['array', 'tuple'],
+  ].map((kinds) => members.filter(({ kind }) => kinds.includes(kind)))
+  // A Date is an object too, so objects are tried last, and `unknown` after them.
+  const simple = members.filter((member) => !rivals.flat().includes(member))
+  const groups = [
+    ...simple.filter(({ kind }) => kind !== 'unknown').map((each) => [each]),
+    ...rivals,
+    simple.filter(({ kind }) => kind === 'unknown').slice(0, 1),
+  ]
+  const branches = groups
+    .filter((group) => group.length > 0)
+    .map((group) => {
+      const test = [...new Set(group.map((member) => kindTest(member, value)))].join(' || ')
+      const choice: UnionShape = { kind: 'union', members: group, exclusive: (shape as UnionShape).exclusive }
+      const text =
+        group.length === 1
+          ? writeChecked(code, group[0]!, value)
+          : `${code.functionFor(choice, () => choiceBody(code, choice))}(${value})`
+      return `${test} ? ${text} : `
+    })
+  return `(${branches.join('')}${code.constant(contradict)}(${literal(expectation(shape))}, ${value}))`
+}
+
+function choiceBody(code: GeneratedCode, { members, exclusive = false }: UnionShape): string {
+  const tag = discriminatorOf(members)
+  if (!tag) {
+    const attempts = members.map(
+      (member) => `{ shape: ${code.constant(member)}, write: (x) => ${write(code, member, 'x')} }`,
+    )
+    return `return ${code.constant(writeBestFit)}([${attempts.join(', ')}], ${exclusive}, v)`
+  }
+  const cases = [...tag.members].map(
+    ([value, member]) => `case ${literal(value)}: return ${writeChecked(code, member, 'v')}`,
+  )
+  const failure = `${code.constant(contradict)}(${literal([...tag.members.keys()].map(literal).join(' or '))}, x)`
+  return traced(
+    code,
+    `const x = ${property(tag.name)}\nswitch (x) {\n${cases.join('\n')}\n}\nat = ${literal(tag.name)}\nreturn ${failure}`,
+  )
+}
+
+/** `at` is the key being written, which joins the path of a contradiction. */
+function traced(code: GeneratedCode, body: string): string {
+  return `let at\ntry {\n${body}\n} catch (error) { throw at === undefined ? error : ${code.constant(within)}(error, at) }`
+}
+
+function listBody(code: GeneratedCode, item: string): string {
+  return traced(
+    code,
+    `let s = '['\nfor (at = 0; at < v.length; at++) {\nconst x = v[at]\ns += (at === 0 ? '' : ',') + ${item}\n}\nreturn s + ']'`,
+  )
+}
+
+function tupleBody(code: GeneratedCode, { items, required, rest }: TupleShape): string {
+  const fixed = items.map((item, index) => `at === ${index} ? ${write(code, item, 'x')} : `)
+  const tooShort = `if (v.length < ${required}) ${code.constant(contradict)}('a tuple of ${required} items', v)`
+  return `${tooShort}\n${listBody(code, `(${fixed.join('')}${write(code, rest ?? { kind: 'never' }, 'x')})`)}`
+}
+
+function objectBody(code: GeneratedCode, { fields, rest, keyPattern }: ObjectShape): string {
+  const lines = ["let s = '{', x"]
+  // Whether a member has been written, where that is known before the request.
+  let hasMember: boolean | undefined = false
+  const opening = (key: string): string =>
+    hasMember === undefined ? `(s === '{' ? '' : ',') + ${key}` : hasMember ? `',' + ${key}` : key
+  for (const { name, shape, absent } of fields) {
+    const append = `s += ${opening(literal(`${literal(name)}:`))} + ${write(code, shape, 'x')}`
+    lines.push(
+      `at = ${literal(name)}`,
+      `x = ${property(name)}`,
+      absent === 'required' ? append : `if (x !== undefined) ${append}`,
+    )
+    hasMember = absent === 'required' || hasMember || undefined
+  }
+  if (rest) {
+    hasMember ||= undefined
+    const append = `s += ${opening(`${code.constant(quote)}(key)`)} + ':' + ${write(code, rest, 'x')}`
+    lines.push(
+      forOtherKeys(
+        code,
+        fields.map(({ name }) => name),
+        keyPattern,
+        `x = v[at = key]\nif (x !== undefined) ${append}`,
+      ),
+    )
+  }
+  return traced(code, [...lines, "return s + '}'"].join('\n'))
+}

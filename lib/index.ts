@@ -1,0 +1,31 @@
+export type { DtoSchema, DtoTypeProvider } from '../types/fastify.js'
+export type { int } from '../types/int.js'
+export type { OpenApiDocument, SecurityScheme } from '../types/openapi.js'
+export type { Authenticator, DocsOptions, PhalconOpenApiOptions } from '../types/options.js'
+export type { Page } from '../types/page.js'
+export {
+  ApiDescription,
+  ApiIgnore,
+  ApiPaginated,
+  ApiResponse,
+  ApiSecurity,
+  ApiTag,
+} from './attributes/endpoint-attributes.js'
+export { Delete, Get, Patch, Post, Put, RouteOptions, RoutePrefix } from './attributes/route-attributes.js'
+export {
+  Count,
+  Email,
+  Enum,
+  Format,
+  Max,
+  Min,
+  NotBlank,
+  Pattern,
+  StringLength,
+  Url,
+} from './attributes/rule-attributes.js'
+export { FileUpload, Validate, ValidateWith } from './attributes/validator-attributes.js'
+export { ApiController } from './http/api-controller.js'
+export { HttpError } from './http/http-error.js'
+export type { ErrorBody, JsonResponse } from './http/json-response.js'
+export { phalconStyleOpenApi, phalconStyleOpenApi as default } from './plugin.js'

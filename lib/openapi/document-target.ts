@@ -1,0 +1,34 @@
+import { Type } from '@sinclair/typebox'
+import type { Shape } from '../schema/shape.js'
+import { definitionOf, publishedKeywords, type Target, toTypeBox } from '../schema/to-typebox.js'
+import { discriminatorOf, isNullable, leaves } from '../schema/union.js'
+import type { Components } from './components.js'
+
+/** Writes shapes as the document shows them: named ones as components, tagged unions with a discriminator. */
+export function documentTarget(components: Components): Target {
+  const pointerTo = (shape: Shape): string =>
+    components.pointerTo(shape.identity!, () => definitionOf(shape, target))
+  const target: Target = {
+    keywords: publishedKeywords,
+    refer: (shape) => Type.Unsafe({ $ref: pointerTo(shape) }),
+    structure(shape) {
+      if (shape.kind !== 'union') return undefined
+      const members = leaves(shape).filter(({ kind }) => kind !== 'null')
+      const tag = discriminatorOf(members)
+      const isSpelledOut = shape.members.filter(({ kind }) => kind !== 'null').length > 1
+      if (!tag || !isSpelledOut) return undefined
+      const mapping = members.every(({ identity }) => identity)
+        ? Object.fromEntries([...tag.members].map(([value, member]) => [value, pointerTo(member)]))
+        : undefined
+      // OpenAPI's discriminator only knows text.
+      const isText = [...tag.members.keys()].every((value) => typeof value === 'string')
+      const oneOf = members.map((member) => toTypeBox(member, target))
+      const schema = Type.Unsafe({
+        oneOf,
+        ...(isText && { discriminator: { propertyName: tag.name, mapping } }),
+      })
+      return isNullable(shape) ? Type.Union([schema, Type.Null()]) : schema
+    },
+  }
+  return target
+}

@@ -1,0 +1,33 @@
+import { Type } from '@sinclair/typebox'
+import type { ErrorFormat } from '../http/send-error.js'
+import type { Components, Json } from './components.js'
+
+const formats = {
+  phalcon: {
+    fields: () => ({ code: Type.Integer({ description: 'The HTTP status' }), message: Type.String() }),
+    issue: () => Type.String(),
+  },
+  problem: {
+    fields: () => ({
+      type: Type.String({ format: 'uri-reference' }),
+      title: Type.String(),
+      status: Type.Integer(),
+      detail: Type.String(),
+    }),
+    issue: () =>
+      Type.Object({
+        pointer: Type.String({ description: 'A JSON pointer to the value' }),
+        detail: Type.String(),
+      }),
+  },
+}
+
+/** A reference to the body that `sendError` writes for a status. */
+export function errorSchema(components: Components, format: ErrorFormat, status: number | 'default'): Json {
+  const name = status === 422 ? 'ValidationErrorResponse' : 'ErrorResponse'
+  const { fields, issue } = formats[format]
+  const define = (): object =>
+    Type.Object({ ...fields(), ...(status === 422 && { errors: Type.Array(issue()) }) })
+  // The leading space sorts it first, so that it keeps its name beside an app's own type of that name.
+  return { $ref: components.pointerTo({ key: ` ${name}`, name, file: '', direction: 'output' }, define) }
+}

@@ -1,0 +1,66 @@
+import type { FastifyInstance, FastifyPluginAsync } from 'fastify'
+import fastifyPlugin from 'fastify-plugin'
+import type { DtoSchema } from '../types/fastify.js'
+import type { OpenApiDocument } from '../types/openapi.js'
+import type { PhalconOpenApiOptions } from '../types/options.js'
+import { AlreadyRegistered, NotReady } from './errors.js'
+import { uncheckedSchemeWarnings } from './http/authenticate.js'
+import { registerActions } from './http/register-actions.js'
+import { AppTypes } from './loading/app-types.js'
+import { buildDocument } from './openapi/build-document.js'
+import { registerDocs } from './openapi/docs-routes.js'
+import { watchPlainRoutes } from './openapi/watch-plain-routes.js'
+import { readOptions } from './options.js'
+import { planOperations } from './routing/plan-operations.js'
+import { dtoSchema } from './schema/dto-schema.js'
+import type { Class } from './schema/shape.js'
+
+async function plugin(app: FastifyInstance, options: PhalconOpenApiOptions): Promise<void> {
+  const settings = readOptions(options)
+  if (app.hasDecorator('openapi')) throw new AlreadyRegistered()
+  const types = new AppTypes(settings)
+  const operations = await planOperations(types, settings).catch((error: unknown) => {
+    types.close()
+    throw error
+  })
+  for (const warning of uncheckedSchemeWarnings(operations, settings)) {
+    // Fastify's logger is off by default, and then has no level.
+    if (app.log.level) app.log.warn(warning)
+    else process.emitWarning(warning, { code: 'FST_PHALCON_UNCHECKED_SECURITY' })
+  }
+
+  let isReady = false
+  let document: OpenApiDocument | undefined
+  const openapi = (): OpenApiDocument => {
+    if (!isReady) throw new NotReady()
+    return (document ??= buildDocument(operations, plainRoutes, app.prefix, settings))
+  }
+  app.decorate('openapi', openapi)
+  app.decorate('schemaOf', async <Dto extends object>(dto: Class<Dto>): Promise<DtoSchema<Dto>> => {
+    try {
+      return dtoSchema(await types.inputShape(dto)) as DtoSchema<Dto>
+    } finally {
+      if (isReady) types.close()
+    }
+  })
+  app.addHook('onReady', async () => {
+    isReady = true
+    types.close()
+  })
+  app.addHook('onClose', async () => types.close())
+
+  await registerActions(app, operations, settings)
+  if (settings.docs) await registerDocs(app, settings.docs, settings.title, openapi)
+  const plainRoutes = watchPlainRoutes(app, settings)
+}
+
+/**
+ * Turns controllers into routes, validation, an OpenAPI 3.1 document and Swagger UI.
+ *
+ * @example
+ * await app.register(phalconStyleOpenApi, { title: 'My API', version: '1.0.0', controllers: [UserController] })
+ */
+export const phalconStyleOpenApi: FastifyPluginAsync<PhalconOpenApiOptions> = fastifyPlugin(plugin, {
+  fastify: '5.x',
+  name: 'fastify-phalcon-openapi',
+})

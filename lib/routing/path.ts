@@ -1,0 +1,22 @@
+/** Joins parts with single slashes, and writes Fastify's `:id` as `{id}`. */
+export function joinPath(...parts: string[]): string {
+  const segments = parts.flatMap((part) => part.split('/')).filter(Boolean)
+  return `/${segments.map((segment) => segment.replace(/^:([A-Za-z_$][\w$]*)/, '{$1}')).join('/')}`
+}
+
+export function placeholdersOf(path: string): string[] {
+  return [...path.matchAll(/\{([^}]+)\}/g)].map(([, name]) => name!)
+}
+
+/** The same for two paths that match the same requests. */
+export function patternOf(path: string): string {
+  return path.replace(/\{[^}]+\}/g, '{}')
+}
+
+export function toFastifyPath(path: string): string {
+  // Without a pattern, the router would read the text after a placeholder as part of its name.
+  return path
+    .replaceAll(':', '::')
+    .replace(/\{([^}]+)\}(?=[^/.-])/g, ':$1([^/]+?)')
+    .replace(/\{([^}]+)\}/g, ':$1')
+}

@@ -1,0 +1,142 @@
+import type { ControllerClass } from '../../types/options.js'
+import { InvalidAction } from '../errors.js'
+import type { ActionEntry, ControllerEntry, TypeNode } from '../manifest/manifest.js'
+import { buildField } from '../schema/build-field.js'
+import type { ShapeBuilder } from '../schema/shape-builder.js'
+import type { Class, Field } from '../schema/shape.js'
+import { isScalar } from '../schema/union.js'
+import { type Convention, conventionFor } from './conventions.js'
+import type { Operation } from './operation.js'
+import { itemsOfPage } from './paging.js'
+import { joinPath, placeholdersOf } from './path.js'
+import { type Parameter, planInputs } from './plan-inputs.js'
+import { planOutputs } from './plan-outputs.js'
+import { ActionAttributes, readDetails } from './read-attributes.js'
+
+export interface Planning {
+  input: ShapeBuilder
+  output: ShapeBuilder
+  /** The types of the classes that `@ApiResponse` names. */
+  responseTypes: Map<Class, TypeNode>
+  /** The types of the `models`, by name. */
+  models: Map<string, TypeNode>
+  prefix: string
+  maxPageSize: number
+}
+
+export function planOperation(
+  planning: Planning,
+  controller: ControllerClass,
+  entry: ControllerEntry,
+  action: ActionEntry,
+): Operation {
+  const name = `${entry.name}.${action.name}`
+  const place = `${action.at} ${name}`
+  const attributes = new ActionAttributes(controller, action.name)
+  const convention = conventionFor(entry.name, action.name)
+  const parameters = action.parameters.map((node, parameter): Parameter => {
+    if ('injected' in node) return node
+    const source = { owner: controller, position: { member: action.name, parameter } }
+    return buildField(
+      planning.input,
+      node,
+      { at: node.at ?? action.at, member: `${name}(${node.name})` },
+      source,
+    )
+  })
+
+  const [route, another] = attributes.onAction('route') ?? []
+  if (another)
+    throw new InvalidAction(
+      place,
+      'it has two route attributes, but an action has one route. Add a second action.',
+    )
+  const method = route?.method ?? convention.method
+  const base = joinPath(planning.prefix, attributes.onClass('prefix')?.[0] ?? convention.basePath)
+  const fields = parameters.filter((parameter) => 'shape' in parameter)
+  const path = joinPath(base, route?.path ?? conventionalPath(convention, fields, placeholdersOf(base)))
+  const placeholders = placeholdersOf(path)
+  checkPlaceholders(placeholders, fields, place)
+
+  const dataField = attributes.onAction('paginated')?.[0]?.dataField
+  const outputs = planOutputs({
+    place,
+    action,
+    dataField,
+    status: convention.status,
+    hasPathParameter: placeholders.length > 0,
+    declared: new Map(
+      attributes.all('response').map(({ status, body }) => [status, responseType(planning, body)]),
+    ),
+    model: modelType(planning, convention),
+    build: (node) => planning.output.build(node, { at: action.at, member: `${name}()` }),
+  })
+  const success = outputs.responses.get(outputs.status)?.json
+  const isList = convention.many || (success && itemsOfPage(success))
+  const inputs = planInputs({
+    place,
+    method,
+    placeholders,
+    parameters,
+    paging: dataField && needsSlicing(planning, action) ? 'added' : dataField || isList ? 'bounded' : 'none',
+    maxPageSize: planning.maxPageSize,
+    rejectsUnknownFields: planning.input.rejectsUnknownFields,
+  })
+  const { operationId, tag } = convention
+  const details = readDetails(attributes, entry, action, tag || 'Default')
+  return {
+    controller,
+    action: action.name,
+    name,
+    at: action.at,
+    method,
+    path,
+    operationId,
+    ...details,
+    ...inputs,
+    ...outputs,
+  }
+}
+
+function conventionalPath({ isPlain, member, suffix }: Convention, fields: Field[], taken: string[]): string {
+  const free = fields.filter(({ name, shape }) => !taken.includes(name) && isScalar(shape))
+  const key = isPlain && member ? free[0] : free.find(({ name }) => name === 'id')
+  return key ? `/{${key.name}}${suffix}` : suffix
+}
+
+function checkPlaceholders(placeholders: string[], fields: Field[], place: string): void {
+  const twice = placeholders.find((name, index) => placeholders.indexOf(name) < index)
+  if (twice) throw new InvalidAction(place, `its path has the placeholder {${twice}} twice. Rename one.`)
+  const unfit = fields.find(({ name, shape }) => placeholders.includes(name) && !isScalar(shape))
+  if (unfit)
+    throw new InvalidAction(
+      place,
+      `the path parameter ${unfit.name} must be a scalar, such as a string or an int.`,
+    )
+}
+
+function responseType(
+  { responseTypes }: Planning,
+  body: Class | readonly [Class] | undefined,
+): TypeNode | undefined {
+  if (typeof body !== 'object') return body && responseTypes.get(body)
+  return { kind: 'array', items: responseTypes.get(body[0])! }
+}
+
+function modelType(
+  { models }: Planning,
+  { isPlain, resource, many, method }: Convention,
+): TypeNode | undefined {
+  const model = isPlain && method !== 'DELETE' ? models.get(resource) : undefined
+  return model && many ? { kind: 'array', items: model } : model
+}
+
+/** An action that makes its own pages would ignore a `page` that it does not take. */
+function needsSlicing({ output }: Planning, action: ActionEntry): boolean {
+  const values = action.answers.flatMap((answer) => (answer.kind === 'json' ? [answer.type] : []))
+  const isPage = (node: TypeNode): boolean => {
+    const type = node.kind === 'ref' ? output.manifest.types[node.id]!.type : node
+    return type.kind === 'object'
+  }
+  return values.length === 0 || !values.every(isPage)
+}

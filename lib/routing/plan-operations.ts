@@ -1,0 +1,69 @@
+import type { ControllerClass } from '../../types/options.js'
+import { DuplicateOperationId, DuplicateRoute, InvalidOption, UnknownSecurityScheme } from '../errors.js'
+import type { AppTypes } from '../loading/app-types.js'
+import type { Settings } from '../options.js'
+import type { Class } from '../schema/shape.js'
+import type { Operation } from './operation.js'
+import { patternOf } from './path.js'
+import { planOperation } from './plan-operation.js'
+import { ActionAttributes, checkStrayAttributes } from './read-attributes.js'
+
+/** The operations of all controllers, checked against each other. */
+export async function planOperations(types: AppTypes, settings: Settings): Promise<Operation[]> {
+  const controllers = await types.controllers()
+  if (controllers.length === 0) return []
+  const actions = controllers.flatMap(([controller, entry]) =>
+    entry.actions.map((action) => ({ controller, entry, action })),
+  )
+  const named = actions.flatMap(({ controller, action }) =>
+    new ActionAttributes(controller, action.name)
+      .all('response')
+      .flatMap(({ body }): Class[] => [body ?? []].flat()),
+  )
+  const responseTypes = await types.dtos(named)
+  const models = await types.models()
+  const { input, output } = await types.builders()
+  await input.prepare(
+    actions.flatMap(({ action }) => action.parameters.flatMap((each) => ('type' in each ? [each.type] : []))),
+  )
+  const answered = actions.flatMap(({ action }) =>
+    action.answers.flatMap((each) => ('type' in each ? [each.type] : [])),
+  )
+  await output.prepare([...answered, ...responseTypes.values(), ...models.values()])
+
+  for (const [controller, entry] of controllers) {
+    checkStrayAttributes(controller, entry)
+    if (entry.actions.length === 0 && Array.isArray(settings.controllers)) {
+      const fix = 'An action is a public method whose name ends in Action, such as listAction.'
+      throw new InvalidOption('controllers', `lists ${entry.name} (${entry.at}), which has no action. ${fix}`)
+    }
+  }
+  const planning = {
+    input,
+    output,
+    responseTypes,
+    models,
+    prefix: settings.prefix,
+    maxPageSize: settings.maxPageSize,
+  }
+  const operations = actions.map(({ controller, entry, action }) =>
+    planOperation(planning, controller as ControllerClass, entry, action),
+  )
+  checkTogether(operations, settings)
+  return operations
+}
+
+function checkTogether(operations: Operation[], { security }: Settings): void {
+  const routes = new Map<string, string>()
+  const ids = new Map<string, string>()
+  for (const { at, name, method, path, operationId, security: required } of operations) {
+    const label = `${name} (${at})`
+    const route = `${method} ${patternOf(path)}`
+    if (routes.has(route)) throw new DuplicateRoute(routes.get(route), label, `${method} ${path}`)
+    if (ids.has(operationId)) throw new DuplicateOperationId(ids.get(operationId), label, operationId)
+    routes.set(route, label)
+    ids.set(operationId, label)
+    const unknown = required.find((scheme) => !Object.hasOwn(security, scheme.name))
+    if (unknown) throw new UnknownSecurityScheme(`${at} ${name}`, unknown.name)
+  }
+}

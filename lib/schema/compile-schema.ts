@@ -1,0 +1,39 @@
+import { Ajv2020, type ValidateFunction } from 'ajv/dist/2020.js'
+import { formats } from '../validation/formats.js'
+
+/** The keyword for what JSON Schema cannot say, or Ajv cannot check exactly. */
+const passesKeyword = 'x-passes'
+
+type Test = (value: unknown) => boolean
+
+const instances = new Map<boolean, Ajv2020>()
+
+export function passes(test: Test): Record<string, Test> {
+  return { [passesKeyword]: test }
+}
+
+function createAjv(ownProperties: boolean): Ajv2020 {
+  // Ajv only says yes or no. Its `allErrors` is quadratic, so the messages are collected apart from it.
+  const ajv = new Ajv2020({
+    strictSchema: false,
+    strictTypes: false,
+    strictTuples: false,
+    meta: false,
+    validateSchema: false,
+    addUsedSchema: false,
+    messages: false,
+    logger: false,
+    formats,
+    ownProperties,
+  })
+  return ajv.addKeyword({ keyword: passesKeyword, errors: false, compile: (test: Test) => test })
+}
+
+/** `ownProperties` is slower, and only needed where a field has the name of something that every object inherits. */
+export function compileSchema(schema: object, ownProperties: boolean): ValidateFunction {
+  if (!instances.has(ownProperties)) instances.set(ownProperties, createAjv(ownProperties))
+  const ajv = instances.get(ownProperties)!
+  const validate = ajv.compile(schema)
+  ajv.removeSchema(schema)
+  return validate
+}

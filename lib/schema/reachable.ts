@@ -1,0 +1,29 @@
+import type { Shape } from './shape.js'
+
+export function childrenOf(shape: Shape): Shape[] {
+  switch (shape.kind) {
+    case 'array':
+      return [shape.items]
+    case 'tuple':
+      return shape.rest ? [...shape.items, shape.rest] : shape.items
+    case 'object':
+      return [...shape.fields.map((field) => field.shape), ...(shape.rest ? [shape.rest] : [])]
+    case 'union':
+      return shape.members
+    case 'toJSON':
+      return [shape.result]
+    default:
+      return []
+  }
+}
+
+/** The given shapes and all that they contain, at any depth. */
+export function reachable(...roots: Shape[]): Shape[] {
+  const found = new Set(roots)
+  for (const shape of found) for (const child of childrenOf(shape)) found.add(child)
+  return [...found]
+}
+
+export function isRecursive(shape: Shape): boolean {
+  return reachable(...childrenOf(shape)).includes(shape)
+}

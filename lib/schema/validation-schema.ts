@@ -1,0 +1,70 @@
+import { type TSchema, Type } from '@sinclair/typebox'
+import { passes } from './compile-schema.js'
+import { chooseMember } from './explain.js'
+import { leafProblems } from './leaf-problems.js'
+import { reachable } from './reachable.js'
+import type { Keywords } from './rule-keywords.js'
+import type { Shape, UnionShape } from './shape.js'
+import { definitionOf, type Target, toTypeBox } from './to-typebox.js'
+import { discriminatorOf, jsonTypes, leaves } from './union.js'
+
+const safeIntegers = { minimum: Number.MIN_SAFE_INTEGER, maximum: Number.MAX_SAFE_INTEGER }
+const names = new WeakMap<Shape, string>()
+const definitions = new WeakMap<Shape, TSchema>()
+let nameCount = 0
+
+function keywords(shape: Shape): Keywords[] {
+  const { kind, rules = [] } = shape
+  const exact = kind === 'bigint' ? [] : rules.filter((rule) => rule.exact)
+  // A leap second is a valid date-time, but no `Date`.
+  const needsTest = exact.length < rules.length || kind === 'date'
+  return [
+    ...(kind === 'integer' ? [safeIntegers] : []),
+    ...exact.map((rule) => rule.keywords),
+    ...(needsTest ? [passes((value) => value === null || leafProblems(shape, value).length === 0)] : []),
+  ]
+}
+
+/** Under `anyOf`, Ajv reads a value once for each member, which takes exponential time in a recursive type. */
+function union(shape: UnionShape): TSchema | undefined {
+  const members = leaves(shape)
+  const nested = members.flatMap(jsonTypes).filter((type) => type === 'object' || type === 'array')
+  if (new Set(nested).size === nested.length) return undefined
+  const discriminator = discriminatorOf(members)
+  if (!discriminator) return Type.Unsafe(passes((value) => chooseMember(shape, value) !== undefined))
+  const { name } = discriminator
+  const branches = members.map((member) => {
+    const values = [...discriminator.members].flatMap(([value, each]) => (each === member ? [value] : []))
+    // oxlint-disable-next-line no-thenable -- a keyword of JSON Schema
+    return { if: { properties: { [name]: { enum: values } } }, then: toTypeBox(member, target) }
+  })
+  const tag = { enum: [...discriminator.members.keys()] }
+  return Type.Unsafe({ type: 'object', required: [name], properties: { [name]: tag }, allOf: branches })
+}
+
+function nameOf(shape: Shape): string {
+  if (!names.has(shape)) names.set(shape, `t${++nameCount}`)
+  return names.get(shape)!
+}
+
+const target: Target = {
+  terse: true,
+  keywords,
+  structure(shape) {
+    if (shape.kind === 'file') return Type.Unsafe(passes((value) => value instanceof Blob))
+    return shape.kind === 'union' ? union(shape) : undefined
+  },
+  refer: (shape) => Type.Ref(`#/$defs/${nameOf(shape)}`),
+}
+
+function define(shape: Shape): TSchema {
+  if (!definitions.has(shape)) definitions.set(shape, definitionOf(shape, target))
+  return definitions.get(shape)!
+}
+
+/** The schema that Ajv enforces: the published one, and what JSON Schema cannot say. */
+export function validationSchema(root: Shape): TSchema {
+  const named = reachable(root).filter(({ identity }) => identity)
+  if (named.length === 0) return define(root)
+  return { ...define(root), $defs: Object.fromEntries(named.map((shape) => [nameOf(shape), define(shape)])) }
+}
