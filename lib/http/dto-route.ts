@@ -6,6 +6,7 @@ import { containsDtoSchema } from '../schema/dto-schema.js'
 import { fromJsonSchema } from '../schema/from-json-schema.js'
 import { reachable } from '../schema/reachable.js'
 import type { ObjectShape, Shape } from '../schema/shape.js'
+import { isNullable } from '../schema/union.js'
 import { asUtf8Json } from './as-utf8-json.js'
 import { errorHandler } from './error-handler.js'
 import { bodyPart, pathPart, type RequestPart, textPart } from './request-parts.js'
@@ -46,7 +47,7 @@ export function adoptRoute(route: RouteOptions, shapes: DtoShapes, { errorFormat
   const parts: Parts = {
     ...(params && { params: pathPart(params) }),
     ...(querystring && { querystring: textPart(querystring, 'query') }),
-    ...(body && { body: bodyPart({ shape: body, absent: 'required' }) }),
+    ...(body && { body: bodyPart({ shape: body, absent: isNullable(body) ? 'null' : 'required' }) }),
     ...(headers && { headers: headersPart(headers) }),
   }
   const schemas = partSchemas(route)

@@ -2,6 +2,7 @@ import type { FastifyInstance, FastifyRequest, preParsingHookHandler } from 'fas
 import secureJson from 'secure-json-parse'
 import { decodeBody } from './decode-body.js'
 import { RequestError } from './request-error.js'
+import { jsonNull } from './request-parts.js'
 
 /** Parses JSON with the host's own settings against prototype poisoning. */
 export function jsonReader({ initialConfig }: FastifyInstance): (text: string) => unknown {
@@ -23,7 +24,7 @@ export function acceptOnlyJson(scope: FastifyInstance): void {
     } catch (error) {
       return done(error instanceof RequestError ? error : new RequestError(400, 'Invalid JSON body'))
     }
-    done(null, body)
+    done(null, body ?? jsonNull)
   })
 }
 

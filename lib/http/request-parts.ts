@@ -1,7 +1,6 @@
 import type { TSchema } from '@sinclair/typebox'
 import type { Body } from '../routing/operation.js'
 import type { ObjectShape } from '../schema/shape.js'
-import { isNullable } from '../schema/union.js'
 import { formatMessage } from '../validation/default-messages.js'
 import { checkerFor } from './input-checker.js'
 import { fieldsReader } from './parse-text.js'
@@ -34,19 +33,17 @@ function isTooDeep(value: object, allowed: number): boolean {
 
 const refusal = (text: string): Outcome => ({ error: validationFailed([{ path: [], text }]) })
 
+/** Fastify hands a validator null for a missing body, so our parser gives this for JSON's own null. */
+export const jsonNull = Symbol('null')
+
 export function bodyPart({ shape, absent }: Pick<Body, 'shape' | 'absent'>): RequestPart {
   const checker = checkerFor(shape)
-  const takesNull = isNullable(shape) || shape.kind === 'unknown'
   return {
     schema: checker.schema,
     validate(raw) {
-      let json = raw
-      // Fastify passes null for a missing body too.
-      if (json === null && !takesNull) {
-        if (absent === 'required') return refusal(formatMessage('required', { field: 'body' }))
-        if (absent !== 'empty') return { value: undefined }
-        json = {}
-      }
+      if (raw === null && absent === 'required') return refusal(formatMessage('required', { field: 'body' }))
+      if (raw === null && absent !== 'empty') return { value: absent === 'null' ? null : undefined }
+      const json = raw === jsonNull ? null : (raw ?? {})
       if (typeof json === 'object' && json !== null && isTooDeep(json, maxDepth)) {
         return refusal(formatMessage('tooDeep', { field: 'body', max: maxDepth }))
       }
@@ -76,6 +73,8 @@ export function pathPart(shape: ObjectShape): RequestPart {
   return {
     schema,
     validate(raw) {
+      // The router matches `/users/` with an empty value.
+      for (const { name } of shape.fields) if ((raw as Values)[name] === '') delete (raw as Values)[name]
       const outcome = validate(raw)
       if ('value' in outcome) return outcome
       return {

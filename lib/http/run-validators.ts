@@ -28,6 +28,7 @@ export function hasValidators(shape: Shape): boolean {
 export async function runValidators(value: unknown, issues: Issue[], path: Path = []): Promise<void> {
   if (!isContainer(value)) return
   const shape = shapesOfValues.get(value)
+  const start = issues.length
   const keys = Array.isArray(value)
     ? value.keys()
     : new Set([...(shape?.fields.map(({ name }) => name) ?? []), ...Object.keys(value)])
@@ -38,7 +39,12 @@ export async function runValidators(value: unknown, issues: Issue[], path: Path 
       await judgeField(value, key as string, validators, issues, path, shape!.instance !== undefined)
     if (isContainer(value[key])) await runValidators(value[key], issues, [...path, key])
   }
-  for (const validation of shape?.validations ?? []) await collect(validation, value, issues, path)
+  if (!shape?.validations) return
+  for (const validation of shape.validations) await collect(validation, value, issues, path)
+  // A message of no field comes last.
+  const rank = (issue: Issue): number =>
+    shape.fields.findIndex(({ name }) => name === issue.path[path.length]) >>> 0
+  for (const issue of issues.splice(start).sort((a, b) => rank(a) - rank(b))) issues.push(issue)
 }
 
 function isContainer(value: unknown): value is Data {

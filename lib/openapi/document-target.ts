@@ -1,6 +1,6 @@
 import { Type } from '@sinclair/typebox'
 import type { Shape } from '../schema/shape.js'
-import { definitionOf, publishedKeywords, type Target, toTypeBox } from '../schema/to-typebox.js'
+import { definitionOf, publishedKeywords, requiredTag, type Target, toTypeBox } from '../schema/to-typebox.js'
 import { discriminatorOf, isNullable, leaves } from '../schema/union.js'
 import type { Components } from './components.js'
 
@@ -25,6 +25,7 @@ export function documentTarget(components: Components): Target {
       const oneOf = members.map((member) => toTypeBox(member, target))
       const schema = Type.Unsafe({
         oneOf,
+        ...requiredTag(shape),
         ...(isText && { discriminator: { propertyName: tag.name, mapping } }),
       })
       return isNullable(shape) ? Type.Union([schema, Type.Null()]) : schema

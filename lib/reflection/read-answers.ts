@@ -3,7 +3,7 @@ import * as is from 'typescript/ast/is'
 import { type Signature, type Type, TypeFlags } from 'typescript/sync'
 import type { ActionEntry, Answer } from '../manifest/manifest.js'
 import { fastifyRole, isBinary, isBuiltIn, isErrorBody, isJsonResponse } from './known-types.js'
-import { readReplyUse, readStatuses, readThrows, type ReplyUse } from './read-effects.js'
+import { fallsOffItsEnd, readReplyUse, readStatuses, readThrows, type ReplyUse } from './read-effects.js'
 import { readType } from './read-type.js'
 import { admitsUndefined, readMembers, unionParts } from './read-union.js'
 import type { Reflector } from './reflector.js'
@@ -26,8 +26,9 @@ export function readAnswers(
   const use: ReplyUse = body ? readReplyUse(reflector, body) : { answers: [], statuses: [] }
   const { answers: sent, statuses, mediaType, sendsLater } = use
   // An action that sends on its own returns nothing, which is then no answer of its own.
+  const endsBySending = sent.length > 0 && (sendsLater || !fallsOffItsEnd(body!))
   const returns = readReturns(reflector, action, signature).filter(
-    (answer) => sent.length === 0 || !isNothing(answer),
+    (answer) => !endsBySending || !isNothing(answer),
   )
   // After `reply.code(202)`, a plain return leaves with that status.
   const recoded = statuses.flatMap(({ status }) =>
@@ -71,6 +72,15 @@ function readReturns(reflector: Reflector, action: ActionNode, signature: Signat
     return [...answers, ...explicit]
   }
   const answers = returnedAnswers(reflector, body)
+  // `return 'pong'` is a string, as the checker has it, rather than that one text.
+  if (
+    answers.length === 1 &&
+    answers[0]!.kind === 'json' &&
+    answers[0]!.type.kind === 'enum' &&
+    !answers[0]!.status
+  ) {
+    return answersOf(reflector, signature.getReturnType(), action)
+  }
   if (!is.isBlock(body)) return answers
   const last = body.statements.at(-1)
   if (last && (is.isReturnStatement(last) || is.isThrowStatement(last))) return answers

@@ -106,6 +106,20 @@ export function readReplyUse(reflector: Reflector, body: Node): ReplyUse {
   return use
 }
 
+/** Whether some path reaches the end of a body without having sent, returned or thrown. */
+export function fallsOffItsEnd(node: Node | undefined): boolean {
+  if (!node) return true
+  if (is.isBlock(node)) return node.statements.every(fallsOffItsEnd)
+  if (is.isIfStatement(node)) return fallsOffItsEnd(node.thenStatement) || fallsOffItsEnd(node.elseStatement)
+  if (is.isTryStatement(node))
+    return [node.tryBlock, node.catchClause?.block ?? node.tryBlock].some(fallsOffItsEnd)
+  if (is.isReturnStatement(node) || is.isThrowStatement(node)) return false
+  return !findAll(node, isMethodCall).some(
+    ({ expression }) =>
+      /^(?:send|redirect)$/.test(expression.name.text) && /\b(?:reply|res)\b/.test(expression.getText()),
+  )
+}
+
 function payloadKind(reflector: Reflector, payload: Node | undefined): 'void' | 'text' | 'binary' | 'json' {
   if (!payload) return 'void'
   const type = reflector.checker.getTypeAtLocation(payload)

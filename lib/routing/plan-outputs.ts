@@ -33,7 +33,9 @@ export function planOutputs(plan: OutputPlan): Outputs {
   const hasValue = answers.some(
     (answer) => (answer.kind === 'json' || answer.kind === 'binary') && !answer.status,
   )
-  const emptyIsNotFound = plan.hasPathParameter && hasValue && answers.some(mayBeEmpty)
+  // `if (!found) return null` is a 404 in an action that otherwise returns nothing, too.
+  const hasNull = answers.some((answer) => answer.kind === 'empty' && answer.null)
+  const emptyIsNotFound = plan.hasPathParameter && (hasValue ? answers.some(mayBeEmpty) : hasNull)
 
   for (const answer of answers) {
     if (answer.kind === 'undeclared') {
@@ -42,17 +44,14 @@ export function planOutputs(plan: OutputPlan): Outputs {
     } else if (answer.kind === 'error') {
       if (answer.status) at(answer.status).error = true
     } else if (answer.kind === 'empty') {
-      if (emptyIsNotFound) continue
+      if (emptyIsNotFound && (hasValue || answer.null)) continue
       at(status)
       if (answer.null || hasValue) nodes.set(status, [...(nodes.get(status) ?? []), { kind: 'null' }])
     } else {
       const code = answer.status ?? status
       const response = at(code)
       const isRawText =
-        answer.kind === 'json' &&
-        answer.type.kind === 'string' &&
-        action.mediaType &&
-        !/json/.test(action.mediaType)
+        answer.kind === 'json' && isText(answer.type) && action.mediaType && !/json/.test(action.mediaType)
       if (answer.kind === 'binary' || isRawText)
         response.binary = action.mediaType ?? 'application/octet-stream'
       else if (answer.kind === 'json') nodes.set(code, [...(nodes.get(code) ?? []), answer.type])
@@ -77,6 +76,10 @@ export function planOutputs(plan: OutputPlan): Outputs {
   const isOpen = answers.some((answer) => answer.kind === 'json' && answer.type.kind === 'unknown')
   const mayBeVoid = !hasValue || isOpen || answers.some(({ kind }) => kind === 'void')
   return { status, responses, emptyIsNotFound, mayBeVoid, sendsItself: action.sendsLater === true, dataField }
+}
+
+function isText(node: TypeNode): boolean {
+  return node.kind === 'string' || (node.kind === 'enum' && typeof node.values[0] === 'string')
 }
 
 /** An untyped value may be null too, and a client is better served by a 404 than by `null`. */

@@ -101,11 +101,14 @@ const choices = new WeakMap<UnionShape, WeakMap<object, Shape | undefined>>()
 
 /** The member that a value fits and that keeps most of its keys. Answers are kept, so nested unions stay linear. */
 export function chooseMember(shape: UnionShape, value: unknown): Shape | undefined {
-  const choose = (): Shape | undefined =>
-    byKnownKeys(
-      leaves(shape).filter((member) => hasType(member, value)),
-      value,
-    ).find((member) => explain(member, value, 1).length === 0)
+  const choose = (): Shape | undefined => {
+    const candidates = leaves(shape).filter((member) => hasType(member, value))
+    const tag = discriminatorOf(candidates)
+    const ranked = tag
+      ? [tag.members.get((value as Data)[tag.name] as Literal)]
+      : byKnownKeys(candidates, value)
+    return ranked.find((member) => member && explain(member, value, 1).length === 0)
+  }
   if (typeof value !== 'object' || value === null) return choose()
   let known = choices.get(shape)
   if (!known) choices.set(shape, (known = new WeakMap()))

@@ -128,6 +128,8 @@ export class ShapeBuilder {
       : { key: id, name, file, direction: this.direction }
     const shape: Shape = { kind: 'never' }
     this.#named.set(id, shape)
-    return Object.assign(shape, this.build(type, { ...place, type: name }), { identity })
+    const built = this.build(type, { ...place, type: name })
+    // A recursive TypeBox schema has named itself.
+    return Object.assign(shape, built, { identity: (type.kind === 'schema' && built.identity) || identity })
   }
 }

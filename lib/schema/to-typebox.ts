@@ -1,7 +1,7 @@
 import { type TSchema, Type } from '@sinclair/typebox'
 import { type Keywords, mergeKeywords } from './rule-keywords.js'
 import type { EnumShape, Field, ObjectShape, Shape, TupleShape } from './shape.js'
-import { jsonTypes } from './union.js'
+import { discriminatorOf, jsonTypes, leaves } from './union.js'
 
 /** What differs between the schema that is validated, the one that is published, and `app.schemaOf`. */
 export interface Target {
@@ -26,7 +26,10 @@ export function definitionOf(shape: Shape, target: Target): TSchema {
   const structure = target.structure?.(shape) ?? structureOf(shape, target)
   const keywords = target.keywords(shape)
   if (keywords.length > 0) Object.assign(structure, mergeKeywords([structure, ...keywords]))
-  return target.terse || !shape.notes ? structure : { ...structure, ...shape.notes }
+  // A reader looks for the type first.
+  return target.terse
+    ? structure
+    : { ...(structure.type && { type: structure.type }), ...structure, ...shape.notes }
 }
 
 export function fieldSchema({ shape, notes, absent }: Field, target: Target): TSchema {
@@ -72,7 +75,10 @@ function structureOf(shape: Shape, target: Target): TSchema {
     case 'object':
       return objectSchema(shape, target)
     case 'union':
-      return unionSchema(shape.members.map((member) => toTypeBox(member, target)))
+      return {
+        ...unionSchema(shape.members.map((member) => toTypeBox(member, target))),
+        ...requiredTag(shape),
+      }
     case 'toJSON':
       return { ...toTypeBox(shape.result, target) }
   }
@@ -102,6 +108,14 @@ function objectSchema({ fields, rest, keyPattern, closed }: ObjectShape, target:
     ...(others && keyPattern && { patternProperties: { [keyPattern]: others } }),
     ...(others && !keyPattern ? { additionalProperties: others } : closed && { additionalProperties: false }),
   })
+}
+
+/** A tag with a default is optional in each member, but their union cannot do without it. */
+export function requiredTag(union: Shape): { required?: string[] } {
+  const tag = discriminatorOf(leaves(union).filter(({ kind }) => kind === 'object'))
+  const isOptional = (member: ObjectShape): boolean =>
+    member.fields.some(({ name, absent }) => name === tag!.name && absent !== 'required')
+  return tag && [...tag.members.values()].some(isOptional) ? { required: [tag.name] } : {}
 }
 
 const judgesAnyType = ['$ref', '$id', 'allOf', 'anyOf', 'oneOf', 'not', 'if', 'const']

@@ -92,12 +92,12 @@ export interface Discriminator {
   members: Map<Literal, ObjectShape>
 }
 
-/** The required field whose literal value tells several objects apart. */
+/** The field whose literal value tells several objects apart. A union needs it even if each member has a default. */
 export function discriminatorOf(members: Shape[]): Discriminator | undefined {
   if (members.length < 2 || !members.every((member) => member.kind === 'object')) return undefined
   for (const { name } of members[0]!.fields) {
     const tagged = members.map((member) => {
-      const field = member.fields.find((each) => each.name === name && each.absent === 'required')
+      const field = member.fields.find((each) => each.name === name && each.absent !== 'omit')
       return field && literalsOf(field.shape)?.map((value) => [value, member] as const)
     })
     if (!tagged.every((pairs) => pairs !== undefined)) continue

@@ -53,5 +53,9 @@ export function assertDocumented(
   const mediaType = String(headers['content-type']).split(';')[0]!
   const schema = documented.content?.[mediaType]?.schema
   if (schema === undefined) return t.fail(title, { mediaType, documented })
-  return t.strictSame(violations(document, schema, response.json()), [], title)
+  return t.strictSame(
+    violations(document, schema, /json/.test(String(headers['content-type'])) ? response.json() : body),
+    [],
+    title,
+  )
 }
