@@ -1,0 +1,33 @@
+import Fastify from 'fastify'
+import { phalconStyleOpenApi } from 'fastify-phalcon-openapi'
+import { AccountController } from './controllers/account.js'
+import { OrderController } from './controllers/order.js'
+import { UserController } from './controllers/user.js'
+import { openDatabase } from './database.js'
+import { Session } from './models/session.js'
+import { shippingQuotes } from './shipping-quotes.js'
+
+export default async function buildApp(databaseFile = process.env.DATABASE_FILE || 'shop.db') {
+  const app = Fastify({ logger: { level: 'warn' } })
+  const database = await openDatabase(databaseFile)
+  app.addHook('onClose', async () => database.close())
+
+  await app.register(phalconStyleOpenApi, {
+    title: 'Shop',
+    version: '1.0.0',
+    description: 'Open an operation and press **Try it out**. Only those with a padlock need a token.',
+    controllers: [UserController, OrderController, AccountController],
+    security: {
+      bearerAuth: {
+        type: 'http',
+        scheme: 'bearer',
+        description: 'Sign up with `POST /accounts`, then paste the token from `POST /accounts/login`.',
+      },
+    },
+    authenticate: {
+      bearerAuth: ({ headers }) => Session.accountOf(headers.authorization?.replace(/^Bearer /i, '') ?? ''),
+    },
+  })
+  await app.register(shippingQuotes)
+  return app
+}
