@@ -16,6 +16,25 @@ export const NotReady = createError(
 export const SourceNotFound = createError('FST_PHALCON_SOURCE_NOT_FOUND', 'Cannot read the types of %s: %s')
 export const InvalidTsconfig = createError('FST_PHALCON_INVALID_TSCONFIG', 'Cannot use %s: %s')
 export const UnreachableValue = createError('FST_PHALCON_UNREACHABLE', '%s: %s is needed at run time, but %s')
+export const OutdatedCode = createError(
+  'FST_PHALCON_OUTDATED_CODE',
+  '%s is older than its source %s, so the types may not be those of the code. Compile again (delete the output first if the compiler skips the file), then run `phalcon-openapi build`.',
+)
+export const StartUpStalled = createError('FST_PHALCON_START_UP_STALLED', 'Start-up cannot finish: %s')
+
+export const DamagedManifest = createError(
+  'FST_PHALCON_DAMAGED_MANIFEST',
+  'Cannot use %s: %s. Run `%s` to write it again.',
+)
+export const NewerManifest = createError(
+  'FST_PHALCON_NEWER_MANIFEST',
+  'Cannot use %s: its format, %s, is newer than this release. Upgrade fastify-phalcon-openapi, or run `%s` with this release.',
+)
+export const StaleManifest = createError(
+  'FST_PHALCON_STALE_MANIFEST',
+  'Cannot use %s: %s has changed since it was written. %s',
+)
+export const NotInManifest = createError('FST_PHALCON_NOT_IN_MANIFEST', 'The class %s is not in %s. %s')
 
 export const UnresolvedType = createError(
   'FST_PHALCON_UNRESOLVED_TYPE',

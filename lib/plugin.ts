@@ -7,6 +7,7 @@ import { AlreadyRegistered, NotReady } from './errors.js'
 import { uncheckedSchemeWarnings } from './http/authenticate.js'
 import { registerActions } from './http/register-actions.js'
 import { AppTypes } from './loading/app-types.js'
+import { inTime } from './loading/in-time.js'
 import { buildDocument } from './openapi/build-document.js'
 import { registerDocs } from './openapi/docs-routes.js'
 import { watchPlainRoutes } from './openapi/watch-plain-routes.js'
@@ -19,10 +20,12 @@ async function plugin(app: FastifyInstance, options: PhalconOpenApiOptions): Pro
   const settings = readOptions(options)
   if (app.hasDecorator('openapi')) throw new AlreadyRegistered()
   const types = new AppTypes(settings)
-  const operations = await planOperations(types, settings).catch((error: unknown) => {
-    types.close()
-    throw error
-  })
+  const operations = await inTime(planOperations(types, settings), app.initialConfig.pluginTimeout).catch(
+    (error: unknown) => {
+      types.close()
+      throw error
+    },
+  )
   for (const warning of uncheckedSchemeWarnings(operations, settings)) {
     // Fastify's logger is off by default, and then has no level.
     if (app.log.level) app.log.warn(warning)

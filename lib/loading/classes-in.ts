@@ -1,14 +1,9 @@
 import { readdirSync, realpathSync, statSync } from 'node:fs'
 import path from 'node:path'
-import { fileURLToPath } from 'node:url'
 import { InvalidOption } from '../errors.js'
 import type { Class } from '../schema/shape.js'
-import { isTypeScript } from './layout.js'
-import { importFile } from './load-value.js'
-
-export function toPath(place: string | URL): string {
-  return place instanceof URL || place.startsWith('file:') ? fileURLToPath(place) : path.resolve(place)
-}
+import { importFile } from './import-file.js'
+import { isTestFile, isTypeScript, toPath } from './paths.js'
 
 export function isClass(value: unknown): value is Class {
   return (
@@ -23,7 +18,7 @@ function modulesIn(folder: string): string[] {
     const file = path.join(folder, entry.name)
     if (/^(?:\.|node_modules$|__tests__$)/.test(entry.name)) return []
     if (entry.isDirectory()) return modulesIn(file)
-    if (!/\.[cm]?[jt]sx?$/.test(file) || /\.(?:d|test|spec|test-d)\.\w+$/.test(file)) return []
+    if (!/\.[cm]?[jt]sx?$/.test(file) || /\.d\.\w+$/.test(file) || isTestFile(entry.name)) return []
     // Without `outDir`, the compiler writes each file beside its source.
     return isTypeScript(file) && names.has(entry.name.replace(/tsx?$/, 'js')) ? [] : [file]
   })
@@ -38,7 +33,10 @@ export async function classesIn(
   const folder = toPath(place)
   if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) {
     const fix = `new URL('./${option}', import.meta.url)`
-    throw new InvalidOption(option, `names ${folder}, which is no folder. ${fix} works from any directory.`)
+    throw new InvalidOption(
+      option,
+      `names ${folder}, which is no folder. ${fix} works from any directory. A bundle has no folders: list its classes.`,
+    )
   }
   const modules = await Promise.all(modulesIn(realpathSync(folder)).map(importFile))
   const exported = modules.flatMap((exports) => Object.entries(exports))

@@ -1,5 +1,6 @@
-import { Session } from 'node:inspector'
+import type { Session } from 'node:inspector'
 import { fileURLToPath } from 'node:url'
+import { SourceNotFound } from '../errors.js'
 import type { Class } from '../schema/shape.js'
 
 /** Where a class is in the running code. Line and column count from 0. */
@@ -24,7 +25,7 @@ const shared = globalThis as { [slot]?: unknown }
 
 /** An in-process session opens no port, and answers at once. */
 function inspect<Result>(task: (post: Post, session: Session) => Result): Result {
-  const session = new Session()
+  const session = new (process.getBuiltinModule('node:inspector').Session)()
   session.connect()
   const post: Post = (method, params) => {
     let outcome: { error: Error | null; result: unknown } | undefined
@@ -44,25 +45,70 @@ function propertiesOf(post: Post, remote: Remote | undefined): Properties {
   return post('Runtime.getProperties', { objectId: remote?.objectId, ownProperties: true })
 }
 
+function valueOf(post: Post, { objectId }: Remote): unknown {
+  post('Runtime.callFunctionOn', { objectId, functionDeclaration: `function () { ${slotCode} = this }` })
+  return shared[slot]
+}
+
 function internal(post: Post, value: Class, name: string): Remote | undefined {
   shared[slot] = value
   const { result } = post<{ result: Remote }>('Runtime.evaluate', { expression: slotCode })
   return propertiesOf(post, result).internalProperties?.find((property) => property.name === name)?.value
 }
 
-export function locateClasses(classes: readonly Class[]): (ClassLocation | undefined)[] {
-  return inspect((post, session) => {
+const locations = new WeakMap<Class, ClassLocation | undefined>()
+const loadedFiles = new Set<string>()
+
+const toFile = (url: string): string => (url.startsWith('file:') ? fileURLToPath(url) : url)
+
+/** Turning the debugger on takes some 30 ms, so ask for many classes at once. */
+function findLocations(classes: readonly Class[]): void {
+  const unknown = classes.filter((each) => !locations.has(each))
+  if (unknown.length === 0) return
+  inspect((post, session) => {
     const urls = new Map<string, string>()
     session.on('Debugger.scriptParsed', ({ params }) => urls.set(params.scriptId, params.url))
     post('Debugger.enable')
-    return classes.map((each) => {
+    for (const url of urls.values()) if (!url.includes('node_modules')) loadedFiles.add(toFile(url))
+    for (const each of unknown) {
       const place = internal(post, each, '[[FunctionLocation]]')?.value
       const url = place && urls.get(place.scriptId)
-      if (!url) return undefined
-      const file = url.startsWith('file:') ? fileURLToPath(url) : url
-      return { url, file, line: place.lineNumber, column: place.columnNumber }
-    })
+      locations.set(
+        each,
+        url ? { url, file: toFile(url), line: place.lineNumber, column: place.columnNumber } : undefined,
+      )
+    }
   })
+}
+
+export function locate(classes: readonly Class[]): ClassLocation[] {
+  findLocations(classes)
+  return classes.map((each) => {
+    const location = locations.get(each)
+    if (!location) throw new SourceNotFound(each.name, 'it is not declared in a file.')
+    return location
+  })
+}
+
+/** Whether the process held this file of the app when a class was last located. */
+export function wasLoaded(file: string): boolean {
+  return loadedFiles.has(file)
+}
+
+/** Searches the heap, which is slow, but needs nothing from a module that is still awaiting. */
+export function liveClass(name: string, file: string): Class | undefined {
+  const functions = inspect((post) => {
+    const { result } = post<{ result: Remote }>('Runtime.evaluate', { expression: 'Function.prototype' })
+    const query = { prototypeObjectId: result.objectId }
+    return valueOf(post, post<{ objects: Remote }>('Runtime.queryObjects', query).objects) as object[]
+  })
+  const named = functions.filter(
+    (each): each is Class =>
+      typeof each === 'function' && Object.getOwnPropertyDescriptor(each, 'name')?.value === name,
+  )
+  findLocations(named)
+  const [found, rival] = named.filter((each) => locations.get(each)?.file === file)
+  return rival ? undefined : found
 }
 
 /** A variable of the module that declares a class. Unlike an import, this works while that module awaits. */
@@ -71,9 +117,6 @@ export function moduleVariable(neighbour: Class, name: string): unknown {
     const scopes = propertiesOf(post, internal(post, neighbour, '[[Scopes]]')).result
     const scope = scopes?.find(({ value }) => value?.description?.startsWith('Module'))?.value
     const variable = scope && propertiesOf(post, scope).result?.find((each) => each.name === name)?.value
-    if (!variable?.objectId) return undefined
-    const functionDeclaration = `function () { ${slotCode} = this }`
-    post('Runtime.callFunctionOn', { objectId: variable.objectId, functionDeclaration })
-    return shared[slot]
+    return variable?.objectId ? valueOf(post, variable) : undefined
   })
 }

@@ -1,15 +1,38 @@
 import { existsSync } from 'node:fs'
 import path from 'node:path'
+import { compiledName, isDeclaration, isInside, isInstalled, isTypeScript } from './paths.js'
 
-export const isTypeScript = (file: string): boolean => /\.[cm]?tsx?$/.test(file)
+/** A folder of sources, and the folder that mirrors it after compiling. */
+export interface Layout {
+  source: string
+  output: string
+}
+
+export function outputIn({ source, output }: Layout, file: string): string | undefined {
+  if (isDeclaration(file) || !isInside(source, file)) return undefined
+  const compiled = path.join(output, path.relative(source, compiledName(file)))
+  return existsSync(compiled) ? compiled : undefined
+}
+
+/**
+ * Compilers disagree on which folder `outDir` mirrors: the tsconfig's, `rootDir`, or the one that all sources
+ * share. The files on disk settle it.
+ */
+export function layoutOnDisk(sources: readonly string[], output: string): Layout | undefined {
+  const folders = new Set(sources.map((file) => path.dirname(file)))
+  for (const folder of folders) folders.add(path.dirname(folder))
+  let best: { layout: Layout; count: number } | undefined
+  for (const source of folders) {
+    const layout = { source, output }
+    const inside = sources.filter((file) => file.startsWith(source))
+    if (inside.length <= (best?.count ?? 0)) continue
+    const count = inside.filter((file) => outputIn(layout, file)).length
+    if (count > (best?.count ?? 0)) best = { layout, count }
+  }
+  return best?.layout
+}
 
 const stem = (file: string): string => file.replace(/(?:\.d)?\.[cm]?[jt]sx?$/, '')
-
-export function findUp(name: string, directory: string): string | undefined {
-  const file = path.join(directory, name)
-  if (existsSync(file)) return file
-  return path.dirname(directory) === directory ? undefined : findUp(name, path.dirname(directory))
-}
 
 function sharedTail(a: string, b: string): number {
   const [left, right] = [a, b].map((file) => stem(file).split(/[\\/]/).reverse()) as [string[], string[]]
@@ -17,31 +40,26 @@ function sharedTail(a: string, b: string): number {
   return index === -1 ? left.length : index
 }
 
-/** Which source file each running file was compiled from, and the reverse. */
-export class Layout {
-  readonly #folders: { source: string; output: string }[] = []
-
-  sourceOf(running: string, sources: readonly string[]): string | undefined {
-    if (isTypeScript(running)) return running
-    const declarations = running.replace(/\.([cm]?)js$/, '.d.$1ts')
-    const [best] = /[\\/]node_modules[\\/]/.test(running)
-      ? []
-      : sources
-          .filter((source) => !/\.d\.[cm]?ts$/.test(source))
-          .map((source) => ({ source, tail: sharedTail(source, running) }))
-          .filter(({ tail }) => tail > 0)
-          .sort((a, b) => b.tail - a.tail || a.source.length - b.source.length)
-    if (!best) return existsSync(declarations) ? declarations : undefined
+/** The source of a running file, and the layout that leads from one to the other if it was compiled. */
+export function traceSource(
+  running: string,
+  sources: readonly string[],
+): { file: string; layout?: Layout } | undefined {
+  if (isTypeScript(running)) return { file: running }
+  const [best] = isInstalled(running)
+    ? []
+    : sources
+        .filter((file) => isTypeScript(file) && !isDeclaration(file))
+        .map((file) => ({ file, tail: sharedTail(file, running) }))
+        .filter(({ tail }) => tail > 0)
+        .sort((a, b) => b.tail - a.tail || a.file.length - b.file.length)
+  if (best) {
     const up = Array.from({ length: best.tail }, () => '..')
-    const folders = { source: path.join(best.source, ...up), output: path.join(running, ...up) }
-    if (!this.#folders.some(({ output }) => output === folders.output)) this.#folders.push(folders)
-    return best.source
+    return {
+      file: best.file,
+      layout: { source: path.join(best.file, ...up), output: path.join(running, ...up) },
+    }
   }
-
-  runningFileOf(source: string): string {
-    const compiled = source.replace(/(?:\.d)?\.([cm]?)tsx?$/, '.$1js')
-    if (/\.d\.[cm]?ts$/.test(source)) return compiled
-    const outputs = this.#folders.map((each) => path.join(each.output, path.relative(each.source, compiled)))
-    return outputs.find((file) => existsSync(file)) ?? source
-  }
+  const declarations = running.replace(/\.([cm]?)js$/, '.d.$1ts')
+  return isDeclaration(declarations) && existsSync(declarations) ? { file: declarations } : undefined
 }

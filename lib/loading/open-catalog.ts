@@ -1,29 +1,84 @@
-import { existsSync } from 'node:fs'
+import { existsSync, realpathSync, statSync } from 'node:fs'
 import path from 'node:path'
 import type { PhalconOpenApiOptions } from '../../types/options.js'
 import { InvalidOption } from '../errors.js'
+import { manifestName } from '../manifest/stored-manifest.js'
 import type { Class } from '../schema/shape.js'
 import type { Catalog } from './catalog.js'
-import { toPath } from './classes-in.js'
-import { findUp } from './layout.js'
-import { locate, SourceCatalog } from './source-catalog.js'
+import { changedSource } from './changed-source.js'
+import { locate } from './inspect-class.js'
+import { mainFile } from './main-file.js'
+import { findUp, isInstalled, isTypeScript, toPath } from './paths.js'
+import { StoredCatalog } from './stored-catalog.js'
 
-/** Kept for the life of the process, so that a class is reflected once however many apps use it. */
-const catalogs = new Map<string, Catalog>()
+type Options = Pick<PhalconOpenApiOptions, 'tsconfig' | 'manifest'>
+
+// Kept for the life of the process, so that a project is read once however many apps use it.
+const storedCatalogs = new Map<string, StoredCatalog>()
+const sourceCatalogs = new Map<string, Catalog>()
 
 /** The catalog of the project that these classes belong to. */
-export async function openCatalog(
-  classes: readonly Class[],
-  options: Pick<PhalconOpenApiOptions, 'tsconfig' | 'manifest'>,
-): Promise<Catalog> {
+export async function openCatalog(classes: readonly Class[], options: Options): Promise<Catalog> {
+  const { manifest } = options
+  if (typeof manifest === 'object' && !(manifest instanceof URL)) {
+    const catalog = new (await import('./module-catalog.js')).ModuleCatalog(manifest)
+    const stale = catalog.staleError()
+    if (!stale) return catalog
+    if (!isTypeScript(runningFile(classes))) throw stale
+    return fromSources(classes, options)
+  }
+
+  const nearMain = storedNear(mainFile(), manifest)
+  if (nearMain?.recognise(classes[0]!)) return nearMain.checked()
+
+  const running = runningFile(classes)
+  const stored = storedNear(running, manifest) ?? (isInstalled(running) ? nearMain : undefined)
+  if (isTypeScript(running)) return fromSources(classes, options, stored)
+  if (stored?.isCompiled) return stored.checked()
+  if (manifest && !stored)
+    throw new InvalidOption(
+      'manifest',
+      `names ${toPath(manifest)}, where there is none. Run \`phalcon-openapi build\`.`,
+    )
+  return fromSources(classes, options)
+}
+
+function runningFile(classes: readonly Class[]): string {
   const files = locate(classes).map(({ file }) => file)
-  const folder = path.dirname(files.find((file) => !/[\\/]node_modules[\\/]/.test(file)) ?? files[0]!)
-  const tsconfig = options.tsconfig ? toPath(options.tsconfig) : findUp('tsconfig.json', folder)
-  if (tsconfig && !existsSync(tsconfig))
-    throw new InvalidOption('tsconfig', `names ${tsconfig}, which does not exist.`)
+  return files.find((file) => !isInstalled(file)) ?? files[0]!
+}
+
+function storedNear(
+  running: string | undefined,
+  option: string | URL | undefined,
+): StoredCatalog | undefined {
+  let file = option ? toPath(option) : running && findUp(manifestName, path.dirname(running))
+  if (file && statSync(file, { throwIfNoEntry: false })?.isDirectory()) file = path.join(file, manifestName)
+  if (!file || !existsSync(file)) return undefined
+  if (!storedCatalogs.has(file)) storedCatalogs.set(file, new StoredCatalog(realpathSync(file)))
+  return storedCatalogs.get(file)
+}
+
+async function fromSources(
+  classes: readonly Class[],
+  options: Options,
+  stored?: StoredCatalog,
+): Promise<Catalog> {
+  const { SourceCatalog } = await import('./source-catalog.js')
+  const running = runningFile(classes)
+  const folder = path.dirname(
+    isInstalled(running) ? running.split(/(?<=[\\/]node_modules)[\\/]/)[0]! : running,
+  )
+  const named = options.tsconfig && toPath(options.tsconfig)
+  if (named && !statSync(named, { throwIfNoEntry: false })?.isFile())
+    throw new InvalidOption('tsconfig', `names ${named}, which is no file.`)
+  const tsconfig = named ? realpathSync(named) : findUp('tsconfig.json', folder)
   const marker = tsconfig ?? findUp('package.json', folder)
   const root = marker ? path.dirname(marker) : folder
   const key = tsconfig ?? root
-  if (!catalogs.has(key)) catalogs.set(key, new SourceCatalog(root, tsconfig))
-  return catalogs.get(key)!
+  if (!sourceCatalogs.has(key)) {
+    const isFresh = stored?.root === root && !changedSource(stored.manifest, root)
+    sourceCatalogs.set(key, new SourceCatalog(root, tsconfig, isFresh ? stored.manifest : undefined))
+  }
+  return sourceCatalogs.get(key)!
 }

@@ -1,98 +1,105 @@
 import { findSourceMap } from 'node:module'
 import path from 'node:path'
 import { SourceNotFound } from '../errors.js'
-import { emptyManifest } from '../manifest/manifest.js'
+import { emptyManifest, type Manifest, type ValueEntry } from '../manifest/manifest.js'
 import type { Compiler } from '../reflection/compiler.js'
 import type { Class } from '../schema/shape.js'
-import type { Catalog, Loaded } from './catalog.js'
-import { type ClassLocation, locateClasses } from './inspect-class.js'
-import { isTypeScript, Layout } from './layout.js'
+import { Catalog, type Loaded, type Role } from './catalog.js'
+import { importCompiler } from './import-compiler.js'
+import { type ClassLocation, locate, wasLoaded } from './inspect-class.js'
+import { type Layout, outputIn, traceSource } from './layout.js'
 import { loadExport } from './load-value.js'
+import { compiledName, isDeclaration, isTypeScript, portablePath } from './paths.js'
+import { refuseOutdated } from './refuse-outdated.js'
 
-/** Reads types from the sources of one project. */
-export class SourceCatalog implements Catalog {
-  readonly manifest = emptyManifest()
-  readonly #layout = new Layout()
-  readonly #values = new Map<string, unknown>()
-  readonly #ids = {
-    controller: new Map<Class, string | undefined>(),
-    dto: new Map<Class, string | undefined>(),
-  }
-  /** A running class of each source file, by the file's path in the manifest. */
-  readonly #residents = new Map<string, Class>()
+const buildAdvice =
+  'Run `phalcon-openapi build` after compiling and deploy its manifest with the code, or `phalcon-openapi build --module` for a bundle.'
+
+/** Reads types from the sources of one project, as far as a stored manifest does not have them already. */
+export class SourceCatalog extends Catalog {
+  readonly #ids = { controller: new WeakMap<Class, string>(), dto: new WeakMap<Class, string>() }
+  /** How the running code was compiled. There is none where the TypeScript itself runs. */
+  readonly #layouts: Layout[] = []
+  /** What a source's own project compiles it to. */
+  readonly #outputs = new Map<string, string | undefined>()
   #compiler: Compiler | undefined
 
   constructor(
     readonly root: string,
     readonly tsconfig: string | undefined,
-  ) {}
-
-  async identify(classes: readonly Class[], role: 'controller' | 'dto'): Promise<(string | undefined)[]> {
-    const ids = this.#ids[role]
-    const fresh = classes.filter((each) => !ids.has(each))
-    if (fresh.length > 0) {
-      const locations = locate(fresh)
-      const { Compiler } = await import('../reflection/compiler.js')
-      const compiler = (this.#compiler ??= new Compiler(
-        this.root,
-        this.tsconfig,
-        locations[0]!.file,
-        this.manifest,
-      ))
-      const files = fresh.map(({ name }, index) => this.#sourceOf(name, locations[index]!, compiler))
-      compiler.include(files)
-      fresh.forEach((each, index) => {
-        const line = (): number | undefined => originalLine(locations[index]!)
-        const id = compiler.reflect({ name: each.name, file: files[index]!, line }, role)
-        ids.set(each, id)
-        if (id === undefined) return
-        this.#values.set(id, each)
-        this.#residents.set(this.manifest.values[id]!.file, each)
-      })
-    }
-    // A class that is declared in a function is a new one on each call, under the same id.
-    for (const each of classes) if (ids.get(each)) this.#values.set(ids.get(each)!, each)
-    return classes.map((each) => ids.get(each))
+    readonly stored?: Manifest,
+  ) {
+    super(stored ?? emptyManifest())
   }
 
-  async load(id: string): Promise<Loaded> {
-    if (this.#values.has(id)) return { value: this.#values.get(id) }
-    const entry = this.manifest.values[id]!
-    if (entry.baseOf) {
-      const heir = await this.load(entry.baseOf)
-      return 'value' in heir ? { value: Object.getPrototypeOf(heir.value) } : heir
-    }
-    const file = this.#layout.runningFileOf(path.resolve(this.root, entry.file))
-    const loaded = await loadExport(entry, file, this.#residents.get(entry.file))
-    if ('value' in loaded) this.#values.set(id, loaded.value)
-    return loaded
-  }
-
-  close(): void {
+  override close(): void {
     this.#compiler?.close()
     this.#compiler = undefined
   }
 
-  #sourceOf(name: string, { file }: ClassLocation, compiler: Compiler): string {
-    const source = this.#layout.sourceOf(file, compiler.project.fileNames)
-    if (source) return source
-    throw new SourceNotFound(
-      name,
-      `no TypeScript source was found for ${file}. Run \`phalcon-openapi build\` after compiling, or set the \`tsconfig\` option.`,
-    )
+  protected async find(classes: readonly Class[], role: Role): Promise<string[]> {
+    const ids = this.#ids[role]
+    locate(classes)
+    const idOf = (each: Class): string | undefined => ids.get(each) ?? this.#storedId(each, role)
+    const fresh = classes.filter((each) => !idOf(each))
+    if (fresh.length > 0) {
+      const locations = locate(fresh)
+      const { Compiler } = await importCompiler(fresh[0]!.name, buildAdvice)
+      const compiler = (this.#compiler ??= new Compiler(this.root, this.tsconfig, this.manifest))
+      const files = fresh.map(({ name }, index) => this.#sourceOf(name, locations[index]!, compiler))
+      compiler.include(files)
+      fresh.forEach((each, index) => {
+        const line = (): number | undefined => originalLine(locations[index]!)
+        ids.set(each, compiler.reflect({ name: each.name, file: files[index]!, line }, role))
+      })
+      for (const { file } of Object.values(this.manifest.values))
+        if (!this.#outputs.has(file))
+          this.#outputs.set(file, compiler.outputOf(path.resolve(this.root, file)))
+    }
+    return classes.map((each) => idOf(each)!)
   }
-}
 
-const locations = new WeakMap<Class, ClassLocation>()
+  protected import(_id: string, entry: ValueEntry, neighbour: Class | undefined): Promise<Loaded> {
+    const source = path.resolve(this.root, entry.file)
+    const outputs = [
+      ...this.#layouts.map((layout) => outputIn(layout, source)),
+      this.#outputs.get(entry.file),
+    ]
+    const own = isDeclaration(source) ? compiledName(source) : source
+    const runsCompiled = this.#layouts.length > 0 || isDeclaration(source)
+    const files = (runsCompiled ? [...outputs, own] : [own, ...outputs]).filter((file) => file !== undefined)
+    return loadExport(entry, files.find(wasLoaded) ?? files[0]!, neighbour)
+  }
 
-export function locate(classes: readonly Class[]): ClassLocation[] {
-  const unknown = classes.filter((each) => !locations.has(each))
-  const found = unknown.length > 0 ? locateClasses(unknown) : []
-  unknown.forEach((each, index) => {
-    if (!found[index]) throw new SourceNotFound(each.name, 'it is not declared in a file.')
-    locations.set(each, found[index])
-  })
-  return classes.map((each) => locations.get(each)!)
+  #storedId(running: Class, role: Role): string | undefined {
+    if (!this.stored) return undefined
+    const file = portablePath(this.root, locate([running])[0]!.file)
+    const [id, rival] = this.idsNamed(running.name).filter(
+      (each) => this.manifest.values[each]!.file === file,
+    )
+    return id && !rival && this.covers(id, role) ? id : undefined
+  }
+
+  #sourceOf(name: string, running: ClassLocation, compiler: Compiler): string {
+    const { file, layout } = traceSource(running.file, compiler.sources) ?? {}
+    if (!file) {
+      const reason = `there is no manifest, and no TypeScript source was found for ${running.file}.`
+      throw new SourceNotFound(
+        name,
+        `${reason} ${buildAdvice} If the sources are here, set the \`tsconfig\` option.`,
+      )
+    }
+    if (layout && !this.#layouts.some(({ output }) => output === layout.output)) {
+      refuseOutdated(
+        compiler.sources.flatMap((source) => {
+          const output = outputIn(layout, source)
+          return output ? [{ source, output }] : []
+        }),
+      )
+      this.#layouts.push(layout)
+    }
+    return file
+  }
 }
 
 function originalLine({ url, file, line, column }: ClassLocation): number | undefined {

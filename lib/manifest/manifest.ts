@@ -1,6 +1,7 @@
 /**
  * What the type checker knows about an app, as plain JSON. Paths are relative to the project's root,
- * with forward slashes, and `at` is `path:line`.
+ * with forward slashes, and `at` is `path:line`. Apps store it: see `format` in stored-manifest.ts
+ * before changing what a node means.
  */
 export interface Manifest {
   /** Classes and TypeBox schemas, by value id. */
@@ -27,6 +28,9 @@ export interface ValueEntry {
   decorated?: true
   /** Instances are made without the constructor, which either adds nothing or needs arguments. */
   bare?: true
+  /** It has type parameters, so it has no schema of its own. */
+  generic?: true
+  abstract?: true
 }
 
 export interface Doc {

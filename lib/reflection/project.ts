@@ -7,18 +7,19 @@ type Options = Parameters<API['createProgram']>[1]
 
 /** The files and options of a tsconfig, adapted so that the checker sees what the app's own compiler sees. */
 export interface Project {
+  /** The folder of its tsconfig. */
+  folder: string
   fileNames: string[]
   options: Options
 }
 
-export function readProject(api: API, tsconfig: string | undefined, wanted: string): Project {
-  if (!tsconfig) return { fileNames: [], options: adapt({}) }
-  const projects = withReferences(api, tsconfig, new Set())
-  const { fileNames, options } =
-    projects.find((project) => project.fileNames.includes(wanted)) ??
-    projects.find((project) => project.fileNames.length > 0) ??
-    projects[0]!
-  return { fileNames, options: adapt(options) }
+/** The project of a tsconfig and those that it refers to, the nearest first. */
+export function readProjects(api: API, tsconfig: string): Project[] {
+  return withReferences(api, tsconfig, new Set())
+}
+
+export function defaultProject(folder: string, fileNames: string[] = []): Project {
+  return { folder, fileNames, options: adapt({}) }
 }
 
 function withReferences(api: API, tsconfig: string, seen: Set<string>): Project[] {
@@ -34,7 +35,11 @@ function withReferences(api: API, tsconfig: string, seen: Set<string>): Project[
       : path.join(reference.path, 'tsconfig.json')
     return withReferences(api, file, seen)
   })
-  return [{ fileNames: [...fileNames], options: options as Options }, ...referenced]
+  const folder = path.dirname(tsconfig)
+  return [
+    { folder, fileNames: fileNames.map((file) => path.resolve(file)), options: adapt(options as Options) },
+    ...referenced,
+  ]
 }
 
 function adapt(written: Options): Options {
@@ -56,7 +61,5 @@ function adapt(written: Options): Options {
     ...options,
     target: ScriptTarget.ESNext,
     strictNullChecks: true,
-    allowImportingTsExtensions: true,
-    noEmit: true,
   }
 }

@@ -49,6 +49,8 @@ export function registerValue(
   if (reflector.memo(awaitsAtTopLevel, source, () => awaitsAtTopLevel(source))) entry.awaits = true
   if (!isClass(node)) return id
 
+  if (node.typeParameters) entry.generic = true
+  if (hasModifier(node, SyntaxKind.AbstractKeyword)) entry.abstract = true
   const { chain, opaque } = ancestry(reflector, node)
   const classes = chain.filter(isClass)
   if (classes.some(mayBeDecorated)) entry.decorated = true

@@ -1,0 +1,50 @@
+import path from 'node:path'
+import { compiledName, isDeclaration, isInside, isTypeScript, portablePath } from '../loading/paths.js'
+import { readText } from '../manifest/hash.js'
+import { CommandError, UsageError } from './command-error.js'
+import { describeFiles } from './describe-files.js'
+import { header, manifestModule } from './manifest-module.js'
+import { readApps } from './read-apps.js'
+import { reportWritten } from './report-written.js'
+import { writeWhole } from './write-whole.js'
+
+/** Writes the manifest as a module that imports the app's classes, for a bundler to follow. */
+export function buildModule(target: string, options: { project?: string }): void {
+  const file = path.resolve(target)
+  if (!/\.m?[jt]s$/.test(file))
+    throw new UsageError('--module needs a file that ends in .ts, .mts, .js or .mjs.')
+  const earlier = readText(file)
+  if (earlier && !earlier.includes(header) && !/^export default \{\s*\};?\s*$/.test(earlier))
+    throw new CommandError(
+      `${target} was not written by this command. Name another file, or delete it first.`,
+    )
+
+  let isWritten = false
+  readApps(options.project, ({ compiler, project, files: sources }) => {
+    if (isWritten) throw new CommandError('The tsconfig refers to several apps. Name one with --project.')
+    const { root, manifest } = compiler
+    const { allowImportingTsExtensions, rewriteRelativeImportExtensions, outDir } = project.options
+    const keepsExtensions =
+      allowImportingTsExtensions || rewriteRelativeImportExtensions || !isTypeScript(file)
+    const importedFile = (source: string): string => {
+      if (outDir && isInside(outDir, file)) return compiler.outputOf(source) ?? source
+      return keepsExtensions && !isDeclaration(source) ? source : compiledName(source)
+    }
+    const folder = path.dirname(file)
+    const others = sources.filter((source) => source !== file)
+    const files = describeFiles(others, manifest, { root, folder, outputOf: () => undefined })
+    writeWhole(
+      file,
+      manifestModule({ root: portablePath(folder, root), files, ...manifest }, file, importedFile),
+    )
+    isWritten = true
+    reportWritten(file, manifest)
+    for (const id of Object.keys(manifest.controllers)) {
+      const { name, export: exported, file: source, line } = manifest.values[id]!
+      if (!exported)
+        console.error(
+          `Warning: ${source}:${line} does not export ${name}, so a minified bundle cannot use it.`,
+        )
+    }
+  })
+}

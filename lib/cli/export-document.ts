@@ -1,0 +1,52 @@
+import type { FastifyInstance } from 'fastify'
+import { stringify } from 'yaml'
+import type { OpenApiDocument } from '../../types/openapi.js'
+import { readText } from '../manifest/hash.js'
+import { CommandError, UsageError } from './command-error.js'
+import { inspectApp, type SeenRoute } from './inspect-app.js'
+import { writeWhole } from './write-whole.js'
+
+function documentOf(app: FastifyInstance, routes: SeenRoute[]): OpenApiDocument {
+  if (app.hasDecorator('openapi')) return app.openapi()
+  const [openapi, another] = new Set(routes.flatMap(({ scope }) => scope.openapi ?? []))
+  if (!openapi) throw new CommandError('The app does not register fastify-phalcon-openapi.')
+  if (another)
+    throw new CommandError(
+      'The app has several documents. Export each from a module that registers only that one.',
+    )
+  return openapi()
+}
+
+export async function exportDocument(
+  module: string,
+  {
+    output,
+    check,
+    format = /\.ya?ml$/i.test(output ?? '') ? 'yaml' : 'json',
+  }: { output?: string; check?: boolean; format?: string },
+): Promise<void> {
+  if (format !== 'json' && format !== 'yaml') throw new UsageError('--format is json or yaml.')
+  if (check && !output) throw new UsageError('--check needs the file to compare with: -o FILE.')
+  const json = JSON.stringify(await inspectApp(module, documentOf), null, 2)
+  // Many OpenAPI tools read YAML 1.1, where an unquoted `no` is false.
+  const text = format === 'json' ? `${json}\n` : stringify(JSON.parse(json), { compat: 'yaml-1.1' })
+
+  if (!output) process.stdout.write(text)
+  else if (!check) writeWhole(output, text)
+  else {
+    const stored = readText(output)
+      ?.replace(/^\uFEFF/, '')
+      .replaceAll('\r\n', '\n')
+    if (stored === text) return
+    const state =
+      stored === undefined
+        ? 'does not exist'
+        : `differs from the app's document at line ${firstDifference(stored, text)}`
+    throw new CommandError(`${output} ${state}. Run the command without --check to write it.`)
+  }
+}
+
+function firstDifference(stored: string, text: string): number {
+  const lines = text.split('\n')
+  return stored.split('\n').findIndex((line, index) => line !== lines[index]) + 1 || stored.split('\n').length
+}

@@ -1,0 +1,64 @@
+import path from 'node:path'
+import { portablePath } from '../loading/paths.js'
+import type { TypeNode } from '../manifest/manifest.js'
+import { type StoredManifest, writeManifest } from '../manifest/stored-manifest.js'
+import { neededValues } from '../schema/needed-values.js'
+
+/** The values that start-up may ask for. The module imports no others, so that the bundle does not grow. */
+function wantedValues(manifest: StoredManifest): string[] {
+  const actions = Object.values(manifest.controllers).flatMap((controller) => controller.actions)
+  const typesOf = (parts: object[]) =>
+    parts.flatMap((part) => ('type' in part ? [part.type as TypeNode] : []))
+  const dtos = Object.values(manifest.dtos)
+  const ids = new Set([
+    ...Object.keys(manifest.controllers),
+    ...Object.keys(manifest.dtos),
+    ...neededValues(
+      [...dtos, ...typesOf(actions.flatMap(({ parameters }) => parameters))],
+      'input',
+      manifest,
+    ),
+    ...neededValues([...dtos, ...typesOf(actions.flatMap(({ answers }) => answers))], 'output', manifest),
+  ])
+  for (const id of ids) if (manifest.values[id]!.baseOf) ids.add(manifest.values[id]!.baseOf)
+  return [...ids].filter((id) => manifest.values[id]!.export).sort()
+}
+
+/** The text of a module whose default export is the `manifest` option. */
+export function manifestModule(
+  manifest: StoredManifest,
+  file: string,
+  importedFile: (source: string) => string,
+): string {
+  const folder = path.dirname(file)
+  const root = path.resolve(folder, manifest.root)
+  const ids = wantedValues(manifest)
+  const imports = ids.map((id, index) => {
+    const entry = manifest.values[id]!
+    const specifier = portablePath(folder, importedFile(path.resolve(root, entry.file))).replace(
+      /^(?!\.\.\/)/,
+      './',
+    )
+    const name = /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(entry.export!)
+      ? entry.export
+      : JSON.stringify(entry.export)
+    return `import { ${name} as value${index} } from ${JSON.stringify(specifier)}`
+  })
+  return [
+    header,
+    '// @ts-nocheck',
+    '/* eslint-disable */',
+    ...imports,
+    '',
+    'export default {',
+    `  file: ${JSON.stringify(portablePath(root, file))},`,
+    '  values: {',
+    ...ids.map((id, index) => `    ${JSON.stringify(id)}: () => value${index},`),
+    '  },',
+    `  manifest: ${JSON.stringify(writeManifest(manifest).trimEnd())},`,
+    '}',
+    '',
+  ].join('\n')
+}
+
+export const header = '// Written by `phalcon-openapi build --module`. Do not edit.'

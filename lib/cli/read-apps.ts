@@ -1,0 +1,62 @@
+import { readdirSync, realpathSync, statSync } from 'node:fs'
+import path from 'node:path'
+import { findUp, isTypeScript } from '../loading/paths.js'
+import { emptyManifest } from '../manifest/manifest.js'
+import { Compiler } from '../reflection/compiler.js'
+import type { Project } from '../reflection/project.js'
+import { type Survey, survey } from '../reflection/survey.js'
+import { CommandError } from './command-error.js'
+import { findProblems } from './find-problems.js'
+
+export interface Reading extends Survey {
+  compiler: Compiler
+  project: Project
+}
+
+function findTsconfig(option: string | undefined): string | undefined {
+  if (option === undefined) return findUp('tsconfig.json', process.cwd())
+  const isFolder = statSync(option, { throwIfNoEntry: false })?.isDirectory()
+  const file = isFolder ? path.join(option, 'tsconfig.json') : option
+  if (!statSync(file, { throwIfNoEntry: false })) throw new CommandError(`${file} does not exist.`)
+  return realpathSync(file)
+}
+
+function sourcesIn(folder: string): string[] {
+  return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+    const file = path.join(folder, entry.name)
+    if (/^(?:\.|node_modules$)/.test(entry.name)) return []
+    return entry.isDirectory() ? sourcesIn(file) : isTypeScript(file) ? [file] : []
+  })
+}
+
+/** Reflects the app of a tsconfig, or each app of one that only has references, and hands it to `store`. */
+export function readApps(option: string | undefined, store: (reading: Reading) => void): void {
+  const tsconfig = findTsconfig(option)
+  const root = path.dirname(tsconfig ?? findUp('package.json', process.cwd()) ?? path.resolve('package.json'))
+  let stored = 0
+  for (let index = 0, count = 1; index < count; index++) {
+    const compiler = new Compiler(root, tsconfig, emptyManifest())
+    try {
+      if (index === 0 && compiler.projects[0]!.fileNames.length === 0) count = compiler.projects.length
+      const project = tsconfig
+        ? compiler.projects[index]!
+        : { ...compiler.projects[0]!, fileNames: sourcesIn(root) }
+      if (project.fileNames.length === 0) continue
+      const found = survey(compiler.include(project.fileNames, project))
+      const isApp =
+        found.uses.size > 0 ||
+        Object.values(compiler.manifest.controllers).some(({ actions }) => actions.length > 0)
+      if (!isApp) continue
+      const problems = findProblems(compiler.manifest, found)
+      if (problems.length > 0) throw new CommandError(problems.join('\n'))
+      store({ ...found, compiler, project })
+      stored++
+    } finally {
+      compiler.close()
+    }
+  }
+  if (stored === 0)
+    throw new CommandError(
+      `Found no controller in ${tsconfig ?? root}. Name the app's tsconfig with --project.`,
+    )
+}

@@ -1,0 +1,60 @@
+import { createRequire } from 'node:module'
+import { parseArgs } from 'node:util'
+import { UsageError } from './command-error.js'
+import { usage } from './usage.js'
+
+const options = {
+  project: { type: 'string', short: 'p' },
+  'out-dir': { type: 'string' },
+  module: { type: 'string' },
+  output: { type: 'string', short: 'o' },
+  format: { type: 'string' },
+  check: { type: 'boolean' },
+  help: { type: 'boolean', short: 'h' },
+  version: { type: 'boolean', short: 'v' },
+} as const
+
+const commands: Record<string, { operands: number; flags: string[] }> = {
+  build: { operands: 0, flags: ['project', 'out-dir', 'module'] },
+  export: { operands: 1, flags: ['output', 'format', 'check'] },
+  routes: { operands: 1, flags: [] },
+}
+
+function parse(args: string[]) {
+  try {
+    return parseArgs({ args, options, allowPositionals: true })
+  } catch (error) {
+    throw new UsageError(`${(error as Error).message.split(/\.(?:\s|$)/)[0]}.`)
+  }
+}
+
+function check(command: string | undefined, operands: string[], values: object): void {
+  if (command === undefined) throw new UsageError('Name a command: build, export or routes.')
+  if (!Object.hasOwn(commands, command))
+    throw new UsageError(`There is no command "${command}". Use build, export or routes.`)
+  const wanted = commands[command]!
+  for (const [flag, value] of Object.entries(values)) {
+    if (!wanted.flags.includes(flag)) throw new UsageError(`${command} has no option --${flag}.`)
+    if (value === '') throw new UsageError(`--${flag} needs a value.`)
+  }
+  if (operands.length < wanted.operands)
+    throw new UsageError(`${command} needs the MODULE that makes the app.`)
+  if (operands.length > wanted.operands)
+    throw new UsageError(`Unexpected argument "${operands[wanted.operands]}".`)
+  if ('module' in values && 'out-dir' in values) throw new UsageError('Use --module or --out-dir, not both.')
+}
+
+/** Each command is imported when it is asked for, so that only `build` loads the compiler. */
+export async function runCommand(args: string[]): Promise<void> {
+  const { values, positionals } = parse(args)
+  const [command, ...operands] = positionals
+  if (values.help || command === 'help') return console.log(usage)
+  if (values.version)
+    return console.log(createRequire(import.meta.url)('fastify-phalcon-openapi/package.json').version)
+  check(command, operands, values)
+
+  if (command === 'export') return (await import('./export-document.js')).exportDocument(operands[0]!, values)
+  if (command === 'routes') return (await import('./print-routes.js')).printRoutes(operands[0]!)
+  if (values.module) return (await import('./build-module.js')).buildModule(values.module, values)
+  return (await import('./build.js')).build({ project: values.project, outDir: values['out-dir'] })
+}

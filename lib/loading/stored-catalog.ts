@@ -1,0 +1,102 @@
+import { existsSync, realpathSync } from 'node:fs'
+import path from 'node:path'
+import { NotInManifest, StaleManifest } from '../errors.js'
+import { hasChanged, readText } from '../manifest/hash.js'
+import type { ValueEntry } from '../manifest/manifest.js'
+import { readManifest, type StoredManifest } from '../manifest/stored-manifest.js'
+import type { Class } from '../schema/shape.js'
+import { Catalog, type Loaded, type Role } from './catalog.js'
+import { changedSource } from './changed-source.js'
+import { locate } from './inspect-class.js'
+import { loadExport } from './load-value.js'
+import { findUp } from './paths.js'
+
+const command = 'phalcon-openapi build'
+
+/** Reads the types of compiled code from the manifest beside it. */
+export class StoredCatalog extends Catalog {
+  declare readonly manifest: StoredManifest
+  readonly root: string
+  readonly #folder: string
+  #isChecked = false
+
+  constructor(readonly file: string) {
+    super(readManifest(readText(file) ?? '', file, command))
+    this.#folder = path.dirname(file)
+    this.root = path.resolve(this.#folder, this.manifest.root)
+  }
+
+  /** False for a project that runs its TypeScript as it is. */
+  get isCompiled(): boolean {
+    return Object.values(this.manifest.files).some(({ output, installed }) => output && !installed)
+  }
+
+  /** A class's own text shows where it comes from, at a fraction of the inspector's cost. */
+  recognise(running: Class, texts = new Map<string, string | undefined>()): string | undefined {
+    const [id, rival] = this.idsNamed(running.name)
+    if (!id || rival) return undefined
+    const { file } = this.manifest.values[id]!
+    if (!texts.has(file)) texts.set(file, this.manifest.files[file]?.output && readText(this.#outputOf(file)))
+    return texts.get(file)?.includes(Function.prototype.toString.call(running)) ? id : undefined
+  }
+
+  /** Itself, unless it is stale. */
+  checked(): this {
+    if (this.#isChecked) return this
+    for (const [source, { outputHash }] of Object.entries(this.manifest.files)) {
+      if (outputHash && hasChanged(this.#outputOf(source), outputHash))
+        throw new StaleManifest(
+          this.file,
+          this.#outputOf(source),
+          `Run \`${command}\` after each compilation.`,
+        )
+    }
+    const source = changedSource(this.manifest, this.root)
+    if (source) throw new StaleManifest(this.file, source, `Compile again, then run \`${command}\`.`)
+    this.#isChecked = true
+    return this
+  }
+
+  protected async find(classes: readonly Class[], role: Role): Promise<string[]> {
+    const texts = new Map<string, string | undefined>()
+    const ids = classes.map((each) => this.recognise(each, texts))
+    locate(classes.filter((_, index) => !ids[index]))
+    for (const [index, each] of classes.entries()) {
+      const id = (ids[index] ??= await this.#findByFile(each))
+      if (id && this.covers(id, role)) continue
+      const option = role === 'dto' ? 'dtos' : 'controllers'
+      const fix = `Run \`${command}\` again. If it misses the class, list it by name in the \`${option}\` option, and give it a name that is unique in its file.`
+      throw new NotInManifest(each.name, this.file, fix)
+    }
+    return ids as string[]
+  }
+
+  protected import(_id: string, entry: ValueEntry, neighbour: Class | undefined): Promise<Loaded> {
+    return loadExport(entry, this.#outputOf(entry.file), neighbour)
+  }
+
+  async #findByFile(running: Class): Promise<string | undefined> {
+    const { file } = locate([running])[0]!
+    const { values } = this.manifest
+    const inFile = Object.keys(values).filter((id) => this.#outputOf(values[id]!.file) === file)
+    const named = inFile.filter((id) => values[id]!.name === running.name)
+    if (named.length === 1) return named[0]
+    // A compiler may rename a class, and a package may keep its code apart from its declarations.
+    const installed = this.idsNamed(running.name).filter(
+      (id) => this.manifest.files[values[id]!.file]?.installed,
+    )
+    for (const id of [...inFile, ...installed]) {
+      const loaded = await this.import(id, values[id]!, inFile.includes(id) ? running : undefined)
+      if ('value' in loaded && loaded.value === running) return id
+    }
+    return undefined
+  }
+
+  #outputOf(source: string): string {
+    const { output, installed } = this.manifest.files[source] ?? {}
+    const file = output ? path.resolve(this.#folder, output) : path.resolve(this.root, source)
+    if (!installed || existsSync(file)) return file
+    const moved = findUp(path.join('node_modules', installed), this.#folder)
+    return moved ? realpathSync(moved) : file
+  }
+}

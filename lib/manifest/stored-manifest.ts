@@ -1,0 +1,55 @@
+import { DamagedManifest, NewerManifest } from '../errors.js'
+import { hashText } from './hash.js'
+import type { Manifest } from './manifest.js'
+
+export const manifestName = 'phalcon-openapi.manifest.json'
+
+/** Goes up with any change to `StoredManifest` or `Manifest` that an older release would misread. */
+const format = 1
+
+/** What `phalcon-openapi build` keeps of a project. */
+export interface StoredManifest extends Manifest {
+  /** The way from the stored file's folder to the project's root. */
+  root: string
+  /** The sources that the types were read from, by their path from the root. */
+  files: Record<string, FileEntry>
+}
+
+export interface FileEntry {
+  hash: string
+  /** The compiled file, from the stored file's folder. */
+  output?: string
+  outputHash?: string
+  /** Where the compiled file of another package is below `node_modules`, such as `@shop/dto/dist/user.js`. */
+  installed?: string
+}
+
+export function writeManifest(content: StoredManifest): string {
+  return `${JSON.stringify({ format, checksum: hashText(JSON.stringify(content)), content })}\n`
+}
+
+/** The checksum stands in for a check of every node, which start-up has no time for. */
+export function readManifest(text: string, label: string, command: string): StoredManifest {
+  let stored: { format?: unknown; checksum?: unknown; content?: Record<string, unknown> } | null
+  try {
+    stored = JSON.parse(text.replace(/^\uFEFF/, ''))
+  } catch {
+    throw new DamagedManifest(label, 'it is not JSON', command)
+  }
+  if (Number.isInteger(stored?.format) && (stored!.format as number) > format)
+    throw new NewerManifest(label, stored!.format, command)
+  if (stored?.format !== format || !hasAllParts(stored.content))
+    throw new DamagedManifest(label, 'it does not have the structure of a manifest', command)
+  if (stored.checksum !== hashText(JSON.stringify(stored.content)))
+    throw new DamagedManifest(label, 'its checksum does not match', command)
+  return stored.content as object as StoredManifest
+}
+
+function hasAllParts(content: Record<string, unknown> | undefined): boolean {
+  const isTable = (part: unknown): boolean =>
+    typeof part === 'object' && part !== null && !Array.isArray(part)
+  return (
+    typeof content?.root === 'string' &&
+    ['files', 'values', 'types', 'controllers', 'dtos'].every((name) => isTable(content[name]))
+  )
+}

@@ -1,0 +1,77 @@
+import type { ClassLikeDeclaration, Expression, Node, SourceFile } from 'typescript/ast'
+import * as is from 'typescript/ast/is'
+import { SymbolFlags, type Type } from 'typescript/sync'
+import { isClass } from './class-chain.js'
+import type { Reflector } from './reflector.js'
+import { findAll, unwrap } from './syntax.js'
+
+export type Use = 'controllers' | 'dtos' | 'models' | 'schemaOf' | 'ApiResponse'
+
+/** An expression through which the app hands classes to the plugin. */
+export interface Mention {
+  use: Use
+  expression: Node
+}
+
+export function mentionsIn(source: SourceFile): Mention[] {
+  if (!/controllers|dtos|models|schemaOf|ApiResponse/.test(source.text)) return []
+  return findAll(source, (node): node is Node => mentionAt(node) !== undefined).map((node) =>
+    mentionAt(node)!,
+  )
+}
+
+function mentionAt(node: Node): Mention | undefined {
+  if (is.isPropertyAssignment(node) || is.isShorthandPropertyAssignment(node)) {
+    const use = (node.name as { text?: string }).text
+    if (use !== 'controllers' && use !== 'dtos' && use !== 'models') return undefined
+    return { use, expression: is.isPropertyAssignment(node) ? node.initializer : node.name }
+  }
+  if (!is.isCallExpression(node)) return undefined
+  const callee = is.isPropertyAccessExpression(node.expression) ? node.expression.name : node.expression
+  const use = (callee as { text?: string }).text
+  if (use !== 'schemaOf' && use !== 'ApiResponse') return undefined
+  const expression = node.arguments[use === 'schemaOf' ? 0 : 1]
+  return expression && { use, expression }
+}
+
+/** The classes that an expression may hold, alone or in a list. */
+export function classesNamedBy(
+  reflector: Reflector,
+  expression: Node,
+  seen = new Set<Node>(),
+): ClassLikeDeclaration[] {
+  if (seen.has(expression)) return []
+  seen.add(expression)
+  const found = classesOfType(reflector, reflector.checker.getTypeAtLocation(expression))
+  // The type of a list absorbs a class into a similar one, so its elements are asked one by one.
+  const parts = partsOf(reflector, expression).flatMap((part) => classesNamedBy(reflector, part, seen))
+  return [...found, ...parts]
+}
+
+function partsOf(reflector: Reflector, node: Node): readonly Node[] {
+  if (is.isArrayLiteralExpression(node)) return node.elements
+  if (is.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse]
+  if (is.isSpreadElement(node)) return [node.expression]
+  if (!is.isIdentifier(node)) return [unwrap(node as Expression)]
+  const { checker } = reflector
+  const symbol = is.isShorthandPropertyAssignment(node.parent)
+    ? checker.getShorthandAssignmentValueSymbol(node.parent)
+    : checker.getSymbolAtLocation(node)
+  const target = symbol && symbol.flags & SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol
+  const declaration = target?.valueDeclaration?.resolve()
+  if (!declaration || !is.isVariableDeclaration(declaration)) return []
+  const loop = declaration.parent.parent
+  return [declaration.initializer ?? (is.isForOfStatement(loop) ? loop.expression : [])].flat()
+}
+
+function classesOfType(reflector: Reflector, type: Type): ClassLikeDeclaration[] {
+  if (type.isUnionType()) return type.getTypes().flatMap((member) => classesOfType(reflector, member))
+  const symbol = type.getSymbol()
+  if (symbol && symbol.flags & SymbolFlags.Class) {
+    const declaration = symbol.valueDeclaration?.resolve()
+    return declaration && isClass(declaration) && type.getProperty('prototype') ? [declaration] : []
+  }
+  const isList = type.isTupleType() || /^(?:Readonly)?Array$/.test(symbol?.name ?? '')
+  if (!isList || !type.isTypeReference()) return []
+  return reflector.checker.getTypeArguments(type).flatMap((item) => classesOfType(reflector, item))
+}
