@@ -10,7 +10,10 @@ export function jsonReader({ initialConfig }: FastifyInstance): (text: string) =
     protoAction: initialConfig.onProtoPoisoning ?? 'error',
     constructorAction: initialConfig.onConstructorPoisoning ?? 'error',
   }
-  return (text) => secureJson.parse(text, options)
+  // Looking for these is quicker than the library's own search, and most bodies have none.
+  const isSuspect = (text: string): boolean =>
+    text.includes('\\u') || text.includes('__proto__') || text.includes('constructor')
+  return (text) => (isSuspect(text) ? secureJson.parse(text, options) : JSON.parse(text))
 }
 
 /** Makes a scope accept JSON and nothing else. */

@@ -16,7 +16,7 @@ function pointer(path: Path): string {
   return ['#', ...steps.map((step) => encodeURIComponent(step.toWellFormed()))].join('/')
 }
 
-function errorBody(
+export function errorBody(
   format: ErrorFormat,
   status: number,
   message: string,

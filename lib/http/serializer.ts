@@ -2,7 +2,7 @@ import type { ObjectShape, Shape, TupleShape, UnionShape } from '../schema/shape
 import { discriminatorOf, leaves } from '../schema/union.js'
 import { contradict, within } from './contradiction.js'
 import { forOtherKeys, GeneratedCode, literal, property } from './generated-code.js'
-import { quote, writeBestFit, writeBytes, writeDate, writeUnknown } from './write-scalars.js'
+import { escape, writeBestFit, writeBytes, writeDate, writeUnknown } from './write-scalars.js'
 
 /** Writes declared fields only, and throws a `Contradiction` where Fastify's serializer would coerce. */
 export function compileSerializer(shape: Shape): (value: unknown) => string {
@@ -47,7 +47,7 @@ function writeChecked(code: GeneratedCode, shape: Shape, value: string): string 
   const use = (writer: unknown): string => `${code.constant(writer)}(${value})`
   switch (shape.kind) {
     case 'string':
-      return use(quote)
+      return `'"' + ${use(escape)} + '"'`
     case 'bigint':
       return `'"' + ${value} + '"'`
     case 'enum': {
@@ -150,32 +150,41 @@ function tupleBody(code: GeneratedCode, { items, required, rest }: TupleShape): 
   return `${tooShort}\n${listBody(code, `(${fixed.join('')}${write(code, rest ?? { kind: 'never' }, 'x')})`)}`
 }
 
+/** The text is joined once, with its constant parts merged: each further piece costs time when it is flattened. */
 function objectBody(code: GeneratedCode, { fields, rest, keyPattern }: ObjectShape): string {
-  const lines = ["let s = '{', x"]
-  // Whether a member has been written, where that is known before the request.
-  let hasMember: boolean | undefined = false
-  const opening = (key: string): string =>
-    hasMember === undefined ? `(s === '{' ? '' : ',') + ${key}` : hasMember ? `',' + ${key}` : key
-  for (const { name, shape, absent } of fields) {
-    const append = `s += ${opening(literal(`${literal(name)}:`))} + ${write(code, shape, 'x')}`
-    lines.push(
-      `at = ${literal(name)}`,
-      `x = ${property(name)}`,
-      absent === 'required' ? append : `if (x !== undefined) ${append}`,
-    )
-    hasMember = absent === 'required' || hasMember || undefined
+  const lines = ['let x']
+  const pieces: string[] = []
+  // Where the first member may be absent, every member gets a comma, and the first comma is cut off.
+  const isFirstKnown = fields[0]?.absent === 'required'
+  let text = isFirstKnown ? '{' : ''
+  const push = (piece: string): void => {
+    pieces.push(...(text ? [literal(text)] : []), piece)
+    text = ''
   }
+  fields.forEach(({ name, shape, absent }, index) => {
+    const key = `${index === 0 && isFirstKnown ? '' : ','}${literal(name)}:`
+    const mark = shape.kind === 'string' && absent === 'required' ? '"' : ''
+    const value = mark
+      ? `typeof x === 'string' ? ${code.constant(escape)}(x) : ${write(code, shape, 'x')}`
+      : write(code, shape, 'x')
+    const member = absent === 'required' ? value : `x === undefined ? '' : ${literal(key)} + ${value}`
+    lines.push(`at = ${literal(name)}`, `x = ${property(name)}`, `const m${index} = ${member}`)
+    if (absent === 'required') text += key + mark
+    push(`m${index}`)
+    text = mark
+  })
   if (rest) {
-    hasMember ||= undefined
-    const append = `s += ${opening(`${code.constant(quote)}(key)`)} + ':' + ${write(code, rest, 'x')}`
+    const append = `others += ',"' + ${code.constant(escape)}(key) + '":' + ${write(code, rest, 'x')}`
+    const names = fields.map(({ name }) => name)
     lines.push(
-      forOtherKeys(
-        code,
-        fields.map(({ name }) => name),
-        keyPattern,
-        `x = v[at = key]\nif (x !== undefined) ${append}`,
-      ),
+      "let others = ''",
+      forOtherKeys(code, names, keyPattern, `x = v[at = key]\nif (x !== undefined) ${append}`),
     )
+    push('others')
   }
-  return traced(code, [...lines, "return s + '}'"].join('\n'))
+  const joined = [...pieces, literal(`${text}}`)].join(' + ')
+  const result = isFirstKnown
+    ? `return ${joined}`
+    : `x = ${joined}\nreturn x.length === 1 ? '{}' : '{' + x.slice(1)`
+  return traced(code, [...lines, result].join('\n'))
 }

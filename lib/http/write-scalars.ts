@@ -4,8 +4,9 @@ import { Contradiction, contradict } from './contradiction.js'
 // oxlint-disable-next-line no-control-regex -- these are the characters that JSON escapes
 const needsEscape = /["\\\u0000-\u001f\ud800-\udfff]/
 
-export function quote(text: string): string {
-  return needsEscape.test(text) ? JSON.stringify(text) : `"${text}"`
+/** A text as it stands between JSON's quotes. */
+export function escape(text: string): string {
+  return needsEscape.test(text) ? JSON.stringify(text).slice(1, -1) : text
 }
 
 export function writeDate(value: unknown): string {

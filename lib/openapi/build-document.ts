@@ -5,7 +5,7 @@ import { joinPath, patternOf, placeholdersOf } from '../routing/path.js'
 import { Components, type Json } from './components.js'
 import { describeOperation, type Writing } from './describe-operation.js'
 import { describePlainRoute, pathsOf, type PlainRoute } from './describe-plain-route.js'
-import { documentTarget } from './document-target.js'
+import { bodyKeywords, documentTarget } from './document-target.js'
 
 const methods = new Set(['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace'])
 
@@ -38,7 +38,8 @@ export function buildDocument(
 ): OpenApiDocument {
   const { title, version, description, servers, security, docs, errorFormat } = settings
   const components = new Components()
-  const writing: Writing = { components, target: documentTarget(components), errorFormat }
+  const targets = { target: documentTarget(components), bodyTarget: documentTarget(components, bodyKeywords) }
+  const writing: Writing = { components, errorFormat, ...targets }
   const paths = new Paths()
   const shown = operations.filter(({ hidden }) => !hidden)
   const base = pathsOf(scopePrefix)[0]!

@@ -10,6 +10,7 @@ import { errorSchema } from './error-schemas.js'
 export interface Writing {
   components: Components
   target: Target
+  bodyTarget: Target
   errorFormat: ErrorFormat
 }
 
@@ -66,7 +67,7 @@ export function describeOperation(operation: Operation, writing: Writing): Json 
     operationId,
     deprecated: deprecated || undefined,
     parameters: parameters.length > 0 ? parameters : undefined,
-    requestBody: body && describeBody(body, writing.target),
+    requestBody: body && describeBody(body, writing.bodyTarget),
     responses: describeResponses(operation, writing),
     security:
       security.length > 0

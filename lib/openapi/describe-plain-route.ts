@@ -54,7 +54,10 @@ export function describePlainRoute(route: PlainRoute, path: string, writing: Wri
     ...declared.filter((each) => each.in !== 'path'),
   ]
   const requestBody = dtos.body
-    ? describeBody({ shape: dtos.body, absent: 'required', mediaType: 'application/json' }, writing.target)
+    ? describeBody(
+        { shape: dtos.body, absent: 'required', mediaType: 'application/json' },
+        writing.bodyTarget,
+      )
     : schema.body !== undefined && {
         required: true,
         content: contentOf(schema.body, schema.consumes, schemas),

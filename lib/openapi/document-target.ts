@@ -1,15 +1,21 @@
 import { Type } from '@sinclair/typebox'
+import { type Keywords, safeIntegers } from '../schema/rule-keywords.js'
 import type { Shape } from '../schema/shape.js'
 import { definitionOf, publishedKeywords, requiredTag, type Target, toTypeBox } from '../schema/to-typebox.js'
 import { discriminatorOf, isNullable, leaves } from '../schema/union.js'
 import type { Components } from './components.js'
 
+/** A body's integer is refused beyond the range in which it keeps its digits. */
+export function bodyKeywords(shape: Shape): Keywords[] {
+  return [...(shape.kind === 'integer' ? [safeIntegers] : []), ...publishedKeywords(shape)]
+}
+
 /** Writes shapes as the document shows them: named ones as components, tagged unions with a discriminator. */
-export function documentTarget(components: Components): Target {
+export function documentTarget(components: Components, keywords = publishedKeywords): Target {
   const pointerTo = (shape: Shape): string =>
     components.pointerTo(shape.identity!, () => definitionOf(shape, target))
   const target: Target = {
-    keywords: publishedKeywords,
+    keywords,
     refer: (shape) => Type.Unsafe({ $ref: pointerTo(shape) }),
     structure(shape) {
       if (shape.kind !== 'union') return undefined

@@ -1,5 +1,5 @@
 import { Type } from '@sinclair/typebox'
-import type { ErrorFormat } from '../http/send-error.js'
+import { errorBody, type ErrorFormat } from '../http/send-error.js'
 import type { Components, Json } from './components.js'
 
 const formats = {
@@ -26,8 +26,14 @@ const formats = {
 export function errorSchema(components: Components, format: ErrorFormat, status: number | 'default'): Json {
   const name = status === 422 ? 'ValidationErrorResponse' : 'ErrorResponse'
   const { fields, issue } = formats[format]
+  const issues = [{ path: ['name'], text: 'name is required' }]
   const define = (): object =>
-    Type.Object({ ...fields(), ...(status === 422 && { errors: Type.Array(issue()) }) })
+    status === 422
+      ? Type.Object(
+          { ...fields(), errors: Type.Array(issue()) },
+          { examples: [errorBody(format, 422, 'Validation failed', issues)] },
+        )
+      : Type.Object(fields(), { examples: [errorBody(format, 404, 'Not Found', undefined)] })
   // The leading space sorts it first, so that it keeps its name beside an app's own type of that name.
   return { $ref: components.pointerTo({ key: ` ${name}`, name, file: '', direction: 'output' }, define) }
 }

@@ -58,7 +58,7 @@ export class PlainSchemas {
   convert(value: unknown, root?: Json): Json {
     const schema = plainJson(value)
     const known = knownShapeOf(schema)
-    if (known) return { ...toTypeBox(known, this.writing.target) }
+    if (known) return { ...toTypeBox(known, this.writing.bodyTarget) }
     const base = !root || /^[^#]/.test(String(schema.$id ?? '')) ? schema : root
     const inner = (part: unknown): unknown =>
       typeof part === 'boolean' ? part : Array.isArray(part) ? part.map(inner) : this.convert(part, base)

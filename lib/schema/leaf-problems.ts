@@ -28,7 +28,8 @@ export function wrongType(shape: Shape, value: unknown): Problem {
 export function hasType(shape: Shape, value: unknown): boolean {
   if (shape.kind === 'integer') return Number.isInteger(value)
   if (shape.kind === 'number') return Number.isFinite(value)
-  return jsonTypes(shape).includes(jsonTypeOf(value))
+  const type = jsonTypeOf(value)
+  return shape.kind === type || jsonTypes(shape).includes(type)
 }
 
 const isBigint = new RegExp(bigintPattern)
@@ -64,8 +65,9 @@ export function leafProblems(shape: Shape, value: unknown): Problem[] {
   const malformed = formProblem(shape, value)
   if (malformed) return [malformed]
   const judged = shape.kind === 'bigint' ? BigInt(value as string) : value
-  const broken = (shape.rules ?? []).filter((rule) => judges(rule, judged) && !rule.test(judged))
-  if (broken.length === 0 && shape.kind === 'integer' && !Number.isSafeInteger(value))
-    return [problem('safeInteger')]
-  return broken.map((rule) => (field) => rule.message(field))
+  const problems: Problem[] = []
+  for (const rule of shape.rules ?? [])
+    if (judges(rule, judged) && !rule.test(judged)) problems.push(rule.message)
+  const isUnsafe = shape.kind === 'integer' && !Number.isSafeInteger(value)
+  return problems.length === 0 && isUnsafe ? [problem('safeInteger')] : problems
 }

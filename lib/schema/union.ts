@@ -1,3 +1,4 @@
+import { Blob } from 'node:buffer'
 import type { Literal, ObjectShape, Shape } from './shape.js'
 
 export type JsonType = 'string' | 'number' | 'boolean' | 'null' | 'array' | 'object' | 'file'

@@ -3,12 +3,11 @@ import { passes } from './compile-schema.js'
 import { chooseMember } from './explain.js'
 import { leafProblems } from './leaf-problems.js'
 import { reachable } from './reachable.js'
-import type { Keywords } from './rule-keywords.js'
+import { type Keywords, safeIntegers } from './rule-keywords.js'
 import type { Shape, UnionShape } from './shape.js'
 import { definitionOf, type Target, toTypeBox } from './to-typebox.js'
 import { discriminatorOf, jsonTypes, leaves } from './union.js'
 
-const safeIntegers = { minimum: Number.MIN_SAFE_INTEGER, maximum: Number.MAX_SAFE_INTEGER }
 const names = new WeakMap<Shape, string>()
 const definitions = new WeakMap<Shape, TSchema>()
 let nameCount = 0
