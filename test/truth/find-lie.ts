@@ -1,0 +1,34 @@
+import type { LightMyRequestResponse } from 'fastify'
+import type { Json } from '../harness/document.js'
+import type { Trial } from './generate-request.js'
+import type { Judge } from './judge.js'
+
+/** How an answer departs from its operation's documented responses, if it does. A `default` response excuses nothing. */
+export async function findLieInAnswer(judge: Judge, operation: Json, response: LightMyRequestResponse) {
+  const { statusCode, headers, body } = response
+  const documented = operation.responses[statusCode]
+  if (statusCode >= 500 || !documented) return 'the status is not documented'
+  if (body === '') return documented.content && 'the documented body is missing'
+  const mediaType = String(headers['content-type']).split(';')[0]!
+  const schema = documented.content?.[mediaType]?.schema
+  if (!schema) return `${mediaType} is not documented`
+  if (mediaType.endsWith('json') && !(await judge(schema, response.json())))
+    return 'the answer breaks its schema'
+}
+
+/** How the server's verdict on a request departs from the document's, if it does. */
+export function findLieInVerdict(
+  trial: Trial,
+  response: LightMyRequestResponse,
+  beyondSchema: RegExp[] = [],
+) {
+  const { statusCode } = response
+  if (!trial.isPathValid) return statusCode === 404 ? undefined : 'a bad path is no 404'
+  if (!trial.isInputValid)
+    return statusCode === 422 ? undefined : 'the document refuses what the server takes'
+  if (statusCode !== 422) return undefined
+  const errors: string[] = response.json().errors.map((error: Json) => error.detail ?? error)
+  const isExcused =
+    errors.length > 0 && errors.every((error) => beyondSchema.some((rule) => rule.test(error)))
+  return isExcused ? undefined : 'the server refuses what the document takes'
+}
