@@ -4,7 +4,7 @@ import type { Operation } from '../routing/operation.js'
 import { toFastifyPath } from '../routing/path.js'
 import { actionHandler, queryGroups } from './action-handler.js'
 import { authentication } from './authenticate.js'
-import { errorHandler } from './error-handler.js'
+import { type ErrorHandler, errorHandler } from './error-handler.js'
 import { ignoreEmptyBody } from './json-parser.js'
 import { bodyPart, pathPart, queryPart } from './request-parts.js'
 import { hasValidators } from './run-validators.js'
@@ -55,8 +55,14 @@ export function actionRoute(operation: Operation, settings: Settings): RouteOpti
     errorHandler: withQueryIssues(parts, errorHandler(settings.errorFormat, body?.mediaType)),
     config: { [operationKey]: operation },
   }
+  const options = merge([own, ...operation.routeOptions])
+  const handleError = options.errorHandler as ErrorHandler
   return {
-    ...merge([own, ...operation.routeOptions]),
+    ...options,
+    // The action's serializer knows nothing of what an error handler sends.
+    errorHandler(error, request, reply) {
+      return handleError.call(this, error, request, reply.serializer(null as never))
+    },
     method,
     url: toFastifyPath(operation.path),
     // A host's own @fastify/swagger would show these schemas wrongly.

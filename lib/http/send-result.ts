@@ -34,6 +34,8 @@ export class ResultSender {
   serialize(reply: FastifyReply, payload: unknown): string {
     if (typeof payload === 'string') return payload
     if (hasNoContent(reply.statusCode)) return ''
+    // After `reply.callNotFound()`, the answer is the app's own.
+    if (reply.request.is404) return JSON.stringify(payload)
     return this.#toJson(reply, payload)
   }
 

@@ -101,6 +101,8 @@ export interface ControllerEntry {
   name: string
   at: string
   doc?: Doc
+  /** Only `createController` can make it. */
+  needsArguments?: true
   actions: ActionEntry[]
 }
 

@@ -12,10 +12,11 @@ import { findAll } from './syntax.js'
  */
 export function modelsOfColumn(reflector: Reflector, declaration: Node): string[] {
   if (!is.isObjectLiteralExpression(declaration.parent)) return []
+  // Every builder of Drizzle's has this property, whatever `notNull()` and the like have made of its type.
   const isColumn = reflector.memo(modelsOfColumn, declaration, () =>
     reflector.checker
       .getTypeAtLocation(declaration)
-      .getSymbol()
+      .getProperty('_')
       ?.declarations.some(({ path }) => path.includes('/drizzle-orm/')),
   )
   if (!isColumn) return []

@@ -33,7 +33,19 @@ export function readController(reflector: Reflector, node: ClassLikeDeclaration)
   const types = reflector.checker.getTypeOfSymbol(methods.map(({ symbol }) => symbol))
   const actions = methods.map((method, index) => readAction(reflector, method, types[index]!))
   const doc = readDoc(node)
-  return { name, at: reflector.at(node), ...(doc && { doc }), actions }
+  const constructor = chain.flatMap(({ members }) =>
+    (members as readonly Node[]).filter(is.isConstructorDeclaration),
+  )[0]
+  const needsArguments = constructor?.parameters.some(
+    (each) => !each.questionToken && !each.initializer && !each.dotDotDotToken,
+  )
+  return {
+    name,
+    at: reflector.at(node),
+    ...(doc && { doc }),
+    ...(needsArguments && { needsArguments }),
+    actions,
+  }
 }
 
 interface Method {

@@ -33,6 +33,13 @@ export async function planOperations(types: AppTypes, settings: Settings): Promi
 
   for (const [controller, entry] of controllers) {
     checkStrayAttributes(controller, entry)
+    if (entry.needsArguments && !settings.createController) {
+      const cause = `the constructor of ${entry.name} (${entry.at}) takes arguments`
+      throw new InvalidOption(
+        'createController',
+        `is required, since ${cause}. Set it to (Class) => new Class(…).`,
+      )
+    }
     if (entry.actions.length === 0 && Array.isArray(settings.controllers)) {
       const fix = 'An action is a public method whose name ends in Action, such as listAction.'
       throw new InvalidOption('controllers', `lists ${entry.name} (${entry.at}), which has no action. ${fix}`)

@@ -5,7 +5,7 @@ import type { Shape } from '../schema/shape.js'
 import { clash, sketch } from '../schema/tell-apart.js'
 import { isNullable, leaves, unionOf } from '../schema/union.js'
 import type { Outputs, Response } from './operation.js'
-import { pageShape } from './paging.js'
+import { itemsOfPage, pageShape } from './paging.js'
 
 export interface OutputPlan {
   place: string
@@ -61,7 +61,11 @@ export function planOutputs(plan: OutputPlan): Outputs {
   const isUntyped = (nodes.get(status) ?? []).every(({ kind }) => kind === 'unknown')
   if (plan.model && isUntyped && responses.has(status) && !at(status).binary) nodes.set(status, [plan.model])
   for (const [code, node] of declared) {
-    if (node) nodes.set(code, [node])
+    // On an action that returns a list, a class can only be meant for its items.
+    const isList =
+      code === status && dataField ? true : nodes.get(code)?.every(({ kind }) => kind === 'array')
+    const isItem = node && node.kind !== 'array' && isList && !itemsOfPage(plan.build(node))
+    if (node) nodes.set(code, [isItem ? { kind: 'array', items: node } : node])
     if (code >= 400 && !nodes.has(code)) at(code).error = true
     else at(code)
   }

@@ -1,4 +1,4 @@
-import type { ModelNode } from '../manifest/manifest.js'
+import type { FieldNode, ModelNode, TypeNode } from '../manifest/manifest.js'
 import { buildField } from './build-field.js'
 import { fieldPlace } from './build-object.js'
 import { describeModel, type ModelDescription } from './model-description.js'
@@ -15,7 +15,8 @@ export function buildModel(builder: ShapeBuilder, node: ModelNode, place: Place)
     const declared = node.fields.find(({ name }) => name === column.name)
     if (!declared) return column
     // Only the checker knows what `json().$type<Address>()` or `text().$type<Role>()` holds.
-    const isNarrowed = withoutNull(column.shape).kind === 'unknown' || isLiteral(builder, declared.type)
+    const { kind } = withoutNull(column.shape)
+    const isNarrowed = kind === 'unknown' || (kind !== 'enum' && isLiteral(builder, declared.type))
     const shape = isNarrowed ? buildField(builder, declared, fieldPlace(declared, place)).shape : column.shape
     return { ...column, shape, notes: { ...tagNotes(declared.doc, shape), ...column.notes } }
   }
@@ -24,25 +25,32 @@ export function buildModel(builder: ShapeBuilder, node: ModelNode, place: Place)
   return shape
 }
 
-function isLiteral(builder: ShapeBuilder, node: ModelNode['fields'][number]['type']): boolean {
+function isLiteral(builder: ShapeBuilder, node: TypeNode): boolean {
   if (node.kind === 'union') return node.members.some((member) => isLiteral(builder, member))
-  return node.kind === 'ref' && builder.manifest.types[node.id]!.type.kind === 'enum'
+  return (node.kind === 'ref' ? builder.manifest.types[node.id]!.type : node).kind === 'enum'
 }
 
 /** A column in a type that derives from a model, such as `Partial<User>`. A hidden one is left out. */
-export function asColumn(builder: ShapeBuilder, field: Field, models: string[], place: Place): Field[] {
-  const descriptions = models.map((id) => builder.value<ModelClass>(id, place)[describeModel]())
-  if (descriptions.some(({ hidden }) => hidden.includes(field.name))) return []
-  const column = descriptions[0]!.output.find(({ name }) => name === field.name)
-  if (!column) return [field]
-  if (builder.direction === 'input' && column.notes?.readOnly && field.absent === 'omit') return []
+export function buildColumn(builder: ShapeBuilder, node: FieldNode, place: Place): Field[] {
+  const descriptions = node.models!.map((id) => builder.value<ModelClass>(id, place)[describeModel]())
+  if (descriptions.some(({ hidden }) => hidden.includes(node.name))) return []
+  const column = descriptions[0]!.output.find(({ name }) => name === node.name)
+  if (!column) return [buildField(builder, node, place)]
+  if (builder.direction === 'input' && column.notes?.readOnly && node.optional) return []
   const stored = withoutNull(column.shape)
+  // A Buffer only has a JSON form as a column.
+  if (stored.kind === 'bytes') {
+    return [{ ...column, absent: node.optional ? 'omit' : 'required', notes: undefined }]
+  }
+  const field = buildField(builder, node, place)
   if (!isRefinedBy(withoutNull(field.shape), stored)) return [field]
   return [{ ...field, shape: isNullable(field.shape) ? unionOf([stored, { kind: 'null' }]) : stored }]
 }
 
 /** The table knows lengths and ranges, unless a mapped type has made the column something else. */
 function isRefinedBy(declared: Shape, stored: Shape): boolean {
+  if (declared.kind === 'enum')
+    return stored.kind === 'enum' && stored.values.length === declared.values.length
   const isWide = leaves(declared).every(({ kind }) =>
     ['string', 'number', 'integer', 'bigint'].includes(kind),
   )

@@ -1,7 +1,7 @@
 import { attributesByClass } from '../attributes/metadata.js'
 import type { FieldNode, ObjectNode } from '../manifest/manifest.js'
 import { buildField } from './build-field.js'
-import { asColumn } from './build-model.js'
+import { buildColumn } from './build-model.js'
 import { needsClass, needsOwner } from './needed-values.js'
 import { publishValidations } from './publish-validators.js'
 import type { Place, ShapeBuilder } from './shape-builder.js'
@@ -23,6 +23,7 @@ export function buildObject(builder: ShapeBuilder, node: ObjectNode, place: Plac
 
   const build = (field: FieldNode): Field[] => {
     const here = fieldPlace(field, place)
+    if (field.models) return buildColumn(builder, field, here)
     const id = node.class ?? field.owner
     const owner = !node.class && needsOwner(field, direction, manifest) ? builder.value<Class>(id!, here) : of
     const source = owner && {
@@ -30,8 +31,7 @@ export function buildObject(builder: ShapeBuilder, node: ObjectNode, place: Plac
       position: { member: field.name },
       bare: manifest.values[id!]!.bare === true,
     }
-    const built = buildField(builder, field, here, source)
-    return field.models ? asColumn(builder, built, field.models, here) : [built]
+    return [buildField(builder, field, here, source)]
   }
   const shape = builder.object(() =>
     node.fields.flatMap(build).map((field) => publishValidations(field, validations)),

@@ -123,7 +123,7 @@ t.test('models over HTTP', async (t) => {
     const response = await send(app, 'POST /users', { ...lee, id: 1, passwordHash: 'mine' })
     t.ok(received instanceof User)
     t.strictSame(answerOf(response), [201, { ...lee, id: 2, role: 'member', born: null }])
-    t.equal(await hashOf(2), null)
+    t.equal(await hashOf(2), '')
     assertDocumented(t, app, 'POST /users', response)
   })
 
