@@ -2,43 +2,13 @@ import type { ObjectShape, Shape, TupleShape, UnionShape } from '../schema/shape
 import { discriminatorOf, leaves } from '../schema/union.js'
 import { contradict, within } from './contradiction.js'
 import { forOtherKeys, GeneratedCode, literal, property } from './generated-code.js'
+import { expectation, kindTest } from './kind-test.js'
 import { escape, writeBestFit, writeBytes, writeDate, writeUnknown } from './write-scalars.js'
 
 /** Writes declared fields only, and throws a `Contradiction` where Fastify's serializer would coerce. */
 export function compileSerializer(shape: Shape): (value: unknown) => string {
   const code = new GeneratedCode()
   return code.finish(write(code, shape, 'v'))
-}
-
-/** The code that tells whether a value is of a shape's kind. */
-function kindTest(shape: Shape, value: string): string {
-  switch (shape.kind) {
-    case 'string':
-    case 'boolean':
-    case 'bigint':
-      return `typeof ${value} === '${shape.kind}'`
-    case 'number':
-      return `Number.isFinite(${value})`
-    case 'integer':
-      return `Number.isSafeInteger(${value})`
-    case 'null':
-      return `${value} === null`
-    case 'enum':
-      return `(${shape.values.map((each) => `${value} === ${literal(each)}`).join(' || ')})`
-    case 'date':
-      return `${value} instanceof Date`
-    case 'bytes':
-      return `${value} instanceof Uint8Array`
-    case 'array':
-    case 'tuple':
-      return `Array.isArray(${value})`
-    case 'object':
-      return `(typeof ${value} === 'object' && ${value} !== null && !Array.isArray(${value}))`
-    case 'toJSON':
-      return `(typeof ${value} === 'object' && ${value} !== null && typeof ${value}.toJSON === 'function')`
-    default:
-      return String(shape.kind === 'unknown')
-  }
 }
 
 /** The code that writes a value which has passed `kindTest`. */
@@ -74,17 +44,6 @@ function writeChecked(code: GeneratedCode, shape: Shape, value: string): string 
     default:
       return `'' + ${value}`
   }
-}
-
-function expectation(shape: Shape): string {
-  const names = leaves(shape).map((leaf) =>
-    leaf.kind === 'enum'
-      ? leaf.values.map(literal).join(' or ')
-      : leaf.kind === 'toJSON'
-        ? 'an object with toJSON'
-        : leaf.kind,
-  )
-  return [...new Set(names)].join(' or ') || 'absent'
 }
 
 function write(code: GeneratedCode, shape: Shape, value: string): string {
