@@ -12,6 +12,7 @@ import { buildDocument } from './openapi/build-document.js'
 import { registerDocs } from './openapi/docs-routes.js'
 import { watchPlainRoutes } from './openapi/watch-plain-routes.js'
 import { readOptions } from './options.js'
+import type { Operation } from './routing/operation.js'
 import { planOperations } from './routing/plan-operations.js'
 import { dtoSchema } from './schema/dto-schema.js'
 import type { Class } from './schema/shape.js'
@@ -20,12 +21,11 @@ async function plugin(app: FastifyInstance, options: PhalconOpenApiOptions): Pro
   const settings = readOptions(options)
   if (app.hasDecorator('openapi')) throw new AlreadyRegistered()
   const types = new AppTypes(settings)
-  const operations = await inTime(planOperations(types, settings), app.initialConfig.pluginTimeout).catch(
-    (error: unknown) => {
-      types.close()
-      throw error
-    },
-  )
+  const plan = (): Promise<Operation[]> => planOperations(types, settings)
+  const operations = await inTime(plan, app.initialConfig.pluginTimeout).catch((error: unknown) => {
+    types.close()
+    throw error
+  })
   for (const warning of uncheckedSchemeWarnings(operations, settings)) {
     // Fastify's logger is off by default, and then has no level.
     if (app.log.level) app.log.warn(warning)

@@ -20,7 +20,7 @@ export function buildModule(target: string, options: { project?: string }): void
     )
 
   let isWritten = false
-  readApps(options.project, ({ compiler, project, files: sources }) => {
+  readApps(options.project, ({ compiler, project, files: sources, uses, isIndirect }) => {
     if (isWritten) throw new CommandError('The tsconfig refers to several apps. Name one with --project.')
     const { root, manifest } = compiler
     const { allowImportingTsExtensions, rewriteRelativeImportExtensions, outDir } = project.options
@@ -30,6 +30,8 @@ export function buildModule(target: string, options: { project?: string }): void
       if (outDir && isInside(outDir, file)) return compiler.outputOf(source) ?? source
       return keepsExtensions && !isDeclaration(source) ? source : compiledName(source)
     }
+    // Importing a file runs it, so a class that merely looks like a DTO is left out where it can be.
+    if (!isIndirect) for (const id of Object.keys(manifest.dtos)) if (!uses.has(id)) delete manifest.dtos[id]
     const folder = path.dirname(file)
     const others = sources.filter((source) => source !== file)
     const files = describeFiles(others, manifest, { root, folder, outputOf: () => undefined })

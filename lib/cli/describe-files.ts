@@ -1,21 +1,12 @@
 import { existsSync } from 'node:fs'
 import path from 'node:path'
-import { findUp, portablePath } from '../loading/paths.js'
-import { hashFile, readText } from '../manifest/hash.js'
+import { packageOf } from '../loading/package-of.js'
+import { portablePath } from '../loading/paths.js'
+import { hashFile } from '../manifest/hash.js'
 import type { Manifest } from '../manifest/manifest.js'
 import type { FileEntry } from '../manifest/stored-manifest.js'
 
-/** The package that a file belongs to. A nameless package.json only sets the module format. */
-export function packageOf(file: string): { name: string; folder: string } | undefined {
-  const found = findUp('package.json', path.dirname(file))
-  if (!found) return undefined
-  const folder = path.dirname(found)
-  const { name } = JSON.parse(readText(found)!.replace(/^\uFEFF/, '')) as { name?: string }
-  if (name) return { name, folder }
-  return path.dirname(folder) === folder ? undefined : packageOf(folder)
-}
-
-export interface Placement {
+interface Placement {
   root: string
   /** Where the manifest is stored. */
   folder: string

@@ -19,13 +19,13 @@ function stalled(timeout: number): Error {
  * Fails with the cause just before Fastify's `pluginTimeout` would, whose error blames a forgotten callback.
  * Without a timeout, it fails when the process has nothing left to wait for.
  */
-export async function inTime<Result>(work: Promise<Result>, timeout = 0): Promise<Result> {
+export async function inTime<Result>(work: () => Promise<Result>, timeout = 0): Promise<Result> {
   let giveUp!: () => void
   const deadline = new Promise<never>((_resolve, reject) => (giveUp = () => reject(stalled(timeout))))
-  const timer = timeout > 0 ? setTimeout(giveUp, timeout * 0.95) : undefined
+  const timer = timeout > 0 ? setTimeout(giveUp, timeout - Math.min(250, timeout / 2)) : undefined
   if (!timer) process.once('beforeExit', giveUp)
   try {
-    return await Promise.race([work, deadline])
+    return await Promise.race([work(), deadline])
   } finally {
     clearTimeout(timer)
     process.off('beforeExit', giveUp)

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs'
 import path from 'node:path'
+import { packageOf } from './package-of.js'
 import { compiledName, isDeclaration, isInside, isInstalled, isTypeScript } from './paths.js'
 
 /** A folder of sources, and the folder that mirrors it after compiling. */
@@ -46,13 +47,14 @@ export function traceSource(
   sources: readonly string[],
 ): { file: string; layout?: Layout } | undefined {
   if (isTypeScript(running)) return { file: running }
-  const [best] = isInstalled(running)
-    ? []
-    : sources
-        .filter((file) => isTypeScript(file) && !isDeclaration(file))
-        .map((file) => ({ file, tail: sharedTail(file, running) }))
-        .filter(({ tail }) => tail > 0)
-        .sort((a, b) => b.tail - a.tail || a.file.length - b.file.length)
+  const name = path.basename(stem(running))
+  const home = packageOf(running)?.name
+  const best = (isInstalled(running) ? [] : sources)
+    .filter((file) => isTypeScript(file) && !isDeclaration(file) && path.basename(stem(file)) === name)
+    .map((file) => ({ file, tail: sharedTail(file, running) }))
+    .sort((a, b) => b.tail - a.tail || a.file.length - b.file.length)
+    // Each package of a workspace may have its own index.ts.
+    .find(({ file }) => !home || packageOf(file)?.name === home)
   if (best) {
     const up = Array.from({ length: best.tail }, () => '..')
     return {

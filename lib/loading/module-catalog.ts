@@ -7,7 +7,7 @@ import { Catalog, type Loaded, type Role } from './catalog.js'
 import { changedSource } from './changed-source.js'
 import { notExported } from './load-value.js'
 import { mainFile } from './main-file.js'
-import { findUp } from './paths.js'
+import { findUp, isInstalled } from './paths.js'
 
 /** The default export of the module that `phalcon-openapi build --module` writes. */
 interface ManifestModule {
@@ -39,7 +39,9 @@ export class ModuleCatalog extends Catalog {
   /** Nothing if the sources are unchanged, or not at hand. */
   staleError(): Error | undefined {
     const { file } = this.#module
-    const own = findUp(file, path.dirname(mainFile() ?? path.resolve('main')))
+    const main = mainFile()
+    // A test runner's own place says nothing about the project's.
+    const own = findUp(file, main && !isInstalled(main) ? path.dirname(main) : process.cwd())
     const changed = own && changedSource(this.manifest, path.resolve(own, '..', this.manifest.root))
     return changed
       ? new StaleManifest(file, changed, `Run \`${command} ${file}\`, then build again.`)

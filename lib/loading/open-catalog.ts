@@ -28,7 +28,8 @@ export async function openCatalog(classes: readonly Class[], options: Options): 
     return fromSources(classes, options)
   }
 
-  const nearMain = storedNear(mainFile(), manifest)
+  const main = mainFile()
+  const nearMain = main && isTypeScript(main) ? undefined : storedNear(main, manifest)
   if (nearMain?.recognise(classes[0]!)) return nearMain.checked()
 
   const running = runningFile(classes)

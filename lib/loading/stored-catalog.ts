@@ -64,8 +64,7 @@ export class StoredCatalog extends Catalog {
     for (const [index, each] of classes.entries()) {
       const id = (ids[index] ??= await this.#findByFile(each))
       if (id && this.covers(id, role)) continue
-      const option = role === 'dto' ? 'dtos' : 'controllers'
-      const fix = `Run \`${command}\` again. If it misses the class, list it by name in the \`${option}\` option, and give it a name that is unique in its file.`
+      const fix = `Run \`${command}\` again, or \`${command} --module\` for a bundle. If it misses the class, list it by name in the \`${role}s\` option, and give it a name that is unique in its file.`
       throw new NotInManifest(each.name, this.file, fix)
     }
     return ids as string[]

@@ -27,7 +27,9 @@ function withReferences(api: API, tsconfig: string, seen: Set<string>): Project[
   seen.add(tsconfig)
   const { fileNames, options, projectReferences = [], errors = [] } = api.parseConfigFile(tsconfig)
   // Broken syntax or a missing base would silently lose `paths`. An option that we do not know is harmless.
-  const fatal = errors.find(({ code }) => code < 2000 || code === 5083 || code === 6053)
+  const fatal =
+    api.readConfigFile(tsconfig).error ??
+    errors.find(({ code }) => code < 2000 || code === 5083 || code === 6053)
   if (fatal) throw new InvalidTsconfig(tsconfig, fatal.text)
   const referenced = projectReferences.flatMap((reference) => {
     const file = reference.path.endsWith('.json')

@@ -4,6 +4,7 @@ import { readController } from './read-controller.js'
 import { readType } from './read-type.js'
 import type { Reflector } from './reflector.js'
 import { registerValue } from './register-value.js'
+import { settleAnonymous } from './settle-anonymous.js'
 
 /** Adds a class to the manifest in one role, as far as it can play it, and gives its value id. */
 export function reflectClass(
@@ -20,6 +21,7 @@ export function reflectClass(
     if (!generic) dtos[id] ??= readType(reflector, instanceType(reflector, node))
     linkBases(reflector, node)
   }
+  settleAnonymous(reflector)
   return id
 }
 

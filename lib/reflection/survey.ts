@@ -3,18 +3,20 @@ import { type ClassLikeDeclaration, type Node, SyntaxKind } from 'typescript/ast
 import * as is from 'typescript/ast/is'
 import { isDeclaration, isInstalled, isTestFile, isTypeScript } from '../loading/paths.js'
 import { ancestry, instanceType, isClass } from './class-chain.js'
-import { classesNamedBy, type Mention, mentionsIn } from './named-classes.js'
+import { classesNamedBy, type Mention, mentionsIn, type Use } from './named-classes.js'
 import { reflectClass } from './reflect-class.js'
 import type { Reflector } from './reflector.js'
-import { declaredName, registerValue } from './register-value.js'
+import { registerValue } from './register-value.js'
 import { findAll, hasModifier } from './syntax.js'
 
 /** What a project holds, found without running it. */
 export interface Survey {
-  /** The program's files, without those of installed packages. */
+  /** The program's files, without tests and installed packages. */
   files: string[]
   /** The value ids of the classes that the app surely hands to the plugin. The manifest holds likely ones too. */
-  uses: Map<string, Set<Mention['use']>>
+  uses: Map<string, Set<Use>>
+  /** The app hands over DTOs in a way that no search can follow, such as a function of its own. */
+  isIndirect: boolean
   /** Actions, as `path:line`, whose answers `@ApiResponse` may replace. */
   overridden: Set<string>
 }
@@ -29,43 +31,40 @@ export function survey(reflector: Reflector): Survey {
   const sources = files
     .filter((file) => isTypeScript(file) && !isDeclaration(file))
     .map((file) => reflector.program.getSourceFile(file)!)
-  const mentions = sources.flatMap(mentionsIn)
-  const uses: Survey['uses'] = new Map()
-  const reflectAs = (use: Mention['use'], node: ClassLikeDeclaration): void => {
-    const id = reflectClass(reflector, node, use === 'controllers' ? 'controller' : 'dto')
-    uses.set(id, (uses.get(id) ?? new Set()).add(use))
+  const found: Survey = {
+    files: files.map((file) => path.resolve(file)),
+    uses: new Map(),
+    isIndirect: false,
+    overridden: new Set(),
   }
-  for (const { use, expression } of mentions)
-    for (const node of classesNamedBy(reflector, expression)) reflectAs(use, node)
+  const reflectAs = (use: Use, node: ClassLikeDeclaration): void => {
+    const id = reflectClass(reflector, node, use === 'controllers' ? 'controller' : 'dto')
+    found.uses.set(id, (found.uses.get(id) ?? new Set<Use>()).add(use))
+  }
 
-  const modelFolders = mentions
-    .filter(({ use }) => use === 'models')
-    .flatMap(({ expression }) => folderNames(expression))
+  const mentions = sources.flatMap(mentionsIn)
+  for (const { use, expression } of mentions) {
+    const classes = classesNamedBy(reflector, expression)
+    for (const node of classes) reflectAs(use, node)
+    if (classes.length === 0 && use !== 'controllers' && use !== 'models') found.isIndirect = true
+    const decorator = expression.parent.parent
+    if (use === 'ApiResponse' && is.isDecorator(decorator))
+      found.overridden.add(reflector.at(decorator.parent))
+  }
+
+  const modelFolders = mentions.flatMap(modelFolderNames)
   for (const node of sources.flatMap((source) => findAll(source, isClass))) {
     // Each class is registered, so that start-up knows which names are unique.
-    registerValue(reflector, node)
-    const members = instanceType(reflector, node)
-      .getProperties()
-      .map(({ name }) => name)
-    const hasAction = members.some((name) => name.endsWith('Action'))
-    const folders = reflector.fileOf(node).split('/')
-    if (declaredName(node).endsWith('Controller') && hasAction) reflectAs('controllers', node)
-    else if (declaredName(node).endsWith('Controller') || hasAction) tryAsController(reflector, node)
-    else if (
-      members.includes('__model') ||
-      looksLikeDto(reflector, node) ||
-      modelFolders.some((name) => folders.includes(name))
-    )
+    const { name, file } = reflector.manifest.values[registerValue(reflector, node)]!
+    const members = instanceType(reflector, node).getProperties()
+    const hasAction = members.some((member) => member.name.endsWith('Action'))
+    if (name.endsWith('Controller') && hasAction) reflectAs('controllers', node)
+    else if (name.endsWith('Controller') || hasAction) tryAsController(reflector, node)
+    if (file.split('/').some((folder) => modelFolders.includes(folder))) reflectAs('models', node)
+    else if (members.some((member) => member.name === '__model') || looksLikeDto(reflector, node))
       reflectClass(reflector, node, 'dto')
   }
-  const decorated = mentions
-    .filter(({ use }) => use === 'ApiResponse')
-    .map(({ expression }) => expression.parent.parent.parent)
-  return {
-    files: files.map((file) => path.resolve(file)),
-    uses,
-    overridden: new Set(decorated.filter(Boolean).map((node) => reflector.at(node))),
-  }
+  return found
 }
 
 /** A service may have a method such as `logAction`, and must not fail the build. */
@@ -77,7 +76,6 @@ function tryAsController(reflector: Reflector, node: ClassLikeDeclaration): void
   }
 }
 
-/** Such a class may reach `schemaOf` through a function of the app's own, which no search can follow. */
 function looksLikeDto(reflector: Reflector, node: ClassLikeDeclaration): boolean {
   const members = ancestry(reflector, node).chain.flatMap((owner): Node[] => [...owner.members])
   const fields = members.filter(is.isPropertyDeclaration)
@@ -89,10 +87,9 @@ function looksLikeDto(reflector: Reflector, node: ClassLikeDeclaration): boolean
   )
 }
 
-/** `models` from `new URL('./models', import.meta.url)` and the like. */
-function folderNames(expression: Node): string[] {
+/** `entities` from `models: new URL('./entities', import.meta.url)` and the like. */
+function modelFolderNames({ use, expression }: Mention): string[] {
+  if (use !== 'models' || is.isArrayLiteralExpression(expression)) return []
   const texts = [expression, ...findAll(expression, is.isStringLiteral)].filter(is.isStringLiteral)
-  return is.isArrayLiteralExpression(expression)
-    ? []
-    : ['models', ...texts.map(({ text }) => path.basename(text))]
+  return texts.length > 0 ? texts.map(({ text }) => path.basename(text)) : ['models']
 }

@@ -50,6 +50,7 @@ export class App extends Project {
 
 /** Compiles this package into a temporary folder, and makes apps there that see it as installed. */
 export async function workbench(t: Test): Promise<(files: Files) => App> {
+  t.setTimeout(600_000)
   const bench = new Project(realpathSync(mkdtempSync(path.join(tmpdir(), 'phalcon bench '))))
   t.teardown(() => rmSync(bench.folder, { recursive: true }))
   const config = path.join(checkout, 'tsconfig.build.json')
