@@ -3,6 +3,14 @@ import type { Json } from '../harness/document.js'
 import type { Trial } from './generate-request.js'
 import type { Judge } from './judge.js'
 
+/** Text that its format admits, and that the server refuses on purpose. */
+const narrowedFormats = [
+  // A quoted name, an address literal, a domain without a dot
+  { message: /must be a valid email address$/, text: /"@|@\[|@[^."]*"/ },
+  // A leap second, which no Date holds, and a moment whose year in UTC has no four digits
+  { message: /must be a valid date-time$/, text: /:59:60|9999-12-31|0000-01-01/ },
+]
+
 /** How an answer departs from its operation's documented responses, if it does. A `default` response excuses nothing. */
 export async function findLieInAnswer(judge: Judge, operation: Json, response: LightMyRequestResponse) {
   const { statusCode, headers, body } = response
@@ -28,7 +36,9 @@ export function findLieInVerdict(
     return statusCode === 422 ? undefined : 'the document refuses what the server takes'
   if (statusCode !== 422) return undefined
   const errors: string[] = response.json().errors.map((error: Json) => error.detail ?? error)
-  const isExcused =
-    errors.length > 0 && errors.every((error) => beyondSchema.some((rule) => rule.test(error)))
+  const sent = `${decodeURIComponent(String(trial.request.url))} ${trial.request.payload}`
+  const narrowed = narrowedFormats.filter(({ text }) => text.test(sent)).map(({ message }) => message)
+  const excuses = [...beyondSchema, ...narrowed]
+  const isExcused = errors.length > 0 && errors.every((error) => excuses.some((rule) => rule.test(error)))
   return isExcused ? undefined : 'the server refuses what the document takes'
 }
