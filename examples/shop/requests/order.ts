@@ -20,5 +20,6 @@ export class CreateOrderRequest {
   /** @example A-1001 */
   @StringLength({ min: 1 }) orderNumber!: string
   shippingAddress!: AddressDto
+  /** @example [{ "sku": "MUG-BLUE", "quantity": 2 }] */
   items: OrderItemDto[] = []
 }

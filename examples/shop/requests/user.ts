@@ -16,11 +16,13 @@ export class CreateUserRequest {
   /** @example Kim Lee */
   @NotBlank() @StringLength({ min: 1, max: 255 }) name!: string
   @Email() email!: string
+  /** @example 0113 496 0000 */
   phone: string | null = null
   /** @example 30 */
   @Min(1) @Max(150) age!: int
   @Enum(['active', 'inactive']) status: string = 'active'
   @Url() website: string | null = null
+  /** @example 1990-02-28 */
   @Format('date') birthDate: string | null = null
   /** @example +441234567890 */
   @Pattern(/^\+\d{10,15}$/) mobile: string | null = null
