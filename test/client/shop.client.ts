@@ -1,4 +1,5 @@
 import { spawnSync } from 'node:child_process'
+import { rmSync } from 'node:fs'
 import t from 'tap'
 import { startShop } from '../examples/start-example.js'
 
@@ -10,6 +11,7 @@ function run(script: string, ...args: string[]) {
 
 t.test("a client generated from the shop's document compiles, and manages a user", async (t) => {
   const { origin } = await startShop(t)
+  t.teardown(() => rmSync(new URL('generated', import.meta.url), { recursive: true, force: true }))
   const options = ['-o', 'generated/shop.ts', '--default-non-nullable=false']
   const generated = run('openapi-typescript/bin/cli.js', `${origin}/api/openapi.json`, ...options)
   t.equal(generated.status, 0, 'the types are generated', generated)
