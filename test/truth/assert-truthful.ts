@@ -33,7 +33,9 @@ export async function crossExamine(
   for (let sent = 0; sent < count; sent++) {
     const route = random.pick(routes)
     const operation = operationOf(document, route)
-    const generation = { random, document, flaws: random.pick([0, 0.03, 0.1, 0.4]) }
+    // The keys keep pace with the rows that are created, or a long run would delete all that it can reach.
+    const largestKey = 100 + Math.floor(sent / 30)
+    const generation = { random, document, largestKey, flaws: random.pick([0, 0.03, 0.1, 0.4]) }
     const trial = await generateRequest(generation, judge, route, adjust)
     const { url, payload, headers } = trial.request
     const isStranger = operation.security && random.chance(0.2)

@@ -64,7 +64,7 @@ export async function generateRequest(
   route: string,
   adjust?: Adjust,
 ): Promise<Trial> {
-  const { random, document } = generation
+  const { random, document, largestKey } = generation
   const { parameters = [], requestBody } = operationOf(document, route)
   let [method, path] = route.split(' ') as [InjectOptions['method'], string]
   const query = new URLSearchParams()
@@ -73,10 +73,9 @@ export async function generateRequest(
   for (const parameter of parameters) {
     const { texts, isValid } = await generateParameter(generation, judge, parameter)
     if (parameter.in === 'path') {
-      // Small numbers are the keys of rows that exist.
       const isKey =
         texts.length === 0 || (isValid && parameter.schema.type === 'integer' && random.chance(0.7))
-      const text = isKey ? String(random.between(1, 300)) : texts[0]!
+      const text = isKey ? String(random.between(1, largestKey)) : texts[0]!
       isPathValid &&= await judge(parameter.schema, meaningOf(text, parameter.schema))
       path = path.replace(`{${parameter.name}}`, encodeURIComponent(text))
     } else if (texts.length > 0 && random.chance(parameter.required ? 0.95 : 0.5)) {

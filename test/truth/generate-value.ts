@@ -28,6 +28,8 @@ export interface Generation {
   document: Json
   /** The chance that any one part of the value is spoiled. Only the judge knows whether that made it invalid. */
   flaws: number
+  /** Numbers up to this one are likely keys of rows. */
+  largestKey: number
 }
 
 /** A value for a schema, made from nothing but the document. */
