@@ -34,13 +34,19 @@ export function hasType(shape: Shape, value: unknown): boolean {
 
 const isBigint = new RegExp(bigintPattern)
 
+/** A leap second is no `Date`, and a time whose year in UTC has other than four digits could not be sent back. */
+function fitsDate(text: string): boolean {
+  const year = new Date(text).getUTCFullYear()
+  return year >= 0 && year <= 9999
+}
+
 function formProblem(shape: Shape, value: unknown): Problem | undefined {
   const text = value as string
   switch (shape.kind) {
     case 'enum':
       return shape.values.includes(text) ? undefined : problem('oneOf', { domain: shape.values })
     case 'date':
-      return formats['date-time']!(text) && !Number.isNaN(Date.parse(text))
+      return formats['date-time']!(text) && fitsDate(text)
         ? undefined
         : problem('format', { format: 'date-time' })
     case 'bigint':

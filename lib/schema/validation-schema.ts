@@ -15,7 +15,7 @@ let nameCount = 0
 function keywords(shape: Shape): Keywords[] {
   const { kind, rules = [] } = shape
   const exact = kind === 'bigint' ? [] : rules.filter((rule) => rule.exact)
-  // A leap second is a valid date-time, but no `Date`.
+  // Not every valid date-time fits a `Date`.
   const needsTest = exact.length < rules.length || kind === 'date'
   return [
     ...(kind === 'integer' ? [safeIntegers] : []),

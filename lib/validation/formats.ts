@@ -22,12 +22,20 @@ const email = standard('email')
 const hostname = standard('hostname')
 const looseTime = standard('time')
 const regex = standard('regex')
-const uri = standard('uri')
+const looseUri = standard('uri')
+const looseUuid = standard('uuid')
 const uriReference = standard('uri-reference')
 
 // ajv-formats also takes `+01`, `+0100` and an hour of 24, which RFC 3339 does not.
 const TIME = /^(?:[01]\d|2[0-3]):[0-5]\d:[0-6]\d(?:\.\d+)?(?:z|[+-]\d\d:\d\d)$/i
 const time: Test = (text) => TIME.test(text) && looseTime(text)
+
+// It also takes a port that is no number, and `urn:uuid:` before a UUID.
+function uri(text: string): boolean {
+  const authority = /^[^:/?#]+:\/\/([^/?#]*)/.exec(text)?.[1] ?? ''
+  return looseUri(text) && /^(?:[^@]*@)?(?:\[[^\]]*\]|[^:@]*)(?::\d*)?$/.test(authority)
+}
+const uuid: Test = (text) => text.length === 36 && looseUuid(text)
 
 // Compiling a regex takes more than linear time.
 const MAX_REGEX_LENGTH = 10_000
@@ -65,7 +73,7 @@ export const formats: Record<string, Test> = {
   iri: (text) => uri(text.replace(INTERNATIONAL, '_')),
   'iri-reference': (text) => uriReference(text.replace(INTERNATIONAL, '_')),
   'uri-template': standard('uri-template'),
-  uuid: standard('uuid'),
+  uuid,
   'json-pointer': standard('json-pointer'),
   'relative-json-pointer': standard('relative-json-pointer'),
   regex: (text) => text.length <= MAX_REGEX_LENGTH && regex(text),
