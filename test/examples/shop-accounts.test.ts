@@ -40,7 +40,7 @@ t.test('only the right password gives a token, and only a token opens a secured 
   t.strictSame(await call(shop, 'GET /accounts/me', undefined, token), [200, { id: 1, name: 'kim' }])
 
   const cancel = `DELETE /orders/${(await call(shop, 'POST /orders', order))[1].id}`
-  const statuses = []
+  const statuses: number[] = []
   for (const each of [undefined, 'made-up', token, token])
     statuses.push((await call(shop, cancel, undefined, each))[0])
   t.strictSame(statuses, [401, 401, 204, 404])

@@ -120,7 +120,8 @@ t.test(`a mangled tag gives a valid document, or an error that names its place (
     fields.map(({ type, tag }, index) => `export class Dto${index} {\n/** ${tag} */\nvalue!: ${type}\n}`),
   )
 
-  const [unexplained, refused]: string[][] = [[], []]
+  const unexplained: string[] = []
+  const refused: string[] = []
   const app = await startApp(
     t,
     {},
