@@ -1,11 +1,11 @@
 import path from 'node:path'
 import { layoutOnDisk, outputIn } from '../loading/layout.js'
 import { isDeclaration, portablePath } from '../loading/paths.js'
-import { refuseOutdated } from '../loading/refuse-outdated.js'
 import { manifestName, writeManifest } from '../manifest/stored-manifest.js'
 import { CommandError } from './command-error.js'
 import { describeFiles } from './describe-files.js'
 import { readApps } from './read-apps.js'
+import { refuseUncompiled } from './refuse-uncompiled.js'
 import { reportWritten } from './report-written.js'
 import { writeWhole } from './write-whole.js'
 
@@ -30,14 +30,11 @@ export function build(options: { project?: string; outDir?: string }): void {
         `${portablePath(root, missing)} has no compiled file in ${output ?? root}. ${fix}`,
       )
     }
-    if (layout)
-      refuseOutdated(
-        own.flatMap((source) => [outputOf(source) ?? []].flat().map((each) => ({ source, output: each }))),
-      )
 
     const folder = layout?.output ?? root
     const file = path.join(folder, manifestName)
     const files = describeFiles(sources, manifest, { root, folder, outputOf })
+    refuseUncompiled(files, root, file)
     writeWhole(file, writeManifest({ root: portablePath(folder, root), files, ...manifest }))
     reportWritten(file, manifest)
   })

@@ -1,4 +1,5 @@
-import { ImplicitAny, NoJsonForm, UnresolvedType } from '../errors.js'
+import { ImplicitAny, NoJsonForm, UnreachableValue, UnresolvedType } from '../errors.js'
+import { notExported } from '../loading/load-value.js'
 import type { ActionEntry, Manifest, TypeNode } from '../manifest/manifest.js'
 import type { Survey } from '../reflection/survey.js'
 import { conventionFor } from '../routing/conventions.js'
@@ -12,7 +13,7 @@ interface Use {
 }
 
 /** The messages with which start-up would refuse the types of the classes that the app surely uses. */
-export function findProblems(manifest: Manifest, { uses, overridden }: Survey): string[] {
+export function findProblems(manifest: Manifest, { uses, overridden, isIndirect }: Survey): string[] {
   const queue = [...uses].flatMap(([id, roles]): Use[] => {
     const { name, file, line } = manifest.values[id]!
     const actions = roles.has('controllers') ? (manifest.controllers[id]?.actions ?? []) : []
@@ -29,6 +30,10 @@ export function findProblems(manifest: Manifest, { uses, overridden }: Survey): 
     const { node, direction } = use
     if (seen[direction].has(node)) continue
     seen[direction].add(node)
+    const id = node.kind === 'object' && direction === 'input' && !isIndirect ? node.class : undefined
+    const entry = id && !uses.has(id) ? manifest.values[id] : undefined
+    if (entry && !entry.export && !entry.baseOf)
+      messages.add(new UnreachableValue(use.at, entry.name, notExported(entry).obstacle).message)
     if (node.kind !== 'problem') queue.push(...partsOf(use, manifest))
     else {
       const place = `${node.at ?? use.at} ${use.member}`

@@ -5,13 +5,14 @@ import type { Loaded } from './catalog.js'
 import { importFile } from './import-file.js'
 import { liveClass, moduleVariable } from './inspect-class.js'
 import { mainFile } from './main-file.js'
+import { isTypeScript } from './paths.js'
 
 /** How long a module with a top-level await may take, before we suspect that it is waiting for us. */
 const patience = 200
 
 const listIt = 'list it in the `dtos` option.'
 
-export function notExported({ file, line }: ValueEntry): Loaded {
+export function notExported({ file, line }: ValueEntry): { obstacle: string } {
   return {
     obstacle: `${file}:${line} does not export it. Export it, or list a class in the \`dtos\` option.`,
   }
@@ -45,6 +46,11 @@ async function importExport(name: string, file: string): Promise<Loaded> {
       obstacle: `${file} does not export it, or has not finished loading. Build the app again, or ${listIt}`,
     }
   } catch (error) {
+    if ((error as Error).name === 'SyntaxError' && isTypeScript(file)) {
+      const fix =
+        'If it has decorators: Vitest needs `experimentalDecorators` in the tsconfig, and Node itself cannot run them.'
+      return { obstacle: `importing ${file} failed (${(error as Error).message}). ${fix}` }
+    }
     return { obstacle: `importing ${file} failed (${(error as Error).message}). Mend that, or ${listIt}` }
   }
 }

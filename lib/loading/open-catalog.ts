@@ -8,6 +8,7 @@ import type { Catalog } from './catalog.js'
 import { changedSource } from './changed-source.js'
 import { locate } from './inspect-class.js'
 import { mainFile } from './main-file.js'
+import { packageOf } from './package-of.js'
 import { findUp, isInstalled, isTypeScript, toPath } from './paths.js'
 import { StoredCatalog } from './stored-catalog.js'
 
@@ -44,9 +45,13 @@ export async function openCatalog(classes: readonly Class[], options: Options): 
   return fromSources(classes, options)
 }
 
+/** A file of the app's own, where some of its classes come from other packages. */
 function runningFile(classes: readonly Class[]): string {
   const files = locate(classes).map(({ file }) => file)
-  return files.find((file) => !isInstalled(file)) ?? files[0]!
+  const main = mainFile()
+  const home = main && !isInstalled(main) ? packageOf(main)?.folder : process.cwd()
+  const local = files.filter((file) => !isInstalled(file))
+  return local.find((file) => packageOf(file)?.folder === home) ?? local[0] ?? files[0]!
 }
 
 function storedNear(

@@ -48,7 +48,7 @@ export class StoredCatalog extends Catalog {
         throw new StaleManifest(
           this.file,
           this.#outputOf(source),
-          `Run \`${command}\` after each compilation.`,
+          `Run \`${command}\` after each compilation, or delete the manifest to read the sources.`,
         )
     }
     const source = changedSource(this.manifest, this.root)

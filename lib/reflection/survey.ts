@@ -91,5 +91,5 @@ function looksLikeDto(reflector: Reflector, node: ClassLikeDeclaration): boolean
 function modelFolderNames({ use, expression }: Mention): string[] {
   if (use !== 'models' || is.isArrayLiteralExpression(expression)) return []
   const texts = [expression, ...findAll(expression, is.isStringLiteral)].filter(is.isStringLiteral)
-  return texts.length > 0 ? texts.map(({ text }) => path.basename(text)) : ['models']
+  return [path.basename(texts.at(-1)?.text ?? 'models')]
 }

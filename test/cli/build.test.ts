@@ -16,13 +16,16 @@ t.test('build reports every unreadable type, and leaves the earlier manifest who
       export class HookController {
         createAction(body: Lost) {}
         getAction(id): Hook { return null! }
-      }`,
+        importAction(body: Hidden) {}
+      }
+      class Hidden { name!: string }`,
   })
   const { code, stderr } = await (await app.compile()).cli('build')
   t.equal(code, 1)
   t.match(stderr, 'src/broken.ts:4 HookController.createAction(body): the type Lost cannot be resolved')
   t.match(stderr, 'src/broken.ts:5 HookController.getAction(id): it has no type')
   t.match(stderr, /src\/broken\.ts:2 Hook\.pending: the type Map.* has no JSON form/)
+  t.match(stderr, 'src/broken.ts:6: Hidden is needed at run time, but src/broken.ts:8 does not export it')
   t.notMatch(stderr, /^\s+at /m)
   t.equal(readFileSync(app.path(manifest), 'utf8'), before)
   t.notOk(readdirSync(app.path('dist')).some((name) => name.endsWith('.tmp')))

@@ -10,13 +10,17 @@ export interface Outcome {
   stderr: string
 }
 
-/** tap's loaders and settings would follow us into child processes. */
 export const cleanEnv = Object.fromEntries(
   Object.entries(process.env).filter(
     ([name]) =>
       !/^(?:NODE_OPTIONS|NODE_V8_COVERAGE|TSX_|_?TAP|npm_(?:lifecycle|package|config_local))/.test(name),
   ),
 )
+
+/** tap puts its loaders into the NODE_OPTIONS of every child, and a user's process has none of them. */
+export function withoutTap(command: string, args: string[]): [string, string[]] {
+  return process.platform === 'win32' ? [command, args] : ['env', ['-u', 'NODE_OPTIONS', command, ...args]]
+}
 
 /** A user's project, outside this checkout. */
 export class Project {
@@ -40,7 +44,7 @@ export class Project {
   run(command: string, args: string[], env: Record<string, string> = {}): Promise<Outcome> {
     const options = { cwd: this.folder, env: { ...cleanEnv, ...env }, timeout: 300_000, maxBuffer: 2 ** 26 }
     return new Promise((resolve) => {
-      execFile(command, args, options, (error, stdout, stderr) =>
+      execFile(...withoutTap(command, args), options, (error, stdout, stderr) =>
         resolve({ code: error ? (error.code ?? error.signal!) : 0, stdout, stderr }),
       )
     })

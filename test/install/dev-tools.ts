@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { createInterface } from 'node:readline'
 import type { Test } from 'tap'
-import { cleanEnv } from '../cli/project.js'
+import { cleanEnv, withoutTap } from '../cli/project.js'
 import { shop, shopAnswers } from '../cli/shop.js'
 import type { Context } from './context.js'
 
@@ -49,10 +49,23 @@ export async function devTools(t: Test, { app, document }: Context): Promise<voi
     }
   })
 
+  t.test('Vitest says what standard decorators need', async (t) => {
+    const test = `import { test } from 'vitest'\nimport createApp from '../src/app.js'\ntest('starts', () => createApp(), 120_000)`
+    const outcome = await app('in vitest, standard', { ...shop, 'test/app.test.ts': test }).bin(
+      'vitest',
+      'run',
+    )
+    t.match(outcome, { code: 1, stderr: /Vitest needs `experimentalDecorators`/ })
+  })
+
   t.test('tsx watch starts again with the changed types', async (t) => {
     const project = app('watched', shop)
     const command = [project.installation.path('node_modules/tsx/dist/cli.mjs'), 'watch', 'src/main.ts']
-    const watcher = spawn(process.execPath, command, { cwd: project.folder, env: cleanEnv, timeout: 120_000 })
+    const watcher = spawn(...withoutTap(process.execPath, command), {
+      cwd: project.folder,
+      env: cleanEnv,
+      timeout: 120_000,
+    })
     const ended = once(watcher, 'exit')
     t.teardown(async () => {
       watcher.kill()

@@ -38,7 +38,7 @@ const context: Context = {
   app,
   document,
   async assertShop(t, project, ...args) {
-    t.strictSame(await reportOf(project, ...args), { ...shopAnswers, document }, args.at(-1))
+    t.strictSame(await reportOf(project, ...args), { ...shopAnswers, document }, args.at(-1)!)
   },
 }
 

@@ -33,13 +33,9 @@ export async function toolchains(t: Test, { home, app, assertShop, document }: C
   }
 
   t.test('swc', async (t) => {
-    const jsc = {
-      target: 'es2022',
-      parser: { syntax: 'typescript', decorators: true },
-      transform: { decoratorVersion: '2022-03' },
-    }
+    const jsc = { target: 'es2022', parser: { syntax: 'typescript', decorators: true } }
     const noEmit = projectFiles({ noEmit: true, outDir: undefined })
-    const project = app('swc', { ...shop, ...noEmit, '.swcrc': { jsc } })
+    const project = app('swc', { ...shop, ...noEmit })
     const compile = () => output(project.bin('swc', 'src', '-d', 'out', '--strip-leading-paths'))
     for (const transform of [{ decoratorVersion: '2023-11' }, { legacyDecorator: true }]) {
       rmSync(project.path('out'), { recursive: true, force: true })

@@ -54,6 +54,12 @@ t.test('a changed source stops compiled code, and is read again where it runs it
   t.match((await reportOf(app, withoutCompiler, 'dist/main.js')).document, '"city"')
 })
 
+t.test('a source that was only touched stops neither build nor start-up', async (t) => {
+  const app = built.copy().write({ 'src/app.ts': shop['src/app.ts'] })
+  await output(app.cli('build'))
+  t.hasStrict(await reportOf(app, withoutCompiler, 'dist/main.js'), shopAnswers)
+})
+
 t.test('changed compiled code is refused without sources too', async (t) => {
   const app = built.copy().remove('src')
   appendFileSync(app.path('dist/dto/address.js'), '\nAddress.changed = true')
