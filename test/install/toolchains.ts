@@ -1,4 +1,5 @@
-import { readFileSync, rmSync } from 'node:fs'
+import { cpSync, mkdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs'
+import path from 'node:path'
 import type { Test } from 'tap'
 import { output, Project } from '../cli/project.js'
 import { shop, shopAnswers, shopWith, withoutCompiler } from '../cli/shop.js'
@@ -69,8 +70,13 @@ export async function toolchains(t: Test, { home, app, assertShop, document }: C
       await project.build('--module', 'src/manifest.ts')
       await output(project.bin('esbuild', ...esbuild, ...flags))
       t.notMatch(readFileSync(project.path(bundle), 'utf8'), /class UserController|typescript\/sync/)
-      for (const each of ['src', 'tsconfig.json']) rmSync(project.path(each), { recursive: true })
-      await assertShop(t, project, withoutCompiler, bundle)
+
+      const server = new Project(home.path(name))
+      cpSync(project.path('out'), server.path('out'), { recursive: true })
+      const kept = flags.includes('--packages=external') ? 'node_modules' : 'node_modules/@fastify/swagger-ui'
+      mkdirSync(path.dirname(server.path(kept)), { recursive: true })
+      symlinkSync(project.installation.path(kept), server.path(kept), 'junction')
+      await assertShop(t, server, withoutCompiler, bundle)
     })
   }
 
