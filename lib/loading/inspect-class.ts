@@ -61,23 +61,27 @@ const loadedFiles = new Set<string>()
 
 const toFile = (url: string): string => (url.startsWith('file:') ? fileURLToPath(url) : url)
 
-/** Turning the debugger on takes some 30 ms, so ask for many classes at once. */
+/** By script id, which holds for the life of the process. */
+const urls = new Map<string, string>()
+
+/** Turning the debugger on lists every script, which takes 30 ms or more, so it waits for a script that is new. */
 function findLocations(classes: readonly Class[]): void {
   const unknown = classes.filter((each) => !locations.has(each))
   if (unknown.length === 0) return
   inspect((post, session) => {
-    const urls = new Map<string, string>()
-    session.on('Debugger.scriptParsed', ({ params }) => urls.set(params.scriptId, params.url))
-    post('Debugger.enable')
-    for (const url of urls.values()) if (!url.includes('node_modules')) loadedFiles.add(toFile(url))
-    for (const each of unknown) {
-      const place = internal(post, each, '[[FunctionLocation]]')?.value
+    const places = unknown.map((each) => internal(post, each, '[[FunctionLocation]]')?.value)
+    if (places.some((place) => place && !urls.has(place.scriptId))) {
+      session.on('Debugger.scriptParsed', ({ params }) => urls.set(params.scriptId, params.url))
+      post('Debugger.enable')
+      for (const url of urls.values()) if (!url.includes('node_modules')) loadedFiles.add(toFile(url))
+    }
+    places.forEach((place, index) => {
       const url = place && urls.get(place.scriptId)
       locations.set(
-        each,
+        unknown[index]!,
         url ? { url, file: toFile(url), line: place.lineNumber, column: place.columnNumber } : undefined,
       )
-    }
+    })
   })
 }
 

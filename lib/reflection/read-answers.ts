@@ -7,7 +7,7 @@ import { fallsOffItsEnd, readReplyUse, readThrows, type ReplyUse } from './read-
 import { readType } from './read-type.js'
 import { admitsUndefined } from './read-union.js'
 import type { Reflector } from './reflector.js'
-import { findAll, isFunction } from './syntax.js'
+import { findAll, isFunction, isGeneric } from './syntax.js'
 import { hintOf } from './type-hint.js'
 
 export interface ActionNode extends Node {
@@ -20,7 +20,7 @@ export interface ActionNode extends Node {
 export function readAnswers(
   reflector: Reflector,
   action: ActionNode,
-  signature: Signature,
+  signature: () => Signature,
 ): Pick<ActionEntry, 'answers' | 'declared' | 'mediaType' | 'sendsLater'> {
   const { body } = action
   const use: ReplyUse = body ? readReplyUse(reflector, body) : { answers: [], statuses: [] }
@@ -59,12 +59,12 @@ function isOpen(answer: Answer): boolean {
   return answer.kind === 'json' && answer.type.kind === 'unknown'
 }
 
-function readReturns(reflector: Reflector, action: ActionNode, signature: Signature): Answer[] {
+function readReturns(reflector: Reflector, action: ActionNode, signature: () => Signature): Answer[] {
   const { body } = action
   // The expressions of a generic base class have its type parameters; only the signature has their values.
-  const generic = signature.target !== undefined && hasTypeParameters(action)
+  const generic = isGeneric(action)
   if (!body || generic || action.type) {
-    const answers = answersOf(reflector, signature.getReturnType(), action, hintOf(action))
+    const answers = answersOf(reflector, signature().getReturnType(), action, hintOf(action))
     if (!body || generic || !answers.some(isOpen)) return answers
     const explicit = returnedAnswers(reflector, body).filter(
       (answer) => 'status' in answer || 'cause' in answer || answer.kind === 'error',
@@ -79,30 +79,21 @@ function readReturns(reflector: Reflector, action: ActionNode, signature: Signat
     answers[0]!.type.kind === 'enum' &&
     !answers[0]!.status
   ) {
-    return answersOf(reflector, signature.getReturnType(), action)
+    return answersOf(reflector, signature().getReturnType(), action)
   }
   if (!is.isBlock(body)) return answers
   const last = body.statements.at(-1)
   if (last && (is.isReturnStatement(last) || is.isThrowStatement(last))) return answers
   if (answers.length === 0) return [{ kind: 'void' }]
-  const fallsThrough = awaited(reflector, signature.getReturnType()).some(admitsUndefined)
+  const fallsThrough = awaited(reflector, signature().getReturnType()).some(admitsUndefined)
   return fallsThrough ? [...answers, { kind: 'empty' }] : answers
-}
-
-function hasTypeParameters(node: Node | undefined): boolean {
-  return (
-    node !== undefined &&
-    ('typeParameters' in node && node.typeParameters ? true : hasTypeParameters(node.parent))
-  )
 }
 
 /** Each expression is typed alone, since the checker would merge a shape into its supertype. */
 function returnedAnswers(reflector: Reflector, body: Node): Answer[] {
-  const returned = is.isBlock(body)
-    ? findAll(body, is.isReturnStatement, (node) => !isFunction(node)).map(({ expression }) => expression)
-    : [body as Expression]
-  const expressions = returned.flatMap((expression) => (expression ? branches(expression) : []))
-  const types = expressions.length > 0 ? reflector.checker.getTypeAtLocation(expressions) : []
+  const returned = returnedExpressions(body)
+  const expressions = returned.filter((expression) => expression !== undefined)
+  const types = reflector.typesAt(expressions)
   const answers = expressions.flatMap((expression, index) => {
     const found = answersOf(reflector, types[index]!, expression)
     const isFallback = is.isBinaryExpression(expression.parent) && expression.parent.left === expression
@@ -113,6 +104,14 @@ function returnedAnswers(reflector: Reflector, body: Node): Answer[] {
     )
   })
   return returned.includes(undefined) ? [...answers, { kind: 'empty' }] : answers
+}
+
+/** What a body can return, with undefined for a bare `return`. */
+export function returnedExpressions(body: Node): (Expression | undefined)[] {
+  const returned = is.isBlock(body)
+    ? findAll(body, is.isReturnStatement, (node) => !isFunction(node)).map(({ expression }) => expression)
+    : [body as Expression]
+  return returned.flatMap((expression) => (expression ? branches(expression) : [undefined]))
 }
 
 function branches(expression: Expression): Expression[] {

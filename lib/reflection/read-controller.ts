@@ -5,19 +5,19 @@ import {
   type ParameterDeclaration,
 } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
-import type { Symbol, Type } from 'typescript/sync'
+import type { Signature, Symbol, Type } from 'typescript/sync'
 import { InvalidAction, UnresolvedType } from '../errors.js'
 import type { ActionEntry, ControllerEntry, Doc, FieldNode } from '../manifest/manifest.js'
 import { ancestry, instanceType } from './class-chain.js'
 import { mergeDocs, readDoc } from './docblock.js'
 import { fastifyRole } from './known-types.js'
-import { type ActionNode, readAnswers } from './read-answers.js'
+import { type ActionNode, readAnswers, returnedExpressions } from './read-answers.js'
 import { readDefault } from './read-default.js'
 import { readDeclaredType } from './read-fields.js'
 import { admitsUndefined } from './read-union.js'
 import type { Reflector } from './reflector.js'
 import { declaredName } from './register-value.js'
-import { isFunction, isHidden, unwrap } from './syntax.js'
+import { isFunction, isGeneric, isHidden, unwrap } from './syntax.js'
 
 export function readController(reflector: Reflector, node: ClassLikeDeclaration): ControllerEntry {
   const name = declaredName(node)
@@ -30,8 +30,13 @@ export function readController(reflector: Reflector, node: ClassLikeDeclaration)
     .flatMap((symbol) => methodOf(symbol, name, reflector))
   const depth = ({ member }: Method): number => chain.indexOf(member.parent as ClassLikeDeclaration)
   methods.sort((a, b) => depth(b) - depth(a))
-  const types = reflector.checker.getTypeOfSymbol(methods.map(({ symbol }) => symbol))
-  const actions = methods.map((method, index) => readAction(reflector, method, types[index]!))
+  // One round trip to the checker fetches most of what the actions will ask.
+  const asked = methods.flatMap(({ action }) => [
+    ...action.parameters,
+    ...(action.body && !action.type ? returnedExpressions(action.body) : []),
+  ])
+  reflector.typesAt(asked.filter((each) => each !== undefined))
+  const actions = methods.map((method) => readAction(reflector, method))
   const doc = readDoc(node)
   const constructor = chain.flatMap(({ members }) =>
     (members as readonly Node[]).filter(is.isConstructorDeclaration),
@@ -69,11 +74,21 @@ function methodOf(symbol: Symbol, controller: string, reflector: Reflector): Met
   return [{ symbol, member, action: action as Node as ActionNode }]
 }
 
-function readAction(reflector: Reflector, { symbol, member, action }: Method, type: Type): ActionEntry {
-  const signature = type.getNonNullableType().getCallSignatures()[0]!
+function readAction(reflector: Reflector, { symbol, member, action }: Method): ActionEntry {
+  const { checker } = reflector
+  const signature = (): Signature =>
+    reflector.memo(
+      readAction,
+      symbol,
+      () => checker.getTypeOfSymbol(symbol).getNonNullableType().getCallSignatures()[0]!,
+    )
   const doc = readDoc(member)
   const nodes = action.parameters.filter(({ name }) => name.getText() !== 'this')
-  const types = nodes.length > 0 ? reflector.checker.getTypeOfSymbol(signature.getParameters()) : []
+  // In a generic base class, only the signature knows what the type parameters stand for.
+  const types =
+    nodes.length > 0 && isGeneric(action)
+      ? checker.getTypeOfSymbol(signature().getParameters())
+      : reflector.typesAt(nodes)
   const tags = doc?.tags?.filter(([name]) => name === 'deprecated')
   return {
     name: symbol.name,

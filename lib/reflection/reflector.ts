@@ -1,6 +1,6 @@
 import path from 'node:path'
 import type { Node } from 'typescript/ast'
-import type { Checker, Program } from 'typescript/sync'
+import type { Checker, Program, Type } from 'typescript/sync'
 import type { Manifest, TypeNode } from '../manifest/manifest.js'
 
 /** The state of one compiler run, which fills one manifest. */
@@ -10,6 +10,7 @@ export class Reflector {
   readonly nodes = new Map<number, TypeNode>()
   /** Types being read. An anonymous one that is met again gets an `id`, and becomes a named type. */
   readonly open = new Map<number, { symbol?: number; id?: string }>()
+  readonly #types = new Map<Node, Type>()
   readonly #memos = new Map<object, Map<unknown, unknown>>()
 
   constructor(
@@ -26,6 +27,14 @@ export class Reflector {
     if (!answers) this.#memos.set(topic, (answers = new Map()))
     if (!answers.has(key)) answers.set(key, compute())
     return answers.get(key) as Value
+  }
+
+  /** The types of several nodes, in one round trip for all that are not known yet. */
+  typesAt(nodes: readonly Node[]): Type[] {
+    const unknown = nodes.filter((node) => !this.#types.has(node))
+    if (unknown.length > 0)
+      this.checker.getTypeAtLocation(unknown).forEach((type, index) => this.#types.set(unknown[index]!, type))
+    return nodes.map((node) => this.#types.get(node)!)
   }
 
   fileOf(node: Node): string {

@@ -29,6 +29,14 @@ export function isFunction(node: Node): boolean {
   return functions.has(node.kind)
 }
 
+/** It, or something around it, has type parameters. */
+export function isGeneric(node: Node | undefined): boolean {
+  return (
+    node !== undefined &&
+    (Boolean((node as { typeParameters?: unknown }).typeParameters) || isGeneric(node.parent))
+  )
+}
+
 export function hasModifier(node: Node, ...kinds: SyntaxKind[]): boolean {
   return (
     (node as { modifiers?: readonly Node[] }).modifiers?.some(({ kind }) => kinds.includes(kind)) ?? false

@@ -1,4 +1,4 @@
-import { type TSchema, Type } from '@sinclair/typebox'
+import { OptionalKind, type TSchema, Type } from '@sinclair/typebox'
 import { type Keywords, mergeKeywords } from './rule-keywords.js'
 import type { EnumShape, Field, ObjectShape, Shape, TupleShape } from './shape.js'
 import { discriminatorOf, jsonTypes, leaves } from './union.js'
@@ -101,7 +101,7 @@ function tupleSchema({ items, required, rest }: TupleShape, target: Target): TSc
 function objectSchema({ fields, rest, keyPattern, closed }: ObjectShape, target: Target): TSchema {
   const properties = fields.map((field) => {
     const schema = fieldSchema(field, target)
-    return [field.name, field.absent === 'required' ? schema : Type.Optional(schema)]
+    return [field.name, field.absent === 'required' ? schema : { ...schema, [OptionalKind]: 'Optional' }]
   })
   const others = rest && toTypeBox(rest, target)
   return Type.Object(Object.fromEntries(properties), {
