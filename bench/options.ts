@@ -19,8 +19,8 @@ const flags = {
   apps: { type: 'string', default: 'ours,source,nest,tsoa' },
   workload: { type: 'string', default: workloadNames.join() },
   rounds: { type: 'string', default: '4' },
-  seconds: { type: 'string', default: '2' },
-  warmup: { type: 'string', default: '1.5' },
+  seconds: { type: 'string', default: '3' },
+  warmup: { type: 'string', default: '4' },
   requests: { type: 'string', default: '1000000' },
   help: { type: 'boolean' },
 } as const

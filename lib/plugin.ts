@@ -5,6 +5,7 @@ import type { OpenApiDocument } from '../types/openapi.js'
 import type { PhalconOpenApiOptions } from '../types/options.js'
 import { AlreadyRegistered, NotReady } from './errors.js'
 import { uncheckedSchemeWarnings } from './http/authenticate.js'
+import { keepTicksFast } from './http/keep-ticks-fast.js'
 import { registerActions } from './http/register-actions.js'
 import { AppTypes } from './loading/app-types.js'
 import { inTime } from './loading/in-time.js'
@@ -19,6 +20,7 @@ import type { Class } from './schema/shape.js'
 
 async function plugin(app: FastifyInstance, options: PhalconOpenApiOptions): Promise<void> {
   const settings = readOptions(options)
+  keepTicksFast()
   if (app.hasDecorator('openapi')) throw new AlreadyRegistered()
   const types = new AppTypes(settings)
   const plan = (): Promise<Operation[]> => planOperations(types, settings)

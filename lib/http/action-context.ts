@@ -5,7 +5,8 @@ import type { FastifyReply, FastifyRequest } from 'fastify'
 export class ActionContext {
   /** The action has called `reply.send`, which `reply.sent` only shows once all hooks have run. */
   hasSent = false
-  #isWatching = false
+  /** The action has had the reply, and may have changed it. */
+  hasReply = false
 
   constructor(
     readonly request: FastifyRequest,
@@ -15,8 +16,8 @@ export class ActionContext {
   /** The reply, for an action that may send on its own. */
   handOverReply(): FastifyReply {
     const { reply } = this
-    if (this.#isWatching) return reply
-    this.#isWatching = true
+    if (this.hasReply) return reply
+    this.hasReply = true
     const send = reply.send
     reply.send = (payload?: unknown): FastifyReply => {
       this.hasSent = true

@@ -66,7 +66,7 @@ export function actionHandler(
     const context = new ActionContext(request, reply)
     // Unlike `reply.code`, this leaves `reply.redirect` its own default.
     reply.raw.statusCode = status
-    reply.serializer((payload: unknown) => sender.serialize(reply, payload))
+    reply.serializer((payload: unknown) => sender.serialize(context, payload))
     const result = run(context)
     if (result === reply || (result === undefined && sendsItself)) return undefined
     if (!isThenable(result)) return sender.send(context, result)

@@ -1,5 +1,6 @@
 import { Readable } from 'node:stream'
 import type { FastifyRequest } from 'fastify'
+import { checkDepth } from './check-depth.js'
 import { decodeBody } from './decode-body.js'
 import { unsupportedMediaType } from './error-handler.js'
 import { hasContent } from './json-parser.js'
@@ -20,6 +21,9 @@ export async function asUtf8Json(
     size += chunks[chunks.push(Buffer.from(chunk)) - 1]!.length
     if (size > request.routeOptions.bodyLimit) throw new RequestError(413, 'Request body is too large')
   }
-  const text = Readable.from([Buffer.from(decodeBody(Buffer.concat(chunks), contentType))])
-  return Object.assign(text, { receivedEncodedLength: payload.receivedEncodedLength ?? size })
+  const text = decodeBody(Buffer.concat(chunks), contentType)
+  checkDepth(text)
+  return Object.assign(Readable.from([Buffer.from(text)]), {
+    receivedEncodedLength: payload.receivedEncodedLength ?? size,
+  })
 }

@@ -35,9 +35,11 @@ export function decodeBody(bytes: Buffer, contentType: string | undefined): stri
   const marked = markedCharset(bytes)
   const declared = marked ?? declaredCharset(contentType) ?? 'utf-8'
   if (declared === 'utf-8') {
+    const text = bytes.toString('utf8', marked ? 3 : 0)
     // JSON begins with an ASCII character, so an early zero byte is UTF-16 that lacks its mark.
-    if (!isUtf8(bytes) || bytes[0] === 0 || bytes[1] === 0) throw undecodable(declared)
-    return bytes.toString('utf8', marked ? 3 : 0)
+    if (bytes[0] === 0 || bytes[1] === 0 || (text.includes('\ufffd') && !isUtf8(bytes)))
+      throw undecodable(declared)
+    return text
   }
   const charset = declared === 'utf-16' && bytes[0] === 0 ? 'utf-16be' : declared
   if (/^(?:us-)?ascii$/.test(charset) && bytes.some((byte) => byte > 0x7f)) throw undecodable(charset)

@@ -25,7 +25,7 @@ function hydrate(code: GeneratedCode, shape: Shape, value: string): string {
       if (!isConverted(shape.items)) return value
       return call(
         () =>
-          `const o = []\nfor (let i = 0; i < v.length; i++) o.push(${hydrate(code, shape.items, 'v[i]')})\nreturn o`,
+          `const o = v.slice()\nfor (let i = 0; i < v.length; i++) o[i] = ${hydrate(code, shape.items, 'v[i]')}\nreturn o`,
       )
     case 'tuple':
       return call(() => {

@@ -1,5 +1,6 @@
 import type { FastifyInstance, FastifyRequest, preParsingHookHandler } from 'fastify'
 import secureJson from 'secure-json-parse'
+import { checkDepth } from './check-depth.js'
 import { decodeBody } from './decode-body.js'
 import { RequestError } from './request-error.js'
 import { jsonNull } from './request-parts.js'
@@ -13,7 +14,10 @@ export function jsonReader({ initialConfig }: FastifyInstance): (text: string) =
   // Looking for these is quicker than the library's own search, and most bodies have none.
   const isSuspect = (text: string): boolean =>
     text.includes('\\u') || text.includes('__proto__') || text.includes('constructor')
-  return (text) => (isSuspect(text) ? secureJson.parse(text, options) : JSON.parse(text))
+  return (text) => {
+    checkDepth(text)
+    return isSuspect(text) ? secureJson.parse(text, options) : JSON.parse(text)
+  }
 }
 
 /** Makes a scope accept JSON and nothing else. */

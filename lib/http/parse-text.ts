@@ -10,10 +10,19 @@ const booleans = new Map([
   ['0', false],
 ])
 
-// `+ 0` turns -0 into 0.
-const integer: Parser = (text) => (/^-?\d+$/.test(text) ? Number(text) + 0 : undefined)
+const integer: Parser = (text) => {
+  const start = text.charCodeAt(0) === 0x2d ? 1 : 0
+  let value = 0
+  for (let index = start; index < text.length; index++) {
+    const digit = text.charCodeAt(index) - 0x30
+    if (digit < 0 || digit > 9) return undefined
+    value = value * 10 + digit
+  }
+  return text.length === start ? undefined : start ? 0 - value : value
+}
 
 const decimal: Parser = (text) => {
+  // `+ 0` turns -0 into 0.
   const number = /^-?(?:\d+(?:\.\d+)?|\.\d+)(?:[eE][+-]?\d+)?$/.test(text) ? Number(text) + 0 : NaN
   if (!Number.isFinite(number)) return undefined
   // A whole number that is too long would silently become another one.

@@ -37,7 +37,8 @@ function readField(field: Field, sent: unknown[], readJson: JsonReader): unknown
 function parseJson(text: string, readJson: JsonReader): unknown {
   try {
     return readJson(text)
-  } catch {
+  } catch (error) {
+    if (error instanceof RequestError) throw error
     return text
   }
 }

@@ -15,22 +15,6 @@ export interface RequestPart {
   validate(raw: unknown): Outcome
 }
 
-const maxDepth = 100
-
-function isTooDeep(value: object, allowed: number): boolean {
-  if (allowed === 0) return true
-  if (Array.isArray(value)) {
-    for (const item of value)
-      if (typeof item === 'object' && item !== null && isTooDeep(item, allowed - 1)) return true
-    return false
-  }
-  for (const key in value) {
-    const item = (value as Values)[key]
-    if (typeof item === 'object' && item !== null && isTooDeep(item, allowed - 1)) return true
-  }
-  return false
-}
-
 const refusal = (text: string): Outcome => ({ error: validationFailed([{ path: [], text }]) })
 
 /** Fastify hands a validator null for a missing body, so our parser gives this for JSON's own null. */
@@ -44,9 +28,6 @@ export function bodyPart({ shape, absent }: Pick<Body, 'shape' | 'absent'>): Req
       if (raw === null && absent === 'required') return refusal(formatMessage('required', { field: 'body' }))
       if (raw === null && absent !== 'empty') return { value: absent === 'null' ? null : undefined }
       const json = raw === jsonNull ? null : (raw ?? {})
-      if (typeof json === 'object' && json !== null && isTooDeep(json, maxDepth)) {
-        return refusal(formatMessage('tooDeep', { field: 'body', max: maxDepth }))
-      }
       const issues = checker.issues(json, 'body')
       return issues ? { error: validationFailed(issues) } : { value: checker.hydrate(json) }
     },

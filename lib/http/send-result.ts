@@ -1,3 +1,4 @@
+import { Blob } from 'node:buffer'
 import { Readable } from 'node:stream'
 import type { FastifyReply } from 'fastify'
 import type { Operation, Response } from '../routing/operation.js'
@@ -10,7 +11,9 @@ import { toPage } from './to-page.js'
 import { type ErrorFormat, sendError } from './send-error.js'
 import { compileSerializer } from './serializer.js'
 
-const serializers = new WeakMap<Shape, (value: unknown) => string>()
+type Serializer = (value: unknown) => string
+
+const serializers = new WeakMap<Shape, Serializer>()
 const jsonType = 'application/json; charset=utf-8'
 
 function isBinary(value: object): boolean {
@@ -25,18 +28,21 @@ function isBinary(value: object): boolean {
 
 /** Turns what the actions of one operation give into their answers. */
 export class ResultSender {
+  readonly #serializers: Record<number, Serializer> = {}
+
   constructor(
     readonly operation: Operation,
     readonly format: ErrorFormat,
   ) {}
 
   /** For `reply.serializer`, so that an object is filtered however it is sent, and after `preSerialization` hooks. */
-  serialize(reply: FastifyReply, payload: unknown): string {
+  serialize(context: ActionContext, payload: unknown): string {
+    const { reply } = context
     if (typeof payload === 'string') return payload
     if (hasNoContent(reply.statusCode)) return ''
     // After `reply.callNotFound()`, the answer is the app's own.
-    if (reply.request.is404) return JSON.stringify(payload)
-    return this.#toJson(reply, payload)
+    if (context.hasReply && reply.request.is404) return JSON.stringify(payload)
+    return this.#toJson(context, payload)
   }
 
   send(context: ActionContext, result: unknown): void {
@@ -56,7 +62,8 @@ export class ResultSender {
     this.#sendBody(context, result)
   }
 
-  #sendBody({ request, reply }: ActionContext, result: unknown): void {
+  #sendBody(context: ActionContext, result: unknown): void {
+    const { request, reply } = context
     const { operation } = this
     const status = reply.statusCode
     const response = operation.responses.get(status)
@@ -70,26 +77,29 @@ export class ResultSender {
         ? toPage(result ?? null, operation, request)
         : (result ?? null)
     // Fastify would send a string as plain text.
-    reply.send(typeof body === 'string' ? this.#toJson(reply, body) : body)
+    reply.send(typeof body === 'string' ? this.#toJson(context, body) : body)
   }
 
-  #toJson(reply: FastifyReply, payload: unknown): string {
-    const { name, responses } = this.operation
-    const shape = responses.get(reply.statusCode)?.json
-    if (!shape) {
-      throw new Error(
-        `${name} answered ${reply.statusCode} with JSON that is not documented. Add @ApiResponse(${reply.statusCode}, Class).`,
-      )
-    }
-    let serialize = serializers.get(shape)
-    if (!serialize) serializers.set(shape, (serialize = compileSerializer(shape)))
+  #toJson({ reply, hasReply }: ActionContext, payload: unknown): string {
+    const serialize = (this.#serializers[reply.statusCode] ??= this.#serializerFor(reply.statusCode))
     try {
       const text = serialize(payload)
-      if (!reply.hasHeader('content-type')) reply.header('content-type', jsonType)
+      if (!hasReply || !reply.hasHeader('content-type')) reply.header('content-type', jsonType)
       return text
     } catch (error) {
-      throw error instanceof Contradiction ? error.toError(name) : error
+      throw error instanceof Contradiction ? error.toError(this.operation.name) : error
     }
+  }
+
+  #serializerFor(status: number): Serializer {
+    const { name, responses } = this.operation
+    const shape = responses.get(status)?.json
+    if (!shape)
+      throw new Error(
+        `${name} answered ${status} with JSON that is not documented. Add @ApiResponse(${status}, Class).`,
+      )
+    if (!serializers.has(shape)) serializers.set(shape, compileSerializer(shape))
+    return serializers.get(shape)!
   }
 }
 

@@ -99,7 +99,7 @@ function traced(code: GeneratedCode, body: string): string {
 function listBody(code: GeneratedCode, item: string): string {
   return traced(
     code,
-    `let s = '['\nfor (at = 0; at < v.length; at++) {\nconst x = v[at]\ns += (at === 0 ? '' : ',') + ${item}\n}\nreturn s + ']'`,
+    `let s = '['\nfor (at = 0; at < v.length; at++) {\nconst x = v[at]\ns = (at === 0 ? s : s + ',') + ${item}\n}\nreturn s + ']'`,
   )
 }
 

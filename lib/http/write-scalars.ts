@@ -6,7 +6,18 @@ const needsEscape = /["\\\u0000-\u001f\ud800-\udfff]/
 
 /** A text as it stands between JSON's quotes. */
 export function escape(text: string): string {
-  return needsEscape.test(text) ? JSON.stringify(text).slice(1, -1) : text
+  return (text.length > 24 ? needsEscape.test(text) : hasSpecial(text))
+    ? JSON.stringify(text).slice(1, -1)
+    : text
+}
+
+/** The same test, without the cost of starting a regex. */
+function hasSpecial(text: string): boolean {
+  for (let index = 0; index < text.length; index++) {
+    const unit = text.charCodeAt(index)
+    if (unit < 0x20 || unit === 0x22 || unit === 0x5c || (unit >= 0xd800 && unit <= 0xdfff)) return true
+  }
+  return false
 }
 
 export function writeDate(value: unknown): string {

@@ -1,4 +1,4 @@
-import { Ajv2020, type ValidateFunction } from 'ajv/dist/2020.js'
+import { _, Ajv2020, type ValidateFunction } from 'ajv/dist/2020.js'
 import { formats } from '../validation/formats.js'
 
 /** The keyword for what JSON Schema cannot say, or Ajv cannot check exactly. */
@@ -26,7 +26,12 @@ function createAjv(ownProperties: boolean): Ajv2020 {
     formats,
     ownProperties,
   })
-  return ajv.addKeyword({ keyword: passesKeyword, errors: false, compile: (test: Test) => test })
+  // As a `compile` keyword, each call would be handed a newly built path.
+  return ajv.addKeyword({
+    keyword: passesKeyword,
+    code: (context) =>
+      context.pass(_`${context.gen.scopeValue('keyword', { ref: context.schema })}(${context.data})`),
+  })
 }
 
 /** `ownProperties` is slower, and only needed where a field has the name of something that every object inherits. */

@@ -12,6 +12,13 @@ const names = new WeakMap<Shape, string>()
 const definitions = new WeakMap<Shape, TSchema>()
 let nameCount = 0
 
+/** The commonest rule. Text that begins with a visible ASCII character needs no regex. */
+const notBlank = passes((text) => {
+  if (typeof text !== 'string') return true
+  const first = text.charCodeAt(0)
+  return (first > 0x20 && first < 0x7f) || /\S/.test(text)
+})
+
 function keywords(shape: Shape): Keywords[] {
   const { kind, rules = [] } = shape
   const exact = kind === 'bigint' ? [] : rules.filter((rule) => rule.exact)
@@ -19,7 +26,7 @@ function keywords(shape: Shape): Keywords[] {
   const needsTest = exact.length < rules.length || kind === 'date'
   return [
     ...(kind === 'integer' ? [safeIntegers] : []),
-    ...exact.map((rule) => rule.keywords),
+    ...exact.map(({ keywords: own }) => (own.pattern === '\\S' && own.minLength === 1 ? notBlank : own)),
     ...(needsTest ? [passes((value) => value === null || leafProblems(shape, value).length === 0)] : []),
   ]
 }

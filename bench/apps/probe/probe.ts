@@ -1,4 +1,9 @@
+import { executionAsyncResource } from 'node:async_hooks'
 import { GCProfiler, getHeapStatistics } from 'node:v8'
+
+// The plugin does the same, for the reason given in lib/http/keep-ticks-fast.ts. Here it spares every app alike.
+export const kept: object[] = []
+process.nextTick(() => kept.push(executionAsyncResource()))
 
 let profiler: GCProfiler
 let heapAtStart: number
