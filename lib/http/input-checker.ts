@@ -1,7 +1,7 @@
 import type { TSchema } from '@sinclair/typebox'
 import { compileSchema } from '../schema/compile-schema.js'
 import { reachable } from '../schema/reachable.js'
-import type { Shape } from '../schema/shape.js'
+import type { Field, ObjectShape, Shape } from '../schema/shape.js'
 import { validationSchema } from '../schema/validation-schema.js'
 import { formatMessage } from '../validation/default-messages.js'
 import { compileHydrator } from './hydrator.js'
@@ -40,4 +40,26 @@ const checkers = new WeakMap<Shape, InputChecker>()
 export function checkerFor(shape: Shape): InputChecker {
   if (!checkers.has(shape)) checkers.set(shape, new InputChecker(shape))
   return checkers.get(shape)!
+}
+
+const simpleObjects = new Map<string, ObjectShape>()
+
+/** Most actions take the same `id`, or `page` and `limit`. One shape serves them all, and so one compiled validator. */
+export function sharedForm(object: ObjectShape): ObjectShape {
+  const isSimple = ({ shape, absent, validators }: Field): boolean =>
+    /^(?:string|integer|boolean)$/.test(shape.kind) &&
+    !validators &&
+    (typeof absent === 'string' || 'value' in absent) &&
+    (shape.rules ?? []).every(({ exact }) => exact)
+  if (object.instance || object.rules || object.rest || !object.fields.every(isSimple)) return object
+  const key = JSON.stringify(
+    object.fields.map(({ name, shape, absent }) => [
+      name,
+      shape.kind,
+      absent,
+      shape.rules?.map((rule) => [rule.keywords, rule.message('')]),
+    ]),
+  )
+  if (!simpleObjects.has(key)) simpleObjects.set(key, object)
+  return simpleObjects.get(key)!
 }

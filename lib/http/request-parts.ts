@@ -2,7 +2,7 @@ import type { TSchema } from '@sinclair/typebox'
 import type { Body } from '../routing/operation.js'
 import type { ObjectShape } from '../schema/shape.js'
 import { formatMessage } from '../validation/default-messages.js'
-import { checkerFor } from './input-checker.js'
+import { checkerFor, sharedForm } from './input-checker.js'
 import { fieldsReader } from './parse-text.js'
 import { RequestError, validationFailed } from './request-error.js'
 
@@ -36,7 +36,7 @@ export function bodyPart({ shape, absent }: Pick<Body, 'shape' | 'absent'>): Req
 
 /** An object that is read from text: a query string, a path or headers. */
 export function textPart(shape: ObjectShape, root: string): RequestPart {
-  const checker = checkerFor(shape)
+  const checker = checkerFor(sharedForm(shape))
   let read: ((values: Values) => Values) | undefined
   return {
     schema: checker.schema,
