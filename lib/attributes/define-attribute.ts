@@ -92,3 +92,8 @@ export function expectOptions(name: string, options: unknown, known: string[]): 
     Object.keys(options).every((key) => known.includes(key))
   expectArgument(name, holds, `{ ${known.join(', ')} }`, options)
 }
+
+/** Without its parentheses, an attribute that needs no argument would be taken for the decorator, and do nothing. */
+export function expectParentheses(name: string, given: IArguments, most: number): void {
+  if (given.length > most) throw new InvalidAttribute(`@${name}`, `needs parentheses: write @${name}().`)
+}

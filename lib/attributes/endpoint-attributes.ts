@@ -5,6 +5,7 @@ import {
   defineAttribute,
   expectArgument,
   expectOptions,
+  expectParentheses,
 } from './define-attribute.js'
 
 const isName = (value: unknown): boolean => typeof value === 'string' && value !== ''
@@ -40,6 +41,7 @@ export function ApiDescription(text: { summary?: string; description?: string })
  * class UserController { @ApiIgnore() reindexAction() {} }
  */
 export function ApiIgnore(): ClassAttribute & ActionAttribute {
+  expectParentheses('ApiIgnore', arguments, 0)
   return defineAttribute('ApiIgnore', ['class', 'action'], 'ignore', true)
 }
 

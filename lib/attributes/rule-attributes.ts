@@ -2,7 +2,13 @@ import { InvalidAttribute } from '../errors.js'
 import { ValidationException } from '../validation/exception.js'
 import type { Rule } from '../validation/rule.js'
 import * as rules from '../validation/rules.js'
-import { defineAttribute, expectArgument, expectOptions, type FieldAttribute } from './define-attribute.js'
+import {
+  defineAttribute,
+  expectArgument,
+  expectOptions,
+  expectParentheses,
+  type FieldAttribute,
+} from './define-attribute.js'
 
 /** What every rule attribute takes. */
 export interface RuleOptions {
@@ -51,6 +57,7 @@ function boundsAttribute(name: string, options: BoundsOptions, lower: Bound, upp
  * class Note { @NotBlank() title!: string }
  */
 export function NotBlank(options: RuleOptions = {}): FieldAttribute {
+  expectParentheses('NotBlank', arguments, 1)
   return ruleAttribute('NotBlank', options, rules.notBlank)
 }
 
@@ -101,6 +108,7 @@ export function Max(maximum: number, options: RuleOptions = {}): FieldAttribute 
  * class SignUp { @Email() email!: string }
  */
 export function Email(options: RuleOptions = {}): FieldAttribute {
+  expectParentheses('Email', arguments, 1)
   return ruleAttribute('Email', options, rules.email)
 }
 
@@ -111,6 +119,7 @@ export function Email(options: RuleOptions = {}): FieldAttribute {
  * class Profile { @Url() website?: string }
  */
 export function Url(options: RuleOptions = {}): FieldAttribute {
+  expectParentheses('Url', arguments, 1)
   return ruleAttribute('Url', options, rules.url)
 }
 

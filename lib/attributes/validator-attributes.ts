@@ -5,6 +5,7 @@ import {
   type ClassAttribute,
   defineAttribute,
   expectArgument,
+  expectParentheses,
   type FieldAttribute,
 } from './define-attribute.js'
 
@@ -39,5 +40,6 @@ export function ValidateWith(validation: new () => Validation<never> | Validatio
  * class Avatar { @FileUpload({ maxSize: '2M', allowedTypes: ['image/png'] }) image!: File }
  */
 export function FileUpload(options: FileOptions = {}): FieldAttribute {
+  expectParentheses('FileUpload', arguments, 1)
   return defineAttribute('FileUpload', ['field'], 'validator', new FileValidator(options))
 }

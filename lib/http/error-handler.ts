@@ -39,13 +39,26 @@ function disclosed(error: Thrown, mediaType: string | undefined): RequestError |
   return code === 'FST_ERR_HANDLER_TIMEOUT' ? new RequestError(503, 'Service Unavailable') : undefined
 }
 
+let hasWarned = false
+
+/** Fastify's logger is off by default, and then has no level. A first 500 should still not be a riddle. */
+function log(request: FastifyRequest, error: unknown, message: string): void {
+  request.log.error({ err: error }, message)
+  if (request.log.level || hasWarned) return
+  hasWarned = true
+  const advice = 'Pass Fastify({ logger: true }) to see every such error.'
+  process.emitWarning(`${request.method} ${request.routeOptions.url} failed: ${message}`, {
+    code: 'FST_PHALCON_UNLOGGED_ERROR',
+    detail: advice,
+  })
+}
+
 /** `mediaType` is that of the body which the route expects. */
 export function errorHandler(format: ErrorFormat, mediaType?: string): ErrorHandler {
   return (error, request, reply) => {
     const thrown: Thrown = typeof error === 'object' && error !== null ? error : {}
     const answer = disclosed(thrown, mediaType)
-    if (!answer || answer.statusCode >= 500)
-      request.log.error({ err: error }, thrown.message ?? 'Unexpected error')
+    if (!answer || answer.statusCode >= 500) log(request, error, thrown.message ?? 'Unexpected error')
     // These describe the answer that the action had in mind.
     reply.removeHeader('content-disposition')
     if (!answer) return sendError(reply, format, 500, 'Internal Server Error')

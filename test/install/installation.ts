@@ -17,7 +17,16 @@ export function temporaryFolder(t: Test): Project {
 /** What a clone needs to build the package. Packing a copy leaves this checkout's dist/ alone. */
 export function copyOfCheckout(folder: string): Project {
   const copy = new Project(folder)
-  const names = ['lib', 'types', 'scripts', 'README.md', 'LICENSE', '.gitignore', 'package.json', 'package-lock.json']
+  const names = [
+    'lib',
+    'types',
+    'scripts',
+    'README.md',
+    'LICENSE',
+    '.gitignore',
+    'package.json',
+    'package-lock.json',
+  ]
   for (const name of [...names, 'tsconfig.json', 'tsconfig.build.json'])
     if (existsSync(path.join(checkout, name)))
       cpSync(path.join(checkout, name), copy.path(name), { recursive: true })
