@@ -96,10 +96,14 @@ function traced(code: GeneratedCode, body: string): string {
   return `let at\ntry {\n${body}\n} catch (error) { throw at === undefined ? error : ${code.constant(within)}(error, at) }`
 }
 
+/** A long list is flattened as it grows. Otherwise all its pieces stay alive, and each collection copies them. */
 function listBody(code: GeneratedCode, item: string): string {
+  const append = `s = (at === 0 ? s : s + ',') + ${item}`
+  // Taking a slice makes V8 flatten the text.
+  const flatten = 'if (at % 256 === 255) {\ndone += s.slice(0, -1)\ns = s.slice(-1)\n}'
   return traced(
     code,
-    `let s = '['\nfor (at = 0; at < v.length; at++) {\nconst x = v[at]\ns = (at === 0 ? s : s + ',') + ${item}\n}\nreturn s + ']'`,
+    `let done = '', s = '['\nfor (at = 0; at < v.length; at++) {\nconst x = v[at]\n${append}\n${flatten}\n}\nreturn done + s + ']'`,
   )
 }
 
