@@ -4,7 +4,7 @@ import type { Settings } from '../options.js'
 import { checkQuery } from '../routing/plan-inputs.js'
 import { containsDtoSchema } from '../schema/dto-schema.js'
 import { fromJsonSchema } from '../schema/from-json-schema.js'
-import { reachable } from '../schema/reachable.js'
+import { hasFile } from '../schema/reachable.js'
 import type { ObjectShape, Shape } from '../schema/shape.js'
 import { isNullable } from '../schema/union.js'
 import { asUtf8Json } from './as-utf8-json.js'
@@ -31,8 +31,7 @@ export function dtoShapesOf(route: RouteOptions, { unknownFields }: Settings): D
     .map((name) => {
       const settings = { direction: 'input', rejectsUnknownFields: unknownFields === 'reject' } as const
       const shape = fromJsonSchema(schemas[name] as object, settings, refuse)
-      if (reachable(shape).some(({ kind }) => kind === 'file'))
-        throw refuse('a plain route cannot take a DTO with a File. Make it an action.')
+      if (hasFile(shape)) throw refuse('a plain route cannot take a DTO with a File. Make it an action.')
       if (name === 'body') return [name, shape]
       if (shape.kind !== 'object') throw refuse(`its ${name} schema must be an object.`)
       checkQuery([shape], `${method} ${url}`)

@@ -8,7 +8,7 @@ import { compileHydrator } from './hydrator.js'
 import { type Issue, issuesOf } from './request-error.js'
 
 /** Validates and hydrates the JSON of one shape. Its code is compiled on first use, which keeps start-up short. */
-export class InputChecker {
+class InputChecker {
   readonly schema: TSchema
   #isValid: ((json: unknown) => boolean) | undefined
   #hydrate: ((json: unknown) => unknown) | undefined

@@ -41,7 +41,7 @@ function parsersOf(shape: Shape): Parser[] {
 }
 
 /** Turns text into the JSON value that a shape asks for. Text that is no such value stays, for validation to refuse. */
-export function textParser(shape: Shape): (value: unknown) => unknown {
+function textParser(shape: Shape): (value: unknown) => unknown {
   const members = leaves(shape)
   const parsers = members.some(({ kind, rules }) => kind === 'string' && !rules)
     ? []

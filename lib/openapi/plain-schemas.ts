@@ -1,5 +1,6 @@
 import { knownShapeOf } from '../schema/dto-schema.js'
 import { toTypeBox } from '../schema/to-typebox.js'
+import { isPlainObject } from '../validation/is-plain-object.js'
 import type { Json } from './components.js'
 import type { Writing } from './describe-operation.js'
 
@@ -30,8 +31,7 @@ export const isObject = (value: unknown): value is Json =>
 export function plainJson(schema: unknown): Json {
   if (!isObject(schema)) return schema === false ? { not: {} } : {}
   if (schema.isFluentSchema) return schema.valueOf() as Json
-  const prototype: unknown = Object.getPrototypeOf(schema)
-  return prototype === Object.prototype || prototype === null ? schema : {}
+  return isPlainObject(schema) ? schema : {}
 }
 
 function withId(value: unknown, id: string): Json | undefined {

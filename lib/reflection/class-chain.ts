@@ -1,4 +1,10 @@
-import { type ClassLikeDeclaration, type InterfaceDeclaration, type Node, SyntaxKind } from 'typescript/ast'
+import {
+  type ClassLikeDeclaration,
+  type ConstructorDeclaration,
+  type InterfaceDeclaration,
+  type Node,
+  SyntaxKind,
+} from 'typescript/ast'
 import * as is from 'typescript/ast/is'
 import { type Type, TypeFlags } from 'typescript/sync'
 import { isBuiltIn } from './known-types.js'
@@ -53,4 +59,15 @@ export function ancestry(reflector: Reflector, owner: Owner): Ancestry {
     }
     return result
   })
+}
+
+/** The constructor that `new` would run, if it cannot do without arguments. */
+export function demandingConstructor(chain: Owner[]): ConstructorDeclaration | undefined {
+  const [nearest] = chain
+    .filter(isClass)
+    .flatMap(({ members }) => members.filter(is.isConstructorDeclaration))
+  const demands = nearest?.parameters.some(
+    (each) => !each.questionToken && !each.initializer && !each.dotDotDotToken,
+  )
+  return demands ? nearest : undefined
 }

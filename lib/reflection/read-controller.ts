@@ -8,7 +8,7 @@ import * as is from 'typescript/ast/is'
 import type { Signature, Symbol, Type } from 'typescript/sync'
 import { InvalidAction, UnresolvedType } from '../errors.js'
 import type { ActionEntry, ControllerEntry, Doc, FieldNode } from '../manifest/manifest.js'
-import { ancestry, instanceType } from './class-chain.js'
+import { ancestry, demandingConstructor, instanceType } from './class-chain.js'
 import { mergeDocs, readDoc } from './docblock.js'
 import { fastifyRole } from './known-types.js'
 import { type ActionNode, readAnswers, returnedExpressions } from './read-answers.js'
@@ -38,17 +38,11 @@ export function readController(reflector: Reflector, node: ClassLikeDeclaration)
   reflector.typesAt(asked.filter((each) => each !== undefined))
   const actions = methods.map((method) => readAction(reflector, method))
   const doc = readDoc(node)
-  const constructor = chain.flatMap(({ members }) =>
-    (members as readonly Node[]).filter(is.isConstructorDeclaration),
-  )[0]
-  const needsArguments = constructor?.parameters.some(
-    (each) => !each.questionToken && !each.initializer && !each.dotDotDotToken,
-  )
   return {
     name,
     at: reflector.at(node),
     ...(doc && { doc }),
-    ...(needsArguments && { needsArguments }),
+    ...(demandingConstructor(chain) && { needsArguments: true }),
     actions,
   }
 }

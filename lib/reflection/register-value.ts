@@ -7,7 +7,7 @@ import {
 } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
 import type { ValueEntry } from '../manifest/manifest.js'
-import { ancestry, isClass } from './class-chain.js'
+import { ancestry, demandingConstructor, isClass } from './class-chain.js'
 import { readDefault } from './read-default.js'
 import type { Reflector } from './reflector.js'
 import { findAll, hasModifier, isFunction, isHidden } from './syntax.js'
@@ -105,11 +105,9 @@ function mayBeDecorated(node: ClassLikeDeclaration): boolean {
 }
 
 function needsArguments(classes: ClassLikeDeclaration[]): boolean {
-  const constructor = classes.flatMap(({ members }) => members.filter(is.isConstructorDeclaration))[0]
-  if (!constructor || constructor.body?.statements.length === 0) return false
-  return constructor.parameters.some(
-    (each) => !each.questionToken && !each.initializer && !each.dotDotDotToken,
-  )
+  const constructor = demandingConstructor(classes)
+  // One that only declares parameter properties runs well enough without them.
+  return constructor !== undefined && constructor.body?.statements.length !== 0
 }
 
 function onlyHoldsData(reflector: Reflector, node: ClassLikeDeclaration): boolean {

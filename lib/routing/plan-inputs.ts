@@ -1,6 +1,6 @@
 import type { Method } from '../attributes/metadata.js'
 import { InvalidAction } from '../errors.js'
-import { reachable } from '../schema/reachable.js'
+import { hasFile } from '../schema/reachable.js'
 import type { Field, ObjectShape, Shape } from '../schema/shape.js'
 import { fitsInUrl, isUpload, withoutNull } from '../schema/union.js'
 import type { Argument, Body, Inputs } from './operation.js'
@@ -91,7 +91,6 @@ export function checkQuery(groups: ObjectShape[], place: string): void {
 }
 
 function mediaTypeOf(shape: Shape, place: string): Body['mediaType'] {
-  const hasFile = (part: Shape): boolean => reachable(part).some(({ kind }) => kind === 'file')
   if (!hasFile(shape)) return 'application/json'
   if (
     shape.kind === 'object' &&

@@ -1,6 +1,6 @@
 import { AmbiguousResponse, InvalidAction, NoJsonForm } from '../errors.js'
 import type { ActionEntry, TypeNode } from '../manifest/manifest.js'
-import { reachable } from '../schema/reachable.js'
+import { hasFile } from '../schema/reachable.js'
 import type { Shape } from '../schema/shape.js'
 import { clash, sketch } from '../schema/tell-apart.js'
 import { isNullable, leaves, unionOf } from '../schema/union.js'
@@ -118,8 +118,7 @@ function joinShapes({ action, build, place }: OutputPlan, status: number, nodes:
         !(hasList && shape.kind === 'array' && shape.items.kind === 'never'),
     ),
   )
-  if (reachable(joined).some(({ kind }) => kind === 'file'))
-    throw new NoJsonForm(place, 'File, inside a response,')
+  if (hasFile(joined)) throw new NoJsonForm(place, 'File, inside a response,')
   if (action.declared || joined.kind !== 'union' || joined.identity) return joined
   const groups = joined.members.flatMap((member) => (member.identity ? [member] : leaves(member)))
   for (const [index, first] of groups.entries()) {

@@ -21,7 +21,7 @@ function partsOf(node: TypeNode, manifest: Manifest): TypeNode[] {
   }
 }
 
-export function nodesIn(roots: TypeNode[], manifest: Manifest): TypeNode[] {
+function nodesIn(roots: TypeNode[], manifest: Manifest): TypeNode[] {
   const found = new Set(roots)
   for (const node of found) for (const part of partsOf(node, manifest)) found.add(part)
   return [...found]

@@ -4,7 +4,7 @@ import type { Validation } from '../validation/validation.js'
 import type { AnyValidator } from '../validation/validator.js'
 import { FileValidator } from '../validation/validators/file.js'
 import { withRule } from './apply-rule.js'
-import { reachable } from './reachable.js'
+import { hasFile } from './reachable.js'
 import type { Field, Shape } from './shape.js'
 import { leaves } from './union.js'
 
@@ -27,10 +27,7 @@ export function publishValidators(
   place: string,
 ): Shape {
   if (validators.length === 0) return shape
-  if (
-    validators.some((each) => each instanceof FileValidator) &&
-    !reachable(shape).some(({ kind }) => kind === 'file')
-  ) {
+  if (validators.some((each) => each instanceof FileValidator) && !hasFile(shape)) {
     throw new InvalidRule(place, '@FileUpload belongs on a field of type File or File[].')
   }
   return publish(shape, field, validators)

@@ -1,6 +1,6 @@
 import type { Shape } from './shape.js'
 
-export function childrenOf(shape: Shape): Shape[] {
+function childrenOf(shape: Shape): Shape[] {
   switch (shape.kind) {
     case 'array':
       return [shape.items]
@@ -22,6 +22,10 @@ export function reachable(...roots: Shape[]): Shape[] {
   const found = new Set(roots)
   for (const shape of found) for (const child of childrenOf(shape)) found.add(child)
   return [...found]
+}
+
+export function hasFile(shape: Shape): boolean {
+  return reachable(shape).some(({ kind }) => kind === 'file')
 }
 
 export function isRecursive(shape: Shape): boolean {

@@ -121,7 +121,7 @@ export function requiredTag(union: Shape): { required?: string[] } {
 const judgesAnyType = ['$ref', '$id', 'allOf', 'anyOf', 'oneOf', 'not', 'if', 'const']
 
 /** `{ type: ['string', 'null'] }` says what `anyOf` would, where every keyword keeps to its own type. */
-export function unionSchema(members: TSchema[]): TSchema {
+function unionSchema(members: TSchema[]): TSchema {
   const [only, ...others] = members.filter(({ type }) => type !== 'null')
   const isBare = (member: TSchema): boolean =>
     typeof member.type === 'string' && Object.keys(member).length === 1
