@@ -25,7 +25,7 @@ export {
   Url,
 } from './attributes/rule-attributes.js'
 export { FileUpload, Validate, ValidateWith } from './attributes/validator-attributes.js'
-export { ApiController } from './http/api-controller.js'
-export { HttpError } from './http/http-error.js'
-export type { ErrorBody, JsonResponse } from './http/json-response.js'
+export { ApiController } from './controller/api-controller.js'
+export { HttpError } from './controller/http-error.js'
+export type { ErrorBody, JsonResponse } from './controller/json-response.js'
 export { phalconStyleOpenApi, phalconStyleOpenApi as default } from './plugin.js'

@@ -1,5 +1,5 @@
 import { inspect } from 'node:util'
-import { InvalidAttribute } from '../errors.js'
+import { InvalidAttribute } from '../diagnostics/errors.js'
 import { type Attributes, type Metadata, metadataOf, record } from './metadata.js'
 
 /** A decorator for a class, in the standard style or with `experimentalDecorators`. */

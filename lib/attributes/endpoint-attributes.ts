@@ -1,4 +1,4 @@
-import type { Class } from '../schema/shape.js'
+import type { Class } from '../schema/shape/shape.js'
 import {
   type ActionAttribute,
   type ClassAttribute,

@@ -1,5 +1,5 @@
-import type { Class } from '../schema/shape.js'
-import type { Rule } from '../validation/rule.js'
+import type { Class } from '../schema/shape/shape.js'
+import type { Rule } from '../rules/rule.js'
 import type { Validation } from '../validation/validation.js'
 import type { AnyValidator } from '../validation/validator.js'
 

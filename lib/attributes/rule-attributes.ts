@@ -1,7 +1,7 @@
-import { InvalidAttribute } from '../errors.js'
-import { ValidationException } from '../validation/exception.js'
-import type { Rule } from '../validation/rule.js'
-import * as rules from '../validation/rules.js'
+import { InvalidAttribute } from '../diagnostics/errors.js'
+import { ValidationException } from '../rules/exception.js'
+import type { Rule } from '../rules/rule.js'
+import * as rules from '../rules/built-in.js'
 import {
   defineAttribute,
   expectArgument,

@@ -1,6 +1,6 @@
 import path from 'node:path'
-import { layoutOnDisk, outputIn } from '../loading/layout.js'
-import { isDeclaration, portablePath } from '../loading/paths.js'
+import { layoutOnDisk, outputIn } from '../files/layout.js'
+import { isDeclaration, portablePath } from '../files/paths.js'
 import { manifestName, writeManifest } from '../manifest/stored-manifest.js'
 import { CommandError } from './command-error.js'
 import { describeFiles } from './describe-files.js'

@@ -1,7 +1,7 @@
 import type { FastifyInstance } from 'fastify'
 import { stringify } from 'yaml'
 import type { OpenApiDocument } from '../../types/openapi.js'
-import { readText } from '../manifest/hash.js'
+import { readText } from '../files/hash.js'
 import { CommandError, UsageError } from './command-error.js'
 import { inspectApp, type SeenRoute } from './inspect-app.js'
 import { writeWhole } from './write-whole.js'

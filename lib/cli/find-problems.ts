@@ -1,9 +1,9 @@
-import { ImplicitAny, NoJsonForm, UnreachableValue, UnresolvedType } from '../errors.js'
+import { ImplicitAny, NoJsonForm, UnreachableValue, UnresolvedType } from '../diagnostics/errors.js'
 import { notExported } from '../loading/load-value.js'
 import type { ActionEntry, Manifest, TypeNode } from '../manifest/manifest.js'
 import type { Survey } from '../reflection/survey.js'
 import { conventionFor } from '../routing/conventions.js'
-import type { Direction } from '../schema/shape.js'
+import type { Direction } from '../schema/shape/shape.js'
 
 interface Use {
   node: TypeNode

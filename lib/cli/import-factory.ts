@@ -1,7 +1,7 @@
 import { realpathSync, statSync } from 'node:fs'
 import path from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { findUp, isTypeScript } from '../loading/paths.js'
+import { findUp, isTypeScript } from '../files/paths.js'
 import { CommandError } from './command-error.js'
 
 async function allowTypeScript(file: string): Promise<void> {

@@ -1,8 +1,8 @@
 import path from 'node:path'
-import { portablePath } from '../loading/paths.js'
+import { portablePath } from '../files/paths.js'
 import type { TypeNode } from '../manifest/manifest.js'
 import { type StoredManifest, writeManifest } from '../manifest/stored-manifest.js'
-import { neededValues } from '../schema/needed-values.js'
+import { neededValues } from '../schema/build/needed-values.js'
 
 /** The values that start-up may ask for. The module imports no others, so that the bundle does not grow. */
 function wantedValues(manifest: StoredManifest): string[] {

@@ -1,6 +1,6 @@
 import { readdirSync, realpathSync, statSync } from 'node:fs'
 import path from 'node:path'
-import { findUp, isTypeScript } from '../loading/paths.js'
+import { findUp, isTypeScript } from '../files/paths.js'
 import { emptyManifest } from '../manifest/manifest.js'
 import { Compiler } from '../reflection/compiler.js'
 import type { Project } from '../reflection/project.js'

@@ -1,9 +1,9 @@
 import type { FastifyReply, FastifyRequest } from 'fastify'
-import type { Settings } from '../options.js'
+import type { Settings } from '../options/settings.js'
 import type { Argument, Operation } from '../routing/operation.js'
-import { ActionContext, construct, runBound } from './action-context.js'
-import { groupsKey } from './request-parts.js'
-import { ResultSender } from './send-result.js'
+import { ActionContext, construct, runBound } from '../controller/action-context.js'
+import { groupsKey } from './request/request-parts.js'
+import { ResultSender } from './response/send-result.js'
 
 type Values = Record<string, unknown>
 type Controller = Record<string, (...args: unknown[]) => unknown>

@@ -1,20 +1,20 @@
 import type { RouteOptions } from 'fastify'
-import type { Settings } from '../options.js'
+import type { Settings } from '../options/settings.js'
 import type { Operation } from '../routing/operation.js'
 import { toFastifyPath } from '../routing/path.js'
 import { actionHandler, queryGroups } from './action-handler.js'
-import { authentication } from './authenticate.js'
-import { type ErrorHandler, errorHandler } from './error-handler.js'
-import { ignoreEmptyBody } from './json-parser.js'
-import { bodyPart, pathPart, queryPart } from './request-parts.js'
-import { hasValidators } from './run-validators.js'
+import { authentication } from './request/authenticate.js'
+import { type ErrorHandler, errorHandler } from './response/error-handler.js'
+import { ignoreEmptyBody } from './request/json-parser.js'
+import { bodyPart, pathPart, queryPart } from './request/request-parts.js'
+import { hasValidators } from '../codec/input/run-validators.js'
 import {
   type Parts,
   schemasOf,
   validatorCompiler,
   validatorsHook,
   withQueryIssues,
-} from './validation-options.js'
+} from './request/validation-options.js'
 
 /** Under this key of a route's `config`, parsers and the document find its operation. */
 export const operationKey = Symbol('operation')

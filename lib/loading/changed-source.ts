@@ -1,5 +1,5 @@
 import path from 'node:path'
-import { hasChanged } from '../manifest/hash.js'
+import { hasChanged } from '../files/hash.js'
 import type { StoredManifest } from '../manifest/stored-manifest.js'
 
 /** The first source below `root` that is no longer what the manifest was read from. */

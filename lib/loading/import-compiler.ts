@@ -1,4 +1,4 @@
-import { SourceNotFound } from '../errors.js'
+import { SourceNotFound } from '../diagnostics/errors.js'
 
 // A bundler cannot follow a variable, so the compiler stays out of bundles.
 const specifier = '../reflection/compiler.js'

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module'
 import { pathToFileURL } from 'node:url'
-import { isInstalled } from './paths.js'
+import { isInstalled } from '../files/paths.js'
 
 export type Exports = Record<string, unknown>
 

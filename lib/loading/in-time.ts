@@ -1,4 +1,4 @@
-import { StartUpStalled } from '../errors.js'
+import { StartUpStalled } from '../diagnostics/errors.js'
 import { pendingImports } from './import-file.js'
 
 function stalled(timeout: number): Error {

@@ -1,5 +1,5 @@
-import { DamagedManifest, NewerManifest } from '../errors.js'
-import { hashText } from './hash.js'
+import { DamagedManifest, NewerManifest } from '../diagnostics/errors.js'
+import { hashText } from '../files/hash.js'
 import type { Manifest } from './manifest.js'
 
 export const manifestName = 'phalcon-openapi.manifest.json'

@@ -1,6 +1,6 @@
 import type { Table } from 'drizzle-orm'
 import type { Page } from '../../types/page.js'
-import { describeModel, type ModelDescription } from '../schema/model-description.js'
+import { describeModel, type ModelDescription } from '../schema/shape/model-description.js'
 import { isTaken, type TakenQuery } from '../validation/validators/uniqueness.js'
 import { checkNames, checkOptions } from './check-model.js'
 import { InvalidArgumentError } from './errors.js'

@@ -1,5 +1,5 @@
 import type { OpenApiDocument } from '../../types/openapi.js'
-import type { Settings } from '../options.js'
+import type { Settings } from '../options/settings.js'
 import type { Operation } from '../routing/operation.js'
 import { joinPath, patternOf, placeholdersOf } from '../routing/path.js'
 import { Components, type Json } from './components.js'

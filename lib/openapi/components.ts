@@ -1,4 +1,4 @@
-import type { Identity } from '../schema/shape.js'
+import type { Identity } from '../schema/shape/shape.js'
 
 export type Json = Record<string, unknown>
 

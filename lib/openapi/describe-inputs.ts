@@ -1,7 +1,7 @@
 import type { Body } from '../routing/operation.js'
-import type { Field } from '../schema/shape.js'
-import { fieldSchema, type Target, toTypeBox } from '../schema/to-typebox.js'
-import { withoutNull } from '../schema/union.js'
+import type { Field } from '../schema/shape/shape.js'
+import { fieldSchema, type Target, toTypeBox } from '../schema/typebox/to-typebox.js'
+import { withoutNull } from '../schema/shape/union.js'
 import type { Json } from './components.js'
 
 export function describeParameter(field: Field, place: 'path' | 'query' | 'header', target: Target): Json {

@@ -1,5 +1,5 @@
 import { Type } from '@sinclair/typebox'
-import { errorBody, type ErrorFormat } from '../http/send-error.js'
+import { errorBody, type ErrorFormat } from '../http/response/send-error.js'
 import type { Components, Json } from './components.js'
 
 const formats = {

@@ -1,6 +1,6 @@
-import { knownShapeOf } from '../schema/dto-schema.js'
-import { toTypeBox } from '../schema/to-typebox.js'
-import { isPlainObject } from '../validation/is-plain-object.js'
+import { knownShapeOf } from '../schema/typebox/dto-schema.js'
+import { toTypeBox } from '../schema/typebox/to-typebox.js'
+import { isPlainObject } from '../rules/is-plain-object.js'
 import type { Json } from './components.js'
 import type { Writing } from './describe-operation.js'
 

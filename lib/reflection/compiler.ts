@@ -1,13 +1,13 @@
 import path from 'node:path'
 import { API } from 'typescript/sync'
-import { SourceNotFound } from '../errors.js'
-import { type Layout, layoutOnDisk, outputIn } from '../loading/layout.js'
-import { compiledName, findUp, isDeclaration, isInstalled } from '../loading/paths.js'
+import { SourceNotFound } from '../diagnostics/errors.js'
+import { type Layout, layoutOnDisk, outputIn } from '../files/layout.js'
+import { compiledName, findUp, isDeclaration, isInstalled } from '../files/paths.js'
 import type { Manifest } from '../manifest/manifest.js'
 import { type ClassClue, findClass } from './find-class.js'
 import { defaultProject, type Project, readProjects } from './project.js'
 import { reflectClass } from './reflect-class.js'
-import { Reflector } from './reflector.js'
+import { Reflector } from './checker/reflector.js'
 
 /** A running type checker, which reflects classes into a manifest until it is closed. */
 export class Compiler {

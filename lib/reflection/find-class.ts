@@ -1,9 +1,9 @@
 import type { ClassLikeDeclaration, SourceFile } from 'typescript/ast'
-import { SourceNotFound } from '../errors.js'
-import { isClass } from './class-chain.js'
-import type { Reflector } from './reflector.js'
-import { declaredName } from './register-value.js'
-import { findAll } from './syntax.js'
+import { SourceNotFound } from '../diagnostics/errors.js'
+import { isClass } from './checker/class-chain.js'
+import type { Reflector } from './checker/reflector.js'
+import { declaredName } from './checker/register-value.js'
+import { findAll } from './checker/syntax.js'
 
 /** What a running class tells of its declaration. */
 export interface ClassClue {

@@ -1,9 +1,9 @@
 import type { ClassLikeDeclaration, Expression, Node, SourceFile } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
 import { SymbolFlags, type Type } from 'typescript/sync'
-import { isClass } from './class-chain.js'
-import type { Reflector } from './reflector.js'
-import { findAll, unwrap } from './syntax.js'
+import { isClass } from './checker/class-chain.js'
+import type { Reflector } from './checker/reflector.js'
+import { findAll, unwrap } from './checker/syntax.js'
 
 export type Use = 'controllers' | 'dtos' | 'models' | 'schemaOf' | 'ApiResponse'
 

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import path from 'node:path'
 import { type API, ModuleKind, ModuleResolutionKind, ScriptTarget } from 'typescript/sync'
-import { InvalidTsconfig } from '../errors.js'
+import { InvalidTsconfig } from '../diagnostics/errors.js'
 
 type Options = Parameters<API['createProgram']>[1]
 

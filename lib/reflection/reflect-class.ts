@@ -1,10 +1,10 @@
 import type { ClassLikeDeclaration } from 'typescript/ast'
-import { ancestry, instanceType, isClass } from './class-chain.js'
-import { readController } from './read-controller.js'
-import { readType } from './read-type.js'
-import type { Reflector } from './reflector.js'
-import { registerValue } from './register-value.js'
-import { settleAnonymous } from './settle-anonymous.js'
+import { ancestry, instanceType, isClass } from './checker/class-chain.js'
+import { readController } from './actions/read-controller.js'
+import { readType } from './types/read-type.js'
+import type { Reflector } from './checker/reflector.js'
+import { registerValue } from './checker/register-value.js'
+import { settleAnonymous } from './types/settle-anonymous.js'
 
 /** Adds a class to the manifest in one role, as far as it can play it, and gives its value id. */
 export function reflectClass(

@@ -1,6 +1,6 @@
 import type { ActionRouteOptions, ControllerClass } from '../../types/options.js'
 import type { Method } from '../attributes/metadata.js'
-import type { Field, Notes, ObjectShape, Shape } from '../schema/shape.js'
+import type { Field, Notes, ObjectShape, Shape } from '../schema/shape/shape.js'
 
 /** One action, complete. Both its route and its part of the document are made from this alone. */
 export interface Operation extends Inputs, Outputs {

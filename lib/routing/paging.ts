@@ -1,6 +1,6 @@
-import { maximum, minimum } from '../validation/rules.js'
-import type { Field, ObjectShape, Shape } from '../schema/shape.js'
-import { leaves, withoutNull } from '../schema/union.js'
+import { maximum, minimum } from '../rules/built-in.js'
+import type { Field, ObjectShape, Shape } from '../schema/shape/shape.js'
+import { leaves, withoutNull } from '../schema/shape/union.js'
 
 const maxPage = 1_000_000
 export const defaultPageSize = 20

@@ -1,8 +1,13 @@
 import type { ControllerClass } from '../../types/options.js'
-import { DuplicateOperationId, DuplicateRoute, InvalidOption, UnknownSecurityScheme } from '../errors.js'
+import {
+  DuplicateOperationId,
+  DuplicateRoute,
+  InvalidOption,
+  UnknownSecurityScheme,
+} from '../diagnostics/errors.js'
 import type { AppTypes } from '../loading/app-types.js'
-import type { Settings } from '../options.js'
-import type { Class } from '../schema/shape.js'
+import type { Settings } from '../options/settings.js'
+import type { Class } from '../schema/shape/shape.js'
 import type { Operation } from './operation.js'
 import { patternOf } from './path.js'
 import { planOperation } from './plan-operation.js'

@@ -1,8 +1,8 @@
 import type { ActionRouteOptions } from '../../types/options.js'
 import { type Attributes, attributesByClass, membersWith } from '../attributes/metadata.js'
-import { InvalidAction } from '../errors.js'
+import { InvalidAction } from '../diagnostics/errors.js'
 import type { ActionEntry, ControllerEntry } from '../manifest/manifest.js'
-import type { Class } from '../schema/shape.js'
+import type { Class } from '../schema/shape/shape.js'
 import type { Operation } from './operation.js'
 
 /** The attributes of an action. A subclass or an override inherits each kind, until it has its own. */

@@ -1,6 +1,6 @@
 import { AbstractValidator } from './abstract-validator.js'
 import { describe, describeValidator, type Traits } from './describe-validator.js'
-import { ValidationException } from './exception.js'
+import { ValidationException } from '../rules/exception.js'
 import { Messages } from './messages.js'
 import { forField } from './options.js'
 import { runValidators, toEntries } from './run-validators.js'

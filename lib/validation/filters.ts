@@ -1,5 +1,5 @@
-import { badArgument } from './bad-argument.js'
-import { readNumber } from './read-number.js'
+import { badArgument } from '../rules/bad-argument.js'
+import { readNumber } from '../rules/read-number.js'
 
 // A method's parameter is bivariant, which lets users write `(text: string) => …`.
 type FilterFunction = { filter(value: unknown): unknown }['filter']

@@ -1,4 +1,4 @@
-import { badArgument } from './bad-argument.js'
+import { badArgument } from '../rules/bad-argument.js'
 
 /**
  * One finding of a validation. Its type is the name of the built-in validator that failed, or whatever

@@ -1,4 +1,4 @@
-import { badArgument } from './bad-argument.js'
+import { badArgument } from '../rules/bad-argument.js'
 import { Message } from './message.js'
 
 /**

@@ -1,5 +1,5 @@
-import { badArgument } from './bad-argument.js'
-import { isPlainObject } from './is-plain-object.js'
+import { badArgument } from '../rules/bad-argument.js'
+import { isPlainObject } from '../rules/is-plain-object.js'
 import type { AnyValidator, ValidatorOptions } from './validator.js'
 
 /** What an option's value must be, in words and as a test. */

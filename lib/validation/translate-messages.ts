@@ -1,6 +1,6 @@
-import { badArgument } from './bad-argument.js'
-import { defaultMessages, type MessageKey } from './default-messages.js'
-import { isPlainObject } from './is-plain-object.js'
+import { badArgument } from '../rules/bad-argument.js'
+import { defaultMessages, type MessageKey } from '../rules/default-messages.js'
+import { isPlainObject } from '../rules/is-plain-object.js'
 
 /** Changes the message table, all or nothing, and returns it as it was. */
 export function translateMessages(messages: Partial<Record<MessageKey, string>>): Record<MessageKey, string> {

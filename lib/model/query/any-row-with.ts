@@ -1,5 +1,5 @@
 import { and, not } from 'drizzle-orm'
-import { readNumber } from '../../validation/read-number.js'
+import { readNumber } from '../../rules/read-number.js'
 import { columnNamed, type ColumnInfo, type Row, type TableInfo } from '../table/table-info.js'
 import { findFlaw } from '../table/value-flaw.js'
 import { equals, keyCondition } from './conditions.js'

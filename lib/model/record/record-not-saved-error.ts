@@ -1,4 +1,4 @@
-import { errorTexts } from '../../validation/error-texts.js'
+import { errorTexts } from '../../rules/error-texts.js'
 import type { Message } from '../../validation/message.js'
 
 /**

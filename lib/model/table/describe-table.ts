@@ -1,5 +1,5 @@
-import type { ModelDescription } from '../../schema/model-description.js'
-import type { Field, Notes, Shape } from '../../schema/shape.js'
+import type { ModelDescription } from '../../schema/shape/model-description.js'
+import type { Field, Notes, Shape } from '../../schema/shape/shape.js'
 import { constantDefault, type ColumnInfo, type TableInfo } from './table-info.js'
 
 export function describeTable(info: TableInfo): ModelDescription {

@@ -1,4 +1,4 @@
-import { formatMessage } from '../../validation/default-messages.js'
+import { formatMessage } from '../../rules/default-messages.js'
 import type { Dialect } from './dialect.js'
 import type { ColumnInfo } from './table-info.js'
 

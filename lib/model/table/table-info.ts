@@ -1,5 +1,5 @@
 import { getTableColumns, is, SQL, type Column, type Table } from 'drizzle-orm'
-import type { Shape } from '../../schema/shape.js'
+import type { Shape } from '../../schema/shape/shape.js'
 import { InvalidArgumentError, InvalidModelError, UnknownColumnError } from '../errors.js'
 import { columnShape } from './column-shape.js'
 import { tableConfig, type Dialect, type TableConfig } from './dialect.js'

@@ -1,4 +1,4 @@
-import { ValidationException } from '../exception.js'
+import { ValidationException } from '../../rules/exception.js'
 import { LETTERS, SHORTHANDS, type Letter } from './date-letters.js'
 import { isRealDate } from './is-real-date.js'
 

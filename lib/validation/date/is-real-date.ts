@@ -1,4 +1,4 @@
-import { formats } from '../formats.js'
+import { formats } from '../../rules/formats.js'
 import type { Part } from './date-letters.js'
 
 const LEAP_YEAR = 2000

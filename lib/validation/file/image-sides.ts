@@ -1,5 +1,5 @@
 import { once } from '../once.js'
-import { sniffType } from '../sniff-type.js'
+import { sniffType } from './sniff-type.js'
 
 const SVG_HEADER_LENGTH = 256 * 1024
 

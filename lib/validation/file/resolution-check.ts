@@ -1,4 +1,4 @@
-import { failure } from '../judge.js'
+import { failure } from '../judges/judge.js'
 import type { OptionKind } from '../options.js'
 import { compare, type Comparison, type FileCheck } from './file-judge.js'
 

@@ -1,5 +1,5 @@
-import { BYTE_SIZE, parseByteSize, readByteSize } from '../byte-size.js'
-import { failure } from '../judge.js'
+import { BYTE_SIZE, parseByteSize, readByteSize } from './byte-size.js'
+import { failure } from '../judges/judge.js'
 import type { OptionKind } from '../options.js'
 import { compare, type Comparison, type FileCheck } from './file-judge.js'
 

@@ -1,7 +1,7 @@
-import { BuiltInValidator } from '../built-in-validator.js'
-import type { Definition } from '../compile-judges.js'
+import { BuiltInValidator } from '../judges/built-in-validator.js'
+import type { Definition } from '../judges/compile-judges.js'
 import { isSame } from '../is-same.js'
-import { failure, required } from '../judge.js'
+import { failure, required } from '../judges/judge.js'
 import { FLAG, TEXT } from '../options.js'
 import type { PerField, ValidatorOptions } from '../validator.js'
 

@@ -1,8 +1,8 @@
-import { BuiltInValidator } from '../built-in-validator.js'
-import type { Definition } from '../compile-judges.js'
+import { BuiltInValidator } from '../judges/built-in-validator.js'
+import type { Definition } from '../judges/compile-judges.js'
 import { fileJudge } from '../file/file-judge.js'
 import { MEDIA_TYPES, typeCheck } from '../file/type-check.js'
-import { required } from '../judge.js'
+import { required } from '../judges/judge.js'
 import type { PerField, ValidatorOptions } from '../validator.js'
 
 interface MimeTypeOptions extends ValidatorOptions {

@@ -1,7 +1,7 @@
-import { BuiltInValidator } from '../built-in-validator.js'
-import type { Definition } from '../compile-judges.js'
-import { domainRules, isScalar, membership, type Scalar } from '../domain.js'
-import { failure, required } from '../judge.js'
+import { BuiltInValidator } from '../judges/built-in-validator.js'
+import type { Definition } from '../judges/compile-judges.js'
+import { domainRules, isScalar, membership, type Scalar } from '../judges/domain.js'
+import { failure, required } from '../judges/judge.js'
 import { FLAG } from '../options.js'
 import type { PerField, ValidatorOptions } from '../validator.js'
 

@@ -1,7 +1,7 @@
-import { BuiltInValidator } from '../built-in-validator.js'
-import type { Definition } from '../compile-judges.js'
-import { DOMAIN_OPTIONS, domainRules, membership, type DomainOptions } from '../domain.js'
-import { failure, required } from '../judge.js'
+import { BuiltInValidator } from '../judges/built-in-validator.js'
+import type { Definition } from '../judges/compile-judges.js'
+import { DOMAIN_OPTIONS, domainRules, membership, type DomainOptions } from '../judges/domain.js'
+import { failure, required } from '../judges/judge.js'
 
 const definition: Definition<DomainOptions> = {
   name: 'InclusionIn',

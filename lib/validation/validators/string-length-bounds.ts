@@ -1,7 +1,7 @@
-import { BuiltInValidator } from '../built-in-validator.js'
-import type { Definition } from '../compile-judges.js'
-import { required } from '../judge.js'
-import { lengthJudge } from '../length-judge.js'
+import { BuiltInValidator } from '../judges/built-in-validator.js'
+import type { Definition } from '../judges/compile-judges.js'
+import { required } from '../judges/judge.js'
+import { lengthJudge } from '../judges/length-judge.js'
 import { COUNT, FLAG } from '../options.js'
 import type { PerField, ValidatorOptions } from '../validator.js'
 

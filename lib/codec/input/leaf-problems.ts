@@ -1,0 +1,79 @@
+import { formatMessage, type MessageKey } from '../../rules/default-messages.js'
+import { formats } from '../../rules/formats.js'
+import { judges } from '../../schema/typebox/rule-keywords.js'
+import type { Shape } from '../../schema/shape/shape.js'
+import { bigintPattern } from '../../schema/typebox/to-typebox.js'
+import { jsonTypeOf, jsonTypes, leaves } from '../../schema/shape/union.js'
+
+/** A message that still lacks the path of its field. */
+export type Problem = (field: string) => string
+
+export function problem(key: MessageKey, values?: Record<string, unknown>): Problem {
+  return (field) => formatMessage(key, { ...values, field })
+}
+
+function typeNames(shape: Shape): string[] {
+  const isWhole = shape.kind === 'integer' || (shape.kind === 'enum' && shape.values.every(Number.isInteger))
+  return isWhole ? ['integer'] : jsonTypes(shape)
+}
+
+export function wrongType(shape: Shape, value: unknown): Problem {
+  if (value === null) return problem('notNull')
+  const names = [...new Set(leaves(shape).flatMap(typeNames))]
+  if (names.length === 0) return problem('unknownField')
+  const wanted = names.length > 1 ? names.filter((name) => name !== 'null') : names
+  return wanted.join() === 'file' ? problem('file') : problem('type', { type: wanted.join(' or ') })
+}
+
+export function hasType(shape: Shape, value: unknown): boolean {
+  if (shape.kind === 'integer') return Number.isInteger(value)
+  if (shape.kind === 'number') return Number.isFinite(value)
+  const type = jsonTypeOf(value)
+  return shape.kind === type || jsonTypes(shape).includes(type)
+}
+
+const isBigint = new RegExp(bigintPattern)
+
+/** A leap second is no `Date`, and a time whose year in UTC has other than four digits could not be sent back. */
+function fitsDate(text: string): boolean {
+  const year = new Date(text).getUTCFullYear()
+  return year >= 0 && year <= 9999
+}
+
+function formProblem(shape: Shape, value: unknown): Problem | undefined {
+  const text = value as string
+  switch (shape.kind) {
+    case 'enum':
+      return shape.values.includes(text) ? undefined : problem('oneOf', { domain: shape.values })
+    case 'date':
+      return formats['date-time']!(text) && fitsDate(text)
+        ? undefined
+        : problem('format', { format: 'date-time' })
+    case 'bigint':
+      return isBigint.test(text) ? undefined : problem('format', { format: 'decimal integer' })
+    case 'bytes':
+      return formats.byte!(text) ? undefined : problem('format', { format: 'base64 text' })
+    case 'tuple': {
+      const { length } = value as unknown[]
+      if (length < shape.required) return problem('minItems', { min: shape.required })
+      return shape.rest || length <= shape.items.length
+        ? undefined
+        : problem('maxItems', { max: shape.items.length })
+    }
+    default:
+      return undefined
+  }
+}
+
+/** What is wrong with a value itself, leaving aside what it contains. The shape is no union. */
+export function leafProblems(shape: Shape, value: unknown): Problem[] {
+  if (!hasType(shape, value)) return [wrongType(shape, value)]
+  const malformed = formProblem(shape, value)
+  if (malformed) return [malformed]
+  const judged = shape.kind === 'bigint' ? BigInt(value as string) : value
+  const problems: Problem[] = []
+  for (const rule of shape.rules ?? [])
+    if (judges(rule, judged) && !rule.test(judged)) problems.push(rule.message)
+  const isUnsafe = shape.kind === 'integer' && !Number.isSafeInteger(value)
+  return problems.length === 0 && isUnsafe ? [problem('safeInteger')] : problems
+}

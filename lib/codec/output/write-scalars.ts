@@ -1,0 +1,77 @@
+import type { Shape } from '../../schema/shape/shape.js'
+import { Contradiction, contradict } from './contradiction.js'
+
+// oxlint-disable-next-line no-control-regex -- these are the characters that JSON escapes
+const needsEscape = /["\\\u0000-\u001f\ud800-\udfff]/
+
+/** A text as it stands between JSON's quotes. */
+export function escape(text: string): string {
+  return (text.length > 24 ? needsEscape.test(text) : hasSpecial(text))
+    ? JSON.stringify(text).slice(1, -1)
+    : text
+}
+
+/** The same test, without the cost of starting a regex. */
+function hasSpecial(text: string): boolean {
+  for (let index = 0; index < text.length; index++) {
+    const unit = text.charCodeAt(index)
+    if (unit < 0x20 || unit === 0x22 || unit === 0x5c || (unit >= 0xd800 && unit <= 0xdfff)) return true
+  }
+  return false
+}
+
+export function writeDate(value: unknown): string {
+  const text = value instanceof Date && !Number.isNaN(value.getTime()) ? value.toISOString() : ''
+  // A year beyond four digits is no RFC 3339.
+  return text.length === 24 ? `"${text}"` : contradict('a valid Date', value)
+}
+
+export function writeBytes(value: unknown): string {
+  if (!(value instanceof Uint8Array)) return contradict('a Buffer', value)
+  return `"${Buffer.from(value.buffer, value.byteOffset, value.byteLength).toString('base64')}"`
+}
+
+export function writeUnknown(value: unknown): string {
+  try {
+    return JSON.stringify(value) ?? 'null'
+  } catch {
+    // The replacer is slow, so it is only tried once a bigint may be the cause.
+    return JSON.stringify(value, (_, part: unknown) => (typeof part === 'bigint' ? String(part) : part))
+  }
+}
+
+export interface Attempt {
+  shape: Shape
+  write(value: unknown): string
+}
+
+function knownKeys({ shape }: Attempt, value: Record<string, unknown>): number {
+  return shape.kind === 'object' ? shape.fields.filter(({ name }) => value[name] !== undefined).length : 0
+}
+
+/** Writes a value as the member of a union that fits it and declares most of its keys. */
+export function writeBestFit(
+  attempts: Attempt[],
+  exclusive: boolean,
+  value: Record<string, unknown>,
+): string {
+  let text: string | undefined
+  let failure: unknown
+  for (const { write } of attempts.toSorted((a, b) => knownKeys(b, value) - knownKeys(a, value))) {
+    let written: string
+    try {
+      written = write(value)
+    } catch (error) {
+      if (!(error instanceof Contradiction)) throw error
+      failure ??= error
+      continue
+    }
+    if (!exclusive) return written
+    // The same fields in another order are the same answer.
+    if (text !== undefined && text.length !== written.length)
+      contradict('only one of the shapes that the action returns', value)
+    text ??= written
+  }
+  if (text === undefined) throw failure
+  return text
+}

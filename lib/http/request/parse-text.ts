@@ -1,0 +1,98 @@
+import type { Field, Shape } from '../../schema/shape/shape.js'
+import { isNullable, leaves } from '../../schema/shape/union.js'
+
+type Parser = (text: string) => unknown
+
+const booleans = new Map([
+  ['true', true],
+  ['1', true],
+  ['false', false],
+  ['0', false],
+])
+
+const integer: Parser = (text) => {
+  const start = text.charCodeAt(0) === 0x2d ? 1 : 0
+  let value = 0
+  for (let index = start; index < text.length; index++) {
+    const digit = text.charCodeAt(index) - 0x30
+    if (digit < 0 || digit > 9) return undefined
+    value = value * 10 + digit
+  }
+  return text.length === start ? undefined : start ? 0 - value : value
+}
+
+const decimal: Parser = (text) => {
+  // `+ 0` turns -0 into 0.
+  const number = /^-?(?:\d+(?:\.\d+)?|\.\d+)(?:[eE][+-]?\d+)?$/.test(text) ? Number(text) + 0 : NaN
+  if (!Number.isFinite(number)) return undefined
+  // A whole number that is too long would silently become another one.
+  const mayLoseDigits = !Number.isSafeInteger(number) && /^-?\d+$/.test(text) && String(number) !== text
+  return mayLoseDigits && BigInt(text) !== BigInt(number) ? undefined : number
+}
+
+const boolean: Parser = (text) => booleans.get(text)
+
+function parsersOf(shape: Shape): Parser[] {
+  if (shape.kind !== 'enum')
+    return { integer: [integer], number: [decimal], boolean: [boolean] }[shape.kind as string] ?? []
+  const has = (type: string): boolean => shape.values.some((value) => typeof value === type)
+  const literal: Parser = (text) => (shape.values.includes(text) ? text : undefined)
+  return [literal, ...(has('number') ? [decimal] : []), ...(has('boolean') ? [boolean] : [])]
+}
+
+/** Turns text into the JSON value that a shape asks for. Text that is no such value stays, for validation to refuse. */
+function textParser(shape: Shape): (value: unknown) => unknown {
+  const members = leaves(shape)
+  const parsers = members.some(({ kind, rules }) => kind === 'string' && !rules)
+    ? []
+    : members.flatMap(parsersOf)
+  return (value) => {
+    if (typeof value !== 'string') return value
+    for (const parse of parsers) {
+      const parsed = parse(value)
+      if (parsed !== undefined) return parsed
+    }
+    return value
+  }
+}
+
+function takesEmptyText(shape: Shape): boolean {
+  return leaves(shape).some(
+    (leaf) => leaf.kind === 'string' || (leaf.kind === 'enum' && leaf.values.includes('')),
+  )
+}
+
+type Values = Record<string, unknown>
+
+/** Reads a field from a query string, a path or a form. It gives undefined for one that is absent. */
+export function fieldReader({ name, shape, absent }: Field): (values: Values) => unknown {
+  const members = leaves(shape)
+  const list = members.find((member) => member.kind === 'array')
+  const parse = textParser(shape)
+  const parseItem = list && textParser(list.items)
+  const isAlwaysList = list && members.length === (isNullable(shape) ? 2 : 1)
+  const skipsEmpty = absent !== 'required' && !takesEmptyText(shape)
+  const own = (values: Values, key: string): unknown => (Object.hasOwn(values, key) ? values[key] : undefined)
+  const bracketed = `${name}[]`
+  return (values) => {
+    let value = own(values, name)
+    const more = list && own(values, bracketed)
+    if (more !== undefined)
+      value = value === undefined && !Array.isArray(more) && isAlwaysList ? more : [value ?? [], more].flat()
+    if (value === undefined || (value === '' && skipsEmpty)) return undefined
+    if (parseItem && Array.isArray(value)) return value.map(parseItem)
+    return isAlwaysList ? [parseItem!(value)] : parse(value)
+  }
+}
+
+export function fieldsReader(fields: Field[]): (values: Values) => Values {
+  const readers = fields.map((field) => ({ name: field.name, read: fieldReader(field) }))
+  return (values) => {
+    const parsed: Values = {}
+    for (const { name, read } of readers) {
+      const value = read(values)
+      if (value !== undefined) parsed[name] = value
+    }
+    return parsed
+  }
+}

@@ -1,0 +1,119 @@
+import { inspect } from 'node:util'
+import type { DocsOptions, PhalconOpenApiOptions } from '../../types/options.js'
+import { InvalidOption } from '../diagnostics/errors.js'
+import type { Settings } from './settings.js'
+import { isPlainObject } from '../rules/is-plain-object.js'
+
+type Check = [expected: string, holds: (value: unknown) => boolean]
+
+const isText = (value: unknown): boolean => typeof value === 'string' && value !== ''
+const isFunction = (value: unknown): boolean => typeof value === 'function'
+const isClasses = (value: unknown): boolean =>
+  Array.isArray(value) && value.every((each) => isFunction(each) && each.prototype)
+const isPlace = (value: unknown): boolean =>
+  isText(value) || (value instanceof URL && value.protocol === 'file:')
+const oneOf = (...values: string[]): Check => [
+  values.map((value) => `'${value}'`).join(' or '),
+  (value) => values.includes(value as string),
+]
+const text: Check = ['a string that is not empty', isText]
+const map: Check = ['an object', isPlainObject]
+const classesOrFolder: Check = [
+  'an array of classes, or a folder',
+  (value) => isClasses(value) || isPlace(value),
+]
+const urlPath: Check = [
+  "a path such as '/api'",
+  (value) => typeof value === 'string' && /^\/[^\s?#"'<>*]*$/.test(value),
+]
+const urlPrefix: Check = [urlPath[0], (value) => value === '' || urlPath[1](value)]
+
+export const checks: Record<keyof PhalconOpenApiOptions, Check> = {
+  title: text,
+  version: text,
+  description: ['a string', (value) => typeof value === 'string'],
+  servers: [
+    'an array of { url }',
+    (value) => Array.isArray(value) && value.every((server) => isText(server?.url)),
+  ],
+  security: map,
+  controllers: classesOrFolder,
+  models: classesOrFolder,
+  dtos: ['an array of classes', isClasses],
+  maxPageSize: ['an integer of 1 or more', (value) => Number.isSafeInteger(value) && (value as number) >= 1],
+  prefix: urlPrefix,
+  authenticate: map,
+  createController: ['a function', isFunction],
+  docs: ['an object or false', (value) => value === false || isPlainObject(value)],
+  unknownFields: oneOf('drop', 'reject'),
+  errorFormat: oneOf('phalcon', 'problem'),
+  tsconfig: ['a path', isPlace],
+  manifest: [
+    'a path, or the module of `phalcon-openapi build --module`',
+    (value) => isPlace(value) || isPlainObject(value),
+  ],
+}
+
+export const docsChecks: Record<keyof DocsOptions, Check> = {
+  path: urlPath,
+  specPath: urlPath,
+  publicPrefix: urlPrefix,
+  onRequest: ['a hook or an array of hooks', (value) => [value].flat().every(isFunction)],
+  ui: map,
+}
+
+const schemeNeeds: Record<string, string[]> = {
+  http: ['scheme'],
+  apiKey: ['name', 'in'],
+  oauth2: ['flows'],
+  openIdConnect: ['openIdConnectUrl'],
+  mutualTLS: [],
+}
+
+function expect(name: string, value: unknown, [expected, holds]: Check): void {
+  if (!holds(value))
+    throw new InvalidOption(
+      name,
+      `must be ${expected}, but is ${inspect(value, { depth: 1, breakLength: Infinity })}.`,
+    )
+}
+
+/** The options that are set, each checked. */
+export function checked<Options extends object>(
+  options: Options,
+  table: Record<string, Check>,
+  parent = '',
+): Options {
+  const entries = Object.entries(options).filter(([, value]) => value !== undefined)
+  for (const [name, value] of entries) {
+    if (!Object.hasOwn(table, name))
+      throw new InvalidOption(parent + name, `is unknown. The options are ${Object.keys(table).join(', ')}.`)
+    expect(parent + name, value, table[name]!)
+  }
+  return Object.fromEntries(entries) as Options
+}
+
+export function checkSecurity({ security, authenticate }: Settings): void {
+  for (const [name, scheme] of Object.entries(security)) {
+    if (!/^[\w.-]+$/.test(name))
+      throw new InvalidOption(`security.${name}`, 'must be named with letters, digits, ".", "-" and "_".')
+    expect(`security.${name}.type`, scheme?.type, oneOf(...Object.keys(schemeNeeds)))
+    const missing = schemeNeeds[scheme.type]!.find((key) => !Reflect.get(scheme, key))
+    if (missing)
+      throw new InvalidOption(
+        `security.${name}.${missing}`,
+        `is required for a scheme of type ${scheme.type}.`,
+      )
+  }
+  for (const [name, check] of Object.entries(authenticate)) {
+    expect(`authenticate.${name}`, check, [
+      "a function or 'external'",
+      (value) => value === 'external' || isFunction(value),
+    ])
+    if (!Object.hasOwn(security, name))
+      throw new InvalidOption(
+        `authenticate.${name}`,
+        'names a scheme that the `security` option does not define.',
+      )
+  }
+}

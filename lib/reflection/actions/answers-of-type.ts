@@ -1,0 +1,86 @@
+import type { Node } from 'typescript/ast'
+import { type Type, TypeFlags } from 'typescript/sync'
+import type { Answer } from '../../manifest/manifest.js'
+import { fastifyRole, isBinary, isBuiltIn, isErrorBody, isJsonResponse } from '../checker/known-types.js'
+import { readStatuses } from './read-effects.js'
+import { readType } from '../types/read-type.js'
+import { readMembers, unionParts } from '../types/read-union.js'
+import type { Reflector } from '../checker/reflector.js'
+import { argumentHint, follow, type Hint } from '../types/type-hint.js'
+
+/** A reply is a thenable, so the checker's own awaited type would lose it. */
+export function awaited(reflector: Reflector, type: Type): Type[] {
+  if (type.isUnionType()) {
+    const parts = type.getTypes()
+    const settled = parts.flatMap((part) => awaited(reflector, part))
+    return settled.length === parts.length && settled.every((each, index) => each === parts[index])
+      ? [type]
+      : settled
+  }
+  if (!type.isObjectType() && !type.isIntersectionType()) return [type]
+  return reflector.memo(awaited, type.id, () => {
+    const symbol = type.getSymbol()
+    if (symbol?.name === 'Promise' && isBuiltIn(symbol) && type.isTypeReference()) {
+      return awaited(reflector, reflector.checker.getTypeArguments(type)[0]!)
+    }
+    if (isJsonResponse(symbol) || isBuiltIn(symbol)) return [type]
+    const isThenable = type.getProperties().some(({ name }) => name === 'then') && !fastifyRole(type)
+    return [isThenable ? (reflector.checker.getAwaitedType(type) ?? type) : type]
+  })
+}
+
+/** What returning a value of this type answers. */
+export function answersOf(reflector: Reflector, returned: Type, node: Node, written?: Hint): Answer[] {
+  const hint = written && (argumentHint(follow(reflector, written), 'Promise') ?? written)
+  return awaited(reflector, returned).flatMap((type) => {
+    const flat = type.isUnionType() ? type.getTypes() : [type]
+    const special = flat.map((part) => specialAnswers(reflector, part, node))
+    const others = special.flatMap((answers) => answers ?? [])
+    if (special.every(Boolean)) return others
+    if (special.every((answers) => !answers)) return [{ kind: 'json', type: readType(reflector, type, hint) }]
+    const values = unionParts(type)
+      .flatMap((part) =>
+        part.isUnionType() && part.getTypes().some((each) => special[flat.indexOf(each)])
+          ? part.getTypes()
+          : [part],
+      )
+      .filter((part) => !special[flat.indexOf(part)])
+    return [
+      { kind: 'json', type: readMembers(reflector, values, hint && follow(reflector, hint)) },
+      ...others,
+    ]
+  })
+}
+
+/** The answers for a type that is not itself the JSON of the response. */
+function specialAnswers(reflector: Reflector, type: Type, node: Node): Answer[] | undefined {
+  if (type.flags & TypeFlags.Never) return []
+  if (type.flags & TypeFlags.Void) return [{ kind: 'void' }]
+  if (type.flags & TypeFlags.Undefined) return [{ kind: 'empty' }]
+  if (type.flags & TypeFlags.Null) return [{ kind: 'empty', null: true }]
+  if (!type.isObjectType() && !type.isIntersectionType()) return undefined
+  const symbol = type.getSymbol()
+  if (isJsonResponse(symbol) && type.isTypeReference()) {
+    const [body, status] = reflector.memo(specialAnswers, type.id, () =>
+      reflector.checker.getTypeArguments(type),
+    )
+    return responseAnswers(reflector, body!, status!, node)
+  }
+  if (symbol?.name === 'Array') return undefined
+  if (fastifyRole(type) === 'reply') return []
+  return isBinary(type) ? [{ kind: 'binary' }] : undefined
+}
+
+function responseAnswers(reflector: Reflector, body: Type, status: Type, node: Node): Answer[] {
+  const statuses = status.flags & TypeFlags.Undefined ? [undefined] : readStatuses(status)
+  if (isErrorBody(body.getSymbol()))
+    return statuses?.map((each) => ({ kind: 'error', status: each })) ?? [{ kind: 'error' }]
+  if (!statuses) return [{ kind: 'undeclared', cause: 'status', at: reflector.at(node) }]
+  const isMissing = body.flags & (TypeFlags.Undefined | TypeFlags.Void)
+  const answer: Answer = isMissing
+    ? { kind: 'void' }
+    : isBinary(body)
+      ? { kind: 'binary' }
+      : { kind: 'json', type: readType(reflector, body) }
+  return statuses.map((each) => (each ? { ...answer, status: each } : answer))
+}

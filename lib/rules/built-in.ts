@@ -1,0 +1,7 @@
+export { maxItems, minItems, uniqueItems } from './array.js'
+export { email, format, url } from './format.js'
+export { keywordRule } from './keyword-rule.js'
+export { exclusiveMaximum, exclusiveMinimum, maximum, minimum, multipleOf } from './number.js'
+export { oneOf } from './one-of.js'
+export { pattern } from './pattern.js'
+export { maxLength, minLength, notBlank } from './string.js'

@@ -1,0 +1,64 @@
+import type { FieldNode, Manifest, TypeNode } from '../../manifest/manifest.js'
+import type { Direction } from '../shape/shape.js'
+
+function partsOf(node: TypeNode, manifest: Manifest): TypeNode[] {
+  switch (node.kind) {
+    case 'ref':
+      return [manifest.types[node.id]!.type]
+    case 'array':
+      return [node.items]
+    case 'tuple':
+      return node.rest ? [...node.items, node.rest] : node.items
+    case 'union':
+      return node.members
+    case 'object':
+    case 'model': {
+      const others = [node.json, node.kind === 'object' ? node.rest : undefined]
+      return [...node.fields.map(({ type }) => type), ...others.filter((each) => each !== undefined)]
+    }
+    default:
+      return []
+  }
+}
+
+function nodesIn(roots: TypeNode[], manifest: Manifest): TypeNode[] {
+  const found = new Set(roots)
+  for (const node of found) for (const part of partsOf(node, manifest)) found.add(part)
+  return [...found]
+}
+
+/** A class is only imported if it gets instances or has something to tell. */
+export function needsClass(id: string, direction: Direction, manifest: Manifest): boolean {
+  return direction === 'input' || manifest.values[id]!.decorated === true
+}
+
+export function needsOwner(field: FieldNode, direction: Direction, manifest: Manifest): boolean {
+  if (!field.owner) return false
+  return (
+    manifest.values[field.owner]!.decorated ?? (direction === 'input' && typeof field.default === 'string')
+  )
+}
+
+/** The ids of the run-time values that the shapes of these types are built from. */
+export function neededValues(roots: TypeNode[], direction: Direction, manifest: Manifest): string[] {
+  return nodesIn(roots, manifest).flatMap((node) => {
+    if (node.kind === 'schema') return [node.value]
+    if (node.kind === 'model') return [node.class]
+    if (node.kind !== 'object') return []
+    const models = node.fields.flatMap((field) => field.models ?? [])
+    if (node.class) return needsClass(node.class, direction, manifest) ? [node.class, ...models] : models
+    return [
+      ...models,
+      ...node.fields.flatMap((field) => (needsOwner(field, direction, manifest) ? [field.owner!] : [])),
+    ]
+  })
+}
+
+/** Whether what a client sends and what it gets are too different for one component to describe both. */
+export function differsByDirection(root: TypeNode, manifest: Manifest): boolean {
+  return nodesIn([root], manifest).some(
+    (node) =>
+      node.kind === 'model' ||
+      (node.kind === 'object' && (node.json !== undefined || node.fields.some(({ models }) => models))),
+  )
+}

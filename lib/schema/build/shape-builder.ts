@@ -1,0 +1,141 @@
+import {
+  ImplicitAny,
+  NoJsonForm,
+  UnreachableValue,
+  UnresolvedType,
+  UnsupportedType,
+} from '../../diagnostics/errors.js'
+import type { Catalog, Loaded } from '../../manifest/catalog.js'
+import type { Manifest, TypeNode } from '../../manifest/manifest.js'
+import { keywordRule } from '../../rules/built-in.js'
+import { withRules } from './apply-rule.js'
+import { buildModel } from './build-model.js'
+import { buildObject } from './build-object.js'
+import { fromJsonSchema, propertyOf } from '../foreign/from-json-schema.js'
+import { differsByDirection, neededValues } from './needed-values.js'
+import { tagNotes, tagRules } from './read-tags.js'
+import type { Direction, Field, Identity, ObjectShape, Shape } from '../shape/shape.js'
+
+/** Where a type is used, for start-up errors: `controllers/user.ts:12` and `CreateUserRequest.name`. */
+export interface Place {
+  at: string
+  member: string
+  /** The name of the type whose fields are being read. */
+  type?: string
+}
+
+export const placeText = ({ at, member }: Place): string => `${at} ${member}`
+
+/** Joins the types of a manifest with their classes and attributes, for one direction. */
+export class ShapeBuilder {
+  readonly manifest: Manifest
+  readonly #values = new Map<string, Loaded>()
+  readonly #named = new Map<string, Shape>()
+  /** Fields are filled in last, so that a rule never meets a recursive type that is half built. */
+  readonly #unfilled: (() => void)[] = []
+  #depth = 0
+
+  constructor(
+    readonly catalog: Catalog,
+    readonly direction: Direction,
+    readonly rejectsUnknownFields: boolean,
+  ) {
+    this.manifest = catalog.manifest
+  }
+
+  /** Imports what building these types will need. */
+  async prepare(nodes: TypeNode[]): Promise<void> {
+    const ids = new Set(neededValues(nodes, this.direction, this.manifest))
+    await Promise.all([...ids].map(async (id) => this.#values.set(id, await this.catalog.load(id))))
+  }
+
+  value<Value>(id: string, place: Place): Value {
+    const loaded = this.#values.get(id)!
+    if ('value' in loaded) return loaded.value as Value
+    throw new UnreachableValue(placeText(place), this.manifest.values[id]!.name, loaded.obstacle)
+  }
+
+  build(node: TypeNode, place: Place): Shape {
+    this.#depth++
+    try {
+      const shape = this.#documented(node, place)
+      if (this.#depth === 1) while (this.#unfilled.length > 0) this.#unfilled.shift()!()
+      return shape
+    } catch (error) {
+      this.#unfilled.length = 0
+      this.#named.clear()
+      throw error
+    } finally {
+      this.#depth--
+    }
+  }
+
+  /** An object whose fields come once the outermost `build` ends. */
+  object(makeFields: () => Field[]): ObjectShape {
+    const shape: ObjectShape = { kind: 'object', fields: [] }
+    if (this.rejectsUnknownFields) shape.closed = true
+    this.#unfilled.push(() => shape.fields.push(...makeFields()))
+    return shape
+  }
+
+  #documented(node: TypeNode, place: Place): Shape {
+    const plain = this.#plain(node, place)
+    if (!node.doc) return plain
+    const shape = withRules(plain, tagRules(node.doc, placeText(place)), placeText(place))
+    return { ...shape, notes: { ...shape.notes, ...tagNotes(node.doc, shape) } }
+  }
+
+  #plain(node: TypeNode, place: Place): Shape {
+    const build = (part: TypeNode): Shape => this.build(part, place)
+    switch (node.kind) {
+      case 'string':
+        return node.pattern
+          ? { kind: 'string', rules: [keywordRule('pattern', node.pattern)!] }
+          : { kind: 'string' }
+      case 'enum':
+        return { kind: 'enum', values: node.values }
+      case 'array':
+        return { kind: 'array', items: build(node.items) }
+      case 'tuple':
+        return {
+          kind: 'tuple',
+          items: node.items.map(build),
+          required: node.required,
+          rest: node.rest && build(node.rest),
+        }
+      case 'union':
+        return { kind: 'union', members: node.members.map(build) }
+      case 'object':
+      case 'model':
+        if (node.json && this.direction === 'output') return { kind: 'toJSON', result: build(node.json) }
+        return node.kind === 'model' ? buildModel(this, node, place) : buildObject(this, node, place)
+      case 'ref':
+        return this.#named.get(node.id) ?? this.#define(node.id, place)
+      case 'schema': {
+        const refuse = (reason: string): Error => new UnsupportedType(placeText(place), reason)
+        const schema = this.value<object>(node.value, place)
+        return fromJsonSchema(node.property ? propertyOf(schema, node.property) : schema, this, refuse)
+      }
+      case 'problem': {
+        const where = placeText({ ...place, at: node.at ?? place.at })
+        if (node.problem === 'implicitAny') throw new ImplicitAny(where)
+        throw new (node.problem === 'unresolved' ? UnresolvedType : NoJsonForm)(where, node.text)
+      }
+      default:
+        return { kind: node.kind }
+    }
+  }
+
+  #define(id: string, place: Place): Shape {
+    const { name, file, type } = this.manifest.types[id]!
+    const isApart = this.direction === 'input' && differsByDirection(type, this.manifest)
+    const identity: Identity = isApart
+      ? { key: `${id} input`, name: `${name}Input`, file, direction: 'input' }
+      : { key: id, name, file, direction: this.direction }
+    const shape: Shape = { kind: 'never' }
+    this.#named.set(id, shape)
+    const built = this.build(type, { ...place, type: name })
+    // A recursive TypeBox schema has named itself.
+    return Object.assign(shape, built, { identity: (type.kind === 'schema' && built.identity) || identity })
+  }
+}

@@ -1,0 +1,47 @@
+import { formatMessage } from '../../rules/default-messages.js'
+import { formats } from '../../rules/formats.js'
+import type { Rule } from '../../rules/rule.js'
+import { keywordRule } from '../../rules/built-in.js'
+import { compileSchema } from '../typebox/compile-schema.js'
+import type { JsonSchema } from './json-schema.js'
+import type { Shape } from '../shape/shape.js'
+import { jsonTypes } from '../shape/union.js'
+
+/** Keywords that have no shape or rule of their own, by what they judge. Ajv enforces them as they stand. */
+const otherKeywords: Record<string, string[]> = {
+  object: ['minProperties', 'maxProperties', 'propertyNames', 'dependentRequired'],
+  array: ['contains', 'minContains', 'maxContains'],
+}
+const anyKeywords = ['not', 'if']
+
+/** Adds a rule for each keyword of a schema that constrains this shape. */
+export function withKeywords(shape: Shape, schema: JsonSchema): Shape {
+  const [type] = shape.kind === 'bigint' ? ['number'] : jsonTypes(shape)
+  const rules = Object.entries(schema).flatMap(([keyword, value]) => {
+    if (anyKeywords.includes(keyword) || otherKeywords[type!]?.includes(keyword))
+      return [schemaRule(keyword, schema, type!)]
+    // JSON Schema takes a format that it does not know for a note.
+    if (keyword === 'format' && !Object.hasOwn(formats, value as string)) return []
+    const rule = keywordRule(keyword, typeof value === 'bigint' ? Number(value) : value)
+    return rule && rule.target === type ? [rule] : []
+  })
+  return rules.length > 0 ? { ...shape, rules: [...(shape.rules ?? []), ...rules] } : shape
+}
+
+function schemaRule(keyword: string, schema: JsonSchema, type: string): Rule {
+  const companions =
+    keyword === 'if' ? ['then', 'else'] : /contains/i.test(keyword) ? otherKeywords.array! : []
+  const keywords = Object.fromEntries(
+    [keyword, ...companions].filter((key) => key in schema).map((key) => [key, schema[key]]),
+  )
+  let validate: ((value: unknown) => boolean) | undefined
+  return {
+    name: keyword,
+    target: type === 'object' || type === 'array' ? type : 'scalar',
+    keywords,
+    exact: true,
+    test: (value) => (validate ??= compileSchema(keywords, true))(value),
+    message: (field) =>
+      formatMessage('schema', { field, reason: `must satisfy ${JSON.stringify(keywords)}` }),
+  }
+}

@@ -1,0 +1,116 @@
+import type { Rule } from '../../rules/rule.js'
+import type { Validation } from '../../validation/validation.js'
+import type { AnyValidator } from '../../validation/validator.js'
+
+export type Class<Instance extends object = object> = abstract new (...args: never[]) => Instance
+export type Literal = string | number | boolean
+export type Direction = 'input' | 'output'
+
+/** Keywords that describe a value without constraining it. */
+export interface Notes {
+  description?: string
+  examples?: unknown[]
+  deprecated?: boolean
+  readOnly?: boolean
+  /** What the database stores when the key is missing. Published in its JSON form, never applied. */
+  default?: unknown
+}
+
+/** Marks a shape as a component of the document. */
+export interface Identity {
+  /** The same for the input and the output shape of a type when one component can describe both. */
+  key: string
+  name: string
+  /** The declaring file, which tells types of one name apart. */
+  file: string
+  direction: Direction
+}
+
+interface Base {
+  identity?: Identity
+  rules?: Rule[]
+  /** Rules that are only published, since a validator enforces them once the schema has passed. */
+  published?: Rule[]
+  notes?: Notes
+}
+
+/** `date`, `bigint` and `bytes` (a Buffer, as base64) are text in JSON. `file` is an upload. */
+export interface SimpleShape extends Base {
+  kind:
+    | 'string'
+    | 'number'
+    | 'integer'
+    | 'boolean'
+    | 'null'
+    | 'date'
+    | 'bigint'
+    | 'bytes'
+    | 'file'
+    | 'unknown'
+    | 'never'
+}
+
+export interface EnumShape extends Base {
+  kind: 'enum'
+  values: Literal[]
+}
+
+export interface ArrayShape extends Base {
+  kind: 'array'
+  items: Shape
+}
+
+export interface TupleShape extends Base {
+  kind: 'tuple'
+  items: Shape[]
+  /** How many of `items` must be present. */
+  required: number
+  rest?: Shape
+}
+
+export interface ObjectShape extends Base {
+  kind: 'object'
+  fields: Field[]
+  /** The type of every other key, in a record. */
+  rest?: Shape
+  /** What those other keys must look like. */
+  keyPattern?: string
+  /** Other keys are refused rather than dropped. */
+  closed?: boolean
+  /** The class of hydrated values. A `bare` instance is made without running the constructor. */
+  instance?: { of: Class; bare: boolean }
+  /** From `@ValidateWith`. */
+  validations?: Validation<object>[]
+}
+
+export interface UnionShape extends Base {
+  kind: 'union'
+  members: Shape[]
+  /** The members are inferred answers, so a value that fits two of them must not be guessed at. */
+  exclusive?: boolean
+}
+
+/** A response value that is written as what its `toJSON()` returns. */
+export interface ToJsonShape extends Base {
+  kind: 'toJSON'
+  result: Shape
+}
+
+/**
+ * A type joined with its rules and run-time classes, for one direction. The TypeBox schema, the
+ * hydrator, the serializer and the error messages all derive from it. Recursive types form cycles.
+ */
+export type Shape = SimpleShape | EnumShape | ArrayShape | TupleShape | ObjectShape | UnionShape | ToJsonShape
+
+export interface Field {
+  name: string
+  shape: Shape
+  /**
+   * What it means when the key is missing: an error, no key, `null`, a published constant, or a
+   * value that is made anew each time.
+   */
+  absent: 'required' | 'omit' | 'null' | { value: unknown } | { compute: () => unknown }
+  notes?: Notes
+  /** From `@Validate` and `@FileUpload`. */
+  validators?: AnyValidator[]
+}

@@ -1,0 +1,143 @@
+import { OptionalKind, type TSchema, Type } from '@sinclair/typebox'
+import { type Keywords, mergeKeywords } from './rule-keywords.js'
+import type { EnumShape, Field, ObjectShape, Shape, TupleShape } from '../shape/shape.js'
+import { discriminatorOf, jsonTypes, leaves } from '../shape/union.js'
+
+/** What differs between the schema that is validated, the one that is published, and `app.schemaOf`. */
+export interface Target {
+  /** A reference to a named shape, or nothing to write it in place. */
+  refer(shape: Shape): TSchema | undefined
+  /** The keywords that go beside a shape's structure. */
+  keywords(shape: Shape): Keywords[]
+  /** Another form for a shape than the usual one. */
+  structure?(shape: Shape): TSchema | undefined
+  /** Leaves out descriptions, examples and defaults. */
+  terse?: boolean
+}
+
+export const bigintPattern = '^-?[0-9]{1,100}$'
+
+export function toTypeBox(shape: Shape, target: Target): TSchema {
+  return (shape.identity && target.refer(shape)) ?? definitionOf(shape, target)
+}
+
+/** The schema of a shape itself, even if it is named. */
+export function definitionOf(shape: Shape, target: Target): TSchema {
+  const structure = target.structure?.(shape) ?? structureOf(shape, target)
+  const keywords = target.keywords(shape)
+  if (keywords.length > 0) Object.assign(structure, mergeKeywords([structure, ...keywords]))
+  // A reader looks for the type first.
+  return target.terse
+    ? structure
+    : { ...(structure.type && { type: structure.type }), ...structure, ...shape.notes }
+}
+
+export function fieldSchema({ shape, notes, absent }: Field, target: Target): TSchema {
+  const schema = toTypeBox(shape, target)
+  if (target.terse) return schema
+  return {
+    ...schema,
+    ...notes,
+    ...(typeof absent === 'object' && 'value' in absent && { default: absent.value }),
+  }
+}
+
+function structureOf(shape: Shape, target: Target): TSchema {
+  switch (shape.kind) {
+    case 'string':
+      return Type.String()
+    case 'number':
+      return Type.Number()
+    case 'integer':
+      return Type.Integer()
+    case 'boolean':
+      return Type.Boolean()
+    case 'null':
+      return Type.Null()
+    case 'unknown':
+      return Type.Unknown()
+    case 'never':
+      return Type.Never()
+    case 'date':
+      return Type.String({ format: 'date-time' })
+    case 'bigint':
+      return Type.String({ pattern: bigintPattern })
+    case 'bytes':
+      return Type.String({ format: 'byte', contentEncoding: 'base64' })
+    case 'file':
+      return Type.String({ format: 'binary' })
+    case 'enum':
+      return enumSchema(shape)
+    case 'array':
+      return Type.Array(toTypeBox(shape.items, target))
+    case 'tuple':
+      return tupleSchema(shape, target)
+    case 'object':
+      return objectSchema(shape, target)
+    case 'union':
+      return {
+        ...unionSchema(shape.members.map((member) => toTypeBox(member, target))),
+        ...requiredTag(shape),
+      }
+    case 'toJSON':
+      return { ...toTypeBox(shape.result, target) }
+  }
+}
+
+function enumSchema(shape: EnumShape): TSchema {
+  const types = jsonTypes(shape).map((type) => (shape.values.every(Number.isInteger) ? 'integer' : type))
+  return Type.Unsafe({ type: types.length === 1 ? types[0] : types, enum: shape.values })
+}
+
+function tupleSchema({ items, required, rest }: TupleShape, target: Target): TSchema {
+  return Type.Unsafe({
+    type: 'array',
+    ...(items.length > 0 && { prefixItems: items.map((item) => toTypeBox(item, target)) }),
+    minItems: required,
+    ...(rest ? { items: toTypeBox(rest, target) } : { maxItems: items.length }),
+  })
+}
+
+function objectSchema({ fields, rest, keyPattern, closed }: ObjectShape, target: Target): TSchema {
+  const properties = fields.map((field) => {
+    const schema = fieldSchema(field, target)
+    return [field.name, field.absent === 'required' ? schema : { ...schema, [OptionalKind]: 'Optional' }]
+  })
+  const others = rest && toTypeBox(rest, target)
+  return Type.Object(Object.fromEntries(properties), {
+    ...(others && keyPattern && { patternProperties: { [keyPattern]: others } }),
+    ...(others && !keyPattern ? { additionalProperties: others } : closed && { additionalProperties: false }),
+  })
+}
+
+/** A tag with a default is optional in each member, but their union cannot do without it. */
+export function requiredTag(union: Shape): { required?: string[] } {
+  const tag = discriminatorOf(leaves(union).filter(({ kind }) => kind === 'object'))
+  const isOptional = (member: ObjectShape): boolean =>
+    member.fields.some(({ name, absent }) => name === tag!.name && absent !== 'required')
+  return tag && [...tag.members.values()].some(isOptional) ? { required: [tag.name] } : {}
+}
+
+const judgesAnyType = ['$ref', '$id', 'allOf', 'anyOf', 'oneOf', 'not', 'if', 'const']
+
+/** `{ type: ['string', 'null'] }` says what `anyOf` would, where every keyword keeps to its own type. */
+function unionSchema(members: TSchema[]): TSchema {
+  const [only, ...others] = members.filter(({ type }) => type !== 'null')
+  const isBare = (member: TSchema): boolean =>
+    typeof member.type === 'string' && Object.keys(member).length === 1
+  if (members.every(isBare)) return Type.Unsafe({ type: [...new Set(members.map(({ type }) => type))] })
+  if (!only?.type || others.length > 0 || judgesAnyType.some((keyword) => keyword in only))
+    return Type.Union(members)
+  const type = [...new Set([only.type, 'null'].flat())]
+  return Type.Unsafe({
+    ...Object.fromEntries(Object.entries(only)),
+    type,
+    ...(only.enum && { enum: [...new Set([...only.enum, null])] }),
+  })
+}
+
+/** The keywords that a client may rely on. No keyword bounds a bigint, since it travels as text. */
+export function publishedKeywords(shape: Shape): Keywords[] {
+  if (shape.kind === 'bigint') return []
+  return [...(shape.rules ?? []), ...(shape.published ?? [])].map(({ keywords }) => keywords)
+}

@@ -1,0 +1,53 @@
+import { badArgument } from '../../rules/bad-argument.js'
+import { ValidationException } from '../../rules/exception.js'
+import { isPlainObject } from '../../rules/is-plain-object.js'
+import type { Judge } from './judge.js'
+import { checkOptions, COMMON_OPTIONS, forField, type OptionKind } from '../options.js'
+import type { FieldValue, ValidatorOptions } from '../validator.js'
+
+/** Options as they apply to one field. A map by field may leave any of them out. */
+export type FieldOptions<Options> = { [Name in keyof Options]?: FieldValue<Options[Name]> }
+
+/** All that sets one built-in validator apart from the others. */
+export interface Definition<Options extends ValidatorOptions> {
+  /** Its public name, which is also the type of its messages. */
+  name: string
+  options: Record<Exclude<keyof Options, keyof ValidatorOptions>, OptionKind>
+  /** Throws a `ValidationException` if options are missing or contradict each other. */
+  compile(options: FieldOptions<Options>): Judge
+}
+
+export type Judges = (field: string) => Judge
+
+/** Checks a validator's options, and compiles them for every field that they name. */
+export function compileJudges<Options extends ValidatorOptions>(
+  definition: Definition<Options>,
+  options: Options,
+): Judges {
+  const { name } = definition
+  if (!isPlainObject(options)) throw badArgument(`The options of ${name}`, 'an object', options)
+  const kinds = { ...definition.options, ...COMMON_OPTIONS }
+  const unknown = Object.keys(options).find((option) => !Object.hasOwn(kinds, option))
+  if (unknown !== undefined) {
+    throw new ValidationException(
+      `${name} has no option ${unknown}; it takes ${Object.keys(kinds).join(', ')}`,
+    )
+  }
+  checkOptions(name, options, kinds)
+
+  const entries = Object.entries(options)
+  function compile(field: string): Judge {
+    const own = Object.fromEntries(entries.map(([option, value]) => [option, forField(value, field)]))
+    try {
+      return definition.compile(own as FieldOptions<Options>)
+    } catch (cause) {
+      if (!(cause instanceof ValidationException)) throw cause
+      throw new ValidationException(`${name}${field && ` for ${field}`}: ${cause.message}`, { cause })
+    }
+  }
+
+  const fields = entries.flatMap(([, value]) => (isPlainObject(value) ? Object.keys(value) : []))
+  const named = new Map([...new Set(fields)].map((field) => [field, compile(field)]))
+  let others = named.size === 0 ? compile('') : undefined
+  return (field) => named.get(field) ?? (others ??= compile(field))
+}

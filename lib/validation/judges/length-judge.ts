@@ -1,0 +1,33 @@
+import { ValidationException } from '../../rules/exception.js'
+import { failure, type Judge } from './judge.js'
+import type { Rule } from '../../rules/rule.js'
+import { maxLength, minLength } from '../../rules/string.js'
+
+interface Bound {
+  length?: number
+  included?: boolean
+  message?: string
+}
+
+/** `:min` and `:max` are the shortest and the longest length that pass. */
+export function lengthJudge(lower: Bound, upper: Bound, message: string | undefined): Judge {
+  const min = lower.length === undefined ? 0 : lower.length + (lower.included === false ? 1 : 0)
+  const max = upper.length === undefined ? Infinity : upper.length - (upper.included === false ? 1 : 0)
+  if (min > max) {
+    throw new ValidationException(`no length lies between min ${lower.length ?? 0} and max ${upper.length}`)
+  }
+  const tooShort = failure('minLength', lower.message ?? message, { min, max })
+  const tooLong = failure('maxLength', upper.message ?? message, { min, max })
+  const notText = failure('type', message, { type: 'string', min, max })
+
+  const rules: Rule[] = []
+  if (min > 0) rules.push({ ...minLength(min), ...tooShort })
+  if (max < Infinity) rules.push({ ...maxLength(max), ...tooLong })
+  return {
+    rules,
+    judge(value) {
+      if (typeof value === 'string') return rules.filter((rule) => !rule.test(value))
+      return [value == null && min > 0 ? tooShort : notText]
+    },
+  }
+}

@@ -1,7 +1,0 @@
-export { maxItems, minItems, uniqueItems } from './rules/array.js'
-export { email, format, url } from './rules/format.js'
-export { keywordRule } from './rules/keyword-rule.js'
-export { exclusiveMaximum, exclusiveMinimum, maximum, minimum, multipleOf } from './rules/number.js'
-export { oneOf } from './rules/one-of.js'
-export { pattern } from './rules/pattern.js'
-export { maxLength, minLength, notBlank } from './rules/string.js'
