@@ -1,7 +1,7 @@
 import type { FastifyRequest, FastifySchema, RouteOptions } from 'fastify'
 import { InvalidAction } from '../diagnostics/errors.js'
 import type { Settings } from '../options/settings.js'
-import { checkQuery } from '../routing/plan-inputs.js'
+import { checkQuery } from '../routing/inputs/plan-inputs.js'
 import { containsDtoSchema } from '../schema/typebox/dto-schema.js'
 import { fromJsonSchema } from '../schema/foreign/from-json-schema.js'
 import { hasFile } from '../schema/shape/reachable.js'

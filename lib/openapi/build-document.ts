@@ -4,7 +4,7 @@ import type { Operation } from '../routing/operation.js'
 import { joinPath, patternOf, placeholdersOf } from '../routing/path.js'
 import { Components, type Json } from './components.js'
 import { describeOperation, type Writing } from './describe-operation.js'
-import { describePlainRoute, pathsOf, type PlainRoute } from './describe-plain-route.js'
+import { describePlainRoute, pathsOf, type PlainRoute } from './plain/describe-plain-route.js'
 import { bodyKeywords, documentTarget } from './document-target.js'
 
 const methods = new Set(['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace'])

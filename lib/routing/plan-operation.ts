@@ -9,8 +9,8 @@ import { type Convention, conventionFor } from './conventions.js'
 import type { Operation } from './operation.js'
 import { itemsOfPage } from './paging.js'
 import { joinPath, placeholdersOf } from './path.js'
-import { type Parameter, planInputs } from './plan-inputs.js'
-import { planOutputs } from './plan-outputs.js'
+import { type Parameter, planInputs } from './inputs/plan-inputs.js'
+import { planOutputs } from './outputs/plan-outputs.js'
 import { ActionAttributes, readDetails } from './read-attributes.js'
 
 export interface Planning {

@@ -1,10 +1,10 @@
-import type { Method } from '../attributes/metadata.js'
-import { InvalidAction } from '../diagnostics/errors.js'
-import { hasFile } from '../schema/shape/reachable.js'
-import type { Field, ObjectShape, Shape } from '../schema/shape/shape.js'
-import { fitsInUrl, isUpload, withoutNull } from '../schema/shape/union.js'
-import type { Argument, Body, Inputs } from './operation.js'
-import { boundPaging, defaultPageSize, pagingFields } from './paging.js'
+import type { Method } from '../../attributes/metadata.js'
+import { InvalidAction } from '../../diagnostics/errors.js'
+import { hasFile } from '../../schema/shape/reachable.js'
+import type { Field, ObjectShape, Shape } from '../../schema/shape/shape.js'
+import { fitsInUrl, isUpload, withoutNull } from '../../schema/shape/union.js'
+import type { Argument, Body, Inputs } from '../operation.js'
+import { boundPaging, defaultPageSize, pagingFields } from '../paging.js'
 
 export type Parameter = Field | { name: string; injected: 'request' | 'reply' }
 

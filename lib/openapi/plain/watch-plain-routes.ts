@@ -1,6 +1,6 @@
 import type { FastifyInstance, RouteOptions } from 'fastify'
-import { adoptRoute, dtoShapesOf, partSchemas } from '../http/dto-route.js'
-import type { Settings } from '../options/settings.js'
+import { adoptRoute, dtoShapesOf, partSchemas } from '../../http/dto-route.js'
+import type { Settings } from '../../options/settings.js'
 import type { PlainRoute } from './describe-plain-route.js'
 
 /** The routes that the app adds from now on. Those that use `app.schemaOf` get its validation. */

@@ -1,4 +1,4 @@
-import type { OpenApiDocument } from '../../types/openapi.js'
+import type { OpenApiDocument } from '../../../types/openapi.js'
 
 interface Schema {
   type?: string | string[]

@@ -4,10 +4,10 @@ import swaggerUi from '@fastify/swagger-ui'
 import type { FastifyInstance } from 'fastify'
 import t, { type Test } from 'tap'
 import { phalconStyleOpenApi } from 'fastify-phalcon-openapi'
-import { assertValidDocument } from '../harness/contract.js'
-import { operationOf, routesOf } from '../harness/document.js'
-import { send } from '../harness/send.js'
-import { newApp, startApp } from '../harness/start-app.js'
+import { assertValidDocument } from '../../harness/contract.js'
+import { operationOf, routesOf } from '../../harness/document.js'
+import { send } from '../../harness/send.js'
+import { newApp, startApp } from '../../harness/start-app.js'
 
 export class BookController {
   /** Ends with </script><script>alert(1)</script> */

@@ -1,11 +1,11 @@
-import { AmbiguousResponse, InvalidAction, NoJsonForm } from '../diagnostics/errors.js'
-import type { ActionEntry, TypeNode } from '../manifest/manifest.js'
-import { hasFile } from '../schema/shape/reachable.js'
-import type { Shape } from '../schema/shape/shape.js'
-import { clash, sketch } from '../schema/shape/tell-apart.js'
-import { isNullable, leaves, unionOf } from '../schema/shape/union.js'
-import type { Outputs, Response } from './operation.js'
-import { itemsOfPage, pageShape } from './paging.js'
+import { AmbiguousResponse, InvalidAction, NoJsonForm } from '../../diagnostics/errors.js'
+import type { ActionEntry, TypeNode } from '../../manifest/manifest.js'
+import { hasFile } from '../../schema/shape/reachable.js'
+import type { Shape } from '../../schema/shape/shape.js'
+import { clash, sketch } from '../../schema/shape/tell-apart.js'
+import { isNullable, leaves, unionOf } from '../../schema/shape/union.js'
+import type { Outputs, Response } from '../operation.js'
+import { itemsOfPage, pageShape } from '../paging.js'
 
 export interface OutputPlan {
   place: string

@@ -1,11 +1,11 @@
 import { STATUS_CODES } from 'node:http'
 import type { FastifySchema } from 'fastify'
-import type { DtoShapes } from '../http/dto-route.js'
-import { placeholdersOf } from '../routing/path.js'
-import type { ObjectShape } from '../schema/shape/shape.js'
-import type { Json } from './components.js'
-import { describeBody, describeParameter } from './describe-inputs.js'
-import { describeResponse, type Writing } from './describe-operation.js'
+import type { DtoShapes } from '../../http/dto-route.js'
+import { placeholdersOf } from '../../routing/path.js'
+import type { ObjectShape } from '../../schema/shape/shape.js'
+import type { Json } from '../components.js'
+import { describeBody, describeParameter } from '../describe-inputs.js'
+import { describeResponse, type Writing } from '../describe-operation.js'
 import { isObject, plainJson, PlainSchemas } from './plain-schemas.js'
 
 /** A route that the app added with Fastify's own methods. */

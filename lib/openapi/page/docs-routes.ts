@@ -1,8 +1,8 @@
 import type { FastifyInstance } from 'fastify'
-import type { OpenApiDocument } from '../../types/openapi.js'
-import type { DocsSettings } from '../options/settings.js'
-import { defaultDocsPath } from '../options/settings.js'
-import { joinPath } from '../routing/path.js'
+import type { OpenApiDocument } from '../../../types/openapi.js'
+import type { DocsSettings } from '../../options/settings.js'
+import { defaultDocsPath } from '../../options/settings.js'
+import { joinPath } from '../../routing/path.js'
 import { withSamples } from './with-samples.js'
 
 const escapeHtml = (text: string): string => text.replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`)
