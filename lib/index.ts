@@ -8,7 +8,6 @@ export {
   ApiIgnore,
   ApiPaginated,
   ApiResponse,
-  ApiSecurity,
   ApiTag,
 } from './attributes/endpoint-attributes.js'
 export { Delete, Get, Patch, Post, Put, RouteOptions, RoutePrefix } from './attributes/route-attributes.js'
@@ -24,6 +23,7 @@ export {
   StringLength,
   Url,
 } from './attributes/rule-attributes.js'
+export { ApiSecurity } from './attributes/security-attribute.js'
 export { FileUpload, Validate, ValidateWith } from './attributes/validator-attributes.js'
 export { ApiController } from './controller/api-controller.js'
 export { HttpError } from './controller/http-error.js'

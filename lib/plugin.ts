@@ -1,12 +1,13 @@
 import type { FastifyInstance, FastifyPluginAsync } from 'fastify'
 import fastifyPlugin from 'fastify-plugin'
+import type { Class } from '../types/class.js'
 import type { DtoSchema } from '../types/fastify.js'
 import type { OpenApiDocument } from '../types/openapi.js'
 import type { PhalconOpenApiOptions } from '../types/options.js'
 import { AlreadyRegistered, NotReady } from './diagnostics/errors.js'
-import { uncheckedSchemeWarnings } from './http/request/authenticate.js'
 import { keepTicksFast } from './http/keep-ticks-fast.js'
 import { registerActions } from './http/register-actions.js'
+import { uncheckedSchemeWarnings } from './http/request/authenticate.js'
 import { AppTypes } from './loading/app-types.js'
 import { inTime } from './loading/in-time.js'
 import { buildDocument } from './openapi/build-document.js'
@@ -16,7 +17,6 @@ import { readOptions } from './options/settings.js'
 import type { Operation } from './routing/operation.js'
 import { planOperations } from './routing/plan-operations.js'
 import { dtoSchema } from './schema/typebox/dto-schema.js'
-import type { Class } from './schema/shape/shape.js'
 
 async function plugin(app: FastifyInstance, options: PhalconOpenApiOptions): Promise<void> {
   const settings = readOptions(options)

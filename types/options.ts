@@ -1,7 +1,6 @@
 import type { FastifyRequest, onRequestHookHandler, RouteShorthandOptions } from 'fastify'
 import type { OpenApiServer, SecurityScheme } from './openapi.js'
-
-type AnyClass = abstract new (...args: never[]) => object
+import type { Class } from './class.js'
 
 /** A controller's constructor. Its arguments, if it has any, come from `createController`. */
 // oxlint-disable-next-line no-explicit-any -- containers and `new Class(service)` both need to accept it
@@ -40,9 +39,9 @@ export interface PhalconOpenApiOptions {
   /** Classes, or a folder whose exported `*Controller` classes are loaded. */
   controllers?: readonly ControllerClass[] | string | URL
   /** Classes or a folder. An action that returns no known type is documented with its controller's model. */
-  models?: readonly AnyClass[] | string | URL
+  models?: readonly Class[] | string | URL
   /** DTO classes that no module exports. */
-  dtos?: readonly AnyClass[]
+  dtos?: readonly Class[]
   /** The upper bound of a list's `limit`; 100 by default. */
   maxPageSize?: number
   /** Put before every controller route. */

@@ -97,3 +97,5 @@ export function expectOptions(name: string, options: unknown, known: string[]): 
 export function expectParentheses(name: string, given: IArguments, most: number): void {
   if (given.length > most) throw new InvalidAttribute(`@${name}`, `needs parentheses: write @${name}().`)
 }
+
+export const isName = (value: unknown): boolean => typeof value === 'string' && value !== ''

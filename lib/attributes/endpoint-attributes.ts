@@ -1,4 +1,4 @@
-import type { Class } from '../schema/shape/shape.js'
+import type { Class } from '../../types/class.js'
 import {
   type ActionAttribute,
   type ClassAttribute,
@@ -6,9 +6,8 @@ import {
   expectArgument,
   expectOptions,
   expectParentheses,
+  isName,
 } from './define-attribute.js'
-
-const isName = (value: unknown): boolean => typeof value === 'string' && value !== ''
 
 /**
  * Replaces the tag of a controller or an action.
@@ -57,22 +56,6 @@ export function ApiResponse(status: number, body?: Class | readonly [Class]): Ac
   const item: unknown = Array.isArray(body) && body.length === 1 ? body[0] : body
   expectArgument('ApiResponse', body === undefined || typeof item === 'function', 'a class or [Class]', body)
   return defineAttribute('ApiResponse', ['action'], 'response', { status, body })
-}
-
-/**
- * Requires a scheme of the `security` option. `false` opens an action that would inherit one.
- *
- * @example
- * class UserController { @ApiSecurity('bearerAuth', ['admin']) deleteAction(id: int) {} }
- */
-export function ApiSecurity(
-  name: string | false,
-  scopes: readonly string[] = [],
-): ClassAttribute & ActionAttribute {
-  expectArgument('ApiSecurity', name === false || isName(name), 'the name of a scheme, or false', name)
-  expectArgument('ApiSecurity', Array.isArray(scopes) && scopes.every(isName), 'a list of scopes', scopes)
-  const requirement = name !== false && { name, scopes: [...scopes] }
-  return defineAttribute('ApiSecurity', ['class', 'action'], 'security', requirement)
 }
 
 /**

@@ -1,4 +1,4 @@
-import type { Class } from '../schema/shape/shape.js'
+import type { Class } from '../../types/class.js'
 import type { Rule } from '../rules/rule.js'
 import type { Validation } from '../validation/validation.js'
 import type { AnyValidator } from '../validation/validator.js'

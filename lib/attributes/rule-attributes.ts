@@ -1,7 +1,7 @@
 import { InvalidAttribute } from '../diagnostics/errors.js'
+import * as rules from '../rules/built-in.js'
 import { ValidationException } from '../rules/exception.js'
 import type { Rule } from '../rules/rule.js'
-import * as rules from '../rules/built-in.js'
 import {
   defineAttribute,
   expectArgument,

@@ -1,6 +1,6 @@
 import path from 'node:path'
-import { compiledName, isDeclaration, isInside, isTypeScript, portablePath } from '../files/paths.js'
 import { readText } from '../files/hash.js'
+import { compiledName, isDeclaration, isInside, isTypeScript, portablePath } from '../files/paths.js'
 import { CommandError, UsageError } from './command-error.js'
 import { describeFiles } from './describe-files.js'
 import { header, manifestModule } from './manifest-module.js'

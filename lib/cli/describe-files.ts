@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs'
 import path from 'node:path'
+import { hashFile } from '../files/hash.js'
 import { packageOf } from '../files/package-of.js'
 import { portablePath } from '../files/paths.js'
-import { hashFile } from '../files/hash.js'
 import type { Manifest } from '../manifest/manifest.js'
 import type { FileEntry } from '../manifest/stored-manifest.js'
 

@@ -1,6 +1,7 @@
 import { ImplicitAny, NoJsonForm, UnreachableValue, UnresolvedType } from '../diagnostics/errors.js'
 import { notExported } from '../loading/load-value.js'
-import type { ActionEntry, Manifest, TypeNode } from '../manifest/manifest.js'
+import type { ActionEntry, Manifest } from '../manifest/manifest.js'
+import type { TypeNode } from '../manifest/type-node.js'
 import type { Survey } from '../reflection/survey.js'
 import { conventionFor } from '../routing/conventions.js'
 import type { Direction } from '../schema/shape/shape.js'

@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { portablePath } from '../files/paths.js'
-import type { TypeNode } from '../manifest/manifest.js'
 import { type StoredManifest, writeManifest } from '../manifest/stored-manifest.js'
+import type { TypeNode } from '../manifest/type-node.js'
 import { neededValues } from '../schema/build/needed-values.js'
 
 /** The values that start-up may ask for. The module imports no others, so that the bundle does not grow. */

@@ -1,7 +1,7 @@
 import path from 'node:path'
+import { readText } from '../files/hash.js'
 import { isDeclaration } from '../files/paths.js'
 import { refuseOutdated } from '../files/refuse-outdated.js'
-import { readText } from '../files/hash.js'
 import { type FileEntry, readManifest } from '../manifest/stored-manifest.js'
 
 type Files = Record<string, FileEntry>

@@ -1,31 +1,11 @@
 import type { FastifyReply, FastifyRequest } from 'fastify'
-import type { Settings } from '../options/settings.js'
-import type { Argument, Operation } from '../routing/operation.js'
 import { ActionContext, construct, runBound } from '../controller/action-context.js'
-import { groupsKey } from './request/request-parts.js'
+import type { Settings } from '../options/settings.js'
+import type { Operation } from '../routing/operation.js'
+import { argumentReader } from './request/read-arguments.js'
 import { ResultSender } from './response/send-result.js'
 
-type Values = Record<string, unknown>
 type Controller = Record<string, (...args: unknown[]) => unknown>
-
-export function queryGroups(request: FastifyRequest): Values[] {
-  return (request.query as { [groupsKey]: Values[] })[groupsKey]
-}
-
-function reader(argument: Argument): (context: ActionContext) => unknown {
-  if (argument.from === 'request') return ({ request }) => request
-  if (argument.from === 'reply') return (context) => context.handOverReply()
-  const { field } = argument as { field?: string }
-  const whole: (request: FastifyRequest) => unknown =
-    argument.from === 'query'
-      ? (request) => queryGroups(request)[argument.group]
-      : argument.from === 'path'
-        ? ({ params }) => params
-        : ({ body }) => body
-  if (field === undefined) return ({ request }) => whole(request)
-  if (!(field in Object.prototype)) return ({ request }) => (whole(request) as Values)[field]
-  return ({ request }) => Object.getOwnPropertyDescriptor(whole(request), field)?.value
-}
 
 function isThenable(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as PromiseLike<unknown> | undefined)?.then === 'function'
@@ -37,7 +17,7 @@ export function actionHandler(
   { createController, errorFormat }: Settings,
 ): (request: FastifyRequest, reply: FastifyReply) => unknown {
   const { controller: Class, action, status, sendsItself } = operation
-  const readers = operation.args.map(reader)
+  const readers = operation.args.map(argumentReader)
   const sender = new ResultSender(operation, errorFormat)
 
   const call = (controller: object, context: ActionContext): unknown =>

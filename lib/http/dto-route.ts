@@ -1,22 +1,22 @@
 import type { FastifyRequest, FastifySchema, RouteOptions } from 'fastify'
+import { hasValidators } from '../codec/input/run-validators.js'
 import { InvalidAction } from '../diagnostics/errors.js'
 import type { Settings } from '../options/settings.js'
 import { checkQuery } from '../routing/inputs/plan-inputs.js'
-import { containsDtoSchema } from '../schema/typebox/dto-schema.js'
 import { fromJsonSchema } from '../schema/foreign/from-json-schema.js'
 import { hasFile } from '../schema/shape/reachable.js'
 import type { ObjectShape, Shape } from '../schema/shape/shape.js'
 import { isNullable } from '../schema/shape/union.js'
+import { containsDtoSchema } from '../schema/typebox/dto-schema.js'
 import { asUtf8Json } from './request/as-utf8-json.js'
-import { errorHandler } from './response/error-handler.js'
 import { bodyPart, pathPart, type RequestPart, textPart } from './request/request-parts.js'
-import { hasValidators } from '../codec/input/run-validators.js'
 import {
   type Parts,
   validatorCompiler,
   validatorsHook,
   withQueryIssues,
 } from './request/validation-options.js'
+import { errorHandler } from './response/error-handler.js'
 
 const partNames = ['params', 'querystring', 'body', 'headers'] as const
 

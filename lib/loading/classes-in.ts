@@ -1,9 +1,9 @@
 import { readdirSync, realpathSync, statSync } from 'node:fs'
 import path from 'node:path'
+import type { Class } from '../../types/class.js'
 import { InvalidOption } from '../diagnostics/errors.js'
-import type { Class } from '../schema/shape/shape.js'
-import { importFile } from './import-file.js'
 import { isTestFile, isTypeScript, toPath } from '../files/paths.js'
+import { importFile } from './import-file.js'
 
 export function isClass(value: unknown): value is Class {
   return (

@@ -1,7 +1,7 @@
 import type { Session } from 'node:inspector'
 import { fileURLToPath } from 'node:url'
+import type { Class } from '../../types/class.js'
 import { SourceNotFound } from '../diagnostics/errors.js'
-import type { Class } from '../schema/shape/shape.js'
 
 /** Where a class is in the running code. Line and column count from 0. */
 export interface ClassLocation {

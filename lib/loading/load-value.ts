@@ -1,11 +1,11 @@
 import { setTimeout } from 'node:timers/promises'
-import type { ValueEntry } from '../manifest/manifest.js'
-import type { Class } from '../schema/shape/shape.js'
-import type { Loaded } from '../manifest/catalog.js'
-import { importFile } from './import-file.js'
-import { liveClass, moduleVariable } from './inspect-class.js'
+import type { Class } from '../../types/class.js'
 import { mainFile } from '../files/main-file.js'
 import { isTypeScript } from '../files/paths.js'
+import type { Loaded } from '../manifest/catalog.js'
+import type { ValueEntry } from '../manifest/type-node.js'
+import { importFile } from './import-file.js'
+import { liveClass, moduleVariable } from './inspect-class.js'
 
 /** How long a module with a top-level await may take, before we suspect that it is waiting for us. */
 const patience = 200

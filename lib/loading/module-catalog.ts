@@ -1,13 +1,13 @@
 import path from 'node:path'
+import type { Class } from '../../types/class.js'
 import { DamagedManifest, NotInManifest, StaleManifest } from '../diagnostics/errors.js'
-import type { ValueEntry } from '../manifest/manifest.js'
-import { readManifest, type StoredManifest } from '../manifest/stored-manifest.js'
-import type { Class } from '../schema/shape/shape.js'
-import { Catalog, type Loaded, type Role } from '../manifest/catalog.js'
-import { changedSource } from './changed-source.js'
-import { notExported } from './load-value.js'
 import { mainFile } from '../files/main-file.js'
 import { findUp, isInstalled } from '../files/paths.js'
+import { Catalog, type Loaded, type Role } from '../manifest/catalog.js'
+import { readManifest, type StoredManifest } from '../manifest/stored-manifest.js'
+import type { ValueEntry } from '../manifest/type-node.js'
+import { changedSource } from './changed-source.js'
+import { notExported } from './load-value.js'
 
 /** The default export of the module that `phalcon-openapi build --module` writes. */
 interface ManifestModule {

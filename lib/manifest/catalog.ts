@@ -1,5 +1,6 @@
-import type { Manifest, ValueEntry } from './manifest.js'
-import type { Class } from '../schema/shape/shape.js'
+import type { Class } from '../../types/class.js'
+import type { Manifest } from './manifest.js'
+import type { ValueEntry } from './type-node.js'
 
 export type Role = 'controller' | 'dto'
 export type Loaded = { value: unknown } | { obstacle: string }

@@ -3,9 +3,10 @@ import type { Settings } from '../options/settings.js'
 import type { Operation } from '../routing/operation.js'
 import { joinPath, patternOf, placeholdersOf } from '../routing/path.js'
 import { Components, type Json } from './components.js'
-import { describeOperation, type Writing } from './describe-operation.js'
-import { describePlainRoute, pathsOf, type PlainRoute } from './plain/describe-plain-route.js'
+import { describeOperation } from './describe-operation.js'
 import { bodyKeywords, documentTarget } from './document-target.js'
+import { describePlainRoute, pathsOf, type PlainRoute } from './plain/describe-plain-route.js'
+import type { Writing } from './writing.js'
 
 const methods = new Set(['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace'])
 

@@ -1,8 +1,9 @@
-import type { Body } from '../routing/operation.js'
+import type { Body, Inputs } from '../routing/inputs/inputs.js'
 import type { Field } from '../schema/shape/shape.js'
-import { fieldSchema, type Target, toTypeBox } from '../schema/typebox/to-typebox.js'
 import { withoutNull } from '../schema/shape/union.js'
+import { fieldSchema, type Target, toTypeBox } from '../schema/typebox/to-typebox.js'
 import type { Json } from './components.js'
+import type { Writing } from './writing.js'
 
 export function describeParameter(field: Field, place: 'path' | 'query' | 'header', target: Target): Json {
   const { description, deprecated, ...notes } = field.notes ?? {}
@@ -19,5 +20,16 @@ export function describeBody({ shape, absent, mediaType, notes }: Body, target: 
     description: notes?.description,
     required: absent === 'required',
     content: { [mediaType]: { schema } },
+  }
+}
+
+export function describeInputs({ pathFields, query, body }: Inputs, { target, bodyTarget }: Writing): Json {
+  const parameters = [
+    ...pathFields.map((field) => describeParameter(field, 'path', target)),
+    ...query.flatMap(({ fields }) => fields.map((field) => describeParameter(field, 'query', target))),
+  ]
+  return {
+    parameters: parameters.length > 0 ? parameters : undefined,
+    requestBody: body && describeBody(body, bodyTarget),
   }
 }

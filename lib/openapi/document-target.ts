@@ -1,6 +1,7 @@
 import { Type } from '@sinclair/typebox'
-import { type Keywords, safeIntegers } from '../schema/typebox/rule-keywords.js'
 import type { Shape } from '../schema/shape/shape.js'
+import { discriminatorOf, isNullable, leaves } from '../schema/shape/union.js'
+import { type Keywords, safeIntegers } from '../schema/typebox/rule-keywords.js'
 import {
   definitionOf,
   publishedKeywords,
@@ -8,7 +9,6 @@ import {
   type Target,
   toTypeBox,
 } from '../schema/typebox/to-typebox.js'
-import { discriminatorOf, isNullable, leaves } from '../schema/shape/union.js'
 import type { Components } from './components.js'
 
 /** A body's integer is refused beyond the range in which it keeps its digits. */

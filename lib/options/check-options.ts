@@ -1,8 +1,8 @@
 import { inspect } from 'node:util'
 import type { DocsOptions, PhalconOpenApiOptions } from '../../types/options.js'
 import { InvalidOption } from '../diagnostics/errors.js'
-import type { Settings } from './settings.js'
 import { isPlainObject } from '../rules/is-plain-object.js'
+import type { Settings } from './settings.js'
 
 type Check = [expected: string, holds: (value: unknown) => boolean]
 

@@ -1,7 +1,7 @@
 import type { onRequestHookHandler } from 'fastify'
 import type { DocsOptions, PhalconOpenApiOptions } from '../../types/options.js'
-import { checked, checks, checkSecurity, docsChecks } from './check-options.js'
 import { InvalidOption } from '../diagnostics/errors.js'
+import { checked, checks, checkSecurity, docsChecks } from './check-options.js'
 
 export const defaultDocsPath = '/docs'
 

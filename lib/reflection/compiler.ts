@@ -4,10 +4,10 @@ import { SourceNotFound } from '../diagnostics/errors.js'
 import { type Layout, layoutOnDisk, outputIn } from '../files/layout.js'
 import { compiledName, findUp, isDeclaration, isInstalled } from '../files/paths.js'
 import type { Manifest } from '../manifest/manifest.js'
+import { Reflector } from './checker/reflector.js'
 import { type ClassClue, findClass } from './find-class.js'
 import { defaultProject, type Project, readProjects } from './project.js'
 import { reflectClass } from './reflect-class.js'
-import { Reflector } from './checker/reflector.js'
 
 /** A running type checker, which reflects classes into a manifest until it is closed. */
 export class Compiler {

@@ -1,9 +1,9 @@
 import type { ClassLikeDeclaration } from 'typescript/ast'
-import { ancestry, instanceType, isClass } from './checker/class-chain.js'
 import { readController } from './actions/read-controller.js'
-import { readType } from './types/read-type.js'
+import { ancestry, instanceType, isClass } from './checker/class-chain.js'
 import type { Reflector } from './checker/reflector.js'
 import { registerValue } from './checker/register-value.js'
+import { readType } from './types/read-type.js'
 import { settleAnonymous } from './types/settle-anonymous.js'
 
 /** Adds a class to the manifest in one role, as far as it can play it, and gives its value id. */

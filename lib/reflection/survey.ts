@@ -3,11 +3,11 @@ import { type ClassLikeDeclaration, type Node, SyntaxKind } from 'typescript/ast
 import * as is from 'typescript/ast/is'
 import { isDeclaration, isInstalled, isTestFile, isTypeScript } from '../files/paths.js'
 import { ancestry, instanceType, isClass } from './checker/class-chain.js'
-import { classesNamedBy, type Mention, mentionsIn, type Use } from './named-classes.js'
-import { reflectClass } from './reflect-class.js'
 import type { Reflector } from './checker/reflector.js'
 import { registerValue } from './checker/register-value.js'
 import { findAll, hasModifier } from './checker/syntax.js'
+import { classesNamedBy, type Mention, mentionsIn, type Use } from './named-classes.js'
+import { reflectClass } from './reflect-class.js'
 
 /** What a project holds, found without running it. */
 export interface Survey {

@@ -1,17 +1,21 @@
+import type { Class } from '../../types/class.js'
 import type { ControllerClass } from '../../types/options.js'
 import { InvalidAction } from '../diagnostics/errors.js'
-import type { ActionEntry, ControllerEntry, TypeNode } from '../manifest/manifest.js'
+import type { ActionEntry, ControllerEntry } from '../manifest/manifest.js'
+import type { TypeNode } from '../manifest/type-node.js'
 import { buildField } from '../schema/build/build-field.js'
 import type { ShapeBuilder } from '../schema/build/shape-builder.js'
-import type { Class, Field } from '../schema/shape/shape.js'
+import type { Field } from '../schema/shape/shape.js'
 import { isScalar } from '../schema/shape/union.js'
+import { readAccess } from './access.js'
 import { type Convention, conventionFor } from './conventions.js'
+import { type InputPlan, type Parameter, planInputs } from './inputs/plan-inputs.js'
 import type { Operation } from './operation.js'
+import { planOutputs } from './outputs/plan-outputs.js'
 import { itemsOfPage } from './paging.js'
 import { joinPath, placeholdersOf } from './path.js'
-import { type Parameter, planInputs } from './inputs/plan-inputs.js'
-import { planOutputs } from './outputs/plan-outputs.js'
-import { ActionAttributes, readDetails } from './read-attributes.js'
+import { ActionAttributes } from './read-attributes.js'
+import { readDetails } from './read-details.js'
 
 export interface Planning {
   input: ShapeBuilder
@@ -78,7 +82,7 @@ export function planOperation(
     method,
     placeholders,
     parameters,
-    paging: dataField && needsSlicing(planning, action) ? 'added' : dataField || isList ? 'bounded' : 'none',
+    paging: pagingOf(planning, action, dataField, Boolean(isList)),
     maxPageSize: planning.maxPageSize,
     rejectsUnknownFields: planning.input.rejectsUnknownFields,
   })
@@ -93,6 +97,7 @@ export function planOperation(
     path,
     operationId,
     ...details,
+    ...readAccess(attributes, place),
     ...inputs,
     ...outputs,
   }
@@ -129,6 +134,16 @@ function modelType(
 ): TypeNode | undefined {
   const model = isPlain && method !== 'DELETE' ? models.get(resource) : undefined
   return model && many ? { kind: 'array', items: model } : model
+}
+
+function pagingOf(
+  planning: Planning,
+  action: ActionEntry,
+  dataField: string | undefined,
+  isList: boolean,
+): InputPlan['paging'] {
+  if (dataField && needsSlicing(planning, action)) return 'added'
+  return dataField || isList ? 'bounded' : 'none'
 }
 
 /** An action that makes its own pages would ignore a `page` that it does not take. */

@@ -1,3 +1,4 @@
+import type { Class } from '../../types/class.js'
 import type { ControllerClass } from '../../types/options.js'
 import {
   DuplicateOperationId,
@@ -7,7 +8,6 @@ import {
 } from '../diagnostics/errors.js'
 import type { AppTypes } from '../loading/app-types.js'
 import type { Settings } from '../options/settings.js'
-import type { Class } from '../schema/shape/shape.js'
 import type { Operation } from './operation.js'
 import { patternOf } from './path.js'
 import { planOperation } from './plan-operation.js'

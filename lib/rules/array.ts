@@ -1,5 +1,5 @@
-import type { Rule } from './rule.js'
 import { assertCount, defineRule } from './define-rule.js'
+import type { Rule } from './rule.js'
 
 export function minItems(min: number, message?: string): Rule {
   assertCount('minItems', min)

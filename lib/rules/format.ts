@@ -1,7 +1,7 @@
 import { badArgument } from './bad-argument.js'
+import { defineRule } from './define-rule.js'
 import { formats } from './formats.js'
 import type { Rule } from './rule.js'
-import { defineRule } from './define-rule.js'
 
 const SCHEME_AND_HOST = /^[^:/?#]+:\/\/(?:[^/?#@]*@)?(?:\[[^\]]+\]|[^/?#@:]+)(?::\d*)?(?:[/?#]|$)/u
 

@@ -1,11 +1,11 @@
-import { badArgument } from './bad-argument.js'
-import { readSchemaPattern } from './pattern/read-pattern.js'
-import type { Rule } from './rule.js'
 import { maxItems, minItems, uniqueItems } from './array.js'
+import { badArgument } from './bad-argument.js'
 import { format } from './format.js'
 import { exclusiveMaximum, exclusiveMinimum, maximum, minimum, multipleOf } from './number.js'
 import { oneOf } from './one-of.js'
 import { patternRule } from './pattern.js'
+import { readSchemaPattern } from './pattern/read-pattern.js'
+import type { Rule } from './rule.js'
 import { maxLength, minLength } from './string.js'
 
 const factories: Record<string, (value: never) => Rule | undefined> = {

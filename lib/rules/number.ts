@@ -1,7 +1,7 @@
 import { badArgument } from './bad-argument.js'
 import type { MessageKey } from './default-messages.js'
-import type { Rule } from './rule.js'
 import { defineRule } from './define-rule.js'
+import type { Rule } from './rule.js'
 
 type Numeric = number | bigint
 

@@ -1,6 +1,6 @@
 import { badArgument } from './bad-argument.js'
-import type { Rule } from './rule.js'
 import { defineRule } from './define-rule.js'
+import type { Rule } from './rule.js'
 
 export type JsonScalar = string | number | boolean | null
 

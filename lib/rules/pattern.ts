@@ -1,7 +1,7 @@
+import { defineRule } from './define-rule.js'
 import { publishPattern } from './pattern/publish-pattern.js'
 import { readPattern, type Pattern } from './pattern/read-pattern.js'
 import type { Rule } from './rule.js'
-import { defineRule } from './define-rule.js'
 
 export function patternRule({ regex, shown }: Pattern, message?: string): Rule {
   const published = publishPattern(regex)

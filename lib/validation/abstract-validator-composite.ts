@@ -1,10 +1,10 @@
+import { ValidationException } from '../rules/exception.js'
 import { AbstractValidator } from './abstract-validator.js'
 import { describe, describeValidator, type Traits } from './describe-validator.js'
-import { ValidationException } from '../rules/exception.js'
 import { Messages } from './messages.js'
 import { forField } from './options.js'
-import { runValidators, toEntries } from './run-validators.js'
 import { findRun, runs } from './run.js'
+import { runValidators, toEntries } from './run-validators.js'
 import type { Validation } from './validation.js'
 import type { ValidatorInterface, ValidatorOptions } from './validator.js'
 

@@ -1,6 +1,6 @@
 import type { Validation } from './validation.js'
-import { ValidatorBase } from './validator-base.js'
 import type { ValidatorOptions } from './validator.js'
+import { ValidatorBase } from './validator-base.js'
 
 /**
  * The base of a validator that judges one field at a time.

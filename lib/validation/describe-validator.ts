@@ -1,5 +1,5 @@
-import { skippedValues } from './options.js'
 import type { Rule } from '../rules/rule.js'
+import { skippedValues } from './options.js'
 import type { AnyValidator } from './validator.js'
 
 /** What the document and the upload reader can know of a validator. */

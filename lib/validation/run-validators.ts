@@ -1,13 +1,13 @@
 import { isDeepStrictEqual } from 'node:util'
-import { AbstractCombinedFieldsValidator } from './abstract-combined-fields-validator.js'
 import { badArgument } from '../rules/bad-argument.js'
 import { formatMessage } from '../rules/default-messages.js'
+import { AbstractCombinedFieldsValidator } from './abstract-combined-fields-validator.js'
 import { Message } from './message.js'
 import { forField, skippedValues } from './options.js'
 import { findRun } from './run.js'
 import type { Validation } from './validation.js'
-import { ValidatorBase } from './validator-base.js'
 import { checkField, type AnyValidator, type ValidatorEntry } from './validator.js'
+import { ValidatorBase } from './validator-base.js'
 
 export function toFields(field: string | readonly string[]): string[] {
   const fields = [field].flat()

@@ -1,6 +1,6 @@
+import { isPlainObject } from '../rules/is-plain-object.js'
 import { hasField, readField, writeField } from './field-access.js'
 import { applyFilters } from './filters.js'
-import { isPlainObject } from '../rules/is-plain-object.js'
 import type { Run, Setup } from './run.js'
 
 export function filteredValue(source: Setup | Run, field: string): unknown {

@@ -1,6 +1,6 @@
-import { hasType, leafProblems, type Problem, problem, wrongType } from './leaf-problems.js'
 import type { Literal, ObjectShape, Shape, UnionShape } from '../../schema/shape/shape.js'
 import { discriminatorOf, leaves } from '../../schema/shape/union.js'
+import { hasType, leafProblems, type Problem, problem, wrongType } from './leaf-problems.js'
 
 export type Path = (string | number)[]
 type Data = Record<string, unknown>

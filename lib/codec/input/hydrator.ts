@@ -1,7 +1,8 @@
-import { chooseMember } from './explain.js'
-import type { Class, Field, ObjectShape, Shape, UnionShape } from '../../schema/shape/shape.js'
+import type { Class } from '../../../types/class.js'
+import type { Field, ObjectShape, Shape, UnionShape } from '../../schema/shape/shape.js'
 import { discriminatorOf, jsonTypes, leaves } from '../../schema/shape/union.js'
 import { forOtherKeys, GeneratedCode, literal, property } from '../generated-code.js'
+import { chooseMember } from './explain.js'
 import { hasOwnValidators, shapesOfValues } from './run-validators.js'
 
 const converted = new Set(['date', 'bigint', 'bytes', 'array', 'tuple', 'object'])

@@ -1,11 +1,11 @@
 import type { TSchema } from '@sinclair/typebox'
-import { compileSchema } from '../../schema/typebox/compile-schema.js'
+import { formatMessage } from '../../rules/default-messages.js'
 import { reachable } from '../../schema/shape/reachable.js'
 import type { Field, ObjectShape, Shape } from '../../schema/shape/shape.js'
-import { validationSchema } from './validation-schema.js'
-import { formatMessage } from '../../rules/default-messages.js'
+import { compileSchema } from '../../schema/typebox/compile-schema.js'
 import { compileHydrator } from './hydrator.js'
-import { type Issue, issuesOf } from '../../http/request/request-error.js'
+import { type Issue, issuesOf } from './issues.js'
+import { validationSchema } from './validation-schema.js'
 
 /** Validates and hydrates the JSON of one shape. Its code is compiled on first use, which keeps start-up short. */
 class InputChecker {

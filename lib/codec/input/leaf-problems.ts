@@ -1,9 +1,9 @@
 import { formatMessage, type MessageKey } from '../../rules/default-messages.js'
 import { formats } from '../../rules/formats.js'
-import { judges } from '../../schema/typebox/rule-keywords.js'
 import type { Shape } from '../../schema/shape/shape.js'
-import { bigintPattern } from '../../schema/typebox/to-typebox.js'
 import { jsonTypeOf, jsonTypes, leaves } from '../../schema/shape/union.js'
+import { judges } from '../../schema/typebox/rule-keywords.js'
+import { bigintPattern } from '../../schema/typebox/to-typebox.js'
 
 /** A message that still lacks the path of its field. */
 export type Problem = (field: string) => string

@@ -1,4 +1,3 @@
-import type { Path } from './explain.js'
 import { judgesItems } from '../../schema/build/publish-validators.js'
 import { reachable } from '../../schema/shape/reachable.js'
 import type { ObjectShape, Shape } from '../../schema/shape/shape.js'
@@ -6,7 +5,8 @@ import { describeValidator } from '../../validation/describe-validator.js'
 import { validateAt } from '../../validation/validate-at.js'
 import { Validation } from '../../validation/validation.js'
 import type { AnyValidator } from '../../validation/validator.js'
-import { type Issue, maxIssues, pathText } from '../../http/request/request-error.js'
+import type { Path } from './explain.js'
+import { type Issue, maxIssues, pathText } from './issues.js'
 
 type Data = Record<string, unknown>
 

@@ -1,12 +1,12 @@
 import { type TSchema, Type } from '@sinclair/typebox'
+import { reachable } from '../../schema/shape/reachable.js'
+import type { Shape, UnionShape } from '../../schema/shape/shape.js'
+import { discriminatorOf, jsonTypes, leaves } from '../../schema/shape/union.js'
 import { passes } from '../../schema/typebox/compile-schema.js'
+import { type Keywords, safeIntegers } from '../../schema/typebox/rule-keywords.js'
+import { definitionOf, type Target, toTypeBox } from '../../schema/typebox/to-typebox.js'
 import { chooseMember } from './explain.js'
 import { leafProblems } from './leaf-problems.js'
-import { reachable } from '../../schema/shape/reachable.js'
-import { type Keywords, safeIntegers } from '../../schema/typebox/rule-keywords.js'
-import type { Shape, UnionShape } from '../../schema/shape/shape.js'
-import { definitionOf, type Target, toTypeBox } from '../../schema/typebox/to-typebox.js'
-import { discriminatorOf, jsonTypes, leaves } from '../../schema/shape/union.js'
 
 const names = new WeakMap<Shape, string>()
 const definitions = new WeakMap<Shape, TSchema>()

@@ -1,5 +1,5 @@
 import type { Path } from '../input/explain.js'
-import { pathText } from '../../http/request/request-error.js'
+import { pathText } from '../input/issues.js'
 
 /** A response value that is not what its type says. The value itself may be a secret, so only its kind is named. */
 export class Contradiction {

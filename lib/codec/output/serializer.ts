@@ -1,7 +1,7 @@
 import type { ObjectShape, Shape, TupleShape, UnionShape } from '../../schema/shape/shape.js'
 import { discriminatorOf, leaves } from '../../schema/shape/union.js'
-import { contradict, within } from './contradiction.js'
 import { forOtherKeys, GeneratedCode, literal, property } from '../generated-code.js'
+import { contradict, within } from './contradiction.js'
 import { expectation, kindTest } from './kind-test.js'
 import { escape, writeBestFit, writeBytes, writeDate, writeUnknown } from './write-scalars.js'
 

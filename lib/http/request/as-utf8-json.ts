@@ -2,9 +2,8 @@ import { Readable } from 'node:stream'
 import type { FastifyRequest } from 'fastify'
 import { checkDepth } from './check-depth.js'
 import { decodeBody } from './decode-body.js'
-import { unsupportedMediaType } from '../response/error-handler.js'
 import { hasContent } from './json-parser.js'
-import { RequestError } from './request-error.js'
+import { unsupportedMediaType, RequestError } from './request-error.js'
 
 /** A `preParsing` hook. The host's JSON parser reads UTF-8 alone, and replaces what it cannot decode. */
 export async function asUtf8Json(

@@ -1,8 +1,8 @@
 import type { FastifyReply, FastifyRequest } from 'fastify'
 import type { SecurityScheme } from '../../../types/openapi.js'
+import { principalKey } from '../../controller/action-context.js'
 import type { Settings } from '../../options/settings.js'
 import type { Operation } from '../../routing/operation.js'
-import { principalKey } from '../../controller/action-context.js'
 import { RequestError } from './request-error.js'
 
 function challenge(scheme: SecurityScheme): string {

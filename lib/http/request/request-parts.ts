@@ -1,8 +1,8 @@
 import type { TSchema } from '@sinclair/typebox'
-import type { Body } from '../../routing/operation.js'
-import type { ObjectShape } from '../../schema/shape/shape.js'
-import { formatMessage } from '../../rules/default-messages.js'
 import { checkerFor, sharedForm } from '../../codec/input/input-checker.js'
+import type { Body } from '../../routing/inputs/inputs.js'
+import { formatMessage } from '../../rules/default-messages.js'
+import type { ObjectShape } from '../../schema/shape/shape.js'
 import { fieldsReader } from './parse-text.js'
 import { RequestError, validationFailed } from './request-error.js'
 

@@ -1,8 +1,8 @@
 import type { FastifyRequest, FastifySchema, FastifySchemaCompiler } from 'fastify'
-import type { ErrorHandler } from '../response/error-handler.js'
-import { type Issue, RequestError, validationFailed } from './request-error.js'
-import type { RequestPart } from './request-parts.js'
+import type { Issue } from '../../codec/input/issues.js'
 import { runValidators } from '../../codec/input/run-validators.js'
+import { type ErrorHandler, RequestError, validationFailed } from './request-error.js'
+import type { RequestPart } from './request-parts.js'
 
 export type Parts = Partial<Record<'params' | 'querystring' | 'body' | 'headers', RequestPart>>
 

@@ -1,7 +1,8 @@
-import type { FastifyReply, FastifyRequest } from 'fastify'
-import { errorTexts } from '../../rules/error-texts.js'
+import type { FastifyRequest } from 'fastify'
+import type { Issue } from '../../codec/input/issues.js'
 import { HttpError } from '../../controller/http-error.js'
-import { type Issue, RequestError } from '../request/request-error.js'
+import { errorTexts } from '../../rules/error-texts.js'
+import { type ErrorHandler, RequestError, unsupportedMediaType } from '../request/request-error.js'
 import { type ErrorFormat, sendError } from './send-error.js'
 
 interface Thrown {
@@ -11,12 +12,6 @@ interface Thrown {
   headers?: Record<string, string>
   messages?: { getField?(): unknown }[]
   [errorTexts]?: string[]
-}
-
-export type ErrorHandler = (error: unknown, request: FastifyRequest, reply: FastifyReply) => void
-
-export function unsupportedMediaType(expected: string): RequestError {
-  return new RequestError(415, `Unsupported Media Type: expected ${expected}`)
 }
 
 /** What the client may know of an error, or nothing if it is the server's own fault. */

@@ -1,7 +1,7 @@
 import { STATUS_CODES } from 'node:http'
 import type { FastifyReply } from 'fastify'
 import type { Path } from '../../codec/input/explain.js'
-import { capped, type Issue } from '../request/request-error.js'
+import { capped, type Issue } from '../../codec/input/issues.js'
 
 export type ErrorFormat = 'phalcon' | 'problem'
 

@@ -1,15 +1,16 @@
 import { Blob } from 'node:buffer'
 import { Readable } from 'node:stream'
 import type { FastifyReply } from 'fastify'
-import type { Operation, Response } from '../../routing/operation.js'
+import { Contradiction } from '../../codec/output/contradiction.js'
+import { compileSerializer } from '../../codec/output/serializer.js'
+import type { ActionContext } from '../../controller/action-context.js'
+import { type ErrorBody, JsonResponse } from '../../controller/json-response.js'
+import type { Operation } from '../../routing/operation.js'
+import type { Response } from '../../routing/outputs/outputs.js'
 import { hasNoContent } from '../../routing/outputs/plan-outputs.js'
 import type { Shape } from '../../schema/shape/shape.js'
-import type { ActionContext } from '../../controller/action-context.js'
-import { Contradiction } from '../../codec/output/contradiction.js'
-import { type ErrorBody, JsonResponse } from '../../controller/json-response.js'
-import { toPage } from './to-page.js'
 import { type ErrorFormat, sendError } from './send-error.js'
-import { compileSerializer } from '../../codec/output/serializer.js'
+import { toPage } from './to-page.js'
 
 type Serializer = (value: unknown) => string
 

@@ -1,6 +1,6 @@
 import { is, SQL } from 'drizzle-orm'
-import type { Violation } from './violation.js'
 import type { TableInfo } from '../table/table-info.js'
+import type { Violation } from './violation.js'
 
 /** The properties that a violation is about, as far as the error and the table's declaration tell. */
 export function constraintColumns(info: TableInfo, { kind, columns, constraint }: Violation): string[] {

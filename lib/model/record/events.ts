@@ -1,7 +1,7 @@
+import { formatMessage, type MessageKey } from '../../rules/default-messages.js'
 import { Message } from '../../validation/message.js'
 import { Messages } from '../../validation/messages.js'
 import { InvalidArgumentError, RecordBusyError } from '../errors.js'
-import { formatMessage, type MessageKey } from '../../rules/default-messages.js'
 import type { RecordState } from './state.js'
 
 export const EVENTS = [

@@ -1,7 +1,7 @@
 import { and, eq } from 'drizzle-orm'
+import { constraintColumns, property } from '../connection/constraint-columns.js'
 import type { Violation } from '../connection/violation.js'
 import { anyRow } from '../query/finders.js'
-import { constraintColumns, property } from '../connection/constraint-columns.js'
 import type { Row } from '../table/table-info.js'
 import { refuse } from './events.js'
 import type { RecordState } from './state.js'

@@ -1,6 +1,6 @@
 import type { Column } from 'drizzle-orm'
-import type { Shape } from '../../schema/shape/shape.js'
 import { maxItems, minItems } from '../../rules/built-in.js'
+import type { Shape } from '../../schema/shape/shape.js'
 import type { Dialect } from './dialect.js'
 import { bigintShape, decimalShape, numberShape } from './numeric-shapes.js'
 import { textShape } from './text-shapes.js'

@@ -1,9 +1,9 @@
 import type { Column } from 'drizzle-orm'
-import type { Shape } from '../../schema/shape/shape.js'
-import type { Rule } from '../../rules/rule.js'
 import { exclusiveMaximum, exclusiveMinimum, maximum, minimum } from '../../rules/built-in.js'
-import { defineRule } from '../../rules/define-rule.js'
 import { formatMessage } from '../../rules/default-messages.js'
+import { defineRule } from '../../rules/define-rule.js'
+import type { Rule } from '../../rules/rule.js'
+import type { Shape } from '../../schema/shape/shape.js'
 import type { Dialect } from './dialect.js'
 
 const BITS: Record<string, number | undefined> = {

@@ -1,5 +1,5 @@
-import type { Shape } from '../../schema/shape/shape.js'
 import { formatMessage } from '../../rules/default-messages.js'
+import type { Shape } from '../../schema/shape/shape.js'
 import type { Dialect } from './dialect.js'
 import { isStorableDate, jsonFlaw, textFlaw } from './storable.js'
 import type { ColumnInfo, Row } from './table-info.js'

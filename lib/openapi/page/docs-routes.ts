@@ -1,7 +1,6 @@
 import type { FastifyInstance } from 'fastify'
 import type { OpenApiDocument } from '../../../types/openapi.js'
-import type { DocsSettings } from '../../options/settings.js'
-import { defaultDocsPath } from '../../options/settings.js'
+import { type DocsSettings, defaultDocsPath } from '../../options/settings.js'
 import { joinPath } from '../../routing/path.js'
 import { withSamples } from './with-samples.js'
 

@@ -5,7 +5,8 @@ import { placeholdersOf } from '../../routing/path.js'
 import type { ObjectShape } from '../../schema/shape/shape.js'
 import type { Json } from '../components.js'
 import { describeBody, describeParameter } from '../describe-inputs.js'
-import { describeResponse, type Writing } from '../describe-operation.js'
+import { describeResponse } from '../describe-responses.js'
+import type { Writing } from '../writing.js'
 import { isObject, plainJson, PlainSchemas } from './plain-schemas.js'
 
 /** A route that the app added with Fastify's own methods. */

@@ -1,8 +1,8 @@
+import { isPlainObject } from '../../rules/is-plain-object.js'
 import { knownShapeOf } from '../../schema/typebox/dto-schema.js'
 import { toTypeBox } from '../../schema/typebox/to-typebox.js'
-import { isPlainObject } from '../../rules/is-plain-object.js'
 import type { Json } from '../components.js'
-import type { Writing } from '../describe-operation.js'
+import type { Writing } from '../writing.js'
 
 const holdsSchema = new Set([
   'items',

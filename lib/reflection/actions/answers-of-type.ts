@@ -1,12 +1,12 @@
 import type { Node } from 'typescript/ast'
 import { type Type, TypeFlags } from 'typescript/sync'
-import type { Answer } from '../../manifest/manifest.js'
+import type { Answer } from '../../manifest/answer-node.js'
 import { fastifyRole, isBinary, isBuiltIn, isErrorBody, isJsonResponse } from '../checker/known-types.js'
-import { readStatuses } from './read-effects.js'
+import type { Reflector } from '../checker/reflector.js'
 import { readType } from '../types/read-type.js'
 import { readMembers, unionParts } from '../types/read-union.js'
-import type { Reflector } from '../checker/reflector.js'
 import { argumentHint, follow, type Hint } from '../types/type-hint.js'
+import { readStatuses } from './read-statuses.js'
 
 /** A reply is a thenable, so the checker's own awaited type would lose it. */
 export function awaited(reflector: Reflector, type: Type): Type[] {

@@ -1,14 +1,16 @@
 import { type Expression, type Node, type ParameterDeclaration, SyntaxKind } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
 import type { Signature } from 'typescript/sync'
-import type { ActionEntry, Answer } from '../../manifest/manifest.js'
-import { answersOf, awaited } from './answers-of-type.js'
-import { fallsOffItsEnd, readReplyUse, readThrows, type ReplyUse } from './read-effects.js'
-import { readType } from '../types/read-type.js'
-import { admitsUndefined } from '../types/read-union.js'
+import type { Answer } from '../../manifest/answer-node.js'
+import type { ActionEntry } from '../../manifest/manifest.js'
 import type { Reflector } from '../checker/reflector.js'
 import { findAll, isFunction, isGeneric } from '../checker/syntax.js'
+import { readType } from '../types/read-type.js'
+import { admitsUndefined } from '../types/read-union.js'
 import { hintOf } from '../types/type-hint.js'
+import { answersOf, awaited } from './answers-of-type.js'
+import { fallsOffItsEnd, readReplyUse, type ReplyUse } from './read-effects.js'
+import { readThrows } from './read-throws.js'
 
 export interface ActionNode extends Node {
   readonly parameters: readonly ParameterDeclaration[]

@@ -1,23 +1,15 @@
-import {
-  type ClassLikeDeclaration,
-  type Expression,
-  type Node,
-  type ParameterDeclaration,
-} from 'typescript/ast'
+import type { ClassLikeDeclaration, Expression, Node } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
-import type { Signature, Symbol, Type } from 'typescript/sync'
+import type { Signature, Symbol } from 'typescript/sync'
 import { InvalidAction, UnresolvedType } from '../../diagnostics/errors.js'
-import type { ActionEntry, ControllerEntry, Doc, FieldNode } from '../../manifest/manifest.js'
+import type { ActionEntry, ControllerEntry } from '../../manifest/manifest.js'
 import { ancestry, demandingConstructor, instanceType } from '../checker/class-chain.js'
 import { mergeDocs, readDoc } from '../checker/docblock.js'
-import { fastifyRole } from '../checker/known-types.js'
-import { type ActionNode, readAnswers, returnedExpressions } from './read-answers.js'
-import { readDefault } from '../checker/read-default.js'
-import { readDeclaredType } from '../types/read-fields.js'
-import { admitsUndefined } from '../types/read-union.js'
 import type { Reflector } from '../checker/reflector.js'
 import { declaredName } from '../checker/register-value.js'
 import { isFunction, isGeneric, isHidden, unwrap } from '../checker/syntax.js'
+import { type ActionNode, readAnswers, returnedExpressions } from './read-answers.js'
+import { readParameter } from './read-parameter.js'
 
 export function readController(reflector: Reflector, node: ClassLikeDeclaration): ControllerEntry {
   const name = declaredName(node)
@@ -91,43 +83,4 @@ function readAction(reflector: Reflector, { symbol, member, action }: Method): A
     parameters: nodes.map((node, index) => readParameter(reflector, node, types[index]!, doc)),
     ...readAnswers(reflector, action, signature),
   }
-}
-
-function readParameter(
-  reflector: Reflector,
-  node: ParameterDeclaration,
-  type: Type,
-  actionDoc: Doc | undefined,
-): ActionEntry['parameters'][number] {
-  const name = is.isIdentifier(node.name) ? node.name.text : 'body'
-  const injected = fastifyRole(admitsUndefined(type) ? type.getNonNullableType() : type)
-  if (injected) return { name, injected }
-
-  const field: FieldNode = {
-    name,
-    at: reflector.at(node),
-    type: node.dotDotDotToken
-      ? { kind: 'problem', problem: 'noJsonForm', text: `of a rest parameter (${node.getText()})` }
-      : readDeclaredType(reflector, type, node),
-  }
-  const initial = readDefault(reflector, node.initializer)
-  if (initial) field.default = initial
-  else if (node.questionToken || node.initializer || admitsUndefined(type)) field.optional = true
-  const doc = mergeDocs([paramDoc(actionDoc, name), readDoc(node)])
-  if (doc) field.doc = doc
-  return field
-}
-
-/** A `@param` tag, and the tags that follow it up to the next one: `@param limit Page size @maximum 500`. */
-function paramDoc(doc: Doc | undefined, parameter: string): Doc | undefined {
-  let found: Doc | undefined
-  for (const [name, text] of doc?.tags ?? []) {
-    if (name === 'param' || name === 'returns' || name === 'throws') {
-      if (found) break
-      const match =
-        name === 'param' ? /^(?:\{[^}]*\}\s*)?\[?([\p{ID_Continue}$]+)\S*\s*(?:-\s+)?/u.exec(text) : null
-      if (match?.[1] === parameter) found = { text: text.slice(match[0].length), tags: [] }
-    } else if (name !== 'deprecated') found?.tags!.push([name, text])
-  }
-  return found
 }

@@ -1,5 +1,5 @@
 import type { Node } from 'typescript/ast'
-import type { Doc } from '../../manifest/manifest.js'
+import type { Doc } from '../../manifest/type-node.js'
 
 /**
  * The docblock before a declaration, or among its decorators. The compiler's own `jsDoc` misses one

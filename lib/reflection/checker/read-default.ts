@@ -1,6 +1,6 @@
 import { type Expression, SyntaxKind } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
-import type { DefaultNode } from '../../manifest/manifest.js'
+import type { DefaultNode } from '../../manifest/type-node.js'
 import type { Reflector } from './reflector.js'
 import { unwrap } from './syntax.js'
 

@@ -1,7 +1,8 @@
 import path from 'node:path'
 import type { Node } from 'typescript/ast'
 import type { Checker, Program, Type } from 'typescript/sync'
-import type { Manifest, TypeNode } from '../../manifest/manifest.js'
+import type { Manifest } from '../../manifest/manifest.js'
+import type { TypeNode } from '../../manifest/type-node.js'
 
 /** The state of one compiler run, which fills one manifest. */
 export class Reflector {

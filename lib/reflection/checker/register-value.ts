@@ -6,7 +6,7 @@ import {
   type VariableDeclaration,
 } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
-import type { ValueEntry } from '../../manifest/manifest.js'
+import type { ValueEntry } from '../../manifest/type-node.js'
 import { ancestry, demandingConstructor, isClass } from './class-chain.js'
 import { readDefault } from './read-default.js'
 import type { Reflector } from './reflector.js'

@@ -1,10 +1,10 @@
 import type { Node } from 'typescript/ast'
 import { type Symbol, SymbolFlags, type Type } from 'typescript/sync'
-import type { TypeNode } from '../../manifest/manifest.js'
+import type { TypeNode } from '../../manifest/type-node.js'
 import { isBuiltIn, isFromPackage } from '../checker/known-types.js'
-import { readType } from './read-type.js'
 import type { Reflector } from '../checker/reflector.js'
 import { declarationId, declaredName } from '../checker/register-value.js'
+import { readType } from './read-type.js'
 
 export interface TypeName {
   id: string

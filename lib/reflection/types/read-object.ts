@@ -1,13 +1,13 @@
 import { SyntaxKind } from 'typescript/ast'
 import { type Symbol, SymbolFlags, type Type, TypeFlags } from 'typescript/sync'
-import type { ObjectNode, TypeNode } from '../../manifest/manifest.js'
+import type { ObjectNode, TypeNode } from '../../manifest/type-node.js'
 import { ancestry, isClass, isOwner, type Owner } from '../checker/class-chain.js'
 import { isBinary, isBuiltIn } from '../checker/known-types.js'
+import type { Reflector } from '../checker/reflector.js'
+import { registerValue } from '../checker/register-value.js'
 import { readFields } from './read-fields.js'
 import { numberPattern, templatePattern } from './read-scalar.js'
 import { problem, readType } from './read-type.js'
-import type { Reflector } from '../checker/reflector.js'
-import { registerValue } from '../checker/register-value.js'
 import { argumentHint, type Hint } from './type-hint.js'
 
 const nominal = SymbolFlags.Class | SymbolFlags.Interface

@@ -1,5 +1,5 @@
 import { type TemplateLiteralType, type Type, TypeFlags } from 'typescript/sync'
-import type { TypeNode } from '../../manifest/manifest.js'
+import type { TypeNode } from '../../manifest/type-node.js'
 import { isBuiltIn } from '../checker/known-types.js'
 
 const intrinsics: [TypeFlags, TypeNode][] = [

@@ -1,14 +1,14 @@
 import type { Node } from 'typescript/ast'
 import { ElementFlags, type TupleTypeReference, type Type, TypeFlags } from 'typescript/sync'
-import type { Doc, Problem, TypeNode } from '../../manifest/manifest.js'
+import type { Doc, Problem, TypeNode } from '../../manifest/type-node.js'
 import { mergeDocs, readDoc } from '../checker/docblock.js'
 import { isBuiltIn, isIntBrand } from '../checker/known-types.js'
+import type { Reflector } from '../checker/reflector.js'
+import { registerValue } from '../checker/register-value.js'
 import { nameDeclaration, nameType, type TypeName } from './name-type.js'
 import { readObject } from './read-object.js'
 import { readScalar } from './read-scalar.js'
 import { readUnion } from './read-union.js'
-import type { Reflector } from '../checker/reflector.js'
-import { registerValue } from '../checker/register-value.js'
 import { elementHint, follow, type FollowedHint, type Hint, itemHint } from './type-hint.js'
 
 /** How often one generic may contain itself with ever new arguments before we call it endless. */

@@ -1,9 +1,9 @@
 import { SyntaxKind } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
 import { type Type, TypeFlags, type UnionType } from 'typescript/sync'
-import type { TypeNode } from '../../manifest/manifest.js'
-import { readType } from './read-type.js'
+import type { TypeNode } from '../../manifest/type-node.js'
 import type { Reflector } from '../checker/reflector.js'
+import { readType } from './read-type.js'
 import { type Hint, writtenLiterals } from './type-hint.js'
 
 const missing = TypeFlags.Undefined | TypeFlags.Void

@@ -1,5 +1,6 @@
 import { hashText } from '../../files/hash.js'
-import type { Manifest, TypeNode } from '../../manifest/manifest.js'
+import type { Manifest } from '../../manifest/manifest.js'
+import type { TypeNode } from '../../manifest/type-node.js'
 import type { Reflector } from '../checker/reflector.js'
 
 /** The id of an anonymous type as it is first read, alone or as a type argument: `#7`, `page.ts#Page<#7>`. */

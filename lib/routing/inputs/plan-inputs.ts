@@ -3,8 +3,8 @@ import { InvalidAction } from '../../diagnostics/errors.js'
 import { hasFile } from '../../schema/shape/reachable.js'
 import type { Field, ObjectShape, Shape } from '../../schema/shape/shape.js'
 import { fitsInUrl, isUpload, withoutNull } from '../../schema/shape/union.js'
-import type { Argument, Body, Inputs } from '../operation.js'
 import { boundPaging, defaultPageSize, pagingFields } from '../paging.js'
+import type { Argument, Body, Inputs } from './inputs.js'
 
 export type Parameter = Field | { name: string; injected: 'request' | 'reply' }
 

@@ -1,11 +1,12 @@
 import { AmbiguousResponse, InvalidAction, NoJsonForm } from '../../diagnostics/errors.js'
-import type { ActionEntry, TypeNode } from '../../manifest/manifest.js'
+import type { ActionEntry } from '../../manifest/manifest.js'
+import type { TypeNode } from '../../manifest/type-node.js'
 import { hasFile } from '../../schema/shape/reachable.js'
 import type { Shape } from '../../schema/shape/shape.js'
 import { clash, sketch } from '../../schema/shape/tell-apart.js'
 import { isNullable, leaves, unionOf } from '../../schema/shape/union.js'
-import type { Outputs, Response } from '../operation.js'
 import { itemsOfPage, pageShape } from '../paging.js'
+import type { Outputs, Response } from './outputs.js'
 
 export interface OutputPlan {
   place: string

@@ -1,12 +1,13 @@
+import type { Class } from '../../../types/class.js'
 import { attributesByClass, type Position } from '../../attributes/metadata.js'
 import { UnsupportedType } from '../../diagnostics/errors.js'
-import type { FieldNode } from '../../manifest/manifest.js'
+import type { FieldNode } from '../../manifest/type-node.js'
+import type { Field, Shape } from '../shape/shape.js'
+import { isNullable } from '../shape/union.js'
 import { withRules } from './apply-rule.js'
 import { publishValidators } from './publish-validators.js'
 import { tagNotes, tagRules } from './read-tags.js'
 import { type Place, placeText, type ShapeBuilder } from './shape-builder.js'
-import type { Class, Field, Shape } from '../shape/shape.js'
-import { isNullable } from '../shape/union.js'
 
 /** The class that holds the attributes of a field or a parameter. */
 export interface FieldSource {

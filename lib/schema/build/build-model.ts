@@ -1,11 +1,12 @@
-import type { FieldNode, ModelNode, TypeNode } from '../../manifest/manifest.js'
+import type { Class } from '../../../types/class.js'
+import type { FieldNode, ModelNode, TypeNode } from '../../manifest/type-node.js'
+import { describeModel, type ModelDescription } from '../shape/model-description.js'
+import type { Field, ObjectShape, Shape } from '../shape/shape.js'
+import { isNullable, jsonTypes, leaves, unionOf, withoutNull } from '../shape/union.js'
 import { buildField } from './build-field.js'
 import { fieldPlace } from './build-object.js'
-import { describeModel, type ModelDescription } from '../shape/model-description.js'
 import { tagNotes } from './read-tags.js'
 import type { Place, ShapeBuilder } from './shape-builder.js'
-import type { Class, Field, ObjectShape, Shape } from '../shape/shape.js'
-import { isNullable, jsonTypes, leaves, unionOf, withoutNull } from '../shape/union.js'
 
 type ModelClass = Class & { [describeModel](): ModelDescription }
 

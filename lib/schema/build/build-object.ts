@@ -1,11 +1,12 @@
+import type { Class } from '../../../types/class.js'
 import { attributesByClass } from '../../attributes/metadata.js'
-import type { FieldNode, ObjectNode } from '../../manifest/manifest.js'
+import type { FieldNode, ObjectNode } from '../../manifest/type-node.js'
+import type { Field, ObjectShape } from '../shape/shape.js'
 import { buildField } from './build-field.js'
 import { buildColumn } from './build-model.js'
 import { needsClass, needsOwner } from './needed-values.js'
 import { publishValidations } from './publish-validators.js'
 import type { Place, ShapeBuilder } from './shape-builder.js'
-import type { Class, Field, ObjectShape } from '../shape/shape.js'
 
 export function fieldPlace(field: FieldNode, { at, member, type }: Place): Place {
   return { at: field.at ?? at, member: `${type ?? member}.${field.name}` }

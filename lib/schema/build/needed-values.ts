@@ -1,4 +1,5 @@
-import type { FieldNode, Manifest, TypeNode } from '../../manifest/manifest.js'
+import type { Manifest } from '../../manifest/manifest.js'
+import type { FieldNode, TypeNode } from '../../manifest/type-node.js'
 import type { Direction } from '../shape/shape.js'
 
 function partsOf(node: TypeNode, manifest: Manifest): TypeNode[] {

@@ -3,10 +3,10 @@ import { describe, describeValidator } from '../../validation/describe-validator
 import type { Validation } from '../../validation/validation.js'
 import type { AnyValidator } from '../../validation/validator.js'
 import { FileValidator } from '../../validation/validators/file.js'
-import { withRule } from './apply-rule.js'
 import { hasFile } from '../shape/reachable.js'
 import type { Field, Shape } from '../shape/shape.js'
 import { leaves } from '../shape/union.js'
+import { withRule } from './apply-rule.js'
 
 /** On an array, a built-in validator of values judges each item. Any other gets the array itself. */
 export function judgesItems(validator: AnyValidator, field: string): boolean {

@@ -1,8 +1,8 @@
 import { InvalidRule } from '../../diagnostics/errors.js'
-import type { Doc } from '../../manifest/manifest.js'
+import type { Doc } from '../../manifest/type-node.js'
+import { keywordRule } from '../../rules/built-in.js'
 import { ValidationException } from '../../rules/exception.js'
 import type { Rule } from '../../rules/rule.js'
-import { keywordRule } from '../../rules/built-in.js'
 import type { Notes, Shape } from '../shape/shape.js'
 import { jsonTypeOf, jsonTypes } from '../shape/union.js'
 

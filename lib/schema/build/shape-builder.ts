@@ -6,15 +6,16 @@ import {
   UnsupportedType,
 } from '../../diagnostics/errors.js'
 import type { Catalog, Loaded } from '../../manifest/catalog.js'
-import type { Manifest, TypeNode } from '../../manifest/manifest.js'
+import type { Manifest } from '../../manifest/manifest.js'
+import type { TypeNode } from '../../manifest/type-node.js'
 import { keywordRule } from '../../rules/built-in.js'
+import { fromJsonSchema, propertyOf } from '../foreign/from-json-schema.js'
+import type { Direction, Field, Identity, ObjectShape, Shape } from '../shape/shape.js'
 import { withRules } from './apply-rule.js'
 import { buildModel } from './build-model.js'
 import { buildObject } from './build-object.js'
-import { fromJsonSchema, propertyOf } from '../foreign/from-json-schema.js'
 import { differsByDirection, neededValues } from './needed-values.js'
 import { tagNotes, tagRules } from './read-tags.js'
-import type { Direction, Field, Identity, ObjectShape, Shape } from '../shape/shape.js'
 
 /** Where a type is used, for start-up errors: `controllers/user.ts:12` and `CreateUserRequest.name`. */
 export interface Place {

@@ -1,8 +1,8 @@
 import { keywordRule } from '../../rules/built-in.js'
-import { knownShapeOf } from '../typebox/dto-schema.js'
-import type { JsonSchema } from './json-schema.js'
 import type { Direction, Field, Notes, ObjectShape, Shape } from '../shape/shape.js'
 import { unionOf } from '../shape/union.js'
+import { knownShapeOf } from '../typebox/dto-schema.js'
+import type { JsonSchema } from './json-schema.js'
 import { withKeywords } from './with-keywords.js'
 
 interface Settings {

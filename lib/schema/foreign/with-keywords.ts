@@ -1,11 +1,11 @@
+import { keywordRule } from '../../rules/built-in.js'
 import { formatMessage } from '../../rules/default-messages.js'
 import { formats } from '../../rules/formats.js'
 import type { Rule } from '../../rules/rule.js'
-import { keywordRule } from '../../rules/built-in.js'
-import { compileSchema } from '../typebox/compile-schema.js'
-import type { JsonSchema } from './json-schema.js'
 import type { Shape } from '../shape/shape.js'
 import { jsonTypes } from '../shape/union.js'
+import { compileSchema } from '../typebox/compile-schema.js'
+import type { JsonSchema } from './json-schema.js'
 
 /** Keywords that have no shape or rule of their own, by what they judge. Ajv enforces them as they stand. */
 const otherKeywords: Record<string, string[]> = {

@@ -1,8 +1,8 @@
+import type { Class } from '../../../types/class.js'
 import type { Rule } from '../../rules/rule.js'
 import type { Validation } from '../../validation/validation.js'
 import type { AnyValidator } from '../../validation/validator.js'
 
-export type Class<Instance extends object = object> = abstract new (...args: never[]) => Instance
 export type Literal = string | number | boolean
 export type Direction = 'input' | 'output'
 

@@ -1,7 +1,7 @@
 import { OptionalKind, type TSchema, Type } from '@sinclair/typebox'
-import { type Keywords, mergeKeywords } from './rule-keywords.js'
 import type { EnumShape, Field, ObjectShape, Shape, TupleShape } from '../shape/shape.js'
 import { discriminatorOf, jsonTypes, leaves } from '../shape/union.js'
+import { type Keywords, mergeKeywords } from './rule-keywords.js'
 
 /** What differs between the schema that is validated, the one that is published, and `app.schemaOf`. */
 export interface Target {

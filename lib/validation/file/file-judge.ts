@@ -1,8 +1,8 @@
 import type { Traits } from '../describe-validator.js'
 import { failure, type Failure, type Judge } from '../judges/judge.js'
 import { once } from '../once.js'
-import { sniffType } from './sniff-type.js'
 import { imageSides } from './image-sides.js'
+import { sniffType } from './sniff-type.js'
 
 export type Comparison = 'Equal' | 'Max' | 'Min'
 

@@ -1,6 +1,6 @@
-import { BYTE_SIZE, parseByteSize, readByteSize } from './byte-size.js'
 import { failure } from '../judges/judge.js'
 import type { OptionKind } from '../options.js'
+import { BYTE_SIZE, parseByteSize, readByteSize } from './byte-size.js'
 import { compare, type Comparison, type FileCheck } from './file-judge.js'
 
 export const SIZE: OptionKind = [BYTE_SIZE, (value) => readByteSize(value) !== undefined]

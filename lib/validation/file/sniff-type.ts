@@ -1,5 +1,5 @@
-import { readText, textType } from './text-type.js'
 import { once } from '../once.js'
+import { readText, textType } from './text-type.js'
 
 const library = once(() => import('file-type'))
 

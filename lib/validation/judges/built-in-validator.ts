@@ -1,11 +1,11 @@
 import { AbstractValidator } from '../abstract-validator.js'
-import { compileJudges, type Definition, type Judges } from './compile-judges.js'
 import { describe, type Traits } from '../describe-validator.js'
-import type { Judge } from './judge.js'
 import { Message } from '../message.js'
 import { forField } from '../options.js'
 import type { Validation } from '../validation.js'
 import { checkField, type ValidatorOptions } from '../validator.js'
+import { compileJudges, type Definition, type Judges } from './compile-judges.js'
+import type { Judge } from './judge.js'
 
 /** Runs a `Definition`. Options are checked and compiled when they are given, not for each value. */
 export abstract class BuiltInValidator<Options extends ValidatorOptions> extends AbstractValidator<Options> {

@@ -1,9 +1,9 @@
 import { badArgument } from '../../rules/bad-argument.js'
 import { ValidationException } from '../../rules/exception.js'
 import { isPlainObject } from '../../rules/is-plain-object.js'
-import type { Judge } from './judge.js'
 import { checkOptions, COMMON_OPTIONS, forField, type OptionKind } from '../options.js'
 import type { FieldValue, ValidatorOptions } from '../validator.js'
+import type { Judge } from './judge.js'
 
 /** Options as they apply to one field. A map by field may leave any of them out. */
 export type FieldOptions<Options> = { [Name in keyof Options]?: FieldValue<Options[Name]> }

@@ -1,9 +1,9 @@
-import type { Failure } from './judge.js'
-import { FLAG, type OptionKind } from '../options.js'
+import { isJsonScalar, oneOf, type JsonScalar } from '../../rules/one-of.js'
 import { readNumber } from '../../rules/read-number.js'
 import type { Rule } from '../../rules/rule.js'
-import { isJsonScalar, oneOf, type JsonScalar } from '../../rules/one-of.js'
+import { FLAG, type OptionKind } from '../options.js'
 import type { PerField, ValidatorOptions } from '../validator.js'
+import type { Failure } from './judge.js'
 
 export type Scalar = JsonScalar | bigint
 

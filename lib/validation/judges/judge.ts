@@ -1,7 +1,7 @@
 import { formatMessage, type MessageKey } from '../../rules/default-messages.js'
-import type { Traits } from '../describe-validator.js'
 import { ValidationException } from '../../rules/exception.js'
 import type { Rule } from '../../rules/rule.js'
+import type { Traits } from '../describe-validator.js'
 import type { Validation } from '../validation.js'
 
 /** Something wrong with a value. Every rule is one. */

@@ -1,7 +1,7 @@
 import { ValidationException } from '../../rules/exception.js'
-import { failure, type Judge } from './judge.js'
 import type { Rule } from '../../rules/rule.js'
 import { maxLength, minLength } from '../../rules/string.js'
+import { failure, type Judge } from './judge.js'
 
 interface Bound {
   length?: number

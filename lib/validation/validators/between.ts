@@ -1,10 +1,10 @@
+import { ValidationException } from '../../rules/exception.js'
+import { exclusiveMaximum, exclusiveMinimum, maximum, minimum } from '../../rules/number.js'
+import { readNumber } from '../../rules/read-number.js'
 import { BuiltInValidator } from '../judges/built-in-validator.js'
 import type { Definition } from '../judges/compile-judges.js'
-import { ValidationException } from '../../rules/exception.js'
 import { failure, required } from '../judges/judge.js'
 import { FLAG, NUMBER } from '../options.js'
-import { readNumber } from '../../rules/read-number.js'
-import { exclusiveMaximum, exclusiveMinimum, maximum, minimum } from '../../rules/number.js'
 import type { PerField, ValidatorOptions } from '../validator.js'
 
 /** The options of `Between`. Messages may hold `:min` and `:max`. */

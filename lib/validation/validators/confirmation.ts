@@ -1,6 +1,6 @@
+import { isSame } from '../is-same.js'
 import { BuiltInValidator } from '../judges/built-in-validator.js'
 import type { Definition } from '../judges/compile-judges.js'
-import { isSame } from '../is-same.js'
 import { failure, required } from '../judges/judge.js'
 import { FLAG, TEXT } from '../options.js'
 import type { PerField, ValidatorOptions } from '../validator.js'

@@ -1,7 +1,7 @@
+import { defineRule } from '../../rules/define-rule.js'
 import { BuiltInValidator } from '../judges/built-in-validator.js'
 import type { Definition } from '../judges/compile-judges.js'
 import { textJudge } from '../judges/judge.js'
-import { defineRule } from '../../rules/define-rule.js'
 import type { ValidatorOptions } from '../validator.js'
 
 const CARD_NUMBER = /^[0-9]{12,19}$/

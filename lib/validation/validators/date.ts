@@ -1,10 +1,10 @@
 import { types } from 'node:util'
+import { defineRule } from '../../rules/define-rule.js'
+import { formats } from '../../rules/formats.js'
+import { compileDateFormat } from '../date/compile-date-format.js'
 import { BuiltInValidator } from '../judges/built-in-validator.js'
 import type { Definition } from '../judges/compile-judges.js'
-import { compileDateFormat } from '../date/compile-date-format.js'
-import { formats } from '../../rules/formats.js'
 import { TEXT } from '../options.js'
-import { defineRule } from '../../rules/define-rule.js'
 import type { PerField, ValidatorOptions } from '../validator.js'
 
 /** The options of `Date`. Messages may hold `:format`. */

@@ -1,7 +1,7 @@
+import { email } from '../../rules/format.js'
 import { BuiltInValidator } from '../judges/built-in-validator.js'
 import type { Definition } from '../judges/compile-judges.js'
 import { textJudge } from '../judges/judge.js'
-import { email } from '../../rules/format.js'
 import type { ValidatorOptions } from '../validator.js'
 
 const definition: Definition<ValidatorOptions> = {

@@ -1,8 +1,8 @@
+import { isJsonScalar } from '../../rules/one-of.js'
 import { BuiltInValidator } from '../judges/built-in-validator.js'
 import type { Definition } from '../judges/compile-judges.js'
 import { DOMAIN_OPTIONS, membership, type DomainOptions } from '../judges/domain.js'
 import { failure, required } from '../judges/judge.js'
-import { isJsonScalar } from '../../rules/one-of.js'
 
 const definition: Definition<DomainOptions> = {
   name: 'ExclusionIn',

@@ -1,7 +1,7 @@
-import { BuiltInValidator } from '../judges/built-in-validator.js'
-import type { Definition } from '../judges/compile-judges.js'
 import { fileJudge } from '../file/file-judge.js'
 import { MEDIA_TYPES, typeCheck } from '../file/type-check.js'
+import { BuiltInValidator } from '../judges/built-in-validator.js'
+import type { Definition } from '../judges/compile-judges.js'
 import { required } from '../judges/judge.js'
 import type { PerField, ValidatorOptions } from '../validator.js'
 

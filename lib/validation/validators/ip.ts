@@ -1,10 +1,10 @@
+import { defineRule } from '../../rules/define-rule.js'
+import { format } from '../../rules/format.js'
 import { BuiltInValidator } from '../judges/built-in-validator.js'
 import type { Definition } from '../judges/compile-judges.js'
 import { ipScope } from '../judges/ip-scope.js'
 import { failure } from '../judges/judge.js'
 import { FLAG } from '../options.js'
-import { defineRule } from '../../rules/define-rule.js'
-import { format } from '../../rules/format.js'
 import type { PerField, ValidatorOptions } from '../validator.js'
 
 /** The options of `Ip`. */

@@ -1,7 +1,7 @@
+import { defineRule } from '../../rules/define-rule.js'
+import { DECIMAL, readNumber } from '../../rules/read-number.js'
 import { BuiltInValidator } from '../judges/built-in-validator.js'
 import type { Definition } from '../judges/compile-judges.js'
-import { DECIMAL, readNumber } from '../../rules/read-number.js'
-import { defineRule } from '../../rules/define-rule.js'
 import type { ValidatorOptions } from '../validator.js'
 
 const isNumeric = (value: unknown) => readNumber(value) !== undefined

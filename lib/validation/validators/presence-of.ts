@@ -1,6 +1,6 @@
+import { defineRule } from '../../rules/define-rule.js'
 import { BuiltInValidator } from '../judges/built-in-validator.js'
 import type { Definition } from '../judges/compile-judges.js'
-import { defineRule } from '../../rules/define-rule.js'
 import type { ValidatorOptions } from '../validator.js'
 
 const isPresent = (value: unknown) => value !== undefined && value !== null && value !== ''

@@ -1,8 +1,8 @@
+import { patternRule } from '../../rules/pattern.js'
+import { readPattern } from '../../rules/pattern/read-pattern.js'
 import { BuiltInValidator } from '../judges/built-in-validator.js'
 import type { Definition } from '../judges/compile-judges.js'
 import { required, textJudge } from '../judges/judge.js'
-import { readPattern } from '../../rules/pattern/read-pattern.js'
-import { patternRule } from '../../rules/pattern.js'
 import type { PerField, ValidatorOptions } from '../validator.js'
 
 /** The options of `Regex`. Messages may hold `:pattern`. */

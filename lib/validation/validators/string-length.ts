@@ -1,6 +1,6 @@
+import { ValidationException } from '../../rules/exception.js'
 import { BuiltInValidator } from '../judges/built-in-validator.js'
 import type { Definition } from '../judges/compile-judges.js'
-import { ValidationException } from '../../rules/exception.js'
 import { lengthJudge } from '../judges/length-judge.js'
 import { COUNT, FLAG, TEXT } from '../options.js'
 import type { PerField, ValidatorOptions } from '../validator.js'

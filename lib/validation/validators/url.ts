@@ -1,8 +1,8 @@
+import { defineRule } from '../../rules/define-rule.js'
+import { url } from '../../rules/format.js'
 import { BuiltInValidator } from '../judges/built-in-validator.js'
 import type { Definition } from '../judges/compile-judges.js'
 import { FLAG } from '../options.js'
-import { defineRule } from '../../rules/define-rule.js'
-import { url } from '../../rules/format.js'
 import type { PerField, ValidatorOptions } from '../validator.js'
 
 /** The options of `Url`. */

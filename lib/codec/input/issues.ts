@@ -1,0 +1,35 @@
+import { formatMessage } from '../../rules/default-messages.js'
+import type { Shape } from '../../schema/shape/shape.js'
+import { explain, type Path } from './explain.js'
+
+export const maxIssues = 100
+
+/** One line of a 422. */
+export interface Issue {
+  path: Path
+  text: string
+}
+
+/** The first issues, and a line that says so if there are more. */
+export function capped(issues: Issue[]): Issue[] {
+  if (issues.length <= maxIssues) return issues
+  return [...issues.slice(0, maxIssues), { path: [], text: formatMessage('moreErrors', { max: maxIssues }) }]
+}
+
+const longestKey = 100
+
+/** Such as `items[0].sku`. A client chooses the keys of a record, so a long one is cut short. */
+export function pathText(path: Path, root: string): string {
+  const steps = path.map((step) => {
+    if (typeof step === 'number') return `[${step}]`
+    return `.${step.length > longestKey ? `${step.slice(0, longestKey).toWellFormed()}…` : step}`
+  })
+  return path.length === 0 ? root : steps.join('').replace(/^\./, '')
+}
+
+export function issuesOf(shape: Shape, value: unknown, root: string): Issue[] {
+  return explain(shape, value, maxIssues + 1).map(({ path, problem }) => ({
+    path,
+    text: problem(pathText(path, root)),
+  }))
+}

@@ -1,0 +1,11 @@
+import type { ErrorFormat } from '../http/response/send-error.js'
+import type { Target } from '../schema/typebox/to-typebox.js'
+import type { Components } from './components.js'
+
+/** What describing anything in one document needs. */
+export interface Writing {
+  components: Components
+  target: Target
+  bodyTarget: Target
+  errorFormat: ErrorFormat
+}
