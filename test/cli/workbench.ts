@@ -1,4 +1,4 @@
-import { cpSync, mkdtempSync, realpathSync, rmSync, symlinkSync } from 'node:fs'
+import { cpSync, mkdtempSync, readdirSync, realpathSync, rmSync, symlinkSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import path from 'node:path'
 import { fileURLToPath } from 'node:url'
@@ -48,17 +48,26 @@ export class App extends Project {
   }
 }
 
-/** Compiles this package into a temporary folder, and makes apps there that see it as installed. */
-export async function workbench(t: Test): Promise<(files: Files) => App> {
-  t.setTimeout(600_000)
+async function install(): Promise<Project> {
   const bench = new Project(realpathSync(mkdtempSync(path.join(tmpdir(), 'phalcon bench '))))
-  t.teardown(() => rmSync(bench.folder, { recursive: true }))
-  const config = path.join(checkout, 'tsconfig.build.json')
-  await output(bench.node(tsc, '-p', config, '--noCheck', '--outDir', `${installed}/dist`))
+  process.once('exit', () => rmSync(bench.folder, { recursive: true }))
+  const dist = bench.path(`${installed}/dist`)
+  const source = new Project(checkout)
+  await output(source.node('--import=tsx', 'scripts/bundle.ts', dist))
+  await output(source.node(tsc, '-p', 'tsconfig.build.json', '--noCheck', '--emitDeclarationOnly', '--outDir', dist))
   cpSync(path.join(checkout, 'package.json'), bench.path(`${installed}/package.json`))
   symlinkSync(path.join(checkout, 'node_modules'), bench.path(`${installed}/node_modules`), 'junction')
-  for (const name of ['fastify', '@types', '@sinclair', 'drizzle-orm', 'tsx'])
+  for (const name of readdirSync(path.join(checkout, 'node_modules')).filter((each) => each[0] !== '.'))
     symlinkSync(path.join(checkout, 'node_modules', name), bench.path(`node_modules/${name}`), 'junction')
+  return bench
+}
+
+let installing: Promise<Project> | undefined
+
+/** Builds this package into a temporary folder, once, and makes apps there that see it as installed. */
+export async function workbench(t: Test): Promise<(files: Files) => App> {
+  t.setTimeout(600_000)
+  const bench = await (installing ??= install())
   return (files) =>
     new App(mkdtempSync(bench.path('app-'))).write({
       'package.json': { name: 'app', type: 'module' },
