@@ -54,7 +54,9 @@ async function install(): Promise<Project> {
   const dist = bench.path(`${installed}/dist`)
   const source = new Project(checkout)
   await output(source.node('--import=tsx', 'scripts/bundle.ts', dist))
-  await output(source.node(tsc, '-p', 'tsconfig.build.json', '--noCheck', '--emitDeclarationOnly', '--outDir', dist))
+  await output(
+    source.node(tsc, '-p', 'tsconfig.build.json', '--noCheck', '--emitDeclarationOnly', '--outDir', dist),
+  )
   cpSync(path.join(checkout, 'package.json'), bench.path(`${installed}/package.json`))
   symlinkSync(path.join(checkout, 'node_modules'), bench.path(`${installed}/node_modules`), 'junction')
   for (const name of readdirSync(path.join(checkout, 'node_modules')).filter((each) => each[0] !== '.'))
