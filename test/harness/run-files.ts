@@ -3,11 +3,15 @@ import t from 'tap'
 
 // Runs the test files that the command line names, one after the other, in this process.
 
-t.options.autoend = false
+// Given a teardown, tap ends the run as soon as it is idle, which it is while the next file sets up.
+const teardowns: (() => unknown)[] = []
+t.teardown = t.after = (teardown) => void teardowns.unshift(teardown)
+
 for (const file of process.argv.slice(2)) {
   t.comment(file)
   await import(pathToFileURL(file).href)
   // The next file's set-up must not run before this one's tests have.
   await t.waitOn(Promise.resolve())
+  for (const teardown of teardowns.splice(0)) await teardown()
 }
 t.end()
