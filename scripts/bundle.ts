@@ -6,7 +6,7 @@ const inlined = '@sinclair/typebox'
 const { dependencies, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'))
 const [dist = 'dist'] = process.argv.slice(2)
 
-rmSync(dist, { recursive: true, force: true })
+if (dist === 'dist') rmSync(dist, { recursive: true, force: true })
 await build({
   entryPoints: ['index', 'validation/index', 'model/index', 'cli/main', 'reflection/compiler'].map(
     (name) => `lib/${name}.ts`,

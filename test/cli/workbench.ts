@@ -1,4 +1,4 @@
-import { cpSync, mkdtempSync, readdirSync, realpathSync, rmSync, symlinkSync } from 'node:fs'
+import { cpSync, mkdtempSync, realpathSync, rmSync, symlinkSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import path from 'node:path'
 import { fileURLToPath } from 'node:url'
@@ -59,7 +59,7 @@ async function install(): Promise<Project> {
   )
   cpSync(path.join(checkout, 'package.json'), bench.path(`${installed}/package.json`))
   symlinkSync(path.join(checkout, 'node_modules'), bench.path(`${installed}/node_modules`), 'junction')
-  for (const name of readdirSync(path.join(checkout, 'node_modules')).filter((each) => each[0] !== '.'))
+  for (const name of ['fastify', '@types', '@sinclair', 'drizzle-orm', 'tsx'])
     symlinkSync(path.join(checkout, 'node_modules', name), bench.path(`node_modules/${name}`), 'junction')
   return bench
 }
