@@ -1,5 +1,7 @@
+export type { ApiError } from '../types/api-error.js'
 export type { DtoSchema, DtoTypeProvider } from '../types/fastify.js'
 export type { int } from '../types/int.js'
+export type { Body, Cookie, Header, Path, Principal, Query } from '../types/markers.js'
 export type { OpenApiDocument, SecurityScheme } from '../types/openapi.js'
 export type { Authenticator, DocsOptions, PhalconOpenApiOptions } from '../types/options.js'
 export type { Page } from '../types/page.js'

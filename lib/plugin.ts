@@ -7,7 +7,6 @@ import type { PhalconOpenApiOptions } from '../types/options.js'
 import { AlreadyRegistered, NotReady } from './diagnostics/errors.js'
 import { keepTicksFast } from './http/keep-ticks-fast.js'
 import { registerActions } from './http/register-actions.js'
-import { uncheckedSchemeWarnings } from './http/request/authenticate.js'
 import { AppTypes } from './loading/app-types.js'
 import { inTime } from './loading/in-time.js'
 import { buildDocument } from './openapi/build-document.js'
@@ -19,7 +18,7 @@ import { planOperations } from './routing/plan-operations.js'
 import { dtoSchema } from './schema/typebox/dto-schema.js'
 
 async function plugin(app: FastifyInstance, options: PhalconOpenApiOptions): Promise<void> {
-  const settings = readOptions(options)
+  const settings = readOptions(options, app.log)
   keepTicksFast()
   if (app.hasDecorator('openapi')) throw new AlreadyRegistered()
   const types = new AppTypes(settings)
@@ -28,11 +27,6 @@ async function plugin(app: FastifyInstance, options: PhalconOpenApiOptions): Pro
     types.close()
     throw error
   })
-  for (const warning of uncheckedSchemeWarnings(operations, settings)) {
-    // Fastify's logger is off by default, and then has no level.
-    if (app.log.level) app.log.warn(warning)
-    else process.emitWarning(warning, { code: 'FST_PHALCON_UNCHECKED_SECURITY' })
-  }
 
   let isReady = false
   let document: OpenApiDocument | undefined

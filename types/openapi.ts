@@ -24,14 +24,34 @@ export type SecurityScheme = { description?: string } & (
   | { type: 'mutualTLS' }
 )
 
+/** What the document's `info` holds beside its title, version and description. */
+export interface OpenApiInfo {
+  summary?: string
+  contact?: { name?: string; url?: string; email?: string }
+  license?: { name: string; identifier?: string; url?: string }
+  termsOfService?: string
+}
+
+export interface ExternalDocs {
+  url: string
+  description?: string
+}
+
+export interface OpenApiTag {
+  name: string
+  description?: string
+  externalDocs?: ExternalDocs
+}
+
 type JsonObject = Record<string, unknown>
 
 /** The OpenAPI 3.1 document, as plain JSON. */
 export interface OpenApiDocument {
   openapi: string
-  info: { title: string; version: string; description?: string }
+  info: { title: string; version: string; description?: string } & OpenApiInfo
   servers?: OpenApiServer[]
-  tags?: { name: string; description?: string }[]
+  tags?: OpenApiTag[]
+  externalDocs?: ExternalDocs
   paths: Record<string, Record<string, JsonObject>>
   components: { schemas: Record<string, JsonObject>; securitySchemes?: Record<string, SecurityScheme> }
 }

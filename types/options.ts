@@ -1,6 +1,14 @@
 import type { FastifyRequest, onRequestHookHandler, RouteShorthandOptions } from 'fastify'
-import type { OpenApiServer, SecurityScheme } from './openapi.js'
+import type { ApiError } from './api-error.js'
 import type { Class } from './class.js'
+import type {
+  ExternalDocs,
+  OpenApiDocument,
+  OpenApiInfo,
+  OpenApiServer,
+  OpenApiTag,
+  SecurityScheme,
+} from './openapi.js'
 
 /** A controller's constructor. Its arguments, if it has any, come from `createController`. */
 // oxlint-disable-next-line no-explicit-any -- containers and `new Class(service)` both need to accept it
@@ -8,6 +16,12 @@ export type ControllerClass = new (...args: any[]) => object
 
 /** Gives the principal of a request, or something falsy for a 401. It may throw `HttpError(403)`. */
 export type Authenticator = (request: FastifyRequest, scopes: string[]) => unknown
+
+/** A class whose instance is the body of an error. */
+export type ErrorBodyClass = new (error: ApiError) => object
+
+/** A value class, and how to make one from text. A throw refuses the request. */
+export type Scalar = readonly [Class: { prototype: object }, parse: (text: string) => object]
 
 /** Where and how the document and its page are served. */
 export interface DocsOptions {
@@ -34,6 +48,13 @@ export interface PhalconOpenApiOptions {
   version: string
   description?: string
   servers?: readonly OpenApiServer[]
+  /** The rest of the document's `info`. */
+  info?: OpenApiInfo
+  /** Describes tags, and puts these first. */
+  tags?: readonly OpenApiTag[]
+  externalDocs?: ExternalDocs
+  /** Has the last word on the document. It changes it in place, or returns another. */
+  transformDocument?: (document: OpenApiDocument) => OpenApiDocument | void
   /** The security schemes that `@ApiSecurity` may name. */
   security?: Record<string, SecurityScheme>
   /** Classes, or a folder whose exported `*Controller` classes are loaded. */
@@ -54,8 +75,22 @@ export interface PhalconOpenApiOptions {
   docs?: DocsOptions | false
   /** What happens to a body's undeclared fields; `'drop'` by default. */
   unknownFields?: 'drop' | 'reject'
-  /** `'problem'` answers errors as RFC 9457 says; `'phalcon'` by default. */
-  errorFormat?: 'phalcon' | 'problem'
+  /** `'problem'` answers errors as RFC 9457 says, and a class in the app's own form; `'phalcon'` by default. */
+  errorFormat?: 'phalcon' | 'problem' | ErrorBodyClass
+  /** The statuses of the app's own error classes, and of their subclasses. */
+  errors?: readonly (readonly [Class: Class, status: number])[]
+  /** The status of a request that fails validation; 422 by default. */
+  validationStatus?: number
+  /** Passes the errors that would be a bare 500 to the app's `setErrorHandler`. */
+  appErrorHandler?: boolean
+  /** How requests make value classes, such as `[[Decimal, (text) => new Decimal(text)]]`. */
+  scalars?: readonly Scalar[]
+  /** The Drizzle database of this app's models, or a function that gives each request its own. */
+  database?: ((request: FastifyRequest) => object | Promise<object>) | object
+  /** Makes every warning an error. */
+  strict?: boolean
+  /** `false` reads the types anew at each start from source. */
+  cache?: boolean
   /** The tsconfig to read types with, when the nearest one is wrong. */
   tsconfig?: string | URL
   /** The path of a manifest, or the default export of `phalcon-openapi build --module`. */

@@ -91,12 +91,11 @@ export class AppTypes {
   }
 
   #open(classes: readonly Class[]): Promise<Opened> {
-    const { dtos, unknownFields } = this.settings
     return (this.#opened ??= openCatalog(classes, this.settings).then(async (catalog) => {
       this.#catalog = catalog
-      await catalog.identify(dtos, 'dto')
-      const input = new ShapeBuilder(catalog, 'input', unknownFields === 'reject')
-      return { catalog, input, output: new ShapeBuilder(catalog, 'output', false) }
+      await catalog.identify(this.settings.dtos, 'dto')
+      const input = new ShapeBuilder(catalog, 'input', this.settings)
+      return { catalog, input, output: new ShapeBuilder(catalog, 'output', this.settings) }
     }))
   }
 }

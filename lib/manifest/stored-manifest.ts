@@ -5,7 +5,10 @@ import type { Manifest } from './manifest.js'
 export const manifestName = 'phalcon-openapi.manifest.json'
 
 /** Goes up with any change to `StoredManifest` or `Manifest` that an older release would misread. */
-const format = 1
+const format = 2
+
+/** Format 1 is a part of format 2: each of its nodes keeps its meaning. */
+const readable: unknown[] = [1, 2]
 
 /** What `phalcon-openapi build` keeps of a project. */
 export interface StoredManifest extends Manifest {
@@ -24,8 +27,13 @@ export interface FileEntry {
   installed?: string
 }
 
+/** In format 1 it covers the content alone. */
+function checksumOf(content: unknown, version: unknown): string {
+  return hashText(JSON.stringify(version === 1 ? content : [version, content]))
+}
+
 export function writeManifest(content: StoredManifest): string {
-  return `${JSON.stringify({ format, checksum: hashText(JSON.stringify(content)), content })}\n`
+  return `${JSON.stringify({ format, checksum: checksumOf(content, format), content })}\n`
 }
 
 /** The checksum stands in for a check of every node, which start-up has no time for. */
@@ -38,9 +46,9 @@ export function readManifest(text: string, label: string, command: string): Stor
   }
   if (Number.isInteger(stored?.format) && (stored!.format as number) > format)
     throw new NewerManifest(label, stored!.format, command)
-  if (stored?.format !== format || !hasAllParts(stored.content))
+  if (!stored || !readable.includes(stored.format) || !hasAllParts(stored.content))
     throw new DamagedManifest(label, 'it does not have the structure of a manifest', command)
-  if (stored.checksum !== hashText(JSON.stringify(stored.content)))
+  if (stored.checksum !== checksumOf(stored.content, stored.format))
     throw new DamagedManifest(label, 'its checksum does not match', command)
   return stored.content as object as StoredManifest
 }

@@ -1,4 +1,5 @@
 import { inspect } from 'node:util'
+import type { OpenApiInfo } from '../../types/openapi.js'
 import type { DocsOptions, PhalconOpenApiOptions } from '../../types/options.js'
 import { InvalidOption } from '../diagnostics/errors.js'
 import { isPlainObject } from '../rules/is-plain-object.js'
@@ -12,12 +13,20 @@ const isClasses = (value: unknown): boolean =>
   Array.isArray(value) && value.every((each) => isFunction(each) && each.prototype)
 const isPlace = (value: unknown): boolean =>
   isText(value) || (value instanceof URL && value.protocol === 'file:')
+const isClass = (value: unknown): boolean => isClasses([value])
+const isBetween = (value: unknown, lowest: number, highest: number): boolean =>
+  Number.isInteger(value) && (value as number) >= lowest && (value as number) <= highest
+const isClassTable = (value: unknown, isEntry: (entry: unknown) => boolean): boolean =>
+  Array.isArray(value) &&
+  value.every((row) => Array.isArray(row) && row.length === 2 && isClass(row[0]) && isEntry(row[1]))
 const oneOf = (...values: string[]): Check => [
   values.map((value) => `'${value}'`).join(' or '),
   (value) => values.includes(value as string),
 ]
 const text: Check = ['a string that is not empty', isText]
 const map: Check = ['an object', isPlainObject]
+const flag: Check = ['true or false', (value) => typeof value === 'boolean']
+const callback: Check = ['a function', isFunction]
 const classesOrFolder: Check = [
   'an array of classes, or a folder',
   (value) => isClasses(value) || isPlace(value),
@@ -36,6 +45,10 @@ export const checks: Record<keyof PhalconOpenApiOptions, Check> = {
     'an array of { url }',
     (value) => Array.isArray(value) && value.every((server) => isText(server?.url)),
   ],
+  info: map,
+  tags: ['an array of { name }', (value) => Array.isArray(value) && value.every((tag) => isText(tag?.name))],
+  externalDocs: ['{ url }', (value) => isPlainObject(value) && isText(value.url)],
+  transformDocument: callback,
   security: map,
   controllers: classesOrFolder,
   models: classesOrFolder,
@@ -43,10 +56,26 @@ export const checks: Record<keyof PhalconOpenApiOptions, Check> = {
   maxPageSize: ['an integer of 1 or more', (value) => Number.isSafeInteger(value) && (value as number) >= 1],
   prefix: urlPrefix,
   authenticate: map,
-  createController: ['a function', isFunction],
+  createController: callback,
   docs: ['an object or false', (value) => value === false || isPlainObject(value)],
   unknownFields: oneOf('drop', 'reject'),
-  errorFormat: oneOf('phalcon', 'problem'),
+  errorFormat: [
+    "'phalcon' or 'problem', or a class",
+    (value) => value === 'phalcon' || value === 'problem' || isClass(value),
+  ],
+  errors: [
+    'an array of [Class, status], with statuses from 400 to 599',
+    (value) => isClassTable(value, (status) => isBetween(status, 400, 599)),
+  ],
+  validationStatus: ['a status from 400 to 499', (value) => isBetween(value, 400, 499)],
+  appErrorHandler: flag,
+  scalars: ['an array of [Class, (text) => instance]', (value) => isClassTable(value, isFunction)],
+  database: [
+    'a Drizzle database, or a function that gives one',
+    (value) => isFunction(value) || isFunction((value as { select?: unknown } | null)?.select),
+  ],
+  strict: flag,
+  cache: flag,
   tsconfig: ['a path', isPlace],
   manifest: [
     'a path, or the module of `phalcon-openapi build --module`',
@@ -60,6 +89,16 @@ export const docsChecks: Record<keyof DocsOptions, Check> = {
   publicPrefix: urlPrefix,
   onRequest: ['a hook or an array of hooks', (value) => [value].flat().every(isFunction)],
   ui: map,
+}
+
+export const infoChecks: Record<keyof OpenApiInfo, Check> = {
+  summary: text,
+  contact: map,
+  license: [
+    '{ name }, with an identifier or a url but not both',
+    (value) => isPlainObject(value) && isText(value.name) && !(value.identifier && value.url),
+  ],
+  termsOfService: text,
 }
 
 const schemeNeeds: Record<string, string[]> = {

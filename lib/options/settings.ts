@@ -1,7 +1,8 @@
-import type { onRequestHookHandler } from 'fastify'
-import type { DocsOptions, PhalconOpenApiOptions } from '../../types/options.js'
+import type { FastifyBaseLogger, LogLevel, onRequestHookHandler } from 'fastify'
+import type { DocsOptions, ErrorBodyClass, PhalconOpenApiOptions } from '../../types/options.js'
 import { InvalidOption } from '../diagnostics/errors.js'
-import { checked, checks, checkSecurity, docsChecks } from './check-options.js'
+import { type Warn, warner } from '../diagnostics/warnings.js'
+import { checked, checks, checkSecurity, docsChecks, infoChecks } from './check-options.js'
 
 export const defaultDocsPath = '/docs'
 
@@ -18,11 +19,27 @@ type Defaulted =
   | 'prefix'
   | 'authenticate'
   | 'unknownFields'
-  | 'errorFormat'
+  | 'errors'
+  | 'validationStatus'
+  | 'appErrorHandler'
+  | 'scalars'
+  | 'info'
+  | 'tags'
+  | 'cache'
 
 /** The options, checked and with their defaults. */
-export type Settings = Omit<PhalconOpenApiOptions, Defaulted | 'docs'> &
-  Required<Pick<PhalconOpenApiOptions, Defaulted>> & { docs: DocsSettings | false }
+export interface Settings
+  extends
+    Omit<PhalconOpenApiOptions, Defaulted | 'docs' | 'errorFormat'>,
+    Required<Pick<PhalconOpenApiOptions, Defaulted>> {
+  docs: DocsSettings | false
+  errorFormat: 'phalcon' | 'problem'
+  /** Set when the `errorFormat` option is a class, which then decides. */
+  errorClass?: ErrorBodyClass
+  /** What Fastify's `register` takes for every plugin. They belong on each scope that this one opens. */
+  logging: { logLevel?: LogLevel; logSerializers?: Record<string, (value: unknown) => string> }
+  warn: Warn
+}
 
 function docsSettings(options: DocsOptions): DocsSettings {
   const {
@@ -42,14 +59,14 @@ function docsSettings(options: DocsOptions): DocsSettings {
   }
 }
 
-export function readOptions(options: PhalconOpenApiOptions): Settings {
-  // Fastify's `register` takes these two for every plugin.
+export function readOptions(options: PhalconOpenApiOptions, log: FastifyBaseLogger): Settings {
+  const { logLevel, logSerializers, ...own } = options as PhalconOpenApiOptions & Settings['logging']
   const {
-    logLevel: _level,
-    logSerializers: _serializers,
-    ...own
-  } = options as PhalconOpenApiOptions & Record<string, unknown>
-  const { docs = {}, ...given } = checked(own as PhalconOpenApiOptions, checks)
+    docs = {},
+    errorFormat = 'phalcon',
+    info = {},
+    ...given
+  } = checked(own as PhalconOpenApiOptions, checks)
   for (const name of ['title', 'version'] as const)
     if (!given[name]) throw new InvalidOption(name, 'is required.')
   const settings: Settings = {
@@ -61,8 +78,19 @@ export function readOptions(options: PhalconOpenApiOptions): Settings {
     prefix: '',
     authenticate: {},
     unknownFields: 'drop',
-    errorFormat: 'phalcon',
+    errors: [],
+    validationStatus: 422,
+    appErrorHandler: false,
+    scalars: [],
+    tags: [],
+    cache: true,
     ...given,
+    ...(typeof errorFormat === 'string'
+      ? { errorFormat }
+      : { errorFormat: 'phalcon', errorClass: errorFormat }),
+    info: checked(info, infoChecks, 'info.'),
+    logging: { logLevel, logSerializers },
+    warn: warner(log, given.strict ?? false),
     docs: docs && docsSettings(docs),
   }
   checkSecurity(settings)

@@ -3,6 +3,7 @@ import type { ControllerClass } from '../../types/options.js'
 import { InvalidAction } from '../diagnostics/errors.js'
 import type { ActionEntry, ControllerEntry } from '../manifest/manifest.js'
 import type { TypeNode } from '../manifest/type-node.js'
+import type { Settings } from '../options/settings.js'
 import { buildField } from '../schema/build/build-field.js'
 import type { ShapeBuilder } from '../schema/build/shape-builder.js'
 import type { Field } from '../schema/shape/shape.js'
@@ -24,8 +25,7 @@ export interface Planning {
   responseTypes: Map<Class, TypeNode>
   /** The types of the `models`, by name. */
   models: Map<string, TypeNode>
-  prefix: string
-  maxPageSize: number
+  settings: Settings
 }
 
 export function planOperation(
@@ -56,7 +56,7 @@ export function planOperation(
       'it has two route attributes, but an action has one route. Add a second action.',
     )
   const method = route?.method ?? convention.method
-  const base = joinPath(planning.prefix, attributes.onClass('prefix')?.[0] ?? convention.basePath)
+  const base = joinPath(planning.settings.prefix, attributes.onClass('prefix')?.[0] ?? convention.basePath)
   const fields = parameters.filter((parameter) => 'shape' in parameter)
   const path = joinPath(base, route?.path ?? conventionalPath(convention, fields, placeholdersOf(base)))
   const placeholders = placeholdersOf(path)
@@ -67,6 +67,7 @@ export function planOperation(
     place,
     action,
     dataField,
+    settings: planning.settings,
     status: convention.status,
     hasPathParameter: placeholders.length > 0,
     declared: new Map(
@@ -83,11 +84,9 @@ export function planOperation(
     placeholders,
     parameters,
     paging: pagingOf(planning, action, dataField, Boolean(isList)),
-    maxPageSize: planning.maxPageSize,
+    maxPageSize: planning.settings.maxPageSize,
     rejectsUnknownFields: planning.input.rejectsUnknownFields,
   })
-  const { operationId, tag } = convention
-  const details = readDetails(attributes, entry, action, tag || 'Default')
   return {
     controller,
     action: action.name,
@@ -95,8 +94,7 @@ export function planOperation(
     at: action.at,
     method,
     path,
-    operationId,
-    ...details,
+    ...readDetails(attributes, entry, action, convention),
     ...readAccess(attributes, place),
     ...inputs,
     ...outputs,

@@ -55,13 +55,13 @@ export async function planOperations(types: AppTypes, settings: Settings): Promi
     output,
     responseTypes,
     models,
-    prefix: settings.prefix,
-    maxPageSize: settings.maxPageSize,
+    settings,
   }
   const operations = actions.map(({ controller, entry, action }) =>
     planOperation(planning, controller as ControllerClass, entry, action),
   )
   checkTogether(operations, settings)
+  reportUncheckedSchemes(operations, settings)
   return operations
 }
 
@@ -77,5 +77,20 @@ function checkTogether(operations: Operation[], { security }: Settings): void {
     ids.set(operationId, label)
     const unknown = required.find((scheme) => !Object.hasOwn(security, scheme.name))
     if (unknown) throw new UnknownSecurityScheme(`${at} ${name}`, unknown.name)
+  }
+}
+
+function reportUncheckedSchemes(operations: Operation[], { authenticate, warn }: Settings): void {
+  const known = new Set(Object.keys(authenticate))
+  for (const operation of operations) {
+    for (const { name } of operation.security.filter((scheme) => !known.has(scheme.name))) {
+      known.add(name)
+      warn({
+        code: 'UNCHECKED_SECURITY',
+        place: `${operation.at} ${operation.name}`,
+        problem: `nothing checks the security scheme "${name}", so its routes answer 401.`,
+        fix: `Add authenticate: { ${name}: async (request, scopes) => principal }, or { ${name}: 'external' } if a gateway or a hook checks it.`,
+      })
+    }
   }
 }

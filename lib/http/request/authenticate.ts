@@ -36,14 +36,3 @@ export function authentication({ security }: Operation, settings: Settings): Hoo
     }
   }
 }
-
-/** One warning for each scheme that is required and never checked. */
-export function uncheckedSchemeWarnings(operations: Operation[], { authenticate }: Settings): string[] {
-  const required = new Set(operations.flatMap(({ security }) => security.map(({ name }) => name)))
-  return [...required]
-    .filter((name) => !Object.hasOwn(authenticate, name))
-    .map(
-      (name) =>
-        `Nothing checks the security scheme "${name}", so its routes answer 401. Add authenticate: { ${name}: async (request, scopes) => principal }, or { ${name}: 'external' } if a gateway or a hook checks it.`,
-    )
-}

@@ -1,6 +1,7 @@
 import { AmbiguousResponse, InvalidAction, NoJsonForm } from '../../diagnostics/errors.js'
 import type { ActionEntry } from '../../manifest/manifest.js'
 import type { TypeNode } from '../../manifest/type-node.js'
+import type { Settings } from '../../options/settings.js'
 import { hasFile } from '../../schema/shape/reachable.js'
 import type { Shape } from '../../schema/shape/shape.js'
 import { clash, sketch } from '../../schema/shape/tell-apart.js'
@@ -18,6 +19,7 @@ export interface OutputPlan {
   /** What the controller's model would make of an action that shows no type. */
   model: TypeNode | undefined
   dataField: string | undefined
+  settings: Settings
   build(node: TypeNode): Shape
 }
 

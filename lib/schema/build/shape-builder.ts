@@ -8,6 +8,7 @@ import {
 import type { Catalog, Loaded } from '../../manifest/catalog.js'
 import type { Manifest } from '../../manifest/manifest.js'
 import type { TypeNode } from '../../manifest/type-node.js'
+import type { Settings } from '../../options/settings.js'
 import { keywordRule } from '../../rules/built-in.js'
 import { fromJsonSchema, propertyOf } from '../foreign/from-json-schema.js'
 import type { Direction, Field, Identity, ObjectShape, Shape } from '../shape/shape.js'
@@ -30,6 +31,7 @@ export const placeText = ({ at, member }: Place): string => `${at} ${member}`
 /** Joins the types of a manifest with their classes and attributes, for one direction. */
 export class ShapeBuilder {
   readonly manifest: Manifest
+  readonly rejectsUnknownFields: boolean
   readonly #values = new Map<string, Loaded>()
   readonly #named = new Map<string, Shape>()
   /** Fields are filled in last, so that a rule never meets a recursive type that is half built. */
@@ -39,8 +41,9 @@ export class ShapeBuilder {
   constructor(
     readonly catalog: Catalog,
     readonly direction: Direction,
-    readonly rejectsUnknownFields: boolean,
+    readonly settings: Settings,
   ) {
+    this.rejectsUnknownFields = direction === 'input' && settings.unknownFields === 'reject'
     this.manifest = catalog.manifest
   }
 

@@ -1,0 +1,55 @@
+import type { FastifyBaseLogger } from 'fastify'
+
+/** Each is published with the prefix `FST_PHALCON_`, and has a row in docs/warnings.md. */
+export type WarningCode =
+  | 'INEXACT_TYPE'
+  | 'EMPTY_TYPE'
+  | 'NO_SCALAR'
+  | 'UNREAD_RULE'
+  | 'UNREAD_TAG'
+  | 'UNREAD_PARAMETER'
+  | 'UNREAD_ANSWER'
+  | 'UNREAD_ERROR'
+  | 'UNSENT_RESPONSE'
+  | 'DISCARDED_RESULT'
+  | 'UNDOCUMENTED_ROUTE'
+  | 'UNCHECKED_SECURITY'
+  | 'HIDDEN_COLUMN'
+  | 'UNREAD_COLUMN'
+  | 'UNSAFE_DRIVER'
+
+/** Something doubtful that does not stop the app. It is plain JSON, so that a manifest can hold it. */
+export interface Warning {
+  code: WarningCode
+  /** File, line and member, such as `dto/user.ts:12 CreateUser.email`. */
+  place: string
+  /** What is wrong and what happens instead, as the end of a sentence. */
+  problem: string
+  /** What to change, as a sentence. */
+  fix: string
+}
+
+export type Warn = (warning: Warning) => void
+
+export const publicCode = ({ code }: Warning): string => `FST_PHALCON_${code}`
+
+export const warningText = ({ place, problem, fix }: Warning): string => `${place}: ${problem} ${fix}`
+
+/** Says each warning once. Under `strict` it throws, with the warning's code. */
+export function warner(log: FastifyBaseLogger, strict: boolean): Warn {
+  const said = new Set<string>()
+  return (warning) => {
+    const code = publicCode(warning)
+    const text = warningText(warning)
+    if (strict) throw Object.assign(new Error(text), { code })
+    if (said.has(text)) return
+    said.add(text)
+    if (showsWarnings(log)) log.warn({ code }, text)
+    else process.emitWarning(text, { code })
+  }
+}
+
+/** Fastify's logger is off by default, and then has no level. */
+function showsWarnings({ level }: FastifyBaseLogger): boolean {
+  return ['trace', 'debug', 'info', 'warn'].includes(level)
+}
