@@ -1,3 +1,4 @@
+import { setTimeout } from 'node:timers/promises'
 import { pathToFileURL } from 'node:url'
 import t from 'tap'
 
@@ -11,7 +12,7 @@ for (const file of process.argv.slice(2)) {
   t.comment(file)
   await import(pathToFileURL(file).href)
   // The next file's set-up must not run before this one's tests have.
-  await t.waitOn(Promise.resolve())
+  while (!t.idle) await setTimeout(5)
   for (const teardown of teardowns.splice(0)) await teardown()
 }
 t.end()
