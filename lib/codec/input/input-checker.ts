@@ -7,6 +7,14 @@ import { compileHydrator } from './hydrator.js'
 import { type Issue, issuesOf } from './issues.js'
 import { validationSchema } from './validation-schema.js'
 
+/** What an action gets, or why the request is refused. */
+export type Reading = { value: unknown } | { issues: Issue[] }
+
+/** Whether a schema library has a say in this shape, and so `read` may give a promise. */
+export function mayWait(shape: Shape): boolean {
+  return reachable(shape).some(({ external }) => external)
+}
+
 /** Validates and hydrates the JSON of one shape. Its code is compiled on first use, which keeps start-up short. */
 class InputChecker {
   readonly schema: TSchema
@@ -15,6 +23,11 @@ class InputChecker {
 
   constructor(readonly shape: Shape) {
     this.schema = validationSchema(shape)
+  }
+
+  read(json: unknown, root: string): Reading | Promise<Reading> {
+    const issues = this.issues(json, root)
+    return issues ? { issues } : { value: this.hydrate(json) }
   }
 
   /** Nothing, if the value is valid. `root` is what messages call the value as a whole. */
@@ -49,9 +62,11 @@ export function sharedForm(object: ObjectShape): ObjectShape {
   const isSimple = ({ shape, absent, validators }: Field): boolean =>
     /^(?:string|integer|boolean)$/.test(shape.kind) &&
     !validators &&
+    !(shape.external ?? shape.decode ?? shape.refinements) &&
     (typeof absent === 'string' || 'value' in absent) &&
     (shape.rules ?? []).every(({ exact }) => exact)
-  if (object.instance || object.rules || object.rest || !object.fields.every(isSimple)) return object
+  const isSpecial = object.instance ?? object.external ?? object.decode ?? object.refinements
+  if (isSpecial || object.rules || object.rest || !object.fields.every(isSimple)) return object
   const key = JSON.stringify(
     object.fields.map(({ name, shape, absent }) => [
       name,

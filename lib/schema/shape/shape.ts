@@ -32,6 +32,23 @@ interface Base {
   /** Rules that are only published, since a validator enforces them once the schema has passed. */
   published?: Rule[]
   notes?: Notes
+  /** A schema library decides on this value in a request. The shape describes it, and adds only its `rules`. */
+  external?: External
+  /** Tests of the app's own code. They run once all else has passed, and give the reason for a refusal. */
+  refinements?: ((json: unknown) => string | undefined)[]
+  /** Makes what the action gets from the hydrated value. A throw refuses the request. */
+  decode?: (value: never) => unknown
+  /** The way back, before a response is written. */
+  encode?: (value: never) => unknown
+}
+
+/** What a schema library says of a value. The paths of its issues start at that value. */
+export type Verdict = { value: unknown } | { issues: { path: (string | number)[]; message: string }[] }
+
+export interface External {
+  validate(value: unknown): Verdict | Promise<Verdict>
+  /** The app refuses undeclared fields, whatever the library would do with them. */
+  rejectsUnknownFields: boolean
 }
 
 /** `date`, `bigint` and `bytes` (a Buffer, as base64) are text in JSON. `file` is an upload. */
@@ -48,11 +65,15 @@ export interface SimpleShape extends Base {
     | 'file'
     | 'unknown'
     | 'never'
+  /** A `date` that is written without its time, and means midnight UTC. */
+  day?: true
 }
 
 export interface EnumShape extends Base {
   kind: 'enum'
   values: Literal[]
+  /** The names and docblocks of a TypeScript enum's members. */
+  labels?: { value: Literal; name: string; description?: string }[]
 }
 
 export interface ArrayShape extends Base {

@@ -13,6 +13,8 @@ export interface Target {
   structure?(shape: Shape): TSchema | undefined
   /** Leaves out descriptions, examples and defaults. */
   terse?: boolean
+  /** Leaves out what only a request must obey. */
+  isResponse?: boolean
 }
 
 export const bigintPattern = '^-?[0-9]{1,100}$'
@@ -59,7 +61,7 @@ function structureOf(shape: Shape, target: Target): TSchema {
     case 'never':
       return Type.Never()
     case 'date':
-      return Type.String({ format: 'date-time' })
+      return Type.String({ format: shape.day ? 'date' : 'date-time' })
     case 'bigint':
       return Type.String({ pattern: bigintPattern })
     case 'bytes':
