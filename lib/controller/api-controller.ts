@@ -8,7 +8,7 @@ import {
   principalKey,
 } from './action-context.js'
 import { checkStatus } from './http-error.js'
-import { type ErrorBody, JsonResponse } from './json-response.js'
+import { type ErrorBody, type HeaderValues, JsonResponse } from './json-response.js'
 
 /**
  * An optional base for controllers. `Principal` is what the `authenticate` functions give.
@@ -43,13 +43,19 @@ export class ApiController<Principal = unknown> {
     return (this.request as { [principalKey]?: unknown })[principalKey] as Principal
   }
 
-  /** Answers with data. Without a status, the action's own applies. */
-  json<Body, const Status extends number | undefined = undefined>(
-    data: Body,
-    status?: Status,
-  ): JsonResponse<Body, Status> {
+  /**
+   * Answers with data, and with headers that the document lists. Without a status, the action's own applies.
+   *
+   * @example
+   * return this.json(order, 201, { Location: `/orders/${order.id}` })
+   */
+  json<
+    Body,
+    const Status extends number | undefined = undefined,
+    Headers extends object & HeaderValues<Headers> = object,
+  >(data: Body, status?: Status, headers?: Headers): JsonResponse<Body, Status, Headers> {
     if (status !== undefined) checkStatus(status, 200, 'json')
-    return new JsonResponse(data, status as Status)
+    return new JsonResponse(data, status as Status, false, headers)
   }
 
   error<const Status extends number>(status: Status, message: string): JsonResponse<ErrorBody, Status> {

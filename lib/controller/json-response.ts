@@ -3,11 +3,19 @@ export interface ErrorBody {
   message: string
 }
 
+/** The headers that `this.json` takes. One whose value is undefined is not sent. */
+export type HeaderValues<Names> = { [Name in keyof Names]: string | number | readonly string[] | undefined }
+
 /** What `this.json`, `this.error` and `this.notFound` return. Without a status, the action's own applies. */
-export class JsonResponse<in out Body, in out Status extends number | undefined = undefined> {
+export class JsonResponse<
+  in out Body,
+  in out Status extends number | undefined = undefined,
+  out Headers extends object = object,
+> {
   constructor(
     readonly body: Body,
     readonly status: Status,
     readonly isError: boolean = false,
+    readonly headers?: Headers,
   ) {}
 }

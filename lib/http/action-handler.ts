@@ -14,11 +14,12 @@ function isThenable(value: unknown): value is PromiseLike<unknown> {
 /** The route handler. It stays synchronous for as long as the action does. */
 export function actionHandler(
   operation: Operation,
-  { createController, errorFormat }: Settings,
+  settings: Settings,
 ): (request: FastifyRequest, reply: FastifyReply) => unknown {
   const { controller: Class, action, status, sendsItself } = operation
+  const { createController } = settings
   const readers = operation.args.map(argumentReader)
-  const sender = new ResultSender(operation, errorFormat)
+  const sender = new ResultSender(operation, settings)
 
   const call = (controller: object, context: ActionContext): unknown =>
     (controller as Controller)[action]!(...readers.map((read) => read(context)))

@@ -1,3 +1,5 @@
+import type { Warning } from '../diagnostics/warnings.js'
+import type { ErrorAnswer } from './error-answer.js'
 import type { TypeNode } from './type-node.js'
 
 /** What an action's body and return type say of its answers. */
@@ -7,15 +9,44 @@ export interface ActionAnswers {
   declared?: true
   /** It returns nothing, and calls `reply.send` from a callback. */
   sendsLater?: true
-  /** The content type that the action sets on its reply. */
+  /** The methods that it calls on its reply which answer some time later, such as `sendFile`. */
+  sendsThrough?: string[]
+  /** It may set a status that cannot be read. */
+  anyStatus?: true
+  /** Format 1 only: the content type that the action sets on its reply. */
   mediaType?: string
+  /** What is doubtful about its answers. */
+  answerWarnings?: Omit<Warning, 'place'>[]
+}
+
+export interface HeaderNode {
+  name: string
+  type: 'string' | 'number' | 'integer'
+  /** Every path to the answer sets it. */
+  always?: true
+}
+
+/** What is set on the reply by the time of an answer. */
+export interface Labels {
+  headers?: HeaderNode[]
+  /** The content types that may have been set. One that is no constant is the wildcard. */
+  mediaTypes?: string[]
+  /** Some path sets none of them. */
+  mayBeUnlabelled?: true
 }
 
 /** One way in which an action can end. Without `status`, it uses the action's own. */
-export type Answer =
-  | { kind: 'json'; type: TypeNode; status?: number }
-  | { kind: 'error' | 'binary' | 'void'; status?: number }
-  /** A returned null or undefined. */
-  | { kind: 'empty'; null?: true }
-  /** JSON through `reply.send`, or with a status that is not a literal. */
-  | { kind: 'undeclared'; cause: 'reply' | 'status'; at: string }
+export type Answer = Labels &
+  (
+    | { kind: 'json'; type: TypeNode; status?: number }
+    /** An async iterable, whose items have this type. */
+    | { kind: 'stream'; type: TypeNode; status?: number }
+    | { kind: 'binary' | 'void'; status?: number }
+    | ErrorAnswer
+    /** Any status with any content, such as a fetched `Response`. With `status`, it is the app's own 404. */
+    | { kind: 'foreign'; status?: number }
+    /** A returned null or undefined. */
+    | { kind: 'empty'; null?: true }
+    /** JSON through `reply.send`, or with a status that is not a literal. */
+    | { kind: 'undeclared'; cause: 'reply' | 'status'; at: string }
+  )

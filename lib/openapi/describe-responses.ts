@@ -1,36 +1,32 @@
 import { STATUS_CODES } from 'node:http'
 import { errorMediaTypes } from '../http/response/send-error.js'
 import type { Operation } from '../routing/operation.js'
+import { anyMediaType } from '../routing/outputs/media-types.js'
 import type { Response } from '../routing/outputs/outputs.js'
-import { toTypeBox } from '../schema/typebox/to-typebox.js'
 import type { Json } from './components.js'
+import { addContent, describeContent, describeHeaders } from './describe-content.js'
 import { errorSchema } from './error-schemas.js'
 import type { Writing } from './writing.js'
 
-export function describeResponse(
-  status: number | 'default',
-  { json, binary, error }: Response,
-  writing: Writing,
-): Json {
-  const { components, target, errorFormat } = writing
-  const content: Record<string, { schema: object }> = {}
-  const add = (mediaType: string, schema: object): void => {
-    const earlier = content[mediaType]?.schema
-    content[mediaType] = { schema: earlier ? { anyOf: [earlier, schema] } : schema }
+export function describeResponse(status: number | 'default', response: Response, writing: Writing): Json {
+  const { components, errorFormat } = writing
+  const { error = false, headers } = response
+  const content = describeContent(response, writing)
+  if (error) addContent(content, errorMediaTypes[errorFormat], errorSchema(components, errorFormat, status))
+  const other = response.binary ? 'Any other answer' : 'Any other error'
+  return {
+    description: status === 'default' ? other : (STATUS_CODES[status] ?? `Status ${status}`),
+    ...(headers && { headers: describeHeaders(headers, error) }),
+    ...(Object.keys(content).length > 0 && { content }),
   }
-  if (json) add('application/json', toTypeBox(json, target))
-  if (binary?.includes('json')) add(binary, {})
-  else if (binary) add(binary, { type: 'string', ...(!binary.startsWith('text/') && { format: 'binary' }) })
-  if (error) add(errorMediaTypes[errorFormat], errorSchema(components, errorFormat, status))
-  const description = status === 'default' ? 'Any other error' : (STATUS_CODES[status] ?? `Status ${status}`)
-  return { description, ...(Object.keys(content).length > 0 && { content }) }
 }
 
 export function describeResponses(
-  { responses, body, query, pathFields, security }: Operation,
+  { responses, body, query, pathFields, security, answersAnything }: Operation,
   writing: Writing,
 ): Json {
   const all = new Map<number | 'default', Response>(responses)
+  if (answersAnything) all.set('default', { binary: [anyMediaType] })
   const implied = [
     ...(body || query.length > 0 ? [422] : []),
     ...(pathFields.length > 0 ? [404] : []),

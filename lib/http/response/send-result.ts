@@ -5,16 +5,18 @@ import { Contradiction } from '../../codec/output/contradiction.js'
 import { compileSerializer } from '../../codec/output/serializer.js'
 import type { ActionContext } from '../../controller/action-context.js'
 import { type ErrorBody, JsonResponse } from '../../controller/json-response.js'
+import type { Settings } from '../../options/settings.js'
 import type { Operation } from '../../routing/operation.js'
 import type { Response } from '../../routing/outputs/outputs.js'
 import { hasNoContent } from '../../routing/outputs/plan-outputs.js'
 import type { Shape } from '../../schema/shape/shape.js'
-import { type ErrorFormat, sendError } from './send-error.js'
+import { sendRefusal } from './send-refusal.js'
 import { toPage } from './to-page.js'
 
 type Serializer = (value: unknown) => string
 
 const serializers = new WeakMap<Shape, Serializer>()
+const notFound = new JsonResponse<ErrorBody, number>({ message: 'Not Found' }, 404, true)
 const jsonType = 'application/json; charset=utf-8'
 
 function isBinary(value: object): boolean {
@@ -33,7 +35,7 @@ export class ResultSender {
 
   constructor(
     readonly operation: Operation,
-    readonly format: ErrorFormat,
+    readonly settings: Settings,
   ) {}
 
   /** For `reply.serializer`, so that an object is filtered however it is sent, and after `preSerialization` hooks. */
@@ -51,14 +53,13 @@ export class ResultSender {
     if (context.hasSent || result === reply || reply.sent) return
     const { operation } = this
     if (result instanceof JsonResponse) {
-      if (result.isError)
-        return sendError(reply, this.format, result.status, (result.body as ErrorBody).message)
+      if (result.isError) return sendRefusal(reply, result, operation, this.settings)
       if (result.status) reply.code(result.status)
       return this.#sendBody(context, result.body)
     }
     if (result instanceof Error) throw result
     if (operation.emptyIsNotFound && (result === null || (result === undefined && !operation.mayBeVoid))) {
-      return sendError(reply, this.format, 404, 'Not Found')
+      return sendRefusal(reply, notFound, operation, this.settings)
     }
     this.#sendBody(context, result)
   }
@@ -107,6 +108,6 @@ export class ResultSender {
 function sendBinary(reply: FastifyReply, body: object, response: Response | undefined): void {
   const ownType = body instanceof Blob && body.type
   if (!reply.hasHeader('content-type'))
-    reply.type(ownType || (response?.binary ?? 'application/octet-stream'))
+    reply.type(ownType || (response?.binary?.[0] ?? 'application/octet-stream'))
   reply.send(body instanceof Blob ? Readable.fromWeb(body.stream()) : body)
 }

@@ -1,4 +1,6 @@
+import type { HeaderNode } from '../../manifest/answer-node.js'
 import type { Shape } from '../../schema/shape/shape.js'
+import type { ErrorResponse } from './plan-errors.js'
 
 export interface Outputs {
   /** The status of a bare return. */
@@ -10,15 +12,24 @@ export interface Outputs {
   mayBeVoid: boolean
   /** The action answers from a callback, after it has returned. */
   sendsItself: boolean
+  /** Once the action has called one of these methods of its reply, that method answers. */
+  sendsThrough: string[]
+  /** The action passes on an answer whose status and content may be anything. */
+  answersAnything: boolean
   /** The result is wrapped as a page, with its items under this name. */
   dataField?: string
 }
 
 /** The bodies that one status can have. */
-export interface Response {
+export interface Response extends ErrorResponse {
   json?: Shape
-  /** The media type of a stream, a buffer or plain text. */
-  binary?: string
-  /** The built-in error body. */
-  error?: boolean
+  /** The media types of `json`, where the action sets its own. */
+  jsonTypes?: string[]
+  /** The media types of a stream, a buffer or plain text. The first stands in where none was set. */
+  binary?: string[]
+  /** The items of a typed stream. */
+  items?: Shape
+  /** The media types of `items`, where the action sets its own. */
+  itemTypes?: string[]
+  headers?: HeaderNode[]
 }

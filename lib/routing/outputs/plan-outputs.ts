@@ -8,6 +8,7 @@ import { clash, sketch } from '../../schema/shape/tell-apart.js'
 import { isNullable, leaves, unionOf } from '../../schema/shape/union.js'
 import { itemsOfPage, pageShape } from '../paging.js'
 import type { Outputs, Response } from './outputs.js'
+import { planErrors } from './plan-errors.js'
 
 export interface OutputPlan {
   place: string
@@ -44,22 +45,21 @@ export function planOutputs(plan: OutputPlan): Outputs {
     if (answer.kind === 'undeclared') {
       if (declared.size === 0)
         throw new InvalidAction(`${answer.at} ${place.split(' ').at(-1)}`, undeclared[answer.cause])
-    } else if (answer.kind === 'error') {
-      if (answer.status) at(answer.status).error = true
     } else if (answer.kind === 'empty') {
       if (emptyIsNotFound && (hasValue || answer.null)) continue
       at(status)
       if (answer.null || hasValue) nodes.set(status, [...(nodes.get(status) ?? []), { kind: 'null' }])
-    } else {
+    } else if (answer.kind !== 'error') {
       const code = answer.status ?? status
       const response = at(code)
       const isRawText =
         answer.kind === 'json' && isText(answer.type) && action.mediaType && !/json/.test(action.mediaType)
       if (answer.kind === 'binary' || isRawText)
-        response.binary = action.mediaType ?? 'application/octet-stream'
+        response.binary = [action.mediaType ?? 'application/octet-stream']
       else if (answer.kind === 'json') nodes.set(code, [...(nodes.get(code) ?? []), answer.type])
     }
   }
+  planErrors(plan, at)
   if (![...responses.keys(), ...declared.keys()].some((code) => code < 400)) at(status)
   const isUntyped = (nodes.get(status) ?? []).every(({ kind }) => kind === 'unknown')
   if (plan.model && isUntyped && responses.has(status) && !at(status).binary) nodes.set(status, [plan.model])
@@ -82,7 +82,16 @@ export function planOutputs(plan: OutputPlan): Outputs {
   }
   const isOpen = answers.some((answer) => answer.kind === 'json' && answer.type.kind === 'unknown')
   const mayBeVoid = !hasValue || isOpen || answers.some(({ kind }) => kind === 'void')
-  return { status, responses, emptyIsNotFound, mayBeVoid, sendsItself: action.sendsLater === true, dataField }
+  return {
+    status,
+    responses,
+    emptyIsNotFound,
+    mayBeVoid,
+    sendsItself: action.sendsLater === true,
+    sendsThrough: action.sendsThrough ?? [],
+    answersAnything: answers.some((answer) => answer.kind === 'foreign' && !answer.status),
+    dataField,
+  }
 }
 
 function isText(node: TypeNode): boolean {

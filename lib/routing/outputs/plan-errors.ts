@@ -1,0 +1,14 @@
+import type { OutputPlan } from './plan-outputs.js'
+
+/** The errors that one status can have. */
+export interface ErrorResponse {
+  /** The built-in error body. */
+  error?: boolean
+}
+
+/** Marks each status that the action's errors have. `at` gives the response of a status, and adds it if need be. */
+export function planErrors({ action }: OutputPlan, at: (status: number) => ErrorResponse): void {
+  for (const answer of action.answers) {
+    if (answer.kind === 'error' && answer.status) at(answer.status).error = true
+  }
+}
