@@ -50,6 +50,7 @@ export interface OpenApiDocument {
   openapi: string
   info: { title: string; version: string; description?: string } & OpenApiInfo
   servers?: OpenApiServer[]
+  security?: Record<string, string[]>[]
   tags?: OpenApiTag[]
   externalDocs?: ExternalDocs
   paths: Record<string, Record<string, JsonObject>>

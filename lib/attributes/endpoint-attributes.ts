@@ -21,15 +21,22 @@ export function ApiTag(name: string): ClassAttribute & ActionAttribute {
 }
 
 /**
- * Replaces the docblock of an action.
+ * Replaces the docblock of an action with a summary or a description, and its conventional id with `operationId`.
  *
  * @example
  * class UserController { @ApiDescription({ summary: 'List users' }) listAction() {} }
  */
-export function ApiDescription(text: { summary?: string; description?: string }): ActionAttribute {
-  expectOptions('ApiDescription', text, ['summary', 'description'])
+export function ApiDescription(text: {
+  summary?: string
+  description?: string
+  operationId?: string
+}): ActionAttribute {
+  expectOptions('ApiDescription', text, ['summary', 'description', 'operationId'])
   const isText = Object.values(text).every((value) => value === undefined || typeof value === 'string')
   expectArgument('ApiDescription', isText, 'text', text)
+  const { operationId } = text
+  const isId = operationId === undefined || /^\S+$/.test(operationId)
+  expectArgument('ApiDescription', isId, 'an operationId of one word', operationId)
   return defineAttribute('ApiDescription', ['action'], 'description', text)
 }
 

@@ -1,83 +1,68 @@
-import type { Identity } from '../schema/shape/shape.js'
+import type { Direction, Identity } from '../schema/shape/shape.js'
+import { componentNames, takeName } from './component-names.js'
+import { describesResponse } from './describes-response.js'
 
 export type Json = Record<string, unknown>
 
-interface Component extends Identity {
-  define(): object
-  finalName?: string
-}
+/** A type in one direction. `JSON.stringify` writes it as its `$ref`. */
+class Component {
+  schema: object = {}
+  name = ''
 
-/** A component's name may only hold letters, digits, `.`, `-` and `_`. */
-function legalName(name: string): string {
-  const plain = name.replaceAll('ß', 'ss').normalize('NFKD').replace(/\p{M}/gu, '')
-  const escaped = plain.replace(/[^\w.-]/gu, (other) =>
-    /[\p{L}\p{N}]/u.test(other) ? `U${other.codePointAt(0)!.toString(16).toUpperCase()}` : '_',
-  )
-  return escaped || 'Unnamed'
-}
+  constructor(
+    readonly identity: Identity,
+    readonly define: () => object,
+  ) {}
 
-/** The folders and the file of a declaration, innermost first, as words for a name. */
-function qualifiers({ file, name }: Component): string[] {
-  const parts = file
-    .replace(/(?:\.d)?\.\w+$/, '')
-    .split('/')
-    .filter((part) => !/^(?:\.*|index|node_modules)$/.test(part))
-  const words = parts.map((part) =>
-    part.replace(/(?:^|[^\p{L}\p{N}]+)(.?)/gu, (_, first: string) => first.toUpperCase()),
-  )
-  return words.filter((word) => word !== name).reverse()
-}
-
-/** Every type of one name is qualified by the part of its path that tells it apart, whatever their order. */
-function qualify(rivals: Component[]): string[] {
-  const paths = rivals.map(qualifiers)
-  const telling = paths.map((path) => path.filter((word) => !paths.every((other) => other.includes(word))))
-  let names: string[] = []
-  for (let depth = 1; depth <= Math.max(1, ...telling.map(({ length }) => length)); depth++) {
-    names = rivals.map(({ name }, index) =>
-      legalName(telling[index]!.slice(0, depth).reverse().join('') + name),
-    )
-    if (new Set(names).size === names.length) break
+  toJSON(): string {
+    return `#/components/schemas/${this.name}`
   }
-  return names
 }
 
 /** The named schemas of a document. Their names are settled last, since a later type may have the same one. */
 export class Components {
-  readonly #components = new Map<string, Component>()
-  readonly #unfinished: Component[] = []
+  readonly #types = new Map<string, Partial<Record<Direction, Component>>>()
+  readonly #all: Component[] = []
 
   /** A value that `JSON.stringify` writes as the `$ref` of the component. */
   pointerTo(identity: Identity, define: () => object): string {
-    const known = this.#components.get(identity.key)
-    // One component serves requests and responses, and only the request's knows which fields may be left out.
-    if (!known || (known.direction === 'output' && identity.direction === 'input')) {
-      const component = { ...identity, define }
-      this.#components.set(identity.key, component)
-      this.#unfinished.push(component)
-    }
-    const pointer = { toJSON: () => `#/components/schemas/${this.#components.get(identity.key)!.finalName}` }
-    return pointer as object as never
+    const { key, direction } = identity
+    const type = this.#types.get(key) ?? {}
+    this.#types.set(key, type)
+    if (!type[direction]) this.#all.push((type[direction] = new Component(identity, define)))
+    return type[direction] as object as never
   }
 
   finish(): Record<string, object> {
-    const schemas = new Map<string, object>()
-    for (const component of this.#unfinished) schemas.set(component.key, component.define())
-    const all = [...this.#components.values()].sort((a, b) => (a.key < b.key ? -1 : 1))
-    const byName = new Map<string, Component[]>()
-    for (const each of all)
-      byName.set(legalName(each.name), [...(byName.get(legalName(each.name)) ?? []), each])
+    // Defining one may add others.
+    for (const component of this.#all) component.schema = component.define()
+    const leading = [...this.#types.values()].map(({ input, output }) => (input ?? output)!)
+    const names = componentNames(leading.map(({ identity }) => identity))
+    for (const component of this.#all) component.name = names.get(component.identity.key)!
 
-    const taken = new Set([...byName].flatMap(([name, rivals]) => (rivals.length === 1 ? [name] : [])))
-    for (const [name, rivals] of byName) {
-      const wanted = rivals.length === 1 ? [] : qualify(rivals)
-      rivals.forEach((component, index) => {
-        let free = wanted[index] ?? name
-        for (let count = 2; rivals.length > 1 && taken.has(free); count++) free = `${wanted[index]}${count}`
-        taken.add((component.finalName = free))
-      })
+    const taken = new Set(names.values())
+    const apart = this.#responsesApart().sort(byName)
+    for (const component of apart) component.name = takeName(`${component.name}Output`, taken)
+    return Object.fromEntries([...leading, ...apart].sort(byName).map(({ name, schema }) => [name, schema]))
+  }
+
+  /** The response's side of each type whose request's side would misdescribe it, or something that it holds. */
+  #responsesApart(): Component[] {
+    const pairs = [...this.#types.values()].flatMap(({ input, output }) =>
+      input && output ? [[input, output] as const] : [],
+    )
+    const apart = new Set<Component>()
+    const isShared = (request: unknown, response: unknown): boolean | undefined =>
+      request instanceof Component && response instanceof Component
+        ? request.identity.key === response.identity.key && !apart.has(response)
+        : undefined
+    for (let known = -1; known < apart.size;) {
+      known = apart.size
+      for (const [input, output] of pairs)
+        if (!apart.has(output) && !describesResponse(input.schema, output.schema, isShared)) apart.add(output)
     }
-    all.sort((a, b) => (a.finalName! < b.finalName! ? -1 : 1))
-    return Object.fromEntries(all.map(({ finalName, key }) => [finalName, schemas.get(key)]))
+    return [...apart]
   }
 }
+
+const byName = (a: Component, b: Component): number => (a.name < b.name ? -1 : 1)

@@ -10,6 +10,7 @@ import {
   toTypeBox,
 } from '../schema/typebox/to-typebox.js'
 import type { Components } from './components.js'
+import { enumKeywords } from './enum-keywords.js'
 
 /** A body's integer is refused beyond the range in which it keeps its digits. */
 export function bodyKeywords(shape: Shape): Keywords[] {
@@ -21,7 +22,10 @@ export function documentTarget(components: Components, keywords = publishedKeywo
   const pointerTo = (shape: Shape): string =>
     components.pointerTo(shape.identity!, () => definitionOf(shape, target))
   const target: Target = {
-    keywords,
+    keywords(shape) {
+      const rules = keywords(shape)
+      return [...rules, ...enumKeywords(shape, rules)]
+    },
     refer: (shape) => Type.Unsafe({ $ref: pointerTo(shape) }),
     structure(shape) {
       if (shape.kind !== 'union') return undefined

@@ -1,4 +1,5 @@
 import type { ErrorFormat } from '../http/response/send-error.js'
+import type { Settings } from '../options/settings.js'
 import type { Target } from '../schema/typebox/to-typebox.js'
 import type { Components } from './components.js'
 
@@ -8,4 +9,5 @@ export interface Writing {
   target: Target
   bodyTarget: Target
   errorFormat: ErrorFormat
+  settings: Settings
 }

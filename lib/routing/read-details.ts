@@ -9,6 +9,15 @@ type Details = Pick<
   'operationId' | 'tags' | 'summary' | 'description' | 'deprecated' | 'hidden' | 'routeOptions'
 >
 
+/** `List users` for `listUsers`, and `Get API key` for `getAPIKey`. */
+export function summaryOf(name: string): string {
+  const words = name.match(
+    /\p{Lu}{2,}s(?!\p{Ll})|\p{Lu}+\d*(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{Lo}\p{Lm}\p{M}\d]+/gu,
+  ) ?? [name]
+  const text = words.map((word) => (/^.\p{Lu}/u.test(word) ? word : word.toLowerCase())).join(' ')
+  return text.replace(/^./u, (first) => first.toUpperCase())
+}
+
 export function readDetails(
   attributes: ActionAttributes,
   controller: ControllerEntry,
@@ -17,10 +26,14 @@ export function readDetails(
 ): Details {
   const [first, ...rest] = action.doc?.text?.split(/\n\s*\n/) ?? []
   const written = { summary: first?.replace(/\s*\n\s*/g, ' '), description: rest.join('\n\n') || undefined }
+  const { operationId: givenId, ...given } = attributes.onAction('description')?.[0] ?? {}
+  const text = Object.keys(given).length > 0 ? given : written
+  const taggedId = action.doc?.tags?.findLast(([name]) => name === 'operationId')?.[1]
   const description = controller.doc?.text
   return {
-    operationId,
-    ...(attributes.onAction('description')?.[0] ?? written),
+    operationId: givenId ?? taggedId ?? operationId,
+    summary: text.summary || summaryOf(operationId),
+    description: text.description,
     tags:
       attributes.onAction('tag')?.map((name) => ({ name })) ??
       (attributes.onClass('tag') ?? [tag || 'Default']).map((name) => ({ name, description })),

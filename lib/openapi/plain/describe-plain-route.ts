@@ -1,109 +1,56 @@
-import { STATUS_CODES } from 'node:http'
-import type { FastifySchema } from 'fastify'
 import type { DtoShapes } from '../../http/dto-route.js'
-import { placeholdersOf } from '../../routing/path.js'
-import type { ObjectShape } from '../../schema/shape/shape.js'
+import { summaryOf } from '../../routing/read-details.js'
 import type { Json } from '../components.js'
-import { describeBody, describeParameter } from '../describe-inputs.js'
+import { describeBody } from '../describe-inputs.js'
 import { describeResponse } from '../describe-responses.js'
 import type { Writing } from '../writing.js'
-import { isObject, plainJson, PlainSchemas } from './plain-schemas.js'
+import { contentOf, mediaTypesOf, responsesOf } from './plain-content.js'
+import { plainParameters } from './plain-parameters.js'
+import type { PlainRoute } from './plain-route.js'
+import { PlainSchemas } from './plain-schemas.js'
 
-/** A route that the app added with Fastify's own methods. */
-export interface PlainRoute {
-  methods: string[]
-  url: string
-  schema: FastifySchema & Json
-  dtos: DtoShapes
-  sharedSchemas(): Record<string, unknown>
-}
+const copied = [
+  'tags',
+  'summary',
+  'description',
+  'operationId',
+  'deprecated',
+  'security',
+  'externalDocs',
+  'servers',
+  'callbacks',
+]
 
-/** The OpenAPI paths of a Fastify URL. An optional last parameter makes two. */
-export function pathsOf(url: string): string[] {
-  const path = url
-    .replace(/::|:([^/(.:?-]+)(?:\((?:[^()\\]|\\.|\((?:[^()\\]|\\.)*\))*\))?/g, (_, name?: string) =>
-      name ? `{${name}}` : ':',
-    )
-    .replace(/^\*$/, '/*')
-    .replace(/\*$/, '{*}')
-  return path.endsWith('?') ? [path.replace(/\/[^/]*$/, '') || '/', path.slice(0, -1)] : [path || '/']
-}
-
-const places = { params: 'path', querystring: 'query', headers: 'header' } as const
-const copied = ['tags', 'summary', 'description', 'operationId', 'deprecated', 'security', 'externalDocs']
-
-export function describePlainRoute(route: PlainRoute, path: string, writing: Writing): Json {
+/** Reads a route's `schema` as @fastify/swagger does. */
+export function describePlainRoute(route: PlainRoute, method: string, path: string, writing: Writing): Json {
   const { schema, dtos } = route
-  const schemas = new PlainSchemas(route.sharedSchemas(), writing)
-  const placeholders = placeholdersOf(path)
-  const declared = Object.entries(places).flatMap(([part, place]) => {
-    const dto = dtos[part as keyof DtoShapes] as ObjectShape | undefined
-    return dto
-      ? dto.fields.map((field) => describeParameter(field, place, writing.target))
-      : parametersOf(schema[part], place, schemas)
-  })
-  const parameters = [
-    ...placeholders.map(
-      (name) =>
-        declared.find((each) => each.in === 'path' && each.name === name) ?? {
-          name,
-          in: 'path',
-          required: true,
-          schema: { type: 'string' },
-        },
-    ),
-    ...declared.filter((each) => each.in !== 'path'),
-  ]
-  const requestBody = dtos.body
-    ? describeBody(
-        { shape: dtos.body, absent: 'required', mediaType: 'application/json' },
-        writing.bodyTarget,
-      )
-    : schema.body !== undefined && {
-        required: true,
-        content: contentOf(schema.body, schema.consumes, schemas),
-      }
+  const input = new PlainSchemas(route.sharedSchemas(), writing, 'input')
+  const output = new PlainSchemas(route.sharedSchemas(), writing, 'output')
+  const parameters = plainParameters(route, path, input)
+  const own = Object.entries(schema).filter(([key]) => copied.includes(key) || key.startsWith('x-'))
   return {
-    ...Object.fromEntries(
-      Object.entries(schema).filter(([key]) => copied.includes(key) || key.startsWith('x-')),
-    ),
-    ...(parameters.length > 0 && { parameters }),
-    ...(requestBody && { requestBody }),
-    responses: { ...impliedErrors(dtos, writing), ...responsesOf(schema, schemas) },
+    ...Object.fromEntries(own),
+    summary:
+      schema.summary || summaryOf(String(schema.operationId ?? `${method} ${path.replaceAll('{', 'by ')}`)),
+    parameters: parameters.length > 0 ? parameters : undefined,
+    requestBody: bodyOf(route, input),
+    responses: { ...impliedErrors(dtos, writing), ...responsesOf(route, output) },
   }
 }
 
-function parametersOf(value: unknown, place: string, schemas: PlainSchemas, base?: Json): Json[] {
-  const { schema, root } = schemas.resolve(value, base)
-  const own = Object.entries(isObject(schema.properties) ? schema.properties : {}).map(
-    ([name, property]) => ({
-      name,
-      in: place,
-      required: place === 'path' || (Array.isArray(schema.required) && schema.required.includes(name)),
-      description: plainJson(property).description,
-      schema: schemas.convert(property, root),
-    }),
+function bodyOf({ schema: { body, consumes }, dtos }: PlainRoute, schemas: PlainSchemas): Json | undefined {
+  if (body === undefined) return undefined
+  if (!dtos.body) {
+    const { description } = schemas.resolve(body).schema
+    return { description, required: true, content: contentOf(body, consumes, schemas) }
+  }
+  const mediaType = 'application/json'
+  const described = describeBody(
+    { shape: dtos.body, absent: 'required', mediaType },
+    schemas.writing.bodyTarget,
   )
-  const parts: unknown[] = Array.isArray(schema.allOf) ? schema.allOf : []
-  return [...own, ...parts.flatMap((part) => parametersOf(part, place, schemas, root))]
-}
-
-function contentOf(value: unknown, mediaTypes: unknown, schemas: PlainSchemas): Json {
-  const { content } = plainJson(value)
-  const entries = isObject(content)
-    ? Object.entries(content).map(([type, each]) => [type, (each as Json).schema] as const)
-    : ((mediaTypes as string[] | undefined) ?? ['application/json']).map((type) => [type, value] as const)
-  return Object.fromEntries(entries.map(([type, schema]) => [type, { schema: schemas.convert(schema) }]))
-}
-
-function responsesOf({ response, produces }: PlainRoute['schema'], schemas: PlainSchemas): Json {
-  if (!isObject(response)) return { 200: { description: 'Not described by the route' } }
-  const entries = Object.entries(response).map(([status, value]) => {
-    const { description = STATUS_CODES[status] ?? 'Response' } = plainJson(value)
-    const content = status === '204' || status === '304' ? undefined : contentOf(value, produces, schemas)
-    return [status === 'default' ? status : status.toUpperCase(), { description, content }]
-  })
-  return Object.fromEntries(entries)
+  const media = (described.content as Json)[mediaType]
+  return { ...described, content: Object.fromEntries(mediaTypesOf(consumes).map((type) => [type, media])) }
 }
 
 function impliedErrors({ params, ...others }: DtoShapes, writing: Writing): Json {

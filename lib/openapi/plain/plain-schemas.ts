@@ -1,8 +1,10 @@
 import { isPlainObject } from '../../rules/is-plain-object.js'
+import type { Direction } from '../../schema/shape/shape.js'
 import { knownShapeOf } from '../../schema/typebox/dto-schema.js'
 import { toTypeBox } from '../../schema/typebox/to-typebox.js'
 import type { Json } from '../components.js'
 import type { Writing } from '../writing.js'
+import { standardJson } from './standard-json.js'
 
 const holdsSchema = new Set([
   'items',
@@ -22,13 +24,22 @@ const holdsSchema = new Set([
   'else',
 ])
 const holdsSchemasByName = new Set(['properties', 'patternProperties', 'dependentSchemas'])
-const dropped = new Set(['$id', '$schema', '$async', 'definitions', '$defs', 'nullable', 'errorMessage'])
+const dropped = new Set([
+  '$id',
+  '$schema',
+  '$async',
+  'definitions',
+  '$defs',
+  'nullable',
+  'errorMessage',
+  'headers',
+])
 
 export const isObject = (value: unknown): value is Json =>
   typeof value === 'object' && value !== null && !Array.isArray(value)
 
-/** A fluent schema is a builder, and a Zod or Joi schema is no JSON Schema at all. */
-export function plainJson(schema: unknown): Json {
+/** A fluent schema is a builder, and a Joi schema is no JSON Schema at all. */
+function plainJson(schema: unknown): Json {
   if (!isObject(schema)) return schema === false ? { not: {} } : {}
   if (schema.isFluentSchema) return schema.valueOf() as Json
   return isPlainObject(schema) ? schema : {}
@@ -47,16 +58,35 @@ function withId(value: unknown, id: string): Json | undefined {
 const keys = new WeakMap<object, string>()
 let keyCount = 0
 
+/** A converter copies a named schema into the `$defs` of each schema that uses it. Equal copies are one component. */
+function contentKey(ref: string, root: Json): string {
+  const refs = new Set([ref])
+  const texts: string[] = []
+  for (const each of refs) {
+    const text = JSON.stringify((root.$defs as Json)[each.slice('#/$defs/'.length)] ?? root)
+    for (const [, inner] of text.matchAll(/"\$ref":"(#[^"]*)"/g)) refs.add(inner!)
+    texts.push(text)
+  }
+  return texts.join()
+}
+
 /** Rewrites the draft 7 schemas of a plain route for OpenAPI 3.1, with a component for each `$ref`. */
 export class PlainSchemas {
   constructor(
     readonly shared: Record<string, unknown>,
     readonly writing: Writing,
+    readonly direction: Direction,
   ) {}
+
+  /** The JSON Schema that a value is, or stands for. */
+  read(value: unknown): Json {
+    const standard = standardJson(value, this.direction)
+    return standard instanceof Error ? {} : (standard ?? plainJson(value))
+  }
 
   /** `root` is what a reference that begins with `#` points into. */
   convert(value: unknown, root?: Json): Json {
-    const schema = plainJson(value)
+    const schema = this.read(value)
     const known = knownShapeOf(schema)
     if (known) return { ...toTypeBox(known, this.writing.bodyTarget) }
     const base = !root || /^[^#]/.test(String(schema.$id ?? '')) ? schema : root
@@ -74,8 +104,8 @@ export class PlainSchemas {
   }
 
   /** The schema that a `$ref` leads to, or the schema itself. */
-  resolve(value: unknown, root = plainJson(value)): { schema: Json; root: Json } {
-    const schema = plainJson(value)
+  resolve(value: unknown, root = this.read(value)): { schema: Json; root: Json } {
+    const schema = this.read(value)
     const found = typeof schema.$ref === 'string' && this.#find(schema.$ref, root)
     return found && found.schema !== schema ? this.resolve(found.schema, found.root) : { schema, root }
   }
@@ -104,7 +134,8 @@ export class PlainSchemas {
         .replace(/\.json#?$|[#/]+$/, '')
         .split(/[#/]/)
         .at(-1) || 'Recursive'
-    const identity = { key: keys.get(schema)!, name, file: '', direction: 'input' } as const
+    const key = ref.startsWith('#/$defs/') ? `~${name} ${contentKey(ref, root)}` : keys.get(schema)!
+    const identity = { key, name, file: '', direction: 'input' } as const
     return { $ref: this.writing.components.pointerTo(identity, () => this.convert(schema, root)) }
   }
 }

@@ -1,0 +1,59 @@
+import type { Identity } from '../schema/shape/shape.js'
+
+/** A component's name may only hold letters, digits, `.`, `-` and `_`. */
+function legalName(name: string): string {
+  const plain = name.replaceAll('ß', 'ss').normalize('NFKD').replace(/\p{M}/gu, '')
+  const escaped = plain.replace(/[^\w.-]/gu, (other) =>
+    /[\p{L}\p{N}]/u.test(other) ? `U${other.codePointAt(0)!.toString(16).toUpperCase()}` : '_',
+  )
+  return escaped || 'Unnamed'
+}
+
+/** The folders and the file of a declaration, innermost first, as words for a name. */
+function qualifiers({ file, name }: Identity): string[] {
+  const parts = file
+    .replace(/(?:\.d)?\.\w+$/, '')
+    .split('/')
+    .filter((part) => !/^(?:\.*|index|node_modules)$/.test(part))
+  const words = parts.map((part) =>
+    part.replace(/(?:^|[^\p{L}\p{N}]+)(.?)/gu, (_, first: string) => first.toUpperCase()),
+  )
+  return words.filter((word) => word !== name).reverse()
+}
+
+/** Every type of one name is qualified by the part of its path that tells it apart, whatever their order. */
+function qualify(rivals: Identity[]): string[] {
+  const paths = rivals.map(qualifiers)
+  const telling = paths.map((path) => path.filter((word) => !paths.every((other) => other.includes(word))))
+  let names: string[] = []
+  for (let depth = 1; depth <= Math.max(1, ...telling.map(({ length }) => length)); depth++) {
+    names = rivals.map(({ name }, index) =>
+      legalName(telling[index]!.slice(0, depth).reverse().join('') + name),
+    )
+    if (new Set(names).size === names.length) break
+  }
+  return names
+}
+
+/** A legal name of its own for each type, by its key. */
+export function componentNames(identities: Identity[]): Map<string, string> {
+  const byName = new Map<string, Identity[]>()
+  for (const each of identities.toSorted((a, b) => (a.key < b.key ? -1 : 1)))
+    byName.set(legalName(each.name), [...(byName.get(legalName(each.name)) ?? []), each])
+
+  const names = new Map<string, string>()
+  const taken = new Set([...byName].flatMap(([name, rivals]) => (rivals.length === 1 ? [name] : [])))
+  for (const [name, rivals] of byName) {
+    const wanted = rivals.length === 1 ? [name] : qualify(rivals).map((each) => takeName(each, taken))
+    rivals.forEach(({ key }, index) => names.set(key, wanted[index]!))
+  }
+  return names
+}
+
+/** The wanted name, with a number if it is taken. */
+export function takeName(wanted: string, taken: Set<string>): string {
+  let free = wanted
+  for (let count = 2; taken.has(free); count++) free = `${wanted}${count}`
+  taken.add(free)
+  return free
+}

@@ -1,0 +1,16 @@
+/** The query with which the page asks for the copy of the document that has sample values. */
+export const samplesQuery = 'samples'
+
+/** Runs before Swagger UI starts. The page loads that copy, but the address under its title stays the real document's. */
+export const pageScript = `{
+  const start = window.SwaggerUIBundle
+  const realAddress = (url) => () => ({
+    wrapComponents: {
+      InfoUrl: (Original, { React }) => (props) => React.createElement(Original, { ...props, url }),
+    },
+  })
+  const withSamples = (config) =>
+    start({ ...config, url: config.url + '?${samplesQuery}', plugins: [...config.plugins, realAddress(config.url)] })
+  window.SwaggerUIBundle = Object.assign(withSamples, start)
+}
+`

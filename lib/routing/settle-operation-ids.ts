@@ -1,0 +1,27 @@
+import type { Warn } from '../diagnostics/warnings.js'
+import { conventionFor } from './conventions.js'
+import type { Operation } from './operation.js'
+import { ActionAttributes } from './read-attributes.js'
+
+const isUrlSafe = (id: string): boolean => /^[\w.~:/-]+$/.test(id)
+
+/** An `@operationId` tag that cannot be used gives way to the conventional id, with a warning. */
+export function settleOperationIds(operations: Operation[], warn: Warn): void {
+  const uses = new Map<string, number>()
+  for (const { operationId } of operations) uses.set(operationId, (uses.get(operationId) ?? 0) + 1)
+  for (const operation of operations) {
+    const { operationId, controller, action, name, at } = operation
+    const isShared = uses.get(operationId)! > 1
+    if (!isShared && isUrlSafe(operationId)) continue
+    const conventional = conventionFor(name.slice(0, -action.length - 1), action).operationId
+    const attribute = new ActionAttributes(controller, action).onAction('description')?.[0]
+    if (operationId === conventional || attribute?.operationId) continue
+    operation.operationId = conventional
+    warn({
+      code: 'UNREAD_TAG',
+      place: `${at} ${name}`,
+      problem: `the tag @operationId "${operationId}" ${isShared ? "is another action's id too" : 'is no id'}, so the id is ${conventional}.`,
+      fix: 'Give it one word that no other action has, such as @operationId findUsers.',
+    })
+  }
+}
