@@ -2,6 +2,7 @@ import type { OpenApiDocument } from '../../types/openapi.js'
 import type { Settings } from '../options/settings.js'
 import type { Operation } from '../routing/operation.js'
 import { joinPath, placeholdersOf } from '../routing/path.js'
+import { publishedKeywords } from '../schema/typebox/to-typebox.js'
 import { Components } from './components.js'
 import { describeOperation } from './describe-operation.js'
 import { describeTags } from './describe-tags.js'
@@ -23,7 +24,10 @@ export function buildDocument(
 ): OpenApiDocument {
   const { title, version, description, info, externalDocs, servers, security, docs, errorFormat } = settings
   const components = new Components()
-  const targets = { target: documentTarget(components), bodyTarget: documentTarget(components, bodyKeywords) }
+  const targets = {
+    target: documentTarget(components, publishedKeywords, true),
+    bodyTarget: documentTarget(components, bodyKeywords),
+  }
   const writing: Writing = { components, errorFormat, settings, ...targets }
   const actions = operations.filter(({ hidden }) => !hidden)
   const routes = plainRoutes.filter((route) => !route.isHidden())

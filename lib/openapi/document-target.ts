@@ -18,10 +18,16 @@ export function bodyKeywords(shape: Shape): Keywords[] {
 }
 
 /** Writes shapes as the document shows them: named ones as components, tagged unions with a discriminator. */
-export function documentTarget(components: Components, keywords = publishedKeywords): Target {
-  const pointerTo = (shape: Shape): string =>
-    components.pointerTo(shape.identity!, () => definitionOf(shape, target))
+export function documentTarget(
+  components: Components,
+  keywords = publishedKeywords,
+  isResponse = false,
+): Target {
+  const define = (shape: Shape): object =>
+    definitionOf(shape, documentTarget(components, keywords, shape.identity!.direction === 'output'))
+  const pointerTo = (shape: Shape): string => components.pointerTo(shape.identity!, () => define(shape))
   const target: Target = {
+    isResponse,
     keywords(shape) {
       const rules = keywords(shape)
       return [...rules, ...enumKeywords(shape, rules)]

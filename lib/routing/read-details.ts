@@ -18,6 +18,13 @@ export function summaryOf(name: string): string {
   return text.replace(/^./u, (first) => first.toUpperCase())
 }
 
+/** What an action's `@ApiDescription` says. */
+export function descriptionOf(
+  attributes: ActionAttributes,
+): Partial<Pick<Details, 'summary' | 'description' | 'operationId'>> {
+  return attributes.onAction('description')?.[0] ?? {}
+}
+
 export function readDetails(
   attributes: ActionAttributes,
   controller: ControllerEntry,
@@ -26,7 +33,7 @@ export function readDetails(
 ): Details {
   const [first, ...rest] = action.doc?.text?.split(/\n\s*\n/) ?? []
   const written = { summary: first?.replace(/\s*\n\s*/g, ' '), description: rest.join('\n\n') || undefined }
-  const { operationId: givenId, ...given } = attributes.onAction('description')?.[0] ?? {}
+  const { operationId: givenId, ...given } = descriptionOf(attributes)
   const text = Object.keys(given).length > 0 ? given : written
   const taggedId = action.doc?.tags?.findLast(([name]) => name === 'operationId')?.[1]
   const description = controller.doc?.text

@@ -2,6 +2,7 @@ import type { Warn } from '../diagnostics/warnings.js'
 import { conventionFor } from './conventions.js'
 import type { Operation } from './operation.js'
 import { ActionAttributes } from './read-attributes.js'
+import { descriptionOf } from './read-details.js'
 
 const isUrlSafe = (id: string): boolean => /^[\w.~:/-]+$/.test(id)
 
@@ -14,8 +15,8 @@ export function settleOperationIds(operations: Operation[], warn: Warn): void {
     const isShared = uses.get(operationId)! > 1
     if (!isShared && isUrlSafe(operationId)) continue
     const conventional = conventionFor(name.slice(0, -action.length - 1), action).operationId
-    const attribute = new ActionAttributes(controller, action).onAction('description')?.[0]
-    if (operationId === conventional || attribute?.operationId) continue
+    const attribute = descriptionOf(new ActionAttributes(controller, action))
+    if (operationId === conventional || attribute.operationId) continue
     operation.operationId = conventional
     warn({
       code: 'UNREAD_TAG',
