@@ -10,8 +10,9 @@ export function controllerSources(resources: Resource[]): Record<string, string>
   }
 }
 
+/** Three layers lie below the actions, and the last one throws. */
 function controller({ name, field, maximum }: Resource): string {
-  return `import { ApiController, Email, type int, Max, Min, NotBlank, StringLength } from 'fastify-phalcon-openapi'
+  return `import { ApiController, Email, HttpError, type int, Max, Min, NotBlank, StringLength } from 'fastify-phalcon-openapi'
 
 export class ${name}Input {
   @NotBlank() @StringLength({ max: 255 }) name!: string
@@ -34,11 +35,50 @@ export interface ${name} {
 
 const rows = new Map<number, ${name}>()
 
-function store(id: number, input: ${name}Input): ${name} {
-  const row = { id, ...input }
-  rows.set(id, row)
-  return row
+class ${name}Table {
+  find(id: number): ${name} {
+    const row = rows.get(id)
+    if (!row) throw new HttpError(404, 'Not found')
+    return row
+  }
+
+  put(id: number, input: ${name}Input): ${name} {
+    if (rows.size >= 1_000_000) throw new HttpError(409, 'Full')
+    const row = { id, ...input }
+    rows.set(id, row)
+    return row
+  }
 }
+
+class ${name}Repository {
+  readonly table = new ${name}Table()
+
+  get(id: number) {
+    return this.table.find(id)
+  }
+
+  save(id: number, input: ${name}Input) {
+    return this.table.put(id, input)
+  }
+}
+
+class ${name}Service {
+  readonly repository = new ${name}Repository()
+
+  get(id: number) {
+    return this.repository.get(id)
+  }
+
+  create(input: ${name}Input) {
+    return this.repository.save(rows.size + 1, input)
+  }
+
+  update(id: number, input: ${name}Input) {
+    return this.repository.save(this.get(id).id, input)
+  }
+}
+
+const service = new ${name}Service()
 
 export class ${name}Controller extends ApiController {
   listAction(page: int = 1, limit: int = 20) {
@@ -46,16 +86,15 @@ export class ${name}Controller extends ApiController {
   }
 
   getAction(id: int) {
-    const row = rows.get(id)
-    return row ? this.json(row) : this.notFound('Not found')
+    return service.get(id)
   }
 
   createAction(body: ${name}Input) {
-    return store(rows.size + 1, body)
+    return service.create(body)
   }
 
   updateAction(id: int, body: ${name}Input) {
-    return rows.has(id) ? this.json(store(id, body)) : this.notFound('Not found')
+    return service.update(id, body)
   }
 
   deleteAction(id: int) {

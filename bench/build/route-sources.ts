@@ -35,13 +35,51 @@ type Body = Static<typeof Input>
 type Params = Static<typeof IdParams>
 
 const rows = new Map<number, Static<typeof Row>>()
-const notFound = { code: 404, message: 'Not found' }
 
-function store(id: number, input: Body): Static<typeof Row> {
-  const row = { id, ...input }
-  rows.set(id, row)
-  return row
+class Table {
+  find(id: number): Static<typeof Row> {
+    const row = rows.get(id)
+    if (!row) throw Object.assign(new Error('Not found'), { statusCode: 404 })
+    return row
+  }
+
+  put(id: number, input: Body): Static<typeof Row> {
+    if (rows.size >= 1_000_000) throw Object.assign(new Error('Full'), { statusCode: 409 })
+    const row = { id, ...input }
+    rows.set(id, row)
+    return row
+  }
 }
+
+class Repository {
+  readonly table = new Table()
+
+  get(id: number) {
+    return this.table.find(id)
+  }
+
+  save(id: number, input: Body) {
+    return this.table.put(id, input)
+  }
+}
+
+class Service {
+  readonly repository = new Repository()
+
+  get(id: number) {
+    return this.repository.get(id)
+  }
+
+  create(input: Body) {
+    return this.repository.save(rows.size + 1, input)
+  }
+
+  update(id: number, input: Body) {
+    return this.repository.save(this.get(id).id, input)
+  }
+}
+
+const service = new Service()
 
 export async function routes(app: FastifyInstance): Promise<void> {
   app.get<{ Querystring: Static<typeof PageQuery> }>(
@@ -52,17 +90,17 @@ export async function routes(app: FastifyInstance): Promise<void> {
   app.get<{ Params: Params }>(
     '${path}/:id',
     { schema: { params: IdParams, response: { 200: Row, 404: ErrorResponse } } },
-    async ({ params }, reply) => rows.get(params.id) ?? reply.code(404).send(notFound),
+    async ({ params }) => service.get(params.id),
   )
   app.post<{ Body: Body }>(
     '${path}',
     { schema: { body: Input, response: { 201: Row, 422: ValidationErrorResponse } } },
-    async ({ body }, reply) => reply.code(201).send(store(rows.size + 1, body)),
+    async ({ body }, reply) => reply.code(201).send(service.create(body)),
   )
   app.put<{ Params: Params; Body: Body }>(
     '${path}/:id',
     { schema: { params: IdParams, body: Input, response: { 200: Row, 404: ErrorResponse, 422: ValidationErrorResponse } } },
-    async ({ params, body }, reply) => (rows.has(params.id) ? store(params.id, body) : reply.code(404).send(notFound)),
+    async ({ params, body }) => service.update(params.id, body),
   )
   app.delete<{ Params: Params }>('${path}/:id', { schema: { params: IdParams } }, async ({ params }, reply) => {
     rows.delete(params.id)
