@@ -1,5 +1,6 @@
 import path from 'node:path'
 import { portablePath } from '../files/paths.js'
+import { pathOf } from '../loading/load-value.js'
 import { type StoredManifest, writeManifest } from '../manifest/stored-manifest.js'
 import type { TypeNode } from '../manifest/type-node.js'
 import { neededValues } from '../schema/build/needed-values.js'
@@ -44,6 +45,10 @@ export function manifestModule(
       : JSON.stringify(entry.export)
     return `import { ${name} as value${index} } from ${JSON.stringify(specifier)}`
   })
+  const steps = (id: string): string =>
+    pathOf(manifest.values[id]!)
+      .map((key) => `[${JSON.stringify(key)}]`)
+      .join('')
   return [
     header,
     '// @ts-nocheck',
@@ -53,7 +58,7 @@ export function manifestModule(
     'export default {',
     `  file: ${JSON.stringify(portablePath(root, file))},`,
     '  values: {',
-    ...ids.map((id, index) => `    ${JSON.stringify(id)}: () => value${index},`),
+    ...ids.map((id, index) => `    ${JSON.stringify(id)}: () => value${index}${steps(id)},`),
     '  },',
     `  manifest: ${JSON.stringify(writeManifest(manifest).trimEnd())},`,
     '}',

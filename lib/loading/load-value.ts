@@ -4,7 +4,7 @@ import { mainFile } from '../files/main-file.js'
 import { isTypeScript } from '../files/paths.js'
 import type { Loaded } from '../manifest/catalog.js'
 import type { ValueEntry } from '../manifest/type-node.js'
-import { importFile } from './import-file.js'
+import { type Exports, importFile } from './import-file.js'
 import { liveClass, moduleVariable } from './inspect-class.js'
 
 /** How long a module with a top-level await may take, before we suspect that it is waiting for us. */
@@ -21,13 +21,15 @@ export function notExported({ file, line }: ValueEntry): { obstacle: string } {
 /** `neighbour` is a class that is known to come from the same file. */
 export async function loadExport(entry: ValueEntry, file: string, neighbour?: Class): Promise<Loaded> {
   if (!entry.export) return notExported(entry)
-  if (!entry.awaits) return importExport(entry.export, file)
+  if (!entry.awaits) return importExport(entry, file)
 
   const isRunning = neighbour !== undefined || file === mainFile()
-  const imported = isRunning ? undefined : importExport(entry.export, file)
+  const imported = isRunning ? undefined : importExport(entry, file)
   const early = imported && (await Promise.race([imported, setTimeout(patience)]))
   if (early) return early
-  const value = (neighbour && moduleVariable(neighbour, entry.name)) ?? liveClass(entry.name, file)
+  const variable =
+    neighbour && moduleVariable(neighbour, pathOf(entry).length > 0 ? entry.export : entry.name)
+  const value = follow(variable, entry) ?? liveClass(entry.name, file)
   if (value) return { value }
   return (
     imported ?? {
@@ -36,11 +38,20 @@ export async function loadExport(entry: ValueEntry, file: string, neighbour?: Cl
   )
 }
 
-async function importExport(name: string, file: string): Promise<Loaded> {
+export const pathOf = (entry: ValueEntry): string[] => (entry as { path?: string[] }).path ?? []
+
+/** From what a module exports to the value, such as a class in a namespace. */
+function follow(exported: unknown, entry: ValueEntry): unknown {
+  return pathOf(entry).reduce((holder, key) => (holder as Exports | undefined)?.[key], exported)
+}
+
+async function importExport(entry: ValueEntry, file: string): Promise<Loaded> {
+  const name = entry.export!
   try {
     const exports = await importFile(file)
     // `export = Class` in CommonJS
-    const value = exports[name] ?? (name === 'default' && typeof exports === 'function' ? exports : undefined)
+    const whole = name === 'default' && typeof exports === 'function' ? exports : undefined
+    const value = follow(exports[name] ?? whole, entry)
     if (value) return { value }
     return {
       obstacle: `${file} does not export it, or has not finished loading. Build the app again, or ${listIt}`,

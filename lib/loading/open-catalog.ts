@@ -12,7 +12,7 @@ import { changedSource } from './changed-source.js'
 import { locate } from './inspect-class.js'
 import { StoredCatalog } from './stored-catalog.js'
 
-type Options = Pick<PhalconOpenApiOptions, 'tsconfig' | 'manifest'>
+type Options = Pick<PhalconOpenApiOptions, 'tsconfig' | 'manifest' | 'cache'>
 
 // Kept for the life of the process, so that a project is read once however many apps use it.
 const storedCatalogs = new Map<string, StoredCatalog>()
@@ -70,7 +70,7 @@ async function fromSources(
   options: Options,
   stored?: StoredCatalog,
 ): Promise<Catalog> {
-  const { SourceCatalog } = await import('./source-catalog.js')
+  const { openSources } = await import('./source-catalog.js')
   const running = runningFile(classes)
   const folder = path.dirname(
     isInstalled(running) ? running.split(/(?<=[\\/]node_modules)[\\/]/)[0]! : running,
@@ -81,10 +81,11 @@ async function fromSources(
   const tsconfig = named ? realpathSync(named) : findUp('tsconfig.json', folder)
   const marker = tsconfig ?? findUp('package.json', folder)
   const root = marker ? path.dirname(marker) : folder
-  const key = tsconfig ?? root
+  const key = `${options.cache} ${tsconfig ?? root}`
   if (!sourceCatalogs.has(key)) {
     const isFresh = stored?.root === root && !changedSource(stored.manifest, root)
-    sourceCatalogs.set(key, new SourceCatalog(root, tsconfig, isFresh ? stored.manifest : undefined))
+    const cachedAs = options.cache ? running : undefined
+    sourceCatalogs.set(key, openSources(root, tsconfig, isFresh ? { stored: stored.manifest } : { cachedAs }))
   }
   return sourceCatalogs.get(key)!
 }

@@ -3,86 +3,91 @@ import path from 'node:path'
 import type { Class } from '../../types/class.js'
 import { SourceNotFound } from '../diagnostics/errors.js'
 import { type Layout, outputIn, traceSource } from '../files/layout.js'
+import { outputAmong, tsconfigOf } from '../files/outputs.js'
 import { compiledName, isDeclaration, isTypeScript, portablePath } from '../files/paths.js'
 import { refuseOutdated } from '../files/refuse-outdated.js'
 import { Catalog, type Loaded, type Role } from '../manifest/catalog.js'
-import { emptyManifest, type Manifest } from '../manifest/manifest.js'
+import type { Manifest } from '../manifest/manifest.js'
 import type { ValueEntry } from '../manifest/type-node.js'
-import type { Compiler } from '../reflection/compiler.js'
-import { importCompiler } from './import-compiler.js'
+import { buildAdvice } from './import-compiler.js'
 import { type ClassLocation, locate, wasLoaded } from './inspect-class.js'
 import { loadExport } from './load-value.js'
+import { RestartCache } from './restart-cache.js'
+import { SourceReader } from './source-reader.js'
 
-const buildAdvice =
-  'Run `phalcon-openapi build` after compiling and deploy its manifest with the code, or `phalcon-openapi build --module` for a bundle.'
+/** `cachedAs` is a running file of the app, under which the restart cache keeps it. */
+export function openSources(
+  root: string,
+  tsconfig: string | undefined,
+  { stored, cachedAs }: { stored?: Manifest; cachedAs?: string },
+): Catalog {
+  const cache = cachedAs ? RestartCache.open(root, [tsconfig, cachedAs]) : undefined
+  return new SourceCatalog(new SourceReader(root, tsconfig, { stored, cache }), stored !== undefined)
+}
 
 /** Reads types from the sources of one project, as far as a stored manifest does not have them already. */
-export class SourceCatalog extends Catalog {
-  readonly #ids = { controller: new WeakMap<Class, string>(), dto: new WeakMap<Class, string>() }
+class SourceCatalog extends Catalog {
   /** How the running code was compiled. There is none where the TypeScript itself runs. */
   readonly #layouts: Layout[] = []
-  /** What a source's own project compiles it to. */
-  readonly #outputs = new Map<string, string | undefined>()
-  #compiler: Compiler | undefined
 
   constructor(
-    readonly root: string,
-    readonly tsconfig: string | undefined,
-    readonly stored?: Manifest,
+    readonly reader: SourceReader,
+    readonly isStored: boolean,
   ) {
-    super(stored ?? emptyManifest())
+    super(reader.known.manifest)
   }
 
   override close(): void {
-    this.#compiler?.close()
-    this.#compiler = undefined
+    this.reader.release()
   }
 
   protected async find(classes: readonly Class[], role: Role): Promise<string[]> {
-    const ids = this.#ids[role]
-    locate(classes)
-    const idOf = (each: Class): string | undefined => ids.get(each) ?? this.#storedId(each, role)
-    const fresh = classes.filter((each) => !idOf(each))
-    if (fresh.length > 0) {
-      const locations = locate(fresh)
-      const { Compiler } = await importCompiler(fresh[0]!.name, buildAdvice)
-      const compiler = (this.#compiler ??= new Compiler(this.root, this.tsconfig, this.manifest))
-      const files = fresh.map(({ name }, index) => this.#sourceOf(name, locations[index]!, compiler))
-      compiler.include(files)
-      fresh.forEach((each, index) => {
-        const line = (): number | undefined => originalLine(locations[index]!)
-        ids.set(each, compiler.reflect({ name: each.name, file: files[index]!, line }, role))
-      })
-      for (const { file } of Object.values(this.manifest.values))
-        if (!this.#outputs.has(file))
-          this.#outputs.set(file, compiler.outputOf(path.resolve(this.root, file)))
-    }
-    return classes.map((each) => idOf(each)!)
+    const places = locate(classes)
+    const stored = classes.map((each) => this.#storedId(each, role))
+    const rest = classes.flatMap(({ name }, index) => (stored[index] ? [] : { name, place: places[index]! }))
+    const compiled = rest.find(({ place }) => !isTypeScript(place.file))
+    const { tsconfig } = this.reader
+    const projects = compiled && tsconfig ? await this.reader.emissions(tsconfig, compiled.name) : []
+    const sources = projects.flatMap(({ fileNames }) => fileNames)
+    const wanted = rest.map(({ name, place }) => {
+      const file = this.#sourceOf(name, place, sources)
+      return { name, file, key: JSON.stringify([name, file, place]), line: () => originalLine(place) }
+    })
+    const ids = await this.reader.reflect(wanted, role)
+    return stored.map((id) => id ?? ids.shift()!)
   }
 
-  protected import(_id: string, entry: ValueEntry, neighbour: Class | undefined): Promise<Loaded> {
-    const source = path.resolve(this.root, entry.file)
-    const outputs = [
-      ...this.#layouts.map((layout) => outputIn(layout, source)),
-      this.#outputs.get(entry.file),
-    ]
+  protected async import(_id: string, entry: ValueEntry, neighbour: Class | undefined): Promise<Loaded> {
+    const source = path.resolve(this.reader.root, entry.file)
     const own = isDeclaration(source) ? compiledName(source) : source
     const runsCompiled = this.#layouts.length > 0 || isDeclaration(source)
+    const mirrored = this.#layouts.flatMap((layout) => outputIn(layout, source) ?? [])
+    const likeliest = runsCompiled ? mirrored[0] : own
+    if (likeliest && wasLoaded(likeliest)) return loadExport(entry, likeliest, neighbour)
+
+    const outputs = [...mirrored, await this.#outputOf(source, entry.name)]
     const files = (runsCompiled ? [...outputs, own] : [own, ...outputs]).filter((file) => file !== undefined)
     return loadExport(entry, files.find(wasLoaded) ?? files[0]!, neighbour)
   }
 
+  /** What a source's own project compiles it to. A start from a stored manifest does not wake the compiler for it. */
+  async #outputOf(source: string, subject: string): Promise<string | undefined> {
+    const isAllStored = this.isStored && Object.keys(this.reader.known.ids).length === 0
+    const tsconfig = isAllStored ? undefined : tsconfigOf(source)
+    return outputAmong(tsconfig ? await this.reader.emissions(tsconfig, subject) : [], source)
+  }
+
   #storedId(running: Class, role: Role): string | undefined {
-    if (!this.stored) return undefined
-    const file = portablePath(this.root, locate([running])[0]!.file)
+    if (!this.isStored) return undefined
+    const file = portablePath(this.reader.root, locate([running])[0]!.file)
     const [id, rival] = this.idsNamed(running.name).filter(
       (each) => this.manifest.values[each]!.file === file,
     )
     return id && !rival && this.covers(id, role) ? id : undefined
   }
 
-  #sourceOf(name: string, running: ClassLocation, compiler: Compiler): string {
-    const { file, layout } = traceSource(running.file, compiler.sources) ?? {}
+  #sourceOf(name: string, running: ClassLocation, sources: string[]): string {
+    const { file, layout } = traceSource(running.file, sources) ?? {}
     if (!file) {
       const reason = `there is no manifest, and no TypeScript source was found for ${running.file}.`
       throw new SourceNotFound(
@@ -92,7 +97,7 @@ export class SourceCatalog extends Catalog {
     }
     if (layout && !this.#layouts.some(({ output }) => output === layout.output)) {
       refuseOutdated(
-        compiler.sources.flatMap((source) => {
+        sources.flatMap((source) => {
           const output = outputIn(layout, source)
           return output ? [{ source, output }] : []
         }),

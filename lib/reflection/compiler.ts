@@ -1,22 +1,21 @@
-import path from 'node:path'
-import { API } from 'typescript/sync'
+import type { API } from 'typescript/sync'
 import { SourceNotFound } from '../diagnostics/errors.js'
-import { type Layout, layoutOnDisk, outputIn } from '../files/layout.js'
-import { compiledName, findUp, isDeclaration, isInstalled } from '../files/paths.js'
+import type { Observations } from '../files/observations.js'
+import { type Emission, outputAmong, tsconfigOf } from '../files/outputs.js'
 import type { Manifest } from '../manifest/manifest.js'
 import { Reflector } from './checker/reflector.js'
 import { type ClassClue, findClass } from './find-class.js'
 import { defaultProject, type Project, readProjects } from './project.js'
 import { reflectClass } from './reflect-class.js'
+import { startApi } from './start-api.js'
 
 /** A running type checker, which reflects classes into a manifest until it is closed. */
 export class Compiler {
   /** The tsconfig's own project, and those that it refers to. */
   readonly projects: Project[]
-  readonly sources: string[]
   readonly #api: API
   readonly #extraFiles = new Set<string>()
-  readonly #layouts = new Map<string, Layout[]>()
+  readonly #emissions = new Map<string, Emission[]>()
   #project: Project | undefined
   #reflector: Reflector | undefined
 
@@ -24,21 +23,24 @@ export class Compiler {
     readonly root: string,
     readonly tsconfig: string | undefined,
     readonly manifest: Manifest,
+    observations?: Observations,
   ) {
-    this.#api = new API({ cwd: root })
+    this.#api = startApi(root, observations)
     try {
       this.projects = tsconfig ? readProjects(this.#api, tsconfig) : [defaultProject(root)]
     } catch (error) {
       this.close()
       throw error
     }
-    this.sources = this.projects.flatMap(({ fileNames }) => fileNames)
+  }
+
+  holds(files: string[]): boolean {
+    return files.every((file) => this.#reflector?.program.getSourceFile(file))
   }
 
   /** Makes sure that the program holds these files, which the tsconfig may leave out. */
   include(files: string[], project?: Project): Reflector {
-    const known = this.#reflector
-    if (known && files.every((file) => known.program.getSourceFile(file))) return known
+    if (this.#reflector && this.holds(files)) return this.#reflector
     for (const file of files) this.#extraFiles.add(file)
     const { fileNames, options } = (this.#project ??=
       project ??
@@ -64,20 +66,20 @@ export class Compiler {
 
   /** The compiled file that the nearest tsconfig has made of a source, if there is one. */
   outputOf(source: string): string | undefined {
-    if (isDeclaration(source)) return compiledName(source)
-    const tsconfig = isInstalled(source) ? undefined : findUp('tsconfig.json', path.dirname(source))
-    if (!tsconfig) return undefined
-    if (!this.#layouts.has(tsconfig)) {
+    const tsconfig = tsconfigOf(source)
+    return outputAmong(tsconfig ? this.emissionsOf(tsconfig) : [], source)
+  }
+
+  emissionsOf(tsconfig: string): Emission[] {
+    if (!this.#emissions.has(tsconfig)) {
       const projects = tsconfig === this.tsconfig ? this.projects : readProjects(this.#api, tsconfig)
-      const layouts = projects.flatMap(({ fileNames, options, folder }) =>
-        options.noEmit ? [] : (layoutOnDisk(fileNames, options.outDir ?? folder) ?? []),
-      )
-      this.#layouts.set(tsconfig, layouts)
+      const emissions = projects.map(({ fileNames, options, folder }) => ({
+        fileNames,
+        output: options.noEmit ? undefined : (options.outDir ?? folder),
+      }))
+      this.#emissions.set(tsconfig, emissions)
     }
-    return this.#layouts
-      .get(tsconfig)!
-      .map((layout) => outputIn(layout, source))
-      .find(Boolean)
+    return this.#emissions.get(tsconfig)!
   }
 
   close(): void {

@@ -23,13 +23,14 @@ export function defaultProject(folder: string, fileNames: string[] = []): Projec
 }
 
 function withReferences(api: API, tsconfig: string, seen: Set<string>): Project[] {
-  if (seen.has(tsconfig) || !existsSync(tsconfig)) return []
+  if (seen.has(tsconfig)) return []
   seen.add(tsconfig)
+  // Through the API first, which notes the file for the restart cache even if it is missing.
+  const { error } = api.readConfigFile(tsconfig)
+  if (!existsSync(tsconfig)) return []
   const { fileNames, options, projectReferences = [], errors = [] } = api.parseConfigFile(tsconfig)
   // Broken syntax or a missing base would silently lose `paths`. An option that we do not know is harmless.
-  const fatal =
-    api.readConfigFile(tsconfig).error ??
-    errors.find(({ code }) => code < 2000 || code === 5083 || code === 6053)
+  const fatal = error ?? errors.find(({ code }) => code < 2000 || code === 5083 || code === 6053)
   if (fatal) throw new InvalidTsconfig(tsconfig, fatal.text)
   const referenced = projectReferences.flatMap((reference) => {
     const file = reference.path.endsWith('.json')

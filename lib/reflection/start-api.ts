@@ -1,0 +1,51 @@
+import { readdirSync } from 'node:fs'
+import path from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { type FileSystemCallbacks, serverFS } from 'typescript/fs'
+import { API } from 'typescript/sync'
+import type { Observations, Question } from '../files/observations.js'
+import { packageOf } from '../files/package-of.js'
+import { isDeclaration } from '../files/paths.js'
+
+/** The checker lives for seconds and frees little, so it collects garbage only when it has grown large. */
+const goSettings = { GOGC: '800', GOMEMLIMIT: '2GiB' }
+
+/** Starts the checker's process. With `observations`, each of its looks at the disk is noted there. */
+export function startApi(cwd: string, observations?: Observations): API {
+  if (observations) observeOwnCode(observations)
+  // The API takes no environment for its process.
+  const added = Object.entries(goSettings).filter(([name]) => process.env[name] === undefined)
+  for (const [name, value] of added) process.env[name] = value
+  try {
+    return new API({ cwd, fs: observations && observedDisk(observations) })
+  } finally {
+    for (const [name] of added) delete process.env[name]
+  }
+}
+
+function observedDisk(observations: Observations): FileSystemCallbacks {
+  const noted = (question: Question) => (place: string) => {
+    observations.ask(question, place)
+    return serverFS.useOS
+  }
+  return {
+    readFile: noted('content'),
+    getAccessibleEntries: noted('listing'),
+    fileExists: (file) => observations.ask('file', file) !== '',
+    directoryExists: (folder) => observations.ask('folder', folder) !== '',
+    // It only resolves paths that it has found, and the answers about those say where their links lead.
+    realpath: serverFS.useOS,
+    stat: serverFS.useOS,
+    writeFile: serverFS.error,
+    removeFile: serverFS.error,
+  } as FileSystemCallbacks
+}
+
+/** A version number misses a patch, and a checkout that runs from its sources. */
+function observeOwnCode(observations: Observations): void {
+  const lib = fileURLToPath(new URL('..', import.meta.url))
+  for (const file of readdirSync(lib, { recursive: true, encoding: 'utf8' }))
+    if (/\.[jt]s$/.test(file) && !isDeclaration(file)) observations.ask('content', path.join(lib, file))
+  const home = packageOf(lib)?.folder
+  if (home) observations.ask('content', path.join(home, 'package.json'))
+}
