@@ -19,7 +19,7 @@ export interface FieldAttribute {
   (prototype: object, name: string | undefined, parameter?: number): void
 }
 
-type Target = 'class' | 'action' | 'field'
+type Target = 'class' | 'action' | 'field' | 'getter'
 
 interface Site {
   target: string

@@ -5,16 +5,20 @@ import type { AnyValidator } from '../validation/validator.js'
 
 export type Method = 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE'
 
+/** The one direction in which a field travels. */
+export type Access = 'readOnly' | 'writeOnly'
+
 /** What each kind of attribute records. */
 export interface Attributes {
   rule: Rule
   validator: AnyValidator
   validation: new () => Validation<object>
+  access: Access
   prefix: string
   route: { method: Method; path: string | undefined }
   routeOptions: object
   tag: string
-  description: { summary?: string; description?: string }
+  description: { summary?: string; description?: string; operationId?: string }
   ignore: true
   response: { status: number; body: Class | readonly [Class] | undefined }
   security: { name: string; scopes: string[] } | false

@@ -51,7 +51,7 @@ function usesOf(controller: string, action: ActionEntry, isOverridden: boolean):
   const name = `${controller}.${action.name}`
   const { status } = conventionFor(controller, action.name)
   const inputs = action.parameters.flatMap((each): Use[] =>
-    'type' in each
+    !('injected' in each)
       ? [{ node: each.type, direction: 'input', at: each.at ?? action.at, member: `${name}(${each.name})` }]
       : [],
   )

@@ -1,4 +1,5 @@
-import type { Node } from 'typescript/ast'
+import { realpathSync } from 'node:fs'
+import type { Node, SourceFile } from 'typescript/ast'
 import type { Doc } from '../../manifest/type-node.js'
 
 /**
@@ -6,12 +7,30 @@ import type { Doc } from '../../manifest/type-node.js'
  * that shares a line with the token before it, and a rule must not vanish over a line break.
  */
 export function readDoc(node: Node): Doc | undefined {
-  const { text } = node.getSourceFile()
+  const source = node.getSourceFile()
+  const { text } = source
+  if (/\/types\/markers\.(?:d\.)?ts$/.test(source.fileName)) return undefined
   const { modifiers = [], name } = node as { modifiers?: readonly Node[]; name?: Node }
   const blocks = [node, ...modifiers.slice(1), ...(name && modifiers.length > 0 ? [name] : [])].flatMap(
     (part) => lastBlock(text, part.pos, part.getStart()),
   )
-  return mergeDocs(blocks.map(parseDocblock))
+  const doc = mergeDocs(blocks.map(parseDocblock))
+  return doc && isInstalled(source) ? mergeDocs([{ tags: doc.tags?.filter(isBinding) }]) : doc
+}
+
+const installed = new WeakMap<SourceFile, boolean>()
+
+/** A package of a workspace is linked into node_modules, and is not installed. */
+function isInstalled(source: SourceFile): boolean {
+  const inPackages = /[\\/]node_modules[\\/]/
+  if (!installed.has(source))
+    installed.set(source, inPackages.test(source.fileName) && inPackages.test(realpathSync(source.fileName)))
+  return installed.get(source)!
+}
+
+/** A package's prose is not for the app's clients, but its rules hold. */
+function isBinding([name]: [string, string]): boolean {
+  return !['example', 'param', 'operationId'].includes(name)
 }
 
 /** Tags add up; the last text wins. */
@@ -36,7 +55,7 @@ function lastBlock(text: string, start: number, end: number): string[] {
 }
 
 const inlineTag =
-  /\s(?=@(?:(?:min|max)(?:imum|Length|Items)|exclusiveM(?:in|ax)imum|multipleOf|uniqueItems|format|pattern|example|deprecated|param)(?:\s|$))/
+  /\s(?=@(?:(?:min|max)(?:imum|Length|Items)|exclusiveM(?:in|ax)imum|multipleOf|uniqueItems|format|pattern|example|deprecated|param|operationId|readOnly|writeOnly)(?:\s|$))/
 
 function parseDocblock(block: string): Doc {
   const sections: [name: string, lines: string[]][] = [['', []]]

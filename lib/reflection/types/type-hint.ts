@@ -26,7 +26,7 @@ export function hintOf(declaration: Node | undefined): Hint | undefined {
   return node && { node }
 }
 
-function resolveName(reflector: Reflector, name: Node): Symbol | undefined {
+export function resolveName(reflector: Reflector, name: Node): Symbol | undefined {
   let scope = name.parent
   while (!is.isSourceFile(scope) && !is.isBlock(scope) && !is.isModuleBlock(scope)) {
     if ((scope as { typeParameters?: unknown }).typeParameters) break

@@ -7,7 +7,7 @@ type Slot = 'rules' | 'published'
 
 function fitsLeaf(shape: Shape, rule: Rule): boolean {
   if (shape.kind === 'bigint') return rule.target === 'number'
-  if (shape.kind === 'date') return rule.keywords.format === 'date-time'
+  if (shape.kind === 'date') return ['date-time', 'date'].includes(rule.keywords.format as string)
   if (shape.kind === 'unknown' || shape.kind === 'null') return false
   const types: string[] = jsonTypes(shape)
   if (rule.target !== 'scalar') return types.includes(rule.target)
@@ -36,7 +36,13 @@ export function withRule(
     return items && { ...shape, identity, items }
   }
   if (!fitsLeaf(shape, rule)) return undefined
-  return shape.kind === 'date' ? shape : { ...shape, identity, [slot]: [...(shape[slot] ?? []), rule] }
+  if (shape.kind === 'date') return isDay(rule, slot) ? { ...shape, identity, day: true } : shape
+  return { ...shape, identity, [slot]: [...(shape[slot] ?? []), rule] }
+}
+
+/** A validator judges the `Date` that it is given, so it cannot make a day of it. */
+function isDay(rule: Rule, slot: Slot): boolean {
+  return rule.keywords.format === 'date' && slot === 'rules'
 }
 
 function describe(shape: Shape, depth = 0): string {

@@ -14,8 +14,9 @@ function partsOf(node: TypeNode, manifest: Manifest): TypeNode[] {
       return node.members
     case 'object':
     case 'model': {
-      const others = [node.json, node.kind === 'object' ? node.rest : undefined]
-      return [...node.fields.map(({ type }) => type), ...others.filter((each) => each !== undefined)]
+      const others = [node.json, ...(node.kind === 'object' ? [node.rest, node.key] : [])]
+      const fields = node.kind === 'model' ? [...node.fields, ...(node.added ?? [])] : node.fields
+      return [...fields.map(({ type }) => type), ...others.filter((each) => each !== undefined)]
     }
     default:
       return []

@@ -7,7 +7,7 @@ import {
 } from '../../diagnostics/errors.js'
 import type { Catalog, Loaded } from '../../manifest/catalog.js'
 import type { Manifest } from '../../manifest/manifest.js'
-import type { TypeNode } from '../../manifest/type-node.js'
+import type { Doubt, TypeNode } from '../../manifest/type-node.js'
 import type { Settings } from '../../options/settings.js'
 import { keywordRule } from '../../rules/built-in.js'
 import { fromJsonSchema, propertyOf } from '../foreign/from-json-schema.js'
@@ -16,17 +16,10 @@ import { withRules } from './apply-rule.js'
 import { buildModel } from './build-model.js'
 import { buildObject } from './build-object.js'
 import { differsByDirection, neededValues } from './needed-values.js'
+import { type Place, placeText, warningsOf } from './place.js'
 import { tagNotes, tagRules } from './read-tags.js'
 
-/** Where a type is used, for start-up errors: `controllers/user.ts:12` and `CreateUserRequest.name`. */
-export interface Place {
-  at: string
-  member: string
-  /** The name of the type whose fields are being read. */
-  type?: string
-}
-
-export const placeText = ({ at, member }: Place): string => `${at} ${member}`
+export { type Place, placeText }
 
 /** Joins the types of a manifest with their classes and attributes, for one direction. */
 export class ShapeBuilder {
@@ -74,6 +67,11 @@ export class ShapeBuilder {
     }
   }
 
+  /** Warns of the doubts that concern this direction. */
+  report(doubts: Doubt[] | undefined, place: Place): void {
+    for (const warning of warningsOf(doubts, this.direction, place)) this.settings.warn(warning)
+  }
+
   /** An object whose fields come once the outermost `build` ends. */
   object(makeFields: () => Field[]): ObjectShape {
     const shape: ObjectShape = { kind: 'object', fields: [] }
@@ -83,6 +81,7 @@ export class ShapeBuilder {
   }
 
   #documented(node: TypeNode, place: Place): Shape {
+    this.report(node.doubts, place)
     const plain = this.#plain(node, place)
     if (!node.doc) return plain
     const shape = withRules(plain, tagRules(node.doc, placeText(place)), placeText(place))
@@ -97,7 +96,7 @@ export class ShapeBuilder {
           ? { kind: 'string', rules: [keywordRule('pattern', node.pattern)!] }
           : { kind: 'string' }
       case 'enum':
-        return { kind: 'enum', values: node.values }
+        return { kind: 'enum', values: node.values, ...(node.labels && { labels: node.labels }) }
       case 'array':
         return { kind: 'array', items: build(node.items) }
       case 'tuple':
@@ -120,6 +119,8 @@ export class ShapeBuilder {
         const schema = this.value<object>(node.value, place)
         return fromJsonSchema(node.property ? propertyOf(schema, node.property) : schema, this, refuse)
       }
+      case 'standard':
+        return build(node.type)
       case 'problem': {
         const where = placeText({ ...place, at: node.at ?? place.at })
         if (node.problem === 'implicitAny') throw new ImplicitAny(where)
