@@ -18,7 +18,7 @@ import { planOperations } from './routing/plan-operations.js'
 import { dtoSchema } from './schema/typebox/dto-schema.js'
 
 async function plugin(app: FastifyInstance, options: PhalconOpenApiOptions): Promise<void> {
-  const settings = readOptions(options, app.log)
+  const settings = readOptions(options, app)
   keepTicksFast()
   if (app.hasDecorator('openapi')) throw new AlreadyRegistered()
   const types = new AppTypes(settings)

@@ -1,4 +1,4 @@
-import type { FastifyBaseLogger, LogLevel, onRequestHookHandler } from 'fastify'
+import type { FastifyInstance, LogLevel, onRequestHookHandler } from 'fastify'
 import type { DocsOptions, ErrorBodyClass, PhalconOpenApiOptions } from '../../types/options.js'
 import { InvalidOption } from '../diagnostics/errors.js'
 import { type Warn, warner } from '../diagnostics/warnings.js'
@@ -38,6 +38,8 @@ export interface Settings
   errorClass?: ErrorBodyClass
   /** What Fastify's `register` takes for every plugin. They belong on each scope that this one opens. */
   logging: { logLevel?: LogLevel; logSerializers?: Record<string, (value: unknown) => string> }
+  /** The prefix of the scope in which the plugin is registered. */
+  scopePrefix: string
   warn: Warn
 }
 
@@ -59,7 +61,7 @@ function docsSettings(options: DocsOptions): DocsSettings {
   }
 }
 
-export function readOptions(options: PhalconOpenApiOptions, log: FastifyBaseLogger): Settings {
+export function readOptions(options: PhalconOpenApiOptions, app: FastifyInstance): Settings {
   const { logLevel, logSerializers, ...own } = options as PhalconOpenApiOptions & Settings['logging']
   const {
     docs = {},
@@ -90,7 +92,8 @@ export function readOptions(options: PhalconOpenApiOptions, log: FastifyBaseLogg
       : { errorFormat: 'phalcon', errorClass: errorFormat }),
     info: checked(info, infoChecks, 'info.'),
     logging: { logLevel, logSerializers },
-    warn: warner(log, given.strict ?? false),
+    scopePrefix: app.prefix,
+    warn: warner(app.log, given.strict ?? false),
     docs: docs && docsSettings(docs),
   }
   checkSecurity(settings)
