@@ -56,7 +56,10 @@ export interface EnumLabel {
 }
 
 export type TypeNode = { doc?: Doc; loans?: Loan[]; doubts?: Doubt[] } & (
-  | { kind: 'number' | 'integer' | 'boolean' | 'null' | 'date' | 'bigint' | 'bytes' | 'file' | 'unknown' | 'never' }
+  | {
+      kind:
+        'number' | 'integer' | 'boolean' | 'null' | 'date' | 'bigint' | 'bytes' | 'file' | 'unknown' | 'never'
+    }
   | { kind: 'string'; pattern?: string }
   | { kind: 'enum'; values: (string | number | boolean)[]; labels?: EnumLabel[] }
   | { kind: 'array'; items: TypeNode }

@@ -5,9 +5,9 @@ import { pathToFileURL } from 'node:url'
 import type { FastifyInstance } from 'fastify'
 import type { Test } from 'tap'
 import { manifestModule } from '../../lib/cli/manifest-module.js'
-import { portablePath } from '../../lib/files/paths.js'
+import { findUp, portablePath } from '../../lib/files/paths.js'
+import { locate } from '../../lib/loading/inspect-class.js'
 import { openCatalog } from '../../lib/loading/open-catalog.js'
-import type { SourceCatalog } from '../../lib/loading/source-catalog.js'
 import type { Class } from '../../types/class.js'
 import { type Setup, startApp } from './start-app.js'
 
@@ -23,18 +23,25 @@ export interface Said {
 
 /** The `manifest` option for these classes, as `build --module` writes it, without a second run of the compiler. */
 export async function manifestOf({ controllers, dtos = [] }: Options): Promise<object> {
-  const catalog = (await openCatalog(controllers, {})) as SourceCatalog
-  const ids = [...(await catalog.identify(controllers, 'controller')), ...(await catalog.identify(dtos, 'dto'))]
+  const catalog = await openCatalog(controllers, { cache: true })
+  const ids = [
+    ...(await catalog.identify(controllers, 'controller')),
+    ...(await catalog.identify(dtos, 'dto')),
+  ]
   catalog.close()
   const only = <Entry>(table: Record<string, Entry>) =>
     Object.fromEntries(Object.entries(table).filter(([id]) => ids.includes(id)))
-  const { manifest, root } = catalog
+  const { manifest } = catalog
+  const root = path.dirname(findUp('tsconfig.json', path.dirname(locate(controllers)[0]!.file))!)
   const folder = mkdtempSync(path.join(tmpdir(), 'manifest-'))
   const file = path.join(folder, 'manifest.mjs')
   const content = { ...manifest, controllers: only(manifest.controllers), dtos: only(manifest.dtos) }
   try {
     const stored = { ...content, root: portablePath(folder, root), files: {} }
-    writeFileSync(file, manifestModule(stored, file, (source) => source))
+    writeFileSync(
+      file,
+      manifestModule(stored, file, (source) => source),
+    )
     return (await import(pathToFileURL(file).href)).default
   } finally {
     rmSync(folder, { recursive: true })
@@ -64,7 +71,11 @@ export async function bothWays(
     await check(t, app, warnings)
   })
   await t.test('from a manifest', async (t) => {
-    const { app, warnings } = await startWatched(t, { ...options, manifest: await manifestOf(options) }, setup)
+    const { app, warnings } = await startWatched(
+      t,
+      { ...options, manifest: await manifestOf(options) },
+      setup,
+    )
     await check(t, app, warnings)
   })
 }

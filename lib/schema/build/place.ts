@@ -15,5 +15,10 @@ export const placeText = ({ at, member }: Place): string => `${at} ${member}`
 export function warningsOf(doubts: Doubt[] = [], direction: Direction, place: Place): Warning[] {
   return doubts
     .filter(({ only = direction }) => only === direction)
-    .map(({ code, problem, fix, at = place.at }) => ({ code, place: placeText({ ...place, at }), problem, fix }))
+    .map(({ code, problem, fix, at = place.at }) => ({
+      code,
+      place: placeText({ ...place, at }),
+      problem,
+      fix,
+    }))
 }
