@@ -1,3 +1,4 @@
+import { isPlainObject } from '../rules/is-plain-object.js'
 import {
   type ActionAttribute,
   type ClassAttribute,
@@ -6,18 +7,46 @@ import {
   isName,
 } from './define-attribute.js'
 
+export interface SecurityOptions {
+  scopes?: readonly string[]
+  /** Lets a request in with no principal when `authenticate` gives something falsy. */
+  optional?: boolean
+}
+
+/** What one `@ApiSecurity` asks for: any one of these schemes. */
+export interface Requirement {
+  schemes: string[]
+  scopes: string[]
+  optional: boolean
+}
+
+const isNames = (value: unknown): value is string[] => Array.isArray(value) && value.every(isName)
+
 /**
- * Requires a scheme of the `security` option. `false` opens an action that would inherit one.
+ * Requires a scheme of the `security` option, or any one of several. `false` opens an action that would inherit one.
  *
  * @example
- * class UserController { @ApiSecurity('bearerAuth', ['admin']) deleteAction(id: int) {} }
+ * class UserController {
+ *   @ApiSecurity('bearerAuth', ['admin']) deleteAction(id: int) {}
+ *   @ApiSecurity(['bearerAuth', 'apiKey'], { optional: true }) listAction() {}
+ * }
  */
 export function ApiSecurity(
-  name: string | false,
-  scopes: readonly string[] = [],
+  name: string | readonly string[] | false,
+  options: readonly string[] | SecurityOptions = [],
 ): ClassAttribute & ActionAttribute {
-  expectArgument('ApiSecurity', name === false || isName(name), 'the name of a scheme, or false', name)
-  expectArgument('ApiSecurity', Array.isArray(scopes) && scopes.every(isName), 'a list of scopes', scopes)
-  const requirement = name !== false && { name, scopes: [...scopes] }
-  return defineAttribute('ApiSecurity', ['class', 'action'], 'security', requirement)
+  const schemes = [name].flat()
+  const isNamed = name === false || (schemes.length > 0 && isNames(schemes))
+  expectArgument('ApiSecurity', isNamed, 'the name of a scheme, a list of names, or false', name)
+  const given = (isPlainObject(options) ? options : { scopes: options }) as SecurityOptions
+  const { scopes = [], optional = false, ...others } = given
+  expectArgument('ApiSecurity', isNames(scopes), 'a list of scopes', scopes)
+  const isKnown = typeof optional === 'boolean' && Object.keys(others).length === 0
+  expectArgument('ApiSecurity', isKnown, 'the options { scopes: string[], optional: boolean }', options)
+  const requirement: Requirement | false = name !== false && {
+    schemes: [...new Set(schemes as string[])],
+    scopes: [...scopes],
+    optional,
+  }
+  return defineAttribute('ApiSecurity', ['class', 'action'], 'security', requirement as never)
 }

@@ -58,9 +58,20 @@ export class ApiController<Principal = unknown> {
     return new JsonResponse(data, status as Status, false, headers)
   }
 
-  error<const Status extends number>(status: Status, message: string): JsonResponse<ErrorBody, Status> {
+  /**
+   * Answers with an error. `details` joins its body, filtered and documented by its type.
+   *
+   * @example
+   * return this.error(409, 'Out of stock', { sku, left })
+   */
+  error<const Status extends number, Details = undefined>(
+    status: Status,
+    message: string,
+    details?: Details,
+  ): JsonResponse<ErrorBody<Details>, Status> {
     checkStatus(status, 400, 'error')
-    return new JsonResponse<ErrorBody, Status>({ message }, status, true)
+    const body = details === undefined ? { message } : { message, details }
+    return new JsonResponse<ErrorBody<Details>, Status>(body, status, true)
   }
 
   notFound(message: string = 'Not Found'): JsonResponse<ErrorBody, 404> {

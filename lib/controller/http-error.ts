@@ -6,18 +6,25 @@ export function checkStatus(status: unknown, lowest: number, user: string): void
 }
 
 /**
- * Ends a request with a status and a message that the client sees.
+ * Ends a request with a status and a message that the client sees. `details` joins them, filtered by its type.
  *
  * @example
  * if (order.ownerId !== user.id) throw new HttpError(403, 'This order is not yours')
+ * if (stock < count) throw new HttpError(409, 'Out of stock', { details: { sku, stock } })
  */
-export class HttpError<const Status extends number = number> extends Error {
+export class HttpError<const Status extends number = number, Details = unknown> extends Error {
   override name = 'HttpError'
   readonly statusCode: Status
+  declare readonly details?: Details
 
-  constructor(status: Status, message: string = STATUS_CODES[status] ?? 'Error', options?: ErrorOptions) {
+  constructor(
+    status: Status,
+    message: string = STATUS_CODES[status] ?? 'Error',
+    options?: ErrorOptions & { details?: Details },
+  ) {
     super(message, options)
     checkStatus(status, 400, 'HttpError')
     this.statusCode = status
+    if (options?.details !== undefined) this.details = options.details
   }
 }

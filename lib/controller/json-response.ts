@@ -1,6 +1,7 @@
 /** What `this.error` and `this.notFound` answer. The `errorFormat` option decides how it is written. */
-export interface ErrorBody {
+export interface ErrorBody<Details = undefined> {
   message: string
+  details?: Details
 }
 
 /** The headers that `this.json` takes. One whose value is undefined is not sent. */

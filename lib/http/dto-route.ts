@@ -8,6 +8,7 @@ import { hasFile } from '../schema/shape/reachable.js'
 import type { ObjectShape, Shape } from '../schema/shape/shape.js'
 import { isNullable } from '../schema/shape/union.js'
 import { containsDtoSchema } from '../schema/typebox/dto-schema.js'
+import { errorHandler } from './errors/error-handler.js'
 import { asUtf8Json } from './request/as-utf8-json.js'
 import { bodyPart, pathPart, type RequestPart, textPart } from './request/request-parts.js'
 import {
@@ -16,7 +17,6 @@ import {
   validatorsHook,
   withQueryIssues,
 } from './request/validation-options.js'
-import { errorHandler } from './response/error-handler.js'
 
 const partNames = ['params', 'querystring', 'body', 'headers'] as const
 
@@ -46,7 +46,7 @@ export function dtoShapesOf(route: RouteOptions, { unknownFields }: Settings): D
 }
 
 /** Gives such a route the validation, errors and hydration of an action, through its own options alone. */
-export function adoptRoute(route: RouteOptions, shapes: DtoShapes, { errorFormat }: Settings): void {
+export function adoptRoute(route: RouteOptions, shapes: DtoShapes, settings: Settings): void {
   const { params, querystring, body, headers } = shapes as Record<string, ObjectShape | undefined>
   const parts: Parts = {
     ...(params && { params: pathPart(params) }),
@@ -57,7 +57,7 @@ export function adoptRoute(route: RouteOptions, shapes: DtoShapes, { errorFormat
   const schemas = partSchemas(route)
   if (partNames.some((name) => schemas[name] !== undefined && !parts[name])) validateBeside(route, parts)
   else route.validatorCompiler = validatorCompiler(parts)
-  route.errorHandler ??= withQueryIssues(parts, errorHandler(errorFormat, body && 'application/json'))
+  route.errorHandler ??= withQueryIssues(parts, errorHandler(settings, undefined, body && 'application/json'))
   if (body) route.preParsing = [route.preParsing ?? [], asUtf8Json].flat() as RouteOptions['preParsing']
   if (!Object.values(shapes).some(hasValidators)) return
   const hook = validatorsHook((request) =>

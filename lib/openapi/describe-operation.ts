@@ -5,7 +5,7 @@ import { describeResponses } from './describe-responses.js'
 import type { Writing } from './writing.js'
 
 export function describeOperation(operation: Operation, writing: Writing): Json {
-  const { tags, summary, description, operationId, deprecated, security } = operation
+  const { tags, summary, description, operationId, deprecated, securityChoices } = operation
   return {
     tags: tags.map(({ name }) => name),
     summary,
@@ -14,9 +14,6 @@ export function describeOperation(operation: Operation, writing: Writing): Json 
     deprecated: deprecated || undefined,
     ...describeInputs(operation, writing),
     responses: describeResponses(operation, writing),
-    security:
-      security.length > 0
-        ? [Object.fromEntries(security.map(({ name, scopes }) => [name, scopes]))]
-        : undefined,
+    security: securityChoices.length > 0 ? securityChoices : undefined,
   }
 }

@@ -1,5 +1,6 @@
 import { Type } from '@sinclair/typebox'
-import { errorBody, type ErrorFormat } from '../http/response/send-error.js'
+import { errorBody, listsIssues } from '../http/errors/error-body.js'
+import type { Settings } from '../options/settings.js'
 import type { Components, Json } from './components.js'
 
 const formats = {
@@ -22,18 +23,22 @@ const formats = {
   },
 }
 
-/** A reference to the body that `sendError` writes for a status. */
-export function errorSchema(components: Components, format: ErrorFormat, status: number | 'default'): Json {
-  const name = status === 422 ? 'ValidationErrorResponse' : 'ErrorResponse'
+/** A reference to the built-in body of an error of this status. */
+export function builtInSchema(components: Components, settings: Settings, status: number | 'default'): Json {
+  const { errorFormat: format, validationStatus } = settings
+  const hasIssues = listsIssues(status, settings)
+  const name = hasIssues ? 'ValidationErrorResponse' : 'ErrorResponse'
   const { fields, issue } = formats[format]
   const issues = [{ path: ['name'], text: 'name is required' }]
   const define = (): object =>
-    status === 422
+    hasIssues
       ? Type.Object(
           { ...fields(), errors: Type.Array(issue()) },
-          { examples: [errorBody(format, 422, 'Validation failed', issues)] },
+          {
+            examples: [errorBody(format, { status: validationStatus, message: 'Validation failed', issues })],
+          },
         )
-      : Type.Object(fields(), { examples: [errorBody(format, 404, 'Not Found', undefined)] })
+      : Type.Object(fields(), { examples: [errorBody(format, { status: 404, message: 'Not Found' })] })
   // The leading space sorts it first, so that it keeps its name beside an app's own type of that name.
   return { $ref: components.pointerTo({ key: ` ${name}`, name, file: '', direction: 'output' }, define) }
 }

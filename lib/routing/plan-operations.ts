@@ -8,14 +8,19 @@ import {
 } from '../diagnostics/errors.js'
 import type { AppTypes } from '../loading/app-types.js'
 import type { Settings } from '../options/settings.js'
+import { checkAlternatives } from './access.js'
+import { readErrorClass } from './errors/error-class-shape.js'
+import { errorPlanner } from './errors/error-planner.js'
 import type { Operation } from './operation.js'
 import { patternOf } from './path.js'
 import { planOperation } from './plan-operation.js'
 import { ActionAttributes, checkStrayAttributes } from './read-attributes.js'
+import { settleOperationIds } from './settle-operation-ids.js'
 
 /** The operations of all controllers, checked against each other. */
 export async function planOperations(types: AppTypes, settings: Settings): Promise<Operation[]> {
   const controllers = await types.controllers()
+  await readErrorClass(types, settings)
   if (controllers.length === 0) return []
   const actions = controllers.flatMap(([controller, entry]) =>
     entry.actions.map((action) => ({ controller, entry, action })),
@@ -57,9 +62,17 @@ export async function planOperations(types: AppTypes, settings: Settings): Promi
     models,
     settings,
   }
-  const operations = actions.map(({ controller, entry, action }) =>
-    planOperation(planning, controller as ControllerClass, entry, action),
+  const addErrors = await errorPlanner(
+    actions.map(({ action }) => action),
+    output,
   )
+  const operations = actions.map(({ controller, entry, action }): Operation => {
+    const operation = planOperation(planning, controller as ControllerClass, entry, action)
+    checkAlternatives(operation, settings, `${operation.at} ${operation.name}`)
+    addErrors(action, operation)
+    return operation
+  })
+  settleOperationIds(operations, settings.warn)
   checkTogether(operations, settings)
   reportUncheckedSchemes(operations, settings)
   return operations

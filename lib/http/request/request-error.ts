@@ -24,4 +24,9 @@ export function unsupportedMediaType(expected: string): RequestError {
   return new RequestError(415, `Unsupported Media Type: expected ${expected}`)
 }
 
-export type ErrorHandler = (error: unknown, request: FastifyRequest, reply: FastifyReply) => void
+/** Its result must reach Fastify: a rejection passes the error on to the app's own handler. */
+export type ErrorHandler = (
+  error: unknown,
+  request: FastifyRequest,
+  reply: FastifyReply,
+) => void | Promise<void>

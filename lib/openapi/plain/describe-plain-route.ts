@@ -1,9 +1,8 @@
-import type { DtoShapes } from '../../http/dto-route.js'
 import { summaryOf } from '../../routing/read-details.js'
 import type { Json } from '../components.js'
 import { describeBody } from '../describe-inputs.js'
-import { describeResponse } from '../describe-responses.js'
 import type { Writing } from '../writing.js'
+import { describePlainErrors } from './describe-plain-errors.js'
 import { contentOf, mediaTypesOf, responsesOf } from './plain-content.js'
 import { plainParameters } from './plain-parameters.js'
 import type { PlainRoute } from './plain-route.js'
@@ -23,7 +22,7 @@ const copied = [
 
 /** Reads a route's `schema` as @fastify/swagger does. */
 export function describePlainRoute(route: PlainRoute, method: string, path: string, writing: Writing): Json {
-  const { schema, dtos } = route
+  const { schema } = route
   const input = new PlainSchemas(route.sharedSchemas(), writing, 'input')
   const output = new PlainSchemas(route.sharedSchemas(), writing, 'output')
   const parameters = plainParameters(route, path, input)
@@ -34,7 +33,7 @@ export function describePlainRoute(route: PlainRoute, method: string, path: stri
       schema.summary || summaryOf(String(schema.operationId ?? `${method} ${path.replaceAll('{', 'by ')}`)),
     parameters: parameters.length > 0 ? parameters : undefined,
     requestBody: bodyOf(route, input),
-    responses: { ...impliedErrors(dtos, writing), ...responsesOf(route, output) },
+    responses: { ...describePlainErrors(route, writing), ...responsesOf(route, output) },
   }
 }
 
@@ -51,15 +50,4 @@ function bodyOf({ schema: { body, consumes }, dtos }: PlainRoute, schemas: Plain
   )
   const media = (described.content as Json)[mediaType]
   return { ...described, content: Object.fromEntries(mediaTypesOf(consumes).map((type) => [type, media])) }
-}
-
-function impliedErrors({ params, ...others }: DtoShapes, writing: Writing): Json {
-  const statuses: (number | 'default')[] = [
-    ...(params ? [404] : []),
-    ...(Object.keys(others).length > 0 ? [422] : []),
-  ]
-  if (statuses.length > 0) statuses.push('default')
-  return Object.fromEntries(
-    statuses.map((status) => [status, describeResponse(status, { error: true }, writing)]),
-  )
 }

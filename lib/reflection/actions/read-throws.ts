@@ -18,7 +18,7 @@ export function readThrows(reflector: Reflector, body: Node): Answer[] {
   })
 }
 
-function thrownStatuses(reflector: Reflector, error: Type): number[] {
+export function thrownStatuses(reflector: Reflector, error: Type): number[] {
   const property = error.isObjectType() ? error.getProperty('statusCode') : undefined
   if (!property || !isHttpErrorStatus(property)) return []
   const typed = readStatuses(reflector.checker.getTypeOfSymbol(property))

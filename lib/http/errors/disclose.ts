@@ -1,0 +1,62 @@
+import { STATUS_CODES } from 'node:http'
+import type { FastifyReply } from 'fastify'
+import type { Issue } from '../../codec/input/issues.js'
+import { HttpError } from '../../controller/http-error.js'
+import type { Settings } from '../../options/settings.js'
+import { errorTexts } from '../../rules/error-texts.js'
+import { RequestError, unsupportedMediaType } from '../request/request-error.js'
+import { locateField } from './locate-field.js'
+import { isErrorStatus, mappedStatus, statusOf } from './status-of.js'
+
+/** What the client may know of an error. */
+export interface Disclosed {
+  status: number
+  message: string
+  issues?: Issue[]
+  details?: unknown
+}
+
+export const internalError: Disclosed = { status: 500, message: 'Internal Server Error' }
+
+interface Thrown {
+  code?: unknown
+  message?: unknown
+  messages?: { getField?(): unknown }[]
+  [errorTexts]?: string[]
+}
+
+function ofRequest({ statusCode, message, issues }: RequestError, settings: Settings): Disclosed {
+  return { status: statusCode === 422 ? settings.validationStatus : statusCode, message, issues }
+}
+
+/** Gives `internalError` itself for an error that nobody has given a meaning. `mediaType` is that of the expected body. */
+export function disclose(
+  error: unknown,
+  reply: Pick<FastifyReply, 'request' | 'statusCode'>,
+  settings: Settings,
+  mediaType?: string,
+): Disclosed {
+  if (error instanceof RequestError) return ofRequest(error, settings)
+  const thrown: Thrown = typeof error === 'object' && error !== null ? error : {}
+  const { code, messages, [errorTexts]: texts } = thrown
+  if (code === 'FST_ERR_CTP_INVALID_MEDIA_TYPE' && mediaType)
+    return ofRequest(unsupportedMediaType(mediaType), settings)
+  if (code === 'FST_ERR_CTP_INVALID_JSON_BODY' || code === 'FST_ERR_CTP_EMPTY_JSON_BODY')
+    return { status: 400, message: 'Invalid JSON body' }
+
+  const mapped = mappedStatus(thrown, settings)
+  if (texts && (mapped ?? 0) < 500) {
+    const { body } = reply.request
+    const issues = texts.map((text, index) => ({
+      path: locateField(body, messages?.[index]?.getField?.()),
+      text,
+    }))
+    return { status: mapped ?? settings.validationStatus, message: 'Validation failed', issues }
+  }
+  const status = statusOf(error, settings) ?? (isErrorStatus(reply.statusCode) ? reply.statusCode : 500)
+  // Its message was written for the client, whatever its status.
+  if (error instanceof HttpError) return { status, message: error.message, details: error.details }
+  if (status === 500 && !mapped) return internalError
+  const isShown = status < 500 && typeof thrown.message === 'string' && thrown.message !== ''
+  return { status, message: isShown ? (thrown.message as string) : (STATUS_CODES[status] ?? 'Error') }
+}

@@ -1,0 +1,38 @@
+import type { FastifyRequest } from 'fastify'
+import type { Settings } from '../../options/settings.js'
+import type { Operation } from '../../routing/operation.js'
+import type { ErrorHandler } from '../request/request-error.js'
+import { disclose, internalError } from './disclose.js'
+import { logError } from './log-error.js'
+import { sendError } from './send-error.js'
+
+/** The error handler of an action, or of a plain route. `mediaType` is that of the body which it expects. */
+export function errorHandler(settings: Settings, operation?: Operation, mediaType?: string): ErrorHandler {
+  return (error, request, reply) => {
+    const answer = disclose(error, reply, settings, mediaType)
+    // It describes the answer that the action had in mind.
+    reply.removeHeader('content-disposition')
+    if (answer === internalError && settings.appErrorHandler && hasAppHandler(request)) {
+      // A handler that sets no status of its own must not answer with the action's success.
+      reply.raw.statusCode = 500
+      // Fastify would send a thrown value that is no Error as the body, but passes on any rejection.
+      return Promise.reject(error)
+    }
+    if (answer.status >= 500) logError(request, error)
+    const { headers } = Object(error) as { headers?: Record<string, string> }
+    if (answer !== internalError && headers && Object.getPrototypeOf(headers) === Object.prototype)
+      reply.headers(passedHeaders(headers))
+    return sendError(reply, answer, settings, operation)
+  }
+}
+
+/** Fastify's own handler would show the message of a 500. */
+function hasAppHandler({ server }: FastifyRequest): boolean {
+  return server.errorHandler.name !== 'defaultErrorHandler'
+}
+
+/** An HTTP client's error holds the headers of another server's answer, which are not ours to repeat. */
+function passedHeaders(headers: Record<string, string>): Record<string, string> {
+  const isAdvice = /^(?:retry-after|www-authenticate|allow|(?:x-)?ratelimit.*)$/i
+  return Object.fromEntries(Object.entries(headers).filter(([name]) => isAdvice.test(name)))
+}

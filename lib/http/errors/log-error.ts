@@ -1,0 +1,28 @@
+import type { FastifyRequest } from 'fastify'
+
+let hasWarned = false
+
+/** Fastify's logger is off by default, and then has no level. A first 500 should still not be a riddle. */
+export function logError(request: FastifyRequest, error: unknown): void {
+  const { message = 'Unexpected error' } = Object(error) as { message?: string }
+  request.log.error({ err: error }, message)
+  if (request.log.level || hasWarned) return
+  hasWarned = true
+  const advice = 'Pass Fastify({ logger: true }) to see every such error.'
+  process.emitWarning(`${request.method} ${request.routeOptions.url} failed: ${message}`, {
+    code: 'FST_PHALCON_UNLOGGED_ERROR',
+    detail: advice,
+  })
+}
+
+const said = new WeakMap<object, Set<string>>()
+
+/** A mistake of the app's that only a request shows. It is said once, whether the logger is on or not. */
+export function warnOnce(request: FastifyRequest, code: string, problem: string): void {
+  const text = `${request.method} ${request.routeOptions.url}: ${problem}`
+  const texts = said.get(request.server) ?? new Set()
+  if (texts.has(text)) return
+  said.set(request.server, texts.add(text))
+  if (request.log.level) request.log.warn({ code }, text)
+  else process.emitWarning(text, { code })
+}

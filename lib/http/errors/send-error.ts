@@ -1,0 +1,88 @@
+import type { FastifyReply, FastifyRequest } from 'fastify'
+import { capped } from '../../codec/input/issues.js'
+import { Contradiction } from '../../codec/output/contradiction.js'
+import { compileSerializer } from '../../codec/output/serializer.js'
+import type { Settings } from '../../options/settings.js'
+import { errorClassShape } from '../../routing/errors/error-class-shape.js'
+import type { Operation } from '../../routing/operation.js'
+import type { Shape } from '../../schema/shape/shape.js'
+import { type Disclosed, internalError } from './disclose.js'
+import { errorBody, errorMediaTypes, listsIssues } from './error-body.js'
+import { logError, warnOnce } from './log-error.js'
+
+const serializers = new WeakMap<Shape, (value: unknown) => string>()
+
+const contentTypes = {
+  phalcon: `${errorMediaTypes.phalcon}; charset=utf-8`,
+  problem: `${errorMediaTypes.problem}; charset=utf-8`,
+}
+
+/** Sends an error of an action, or of a plain route, in the form that the app has chosen. */
+export function sendError(
+  reply: FastifyReply,
+  error: Disclosed,
+  settings: Settings,
+  operation?: Operation,
+): void {
+  const { status, text } = writeError(reply.request, error, settings, operation)
+  reply.code(status).header('content-type', contentTypes[settings.errorFormat]).send(text)
+}
+
+/** The JSON of an error. It never throws: if the app's class fails, a plain 500 takes its place. */
+export function writeError(
+  request: FastifyRequest,
+  error: Disclosed,
+  settings: Settings,
+  operation?: Operation,
+): { status: number; text: string } {
+  const { errorClass, errorFormat } = settings
+  const { status, message } = error
+  const details = error.details === undefined ? undefined : filterDetails(request, error, operation)
+  const issues = error.issues && capped(error.issues)
+  if (!errorClass) {
+    const listed = issues ?? (listsIssues(status, settings) ? [{ path: [], text: message }] : undefined)
+    return {
+      status,
+      text: JSON.stringify(errorBody(errorFormat, { status, message, issues: listed, details })),
+    }
+  }
+  try {
+    const body = new errorClass({
+      status,
+      message,
+      issues: issues?.map(({ path, text }) => ({ path: [...path], message: text })) ?? [],
+      ...(details !== undefined && { details }),
+    })
+    return { status, text: serialize(errorClassShape(settings)!, body, errorClass.name) }
+  } catch (cause) {
+    logError(request, cause)
+    return { status: 500, text: JSON.stringify(errorBody('phalcon', internalError)) }
+  }
+}
+
+/** Details that no type vouches for may hold anything, so they stay behind. The error itself still goes out. */
+function filterDetails(
+  request: FastifyRequest,
+  { status, details }: Disclosed,
+  operation?: Operation,
+): unknown {
+  const shape = operation?.responses.get(status)?.details
+  if (!shape) {
+    const problem = `the details of a ${status} were not sent, since their type is not known here. Throw a subclass of HttpError, and name it in \`@throws {Class}\` on the action.`
+    return void warnOnce(request, 'FST_PHALCON_UNREAD_ERROR', problem)
+  }
+  try {
+    return JSON.parse(serialize(shape, details, `${operation.name}, in the details of its ${status},`))
+  } catch (cause) {
+    return void logError(request, cause)
+  }
+}
+
+function serialize(shape: Shape, value: unknown, owner: string): string {
+  if (!serializers.has(shape)) serializers.set(shape, compileSerializer(shape))
+  try {
+    return serializers.get(shape)!(value)
+  } catch (error) {
+    throw error instanceof Contradiction ? error.toError(owner) : error
+  }
+}
