@@ -1,8 +1,8 @@
 import { Readable } from 'node:stream'
 import type { FastifyRequest } from 'fastify'
-import { checkDepth } from './check-depth.js'
-import { decodeBody } from './decode-body.js'
-import { hasContent } from './json-parser.js'
+import { checkDepth } from './body/check-depth.js'
+import { decodeBody } from './body/decode-body.js'
+import { hasContent } from './body/json-parser.js'
 import { unsupportedMediaType, RequestError } from './request-error.js'
 
 /** A `preParsing` hook. The host's JSON parser reads UTF-8 alone, and replaces what it cannot decode. */

@@ -1,7 +1,7 @@
 import type { RouteOptions } from 'fastify'
 import { hasValidators } from '../../codec/input/run-validators.js'
 import type { Operation } from '../../routing/operation.js'
-import { ignoreEmptyBody } from './json-parser.js'
+import { ignoreEmptyBody } from './body/json-parser.js'
 import { queryGroups } from './read-arguments.js'
 import type { ErrorHandler } from './request-error.js'
 import { bodyPart, pathPart, queryPart } from './request-parts.js'

@@ -3,7 +3,7 @@ import { checkerFor, sharedForm } from '../../codec/input/input-checker.js'
 import type { Body } from '../../routing/inputs/inputs.js'
 import { formatMessage } from '../../rules/default-messages.js'
 import type { ObjectShape } from '../../schema/shape/shape.js'
-import { fieldsReader } from './parse-text.js'
+import { fieldsReader } from './text/parse-text.js'
 import { RequestError, validationFailed } from './request-error.js'
 
 type Values = Record<string, unknown>

@@ -2,8 +2,8 @@ import type { FastifyInstance, FastifyRequest, preParsingHookHandler } from 'fas
 import secureJson from 'secure-json-parse'
 import { checkDepth } from './check-depth.js'
 import { decodeBody } from './decode-body.js'
-import { RequestError } from './request-error.js'
-import { jsonNull } from './request-parts.js'
+import { RequestError } from '../request-error.js'
+import { jsonNull } from '../request-parts.js'
 
 /** Parses JSON with the host's own settings against prototype poisoning. */
 export function jsonReader({ initialConfig }: FastifyInstance): (text: string) => unknown {

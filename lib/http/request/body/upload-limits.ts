@@ -1,6 +1,6 @@
-import type { Field, ObjectShape } from '../../schema/shape/shape.js'
-import { isUpload, leaves } from '../../schema/shape/union.js'
-import { describeValidator } from '../../validation/describe-validator.js'
+import type { Field, ObjectShape } from '../../../schema/shape/shape.js'
+import { isUpload, leaves } from '../../../schema/shape/union.js'
+import { describeValidator } from '../../../validation/describe-validator.js'
 
 const defaultFileSize = 10 * 1024 * 1024
 const defaultFileCount = 20

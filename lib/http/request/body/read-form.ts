@@ -1,8 +1,8 @@
 import { isUtf8 } from 'node:buffer'
-import type { Field, ObjectShape } from '../../schema/shape/shape.js'
-import { fitsInUrl, isUpload, leaves } from '../../schema/shape/union.js'
-import { fieldReader } from './parse-text.js'
-import { RequestError } from './request-error.js'
+import type { Field, ObjectShape } from '../../../schema/shape/shape.js'
+import { fitsInUrl, isUpload, leaves } from '../../../schema/shape/union.js'
+import { fieldReader } from '../text/parse-text.js'
+import { RequestError } from '../request-error.js'
 
 type JsonReader = (text: string) => unknown
 

@@ -1,13 +1,13 @@
 import type { Readable } from 'node:stream'
 import multipart, { type Multipart, type MultipartFile } from '@fastify/multipart'
 import type { FastifyInstance, FastifyRequest } from 'fastify'
-import { type Operation, operationKey } from '../../routing/operation.js'
-import type { Field, ObjectShape } from '../../schema/shape/shape.js'
-import { fitsInUrl, isUpload } from '../../schema/shape/union.js'
-import { sniffType } from '../../validation/file/sniff-type.js'
+import { type Operation, operationKey } from '../../../routing/operation.js'
+import type { Field, ObjectShape } from '../../../schema/shape/shape.js'
+import { fitsInUrl, isUpload } from '../../../schema/shape/union.js'
+import { sniffType } from '../../../validation/file/sniff-type.js'
 import { jsonReader } from './json-parser.js'
 import { readForm } from './read-form.js'
-import { RequestError } from './request-error.js'
+import { RequestError } from '../request-error.js'
 import { fileCountLimit, ownSizeLimit, readLimit } from './upload-limits.js'
 
 const maxParts = 1000

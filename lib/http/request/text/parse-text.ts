@@ -1,5 +1,5 @@
-import type { Field, Shape } from '../../schema/shape/shape.js'
-import { isNullable, leaves } from '../../schema/shape/union.js'
+import type { Field, Shape } from '../../../schema/shape/shape.js'
+import { isNullable, leaves } from '../../../schema/shape/union.js'
 
 type Parser = (text: string) => unknown
 

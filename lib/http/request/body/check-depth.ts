@@ -1,5 +1,5 @@
-import { formatMessage } from '../../rules/default-messages.js'
-import { validationFailed } from './request-error.js'
+import { formatMessage } from '../../../rules/default-messages.js'
+import { validationFailed } from '../request-error.js'
 
 const maxDepth = 100
 
