@@ -8,7 +8,7 @@ export const defaultMessages = {
   safeInteger: ':field must be between -9007199254740991 and 9007199254740991',
   union: ':field does not match any of its allowed types',
   schema: ':field :reason',
-  externalSchema: ':field: :reason',
+  externalSchema: ':field is not valid: :reason',
   unescapedPlus: ':message: in a URL, write + as %2B',
   missingOffset: ':message: add Z or an offset, such as +02:00',
   tooDeep: ':field must not be nested more than :max levels deep',

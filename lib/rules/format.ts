@@ -5,11 +5,12 @@ import type { Rule } from './rule.js'
 
 const SCHEME_AND_HOST = /^[^:/?#]+:\/\/(?:[^/?#@]*@)?(?:\[[^\]]+\]|[^/?#@:]+)(?::\d*)?(?:[/?#]|$)/u
 
-export function email(message?: string): Rule {
+export function email(message?: string, allowUTF8 = false): Rule {
+  const name = allowUTF8 ? 'idn-email' : 'email'
   return defineRule('email', {
     target: 'string',
-    keywords: { format: 'email' },
-    test: formats.email!,
+    keywords: { format: name },
+    test: formats[name]!,
     template: message,
   })
 }

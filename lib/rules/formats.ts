@@ -1,5 +1,7 @@
-import { domainToASCII } from 'node:url'
 import { fullFormats } from 'ajv-formats/dist/formats.js'
+import { isHostname, isIdnHostname } from './formats/hostname.js'
+import { isDuration, isTime } from './formats/time.js'
+import { asUri, isUri, isUriReference, isUriTemplate } from './formats/uri.js'
 
 type Test = (text: string) => boolean
 
@@ -19,37 +21,26 @@ function standard(name: keyof typeof fullFormats): Test {
 
 const date = standard('date')
 const email = standard('email')
-const hostname = standard('hostname')
-const looseTime = standard('time')
-const regex = standard('regex')
-const looseUri = standard('uri')
 const looseUuid = standard('uuid')
-const uriReference = standard('uri-reference')
 
-// ajv-formats also takes `+01`, `+0100` and an hour of 24, which RFC 3339 does not.
-const TIME = /^(?:[01]\d|2[0-3]):[0-5]\d:[0-6]\d(?:\.\d+)?(?:z|[+-]\d\d:\d\d)$/i
-const time: Test = (text) => TIME.test(text) && looseTime(text)
-
-// It also takes a port that is no number, and `urn:uuid:` before a UUID.
-function uri(text: string): boolean {
-  const authority = /^[^:/?#]+:\/\/([^/?#]*)/.exec(text)?.[1] ?? ''
-  return looseUri(text) && /^(?:[^@]*@)?(?:\[[^\]]*\]|[^:@]*)(?::\d*)?$/.test(authority)
-}
+// ajv-formats also takes `urn:uuid:` before a UUID.
 const uuid: Test = (text) => text.length === 36 && looseUuid(text)
 
 // Compiling a regex takes more than linear time.
 const MAX_REGEX_LENGTH = 10_000
 
-const INTERNATIONAL = /[\u00a0-\ud7ff\ue000-\uffef\u{10000}-\u{10fffd}]/gu
-
-function idnHostname(text: string): boolean {
-  // Punycode is quadratic, and domainToASCII would decode `%41` and stop at a slash.
-  if (text.length > 508 || !/^[a-z\d.-]+$/i.test(text.replace(INTERNATIONAL, 'a'))) return false
-  return hostname(text) || (!/(?:^|\.)-|-(?:\.|$)/.test(text) && hostname(domainToASCII(text)))
+function regex(text: string): boolean {
+  try {
+    return text.length <= MAX_REGEX_LENGTH && Boolean(new RegExp(text, 'u'))
+  } catch {
+    return false
+  }
 }
 
+const NOT_ASCII = /[\u0080-\ud7ff\ue000-\u{10ffff}]/gu
+
 function idnEmail(text: string): boolean {
-  return email(text.replace(INTERNATIONAL, 'a')) && idnHostname(text.slice(text.indexOf('@') + 1))
+  return email(text.replace(NOT_ASCII, 'a')) && isIdnHostname(text.slice(text.indexOf('@') + 1))
 }
 
 /**
@@ -58,25 +49,24 @@ function idnEmail(text: string): boolean {
  */
 export const formats: Record<string, Test> = {
   date,
-  time,
-  'date-time': (text) => /^.{10}t/i.test(text) && date(text.slice(0, 10)) && time(text.slice(11)),
-  duration: standard('duration'),
+  time: isTime,
+  'date-time': (text) => /^.{10}t/i.test(text) && date(text.slice(0, 10)) && isTime(text.slice(11)),
+  duration: isDuration,
   email,
   'idn-email': idnEmail,
-  hostname,
-  'idn-hostname': idnHostname,
+  hostname: isHostname,
+  'idn-hostname': isIdnHostname,
   ipv4: standard('ipv4'),
   ipv6: standard('ipv6'),
-  uri,
-  'uri-reference': uriReference,
-  // An underscore is legal wherever an international character is, and not in a scheme or a port.
-  iri: (text) => uri(text.replace(INTERNATIONAL, '_')),
-  'iri-reference': (text) => uriReference(text.replace(INTERNATIONAL, '_')),
-  'uri-template': standard('uri-template'),
+  uri: isUri,
+  'uri-reference': isUriReference,
+  iri: (text) => isUri(asUri(text)),
+  'iri-reference': (text) => isUriReference(asUri(text)),
+  'uri-template': isUriTemplate,
   uuid,
   'json-pointer': standard('json-pointer'),
   'relative-json-pointer': standard('relative-json-pointer'),
-  regex: (text) => text.length <= MAX_REGEX_LENGTH && regex(text),
+  regex,
   byte: (text) => text.length % 4 === 0 && /^[A-Za-z\d+/]*={0,2}$/.test(text),
   binary: () => true,
   password: () => true,

@@ -17,7 +17,7 @@ export { Confirmation, type ConfirmationOptions } from './validators/confirmatio
 export { CreditCard } from './validators/credit-card.js'
 export { DateValidator, DateValidator as Date, type DateOptions } from './validators/date.js'
 export { Digit } from './validators/digit.js'
-export { Email } from './validators/email.js'
+export { Email, type EmailOptions } from './validators/email.js'
 export { ExclusionIn } from './validators/exclusion-in.js'
 export { FileValidator, FileValidator as File, type FileOptions } from './validators/file.js'
 export { Identical, type IdenticalOptions } from './validators/identical.js'

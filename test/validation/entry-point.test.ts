@@ -28,6 +28,6 @@ t.test(
       { cwd },
     )
     const packages = new Set(stdout.match(/(?<=node_modules\/)(?:@[^/]+\/)?[^/]+/g))
-    t.strictSame([...packages].sort(), ['@eslint-community/regexpp', 'ajv-formats'])
+    t.strictSame([...packages].sort(), ['@eslint-community/regexpp', 'ajv-formats', 'idn-hostname'])
   },
 )

@@ -2,12 +2,19 @@ import { email } from '../../rules/format.js'
 import { BuiltInValidator } from '../judges/built-in-validator.js'
 import type { Definition } from '../judges/compile-judges.js'
 import { textJudge } from '../judges/judge.js'
-import type { ValidatorOptions } from '../validator.js'
+import { FLAG } from '../options.js'
+import type { PerField, ValidatorOptions } from '../validator.js'
 
-const definition: Definition<ValidatorOptions> = {
+/** The options of `Email`. */
+export interface EmailOptions extends ValidatorOptions {
+  /** Also takes letters beyond ASCII, as in `info@bücher.example`. */
+  allowUTF8?: PerField<boolean>
+}
+
+const definition: Definition<EmailOptions> = {
   name: 'Email',
-  options: {},
-  compile: ({ message }) => textJudge(email(message)),
+  options: { allowUTF8: FLAG },
+  compile: ({ message, allowUTF8 }) => textJudge(email(message, allowUTF8)),
 }
 
 /**
@@ -16,8 +23,8 @@ const definition: Definition<ValidatorOptions> = {
  * @example
  * validation.add('email', new Email({ message: ':field does not look right' }))
  */
-export class Email extends BuiltInValidator<ValidatorOptions> {
-  constructor(options: ValidatorOptions = {}) {
+export class Email extends BuiltInValidator<EmailOptions> {
+  constructor(options: EmailOptions = {}) {
     super(definition, options)
   }
 }
