@@ -5,6 +5,7 @@ export type { Body, Cookie, Header, Path, Principal, Query } from '../types/mark
 export type { OpenApiDocument, SecurityScheme } from '../types/openapi.js'
 export type { Authenticator, DocsOptions, PhalconOpenApiOptions } from '../types/options.js'
 export type { Page } from '../types/page.js'
+export { ReadOnly, WriteOnly } from './attributes/access-attributes.js'
 export {
   ApiDescription,
   ApiIgnore,

@@ -10,6 +10,7 @@ import { registerActions } from './http/register-actions.js'
 import { AppTypes } from './loading/app-types.js'
 import { inTime } from './loading/in-time.js'
 import { buildDocument } from './openapi/build-document.js'
+import { reportEarlierRoutes } from './openapi/plain/report-earlier-routes.js'
 import { registerDocs } from './openapi/page/docs-routes.js'
 import { watchPlainRoutes } from './openapi/plain/watch-plain-routes.js'
 import { readOptions } from './options/settings.js'
@@ -21,6 +22,7 @@ async function plugin(app: FastifyInstance, options: PhalconOpenApiOptions): Pro
   const settings = readOptions(options, app)
   keepTicksFast()
   if (app.hasDecorator('openapi')) throw new AlreadyRegistered()
+  reportEarlierRoutes(app, settings.warn)
   const types = new AppTypes(settings)
   const plan = (): Promise<Operation[]> => planOperations(types, settings)
   const operations = await inTime(plan, app.initialConfig.pluginTimeout).catch((error: unknown) => {
@@ -49,7 +51,7 @@ async function plugin(app: FastifyInstance, options: PhalconOpenApiOptions): Pro
   app.addHook('onClose', async () => types.close())
 
   await registerActions(app, operations, settings)
-  if (settings.docs) await registerDocs(app, settings.docs, settings.title, openapi)
+  if (settings.docs) await registerDocs(app, settings.docs, settings.title, openapi, settings.logging)
   const plainRoutes = watchPlainRoutes(app, settings)
 }
 
