@@ -1,6 +1,6 @@
 import path from 'node:path'
 import { portablePath } from '../files/paths.js'
-import { pathOf } from '../loading/load-value.js'
+import { errorsIn } from '../manifest/error-answer.js'
 import { type StoredManifest, writeManifest } from '../manifest/stored-manifest.js'
 import type { TypeNode } from '../manifest/type-node.js'
 import { neededValues } from '../schema/build/needed-values.js'
@@ -11,7 +11,13 @@ function wantedValues(manifest: StoredManifest): string[] {
   const typesOf = (parts: object[]) =>
     parts.flatMap((part) => ('type' in part ? [part.type as TypeNode] : []))
   const dtos = Object.values(manifest.dtos)
+  const answers = actions.flatMap((action) => action.answers)
+  const errors = errorsIn(answers)
+  const details = errors.flatMap((error) => error.details ?? [])
   const ids = new Set([
+    ...errors
+      .flatMap(({ thrown }) => thrown?.classes ?? [])
+      .filter((id) => Object.hasOwn(manifest.values, id)),
     ...Object.keys(manifest.controllers),
     ...Object.keys(manifest.dtos),
     ...neededValues(
@@ -19,7 +25,7 @@ function wantedValues(manifest: StoredManifest): string[] {
       'input',
       manifest,
     ),
-    ...neededValues([...dtos, ...typesOf(actions.flatMap(({ answers }) => answers))], 'output', manifest),
+    ...neededValues([...dtos, ...typesOf(answers), ...details], 'output', manifest),
   ])
   for (const id of ids) if (manifest.values[id]!.baseOf) ids.add(manifest.values[id]!.baseOf)
   return [...ids].filter((id) => manifest.values[id]!.export).sort()
@@ -46,9 +52,7 @@ export function manifestModule(
     return `import { ${name} as value${index} } from ${JSON.stringify(specifier)}`
   })
   const steps = (id: string): string =>
-    pathOf(manifest.values[id]!)
-      .map((key) => `[${JSON.stringify(key)}]`)
-      .join('')
+    (manifest.values[id]!.path ?? []).map((key) => `[${JSON.stringify(key)}]`).join('')
   return [
     header,
     '// @ts-nocheck',

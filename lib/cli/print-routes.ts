@@ -14,9 +14,8 @@ const scheme = (name: string, scopes: string[]): string =>
   scopes.length > 0 ? `${name}(${scopes.join(', ')})` : name
 
 function securityOf(route: RouteOptions): string {
-  const enforced = operationOf(route)?.security.map(({ name, scopes }) => scheme(name, scopes))
-  if (enforced) return enforced.join(' and ')
-  const { security = [] } = (route.schema ?? {}) as { security?: Record<string, string[]>[] }
+  const declared = (route.schema ?? {}) as { security?: Record<string, string[]>[] }
+  const security = operationOf(route)?.securityChoices ?? declared.security ?? []
   const choices = security.map((choice) =>
     Object.entries(choice).map(([name, scopes]) => scheme(name, scopes)),
   )

@@ -27,8 +27,7 @@ export async function loadExport(entry: ValueEntry, file: string, neighbour?: Cl
   const imported = isRunning ? undefined : importExport(entry, file)
   const early = imported && (await Promise.race([imported, setTimeout(patience)]))
   if (early) return early
-  const variable =
-    neighbour && moduleVariable(neighbour, pathOf(entry).length > 0 ? entry.export : entry.name)
+  const variable = neighbour && moduleVariable(neighbour, entry.path ? entry.export : entry.name)
   const value = follow(variable, entry) ?? liveClass(entry.name, file)
   if (value) return { value }
   return (
@@ -38,11 +37,9 @@ export async function loadExport(entry: ValueEntry, file: string, neighbour?: Cl
   )
 }
 
-export const pathOf = (entry: ValueEntry): string[] => (entry as { path?: string[] }).path ?? []
-
 /** From what a module exports to the value, such as a class in a namespace. */
 function follow(exported: unknown, entry: ValueEntry): unknown {
-  return pathOf(entry).reduce((holder, key) => (holder as Exports | undefined)?.[key], exported)
+  return (entry.path ?? []).reduce((holder, key) => (holder as Exports | undefined)?.[key], exported)
 }
 
 async function importExport(entry: ValueEntry, file: string): Promise<Loaded> {

@@ -7,7 +7,7 @@ import { Reflector } from './checker/reflector.js'
 import { type ClassClue, findClass } from './find-class.js'
 import { defaultProject, type Project, readProjects } from './project.js'
 import { reflectClass } from './reflect-class.js'
-import { startApi } from './start-api.js'
+import { createProgram, startApi } from './start-api.js'
 
 /** A running type checker, which reflects classes into a manifest until it is closed. */
 export class Compiler {
@@ -48,11 +48,7 @@ export class Compiler {
       this.projects.find((each) => each.fileNames.length > 0) ??
       this.projects[0]!)
     const roots = new Set([...fileNames, ...this.#extraFiles])
-    const program = this.#api.createProgram([...roots], {
-      ...options,
-      allowImportingTsExtensions: true,
-      noEmit: true,
-    })
+    const program = createProgram(this.#api, [...roots], options)
     return (this.#reflector = new Reflector(program, this.root, this.manifest))
   }
 

@@ -5,7 +5,7 @@ import { isClass } from './checker/class-chain.js'
 import type { Reflector } from './checker/reflector.js'
 import { findAll, unwrap } from './checker/syntax.js'
 
-export type Use = 'controllers' | 'dtos' | 'models' | 'schemaOf' | 'ApiResponse'
+export type Use = 'controllers' | 'dtos' | 'models' | 'schemaOf' | 'ApiResponse' | 'errorFormat'
 
 /** An expression through which the app hands classes to the plugin. */
 export interface Mention {
@@ -14,7 +14,7 @@ export interface Mention {
 }
 
 export function mentionsIn(source: SourceFile): Mention[] {
-  if (!/controllers|dtos|models|schemaOf|ApiResponse/.test(source.text)) return []
+  if (!/errorFormat|controllers|dtos|models|schemaOf|ApiResponse/.test(source.text)) return []
   return findAll(source, (node): node is Node => mentionAt(node) !== undefined).map((node) =>
     mentionAt(node)!,
   )
@@ -23,7 +23,7 @@ export function mentionsIn(source: SourceFile): Mention[] {
 function mentionAt(node: Node): Mention | undefined {
   if (is.isPropertyAssignment(node) || is.isShorthandPropertyAssignment(node)) {
     const use = (node.name as { text?: string }).text
-    if (use !== 'controllers' && use !== 'dtos' && use !== 'models') return undefined
+    if (use !== 'controllers' && use !== 'dtos' && use !== 'models' && use !== 'errorFormat') return undefined
     return { use, expression: is.isPropertyAssignment(node) ? node.initializer : node.name }
   }
   if (!is.isCallExpression(node)) return undefined

@@ -2,10 +2,13 @@ import { readdirSync } from 'node:fs'
 import path from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { type FileSystemCallbacks, serverFS } from 'typescript/fs'
-import { API } from 'typescript/sync'
+import { API, type Program } from 'typescript/sync'
 import type { Observations, Question } from '../files/observations.js'
 import { packageOf } from '../files/package-of.js'
 import { isDeclaration } from '../files/paths.js'
+import type { Project } from './project.js'
+
+const lib = fileURLToPath(new URL('..', import.meta.url))
 
 /** The checker lives for seconds and frees little, so it collects garbage only when it has grown large. */
 const goSettings = { GOGC: '800', GOMEMLIMIT: '2GiB' }
@@ -21,6 +24,20 @@ export function startApi(cwd: string, observations?: Observations): API {
   } finally {
     for (const [name] of added) delete process.env[name]
   }
+}
+
+export function createProgram(api: API, files: string[], projectOptions: Project['options']): Program {
+  const options = { ...projectOptions, allowImportingTsExtensions: true, noEmit: true }
+  // Our own declarations need TypeBox only to type `schemaOf`, and it has 200 files. An app's import still finds it.
+  const unread = {
+    moduleName: '@sinclair/typebox',
+    containingDirectory: path.join(lib, '../types'),
+    result: {},
+  }
+  const moduleResolutions = { fallback: 'resolve' as const, entries: [unread] }
+  return api.createProgram(files, options, {
+    moduleResolver: api.createModuleResolver(options, { moduleResolutions }),
+  })
 }
 
 function observedDisk(observations: Observations): FileSystemCallbacks {
@@ -43,7 +60,6 @@ function observedDisk(observations: Observations): FileSystemCallbacks {
 
 /** A version number misses a patch, and a checkout that runs from its sources. */
 function observeOwnCode(observations: Observations): void {
-  const lib = fileURLToPath(new URL('..', import.meta.url))
   for (const file of readdirSync(lib, { recursive: true, encoding: 'utf8' }))
     if (/\.[jt]s$/.test(file) && !isDeclaration(file)) observations.ask('content', path.join(lib, file))
   const home = packageOf(lib)?.folder

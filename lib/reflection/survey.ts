@@ -21,6 +21,9 @@ export interface Survey {
   overridden: Set<string>
 }
 
+/** These also take a folder or the name of a format. */
+const mayNameNoClass: Use[] = ['controllers', 'models', 'errorFormat']
+
 /** Reflects every class that the app may hand to the plugin. */
 export function survey(reflector: Reflector): Survey {
   const files = reflector.program
@@ -45,8 +48,9 @@ export function survey(reflector: Reflector): Survey {
   const mentions = sources.flatMap(mentionsIn)
   for (const { use, expression } of mentions) {
     const classes = classesNamedBy(reflector, expression)
-    for (const node of classes) reflectAs(use, node)
-    if (classes.length === 0 && use !== 'controllers' && use !== 'models') found.isIndirect = true
+    // The class of errors is sent, as one that `@ApiResponse` names is.
+    for (const node of classes) reflectAs(use === 'errorFormat' ? 'ApiResponse' : use, node)
+    if (classes.length === 0 && !mayNameNoClass.includes(use)) found.isIndirect = true
     const decorator = expression.parent.parent
     if (use === 'ApiResponse' && is.isDecorator(decorator))
       found.overridden.add(reflector.at(decorator.parent))
