@@ -3,10 +3,10 @@ import type { Settings } from '../options/settings.js'
 import { type Operation, operationKey } from '../routing/operation.js'
 import { toFastifyPath } from '../routing/path.js'
 import { actionHandler } from './action-handler.js'
+import { errorHandler } from './errors/error-handler.js'
 import { authentication } from './request/authenticate.js'
 import { inputOptions } from './request/input-options.js'
 import type { ErrorHandler } from './request/request-error.js'
-import { errorHandler } from './response/error-handler.js'
 
 const isHook = (option: string): boolean => /^(?:on|pre)[A-Z]/.test(option)
 
@@ -24,7 +24,7 @@ function merge(sets: object[]): Record<string, unknown> {
 export function actionRoute(operation: Operation, settings: Settings): RouteOptions {
   const own = {
     onRequest: authentication(operation, settings),
-    ...inputOptions(operation, errorHandler(settings.errorFormat, operation.body?.mediaType)),
+    ...inputOptions(operation, errorHandler(settings, operation, operation.body?.mediaType)),
     config: { [operationKey]: operation },
   }
   const options = merge([own, ...operation.routeOptions])

@@ -3,6 +3,8 @@ import { type Type, TypeFlags } from 'typescript/sync'
 import type { Answer } from '../../manifest/answer-node.js'
 import { fastifyRole, isBinary, isBuiltIn, isErrorBody, isJsonResponse } from '../checker/known-types.js'
 import type { Reflector } from '../checker/reflector.js'
+import { readErrorBody } from '../throws/read-details.js'
+import { readReturnedError } from '../throws/read-throws.js'
 import { readType } from '../types/read-type.js'
 import { readMembers, unionParts } from '../types/read-union.js'
 import { argumentHint, follow, type Hint } from '../types/type-hint.js'
@@ -23,7 +25,7 @@ export function awaited(reflector: Reflector, type: Type): Type[] {
     if (symbol?.name === 'Promise' && isBuiltIn(symbol) && type.isTypeReference()) {
       return awaited(reflector, reflector.checker.getTypeArguments(type)[0]!)
     }
-    if (isJsonResponse(symbol) || isBuiltIn(symbol)) return [type]
+    if (isJsonResponse(symbol) || symbol?.name === 'Array') return [type]
     const isThenable = type.getProperties().some(({ name }) => name === 'then') && !fastifyRole(type)
     return [isThenable ? (reflector.checker.getAwaitedType(type) ?? type) : type]
   })
@@ -68,13 +70,13 @@ function specialAnswers(reflector: Reflector, type: Type, node: Node): Answer[] 
   }
   if (symbol?.name === 'Array') return undefined
   if (fastifyRole(type) === 'reply') return []
+  if (isError(type)) return readReturnedError(reflector, type, node)
   return isBinary(type) ? [{ kind: 'binary' }] : undefined
 }
 
 function responseAnswers(reflector: Reflector, body: Type, status: Type, node: Node): Answer[] {
   const statuses = status.flags & TypeFlags.Undefined ? [undefined] : readStatuses(status)
-  if (isErrorBody(body.getSymbol()))
-    return statuses?.map((each) => ({ kind: 'error', status: each })) ?? [{ kind: 'error' }]
+  if (isErrorBody(body.getSymbol())) return readErrorBody(reflector, body, statuses)
   if (!statuses) return [{ kind: 'undeclared', cause: 'status', at: reflector.at(node) }]
   const isMissing = body.flags & (TypeFlags.Undefined | TypeFlags.Void)
   const answer: Answer = isMissing
@@ -83,4 +85,14 @@ function responseAnswers(reflector: Reflector, body: Type, status: Type, node: N
       ? { kind: 'binary' }
       : { kind: 'json', type: readType(reflector, body) }
   return statuses.map((each) => (each ? { ...answer, status: each } : answer))
+}
+
+/** `Pick<Error, 'stack'>` and `{ ...error }` have its members too, but are plain data. */
+function isError(type: Type): boolean {
+  const parts = type.isIntersectionType() ? type.getTypes() : [type]
+  return parts.some(
+    (part) =>
+      !part.getSymbol()?.name.startsWith('__') &&
+      part.getProperties().some((property) => property.name === 'stack' && isBuiltIn(property)),
+  )
 }

@@ -10,7 +10,6 @@ import { admitsUndefined } from '../types/read-union.js'
 import { hintOf } from '../types/type-hint.js'
 import { answersOf, awaited } from './answers-of-type.js'
 import { fallsOffItsEnd, readReplyUse, type ReplyUse } from './read-effects.js'
-import { readThrows } from './read-throws.js'
 
 export interface ActionNode extends Node {
   readonly parameters: readonly ParameterDeclaration[]
@@ -23,6 +22,7 @@ export function readAnswers(
   reflector: Reflector,
   action: ActionNode,
   signature: () => Signature,
+  thrown: Answer[],
 ): Pick<ActionEntry, 'answers' | 'declared' | 'mediaType' | 'sendsLater'> {
   const { body } = action
   const use: ReplyUse = body ? readReplyUse(reflector, body) : { answers: [], statuses: [] }
@@ -41,7 +41,7 @@ export function readAnswers(
   const kept = statuses.some(({ always }) => always)
     ? returns.filter((answer) => answer.kind === 'empty' || 'status' in answer || 'cause' in answer)
     : returns
-  const all = [...kept, ...recoded, ...sent, ...(body ? readThrows(reflector, body) : [])]
+  const all = [...kept, ...recoded, ...sent, ...thrown]
   const answers = [...new Map(all.map((answer) => [JSON.stringify(answer), answer])).values()]
   const declared =
     action.type && !returns.some(isOpen) && !/^(?:Promise<)?(?:any|unknown)>?$/.test(action.type.getText())

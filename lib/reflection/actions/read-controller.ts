@@ -2,12 +2,14 @@ import type { ClassLikeDeclaration, Expression, Node } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
 import type { Signature, Symbol } from 'typescript/sync'
 import { InvalidAction, UnresolvedType } from '../../diagnostics/errors.js'
+import type { Answer } from '../../manifest/answer-node.js'
 import type { ActionEntry, ControllerEntry } from '../../manifest/manifest.js'
 import { ancestry, demandingConstructor, instanceType } from '../checker/class-chain.js'
 import { mergeDocs, readDoc } from '../checker/docblock.js'
 import type { Reflector } from '../checker/reflector.js'
 import { declaredName } from '../checker/register-value.js'
 import { isFunction, isGeneric, isHidden, unwrap } from '../checker/syntax.js'
+import { readThrows } from '../throws/read-throws.js'
 import { type ActionNode, readAnswers, returnedExpressions } from './read-answers.js'
 import { readParameter } from './read-parameter.js'
 
@@ -28,7 +30,12 @@ export function readController(reflector: Reflector, node: ClassLikeDeclaration)
     ...(action.body && !action.type ? returnedExpressions(action.body) : []),
   ])
   reflector.typesAt(asked.filter((each) => each !== undefined))
-  const actions = methods.map((method) => readAction(reflector, method))
+  const thrown = readThrows(
+    reflector,
+    node,
+    methods.map(({ action }) => action),
+  )
+  const actions = methods.map((method, index) => readAction(reflector, method, thrown[index]!))
   const doc = readDoc(node)
   return {
     name,
@@ -60,7 +67,7 @@ function methodOf(symbol: Symbol, controller: string, reflector: Reflector): Met
   return [{ symbol, member, action: action as Node as ActionNode }]
 }
 
-function readAction(reflector: Reflector, { symbol, member, action }: Method): ActionEntry {
+function readAction(reflector: Reflector, { symbol, member, action }: Method, thrown: Answer[]): ActionEntry {
   const { checker } = reflector
   const signature = (): Signature =>
     reflector.memo(
@@ -81,6 +88,6 @@ function readAction(reflector: Reflector, { symbol, member, action }: Method): A
     at: reflector.at(member),
     ...(doc && { doc: mergeDocs([{ text: doc.text, tags }]) }),
     parameters: nodes.map((node, index) => readParameter(reflector, node, types[index]!, doc)),
-    ...readAnswers(reflector, action, signature),
+    ...readAnswers(reflector, action, signature, thrown),
   }
 }
