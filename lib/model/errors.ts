@@ -11,7 +11,7 @@ export const UnknownColumnError = createError<[table: string, name: string, plac
 
 export const NoDatabaseError = createError(
   'PHALCON_MODEL_NO_DATABASE',
-  'Models have no database yet: call useDatabase(drizzle(client)) before the first query',
+  'Models have no database yet: call useDatabase(drizzle(client)) before the first query, or give the plugin the option "database"',
 )
 
 export const WrongDialectError = createError(
@@ -30,3 +30,18 @@ export const RecordBusyError = createError(
 )
 
 export const MissingRowError = createError('PHALCON_MODEL_MISSING_ROW', 'Table "%s" has no row for %s')
+
+export const ConnectionBusyError = createError(
+  'PHALCON_MODEL_CONNECTION_BUSY',
+  "The database's only connection is in another transaction, whose rollback would undo this statement: run it inside transaction(), which waits for its turn",
+)
+
+export const CommitUnknownError = createError(
+  'PHALCON_MODEL_COMMIT_UNKNOWN',
+  'COMMIT got no answer, so the transaction may or may not have been committed',
+)
+
+export const UnsupportedDrizzleError = createError<[version: string]>(
+  'PHALCON_MODEL_UNSUPPORTED_DRIZZLE',
+  'Models need drizzle-orm 0.44 or 0.45, and %s is installed: run npm install drizzle-orm@0.45',
+)

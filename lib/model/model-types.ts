@@ -11,7 +11,7 @@ type Data<C extends Column> = C['_']['columnType'] extends IntegerType
   ? number extends C['_']['data']
     ? int
     : C['_']['data']
-  : C['_'] extends { baseColumn: { _: { columnType: IntegerType } }; data: infer List }
+  : C['_'] extends { columnType: 'PgArray'; baseColumn: { _: { columnType: IntegerType } }; data: infer List }
     ? number[] extends List
       ? int[]
       : List
@@ -28,7 +28,18 @@ export type ModelRow<T extends Table> = Values<Columns<T>>
 /** Any text may go to an enum column: `save()` checks it. */
 type Loose<Value> = Value extends string ? string : Value
 type Assignable<T extends Table> = { [Name in keyof ModelRow<T>]?: Loose<ModelRow<T>[Name]> | undefined }
-type Where<T extends Table> = { [Name in keyof ModelRow<T>]?: Loose<ModelRow<T>[Name]> | null }
+/** A list means IN, except where it could be one value of the column. */
+type Sought<Value, C extends Column> = C['_']['dataType'] extends 'array' | 'json' | 'custom'
+  ? Value | null
+  : Value | null | readonly (Value | null)[]
+type Where<T extends Table> = { [Name in ColumnName<T>]?: Sought<Loose<ModelRow<T>[Name]>, Columns<T>[Name]> }
+
+type NumericName<T extends Table> = {
+  [Name in ColumnName<T>]: Columns<T>[Name]['_'] extends
+    { dataType: 'number' | 'bigint' } | { columnType: `${string}${'Numeric' | 'Decimal'}` }
+    ? Name
+    : never
+}[ColumnName<T>]
 
 type Direction = 'asc' | 'desc' | 'ASC' | 'DESC'
 type OrderTerm<T extends Table> =
@@ -43,11 +54,13 @@ type KeyValue = string | number | bigint | Date | Buffer
  * const cheapest: ModelQuery<typeof products> = { where: { active: true }, order: 'price', limit: 10 }
  */
 export interface ModelQuery<T extends Table> {
-  /** Column values that must all match, or Drizzle SQL. */
+  /** Column values that must all match, where a list means IN, or Drizzle SQL. */
   where?: Where<T> | SQLWrapper | undefined
   order?: OrderTerm<T> | readonly OrderTerm<T>[] | undefined
   limit?: number | undefined
   offset?: number | undefined
+  /** Locks the rows until the transaction ends. Throws outside one. */
+  forUpdate?: boolean | undefined
 }
 
 /**
@@ -111,10 +124,19 @@ export interface ModelMethods<T extends Table, Hidden extends string = never> {
   notDeleted?(): unknown
 }
 
+interface Counting<T extends Table> {
+  /** Adds to a column in one statement, so that no concurrent change is lost. It runs no validation. */
+  increment(column: NumericName<T>, by?: number | bigint | string): Promise<boolean>
+}
+
 /** The base class that `Model(table)` returns. */
 export interface ModelClass<T extends Table, Hidden extends string = never> {
-  new (): ModelRow<T> & ModelMethods<T, Hidden>
+  new (): Pick<ModelRow<T>, keyof ModelRow<T>> &
+    ModelMethods<T, Hidden> &
+    ('increment' extends keyof Columns<T> ? unknown : Counting<T>)
 
+  /** Makes a loaded record of a row that Drizzle fetched. Keys that are no columns are left out. */
+  from<Instance>(this: new () => Instance, row: Omit<T['$inferSelect'], Hidden>): Instance
   /** The record with this key (a list, for a composite key), or the first that the query finds. */
   findFirst<Instance>(
     this: new () => Instance,
@@ -125,6 +147,6 @@ export interface ModelClass<T extends Table, Hidden extends string = never> {
   /** Pages count from 1, and hold 20 records unless `limit` says otherwise. */
   paginate<Instance>(
     this: new () => Instance,
-    query?: Omit<ModelQuery<T>, 'offset'> & { page?: number | undefined },
+    query?: Omit<ModelQuery<T>, 'offset' | 'forUpdate'> & { page?: number | undefined },
   ): Promise<Page<Instance>>
 }

@@ -5,11 +5,13 @@ import { isTaken, type TakenQuery } from '../validation/validators/uniqueness.js
 import { checkNames, checkOptions } from './check-model.js'
 import { InvalidArgumentError } from './errors.js'
 import type { ModelClass, ModelOptions } from './model-types.js'
-import { countRows, findFirstRow, findRows, pageOfRows } from './query/finders.js'
-import { ActiveRecord, isTakenIn } from './record/active-record.js'
-import { remember, states } from './record/state.js'
+import { watchErrors } from './privacy/watch-errors.js'
+import { countRows, findFirstRows, findRows, pageOfRows } from './query/finders.js'
+import { ActiveRecord, isTakenIn, load } from './record/active-record.js'
+import { givenRow } from './record/given-row.js'
 import { describeTable } from './table/describe-table.js'
-import { readTable, type Row } from './table/table-info.js'
+import { checkDrizzleVersion } from './table/drizzle-version.js'
+import { readTable } from './table/table-info.js'
 import { tables } from './table/table-of.js'
 
 /**
@@ -26,9 +28,11 @@ export function Model<T extends Table, Hidden extends keyof T['_']['columns'] & 
   table: T,
   options: ModelOptions<T, Hidden> = {},
 ): ModelClass<T, Hidden> {
+  checkDrizzleVersion()
   checkOptions(options)
   const info = readTable(table, options)
   checkNames(info, options)
+  watchErrors(info)
 
   class TableRecord extends ActiveRecord {
     constructor(...values: never[]) {
@@ -37,9 +41,15 @@ export function Model<T extends Table, Hidden extends keyof T['_']['columns'] & 
       super(info)
     }
 
+    static from(row: unknown): TableRecord {
+      if (typeof this !== 'function')
+        throw new InvalidArgumentError('from() needs its class: write rows.map((row) => Post.from(row))')
+      return load(this, givenRow(info, row))
+    }
+
     static async findFirst(...keyOrQuery: unknown[]): Promise<TableRecord | null> {
       // An undefined key must not find whichever row is first.
-      const row = await findFirstRow(info, keyOrQuery.length > 0 ? keyOrQuery[0] : {})
+      const [row] = await findFirstRows(info, keyOrQuery.length > 0 ? keyOrQuery[0] : {})
       return row ? load(this, row) : null
     }
 
@@ -65,13 +75,8 @@ export function Model<T extends Table, Hidden extends keyof T['_']['columns'] & 
     }
   }
 
+  // A column of this name takes the method's place.
+  if (info.columns.has('increment')) Reflect.set(TableRecord.prototype, 'increment', undefined)
   tables.set(TableRecord, info)
   return TableRecord as unknown as ModelClass<T, Hidden>
-}
-
-/** Columns are set after construction, so that a subclass's fields cannot overwrite them. */
-function load<Instance extends ActiveRecord>(Class: new () => Instance, row: Row): Instance {
-  const record = Object.assign(new Class(), row)
-  remember(states.get(record)!, row)
-  return record
 }

@@ -1,30 +1,50 @@
-import { WrongDialectError } from '../errors.js'
+import { clientOf, type Database } from '../drivers/driver.js'
+import { InvalidArgumentError, WrongDialectError } from '../errors.js'
 import type { TableInfo } from '../table/table-info.js'
 import { atomically } from './atomically.js'
+import { currentScope, frames, takeTurn } from './current-scope.js'
 import { retryDeadlocks } from './retry-deadlocks.js'
-import { clientOf, currentScope, markFailed, takeTurn, type Database, type Scope } from './scope.js'
+import { inTransaction, markFailed, stillOpen, type Scope } from './scope.js'
 import { readViolation, type Violation } from './violation.js'
 
-type Statements<Result> = (db: Database) => PromiseLike<Result>
+type Statements<Result> = (db: Database) => Promise<Result>
 
-export async function read<Result>(info: TableInfo, select: Statements<Result>): Promise<Result> {
-  const scope = scopeFor(info)
-  if (!scope.parent && (clientOf(scope.db) as { protocol?: string }).protocol === 'file') {
+/** `recent`: a replica or a cache may answer. `latest`: a write depends on it. `locked`: until the transaction ends. */
+export type Freshness = 'recent' | 'latest' | 'locked'
+
+/** `select` is told whether a stale answer will do. */
+export async function read<Result>(
+  info: TableInfo,
+  freshness: Freshness,
+  select: (db: Database, mayBeStale: boolean) => Promise<Result>,
+): Promise<Result> {
+  const found = currentScope()
+  const scope = ofDialect(info, found instanceof Promise ? await found : found)
+
+  const attempt = (turn: Scope): Promise<Result> => {
+    if (inTransaction(turn)) return select(turn.db, false).catch((error: unknown) => fail(turn, error))
+    if (freshness === 'locked') {
+      throw new InvalidArgumentError(
+        '"forUpdate" locks a row until its transaction ends, and there is none: call it inside transaction()',
+      )
+    }
+    return freshness === 'recent' ? select(turn.replicas ?? turn.db, true) : select(turn.db, false)
+  }
+
+  if (readsPastTransactions(scope)) {
     try {
-      return await select(scope.db)
+      return await attempt(scope)
     } catch {
-      // libsql reads past any open transaction on a second connection, unless the database is in
-      // memory or locked. The read then waits for its turn, where any other error happens again.
+      // The database is in memory or locked. The read waits for its turn, where any other error happens again.
     }
   }
-  return takeTurn(async (turn) => {
-    try {
-      return await select(turn.db)
-    } catch (error) {
-      markFailed(turn, error)
-      throw error
-    }
-  })
+  return takeTurn(scope, attempt)
+}
+
+/** libSQL reads a file on a second connection. */
+function readsPastTransactions(scope: Scope): boolean {
+  if (scope.driver !== 'libSQL' || inTransaction(scope)) return false
+  return (clientOf(scope.db) as { protocol?: string }).protocol === 'file'
 }
 
 /**
@@ -36,35 +56,38 @@ export async function write<Result>(
   statements: Statements<Result>,
   adopt: (result: Result) => (() => void) | void,
 ): Promise<Violation | undefined> {
-  scopeFor(info)
-  return takeTurn(async (scope) => {
+  const found = currentScope()
+  return takeTurn(ofDialect(info, found instanceof Promise ? await found : found), async (scope) => {
     try {
-      const undo = adopt(await isolated(scope, async (db) => statements(db)))
-      if (undo) onRollback(undo, scope)
+      const undo = adopt(await isolated(scope, statements))
+      if (undo) scope.undo?.push(undo)
       return undefined
     } catch (error) {
-      const violation = readViolation(error, scope.dialect)
-      if (violation) return violation
-      markFailed(scope, error)
-      throw error
+      return readViolation(error, scope.dialect) ?? fail(scope, error)
     }
   })
 }
 
-function isolated<Result>(scope: Scope, statements: (db: Database) => Promise<Result>): Promise<Result> {
+function isolated<Result>(scope: Scope, statements: Statements<Result>): Promise<Result> {
   // Any error spoils a PostgreSQL transaction.
-  if (scope.dialect === 'PostgreSQL' && scope.parent) return atomically(scope, statements)
+  if (scope.dialect === 'PostgreSQL' && inTransaction(scope)) return atomically(scope, statements)
   // MySQL reads the row back in a second statement.
-  if (scope.dialect === 'MySQL' && !scope.parent) return retryDeadlocks(() => atomically(scope, statements))
+  if (scope.dialect === 'MySQL' && !inTransaction(scope))
+    return retryDeadlocks(() => atomically(scope, statements))
   return statements(scope.db)
 }
 
-export function onRollback(undo: () => void, scope = currentScope()): void {
-  if (scope.parent) scope.undo.push(undo)
+export function onRollback(undo: () => void): void {
+  const scope = frames.getStore()?.scope
+  if (scope) stillOpen(scope).undo?.push(undo)
 }
 
-function scopeFor(info: TableInfo): Scope {
-  const scope = currentScope()
+function fail(scope: Scope, error: unknown): never {
+  markFailed(scope, error)
+  throw error
+}
+
+function ofDialect(info: TableInfo, scope: Scope): Scope {
   if (scope.dialect !== info.dialect) throw new WrongDialectError(info.name, info.dialect, scope.dialect)
   return scope
 }

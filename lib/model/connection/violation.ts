@@ -1,3 +1,4 @@
+import { originalWording } from '../privacy/redact-error.js'
 import type { Dialect } from '../table/dialect.js'
 
 /** A write that the database refused because of its data. */
@@ -15,6 +16,9 @@ interface DriverError extends Error {
   detail?: string
   column?: string
   constraint?: string
+  /** The same two, as postgres.js names them. */
+  column_name?: string
+  constraint_name?: string
 }
 
 const readers = { PostgreSQL: fromPostgres, MySQL: fromMysql, SQLite: fromSqlite }
@@ -22,7 +26,7 @@ const readers = { PostgreSQL: fromPostgres, MySQL: fromMysql, SQLite: fromSqlite
 /** Any other error, such as a lost connection, a deadlock or a missing table, gives undefined. */
 export function readViolation(error: unknown, dialect: Dialect): Violation | undefined {
   const cause = driverError(error)
-  return cause && readers[dialect](cause)
+  return cause && readers[dialect]({ ...cause, message: cause.message, ...originalWording.get(cause) })
 }
 
 /** Drizzle's wrapper quotes the parameters, which could imitate the driver's wording. */
@@ -31,7 +35,8 @@ export function driverError(error: unknown): DriverError | undefined {
   return cause instanceof Error ? cause : undefined
 }
 
-function fromPostgres({ code, message, detail, column, constraint }: DriverError): Violation | undefined {
+function fromPostgres(error: DriverError): Violation | undefined {
+  const { code, message, detail, column = error.column_name, constraint = error.constraint_name } = error
   const columns = identifiers(detail?.match(/\((.*?)\)=\(/)?.[1]?.replaceAll(/::[\w ]+|\w+\(|'[^']*'/g, ' '))
   if (code === '23505') return { kind: 'unique', columns, constraint }
   if (code === '23502') return { kind: 'null', columns: column ? [column] : [] }
@@ -69,6 +74,7 @@ function fromMysql({ errno, message }: DriverError): Violation | undefined {
     case 1292:
     case 1366:
     case 1406:
+    case 1690:
     case 3140:
       return { kind: 'value', columns: found(/['`]([^'`]+)['`] at row \d+$/) }
     default:

@@ -1,33 +1,84 @@
-import { and, eq, isNull, isSQLWrapper, sql, type SQL } from 'drizzle-orm'
+import { and, inArray, isNull, isSQLWrapper, or, sql, type SQL } from 'drizzle-orm'
 import { InvalidArgumentError } from '../errors.js'
 import { columnNamed, type ColumnInfo, type Row, type TableInfo } from '../table/table-info.js'
 import { findFlaw } from '../table/value-flaw.js'
-import { parameter } from './selection.js'
+import type { Draft, Part } from './draft.js'
 
-export function whereCondition(info: TableInfo, where: unknown): SQL | undefined {
+/** Each length of a list is a shape of its own, and long ones would crowd the others out of the cache. */
+const LONGEST_CACHED_LIST = 20
+
+const nothing: Part = () => sql`1 = 0`
+
+export function whereCondition(draft: Draft, info: TableInfo, where: unknown): Part | undefined {
   // Drizzle's and() and or() give undefined when they have no conditions.
   if (where === undefined) return undefined
-  if (isSQLWrapper(where)) return where.getSQL()
+  if (isSQLWrapper(where)) return draft.verbatim(where.getSQL())
   if (!isKeyed(where))
     throw new InvalidArgumentError('"where" must be an object of column values, or Drizzle SQL')
-  return and(
-    ...Object.entries(where).map(([name, value]) => equals(columnNamed(info, name, '"where"'), value)),
-  )
+  const parts = Object.entries(where).map(([name, value]) => {
+    const column = columnNamed(info, name, '"where"')
+    return isChoice(column, value) ? isAmong(draft, column, value) : equals(draft, column, value)
+  })
+  return parts.length > 0 ? all(parts) : undefined
 }
 
-export function keyCondition(info: TableInfo, row: Row): SQL {
-  return and(...info.key.map((column) => equals(column, row[column.name])))!
+export function keyCondition(draft: Draft, info: TableInfo, row: Row): Part {
+  return all(info.key.map((column) => equals(draft, column, row[column.name])))
 }
 
-/** A value that the column cannot hold matches nothing. Databases would fail on it, or convert it. */
-export function equals(info: ColumnInfo, given: unknown): SQL {
+export function all(parts: Part[]): Part {
+  return () => and(...parts.map((part) => part()))!
+}
+
+export function equals(draft: Draft, info: ColumnInfo, given: unknown): Part {
+  const value = searchable(info, given)
+  if (value === undefined) {
+    draft.note('nothing')
+    return nothing
+  }
+  draft.note(value === null ? `null${info.index}` : `is${info.index}`)
+  if (value === null) return () => isNull(info.column)
+  const bound = draft.bind(info, value)
+  return () => sql`${info.column} = ${bound()}`
+}
+
+/** A list means IN, unless it is one value of its column. */
+function isChoice({ column, shape }: ColumnInfo, value: unknown): value is unknown[] {
+  if (!Array.isArray(value) || shape.kind === 'array' || shape.kind === 'tuple') return false
+  if (column.dataType !== 'custom') return column.dataType !== 'json'
+  if (column.getSQLType().endsWith(']')) return false
+  try {
+    // A custom type that holds lists makes something else of one.
+    return Array.isArray(column.mapToDriverValue(value))
+  } catch {
+    return true
+  }
+}
+
+function isAmong(draft: Draft, info: ColumnInfo, list: unknown[]): Part {
+  const values = Array.from(list, (each) => searchable(info, each))
+  const bound = values.filter((value) => value != null).map((value) => draft.bind(info, value))
+  const orNull = values.includes(null)
+  draft.note(`in${info.index}:${bound.length}:${orNull}`)
+  if (bound.length > LONGEST_CACHED_LIST) draft.shape = undefined
+  return () => {
+    const items: SQL[] = bound.map((part) => part())
+    return or(
+      items.length > 0 ? inArray(info.column, items) : nothing(),
+      orNull ? isNull(info.column) : undefined,
+    )!
+  }
+}
+
+/** Undefined for a value that the column cannot hold, which matches nothing. Databases would fail on it, or convert it. */
+function searchable(info: ColumnInfo, given: unknown): unknown {
   const { name, column, shape } = info
   if (given === undefined) {
     throw new InvalidArgumentError(
       `The value to find in "${name}" is undefined: pass null to find NULL, or leave it out`,
     )
   }
-  if (given === null) return isNull(column)
+  if (given === null) return null
   if (column.dataType === 'json') {
     throw new InvalidArgumentError(
       `"${name}" holds JSON, which has no portable equality: use Drizzle SQL in "where"`,
@@ -40,7 +91,7 @@ export function equals(info: ColumnInfo, given: unknown): SQL {
   const flaw = findFlaw(info, value, 'lookup')
   if (flaw?.wrongType)
     throw new InvalidArgumentError(`Cannot search for a value of type ${typeof given}: ${flaw.message}`)
-  return flaw ? sql`1 = 0` : eq(column, parameter(info, value))
+  return flaw ? undefined : value
 }
 
 /** An object whose content is its own keys: no array, date, map or promise. */

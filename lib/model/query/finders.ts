@@ -1,32 +1,38 @@
 import { inspect } from 'node:util'
-import { count, isSQLWrapper, sql, type SQL } from 'drizzle-orm'
-import type { PgTable } from 'drizzle-orm/pg-core'
+import { count, isSQLWrapper } from 'drizzle-orm'
 import type { Page } from '../../../types/page.js'
-import { read } from '../connection/statements.js'
+import type { Freshness } from '../connection/statements.js'
 import { InvalidArgumentError } from '../errors.js'
 import type { Row, TableInfo } from '../table/table-info.js'
 import { isKeyed, keyCondition, whereCondition } from './conditions.js'
+import { Draft } from './draft.js'
 import { ordering } from './ordering.js'
-import { selection } from './selection.js'
+import { selectRows } from './select.js'
 
-export async function findRows(info: TableInfo, query: unknown = {}): Promise<Row[]> {
-  const { where, order, limit, offset } = readQuery('find', query, ['where', 'order', 'limit', 'offset'])
-  const condition = whereCondition(info, where)
-  return selectRows(
-    info,
-    condition,
-    ordering(info, order),
-    bound('limit', limit, 0),
-    bound('offset', offset, 0),
-  )
+const TOTAL = { total: count() }
+
+export function findRows(info: TableInfo, query: unknown = {}): Promise<Row[]> {
+  const options = readQuery('find', query, ['where', 'order', 'limit', 'offset', 'forUpdate'])
+  const { where, order, limit, offset, forUpdate = false } = options
+  if (typeof forUpdate !== 'boolean')
+    throw new InvalidArgumentError(`"forUpdate" must be true or false, not ${inspect(forUpdate)}`)
+  const draft = new Draft('select')
+  const select = {
+    where: whereCondition(draft, info, where),
+    order: ordering(draft, info, order),
+    limit: bound('limit', limit, 0),
+    offset: bound('offset', offset, 0),
+  }
+  return selectRows(draft, info, select, forUpdate ? 'locked' : 'recent')
 }
 
-export async function findFirstRow(info: TableInfo, keyOrQuery: unknown): Promise<Row | undefined> {
+/** Resolves to a list of at most one. */
+export function findFirstRows(info: TableInfo, keyOrQuery: unknown): Promise<Row[]> | Row[] {
   if (isKeyed(keyOrQuery)) {
-    const query = readQuery('findFirst', keyOrQuery, ['where', 'order', 'offset'])
-    return (await findRows(info, { ...query, limit: 1 }))[0]
+    const query = readQuery('findFirst', keyOrQuery, ['where', 'order', 'offset', 'forUpdate'])
+    return findRows(info, { ...query, limit: 1 })
   }
-  if (keyOrQuery === null) return undefined
+  if (keyOrQuery === null) return []
   const values = Array.isArray(keyOrQuery) ? keyOrQuery : [keyOrQuery]
   if (values.length !== info.key.length) {
     const names = info.key.map(({ name }) => name).join(', ')
@@ -34,68 +40,43 @@ export async function findFirstRow(info: TableInfo, keyOrQuery: unknown): Promis
       `The key of "${info.name}" is [${names}], but findFirst() got ${values.length} values`,
     )
   }
-  return rowByKey(info, Object.fromEntries(info.key.map(({ name }, index) => [name, values[index]])))
+  const key: Row = {}
+  for (const [index, { name }] of info.key.entries()) key[name] = values[index]
+  return rowsByKey(info, key, 'recent')
 }
 
+/** Reads the primary, since a write depends on it. */
 export async function rowByKey(info: TableInfo, key: Row): Promise<Row | undefined> {
-  return (await selectRows(info, keyCondition(info, key), []))[0]
+  return (await rowsByKey(info, key, 'latest'))[0]
+}
+
+function rowsByKey(info: TableInfo, key: Row, freshness: Freshness): Promise<Row[]> {
+  const draft = new Draft('select')
+  return selectRows(draft, info, { where: keyCondition(draft, info, key) }, freshness)
 }
 
 export async function countRows(info: TableInfo, query: unknown = {}): Promise<number> {
-  const condition = whereCondition(info, readQuery('count', query, ['where']).where)
-  const [row] = await read(info, (db) =>
-    db
-      .select({ total: count() })
-      .from(info.table as PgTable)
-      .where(condition),
-  )
-  return row!.total
+  const draft = new Draft('count')
+  const where = whereCondition(draft, info, readQuery('count', query, ['where']).where)
+  const [row] = await selectRows(draft, info, { fields: TOTAL, where }, 'recent')
+  return row!.total as number
 }
 
 export async function pageOfRows(info: TableInfo, query: unknown = {}): Promise<Page<Row>> {
   const { where, order, ...bounds } = readQuery('paginate', query, ['where', 'order', 'page', 'limit'])
   const page = bound('page', bounds.page, 1) ?? 1
   const limit = bound('limit', bounds.limit, 1) ?? 20
-  const terms = ordering(info, order)
-  const total = await countRows(info, { where })
   const offset = (page - 1) * limit
-  const data = offset < total ? await selectRows(info, whereCondition(info, where), terms, limit, offset) : []
+  const draft = new Draft('select')
+  const select = {
+    where: whereCondition(draft, info, where),
+    order: ordering(draft, info, order),
+    limit,
+    offset,
+  }
+  const total = await countRows(info, { where })
+  const data = offset < total ? await selectRows(draft, info, select, 'recent') : []
   return { data, total, page, per_page: limit }
-}
-
-export async function anyRow(
-  info: TableInfo,
-  condition: SQL | undefined,
-  table = info.table,
-): Promise<boolean> {
-  const rows = await read(info, (db) =>
-    db
-      .select({ one: sql`1` })
-      .from(table as PgTable)
-      .where(condition)
-      .limit(1),
-  )
-  return rows.length > 0
-}
-
-function selectRows(
-  info: TableInfo,
-  condition: SQL | undefined,
-  order: SQL[],
-  limit?: number,
-  offset?: number,
-): Promise<Row[]> {
-  return read(info, (db) => {
-    const query = db
-      .select(selection(info))
-      .from(info.table as PgTable)
-      .where(condition)
-      .orderBy(...order)
-      .$dynamic()
-    // SQLite and MySQL have no OFFSET without a LIMIT.
-    if (offset) return query.limit(limit ?? Number.MAX_SAFE_INTEGER).offset(offset)
-    return limit === undefined ? query : query.limit(limit)
-  })
 }
 
 /** An ignored option would widen the query: `find({ name })` must not return every row. */

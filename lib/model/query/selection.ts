@@ -2,10 +2,23 @@ import { sql, type SQL } from 'drizzle-orm'
 import type { SelectedFieldsFlat } from 'drizzle-orm/pg-core'
 import type { ColumnInfo, TableInfo } from '../table/table-info.js'
 
+export type Fields = SelectedFieldsFlat
+
+export const ONE: Fields = { one: sql`1` }
+
+const selections = new WeakMap<TableInfo, Fields>()
+
 /** Selects every column, some as text because their drivers would change the value. */
-export function selection(info: TableInfo): SelectedFieldsFlat {
-  const fields = [...info.columns.values()].map((column) => [column.name, exactly(column) ?? column.column])
-  return Object.fromEntries(fields)
+export function selection(info: TableInfo): Fields {
+  let fields = selections.get(info)
+  if (!fields) {
+    const entries = [...info.columns.values()].map((column) => [
+      column.name,
+      exactly(column) ?? column.column,
+    ])
+    selections.set(info, (fields = Object.fromEntries(entries) as Fields))
+  }
+  return fields
 }
 
 function exactly({ column, dialect }: ColumnInfo): SQL | undefined {

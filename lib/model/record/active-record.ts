@@ -6,20 +6,26 @@ import { InvalidArgumentError } from '../errors.js'
 import { anyRowWith } from '../query/any-row-with.js'
 import { isKeyed } from '../query/conditions.js'
 import { columnNamed, type Row, type TableInfo } from '../table/table-info.js'
+import { incrementRecord } from './increment.js'
 import { createRecord, deleteRecord, refreshRecord, updateRecord } from './persist.js'
 import { RecordNotSavedError } from './record-not-saved-error.js'
-import { newState, states, type RecordState } from './state.js'
+import { remember, RecordState, storedKey } from './state.js'
+
+let stateOf: (value: object) => RecordState | undefined
 
 /** The methods of every record. `ModelMethods` has their public types and descriptions. */
 export class ActiveRecord {
   readonly #state: RecordState
 
+  static {
+    stateOf = (value) => (#state in value ? value.#state : undefined)
+  }
+
   constructor(info: TableInfo) {
-    this.#state = newState(this, info)
-    states.set(this, this.#state)
+    this.#state = new RecordState(this as unknown as Row, info)
     // Not enumerable, so that neither a spread nor a logger gives a hidden column away.
-    for (const { name, hidden } of info.columns.values()) {
-      if (hidden) Object.defineProperty(this, name, { value: undefined, writable: true, configurable: true })
+    for (const { name } of info.hidden) {
+      Object.defineProperty(this, name, { value: undefined, writable: true, configurable: true })
     }
   }
 
@@ -56,6 +62,10 @@ export class ActiveRecord {
     return updateRecord(this.#state)
   }
 
+  increment(column: string, by: unknown = 1): Promise<boolean> {
+    return incrementRecord(this.#state, column, by)
+  }
+
   delete(): Promise<boolean> {
     return deleteRecord(this.#state)
   }
@@ -80,8 +90,8 @@ export class ActiveRecord {
       for (const message of messages) this.appendMessage(message)
       return messages.length === 0
     })
-    if (this.#state.busy) {
-      this.#state.validations.push(verdict)
+    if (this.#state.writing) {
+      this.#state.writing.validations.push(verdict)
       // The write awaits it only after the event, by when a rejection would count as unhandled.
       verdict.catch(() => {})
     }
@@ -102,6 +112,13 @@ export class ActiveRecord {
   }
 }
 
+/** Columns are set after construction, so that a subclass's fields cannot overwrite them. */
+export function load<Instance extends ActiveRecord>(Class: new () => Instance, row: Row): Instance {
+  const record = Object.assign(new Class(), row)
+  remember(stateOf(record)!, row)
+  return record
+}
+
 /** The record under validation, or else the one given as `model`, does not count as its own duplicate. */
 export function isTakenIn(
   info: TableInfo,
@@ -109,8 +126,8 @@ export function isTakenIn(
   model?: object,
 ): Promise<boolean> {
   const own = [entity, model]
-    .map((each) => each && states.get(each))
+    .map((each) => each && stateOf(each))
     .find((state) => state?.info.table === info.table)
-  if (own?.busy) own.uniqueMessages.push({ columns: Object.keys(values), message })
-  return anyRowWith(info, values, own?.stored?.key)
+  own?.writing?.uniqueMessages.push({ columns: Object.keys(values), message })
+  return anyRowWith(info, values, own && storedKey(own))
 }

@@ -1,6 +1,5 @@
 import { formatMessage, type MessageKey } from '../../rules/default-messages.js'
 import { Message } from '../../validation/message.js'
-import { Messages } from '../../validation/messages.js'
 import { InvalidArgumentError, RecordBusyError } from '../errors.js'
 import type { RecordState } from './state.js'
 
@@ -36,30 +35,32 @@ export async function operate(
   onFailure: Event,
   attempt: () => Promise<Event[] | void>,
 ): Promise<boolean> {
-  if (state.busy) throw new RecordBusyError(state.info.name)
-  Object.assign(state, { busy: true, messages: new Messages(), validations: [], uniqueMessages: [] })
-  const onSuccess = await attempt().finally(() => (state.busy = false))
-  const succeeded = state.messages.length === 0
+  if (state.writing) throw new RecordBusyError(state.info.name)
+  state.writing = { validations: [], uniqueMessages: [] }
+  state.forgetMessages()
+  const onSuccess = await attempt().finally(() => (state.writing = undefined))
+  const succeeded = !state.isRefused
   for (const event of succeeded ? onSuccess! : (['onValidationFails', onFailure] as const))
-    await fire(state, event)
+    if (state.record[event]) await fire(state, event)
   return succeeded
 }
 
 /** Fires events in order until one returns false or appends a message. */
 export async function permits(state: RecordState, ...events: Event[]): Promise<boolean> {
   for (const event of events) {
-    const verdict = await fire(state, event)
-    await Promise.all(state.validations)
+    const verdict = state.record[event] ? await fire(state, event) : undefined
+    const { validations } = state.writing!
+    if (validations.length > 0) await Promise.all(validations)
     if (event === 'validation' && verdict !== undefined && typeof verdict !== 'boolean') {
       throw new InvalidArgumentError(
         'validation() must return true, false or the result of this.validate(validation)',
       )
     }
-    if (verdict === false && state.messages.length === 0) {
+    if (verdict === false && !state.isRefused) {
       if (event === 'validation') refuse(state, 'InvalidValue', 'invalidRecord')
       else refuse(state, 'Cancelled', 'operationCancelled')
     }
-    if (state.messages.length > 0) return false
+    if (state.isRefused) return false
   }
   return true
 }

@@ -1,7 +1,7 @@
 import { and, eq } from 'drizzle-orm'
 import { constraintColumns, property } from '../connection/constraint-columns.js'
 import type { Violation } from '../connection/violation.js'
-import { anyRow } from '../query/finders.js'
+import { anyRowIn } from '../query/any-row-with.js'
 import type { Row } from '../table/table-info.js'
 import { refuse } from './events.js'
 import type { RecordState } from './state.js'
@@ -40,7 +40,7 @@ function explainDuplicate(state: RecordState, fields: string[], operation: Opera
   if (operation === 'create' && covers(state.info.key.map(({ name }) => name))) {
     return refuse(state, 'InvalidCreateAttempt', 'alreadyExists')
   }
-  const expected = state.uniqueMessages.find(({ columns }) => covers(columns))
+  const expected = state.writing!.uniqueMessages.find(({ columns }) => covers(columns))
   if (expected) state.messages.appendMessage(expected.message)
   else refuse(state, 'Uniqueness', uniquenessKey(fields), fields)
 }
@@ -57,7 +57,7 @@ async function orphanedColumns({ info, record }: RecordState, written: Row): Pro
     const names = columns.map(({ name }) => property(info, name)!)
     if (!names.some((name) => name in written) || names.some((name) => record[name] == null)) continue
     const condition = and(...foreignColumns.map((column, index) => eq(column, record[names[index]!])))
-    if (!(await anyRow(info, condition, foreignColumns[0]!.table))) return names
+    if (!(await anyRowIn(info, foreignColumns[0]!.table, condition!))) return names
   }
   return []
 }

@@ -8,12 +8,12 @@ import { findFlaw } from '../table/value-flaw.js'
 import { checkColumns, checkParents } from './check-columns.js'
 import { operate, permits, refuse } from './events.js'
 import { explainViolation } from './explain-violation.js'
-import { adopt, copy, currentValues, type RecordState } from './state.js'
+import { adopt, copy, currentValues, storedKey, type RecordState } from './state.js'
 
 export function createRecord(state: RecordState): Promise<boolean> {
   const { info } = state
   return operate(state, 'notSaved', async () => {
-    const key = state.stored?.key ?? ownKey(state)
+    const key = storedKey(state) ?? ownKey(state)
     if (key && (await anyRowWith(info, key))) return refuse(state, 'InvalidCreateAttempt', 'alreadyExists')
     if (!(await prepare(state, 'beforeCreate'))) return
 
@@ -72,7 +72,7 @@ export function deleteRecord(state: RecordState): Promise<boolean> {
 }
 
 export async function refreshRecord(state: RecordState): Promise<void> {
-  const key = state.stored?.key ?? ownKey(state)
+  const key = storedKey(state) ?? ownKey(state)
   const row = key && (await rowByKey(state.info, key))
   if (!row)
     throw new MissingRowError(state.info.name, 'the record to refresh: it was deleted, or never saved')
@@ -86,13 +86,13 @@ async function prepare(state: RecordState, last: 'beforeCreate' | 'beforeUpdate'
   if (creating) fillDefaults(state)
   const validated = checkColumns(state, creating)
   await checkParents(state, validated)
-  if (state.messages.length > 0) return undefined
+  if (state.isRefused) return undefined
   if (!(await permits(state, 'validation', 'afterValidation', 'beforeSave', last))) return undefined
 
   // Filters and events may have changed columns since.
   const changed = checkColumns(state, creating)
   await checkParents(state, changed, validated)
-  return state.messages.length > 0 ? undefined : changed
+  return state.isRefused ? undefined : changed
 }
 
 /** Lets validators see the value that the row will get. */
@@ -109,10 +109,10 @@ async function attach(state: RecordState): Promise<Row | undefined> {
   const key = state.stored ? undefined : ownKey(state)
   const row = key && (await rowByKey(state.info, key))
   if (row) onRollback(adopt(state, row, {}))
-  return state.stored?.key
+  return storedKey(state)
 }
 
-function ownKey({ record, info }: RecordState): Row | undefined {
+export function ownKey({ record, info }: RecordState): Row | undefined {
   const usable = info.key.every(
     (column) => record[column.name] != null && !findFlaw(column, record[column.name], 'lookup'),
   )

@@ -3,30 +3,46 @@ import type { Message } from '../../validation/message.js'
 import { Messages } from '../../validation/messages.js'
 import type { ColumnInfo, Row, TableInfo } from '../table/table-info.js'
 
-export interface RecordState {
-  readonly record: Row
-  readonly info: TableInfo
-  /** The row when it was last read or written. A new record has none. */
-  stored?: { key: Row; values: Row }
-  messages: Messages
-  busy: boolean
-  /** Calls of `validate` during this write, which count even if nobody awaits them. */
+export class RecordState {
+  /** The row when it was last read or written, in a form that can be compared. A new record has none. */
+  stored: Row | undefined = undefined
+  /** Where `stored` has a custom column of the key in its driver's form, the row as it was read. */
+  keySource: Row | undefined = undefined
+  /** The write under way. */
+  writing: Writing | undefined = undefined
+  #messages: Messages | undefined
+
+  constructor(
+    readonly record: Row,
+    readonly info: TableInfo,
+  ) {}
+
+  get messages(): Messages {
+    return (this.#messages ??= new Messages())
+  }
+
+  get isRefused(): boolean {
+    return this.#messages !== undefined && this.#messages.length > 0
+  }
+
+  forgetMessages(): void {
+    this.#messages = undefined
+  }
+}
+
+export interface Writing {
+  /** Calls of `validate`, which count even if nobody awaits them. */
   validations: Promise<unknown>[]
   /** What each `Uniqueness` that passed would have said, in case another writer comes first. */
   uniqueMessages: { columns: string[]; message: Message }[]
 }
 
-export const states = new WeakMap<object, RecordState>()
-
-export function newState(record: object, info: TableInfo): RecordState {
-  return {
-    record: record as Row,
-    info,
-    messages: new Messages(),
-    busy: false,
-    validations: [],
-    uniqueMessages: [],
-  }
+export function storedKey({ info, stored, keySource }: RecordState): Row | undefined {
+  if (!stored) return undefined
+  const key: Row = {}
+  for (const { name, column } of info.key)
+    key[name] = (column.dataType === 'custom' ? keySource! : stored)[name]
+  return key
 }
 
 /** The columns that differ from the stored row, or all that are set on a new record. */
@@ -35,24 +51,25 @@ export function changes({ record, info, stored }: RecordState): Row {
   for (const column of info.columns.values()) {
     const value = record[column.name]
     if (value === undefined) continue
-    if (stored && isDeepStrictEqual(comparable(column, value), stored.values[column.name])) continue
+    if (stored && isDeepStrictEqual(comparable(column, value), stored[column.name])) continue
     changed[column.name] = value
   }
   return changed
 }
 
 export function currentValues({ record, info }: RecordState): Row {
-  return Object.fromEntries([...info.columns.keys()].map((name) => [name, record[name]]))
+  const values: Row = {}
+  for (const name of info.columns.keys()) values[name] = record[name]
+  return values
 }
 
+/** Keeps a row that nobody else holds. Only values that can change in place need a copy. */
 export function remember(state: RecordState, row: Row): void {
-  const values: Row = {}
-  const key: Row = {}
-  for (const column of state.info.columns.values())
-    values[column.name] = copy(comparable(column, row[column.name]))
-  for (const { name, column } of state.info.key)
-    key[name] = column.dataType === 'custom' ? row[name] : values[name]
-  state.stored = { key, values }
+  const { changeable } = state.info
+  const stored = changeable.length > 0 ? { ...row } : row
+  for (const column of changeable) stored[column.name] = copy(comparable(column, row[column.name]))
+  state.stored = stored
+  state.keySource = row
 }
 
 /**
@@ -60,7 +77,7 @@ export function remember(state: RecordState, row: Row): void {
  * assigned while the statement ran. Returns a function that undoes it.
  */
 export function adopt(state: RecordState, row: Row, expected: Row): () => void {
-  const { record, info, stored } = state
+  const { record, info, stored, keySource } = state
   // An equal value stays, so that a reference to an array or object in it remains live.
   const replaced = [...info.columns.keys()].filter(
     (name) => Object.is(record[name], expected[name]) && !isDeepStrictEqual(record[name], row[name]),
@@ -68,7 +85,7 @@ export function adopt(state: RecordState, row: Row, expected: Row): () => void {
   remember(state, row)
   for (const name of replaced) record[name] = row[name]
   return () => {
-    state.stored = stored
+    Object.assign(state, { stored, keySource })
     for (const name of replaced) if (Object.is(record[name], row[name])) record[name] = expected[name]
   }
 }
@@ -76,7 +93,7 @@ export function adopt(state: RecordState, row: Row, expected: Row): () => void {
 /** A custom column's value may be of any class, so only its driver's form can be copied and compared. */
 function comparable({ column }: ColumnInfo, value: unknown): unknown {
   const { baseColumn = column } = column as { baseColumn?: typeof column }
-  return baseColumn.dataType === 'custom' && value !== null ? column.mapToDriverValue(value) : value
+  return baseColumn.dataType === 'custom' && value != null ? column.mapToDriverValue(value) : value
 }
 
 /** Copies what can be changed in place. Anything else is kept, such as SQL from a custom column. */

@@ -8,10 +8,12 @@ export function textFlaw(text: string, field: string, dialect: Dialect): string 
   return unfit ? formatMessage('unstorableText', { field }) : undefined
 }
 
-/** As text, a year needs four digits, and Drizzle would read one below 100 back in another century. */
-export function isStorableDate(date: Date, dialect: Dialect): boolean {
+/** As text, a year needs four digits, and there is no year 0. */
+export function dateFlaw(date: Date, field: string, dialect: Dialect): string | undefined {
   const year = date.getUTCFullYear()
-  return dialect === 'SQLite' ? !Number.isNaN(year) : year >= 100 && year <= 9999
+  if (Number.isNaN(year)) return formatMessage('format', { field, format: 'date' })
+  if (dialect === 'SQLite' || (year >= 1 && year <= 9999)) return undefined
+  return formatMessage('between', { field, min: '0001-01-01', max: '9999-12-31' })
 }
 
 /** Finds what `JSON.stringify` would throw on, or lose without a word. */

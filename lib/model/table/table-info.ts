@@ -3,6 +3,7 @@ import type { Shape } from '../../schema/shape/shape.js'
 import { InvalidArgumentError, InvalidModelError, UnknownColumnError } from '../errors.js'
 import { columnShape } from './column-shape.js'
 import { tableConfig, type Dialect, type TableConfig } from './dialect.js'
+import { readDatesExactly } from './exact-dates.js'
 
 /** Column values by property name. */
 export type Row = Record<string, unknown>
@@ -10,6 +11,8 @@ export type Row = Record<string, unknown>
 export interface ColumnInfo {
   /** The property name, which may differ from the name in the database. */
   name: string
+  /** Its place among the table's columns. */
+  index: number
   column: Column
   dialect: Dialect
   /** Its values other than null. */
@@ -30,12 +33,17 @@ export interface TableInfo extends TableConfig {
   table: Table
   columns: Map<string, ColumnInfo>
   key: ColumnInfo[]
+  hidden: ColumnInfo[]
+  /** The columns whose values can be changed in place. */
+  changeable: ColumnInfo[]
 }
 
 export interface TableOptions {
   hidden?: readonly string[]
   belongsTo?: Record<string, (() => unknown) | undefined>
 }
+
+const PRIMITIVES = ['string', 'number', 'bigint', 'boolean']
 
 export function readTable(table: Table, options: TableOptions): TableInfo {
   const config = tableConfig(table)
@@ -49,7 +57,8 @@ export function readTable(table: Table, options: TableOptions): TableInfo {
   if (keyNames.length === 0)
     throw new InvalidModelError(config.name, 'needs a primary key to tell rows apart')
 
-  const columns = declared.map(([name, column]): ColumnInfo => {
+  const columns = declared.map(([name, column], index): ColumnInfo => {
+    readDatesExactly(column)
     const parent = options.belongsTo?.[name]
     const inKey = keyNames.includes(column.name)
     const computed = column.generated !== undefined || column.generatedIdentity?.type === 'always'
@@ -58,6 +67,7 @@ export function readTable(table: Table, options: TableOptions): TableInfo {
     const defaulted = () => computed || isCounter(column) || (column.hasDefault && !borrowed())
     return {
       name,
+      index,
       column,
       dialect: config.dialect,
       shape: columnShape(column, config.dialect),
@@ -82,6 +92,8 @@ export function readTable(table: Table, options: TableOptions): TableInfo {
     table,
     columns: new Map(columns.map((info) => [info.name, info])),
     key: keyNames.flatMap((name) => columns.filter(({ column }) => column.name === name)),
+    hidden: columns.filter(({ hidden }) => hidden),
+    changeable: columns.filter(({ column }) => !PRIMITIVES.includes(column.dataType)),
   }
 }
 

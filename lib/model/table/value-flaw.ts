@@ -1,7 +1,7 @@
 import { formatMessage } from '../../rules/default-messages.js'
 import type { Shape } from '../../schema/shape/shape.js'
 import type { Dialect } from './dialect.js'
-import { isStorableDate, jsonFlaw, textFlaw } from './storable.js'
+import { dateFlaw, jsonFlaw, textFlaw } from './storable.js'
 import type { ColumnInfo, Row } from './table-info.js'
 
 export interface Flaw {
@@ -67,9 +67,7 @@ function rangeFlaw(shape: Shape, value: unknown, field: string, dialect: Dialect
     case 'number':
       return Number.isFinite(value) ? undefined : formatMessage('type', { field, type: 'number' })
     case 'date':
-      return isStorableDate(value as Date, dialect)
-        ? undefined
-        : formatMessage('format', { field, format: 'date' })
+      return dateFlaw(value as Date, field, dialect)
     case 'enum':
       return shape.values.includes(value as string)
         ? undefined

@@ -60,8 +60,11 @@ export async function openMysql(connection: 'pool' | 'client'): Promise<TestData
   url.pathname = name
   const pool = createPool(url.href)
   for (const statement of SCHEMA) await pool.query(statement)
-  const client = connection === 'client' ? await pool.getConnection() : undefined
+  const client = connection === 'client' ? await createConnection(url.href) : undefined
   return {
+    driver: 'mysql2',
+    dialect: 'MySQL',
+    another: () => openMysql(connection),
     db: drizzle(client ?? pool),
     tables: { owners, robots, parts } as unknown as Tables,
     samples,
@@ -69,11 +72,19 @@ export async function openMysql(connection: 'pool' | 'client'): Promise<TestData
     run: (statement) => pool.query(statement),
     async fragile() {
       const link = await relay(url, 3306)
-      const second = createPool(link.url)
-      return { db: drizzle(second), witness: drizzle(pool), lose: link.cut, close: () => second.end() }
+      const second = client
+        ? (await createConnection(link.url)).on('error', () => {})
+        : createPool({ uri: link.url, connectionLimit: 1 })
+      return {
+        db: drizzle(second),
+        witness: drizzle(pool),
+        link,
+        lose: link.cut,
+        close: () => second.end().catch(() => {}),
+      }
     },
     async close() {
-      client?.release()
+      await client?.end()
       await pool.query(`drop database ${name}`)
       await pool.end()
     },

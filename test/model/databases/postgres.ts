@@ -2,7 +2,9 @@ import { randomUUID } from 'node:crypto'
 import { sql } from 'drizzle-orm'
 import { drizzle } from 'drizzle-orm/node-postgres'
 import { check, integer, pgTable, primaryKey, serial, text, unique, varchar } from 'drizzle-orm/pg-core'
+import { drizzle as drizzleJs } from 'drizzle-orm/postgres-js'
 import pg from 'pg'
+import postgres from 'postgres'
 import { samples } from './postgres-samples.js'
 import { relay } from './relay.js'
 import { createSamples, requiredUrl, type Tables, type TestDatabase } from './test-database.js'
@@ -51,30 +53,45 @@ const SCHEMA = [
   createSamples(samples, 'int primary key generated always as identity'),
 ]
 
+type Connection = 'pool' | 'client' | 'postgres.js'
+
+export async function connect(kind: Connection, url: string, schema: string, max = 10) {
+  if (kind === 'postgres.js') {
+    const client = postgres(url, { max, connection: { search_path: schema }, onnotice: () => {} })
+    return { db: drizzleJs(client), end: () => client.end({ timeout: 0 }) }
+  }
+  const config = { connectionString: url, options: `-c search_path=${schema}`, max }
+  const client = kind === 'pool' ? new pg.Pool(config) : new pg.Client(config)
+  client.on('error', () => {})
+  if (client instanceof pg.Client) await client.connect()
+  return { db: drizzle(client), end: () => client.end() }
+}
+
 /** Works in a schema of its own, and drops it afterwards. */
-export async function openPostgres(connection: 'pool' | 'client'): Promise<TestDatabase> {
+export async function openPostgres(kind: Connection): Promise<TestDatabase> {
   const url = requiredUrl('POSTGRES_URL')
   const schema = `models_${randomUUID().slice(0, 8)}`
-  const open = (connectionString: string) =>
-    new pg.Pool({ connectionString, options: `-c search_path=${schema}` })
-  const pool = open(url.href)
-  for (const statement of [`create schema ${schema}`, ...SCHEMA]) await pool.query(statement)
-  const client = connection === 'client' ? await pool.connect() : undefined
+  const admin = new pg.Pool({ connectionString: url.href, options: `-c search_path=${schema}` })
+  for (const statement of [`create schema ${schema}`, ...SCHEMA]) await admin.query(statement)
+  const { db, end } = await connect(kind, url.href, schema)
   return {
-    db: drizzle(client ?? pool),
+    driver: kind === 'postgres.js' ? kind : 'pg',
+    dialect: 'PostgreSQL',
+    db,
     tables: { owners, robots, parts } as unknown as Tables,
     samples,
-    parallel: !client,
-    run: (statement) => pool.query(statement),
+    parallel: kind !== 'client',
+    run: (statement) => admin.query(statement),
+    another: () => openPostgres(kind),
     async fragile() {
       const link = await relay(url, 5432)
-      const second = open(link.url).on('error', () => {})
-      return { db: drizzle(second), witness: drizzle(pool), lose: link.cut, close: () => second.end() }
+      const second = await connect(kind, link.url, schema, 1)
+      return { db: second.db, witness: drizzle(admin), link, lose: link.cut, close: second.end }
     },
     async close() {
-      client?.release()
-      await pool.query(`drop schema ${schema} cascade`)
-      await pool.end()
+      await end()
+      await admin.query(`drop schema ${schema} cascade`)
+      await admin.end()
     },
   }
 }

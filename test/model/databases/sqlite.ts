@@ -4,7 +4,9 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { createClient } from '@libsql/client'
+import BetterSqlite from 'better-sqlite3'
 import { sql } from 'drizzle-orm'
+import { drizzle as drizzleBetter } from 'drizzle-orm/better-sqlite3'
 import { drizzle } from 'drizzle-orm/libsql'
 import { check, integer, primaryKey, sqliteTable, text, unique } from 'drizzle-orm/sqlite-core'
 import { samples } from './sqlite-samples.js'
@@ -45,7 +47,7 @@ const parts = sqliteTable(
 
 export const tables = { owners, robots, parts }
 
-const SCHEMA = [
+export const SCHEMA = [
   `create table owners (id text primary key, email text not null unique, password_hash text, revision integer)`,
   `create table robots (id integer primary key, name text not null unique, type text not null default 'Mechanical',
     year integer, badge text, owner_id text references owners (id), maker_id text, constraint modern check (year >= 1900))`,
@@ -61,6 +63,9 @@ export async function openSqlite(url?: string): Promise<TestDatabase> {
   const client = createClient({ url: url ?? newFile() })
   await client.batch(SCHEMA)
   return {
+    driver: 'libSQL',
+    dialect: 'SQLite',
+    another: () => openSqlite(url),
     db: drizzle(client),
     tables,
     samples,
@@ -76,6 +81,36 @@ export async function openSqlite(url?: string): Promise<TestDatabase> {
         witness: drizzle(kept),
         lose: () => lost.close(),
         close: async () => kept.close(),
+      }
+    },
+    async close() {
+      client.close()
+      await rm(folder, { recursive: true })
+    },
+  }
+}
+
+export async function openBetterSqlite(): Promise<TestDatabase> {
+  const folder = await mkdtemp(join(tmpdir(), 'models-'))
+  const open = (file: string) => new BetterSqlite(file).exec('pragma synchronous = off')
+  const client = open(':memory:').exec(SCHEMA.join(';'))
+  return {
+    driver: 'better-sqlite3',
+    dialect: 'SQLite',
+    another: openBetterSqlite,
+    db: drizzleBetter(client),
+    tables,
+    samples,
+    parallel: false,
+    run: async (statement) => client.exec(statement),
+    async fragile() {
+      const file = join(folder, randomUUID())
+      const [lost, kept] = [open(file).exec(SCHEMA.join(';')), open(file)]
+      return {
+        db: drizzleBetter(lost),
+        witness: drizzleBetter(kept),
+        lose: () => lost.close(),
+        close: async () => void kept.close(),
       }
     },
     async close() {

@@ -1,5 +1,6 @@
 import { getTableColumns, type Table } from 'drizzle-orm'
 import type { useDatabase } from 'fastify-phalcon-openapi/model'
+import type { Relay } from './relay.js'
 import type { tables } from './sqlite.js'
 
 export type Database = Parameters<typeof useDatabase>[0]
@@ -16,6 +17,8 @@ export interface ColumnSamples {
 }
 
 export interface TestDatabase {
+  driver: 'libSQL' | 'better-sqlite3' | 'pg' | 'postgres.js' | 'mysql2'
+  dialect: 'SQLite' | 'PostgreSQL' | 'MySQL'
   db: Database
   tables: Tables
   samples: ColumnSamples
@@ -23,7 +26,9 @@ export interface TestDatabase {
   parallel: boolean
   run(statement: string): Promise<unknown>
   /** A connection that the test can lose, and a witness to the same data that it keeps. */
-  fragile(): Promise<{ db: Database; witness: Database; lose(): void; close(): Promise<void> }>
+  fragile(): Promise<{ db: Database; witness: Database; link?: Relay; lose(): void; close(): Promise<void> }>
+  /** Another empty database with the same tables, on the same driver. */
+  another(): Promise<TestDatabase>
   close(): Promise<void>
 }
 

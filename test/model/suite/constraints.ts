@@ -93,7 +93,7 @@ export function constraints(
 
   t.test('a missing table is an error, not a message', async (t) => {
     await run('alter table parts rename to away')
-    await t.rejects(new Part().assign({ kit: 1, slot: 1 }).save(), /Failed query/)
+    await t.rejects(new Part().assign({ kit: 1, slot: 1 }).save(), /Failed query|no such table/)
     await run('alter table away rename to parts')
   })
 }

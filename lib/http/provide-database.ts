@@ -1,0 +1,60 @@
+import type { EventEmitter } from 'node:events'
+import type { FastifyInstance, FastifyRequest } from 'fastify'
+import type { Frame } from '../model/connection/request-frame.js'
+import { defaultDriver } from '../model/drivers/default-driver.js'
+import type { Settings } from '../options/settings.js'
+import { operationKey } from '../routing/operation.js'
+
+const LATER_HOOKS = ['preValidation', 'preHandler', 'onResponse'] as const
+const LATER_HOOKS_WITH_PAYLOAD = ['preParsing', 'preSerialization', 'onSend', 'onError'] as const
+
+/** Runs each request of the app, with its hooks and streams, on the database that the option `database` gives it. */
+export async function provideDatabase(app: FastifyInstance, settings: Settings): Promise<void> {
+  const { database, warn } = settings
+  if (!database) {
+    if (settings.strict && defaultDriver.warning) warn(defaultDriver.warning)
+    return
+  }
+  const { frames, fixedFrame, lazyFrame } = await import('../model/connection/request-frame.js')
+  const fixed = typeof database === 'function' ? undefined : fixedFrame(database, warn)
+  const chosen = new WeakMap<FastifyRequest, Frame>()
+
+  function frameOf(request: FastifyRequest): Frame {
+    if (fixed) return fixed
+    if (!chosen.has(request)) {
+      const pick = (): unknown => (database as (request: FastifyRequest) => unknown)(request)
+      chosen.set(request, lazyFrame(pick, warn))
+    }
+    return chosen.get(request)!
+  }
+
+  // The events of a socket belong to no request, and they drive body parsers, uploads and streamed answers.
+  function emitIn(frame: Frame, stream: EventEmitter): void {
+    const emit = stream.emit.bind(stream)
+    stream.emit = (...args) => frames.run(frame, emit, ...args)
+  }
+
+  app.addHook('onRequest', (request, reply, done) => {
+    const frame = frameOf(request)
+    emitIn(frame, request.raw)
+    emitIn(frame, reply.raw)
+    frames.run(frame, done)
+  })
+
+  // A hook may call `done` from a shared client's callback, and so from within another request.
+  for (const name of LATER_HOOKS)
+    app.addHook(name as 'preHandler', (request, _reply, done) => frames.run(frameOf(request), done))
+  for (const name of LATER_HOOKS_WITH_PAYLOAD)
+    app.addHook(name as 'onSend', (request, _reply, _payload, done) => frames.run(frameOf(request), done))
+
+  app.addHook('onRoute', (route) => {
+    const { handler } = route
+    route.handler = function (request, reply) {
+      return frames.run(frameOf(request), () => handler.call(this, request, reply))
+    }
+    if (fixed || !(operationKey in (route.config ?? {}))) return
+    // After authentication, so that the function can read the principal; before the body is read.
+    const choose = async (request: FastifyRequest): Promise<void> => void (await frameOf(request).choose!())
+    route.onRequest = [route.onRequest ?? [], choose].flat()
+  })
+}

@@ -1,0 +1,71 @@
+import { clientOf, driverOf, isPool, isSynchronous, isTransaction } from '../drivers/driver.js'
+import { primaryOf, sessionOf, type Database } from '../drivers/driver.js'
+import { InvalidArgumentError } from '../errors.js'
+import { databaseDialect, type Dialect } from '../table/dialect.js'
+import { checkDrizzleVersion } from '../table/drizzle-version.js'
+import { inDriverTransaction } from './atomically.js'
+import { enclosingScope } from './current-scope.js'
+import { Queue } from './queue.js'
+import type { Scope } from './scope.js'
+import { knownScopes, transactionIn } from './transaction.js'
+
+/** By client, since several Drizzle databases may share one connection. */
+const queues = new WeakMap<object, Queue>()
+
+/** The scope of a Drizzle database or transaction. `subject` begins the error for anything else. */
+export function scopeOf(database: unknown, subject: string): Scope {
+  const known = knownScopes.get(database as object)
+  if (known) return known
+  checkDrizzleVersion()
+  const dialect = databaseDialect(database)
+  if (!dialect) {
+    throw new InvalidArgumentError(
+      `${subject} a Drizzle database for SQLite, PostgreSQL or MySQL: pass drizzle(client), not the client`,
+    )
+  }
+  const db = database as Database
+  const scope =
+    db === primaryOf(db) ? open(db, dialect) : { ...scopeOf(primaryOf(db), subject), replicas: db }
+  knownScopes.set(db, scope)
+  return scope
+}
+
+/** Naming a database again must not escape from a transaction on it, nor wait for that to end. */
+export function transactionAround(scope: Scope): Scope | undefined {
+  const isSame = ({ db, queue }: Scope): boolean => db === scope.db || (!!queue && queue === scope.queue)
+  return enclosingScope((each) => each.depth > 0 && (isSame(each) || (!!each.parent && isSame(each.parent))))
+}
+
+function open(db: Database, dialect: Dialect): Scope {
+  const scope: Scope = { db, dialect, driver: driverOf(db), depth: 0, state: 'open' }
+  if (isTransaction(db)) return joined(scope)
+  const client = clientOf(db)
+  if (dialect === 'SQLite' || !isPool(client)) {
+    if (!queues.has(client)) queues.set(client, new Queue())
+    scope.queue = queues.get(client)
+  }
+  if (scope.driver === 'pg' || scope.driver === 'mysql2') takeOverTransactions(scope)
+  return scope
+}
+
+function joined(scope: Scope): Scope {
+  if (isSynchronous(scope.db)) {
+    throw new InvalidArgumentError(
+      "Models cannot join this driver's db.transaction(), which ends before any promise does: use transaction()",
+    )
+  }
+  // Deeper than any savepoint around it, so that their names differ.
+  const depth = (enclosingScope(() => true)?.depth ?? 0) + 1
+  return { ...scope, depth, queue: new Queue() }
+}
+
+/**
+ * Drizzle's own `db.transaction()` must take its turn on a single connection, or its rollback would undo
+ * other requests' saves. On a pool it only needs a connection that is safe to lose.
+ */
+function takeOverTransactions(scope: Scope): void {
+  sessionOf(scope.db).transaction = (work, options) =>
+    scope.queue
+      ? transactionIn(transactionAround(scope) ?? scope, work, options)
+      : inDriverTransaction(scope, work, { options })
+}

@@ -1,0 +1,4 @@
+import type { Warning } from '../../diagnostics/warnings.js'
+
+/** What `useDatabase` found wrong with its driver. The plugin reads it here, without loading Drizzle. */
+export const defaultDriver: { warning?: Warning } = {}

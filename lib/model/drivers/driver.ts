@@ -1,0 +1,82 @@
+import { entityKind } from 'drizzle-orm'
+import type { PgDatabase, PgQueryResultHKT } from 'drizzle-orm/pg-core'
+import type { Warning } from '../../diagnostics/warnings.js'
+
+/** Drizzle's dialects share no type, but their builders agree in all that models use of them. */
+export type Database = PgDatabase<PgQueryResultHKT>
+
+export type Driver = 'pg' | 'postgres.js' | 'mysql2' | 'better-sqlite3' | 'libSQL'
+
+/** The part of a Drizzle database that talks to the driver. */
+export interface Session {
+  client: object
+  transaction<Result>(work: (tx: Database) => Promise<Result>, options?: object): Promise<Result>
+}
+
+const DRIVERS: Record<string, Driver | undefined> = {
+  NodePgSession: 'pg',
+  PostgresJsSession: 'postgres.js',
+  MySql2Session: 'mysql2',
+  BetterSQLiteSession: 'better-sqlite3',
+  LibSQLSession: 'libSQL',
+}
+
+/** Where a session's name does not tell which of Drizzle's drivers it is. */
+const OTHER_NAMES: Record<string, string | undefined> = {
+  AwsDataApiSession: 'aws-data-api',
+  BunSQLSession: 'bun-sql',
+  ExpoSQLiteSession: 'expo-sqlite',
+  MySqlRemoteSession: 'mysql-proxy',
+  NeonHttpSession: 'neon-http',
+  NeonSession: 'neon-serverless',
+  PgliteSession: 'pglite',
+  PgRemoteSession: 'pg-proxy',
+  PlanetscaleSession: 'planetscale-serverless',
+  SQLiteBunSession: 'bun-sqlite',
+  SQLiteD1Session: 'd1',
+  SQLiteDOSession: 'durable-sqlite',
+  SQLiteRemoteSession: 'sqlite-proxy',
+  SQLJsSession: 'sql-js',
+  TiDBServerlessSession: 'tidb-serverless',
+  VercelPgSession: 'vercel-postgres',
+  XataHttpSession: 'xata-http',
+}
+
+export const sessionOf = (db: object): Session => (db as { session: Session }).session
+
+const kindOf = (db: object): string => String(Reflect.get(sessionOf(db).constructor, entityKind))
+
+/** Undefined for a driver whose errors and transactions models do not know. */
+export const driverOf = (db: object): Driver | undefined => DRIVERS[kindOf(db)]
+
+/** The database behind the result of `withReplicas`, or else the database itself. */
+export const primaryOf = (db: object): Database =>
+  (db as { $primary?: Database }).$primary ?? (db as Database)
+
+export const isTransaction = (db: object): boolean => 'rollback' in db
+
+export const isSynchronous = (db: object): boolean => (db as { resultKind?: string }).resultKind === 'sync'
+
+/** What all Drizzle databases on one connection or pool have in common. mysql2 wraps its connections anew each time. */
+export function clientOf(db: object): object {
+  const client = sessionOf(db).client ?? (db as { $client?: object }).$client ?? sessionOf(db)
+  return driverOf(db) === 'mysql2' ? ((client as { connection?: object }).connection ?? client) : client
+}
+
+/** Knows the pools of pg, mysql2 and postgres.js. Taking turns on any other client is slower, but safe. */
+export function isPool(client: object): boolean {
+  return 'totalCount' in client || 'getConnection' in client || 'reserve' in client
+}
+
+export function driverWarning(db: object, place: string): Warning | undefined {
+  if (driverOf(db)) return undefined
+  const kind = kindOf(db)
+  return {
+    code: 'UNSAFE_DRIVER',
+    place,
+    problem:
+      `models cannot vouch for Drizzle's driver "${OTHER_NAMES[kind] ?? kind.replace(/Session$/, '')}": ` +
+      "a rollback may undo another request's write, and a refused write may throw in place of giving messages.",
+    fix: 'Use pg, postgres.js, mysql2, better-sqlite3 or libSQL.',
+  }
+}

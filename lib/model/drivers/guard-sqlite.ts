@@ -1,0 +1,58 @@
+import { ConnectionBusyError, TransactionAbortedError } from '../errors.js'
+
+interface Client {
+  inTransaction: boolean
+  prepare(text: string): Statement
+}
+
+interface Statement {
+  database: Client
+  readonly: boolean
+}
+
+type Method = (this: never, ...args: unknown[]) => unknown
+
+/** For each connection in a transaction, whether the calling code runs inside it. */
+const open = new WeakMap<object, () => boolean>()
+const guarded = new WeakSet<object>()
+
+/**
+ * better-sqlite3 has one connection and cannot wait, so other code's writes throw until the returned
+ * function is called. A rollback would otherwise take them along.
+ */
+export function guardSqlite(connection: object, isInside: () => boolean): () => void {
+  const client = connection as Client
+  if (!guarded.has(client)) {
+    guard(client, ['exec'], () => client)
+    // Statements that were prepared long ago can only be reached through their prototype.
+    const statements = Object.getPrototypeOf(client.prepare('select 1'))
+    if (!guarded.has(statements)) {
+      guard(statements, ['run', 'get', 'all', 'iterate'], (statement: Statement) =>
+        statement.readonly ? undefined : statement.database,
+      )
+    }
+  }
+  open.set(client, isInside)
+  return () => open.delete(client)
+}
+
+function guard(target: object, names: string[], writesTo: (self: never) => Client | undefined): void {
+  guarded.add(target)
+  const methods = target as Record<string, Method>
+  for (const name of names) {
+    const original = methods[name]!
+    methods[name] = function (...args) {
+      const client = writesTo(this)
+      if (client) assertMayWrite(client)
+      return original.apply(this, args)
+    }
+  }
+}
+
+function assertMayWrite(client: Client): void {
+  const isInside = open.get(client)
+  if (!isInside) return
+  if (!isInside()) throw new ConnectionBusyError()
+  // RAISE(ROLLBACK) or a full disk ends a transaction unasked, and each later write would commit by itself.
+  if (!client.inTransaction) throw new TransactionAbortedError('SQLite has rolled it back')
+}

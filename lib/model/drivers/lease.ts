@@ -1,0 +1,59 @@
+import type { EventEmitter } from 'node:events'
+
+/** A connection of pg, or of mysql2 with promises. */
+export interface Connection extends EventEmitter {
+  query(...args: unknown[]): unknown
+  execute?(...args: unknown[]): unknown
+}
+
+/** A connection that one transaction has to itself. */
+export interface Lease {
+  connection: Connection
+  /** Lets a call through to a connection that is closed to all others. */
+  admit?<Result>(call: () => Result): Result
+  /** A connection in doubt may still be in its transaction, so a pool must not hand it out again. */
+  end(inDoubt: boolean): void
+}
+
+interface PgPool {
+  connect(
+    done: (error: Error | undefined, client: Connection, release: (destroy: boolean) => void) => void,
+  ): void
+}
+
+interface MysqlPool {
+  getConnection(): Promise<Connection & { release(): void; destroy(): void }>
+}
+
+// A connection on loan has no listener, so losing it would end the process. The next statement reports the loss.
+export function onLost(): void {}
+
+export function leaseFromPg(pool: object): Promise<Lease> {
+  return new Promise((resolve, reject) => {
+    // With a promise, the error could be emitted before there is a listener.
+    ;(pool as PgPool).connect((error, connection, release) => {
+      if (error) return reject(error)
+      connection.on('error', onLost)
+      resolve({
+        connection,
+        end(inDoubt) {
+          release(inDoubt)
+          connection.off('error', onLost)
+        },
+      })
+    })
+  })
+}
+
+export async function leaseFromMysql(pool: object): Promise<Lease> {
+  const connection = await (pool as MysqlPool).getConnection()
+  connection.on('error', onLost)
+  return {
+    connection,
+    end(inDoubt) {
+      if (inDoubt) return connection.destroy()
+      connection.off('error', onLost)
+      connection.release()
+    },
+  }
+}

@@ -1,0 +1,50 @@
+import { TransactionAbortedError } from '../errors.js'
+import type { Database, Session } from './driver.js'
+import type { Lease } from './lease.js'
+
+/** After a deadlock or a changed snapshot, MySQL has rolled back and would commit each later statement by itself. */
+const MYSQL_ROLLED_BACK = new Set<unknown>([1213, 1020])
+
+/**
+ * Runs Drizzle's transaction on a connection that we hold. Left to take one itself, Drizzle loses the
+ * pool's slot when BEGIN fails, and returns a connection to the pool whose ROLLBACK failed.
+ */
+export async function leasedTransaction<Result>(
+  session: Session,
+  lease: Lease,
+  work: (tx: Database) => Promise<Result>,
+  options: object | undefined,
+): Promise<Result> {
+  const { connection, admit = (call) => call() } = lease
+  let isOver = false
+  let inDoubt = false
+  let rolledBackBy: unknown
+
+  const send = (method: 'query' | 'execute', args: unknown[]): unknown => {
+    // By now the connection may be in another request's transaction.
+    if (isOver) return Promise.reject(new TransactionAbortedError('it has ended'))
+    if (rolledBackBy && (args[0] as { sql?: string }).sql !== 'rollback')
+      return Promise.reject(new TransactionAbortedError('MySQL has rolled it back', { cause: rolledBackBy }))
+    const result = admit(() => connection[method]!(...args))
+    if (result instanceof Promise) result.then(onSuccess, onFailure)
+    return result
+  }
+  const onSuccess = (): void => void (inDoubt = false)
+  const onFailure = (error: { errno?: unknown } | undefined): void => {
+    inDoubt = true
+    if (MYSQL_ROLLED_BACK.has(error?.errno)) rolledBackBy = error
+  }
+
+  const client = Object.create(connection, {
+    query: { value: (...args: unknown[]) => send('query', args) },
+    execute: { value: (...args: unknown[]) => send('execute', args) },
+  })
+  const prototype: Session = Object.getPrototypeOf(session)
+  const own: Session = Object.assign(Object.create(prototype), session, { client })
+  try {
+    return (await prototype.transaction.call(own, work, options)) as Result
+  } finally {
+    isOver = true
+    lease.end(inDoubt)
+  }
+}

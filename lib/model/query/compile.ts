@@ -1,0 +1,75 @@
+import { is, Placeholder, SQL, type Column, type Query } from 'drizzle-orm'
+import type { Database } from '../drivers/driver.js'
+import type { Row, TableInfo } from '../table/table-info.js'
+import type { Draft } from './draft.js'
+import type { Fields } from './selection.js'
+
+export interface Statement {
+  draft: Draft
+  type: 'select' | 'insert' | 'update' | 'delete'
+  /** What it selects or returns. Without any, its result is the driver's. */
+  fields: Fields | undefined
+  build(db: Database): PromiseLike<unknown> & { toSQL(): Query }
+}
+
+/** The second argument is libSQL's way to turn its blobs into buffers. */
+export type RowReader = (rows: unknown[][], normalize?: (value: unknown) => unknown) => Row[]
+
+export interface Compiled {
+  sql: string
+  params(values: unknown[]): unknown[]
+  readRows: RowReader | undefined
+}
+
+const SHAPES_PER_TABLE = 200
+
+/** Only text is kept, which suits any connection, transaction or pooler. Drizzle's `casing` changes the text. */
+const caches = new WeakMap<TableInfo, WeakMap<object, Map<string, Compiled>>>()
+
+export function compiled(db: Database, info: TableInfo, statement: Statement): Compiled {
+  const { shape } = statement.draft
+  if (shape === undefined) return compile(db, statement, false)
+  const cache = cacheFor(db, info)
+  let found = cache.get(shape)
+  if (!found) {
+    if (cache.size === SHAPES_PER_TABLE) cache.delete(cache.keys().next().value!)
+    cache.set(shape, (found = compile(db, statement, true)))
+  }
+  return found
+}
+
+function cacheFor(db: Database, info: TableInfo): Map<string, Compiled> {
+  const casing = (db as unknown as { dialect: { casing: { convert: object } } }).dialect.casing.convert
+  let byCasing = caches.get(info)
+  if (!byCasing) caches.set(info, (byCasing = new WeakMap()))
+  let cache = byCasing.get(casing)
+  if (!cache) byCasing.set(casing, (cache = new Map()))
+  return cache
+}
+
+function compile(db: Database, { draft, fields, build }: Statement, withPlaceholders: boolean): Compiled {
+  draft.withPlaceholders = withPlaceholders
+  const { sql, params } = build(db).toSQL()
+  const slots = params.map((param) => (withPlaceholders && is(param, Placeholder) ? Number(param.name) : -1))
+  return {
+    sql,
+    params: (values) => slots.map((slot, index) => (slot < 0 ? params[index] : values[slot])),
+    readRows: fields && rowReader(fields),
+  }
+}
+
+function rowReader(fields: Fields): RowReader {
+  const names = Object.keys(fields)
+  const decoders = Object.values(fields).map((field) =>
+    is(field, SQL) ? (field as unknown as { decoder: Column }).decoder : (field as Column),
+  )
+  return (rows, normalize) =>
+    Array.from(rows, (cells) => {
+      const row: Row = {}
+      for (let index = 0; index < names.length; index++) {
+        const cell = normalize ? normalize(cells[index]) : cells[index]
+        row[names[index]!] = cell === null ? null : decoders[index]!.mapFromDriverValue(cell)
+      }
+      return row
+    })
+}

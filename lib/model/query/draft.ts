@@ -1,0 +1,46 @@
+import { is, sql, SQL } from 'drizzle-orm'
+import type { ColumnInfo } from '../table/table-info.js'
+import { parameter } from './selection.js'
+
+/** A piece of a statement, which is only built if no statement of the same shape is cached. */
+export type Part = () => SQL
+
+/** The shape of one statement, apart from its values. Building SQL costs more than all else in a query. */
+export class Draft {
+  /** In the driver's form. */
+  readonly values: unknown[] = []
+  /** Equal for statements with equal SQL. Undefined if the statement has SQL of the caller's. */
+  shape: string | undefined
+  /** Whether parts are being built for the cache. */
+  withPlaceholders = false
+
+  constructor(kind: string) {
+    this.shape = kind
+  }
+
+  /** Everything that decides the text of the statement must be noted. */
+  note(word: string | number): void {
+    if (this.shape !== undefined) this.shape += ` ${word}`
+  }
+
+  verbatim(given: SQL): Part {
+    this.shape = undefined
+    return () => given
+  }
+
+  bind(info: ColumnInfo, given: unknown): Part {
+    const value = parameter(info, given)
+    if (is(value, SQL)) return this.verbatim(value)
+    const sent = value === null ? null : info.column.mapToDriverValue(value)
+    if (is(sent, SQL)) return this.verbatim(sent)
+    const index = this.values.push(sent) - 1
+    return () =>
+      sql`${this.withPlaceholders ? sql.placeholder(String(index)) : sql.param(value, info.column)}`
+  }
+
+  /** For a value that belongs to no column. */
+  bindPlain<Value>(value: Value): () => Value {
+    const index = this.values.push(value) - 1
+    return () => (this.withPlaceholders ? (sql.placeholder(String(index)) as Value) : value)
+  }
+}

@@ -1,0 +1,48 @@
+import * as mysql from 'drizzle-orm/mysql-core'
+import * as pg from 'drizzle-orm/pg-core'
+import * as sqlite from 'drizzle-orm/sqlite-core'
+import { driverOf, primaryOf, sessionOf, type Database } from '../drivers/driver.js'
+import type { Row, TableInfo } from '../table/table-info.js'
+import { compiled, type Statement } from './compile.js'
+
+interface Preparer {
+  prepareQuery(...args: unknown[]): { execute(): Promise<Row[]>; all(): Row[] | Promise<Row[]> }
+}
+
+const CORES = { PostgreSQL: pg, MySQL: mysql, SQLite: sqlite }
+
+/** Runs a statement as Drizzle's relational queries do: through its session, and so its logger, but never by name. */
+export async function execute(
+  db: Database,
+  info: TableInfo,
+  statement: Statement,
+  mayBeStale = false,
+): Promise<Row[]> {
+  const primary = primaryOf(db)
+  if (!driverOf(primary)) return (await statement.build(db)) as Row[]
+
+  const { sql, params, readRows } = compiled(primary, info, statement)
+  const query = { sql, params: params(statement.draft.values) }
+  // Only a builder tells which replica has been picked.
+  const session = sessionOf(db === primary ? db : db.select()) as unknown as Preparer
+  const forCache = cacheNotice(primary, info, statement, mayBeStale)
+  switch (info.dialect) {
+    case 'PostgreSQL':
+      return session.prepareQuery(query, undefined, undefined, true, readRows, forCache).execute()
+    case 'MySQL':
+      return session.prepareQuery(query, undefined, readRows, undefined, undefined, forCache).execute()
+    case 'SQLite':
+      return session.prepareQuery(query, undefined, 'all', true, readRows, forCache).all()
+  }
+}
+
+/** With this, Drizzle's `cache` answers a read, or forgets the table after a write. */
+function cacheNotice(
+  db: Database,
+  info: TableInfo,
+  { type }: Statement,
+  mayBeStale: boolean,
+): object | undefined {
+  if (!db.$cache || (type === 'select' && !mayBeStale)) return undefined
+  return { type, tables: CORES[info.dialect].extractUsedTable(info.table as never) }
+}
