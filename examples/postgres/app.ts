@@ -1,7 +1,6 @@
 import { drizzle } from 'drizzle-orm/node-postgres'
 import Fastify from 'fastify'
 import { phalconStyleOpenApi } from 'fastify-phalcon-openapi'
-import { useDatabase } from 'fastify-phalcon-openapi/model'
 import { SubscriberController } from './subscriber-controller.js'
 
 // The lock makes servers that start together take turns: `if not exists` alone does not.
@@ -14,6 +13,13 @@ const tables = `
   )
 `
 
+export const options = {
+  title: 'Newsletter',
+  version: '1.0.0',
+  strict: true,
+  controllers: [SubscriberController],
+}
+
 export default async function buildApp(url = process.env.POSTGRES_URL) {
   if (!url) throw new Error('Set POSTGRES_URL, such as postgres://user:password@localhost/newsletter')
   const app = Fastify({ logger: { level: 'warn' } })
@@ -21,12 +27,7 @@ export default async function buildApp(url = process.env.POSTGRES_URL) {
   database.$client.on('error', (error) => app.log.error(error, 'An idle database connection was lost'))
   app.addHook('onClose', () => database.$client.end())
   await database.$client.query(tables)
-  useDatabase(database)
 
-  await app.register(phalconStyleOpenApi, {
-    title: 'Newsletter',
-    version: '1.0.0',
-    controllers: [SubscriberController],
-  })
+  await app.register(phalconStyleOpenApi, { ...options, database })
   return app
 }
