@@ -22,13 +22,13 @@ export function buildDocument(
   scopePrefix: string,
   settings: Settings,
 ): OpenApiDocument {
-  const { title, version, description, info, externalDocs, servers, security, docs, errorFormat } = settings
+  const { title, version, description, info, externalDocs, servers, security, docs } = settings
   const components = new Components()
   const targets = {
     target: documentTarget(components, publishedKeywords, true),
     bodyTarget: documentTarget(components, bodyKeywords),
   }
-  const writing: Writing = { components, errorFormat, settings, ...targets }
+  const writing: Writing = { components, settings, ...targets }
   const actions = operations.filter(({ hidden }) => !hidden)
   const routes = plainRoutes.filter((route) => !route.isHidden())
   const paths = new Paths()

@@ -1,4 +1,3 @@
-import type { ErrorFormat } from '../http/response/send-error.js'
 import type { Settings } from '../options/settings.js'
 import type { Target } from '../schema/typebox/to-typebox.js'
 import type { Components } from './components.js'
@@ -8,6 +7,5 @@ export interface Writing {
   components: Components
   target: Target
   bodyTarget: Target
-  errorFormat: ErrorFormat
   settings: Settings
 }

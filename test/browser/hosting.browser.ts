@@ -46,8 +46,23 @@ async function assertUsable(t: Test, url: string, prefix = '') {
 
 t.test('behind a proxy that strips /shop', async (t) => {
   const proxy = await startStrippingProxy(t, '/shop', await serve(t, { docs: { publicPrefix: '/shop' } }))
-  for (const path of ['/shop/docs', '/shop/docs/', '/shop/api/docs', '/shop/docs/?from=mail'])
+  for (const path of [
+    '/shop/docs',
+    '/shop/docs/',
+    '/shop/api/docs',
+    '/shop/docs/?from=mail',
+    '/shop/docs?to=/',
+  ])
     await t.test(path, async (t) => void (await assertUsable(t, proxy + path, '/shop')))
+})
+
+t.test('the address under the title is that of the real document', async (t) => {
+  const origin = await serve(t, {})
+  const { page } = await openDocs(t, browser, `${origin}/docs`)
+  const link = page.locator('.info a:has(.url)')
+  t.equal((await link.innerText()).trim(), `${origin}/docs/json`)
+  const linked = await fetch((await link.getAttribute('href'))!)
+  t.strictSame(await linked.json(), await (await fetch(`${origin}/api/openapi.json`)).json())
 })
 
 t.test("with helmet's defaults", async (t) => {

@@ -2,7 +2,7 @@ import type { Json } from '../harness/document.js'
 
 /** Sends `POST /users` over real HTTP, with a form or any value as JSON. Gives the status and the parsed body. */
 export async function call(
-  { origin }: { origin: string },
+  { origin, scheme = 'Bearer' }: { origin: string; scheme?: string },
   request: string,
   body?: unknown,
   token?: string,
@@ -13,7 +13,7 @@ export async function call(
     method,
     headers: {
       ...(isJson && { 'content-type': 'application/json' }),
-      ...(token && { authorization: `Bearer ${token}` }),
+      ...(token && { authorization: `${scheme} ${token}` }),
     },
     body: isJson ? JSON.stringify(body) : (body as FormData | undefined),
   })

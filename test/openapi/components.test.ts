@@ -102,9 +102,13 @@ t.test('components', async (t) => {
   const document = app.openapi()
   const { schemas } = document.components
 
-  await t.test("a class is one component for both directions, with the request's required", async (t) => {
+  await t.test('a response requires all that is always sent, and the request keeps the name', async (t) => {
     t.strictSame(bodySchemaOf(document, 'POST /users'), refTo('User'))
-    t.strictSame(responseSchemaOf(document, 'POST /users', 201), refTo('User'))
+    t.strictSame(responseSchemaOf(document, 'POST /users', 201), refTo('UserOutput'))
+    t.strictSame(schemas.UserOutput.required, ['name', 'bio', 'age'])
+    t.strictSame(schemas.UserOutput.properties.boss.anyOf[0], refTo('UserOutput'))
+    t.strictSame(schemas.User.properties.boss.anyOf[0], refTo('User'))
+    t.strictSame(schemas.PageOfUser.properties.data.items, refTo('UserOutput'))
     t.strictSame(schemas.User.required, ['name'])
     t.strictSame(Object.keys(schemas.User.properties), ['name', 'bio', 'age', 'nick', 'joined', 'boss'])
   })

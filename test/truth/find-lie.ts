@@ -1,5 +1,6 @@
 import type { LightMyRequestResponse } from 'fastify'
 import type { Json } from '../harness/document.js'
+import type { Knowledge } from './assert-truthful.js'
 import type { Trial } from './generate-request.js'
 import type { Judge } from './judge.js'
 
@@ -10,6 +11,8 @@ const narrowedFormats = [
   // A leap second, which no Date holds, and a moment whose year in UTC has no four digits
   { message: /must be a valid date-time$/, text: /:59:60|9999-12-31|0000-01-01/ },
 ]
+
+const builtInMessages = ({ errors }: Json): string[] => errors.map((error: Json) => error.detail ?? error)
 
 /** How an answer departs from its operation's documented responses, if it does. A `default` response excuses nothing. */
 export async function findLieInAnswer(judge: Judge, operation: Json, response: LightMyRequestResponse) {
@@ -28,14 +31,14 @@ export async function findLieInAnswer(judge: Judge, operation: Json, response: L
 export function findLieInVerdict(
   trial: Trial,
   response: LightMyRequestResponse,
-  beyondSchema: RegExp[] = [],
+  { beyondSchema = [], messagesOf = builtInMessages }: Knowledge,
 ) {
   const { statusCode } = response
   if (!trial.isPathValid) return statusCode === 404 ? undefined : 'a bad path is no 404'
   if (!trial.isInputValid)
     return statusCode === 422 ? undefined : 'the document refuses what the server takes'
   if (statusCode !== 422) return undefined
-  const errors: string[] = response.json().errors.map((error: Json) => error.detail ?? error)
+  const errors = messagesOf(response.json())
   const sent = `${decodeURIComponent(String(trial.request.url))} ${trial.request.payload}`
   const narrowed = narrowedFormats.filter(({ text }) => text.test(sent)).map(({ message }) => message)
   const excuses = [...beyondSchema, ...narrowed]

@@ -64,7 +64,7 @@ export async function generateRequest(
   route: string,
   adjust?: Adjust,
 ): Promise<Trial> {
-  const { random, document, largestKey } = generation
+  const { random, document, largestKey, keyOf } = generation
   const { parameters = [], requestBody } = operationOf(document, route)
   let [method, path] = route.split(' ') as [InjectOptions['method'], string]
   const query = new URLSearchParams()
@@ -75,7 +75,8 @@ export async function generateRequest(
     if (parameter.in === 'path') {
       const isKey =
         texts.length === 0 || (isValid && parameter.schema.type === 'integer' && random.chance(0.7))
-      const text = isKey ? String(random.between(1, largestKey)) : texts[0]!
+      const known = keyOf && random.chance(0.7) ? keyOf(parameter.name, random) : undefined
+      const text = known ?? (isKey ? String(random.between(1, largestKey)) : texts[0]!)
       isPathValid &&= await judge(parameter.schema, meaningOf(text, parameter.schema))
       path = path.replace(`{${parameter.name}}`, encodeURIComponent(text))
     } else if (texts.length > 0 && random.chance(parameter.required ? 0.95 : 0.5)) {

@@ -30,6 +30,7 @@ export interface Generation {
   flaws: number
   /** Numbers up to this one are likely keys of rows. */
   largestKey: number
+  keyOf?: (parameter: string, random: Random) => string | undefined
 }
 
 /** A value for a schema, made from nothing but the document. */

@@ -23,7 +23,7 @@ for (let id = 1; id <= 100; id++) {
 
 let turn = 0
 const knowledge = {
-  token,
+  authorization: `Bearer ${token}`,
   beyondSchema: [
     /^passwordConfirmation must be the same as password$/,
     /^name is already taken$/,

@@ -3,9 +3,10 @@ import swagger from '@fastify/swagger'
 import swaggerUi from '@fastify/swagger-ui'
 import type { FastifyInstance } from 'fastify'
 import t, { type Test } from 'tap'
+import { parse } from 'yaml'
 import { phalconStyleOpenApi } from 'fastify-phalcon-openapi'
 import { assertValidDocument } from '../../harness/contract.js'
-import { operationOf, routesOf } from '../../harness/document.js'
+import { bodySchemaOf, operationOf, routesOf } from '../../harness/document.js'
 import { send } from '../../harness/send.js'
 import { newApp, startApp } from '../../harness/start-app.js'
 
@@ -30,7 +31,7 @@ async function open(app: FastifyInstance, url: URL, stripped = '', hops = 0) {
   if (url.origin !== ORIGIN || !url.pathname.startsWith(`${stripped}/`))
     throw new Error(`${url} is outside the app`)
   if (hops > 5) throw new Error(`${url} redirects without end`)
-  const response = await app.inject(url.pathname.slice(stripped.length))
+  const response = await app.inject(url.pathname.slice(stripped.length) + url.search)
   const { location } = response.headers
   return location ? open(app, new URL(location, url), stripped, hops + 1) : { url, response }
 }
@@ -62,7 +63,15 @@ t.test('by default', async (t) => {
   const response = await send(app, 'GET /api/openapi.json')
   t.match(response.headers['content-type'], /^application\/json/)
   t.strictSame(response.json(), JSON.parse(JSON.stringify(app.openapi())), 'the document is served')
-  for (const path of ['/docs', '/docs/', '/api/docs']) await assertPageLoads(t, app, path)
+  for (const path of [
+    '/docs',
+    '/docs/',
+    '/api/docs',
+    '/docs?to=/',
+    '/docs/?to=/',
+    '/docs/static/index.html?a',
+  ])
+    await assertPageLoads(t, app, path)
 
   t.match(
     operationOf(response.json(), 'GET /books').summary,
@@ -80,6 +89,28 @@ t.test('by default', async (t) => {
 t.test('the page loads where Fastify ignores trailing slashes', async (t) => {
   const app = await startApp(t, { controllers }, { server: { routerOptions: { ignoreTrailingSlash: true } } })
   for (const path of ['/docs', '/docs/']) await assertPageLoads(t, app, path)
+})
+
+t.test('only the page gets sample values', async (t) => {
+  const after = (app: FastifyInstance) =>
+    app.post('/codes', { schema: { body: { type: 'string', pattern: '^[0-9]$' } } }, async () => 'ok')
+  const app = await startApp(t, { controllers }, { after })
+  t.strictSame((await app.inject('/docs/json')).json(), app.openapi())
+  t.strictSame(parse((await app.inject('/docs/yaml')).body), app.openapi())
+  t.strictSame(bodySchemaOf((await app.inject('/docs/json?samples')).json(), 'POST /codes').examples, ['0'])
+})
+
+t.test("the plugin's logLevel holds for the docs routes", async (t) => {
+  const lines: string[] = []
+  const server = { logger: { stream: { write: (line: string) => void lines.push(line) } } }
+  const after = (app: FastifyInstance) => app.get('/health', async () => 'ok')
+  const app = await startApp(t, { controllers, logLevel: 'error' }, { server, after })
+  for (const path of ['/docs', '/api/openapi.json', '/docs/static/index.css', '/health'])
+    await app.inject(path)
+  t.strictSame(
+    lines.flatMap((line) => JSON.parse(line).req?.url ?? []),
+    ['/health'],
+  )
 })
 
 t.test('docs.path and docs.specPath move the routes', async (t) => {
