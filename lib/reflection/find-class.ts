@@ -24,7 +24,7 @@ export function findClass(reflector: Reflector, source: SourceFile, clue: ClassC
   const lineAt = (position: number): number => source.getLineAndCharacterOfPosition(position).line
   const found =
     candidates.findLast((node) => lineAt(node.getStart()) <= line && line <= lineAt(node.end)) ??
-    (/default/.test(clue.name) ? all.find((node) => declaredName(node) === 'default') : undefined)
+    (/default|^$/.test(clue.name) ? all.find((node) => declaredName(node) === 'default') : undefined)
   if (found) return found
   const file = reflector.fileOf(source)
   throw new SourceNotFound(

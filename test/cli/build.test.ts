@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import t from 'tap'
 import { output } from './project.js'
-import { reportOf, shop, shopAnswers, withoutCompiler } from './shop.js'
-import { compilerOptions, workbench } from './workbench.js'
+import { reportFrom, shop, shopAnswers, withoutCompiler } from './shop.js'
+import { leanOptions, workbench } from './workbench.js'
 
 const manifest = 'dist/phalcon-openapi.manifest.json'
 const newApp = await workbench(t)
@@ -53,11 +53,11 @@ t.test('build does not object to what start-up accepts', async (t) => {
 t.test('--project names another tsconfig', async (t) => {
   const app = await newApp({
     ...shop,
-    'tsconfig.build.json': { compilerOptions, include: ['src'] },
+    'tsconfig.build.json': { compilerOptions: leanOptions, include: ['src'] },
   }).compile()
   app.write({ 'tsconfig.json': { files: [] } })
   await output(app.cli('build', '-p', 'tsconfig.build.json'))
-  t.hasStrict(await reportOf(app, withoutCompiler, 'dist/main.js'), shopAnswers)
+  t.hasStrict(await reportFrom(app, withoutCompiler, 'dist/main.js'), shopAnswers)
 })
 
 const failures: [string, Record<string, string>, string[], RegExp][] = [
@@ -97,7 +97,7 @@ t.test('odd file and export names stay text in the module', async (t) => {
   const first = readFileSync(app.path('src/manifest.ts'), 'utf8')
   await output(app.cli('build', '--module', 'src/manifest.ts'))
   t.equal(readFileSync(app.path('src/manifest.ts'), 'utf8'), first, 'a second run writes the same')
-  t.equal(await output((await app.compile()).node('dist/main.js')), 'PingController\n')
+  t.equal(await output((await app.compile()).start('dist/main.js')), 'PingController\n')
 })
 
 t.test('the module does not import a file that the app has no need of', async (t) => {

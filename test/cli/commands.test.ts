@@ -49,7 +49,7 @@ t.test('--help and --version', async (t) => {
 })
 
 t.test('export prints the document alone, from TypeScript or JavaScript, and ends', async (t) => {
-  const { code, stdout, stderr } = await app.cli('export', 'src/host.ts')
+  const { code, stdout, stderr } = await app.cliProcess('export', 'src/host.ts')
   t.equal(code, 0)
   t.hasOwnProps(JSON.parse(stdout).paths, ['/v1/orders/{id}', '/v1/files/{name}'])
   await assertValidDocument(t, JSON.parse(stdout))
@@ -89,8 +89,8 @@ t.test('routes lists actions and plain routes', async (t) => {
 t.test('MODULE may be CommonJS, compiled or not', async (t) => {
   const commonJs = await newApp({ ...shop, 'package.json': { name: 'app' } }).build()
   const expected = await output(app.cli('export', 'dist/app.js'))
-  for (const module of ['src/app.ts', 'dist/app.js'])
-    t.equal(await output(commonJs.cli('export', module)), expected)
+  t.equal(await output(commonJs.cliProcess('export', 'src/app.ts')), expected)
+  t.equal(await output(commonJs.cli('export', 'dist/app.js')), expected)
 })
 
 const wrongLines: [string, RegExp][] = [
@@ -125,7 +125,7 @@ t.test('a failure exits with 1, shows no stack, and leaves the file whole', asyn
   for (const [text, message] of wrongModules) {
     const { code, stderr } = await app
       .write({ 'wrong.js': text, 'kept.json': '{}' })
-      .cli('export', 'wrong.js', '-o', 'kept.json')
+      .cliProcess('export', 'wrong.js', '-o', 'kept.json')
     t.strictSame([code, read('kept.json')], [1, '{}'], text)
     t.match(stderr, message)
     t.notMatch(stderr, /^\s+at /m)

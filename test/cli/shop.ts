@@ -1,4 +1,5 @@
 import { output, type Project } from './project.js'
+import type { App } from './workbench.js'
 
 /** The app that every toolchain runs. Its DTOs are only imported as types, and through a barrel file. */
 export const shop = {
@@ -80,7 +81,7 @@ async function main() {
   console.log(JSON.stringify(report))
 }
 
-main().catch((error) => {
+export const finished = main().catch((error) => {
   console.error(error.code + ' ' + error.message)
   process.exitCode = 1
 })
@@ -109,6 +110,11 @@ export type Report = typeof shopAnswers & { document: string }
 
 export async function reportOf(project: Project, ...args: string[]): Promise<Report> {
   return JSON.parse(await output(project.node(...args)))
+}
+
+/** The same, in a shared process. */
+export async function reportFrom(app: App, ...args: string[]): Promise<Report> {
+  return JSON.parse(await output(app.start(...args)))
 }
 
 const dataUrl = (code: string): string => `data:text/javascript,${encodeURIComponent(code)}`

@@ -1,8 +1,10 @@
-import { cpSync, mkdtempSync, realpathSync, rmSync, symlinkSync } from 'node:fs'
+import { cpSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync, symlinkSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import path from 'node:path'
 import { fileURLToPath } from 'node:url'
+import { buildSync } from 'esbuild'
 import type { Test } from 'tap'
+import { hosted } from './hosted.js'
 import { type Files, type Outcome, output, Project } from './project.js'
 
 const checkout = fileURLToPath(new URL('../..', import.meta.url))
@@ -19,13 +21,43 @@ export const compilerOptions = {
   outDir: 'dist',
 }
 
+/** The browser's declarations would be half of what the compiler parses. */
+export const leanOptions = { ...compilerOptions, lib: ['es2022'] }
+
 export class App extends Project {
-  cli(...args: string[]): Promise<Outcome> {
-    return this.node(path.join(this.folder, '..', installed, 'dist/lib/cli/main.js'), ...args)
+  get #command(): string {
+    return path.join(this.folder, '..', installed, 'dist/lib/cli/main.js')
   }
 
+  cli(...args: string[]): Promise<Outcome> {
+    return hosted([], { cwd: this.folder, file: this.#command, args })
+  }
+
+  /** The command in a process of its own. */
+  cliProcess(...args: string[]): Promise<Outcome> {
+    return this.node(this.#command, ...args)
+  }
+
+  /** As `node`, in a shared process. The last argument is the entry file. */
+  start(...args: string[]): Promise<Outcome> {
+    const { folder } = this.copy()
+    return hosted(args.slice(0, -1), { cwd: folder, file: path.join(folder, args.at(-1)!), args: [] })
+  }
+
+  /** File by file, as `tsc` does. The install tests use `tsc` itself. */
   async compile(): Promise<this> {
-    await output(this.node(tsc, '--noCheck'))
+    const { type } = JSON.parse(readFileSync(this.path('package.json'), 'utf8'))
+    const sources = readdirSync(this.path('src'), { recursive: true, encoding: 'utf8' })
+    buildSync({
+      absWorkingDir: this.folder,
+      entryPoints: sources.filter((file) => file.endsWith('.ts')).map((file) => `src/${file}`),
+      outbase: 'src',
+      outdir: 'dist',
+      format: type === 'module' ? 'esm' : 'cjs',
+      platform: 'node',
+      target: 'es2022',
+      logLevel: 'error',
+    })
     return this
   }
 
@@ -53,10 +85,12 @@ async function install(): Promise<Project> {
   process.once('exit', () => rmSync(bench.folder, { recursive: true }))
   const dist = bench.path(`${installed}/dist`)
   const source = new Project(checkout)
-  await output(source.node('--import=tsx', 'scripts/bundle.ts', dist))
-  await output(
-    source.node(tsc, '-p', 'tsconfig.build.json', '--noCheck', '--emitDeclarationOnly', '--outDir', dist),
-  )
+  await Promise.all([
+    output(source.node('--import=tsx', 'scripts/bundle.ts', dist)),
+    output(
+      source.node(tsc, '-p', 'tsconfig.build.json', '--noCheck', '--emitDeclarationOnly', '--outDir', dist),
+    ),
+  ])
   cpSync(path.join(checkout, 'package.json'), bench.path(`${installed}/package.json`))
   symlinkSync(path.join(checkout, 'node_modules'), bench.path(`${installed}/node_modules`), 'junction')
   for (const name of ['fastify', '@types', '@sinclair', 'drizzle-orm', 'tsx'])
@@ -73,7 +107,7 @@ export async function workbench(t: Test): Promise<(files: Files) => App> {
   return (files) =>
     new App(mkdtempSync(bench.path('app-'))).write({
       'package.json': { name: 'app', type: 'module' },
-      'tsconfig.json': { compilerOptions, include: ['src'] },
+      'tsconfig.json': { compilerOptions: leanOptions, include: ['src'] },
       ...files,
     })
 }

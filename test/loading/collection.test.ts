@@ -69,7 +69,7 @@ const sources = {
 
 const newApp = await workbench(t)
 const app = await newApp(sources).compile()
-const document = await output(app.node('dist/main.js'))
+const document = await output(app.start('dist/main.js'))
 
 t.test('the app uses each way of naming a class, and two anonymous recursive types', async (t) => {
   const names = 'Indirect LibraryItem Poll Receipt Robot Search StoreItem Vote Recursive Recursive2'.split(
@@ -83,7 +83,7 @@ t.test('build finds them all without running the app, and the document has the s
     await output(app.cli('build')),
     /^Wrote dist.phalcon-openapi\.manifest\.json: 5 controllers, 8 actions\n$/,
   )
-  t.equal(await output(app.copy().remove('src').node(withoutCompiler, 'dist/main.js')), document)
+  t.equal(await output(app.copy().remove('src').start(withoutCompiler, 'dist/main.js')), document)
 })
 
 t.test('so does build --module', async (t) => {
@@ -92,5 +92,5 @@ t.test('so does build --module', async (t) => {
   const { stderr } = await bundled.cli('build', '--module', 'src/manifest.ts')
   t.match(stderr, /src\/main\.ts:\d+ does not export Books, so a minified bundle cannot use it/)
   await bundled.compile()
-  t.equal(await output(bundled.remove('src').node(withoutCompiler, 'dist/main.js')), document)
+  t.equal(await output(bundled.remove('src').start(withoutCompiler, 'dist/main.js')), document)
 })

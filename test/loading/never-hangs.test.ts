@@ -8,7 +8,7 @@ const server = (controllers: string, pluginTimeout: number, rest = ''): string =
   import plugin from 'fastify-phalcon-openapi'
   export const app = Fastify({ pluginTimeout: ${pluginTimeout} })
   ${rest}
-  await app.register(plugin, { title: 'Ping', version: '1', controllers: ${controllers} })
+  await app.register(plugin, { title: 'Ping', version: '1', docs: false, controllers: ${controllers} })
   console.log('registered')`
 
 const run = async (files: Record<string, string>) => (await newApp(files).compile()).node('dist/main.js')
@@ -36,7 +36,7 @@ t.test('a pluginTimeout that is too short for the compiler is named', async (t) 
   })
 })
 
-for (const pluginTimeout of [0, 2000]) {
+for (const pluginTimeout of [0, 600]) {
   t.test(
     `a controller that imports the awaiting file is named, with a pluginTimeout of ${pluginTimeout}`,
     async (t) => {
@@ -66,7 +66,7 @@ t.test("a DTO's module may take its time", async (t) => {
   const outcome = await run({
     'src/main.ts': server('[PingController]', 0, action),
     'src/slow.ts':
-      'await new Promise((resolve) => setTimeout(resolve, 2500))\nexport class Slow { name!: string }',
+      'await new Promise((resolve) => setTimeout(resolve, 500))\nexport class Slow { name!: string }',
   })
   t.match(outcome, { code: 0, stdout: 'registered' })
 })
