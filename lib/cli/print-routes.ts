@@ -40,7 +40,7 @@ function rowsOf(routes: SeenRoute[]): Row[] {
 /** The document, the page and its files would bury the app's own routes. */
 function isInDocsScope(scope: FastifyInstance | null): boolean {
   if (!scope?.pluginName) return false
-  return scope.pluginName.startsWith('documentation -> ') || isInDocsScope(Object.getPrototypeOf(scope))
+  return /^documentation(?: -> |$)/.test(scope.pluginName) || isInDocsScope(Object.getPrototypeOf(scope))
 }
 
 export async function printRoutes(module: string): Promise<void> {

@@ -31,7 +31,7 @@ t.test('a start from it loads neither the compiler nor the inspector', async (t)
 })
 
 t.test('it is found when the entry file is elsewhere', async (t) => {
-  const app = built.copy().remove('src').write({ 'start.js': `import './dist/main.js'` })
+  const app = built.copy().remove('src').write({ 'start.js': `export * from './dist/main.js'` })
   t.hasStrict(await reportFrom(app, withoutCompiler, 'start.js'), shopAnswers)
 })
 

@@ -1,17 +1,14 @@
-import type { FastifyInstance, preHandlerHookHandler } from 'fastify'
+import type { FastifyInstance, FastifyRequest } from 'fastify'
 import type { OpenApiDocument } from '../../../types/openapi.js'
 import { defaultDocsPath, type DocsSettings, type Settings } from '../../options/settings.js'
 import { joinPath } from '../../routing/path.js'
-import { pageScript, samplesQuery } from './page-script.js'
+import { pageFiles } from './page-files.js'
+import { samplesQuery } from './page-script.js'
 import { withSamples } from './with-samples.js'
 
-const escapeHtml = (text: string): string => text.replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`)
+const hidden = { schema: { hide: true } }
 
-/** @fastify/swagger-ui builds its links from the end of the URL, and would take a query for part of the path. */
-const dropQuery: preHandlerHookHandler = (request, _reply, done) => {
-  request.raw.url = request.url.split('?', 1)[0]
-  done()
-}
+const pathOf = ({ url }: FastifyRequest): string => url.split('?', 1)[0]!
 
 /** Serves the document and its page from a private scope, so that a host's own @fastify/swagger is untouched. */
 export async function registerDocs(
@@ -21,12 +18,33 @@ export async function registerDocs(
   document: () => OpenApiDocument,
   logging?: Settings['logging'],
 ): Promise<void> {
-  const [swagger, swaggerUi] = await Promise.all([import('@fastify/swagger'), import('@fastify/swagger-ui')])
   const { path, specPath, publicPrefix, onRequest, ui } = docs
   const publicBase = joinPath(publicPrefix, app.prefix)
-  const hidden = { schema: { hide: true } }
+  const sendFile = pageFiles({ path, ui, title, publicBase })
   let json: string | undefined
-  let shown: OpenApiDocument | undefined
+  let sampled: OpenApiDocument | undefined
+  const shown = ({ query }: FastifyRequest): OpenApiDocument =>
+    samplesQuery in (query as object) ? (sampled ??= withSamples(document())) : document()
+
+  async function page(scope: FastifyInstance): Promise<void> {
+    // The page's links are relative after a trailing slash.
+    scope.get('/', hidden, (request, reply) =>
+      sendFile(pathOf(request).endsWith('/') ? '/' : '', request, reply),
+    )
+    scope.get('/json', hidden, async (request) => shown(request))
+    scope.get('/yaml', hidden, async (request, reply) => {
+      const text = (await import('yaml')).stringify(shown(request))
+      return reply.type('application/x-yaml').send(text)
+    })
+    scope.get('/static/index.html', hidden, (request, reply) => {
+      reply.redirect(pathOf(request).slice(0, -'static/index.html'.length))
+    })
+    scope.get<{ Params: { '*': string } }>('/static/*', hidden, (request, reply) => {
+      const file = request.params['*']
+      const isFileName = /^(?:theme\/)?\w[\w.-]*$/.test(file)
+      return isFileName ? sendFile(`/static/${file}`, request, reply) : reply.callNotFound()
+    })
+  }
 
   await app.register(
     async function documentation(scope) {
@@ -37,17 +55,7 @@ export async function registerDocs(
       if (path === defaultDocsPath) {
         scope.get('/api/docs', hidden, (_request, reply) => void reply.redirect(joinPath(publicBase, path)))
       }
-      await scope.register(swagger.default, { mode: 'static', specification: { document: {} as never } })
-      await scope.register(swaggerUi.default, {
-        routePrefix: path,
-        indexPrefix: publicBase === '/' ? undefined : publicBase,
-        uiConfig: { layout: 'BaseLayout', ...ui },
-        theme: { title: escapeHtml(title), js: [{ filename: 'samples.js', content: pageScript }] },
-        uiHooks: { preHandler: dropQuery },
-        transformSpecification: (_, { query }) =>
-          samplesQuery in (query as object) ? (shown ??= withSamples(document())) : document(),
-        transformSpecificationClone: false,
-      })
+      await scope.register(page, { prefix: path })
     },
     { ...logging },
   )

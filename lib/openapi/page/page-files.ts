@@ -1,0 +1,55 @@
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
+import type { DocsSettings } from '../../options/settings.js'
+import { pageScript } from './page-script.js'
+
+export interface Page extends Pick<DocsSettings, 'path' | 'ui'> {
+  title: string
+  /** What precedes `path` in the browser's address. */
+  publicBase: string
+}
+
+const escapeHtml = (text: string): string => text.replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`)
+
+/** What a client may ask of a file, beside its name. */
+const conditions = /^(?:if-|range$|cache-control$)/
+const ownHeaders = /^(?:connection|date|keep-alive|transfer-encoding)$/
+
+/**
+ * Swagger UI's page and files. @fastify/swagger-ui takes as long to load as Fastify itself, and most processes
+ * never show the page. So it runs in an instance of its own, which the first request starts and which never listens.
+ */
+export function pageFiles(page: Page) {
+  let starting: Promise<FastifyInstance> | undefined
+  /** `rest` follows the page's path. */
+  return async (rest: string, request: FastifyRequest, reply: FastifyReply): Promise<FastifyReply> => {
+    const files = await (starting ??= startSwaggerUi(page))
+    const { statusCode, headers, rawPayload } = await files.inject({
+      url: `${page.path === '/' ? '' : page.path}${rest}` || '/',
+      headers: Object.fromEntries(Object.entries(request.headers).filter(([name]) => conditions.test(name))),
+    })
+    if (statusCode === 404) reply.callNotFound()
+    else {
+      for (const [name, value] of Object.entries(headers))
+        if (!ownHeaders.test(name)) reply.header(name, value)
+      reply.code(statusCode).send(statusCode === 304 ? undefined : rawPayload)
+    }
+    return reply
+  }
+}
+
+async function startSwaggerUi({ path, ui, title, publicBase }: Page): Promise<FastifyInstance> {
+  const [fastify, swagger, swaggerUi] = await Promise.all([
+    import('fastify'),
+    import('@fastify/swagger'),
+    import('@fastify/swagger-ui'),
+  ])
+  const files = fastify.default({ pluginTimeout: 0 })
+  await files.register(swagger.default, { mode: 'static', specification: { document: {} as never } })
+  await files.register(swaggerUi.default, {
+    routePrefix: path,
+    indexPrefix: publicBase === '/' ? undefined : publicBase,
+    uiConfig: { layout: 'BaseLayout', ...ui },
+    theme: { title: escapeHtml(title), js: [{ filename: 'samples.js', content: pageScript }] },
+  })
+  return files
+}
