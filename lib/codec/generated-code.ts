@@ -1,4 +1,4 @@
-import type { Shape } from '../schema/shape/shape.js'
+import type { ObjectShape, Shape } from '../schema/shape/shape.js'
 
 /**
  * Builds one function for each shape. Nothing that an app wrote enters the code except through `literal`
@@ -41,6 +41,11 @@ export function literal(value: string | number | boolean | null): string {
 export function property(name: string): string {
   const access = `v[${literal(name)}]`
   return name in Object.prototype ? `(Object.hasOwn(v, ${literal(name)}) ? ${access} : undefined)` : access
+}
+
+/** The keys of an object that never belong to the open part of a record. */
+export function declaredNames({ fields, withheld = [] }: ObjectShape): string[] {
+  return [...fields, ...withheld].map(({ name }) => name)
 }
 
 /** Runs `statement` for each `key` of `v` that belongs to the open part of a record. */

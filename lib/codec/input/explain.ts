@@ -1,6 +1,9 @@
+import { mayWait } from '../../schema/shape/reachable.js'
 import type { Literal, ObjectShape, Shape, UnionShape } from '../../schema/shape/shape.js'
 import { discriminatorOf, leaves } from '../../schema/shape/union.js'
-import { hasType, leafProblems, type Problem, problem, wrongType } from './leaf-problems.js'
+import { byKnownKeys, chooseMember, knownKeys, strayField } from './choose-member.js'
+import { hasLateChecks, lateProblem } from './late-problems.js'
+import { hasType, leafProblems, noMember, type Problem, problem } from './leaf-problems.js'
 
 export type Path = (string | number)[]
 type Data = Record<string, unknown>
@@ -10,22 +13,36 @@ export interface Finding {
   problem: Problem
 }
 
+/** A value on which a schema library decides. The first of the shapes that accepts it stands. */
+export interface Referral {
+  path: Path
+  shapes: Shape[]
+  value: unknown
+}
+
 /** A walk through one value, which ends as soon as it has found enough. */
 class Walk {
-  readonly findings: Finding[] = []
+  readonly entries: (Finding | Referral)[] = []
   readonly #path: Path = []
+  #found = 0
 
   constructor(readonly limit: number) {}
 
   get isDone(): boolean {
-    return this.findings.length >= this.limit
+    return this.#found >= this.limit
   }
 
   visit(shape: Shape, value: unknown): void {
-    if (shape.kind === 'unknown' && !shape.rules) return
     if (shape.kind === 'union') return this.#union(shape, value)
+    if (shape.external) return this.#refer([shape], value)
+    const before = this.#found
     for (const each of leafProblems(shape, value)) this.#report(each)
-    if (typeof value !== 'object' || !hasType(shape, value)) return
+    if (typeof value === 'object' && hasType(shape, value)) this.#contents(shape, value as Data)
+    const late = this.#found === before && !this.isDone && hasLateChecks(shape) && lateProblem(shape, value)
+    if (late) this.#report(late)
+  }
+
+  #contents(shape: Shape, value: object): void {
     if (shape.kind === 'object') return this.#object(shape, value as Data)
     if (shape.kind !== 'array' && shape.kind !== 'tuple') return
     const items = value as unknown[]
@@ -36,7 +53,13 @@ class Walk {
   }
 
   #report(found: Problem, ...below: Path): void {
-    if (!this.isDone) this.findings.push({ path: [...this.#path, ...below], problem: found })
+    if (this.isDone) return
+    this.#found++
+    this.entries.push({ path: [...this.#path, ...below], problem: found })
+  }
+
+  #refer(shapes: Shape[], value: unknown): void {
+    this.entries.push({ path: [...this.#path], shapes, value })
   }
 
   #enter(key: string | number, shape: Shape, value: unknown): void {
@@ -46,7 +69,7 @@ class Walk {
     this.#path.pop()
   }
 
-  #object({ fields, rest, keyPattern, closed }: ObjectShape, data: Data): void {
+  #object({ fields, withheld, rest, keyPattern, closed }: ObjectShape, data: Data): void {
     for (const { name, shape, absent } of fields) {
       if (Object.hasOwn(data, name)) this.#enter(name, shape, data[name])
       else if (absent === 'required') this.#report(problem('required'), name)
@@ -56,14 +79,19 @@ class Walk {
     for (const key of Object.keys(data)) {
       if (this.isDone) return
       if (fields.some(({ name }) => name === key)) continue
-      if (rest && (pattern?.test(key) ?? true)) this.#enter(key, rest, data[key])
+      const isOpen = !withheld?.some(({ name }) => name === key) && (pattern?.test(key) ?? true)
+      if (rest && isOpen) this.#enter(key, rest, data[key])
       else if (closed) this.#report(problem('unknownField'), key)
     }
   }
 
   #union(shape: UnionShape, value: unknown): void {
-    const candidates = leaves(shape).filter((member) => hasType(member, value))
-    if (candidates.length === 0) return this.#report(wrongType(shape, value))
+    const referred = externalMembers(shape, value)
+    if (referred.length > 0) return this.#refer(referred, value)
+    const candidates = leaves(shape).filter((member) => !member.external && hasType(member, value))
+    const isNoLiteral = (member: Shape): boolean =>
+      member.kind === 'enum' && !member.values.includes(value as Literal)
+    if (candidates.every(isNoLiteral)) return this.#report(noMember(shape, value))
     if (candidates.length === 1) return this.visit(candidates[0]!, value)
     const discriminator = discriminatorOf(candidates)
     if (discriminator) {
@@ -73,45 +101,50 @@ class Walk {
       if (!Object.hasOwn(value as Data, name)) return this.#report(problem('required'), name)
       return this.#report(problem('oneOf', { domain: [...members.keys()] }), name)
     }
-    if (chooseMember(shape, value)) return
+    this.#untagged(shape, candidates, value)
+  }
+
+  #untagged(shape: UnionShape, candidates: Shape[], value: unknown): void {
+    const chosen = chooseMember(shape, value)
+    // The member has no finding, but it may hold values for a schema library.
+    if (chosen) return this.limit > 1 && mayWait(chosen) ? this.visit(chosen, value) : undefined
+    if (this.limit === 1) return this.#report(problem('union'))
+    const before = this.#found
     const [best, second] = byKnownKeys(candidates, value)
-    if (knownKeys(best!, value) > knownKeys(second!, value) && this.limit > 1) return this.visit(best!, value)
-    this.#report(problem('union'))
+    if (knownKeys(best!, value) > knownKeys(second!, value)) this.visit(best!, value)
+    const stray = this.#found === before && strayField(shape, value)
+    if (stray) this.#enter(stray.name, stray.shape, (value as Data)[stray.name])
+    if (this.#found === before) this.#report(problem('union'))
   }
 }
 
-/** Why a value does not fit its shape: at most `limit` findings, in field order. */
-export function explain(shape: Shape, value: unknown, limit: number): Finding[] {
+/** The members whose libraries must be asked, likeliest first. There are none if a member of our own is likelier. */
+function externalMembers(union: UnionShape, value: unknown): Shape[] {
+  const members = leaves(union)
+  const externals = members.filter(({ external }) => external)
+  if (externals.length === 0) return []
+  const typed = byKnownKeys(
+    externals.filter((member) => hasType(member, value)),
+    value,
+  )
+  const own = chooseMember(union, value)
+  const isOwn = own
+    ? !typed[0] || knownKeys(own, value) >= knownKeys(typed[0], value)
+    : !typed[0] && members.some((member) => hasType(member, value))
+  if (isOwn) return []
+  const ranked = [...typed, ...externals]
+  return ranked.filter(
+    (member, index) => ranked.findIndex((each) => each.external === member.external) === index,
+  )
+}
+
+/** Why a value does not fit its shape, in field order: at most `limit` findings, and what libraries must decide. */
+export function explain(shape: Shape, value: unknown, limit: number): (Finding | Referral)[] {
   const walk = new Walk(limit)
   walk.visit(shape, value)
-  return walk.findings
+  return walk.entries
 }
 
-function knownKeys(shape: Shape, value: unknown): number {
-  return shape.kind === 'object'
-    ? shape.fields.filter(({ name }) => Object.hasOwn(value as Data, name)).length
-    : 0
-}
-
-function byKnownKeys(members: Shape[], value: unknown): Shape[] {
-  return members.toSorted((a, b) => knownKeys(b, value) - knownKeys(a, value))
-}
-
-const choices = new WeakMap<UnionShape, WeakMap<object, Shape | undefined>>()
-
-/** The member that a value fits and that keeps most of its keys. Answers are kept, so nested unions stay linear. */
-export function chooseMember(shape: UnionShape, value: unknown): Shape | undefined {
-  const choose = (): Shape | undefined => {
-    const candidates = leaves(shape).filter((member) => hasType(member, value))
-    const tag = discriminatorOf(candidates)
-    const ranked = tag
-      ? [tag.members.get((value as Data)[tag.name] as Literal)]
-      : byKnownKeys(candidates, value)
-    return ranked.find((member) => member && explain(member, value, 1).length === 0)
-  }
-  if (typeof value !== 'object' || value === null) return choose()
-  let known = choices.get(shape)
-  if (!known) choices.set(shape, (known = new WeakMap()))
-  if (!known.has(value)) known.set(value, choose())
-  return known.get(value)
+export function isFinding(entry: Finding | Referral): entry is Finding {
+  return 'problem' in entry
 }

@@ -1,19 +1,33 @@
 import type { Class } from '../../../types/class.js'
 import type { Field, ObjectShape, Shape, UnionShape } from '../../schema/shape/shape.js'
 import { discriminatorOf, jsonTypes, leaves } from '../../schema/shape/union.js'
-import { forOtherKeys, GeneratedCode, literal, property } from '../generated-code.js'
-import { chooseMember } from './explain.js'
+import { declaredNames, forOtherKeys, GeneratedCode, literal, property } from '../generated-code.js'
+import { chooseMember } from './choose-member.js'
+import { Judged } from './judged.js'
 import { hasOwnValidators, shapesOfValues } from './run-validators.js'
 
 const converted = new Set(['date', 'bigint', 'bytes', 'array', 'tuple', 'object'])
 
+const hydrators = new WeakMap<Shape, (json: unknown) => unknown>()
+
 /** Turns valid JSON into what an action gets: instances with declared fields only, defaults, dates and bigints. */
-export function compileHydrator(shape: Shape): (json: unknown) => unknown {
-  const code = new GeneratedCode()
-  return code.finish(hydrate(code, shape, 'v'))
+export function hydratorOf(shape: Shape): (json: unknown) => unknown {
+  if (!hydrators.has(shape)) {
+    const code = new GeneratedCode()
+    hydrators.set(shape, code.finish(hydrate(code, shape, 'v')))
+  }
+  return hydrators.get(shape)!
 }
 
 function hydrate(code: GeneratedCode, shape: Shape, value: string): string {
+  const members = leaves(shape)
+  const own = members.every(({ external }) => external) ? value : hydrateOwn(code, shape, value)
+  if (members.some(({ external }) => external))
+    return `(${value} instanceof ${code.constant(Judged)} ? ${value}.value : ${own})`
+  return shape.decode ? `${code.constant(shape.decode)}(${own})` : own
+}
+
+function hydrateOwn(code: GeneratedCode, shape: Shape, value: string): string {
   const call = (body: () => string): string => `${code.functionFor(shape, body)}(${value})`
   switch (shape.kind) {
     case 'date':
@@ -42,8 +56,8 @@ function hydrate(code: GeneratedCode, shape: Shape, value: string): string {
   }
 }
 
-function isConverted(shape: Shape): boolean {
-  return leaves(shape).some(({ kind }) => converted.has(kind))
+export function isConverted(shape: Shape): boolean {
+  return leaves(shape).some(({ kind, decode, external }) => converted.has(kind) || decode || external)
 }
 
 /** Gives objects the class's prototype without running its constructor, and faster than `Object.create`. */
@@ -67,17 +81,11 @@ function objectBody(code: GeneratedCode, shape: ObjectShape): string {
         : `if (x !== undefined) ${set}\nelse { ${whenAbsent(code, field, isConstructed)} }`,
     )
   }
+  for (const field of shape.withheld ?? []) lines.push(whenAbsent(code, field, isConstructed))
   if (rest) {
     const isMember = instance ? 'key in o' : "key === '__proto__'"
     const copy = `if (!(${isMember})) o[key] = ${hydrate(code, rest, 'v[key]')}`
-    lines.push(
-      forOtherKeys(
-        code,
-        fields.map(({ name }) => name),
-        keyPattern,
-        copy,
-      ),
-    )
+    lines.push(forOtherKeys(code, declaredNames(shape), keyPattern, copy))
   }
   if (hasOwnValidators(shape)) lines.push(`${code.constant(shapesOfValues)}.set(o, ${code.constant(shape)})`)
   return [...lines, 'return o'].join('\n')
@@ -89,7 +97,9 @@ function whenAbsent(code: GeneratedCode, { name, shape, absent }: Field, isConst
   if (typeof absent === 'string' && absent !== 'null')
     return isConstructed ? `if (${target} === undefined) delete ${target}` : ''
   if (absent === 'null') return `${target} ${isConstructed ? '??=' : '='} null`
-  if ('compute' in absent) return isConstructed ? '' : `${target} = ${code.constant(absent.compute)}()`
+  // A mixin's class may declare a default that its constructor never sets.
+  if ('compute' in absent)
+    return `${isConstructed ? `if (${target} === undefined) ` : ''}${target} = ${code.constant(absent.compute)}()`
   const { value } = absent
   if (value === null) return `${target} = null`
   const fresh =
@@ -99,13 +109,18 @@ function whenAbsent(code: GeneratedCode, { name, shape, absent }: Field, isConst
 
 const typeTests: Record<string, string> = {
   string: "typeof v === 'string'",
+  number: "typeof v === 'number'",
+  boolean: "typeof v === 'boolean'",
+  null: 'v === null',
   array: 'Array.isArray(v)',
   object: "typeof v === 'object' && v !== null && !Array.isArray(v) && !(v instanceof Blob)",
 }
 
 function unionBody(code: GeneratedCode, shape: UnionShape): string {
   const branches = Object.entries(typeTests).map(([type, test]) => {
-    const members = leaves(shape).filter((member) => (jsonTypes(member) as string[]).includes(type))
+    const members = leaves(shape).filter(
+      (member) => !member.external && (jsonTypes(member) as string[]).includes(type),
+    )
     if (!members.some(isConverted)) return ''
     if (members.length === 1) return `if (${test}) return ${hydrate(code, members[0]!, 'v')}`
     const tag = discriminatorOf(members)

@@ -1,23 +1,22 @@
 import type { TSchema } from '@sinclair/typebox'
-import { formatMessage } from '../../rules/default-messages.js'
-import { reachable } from '../../schema/shape/reachable.js'
+import { mayWait } from '../../schema/shape/reachable.js'
 import type { Field, ObjectShape, Shape } from '../../schema/shape/shape.js'
-import { compileSchema } from '../../schema/typebox/compile-schema.js'
-import { compileHydrator } from './hydrator.js'
-import { type Issue, issuesOf } from './issues.js'
+import { validityTest } from './check.js'
+import { explain, isFinding } from './explain.js'
+import { hydratorOf } from './hydrator.js'
+import { type Issue, issuesOf, maxIssues } from './issues.js'
+import { referToLibraries } from './refer.js'
 import { validationSchema } from './validation-schema.js'
+
+export { mayWait }
 
 /** What an action gets, or why the request is refused. */
 export type Reading = { value: unknown } | { issues: Issue[] }
 
-/** Whether a schema library has a say in this shape, and so `read` may give a promise. */
-export function mayWait(shape: Shape): boolean {
-  return reachable(shape).some(({ external }) => external)
-}
-
 /** Validates and hydrates the JSON of one shape. Its code is compiled on first use, which keeps start-up short. */
 class InputChecker {
   readonly schema: TSchema
+  #mayWait: boolean | undefined
   #isValid: ((json: unknown) => boolean) | undefined
   #hydrate: ((json: unknown) => unknown) | undefined
 
@@ -25,27 +24,28 @@ class InputChecker {
     this.schema = validationSchema(shape)
   }
 
+  /** `root` is what messages call the value as a whole. It gives a promise only if the shape `mayWait`. */
   read(json: unknown, root: string): Reading | Promise<Reading> {
+    if ((this.#mayWait ??= mayWait(this.shape))) return this.#refer(json, root)
     const issues = this.issues(json, root)
     return issues ? { issues } : { value: this.hydrate(json) }
   }
 
-  /** Nothing, if the value is valid. `root` is what messages call the value as a whole. */
   issues(json: unknown, root: string): Issue[] | undefined {
-    if ((this.#isValid ??= compileSchema(this.schema, hasInheritedName(this.shape)))(json)) return undefined
-    const issues = issuesOf(this.shape, json, root)
-    return issues.length > 0 ? issues : [{ path: [], text: formatMessage('invalid', { field: root }) }]
+    if ((this.#isValid ??= validityTest(this.shape))(json)) return undefined
+    return issuesOf(explain(this.shape, json, maxIssues + 1).filter(isFinding), root)
   }
 
   hydrate(json: unknown): unknown {
-    return (this.#hydrate ??= compileHydrator(this.shape))(json)
+    return (this.#hydrate ??= hydratorOf(this.shape))(json)
   }
-}
 
-function hasInheritedName(root: Shape): boolean {
-  return reachable(root).some(
-    (shape) => shape.kind === 'object' && shape.fields.some(({ name }) => name in Object.prototype),
-  )
+  async #refer(json: unknown, root: string): Promise<Reading> {
+    const outcome = await referToLibraries(this.shape, json)
+    return 'value' in outcome
+      ? { value: this.hydrate(outcome.value) }
+      : { issues: issuesOf(outcome.findings, root) }
+  }
 }
 
 const checkers = new WeakMap<Shape, InputChecker>()

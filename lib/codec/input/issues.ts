@@ -1,6 +1,5 @@
 import { formatMessage } from '../../rules/default-messages.js'
-import type { Shape } from '../../schema/shape/shape.js'
-import { explain, type Path } from './explain.js'
+import type { Finding, Path } from './explain.js'
 
 export const maxIssues = 100
 
@@ -27,9 +26,7 @@ export function pathText(path: Path, root: string): string {
   return path.length === 0 ? root : steps.join('').replace(/^\./, '')
 }
 
-export function issuesOf(shape: Shape, value: unknown, root: string): Issue[] {
-  return explain(shape, value, maxIssues + 1).map(({ path, problem }) => ({
-    path,
-    text: problem(pathText(path, root)),
-  }))
+export function issuesOf(findings: Finding[], root: string): Issue[] {
+  if (findings.length === 0) return [{ path: [], text: formatMessage('invalid', { field: root }) }]
+  return findings.map(({ path, problem }) => ({ path, text: problem(pathText(path, root)) }))
 }

@@ -25,6 +25,23 @@ export function wrongType(shape: Shape, value: unknown): Problem {
   return wanted.join() === 'file' ? problem('file') : problem('type', { type: wanted.join(' or ') })
 }
 
+/** For a union such as `int | 'all'`, where to name only one member would mislead. */
+export function noMember(union: Shape, value: unknown): Problem {
+  const members = leaves(union)
+  const domain = members.flatMap((member) => (member.kind === 'enum' ? member.values : []))
+  const types = members.filter(({ kind }) => kind !== 'enum' && kind !== 'null').flatMap(typeNames)
+  if (value === null || domain.length === 0 || types.length === 0) return wrongType(union, value)
+  return problem('typeOrOneOf', { type: [...new Set(types)].join(' or '), domain })
+}
+
+const longestReason = 500
+
+/** In the words of a schema library, which may quote the value at any length. */
+export function refusal(words: string): Problem {
+  const reason = words.length > longestReason ? `${words.slice(0, longestReason).toWellFormed()}…` : words
+  return problem(/^(?:must|should|is) /.test(reason) ? 'schema' : 'externalSchema', { reason })
+}
+
 export function hasType(shape: Shape, value: unknown): boolean {
   if (shape.kind === 'integer') return Number.isInteger(value)
   if (shape.kind === 'number') return Number.isFinite(value)
@@ -40,19 +57,34 @@ function fitsDate(text: string): boolean {
   return year >= 0 && year <= 9999
 }
 
+export function isWellFormed(shape: Shape, text: string): boolean {
+  if (shape.kind === 'bigint') return isBigint.test(text)
+  if (shape.kind !== 'date') return formats.byte!(text)
+  return shape.day ? formats.date!(text) : formats['date-time']!(text) && fitsDate(text)
+}
+
+/** Adds the cause, where the text is a date-time but for one of the two usual slips. */
+function withDateCause(message: Problem, text: string): Problem {
+  const isDateTime = formats['date-time']!
+  const cause = text.includes(' ') && isDateTime(text.replace(' ', '+'))
+    ? 'unescapedPlus'
+    : isDateTime(`${text}Z`) && 'missingOffset'
+  return cause ? (field) => formatMessage(cause, { message: message(field) }) : message
+}
+
 function formProblem(shape: Shape, value: unknown): Problem | undefined {
   const text = value as string
   switch (shape.kind) {
     case 'enum':
       return shape.values.includes(text) ? undefined : problem('oneOf', { domain: shape.values })
     case 'date':
-      return formats['date-time']!(text) && fitsDate(text)
-        ? undefined
-        : problem('format', { format: 'date-time' })
+      if (isWellFormed(shape, text)) return undefined
+      if (shape.day) return problem('format', { format: 'date' })
+      return withDateCause(problem('format', { format: 'date-time' }), text)
     case 'bigint':
-      return isBigint.test(text) ? undefined : problem('format', { format: 'decimal integer' })
+      return isWellFormed(shape, text) ? undefined : problem('format', { format: 'decimal integer' })
     case 'bytes':
-      return formats.byte!(text) ? undefined : problem('format', { format: 'base64 text' })
+      return isWellFormed(shape, text) ? undefined : problem('format', { format: 'base64 text' })
     case 'tuple': {
       const { length } = value as unknown[]
       if (length < shape.required) return problem('minItems', { min: shape.required })
@@ -70,10 +102,17 @@ export function leafProblems(shape: Shape, value: unknown): Problem[] {
   if (!hasType(shape, value)) return [wrongType(shape, value)]
   const malformed = formProblem(shape, value)
   if (malformed) return [malformed]
-  const judged = shape.kind === 'bigint' ? BigInt(value as string) : value
-  const problems: Problem[] = []
-  for (const rule of shape.rules ?? [])
-    if (judges(rule, judged) && !rule.test(judged)) problems.push(rule.message)
+  const problems = brokenRules(shape, shape.kind === 'bigint' ? BigInt(value as string) : value)
   const isUnsafe = shape.kind === 'integer' && !Number.isSafeInteger(value)
   return problems.length === 0 && isUnsafe ? [problem('safeInteger')] : problems
+}
+
+export function brokenRules({ rules = [] }: Shape, value: unknown): Problem[] {
+  const problems: Problem[] = []
+  for (const rule of rules) {
+    if (!judges(rule, value) || rule.test(value)) continue
+    const isDateTime = rule.keywords.format === 'date-time'
+    problems.push(isDateTime ? withDateCause(rule.message, value as string) : rule.message)
+  }
+  return problems
 }

@@ -1,9 +1,17 @@
 import type { ObjectShape, Shape, TupleShape, UnionShape } from '../../schema/shape/shape.js'
-import { discriminatorOf, leaves } from '../../schema/shape/union.js'
-import { forOtherKeys, GeneratedCode, literal, property } from '../generated-code.js'
+import { discriminatorOf, isNullable, leaves } from '../../schema/shape/union.js'
+import { declaredNames, forOtherKeys, GeneratedCode, literal, property } from '../generated-code.js'
 import { contradict, within } from './contradiction.js'
 import { expectation, kindTest } from './kind-test.js'
-import { escape, writeBestFit, writeBytes, writeDate, writeUnknown } from './write-scalars.js'
+import {
+  encoded,
+  escape,
+  writeBestFit,
+  writeBytes,
+  writeDate,
+  writeDay,
+  writeUnknown,
+} from './write-scalars.js'
 
 /** Writes declared fields only, and throws a `Contradiction` where Fastify's serializer would coerce. */
 export function compileSerializer(shape: Shape): (value: unknown) => string {
@@ -28,13 +36,13 @@ function writeChecked(code: GeneratedCode, shape: Shape, value: string): string 
       return `(${texts.join(' : ')})`
     }
     case 'date':
-      return use(writeDate)
+      return use(shape.day ? writeDay : writeDate)
     case 'bytes':
       return use(writeBytes)
     case 'unknown':
       return use(writeUnknown)
     case 'array':
-      return call(() => listBody(code, write(code, shape.items, 'x')))
+      return call(() => listBody(code, writeItem(code, shape.items)))
     case 'tuple':
       return call(() => tupleBody(code, shape))
     case 'object':
@@ -48,6 +56,8 @@ function writeChecked(code: GeneratedCode, shape: Shape, value: string): string 
 
 function write(code: GeneratedCode, shape: Shape, value: string): string {
   const members = leaves(shape)
+  if (members.some(({ encode }) => encode))
+    return `${code.functionFor(shape, () => encodingBody(code, shape))}(${value})`
   const rivals = [
     ['object', 'toJSON'],
     ['array', 'tuple'],
@@ -73,14 +83,31 @@ function write(code: GeneratedCode, shape: Shape, value: string): string {
   return `(${branches.join('')}${code.constant(contradict)}(${literal(expectation(shape))}, ${value}))`
 }
 
+/** Nothing tells what a codec takes, so a union tries its other members first, and then each codec. */
+function encodingBody(code: GeneratedCode, shape: Shape): string {
+  if (shape.encode) {
+    const plain = write(code, { ...shape, encode: undefined }, 'x')
+    return `const x = ${code.constant(encoded)}(${code.constant(shape.encode)}, v)\nreturn ${plain}`
+  }
+  const isCertain = ({ kind, encode }: Shape): boolean => !encode && kind !== 'object' && kind !== 'unknown'
+  const members = leaves(shape)
+  return attemptsBody(
+    code,
+    [...members.filter(isCertain), ...members.filter((each) => !isCertain(each))],
+    false,
+  )
+}
+
+function attemptsBody(code: GeneratedCode, members: Shape[], exclusive: boolean): string {
+  const attempts = members.map(
+    (member) => `{ shape: ${code.constant(member)}, write: (x) => ${write(code, member, 'x')} }`,
+  )
+  return `return ${code.constant(writeBestFit)}([${attempts.join(', ')}], ${exclusive}, v)`
+}
+
 function choiceBody(code: GeneratedCode, { members, exclusive = false }: UnionShape): string {
   const tag = discriminatorOf(members)
-  if (!tag) {
-    const attempts = members.map(
-      (member) => `{ shape: ${code.constant(member)}, write: (x) => ${write(code, member, 'x')} }`,
-    )
-    return `return ${code.constant(writeBestFit)}([${attempts.join(', ')}], ${exclusive}, v)`
-  }
+  if (!tag) return attemptsBody(code, members, exclusive)
   const cases = [...tag.members].map(
     ([value, member]) => `case ${literal(value)}: return ${writeChecked(code, member, 'v')}`,
   )
@@ -96,6 +123,12 @@ function traced(code: GeneratedCode, body: string): string {
   return `let at\ntry {\n${body}\n} catch (error) { throw at === undefined ? error : ${code.constant(within)}(error, at) }`
 }
 
+/** A list cannot leave an item out, so undefined is null where the type allows that. */
+function writeItem(code: GeneratedCode, shape: Shape): string {
+  const text = write(code, shape, 'x')
+  return isNullable(shape) ? `(x === undefined ? 'null' : ${text})` : text
+}
+
 /** A long list is flattened as it grows. Otherwise all its pieces stay alive, and each collection copies them. */
 function listBody(code: GeneratedCode, item: string): string {
   const append = `s = (at === 0 ? s : s + ',') + ${item}`
@@ -108,13 +141,14 @@ function listBody(code: GeneratedCode, item: string): string {
 }
 
 function tupleBody(code: GeneratedCode, { items, required, rest }: TupleShape): string {
-  const fixed = items.map((item, index) => `at === ${index} ? ${write(code, item, 'x')} : `)
+  const fixed = items.map((item, index) => `at === ${index} ? ${writeItem(code, item)} : `)
   const tooShort = `if (v.length < ${required}) ${code.constant(contradict)}('a tuple of ${required} items', v)`
-  return `${tooShort}\n${listBody(code, `(${fixed.join('')}${write(code, rest ?? { kind: 'never' }, 'x')})`)}`
+  return `${tooShort}\n${listBody(code, `(${fixed.join('')}${writeItem(code, rest ?? { kind: 'never' })})`)}`
 }
 
 /** The text is joined once, with its constant parts merged: each further piece costs time when it is flattened. */
-function objectBody(code: GeneratedCode, { fields, rest, keyPattern }: ObjectShape): string {
+function objectBody(code: GeneratedCode, object: ObjectShape): string {
+  const { fields, rest, keyPattern } = object
   const lines = ['let x']
   const pieces: string[] = []
   // Where the first member may be absent, every member gets a comma, and the first comma is cut off.
@@ -126,7 +160,7 @@ function objectBody(code: GeneratedCode, { fields, rest, keyPattern }: ObjectSha
   }
   fields.forEach(({ name, shape, absent }, index) => {
     const key = `${index === 0 && isFirstKnown ? '' : ','}${literal(name)}:`
-    const mark = shape.kind === 'string' && absent === 'required' ? '"' : ''
+    const mark = shape.kind === 'string' && !shape.encode && absent === 'required' ? '"' : ''
     const value = mark
       ? `typeof x === 'string' ? ${code.constant(escape)}(x) : ${write(code, shape, 'x')}`
       : write(code, shape, 'x')
@@ -138,7 +172,7 @@ function objectBody(code: GeneratedCode, { fields, rest, keyPattern }: ObjectSha
   })
   if (rest) {
     const append = `others += ',"' + ${code.constant(escape)}(key) + '":' + ${write(code, rest, 'x')}`
-    const names = fields.map(({ name }) => name)
+    const names = declaredNames(object)
     lines.push(
       "let others = ''",
       forOtherKeys(code, names, keyPattern, `x = v[at = key]\nif (x !== undefined) ${append}`),

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util'
 import type { Shape } from '../../schema/shape/shape.js'
 import { Contradiction, contradict } from './contradiction.js'
 
@@ -26,6 +27,19 @@ export function writeDate(value: unknown): string {
   return text.length === 24 ? `"${text}"` : contradict('a valid Date', value)
 }
 
+export function writeDay(value: unknown): string {
+  return `${writeDate(value).slice(0, 11)}"`
+}
+
+/** A codec is written for the values of its type, and may fail on any other. */
+export function encoded(encode: (value: never) => unknown, value: unknown): unknown {
+  try {
+    return encode(value as never)
+  } catch {
+    return contradict('a value that its schema can encode', value)
+  }
+}
+
 export function writeBytes(value: unknown): string {
   if (!(value instanceof Uint8Array)) return contradict('a Buffer', value)
   return `"${Buffer.from(value.buffer, value.byteOffset, value.byteLength).toString('base64')}"`
@@ -46,7 +60,14 @@ export interface Attempt {
 }
 
 function knownKeys({ shape }: Attempt, value: Record<string, unknown>): number {
-  return shape.kind === 'object' ? shape.fields.filter(({ name }) => value[name] !== undefined).length : 0
+  return shape.kind === 'object' ? shape.fields.filter(({ name }) => value?.[name] !== undefined).length : 0
+}
+
+/** The same fields in another order are the same answer. */
+function isSameAnswer(one: string, other: string): boolean {
+  return (
+    one === other || (one.length === other.length && isDeepStrictEqual(JSON.parse(one), JSON.parse(other)))
+  )
 }
 
 /** Writes a value as the member of a union that fits it and declares most of its keys. */
@@ -67,8 +88,7 @@ export function writeBestFit(
       continue
     }
     if (!exclusive) return written
-    // The same fields in another order are the same answer.
-    if (text !== undefined && text.length !== written.length)
+    if (text !== undefined && !isSameAnswer(text, written))
       contradict('only one of the shapes that the action returns', value)
     text ??= written
   }

@@ -1,13 +1,18 @@
 import { keywordRule } from '../../rules/built-in.js'
-import type { Direction, Field, Notes, ObjectShape, Shape } from '../shape/shape.js'
-import { unionOf } from '../shape/union.js'
+import type { Direction, EnumShape, Field, Notes, ObjectShape, Shape } from '../shape/shape.js'
+import { eachLeaf, unionOf } from '../shape/union.js'
 import { knownShapeOf } from '../typebox/dto-schema.js'
 import type { JsonSchema } from './json-schema.js'
-import { withKeywords } from './with-keywords.js'
+import { typeBoxChange } from './typebox-functions.js'
+import { withKeywords, withPublishedKeywords } from './with-keywords.js'
 
 interface Settings {
   direction: Direction
   rejectsUnknownFields: boolean
+  /** The schema's codecs are run, as for `StaticDecode`. */
+  decodes?: boolean
+  /** Set where a library enforces the schema, and the shape only describes it. They name its unnamed parts. */
+  describes?: { key: string; name: string }
 }
 
 const simpleTypes: Record<string, Shape['kind']> = {
@@ -22,6 +27,8 @@ const simpleTypes: Record<string, Shape['kind']> = {
   undefined: 'never',
 }
 
+const anyKey = new Set<unknown>(['^(.*)$', '^.*$'])
+
 export function propertyOf(schema: object, name: string): object {
   return (schema as JsonSchema).properties![name]!
 }
@@ -30,6 +37,9 @@ export function propertyOf(schema: object, name: string): object {
 export function fromJsonSchema(root: object, settings: Settings, refuse: (reason: string) => Error): Shape {
   const schemasById = new Map<string, JsonSchema>()
   const shapes = new Map<JsonSchema, Shape>()
+  /** The shapes of recursive schemas that are not built yet, and what waits for them. */
+  const unfinished = new Set<Shape>()
+  const waiting: (() => void)[] = []
 
   function convert(schema: JsonSchema | boolean): Shape {
     if (typeof schema === 'boolean') return { kind: schema ? 'unknown' : 'never' }
@@ -37,25 +47,37 @@ export function fromJsonSchema(root: object, settings: Settings, refuse: (reason
     if (known) return known
     for (const each of [schema, ...Object.values(schema.$defs ?? {})])
       if (each.$id) schemasById.set(each.$id, each)
-    if (schema.$ref) return follow(schema.$ref)
-    const shape: Shape = { kind: 'never' }
+    if (schema.$ref) return withFunctions(follow(schema.$ref), schema)
+    const shape: Shape = { kind: 'unknown' }
     shapes.set(schema, shape)
-    const built = structure(schema)
+    unfinished.add(shape)
+    const built = withFunctions(structure(schema), schema)
+    unfinished.delete(shape)
     return Object.assign(
       shape,
       built,
-      { notes: { ...built.notes, ...notesOf(schema) } },
+      { notes: { ...built.notes, ...notesOf(schema, settings) } },
       shape.identity && { identity: shape.identity },
     )
   }
 
+  function withFunctions(shape: Shape, schema: JsonSchema): Shape {
+    const change = typeBoxChange(schema, settings)
+    if (!change) return shape
+    return eachLeaf(shape, (leaf) => {
+      if (!unfinished.has(leaf)) return change(leaf)
+      const later: Shape = { kind: 'unknown' }
+      waiting.push(() => Object.assign(later, eachLeaf(leaf, change), { identity: leaf.identity }))
+      return later
+    })
+  }
+
   function follow(ref: string): Shape {
-    const target = schemasById.get(ref.replace(/#$/, ''))
+    const target = ref.startsWith('#') ? pointedAt(root, ref) : schemasById.get(ref.replace(/#$/, ''))
     if (!target)
       throw refuse(`its schema refers to "${ref}", which it does not contain. Embed that schema instead.`)
     const shape = convert(target)
-    const name = /^T\d+$/.test(ref) ? 'Recursive' : ref
-    shape.identity ??= { key: `schema ${ref}`, name, file: '', direction: settings.direction }
+    shape.identity ??= { ...nameOf(ref, settings), file: '', direction: settings.direction }
     return shape
   }
 
@@ -69,11 +91,13 @@ export function fromJsonSchema(root: object, settings: Settings, refuse: (reason
         values.map((value) => (value === null ? { kind: 'null' } : { kind: 'enum', values: [value] })),
       )
     const types = [type ?? (schema.properties ? 'object' : 'unknown'), ...(nullable ? ['null'] : [])].flat()
-    return unionOf(types.map((each) => withKeywords(ofType(each, schema), schema)))
+    const constrain = settings.describes ? withPublishedKeywords : withKeywords
+    return unionOf(types.map((each) => constrain(ofType(each, schema), schema)))
   }
 
   function ofType(type: string, schema: JsonSchema): Shape {
     if (type === 'object') return objectOf(schema)
+    if (settings.describes && schema.contentEncoding === 'binary') return { kind: 'file' }
     if (type === 'unknown') return { kind: 'unknown' }
     if (type === 'RegExp')
       return { kind: 'string', rules: [keywordRule('pattern', `/${schema.source}/${schema.flags}`)!] }
@@ -85,6 +109,7 @@ export function fromJsonSchema(root: object, settings: Settings, refuse: (reason
       kind: 'tuple',
       items: items.map(convert),
       required: Math.min(schema.minItems ?? 0, items.length),
+      ...(schema.prefixItems && schema.items && { rest: convert(schema.items as JsonSchema) }),
     }
   }
 
@@ -104,22 +129,54 @@ export function fromJsonSchema(root: object, settings: Settings, refuse: (reason
     return {
       kind: 'object',
       fields,
-      ...(rest && { rest: convert(rest), keyPattern: keyPattern === '^(.*)$' ? undefined : keyPattern }),
+      ...(rest && { rest: convert(rest), keyPattern: anyKey.has(keyPattern) ? undefined : keyPattern }),
       closed: settings.direction === 'input' && (others === false || settings.rejectsUnknownFields),
     }
   }
 
-  return convert(root as JsonSchema)
+  const shape = convert(root as JsonSchema)
+  for (const finish of waiting) finish()
+  return shape
 }
 
-function notesOf(schema: JsonSchema): Notes {
-  const keys = ['description', 'examples', 'deprecated', 'readOnly', 'default'].filter((key) => key in schema)
+function pointedAt(root: object, pointer: string): JsonSchema | undefined {
+  const steps = pointer.split('/').slice(1)
+  if (steps.length === 0 && pointer !== '#') return undefined
+  return steps.reduce<JsonSchema | undefined>(
+    (part, step) => part?.[step.replaceAll('~1', '/').replaceAll('~0', '~')] as JsonSchema | undefined,
+    root as JsonSchema,
+  )
+}
+
+/** Libraries number the parts that the app has not named, anew in each schema. */
+function nameOf(ref: string, { describes }: Settings): { key: string; name: string } {
+  if (!describes) return { key: `schema ${ref}`, name: /^T\d+$/.test(ref) ? 'Recursive' : ref }
+  const name = ref.split('/').at(-1)!
+  if (name === '#') return describes
+  const isNumbered = /^[a-z_]*\d+$/.test(name)
+  return isNumbered
+    ? { key: `${describes.key} ${ref}`, name: `${describes.name}Part` }
+    : { key: `schema ${name}`, name }
+}
+
+function notesOf(schema: JsonSchema, { describes }: Settings): Notes {
+  // Zod writes `readOnly` for a frozen value, which a client still has to send.
+  const known = [
+    'description',
+    'examples',
+    'deprecated',
+    ...(describes ? ['title', 'writeOnly'] : ['readOnly']),
+    'default',
+  ]
+  const keys = known.filter((key) => key in schema)
   return Object.fromEntries(keys.map((key) => [key, schema[key]]))
 }
 
 function joinLiterals(members: Shape[]): Shape {
-  const values = members.flatMap((member) => (member.kind === 'enum' ? member.values : []))
-  const others = members.filter(({ kind }) => kind !== 'enum')
+  const isPlain = (member: Shape): member is EnumShape =>
+    member.kind === 'enum' && !(member.decode ?? member.encode ?? member.refinements)
+  const values = members.filter(isPlain).flatMap((member) => member.values)
+  const others = members.filter((member) => !isPlain(member))
   return unionOf(values.length > 0 ? [{ kind: 'enum', values }, ...others] : others)
 }
 
@@ -130,7 +187,19 @@ function intersect(parts: Shape[], schema: JsonSchema, refuse: (reason: string) 
   if (objects.length < parts.length || new Set(fields.map(({ name }) => name)).size < fields.length) {
     throw refuse('its schema intersects types other than objects with distinct fields. Use Type.Composite.')
   }
+  if (objects.some(({ decode, encode }) => decode ?? encode))
+    throw refuse(
+      'its schema intersects objects that are decoded as a whole. Decode the intersection instead.',
+    )
+  const refinements = objects.flatMap((part) => part.refinements ?? [])
   const closed = schema.unevaluatedProperties === false || objects.every((part) => part.closed)
   const rules = objects.flatMap((part) => part.rules ?? [])
-  return { ...objects.find(({ rest }) => rest), kind: 'object', fields, closed, rules }
+  return {
+    ...objects.find(({ rest }) => rest),
+    kind: 'object',
+    fields,
+    closed,
+    rules,
+    ...(refinements.length > 0 && { refinements }),
+  }
 }

@@ -28,6 +28,27 @@ export function withKeywords(shape: Shape, schema: JsonSchema): Shape {
   return rules.length > 0 ? { ...shape, rules: [...(shape.rules ?? []), ...rules] } : shape
 }
 
+/** What a shape's structure and notes already say. */
+const structural = new Set(
+  `$schema $id $defs definitions type nullable properties patternProperties additionalProperties items prefixItems
+  additionalItems description title examples deprecated readOnly writeOnly default id`.split(/\s+/),
+)
+
+/** Keeps a schema's other keywords for the document, where its library enforces them. */
+export function withPublishedKeywords(shape: Shape, schema: JsonSchema): Shape {
+  if (shape.kind === 'null' || shape.kind === 'file') return shape
+  const entries = Object.entries(schema).filter(([keyword, value]) => {
+    if (keyword === 'required') return !schema.properties
+    // A reference would point into a schema that the document does not hold.
+    return !structural.has(keyword) && !JSON.stringify(value)?.includes('"$ref"')
+  })
+  return entries.length > 0 ? { ...shape, published: [publishedRule(Object.fromEntries(entries))] } : shape
+}
+
+export function publishedRule(keywords: Record<string, unknown>): Rule {
+  return { name: 'schema', target: 'scalar', keywords, exact: true, test: () => true, message: () => '' }
+}
+
 function schemaRule(keyword: string, schema: JsonSchema, type: string): Rule {
   const companions =
     keyword === 'if' ? ['then', 'else'] : /contains/i.test(keyword) ? otherKeywords.array! : []
@@ -40,7 +61,7 @@ function schemaRule(keyword: string, schema: JsonSchema, type: string): Rule {
     target: type === 'object' || type === 'array' ? type : 'scalar',
     keywords,
     exact: true,
-    test: (value) => (validate ??= compileSchema(keywords, true))(value),
+    test: (value) => (validate ??= compileSchema(keywords))(value),
     message: (field) =>
       formatMessage('schema', { field, reason: `must satisfy ${JSON.stringify(keywords)}` }),
   }

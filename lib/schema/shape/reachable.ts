@@ -31,3 +31,15 @@ export function hasFile(shape: Shape): boolean {
 export function isRecursive(shape: Shape): boolean {
   return reachable(...childrenOf(shape)).includes(shape)
 }
+
+const waiting = new WeakMap<Shape, boolean>()
+
+/** Whether a schema library has a say in this shape. Its verdict may be a promise. */
+export function mayWait(shape: Shape): boolean {
+  if (!waiting.has(shape))
+    waiting.set(
+      shape,
+      reachable(shape).some(({ external }) => external),
+    )
+  return waiting.get(shape)!
+}

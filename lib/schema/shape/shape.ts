@@ -12,6 +12,7 @@ export interface Notes {
   examples?: unknown[]
   deprecated?: boolean
   readOnly?: boolean
+  writeOnly?: boolean
   /** What the database stores when the key is missing. Published in its JSON form, never applied. */
   default?: unknown
 }
@@ -38,6 +39,8 @@ interface Base {
   refinements?: ((json: unknown) => string | undefined)[]
   /** Makes what the action gets from the hydrated value. A throw refuses the request. */
   decode?: (value: never) => unknown
+  /** What a message calls the result of `decode`, such as `Decimal`. */
+  decodedName?: string
   /** The way back, before a response is written. */
   encode?: (value: never) => unknown
 }
@@ -92,6 +95,8 @@ export interface TupleShape extends Base {
 export interface ObjectShape extends Base {
   kind: 'object'
   fields: Field[]
+  /** Declared fields that do not travel in this direction, not even as keys of `rest`. */
+  withheld?: Field[]
   /** The type of every other key, in a record. */
   rest?: Shape
   /** What those other keys must look like. */

@@ -15,6 +15,12 @@ export function unionOf(members: Shape[]): Shape {
   return distinct.length === 1 ? distinct[0]! : { kind: 'union', members: distinct }
 }
 
+/** The shape with each member changed. A union holds nothing of its own, since `leaves` looks through it. */
+export function eachLeaf(shape: Shape, change: (leaf: Shape) => Shape): Shape {
+  if (shape.kind !== 'union') return change(shape)
+  return { ...shape, members: shape.members.map((member) => eachLeaf(member, change)) }
+}
+
 export function isNullable(shape: Shape): boolean {
   return leaves(shape).some(({ kind }) => kind === 'null')
 }
@@ -99,11 +105,25 @@ export function discriminatorOf(members: Shape[]): Discriminator | undefined {
   for (const { name } of members[0]!.fields) {
     const tagged = members.map((member) => {
       const field = member.fields.find((each) => each.name === name && each.absent !== 'omit')
-      return field && literalsOf(field.shape)?.map((value) => [value, member] as const)
+      if (!field || leaves(field.shape).some((leaf) => leaf.external ?? leaf.encode)) return undefined
+      return literalsOf(field.shape)?.map((value) => [value, member] as const)
     })
     if (!tagged.every((pairs) => pairs !== undefined)) continue
     const byValue = new Map(tagged.flat())
     if (byValue.size === tagged.flat().length) return { name, members: byValue }
   }
   return undefined
+}
+
+/** The shapes that the objects of a union give each key which not all of them declare. */
+export function contestedFields(members: Shape[]): Map<string, Shape[]> {
+  const objects = members.filter((member) => member.kind === 'object')
+  const names = new Set(objects.flatMap(({ fields }) => fields.map(({ name }) => name)))
+  const entries = [...names].flatMap((name) => {
+    const declared = objects.map(({ fields }) => fields.find((field) => field.name === name)?.shape)
+    const wouldDrop = objects.some(({ rest, closed }, index) => !declared[index] && !rest && !closed)
+    const shapes = objects.flatMap(({ rest }, index) => declared[index] ?? rest ?? [])
+    return wouldDrop ? [[name, [...new Set(shapes)]] as [string, Shape[]]] : []
+  })
+  return new Map(entries)
 }

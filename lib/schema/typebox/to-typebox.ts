@@ -1,6 +1,6 @@
 import { OptionalKind, type TSchema, Type } from '@sinclair/typebox'
-import type { EnumShape, Field, ObjectShape, Shape, TupleShape } from '../shape/shape.js'
-import { discriminatorOf, jsonTypes, leaves } from '../shape/union.js'
+import type { EnumShape, Field, ObjectShape, Shape, TupleShape, UnionShape } from '../shape/shape.js'
+import { contestedFields, discriminatorOf, jsonTypes, leaves, unionOf } from '../shape/union.js'
 import { type Keywords, mergeKeywords } from './rule-keywords.js'
 
 /** What differs between the schema that is validated, the one that is published, and `app.schemaOf`. */
@@ -80,6 +80,7 @@ function structureOf(shape: Shape, target: Target): TSchema {
       return {
         ...unionSchema(shape.members.map((member) => toTypeBox(member, target))),
         ...requiredTag(shape),
+        ...contestedProperties(shape, target),
       }
     case 'toJSON':
       return { ...toTypeBox(shape.result, target) }
@@ -118,6 +119,17 @@ export function requiredTag(union: Shape): { required?: string[] } {
   const isOptional = (member: ObjectShape): boolean =>
     member.fields.some(({ name, absent }) => name === tag!.name && absent !== 'required')
   return tag && [...tag.members.values()].some(isOptional) ? { required: [tag.name] } : {}
+}
+
+/** With no tag to choose a member, a request's field must suit one of the members that declare it. */
+function contestedProperties(union: UnionShape, target: Target): { properties?: object } {
+  const objects = leaves(union).filter(({ kind, external }) => kind === 'object' && !external)
+  if (target.isResponse || union.exclusive || discriminatorOf(objects)) return {}
+  const entries = [...contestedFields(objects)].map(([name, shapes]) => [
+    name,
+    toTypeBox(unionOf(shapes), target),
+  ])
+  return entries.length > 0 ? { properties: Object.fromEntries(entries) } : {}
 }
 
 const judgesAnyType = ['$ref', '$id', 'allOf', 'anyOf', 'oneOf', 'not', 'if', 'const']

@@ -1,0 +1,134 @@
+import type { Node } from 'typescript/ast'
+import * as is from 'typescript/ast/is'
+import type { Type } from 'typescript/sync'
+import type { StandardNode, TypeNode } from '../../../manifest/type-node.js'
+import { isFromPackage, isFromTypeBox } from '../../checker/known-types.js'
+import type { Reflector } from '../../checker/reflector.js'
+import { readType } from '../read-type.js'
+import { follow, type Hint, resolveName } from '../type-hint.js'
+import { locateSchema } from './locate-schema.js'
+import { isSameType, standardTypes } from './standard-types.js'
+
+/** `typeof schemas.signUp` or `(typeof schemas)['signUp']`: a name, and the keys after it. */
+interface Query {
+  name: Node
+  keys: string[]
+}
+
+function queryOf(reflector: Reflector, hint: Hint): Query | undefined {
+  const { node, bindings } = follow(reflector, hint)
+  if (is.isTypeQueryNode(node)) return { name: node.exprName, keys: [] }
+  if (!is.isIndexedAccessTypeNode(node)) return undefined
+  const index = is.isLiteralTypeNode(node.indexType) ? node.indexType.literal : undefined
+  const outer = index && is.isStringLiteral(index) && queryOf(reflector, { node: node.objectType, bindings })
+  return outer ? { name: outer.name, keys: [...outer.keys, index.text] } : undefined
+}
+
+function typeOfQuery(reflector: Reflector, { name, keys }: Query): Type | undefined {
+  const { checker } = reflector
+  return keys.reduce<Type | undefined>(
+    (type, key) => {
+      const symbol = type && checker.getPropertyOfType(type, key)
+      return symbol && checker.getTypeOfSymbol(symbol)
+    },
+    reflector.typesAt([name])[0],
+  )
+}
+
+/** `typeof Schema.infer` without its last step. */
+function holderOf({ name, keys }: Query): Query | undefined {
+  if (keys.length > 0) return { name, keys: keys.slice(0, -1) }
+  return is.isQualifiedName(name) ? { name: name.left, keys } : undefined
+}
+
+/** The first type argument of a package's alias, such as `z.infer<…>` or `Static<…>`. */
+function libraryArgument(reflector: Reflector, { node, bindings }: Hint) {
+  if (!is.isTypeReferenceNode(node) || !node.typeArguments?.[0]) return undefined
+  const alias = resolveName(reflector, node.typeName)
+  return alias && isFromPackage(alias)
+    ? { alias, argument: { node: node.typeArguments[0], bindings } }
+    : undefined
+}
+
+function schemaTypeOf(reflector: Reflector, hint: Hint): Type {
+  return reflector.typesAt([follow(reflector, hint).node])[0]!
+}
+
+/** Whether a type as it is written is a library's way to name a schema, which `follow` must not look into. */
+export function namesSchema(reflector: Reflector, hint: Hint): boolean {
+  const found = libraryArgument(reflector, hint)
+  if (!found) return false
+  return (
+    isFromTypeBox(found.alias) ||
+    standardTypes(reflector, schemaTypeOf(reflector, found.argument)) !== undefined
+  )
+}
+
+/**
+ * The node for a type that names a schema: `Static<typeof S>`, `z.infer<typeof S>`, `typeof S.infer` and their like.
+ * `readPlain` reads the type as the checker has it, without giving it a name.
+ */
+export function readNamedSchema(
+  reflector: Reflector,
+  type: Type,
+  hint: Hint,
+  readPlain: () => TypeNode,
+): TypeNode | undefined {
+  const found = libraryArgument(reflector, hint)
+  const written = queryOf(reflector, found?.argument ?? hint)
+  if (found && isFromTypeBox(found.alias)) return readStatic(reflector, found.alias.name, written, readPlain)
+
+  const query = found ? written : written && holderOf(written)
+  const schema = found ? schemaTypeOf(reflector, found.argument) : query && typeOfQuery(reflector, query)
+  const types = schema && standardTypes(reflector, schema)
+  if (!types) return readEntryOfNamed(reflector, hint, readPlain)
+  const givesOutput = isSameType(reflector, type, types.output)
+  if (!givesOutput && !isSameType(reflector, type, types.input)) return undefined
+  const plain = readPlain()
+  const input =
+    givesOutput && types.input && types.input.id !== type.id ? readType(reflector, types.input) : undefined
+  return {
+    kind: 'standard',
+    name: query ? [query.name.getText(), ...query.keys].join('.') : found!.argument.node.getText(),
+    ...(query && locateSchema(reflector, query.name, query.keys)),
+    type: plain,
+    ...(input && { input }),
+    ...(!givesOutput && { givesInput: true }),
+  }
+}
+
+function readStatic(
+  reflector: Reflector,
+  alias: string,
+  query: Query | undefined,
+  readPlain: () => TypeNode,
+): TypeNode | undefined {
+  if (!alias.startsWith('Static')) return undefined
+  const { value, path } = query ? locateSchema(reflector, query.name, query.keys) : {}
+  if (value) {
+    const decodes = alias === 'StaticDecode'
+    return { kind: 'schema', value, ...(path && { path, type: readPlain() }), ...(decodes && { decodes }) }
+  }
+  const problem = 'its TypeBox schema cannot be found at run time, so only its type is checked.'
+  const fix = 'Keep the schema in an exported constant, and write Static<typeof Schema>.'
+  const plain = readPlain()
+  return { ...plain, doubts: [...(plain.doubts ?? []), { code: 'UNREAD_RULE', only: 'input', problem, fix }] }
+}
+
+/** `SignUp['email']`, where `SignUp` names a schema. */
+function readEntryOfNamed(
+  reflector: Reflector,
+  { node, bindings }: Hint,
+  readPlain: () => TypeNode,
+): TypeNode | undefined {
+  if (!is.isIndexedAccessTypeNode(node) || !is.isLiteralTypeNode(node.indexType)) return undefined
+  const key = node.indexType.literal
+  if (!is.isStringLiteral(key)) return undefined
+  const outer = follow(reflector, { node: node.objectType, bindings })
+  const placeholder = (): TypeNode => ({ kind: 'unknown' })
+  const whole = readNamedSchema(reflector, reflector.typesAt([node.objectType])[0]!, outer, placeholder)
+  if (whole?.kind === 'schema' && !whole.property) return { ...whole, property: key.text, type: readPlain() }
+  if (whole?.kind !== 'standard') return undefined
+  const { input: _, ...located }: StandardNode = whole
+  return { ...located, entry: [...(whole.entry ?? []), key.text], type: readPlain() }
+}

@@ -1,0 +1,34 @@
+import { UnreachableValue } from '../../../diagnostics/errors.js'
+import type { Place, ShapeBuilder } from '../shape-builder.js'
+
+/** The value behind an id and a path, or nothing if it is out of reach. */
+export function findValue(
+  builder: ShapeBuilder,
+  id: string | undefined,
+  path: string[] = [],
+  place: Place,
+): unknown {
+  try {
+    const value = id && builder.value(id, place)
+    return path.reduce((holder, key) => (holder as Record<string, unknown> | undefined)?.[key], value)
+  } catch (error) {
+    if (error instanceof UnreachableValue) return undefined
+    throw error
+  }
+}
+
+/** Says that a request is only checked against a schema's type. */
+export function reportUnreached(
+  builder: ShapeBuilder,
+  name: string,
+  id: string | undefined,
+  place: Place,
+): void {
+  const entry = id ? builder.manifest.values[id] : undefined
+  const fix =
+    entry && !entry.export
+      ? `Export ${entry.name} from the top level of ${entry.file}.`
+      : 'Keep it in an exported constant, in a module that can be imported, and name that constant in the type.'
+  const problem = `the schema ${name} cannot be found at run time, so its rules, defaults and transforms do not apply. Only its type is checked.`
+  builder.report([{ code: 'UNREAD_RULE', only: 'input', problem, fix }], place)
+}

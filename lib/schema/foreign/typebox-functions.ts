@@ -1,0 +1,61 @@
+import { FormatRegistry } from '@sinclair/typebox'
+import { formats } from '../../rules/formats.js'
+import type { Direction, Shape } from '../shape/shape.js'
+import type { JsonSchema } from './json-schema.js'
+
+type Convert = (value: never) => unknown
+
+interface Refinement {
+  check(value: unknown): boolean
+  error(value: unknown): string
+}
+
+const transformKey = Symbol.for('TypeBox.Transform')
+
+/** `Type.Transform` of @sinclair/typebox, or `Type.Codec` of typebox 1. */
+function codecOf(schema: object): { decode: Convert; encode: Convert } | undefined {
+  const { [transformKey]: older, '~codec': codec } = schema as {
+    [transformKey]?: { Decode: Convert; Encode: Convert }
+    '~codec'?: { decode: Convert; encode: Convert }
+  }
+  return older ? { decode: older.Decode, encode: older.Encode } : codec
+}
+
+export function containsCodec(value: unknown, seen = new Set<unknown>()): boolean {
+  if (typeof value !== 'object' || value === null || seen.has(value)) return false
+  seen.add(value)
+  return codecOf(value) !== undefined || Object.values(value).some((part) => containsCodec(part, seen))
+}
+
+function refinementsOf(schema: JsonSchema): NonNullable<Shape['refinements']> {
+  const refinements = [...((schema['~refine'] as Refinement[] | undefined) ?? [])]
+  const { format } = schema
+  const registered =
+    typeof format === 'string' && !Object.hasOwn(formats, format) && FormatRegistry.Get(format)
+  if (registered) {
+    const check = (value: unknown): boolean => typeof value !== 'string' || registered(value)
+    refinements.unshift({ check, error: () => `must be a valid ${format}` })
+  }
+  return refinements.map((each) => (json) => (each.check(json) ? undefined : String(each.error(json))))
+}
+
+function chain(first: Convert | undefined, second: Convert | undefined): Convert | undefined {
+  return first && second ? (value) => second(first(value) as never) : (first ?? second)
+}
+
+/** How a shape takes on the functions in a TypeBox schema: its refinements, and its codec if that is to run. */
+export function typeBoxChange(
+  schema: JsonSchema,
+  { direction, decodes }: { direction: Direction; decodes?: boolean },
+): ((leaf: Shape) => Shape) | undefined {
+  const codec = decodes ? codecOf(schema) : undefined
+  if (direction === 'output')
+    return codec && ((leaf) => ({ ...leaf, encode: chain(codec.encode, leaf.encode) }))
+  const refinements = refinementsOf(schema)
+  if (!codec && refinements.length === 0) return undefined
+  return (leaf) => ({
+    ...leaf,
+    ...(codec && { decode: chain(leaf.decode, codec.decode) }),
+    ...(refinements.length > 0 && { refinements: [...(leaf.refinements ?? []), ...refinements] }),
+  })
+}
