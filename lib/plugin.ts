@@ -6,6 +6,7 @@ import type { OpenApiDocument } from '../types/openapi.js'
 import type { PhalconOpenApiOptions } from '../types/options.js'
 import { AlreadyRegistered, NotReady } from './diagnostics/errors.js'
 import { keepTicksFast } from './http/keep-ticks-fast.js'
+import { provideDatabase } from './http/provide-database.js'
 import { registerActions } from './http/register-actions.js'
 import { AppTypes } from './loading/app-types.js'
 import { inTime } from './loading/in-time.js'
@@ -50,6 +51,7 @@ async function plugin(app: FastifyInstance, options: PhalconOpenApiOptions): Pro
   })
   app.addHook('onClose', async () => types.close())
 
+  await provideDatabase(app, settings)
   await registerActions(app, operations, settings)
   if (settings.docs) await registerDocs(app, settings.docs, settings.title, openapi, settings.logging)
   const plainRoutes = watchPlainRoutes(app, settings)

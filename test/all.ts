@@ -11,14 +11,17 @@ const files = readdirSync('test', { recursive: true, encoding: 'utf8' })
   .filter((file) => file.endsWith('.test.ts') && !/\/(?:node_modules|\.tap)\//.test(file))
   .toSorted()
 
+/** These build the package, once for both. */
+const joined: Record<string, string> = { 'test/cli': 'test/loading' }
+
 const groups = new Map<string, string[]>()
 for (const file of files) {
   const folder = path.posix.dirname(file).split('/', 2).join('/')
-  const group = file.endsWith('.alone.test.ts') ? file : folder
+  const group = file.endsWith('.alone.test.ts') ? file : (joined[folder] ?? folder)
   groups.set(group, [...(groups.get(group) ?? []), file])
 }
 
-const slowest = ['test/loading', 'test/cli', 'test/http']
+const slowest = ['test/loading', 'test/http']
 t.jobs = availableParallelism()
 for (const group of new Set([...slowest, ...groups.keys()])) {
   const args = ['--import=tsx', 'test/harness/run-files.ts', ...groups.get(group)!]

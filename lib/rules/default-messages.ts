@@ -11,6 +11,8 @@ export const defaultMessages = {
   externalSchema: ':field is not valid: :reason',
   unescapedPlus: ':message: in a URL, write + as %2B',
   missingOffset: ':message: add Z or an offset, such as +02:00',
+  listIndex: ':field must be a list, with indexes from 0 to :max',
+  nestedKey: ':field must be a single value, with no brackets after it',
   tooDeep: ':field must not be nested more than :max levels deep',
   moreErrors: 'There are more errors than these :max',
 
