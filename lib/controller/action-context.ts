@@ -1,16 +1,23 @@
 import { AsyncLocalStorage } from 'node:async_hooks'
 import type { FastifyReply, FastifyRequest } from 'fastify'
+import { dropInvalidHeaders } from './drop-invalid-headers.js'
+
+type Methods = Record<string, ((...args: unknown[]) => unknown) | undefined>
 
 /** One run of an action. */
 export class ActionContext {
-  /** The action has called `reply.send`, which `reply.sent` only shows once all hooks have run. */
+  /** The action has called `reply.send` or its like, which `reply.sent` only shows once all hooks have run. */
   hasSent = false
   /** The action has had the reply, and may have changed it. */
   hasReply = false
+  /** The controller, if other requests use it too. */
+  sharedController: object | undefined = undefined
 
+  /** `sendsThrough` names the methods of the reply that answer some time after their call. */
   constructor(
     readonly request: FastifyRequest,
     readonly reply: FastifyReply,
+    readonly sendsThrough: readonly string[] = [],
   ) {}
 
   /** The reply, for an action that may send on its own. */
@@ -21,11 +28,24 @@ export class ActionContext {
     const send = reply.send
     reply.send = (payload?: unknown): FastifyReply => {
       this.hasSent = true
-      return send.call(reply, payload)
+      return send.call(reply, dropInvalidHeaders(reply) ?? payload)
     }
+    for (const name of this.sendsThrough) this.#watch(reply as unknown as Methods, name)
     return reply
   }
+
+  #watch(reply: Methods, name: string): void {
+    const method = reply[name]
+    if (typeof method !== 'function') return
+    reply[name] = (...args) => {
+      const result = method.apply(reply, args)
+      this.hasSent = true
+      return result
+    }
+  }
 }
+
+export const wasHandedOver = (reply: FastifyReply): boolean => Object.hasOwn(reply, 'send')
 
 export const contextKey = Symbol('context')
 export const principalKey = Symbol('principal')
@@ -60,7 +80,14 @@ const shared = new WeakSet<object>()
 export function runBound<Result>(controller: Bound, context: ActionContext, run: () => Result): Result {
   if (!(contextKey in controller) || (controller[contextKey] ??= context) === context) return run()
   shared.add(controller)
-  return sharedRuns.run({ controller, context }, run)
+  context.sharedController = controller
+  return resume(context, run)
+}
+
+/** Runs more of an action's code, such as the body of its generator. */
+export function resume<Result>(context: ActionContext, run: () => Result): Result {
+  const controller = context.sharedController
+  return controller ? sharedRuns.run({ controller, context }, run) : run()
 }
 
 export function contextOf(controller: Bound): ActionContext {

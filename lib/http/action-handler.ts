@@ -2,8 +2,11 @@ import type { FastifyReply, FastifyRequest } from 'fastify'
 import { ActionContext, construct, runBound } from '../controller/action-context.js'
 import type { Settings } from '../options/settings.js'
 import type { Operation } from '../routing/operation.js'
+import { hasItems } from '../routing/outputs/outputs.js'
 import { argumentReader } from './request/read-arguments.js'
+import { isAnswering } from './response/is-answering.js'
 import { ResultSender } from './response/send-result.js'
+import { provideSignal } from './response/stream/provide-signal.js'
 
 type Controller = Record<string, (...args: unknown[]) => unknown>
 
@@ -16,8 +19,9 @@ export function actionHandler(
   operation: Operation,
   settings: Settings,
 ): (request: FastifyRequest, reply: FastifyReply) => unknown {
-  const { controller: Class, action, status, sendsItself } = operation
+  const { controller: Class, action, status, sendsItself, sendsThrough } = operation
   const { createController } = settings
+  const streams = hasItems(operation)
   const readers = operation.args.map(argumentReader)
   const sender = new ResultSender(operation, settings)
 
@@ -43,18 +47,27 @@ export function actionHandler(
       : callInjected(made, context)
   }
 
+  const finish = (context: ActionContext, value: unknown): unknown => {
+    const { reply } = context
+    const leavesItToTheAction = value === undefined && (sendsItself || isAnswering(context))
+    const starting = leavesItToTheAction ? undefined : sender.send(context, value)
+    return starting ? starting.then(() => untilSent(reply)) : untilSent(reply)
+  }
+
   return (request, reply) => {
-    const context = new ActionContext(request, reply)
+    const context = new ActionContext(request, reply, sendsThrough)
     // Unlike `reply.code`, this leaves `reply.redirect` its own default.
     reply.raw.statusCode = status
     reply.serializer((payload: unknown) => sender.serialize(context, payload))
+    if (streams) provideSignal(request, reply)
     const result = run(context)
-    if (result === reply || (result === undefined && sendsItself)) return undefined
-    if (!isThenable(result)) return sender.send(context, result)
-    // A reply is a thenable, so Fastify waits for it rather than sending a second answer.
-    return Promise.resolve(result).then((value) => {
-      if (value !== undefined || !sendsItself) sender.send(context, value)
-      return reply.sent ? undefined : reply
-    })
+    if (result === reply) return untilSent(reply)
+    if (!isThenable(result)) return finish(context, result)
+    return Promise.resolve(result).then((value) => finish(context, value))
   }
+}
+
+/** A reply is a thenable, so Fastify waits for it rather than sending a second answer. */
+function untilSent(reply: FastifyReply): FastifyReply | undefined {
+  return reply.raw.headersSent || reply.sent ? undefined : reply
 }

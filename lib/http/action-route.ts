@@ -1,4 +1,6 @@
 import type { RouteOptions } from 'fastify'
+import { wasHandedOver } from '../controller/action-context.js'
+import { dropInvalidHeaders } from '../controller/drop-invalid-headers.js'
 import type { Settings } from '../options/settings.js'
 import { type Operation, operationKey } from '../routing/operation.js'
 import { toFastifyPath } from '../routing/path.js'
@@ -31,8 +33,9 @@ export function actionRoute(operation: Operation, settings: Settings): RouteOpti
   const handleError = options.errorHandler as ErrorHandler
   return {
     ...options,
-    // The action's serializer knows nothing of what an error handler sends.
     errorHandler(error, request, reply) {
+      if (wasHandedOver(reply)) dropInvalidHeaders(reply)
+      // The action's serializer knows nothing of what an error handler sends.
       return handleError.call(this, error, request, reply.serializer(null as never))
     },
     method: operation.method,

@@ -1,5 +1,6 @@
 import type { Warning } from '../diagnostics/warnings.js'
 import type { ErrorAnswer } from './error-answer.js'
+import type { HeaderNode } from './header-node.js'
 import type { TypeNode } from './type-node.js'
 
 /** What an action's body and return type say of its answers. */
@@ -16,15 +17,10 @@ export interface ActionAnswers {
   /** Format 1 only: the content type that the action sets on its reply. */
   mediaType?: string
   /** What is doubtful about its answers. */
-  answerWarnings?: Omit<Warning, 'place'>[]
+  answerWarnings?: AnswerWarning[]
 }
 
-export interface HeaderNode {
-  name: string
-  type: 'string' | 'number' | 'integer'
-  /** Every path to the answer sets it. */
-  always?: true
-}
+export type AnswerWarning = Omit<Warning, 'place'>
 
 /** What is set on the reply by the time of an answer. */
 export interface Labels {
@@ -39,6 +35,8 @@ export interface Labels {
 export type Answer = Labels &
   (
     | { kind: 'json'; type: TypeNode; status?: number }
+    /** JSON that a function of the app sends through the reply that it was given. */
+    | { kind: 'sent'; type: TypeNode; status?: number }
     /** An async iterable, whose items have this type. */
     | { kind: 'stream'; type: TypeNode; status?: number }
     | { kind: 'binary' | 'void'; status?: number }
@@ -48,5 +46,13 @@ export type Answer = Labels &
     /** A returned null or undefined. */
     | { kind: 'empty'; null?: true }
     /** JSON through `reply.send`, or with a status that is not a literal. */
-    | { kind: 'undeclared'; cause: 'reply' | 'status'; at: string }
+    | { kind: 'undeclared'; cause: 'reply' | 'status'; at: string; status?: number }
   )
+
+export function isValue(answer: Answer): answer is Answer & { kind: 'json' | 'binary' | 'stream' } {
+  return answer.kind === 'json' || answer.kind === 'binary' || answer.kind === 'stream'
+}
+
+export function isText(node: TypeNode): boolean {
+  return node.kind === 'string' || (node.kind === 'enum' && typeof node.values[0] === 'string')
+}

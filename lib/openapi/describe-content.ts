@@ -1,4 +1,4 @@
-import type { HeaderNode } from '../manifest/answer-node.js'
+import type { HeaderNode } from '../manifest/header-node.js'
 import { anyMediaType, isJsonType, itemMediaTypes } from '../routing/outputs/media-types.js'
 import type { Response } from '../routing/outputs/outputs.js'
 import { toTypeBox } from '../schema/typebox/to-typebox.js'

@@ -1,79 +1,85 @@
-import { Blob } from 'node:buffer'
-import { Readable } from 'node:stream'
 import type { FastifyReply } from 'fastify'
-import { Contradiction } from '../../codec/output/contradiction.js'
-import { compileSerializer } from '../../codec/output/serializer.js'
 import type { ActionContext } from '../../controller/action-context.js'
 import { type ErrorBody, JsonResponse } from '../../controller/json-response.js'
 import type { Settings } from '../../options/settings.js'
 import type { Operation } from '../../routing/operation.js'
-import type { Response } from '../../routing/outputs/outputs.js'
-import { hasNoContent } from '../../routing/outputs/plan-outputs.js'
-import type { Shape } from '../../schema/shape/shape.js'
+import { isJsonType } from '../../routing/outputs/media-types.js'
+import { hasItems, hasNoContent, type Response } from '../../routing/outputs/outputs.js'
+import { contentTypeOf } from './content-type-of.js'
+import { ownFault } from './own-fault.js'
+import { isBinary, isWebResponse, sendBinary, sendWebResponse } from './send-bytes.js'
 import { sendRefusal } from './send-refusal.js'
+import { serializeAs, type Serializer, serializerOf } from './serializer-of.js'
+import { ItemStream } from './stream/item-stream.js'
 import { toPage } from './to-page.js'
 
-type Serializer = (value: unknown) => string
-
-const serializers = new WeakMap<Shape, Serializer>()
 const notFound = new JsonResponse<ErrorBody, number>({ message: 'Not Found' }, 404, true)
 const jsonType = 'application/json; charset=utf-8'
-
-function isBinary(value: object): boolean {
-  const { pipe, getReader } = value as { pipe?: unknown; getReader?: unknown }
-  return (
-    typeof pipe === 'function' ||
-    typeof getReader === 'function' ||
-    value instanceof Uint8Array ||
-    value instanceof Blob
-  )
-}
 
 /** Turns what the actions of one operation give into their answers. */
 export class ResultSender {
   readonly #serializers: Record<number, Serializer> = {}
+  readonly #hasItems: boolean
 
   constructor(
     readonly operation: Operation,
     readonly settings: Settings,
-  ) {}
+  ) {
+    this.#hasItems = hasItems(operation)
+  }
 
   /** For `reply.serializer`, so that an object is filtered however it is sent, and after `preSerialization` hooks. */
   serialize(context: ActionContext, payload: unknown): string {
     const { reply } = context
     if (typeof payload === 'string') return payload
     if (hasNoContent(reply.statusCode)) return ''
+    if (!context.hasReply || !reply.request.is404) return this.#toJson(context, payload)
     // After `reply.callNotFound()`, the answer is the app's own.
-    if (context.hasReply && reply.request.is404) return JSON.stringify(payload)
-    return this.#toJson(context, payload)
+    labelAsJson(reply, true)
+    return reply.serializer(null as never).serialize(payload) as string
   }
 
-  send(context: ActionContext, result: unknown): void {
+  /** For a typed stream it gives a promise, which settles once the answer has begun or cannot. */
+  send(context: ActionContext, result: unknown): Promise<void> | void {
     const { reply } = context
     if (context.hasSent || result === reply || reply.sent) return
     const { operation } = this
     if (result instanceof JsonResponse) {
+      if (result.headers) setHeaders(context.handOverReply(), result.headers)
       if (result.isError) return sendRefusal(reply, result, operation, this.settings)
       if (result.status) reply.code(result.status)
       return this.#sendBody(context, result.body)
     }
     if (result instanceof Error) throw result
+    if (result === undefined && this.#isMeantToBeEmpty(reply.statusCode)) return void reply.send()
     if (operation.emptyIsNotFound && (result === null || (result === undefined && !operation.mayBeVoid))) {
       return sendRefusal(reply, notFound, operation, this.settings)
     }
-    this.#sendBody(context, result)
+    return this.#sendBody(context, result)
   }
 
-  #sendBody(context: ActionContext, result: unknown): void {
+  #isMeantToBeEmpty(status: number): boolean {
+    return status !== this.operation.status && this.operation.responses.get(status)?.mayBeEmpty === true
+  }
+
+  #sendBody(context: ActionContext, result: unknown): Promise<void> | void {
     const { request, reply } = context
     const { operation } = this
     const status = reply.statusCode
     const response = operation.responses.get(status)
+    const isObject = typeof result === 'object' && result !== null
+    if (isObject && isWebResponse(result)) return sendWebResponse(reply, result)
+    if (isObject && this.#hasItems && isItemSource(result, response))
+      return new ItemStream(context, result, this).start()
     if (hasNoContent(status) || (result === undefined && (!response?.json || operation.mayBeVoid)))
       return void reply.send()
-    if (typeof result === 'object' && result !== null && isBinary(result))
-      return sendBinary(reply, result, response)
-    if (typeof result === 'string' && response?.binary) return void reply.send(result)
+    if (isObject && isBinary(result)) return sendBinary(reply, result, response)
+    if (typeof result === 'string' && isPlainText(reply, response)) return void reply.send(result)
+    if (isObject && response?.json?.kind === 'unknown' && Symbol.asyncIterator in result) {
+      throw ownFault(
+        `${operation.name} returned an async iterable that its type does not show. Declare it as AsyncIterable<Item>.`,
+      )
+    }
     const body =
       operation.dataField && status === operation.status
         ? toPage(result ?? null, operation, request)
@@ -84,30 +90,42 @@ export class ResultSender {
 
   #toJson({ reply, hasReply }: ActionContext, payload: unknown): string {
     const serialize = (this.#serializers[reply.statusCode] ??= this.#serializerFor(reply.statusCode))
-    try {
-      const text = serialize(payload)
-      if (!hasReply || !reply.hasHeader('content-type')) reply.header('content-type', jsonType)
-      return text
-    } catch (error) {
-      throw error instanceof Contradiction ? error.toError(this.operation.name) : error
-    }
+    const text = serializeAs(this.operation.name, serialize, payload)
+    labelAsJson(reply, hasReply)
+    return text
   }
 
   #serializerFor(status: number): Serializer {
     const { name, responses } = this.operation
     const shape = responses.get(status)?.json
-    if (!shape)
-      throw new Error(
-        `${name} answered ${status} with JSON that is not documented. Add @ApiResponse(${status}, Class).`,
-      )
-    if (!serializers.has(shape)) serializers.set(shape, compileSerializer(shape))
-    return serializers.get(shape)!
+    if (shape) return serializerOf(shape)
+    throw ownFault(
+      `${name} answered ${status} with JSON that is not documented. Add @ApiResponse(${status}, Class).`,
+    )
   }
 }
 
-function sendBinary(reply: FastifyReply, body: object, response: Response | undefined): void {
-  const ownType = body instanceof Blob && body.type
-  if (!reply.hasHeader('content-type'))
-    reply.type(ownType || (response?.binary?.[0] ?? 'application/octet-stream'))
-  reply.send(body instanceof Blob ? Readable.fromWeb(body.stream()) : body)
+function setHeaders(reply: FastifyReply, headers: object): void {
+  for (const [name, value] of Object.entries(headers)) if (value !== undefined) reply.header(name, value)
+}
+
+/** A JSON type that is already set stays. So does any other, if `mayBeChosen` by the action. */
+function labelAsJson(reply: FastifyReply, mayBeChosen: boolean): void {
+  const type = contentTypeOf(reply)
+  if (type && isJsonType(type)) reply.type(/;\s*charset=/i.test(type) ? type : `${type}; charset=utf-8`)
+  else if (!type || !mayBeChosen) reply.type(jsonType)
+}
+
+function isPlainText(reply: FastifyReply, response: Response | undefined): boolean {
+  const type = contentTypeOf(reply)
+  if (type) return !isJsonType(type) || (response?.binary !== undefined && !response.json)
+  return response?.isText === true
+}
+
+/** Node's and the web's streams are async iterables too, but most of them carry bytes. */
+function isItemSource(value: object, response: Response | undefined): value is AsyncIterable<unknown> {
+  if (!(Symbol.asyncIterator in value)) return false
+  const hasObjects = (value as { readableObjectMode?: boolean }).readableObjectMode === true
+  const isBytesToo = response?.binary !== undefined
+  return !isBinary(value) || !isBytesToo || (hasObjects && response?.items !== undefined)
 }

@@ -8,7 +8,12 @@ import { readReturnedError } from '../throws/read-throws.js'
 import { readType } from '../types/read-type.js'
 import { readMembers, unionParts } from '../types/read-union.js'
 import { argumentHint, follow, type Hint } from '../types/type-hint.js'
+import { itemsHint, itemsOf } from './read-items.js'
 import { readStatuses } from './read-statuses.js'
+import { isWebResponse, readWebResponse } from './read-web-response.js'
+import { labelsOf, untouched } from './reply/reply-state.js'
+import { Scope } from './reply/scope.js'
+import { setHeaders } from './reply/set-labels.js'
 
 /** A reply is a thenable, so the checker's own awaited type would lose it. */
 export function awaited(reflector: Reflector, type: Type): Type[] {
@@ -36,7 +41,7 @@ export function answersOf(reflector: Reflector, returned: Type, node: Node, writ
   const hint = written && (argumentHint(follow(reflector, written), 'Promise') ?? written)
   return awaited(reflector, returned).flatMap((type) => {
     const flat = type.isUnionType() ? type.getTypes() : [type]
-    const special = flat.map((part) => specialAnswers(reflector, part, node))
+    const special = flat.map((part) => specialAnswers(reflector, part, node, hint))
     const others = special.flatMap((answers) => answers ?? [])
     if (special.every(Boolean)) return others
     if (special.every((answers) => !answers)) return [{ kind: 'json', type: readType(reflector, type, hint) }]
@@ -55,7 +60,7 @@ export function answersOf(reflector: Reflector, returned: Type, node: Node, writ
 }
 
 /** The answers for a type that is not itself the JSON of the response. */
-function specialAnswers(reflector: Reflector, type: Type, node: Node): Answer[] | undefined {
+function specialAnswers(reflector: Reflector, type: Type, node: Node, hint?: Hint): Answer[] | undefined {
   if (type.flags & TypeFlags.Never) return []
   if (type.flags & TypeFlags.Void) return [{ kind: 'void' }]
   if (type.flags & TypeFlags.Undefined) return [{ kind: 'empty' }]
@@ -63,15 +68,29 @@ function specialAnswers(reflector: Reflector, type: Type, node: Node): Answer[] 
   if (!type.isObjectType() && !type.isIntersectionType()) return undefined
   const symbol = type.getSymbol()
   if (isJsonResponse(symbol) && type.isTypeReference()) {
-    const [body, status] = reflector.memo(specialAnswers, type.id, () =>
+    const [body, status, headers] = reflector.memo(specialAnswers, type.id, () =>
       reflector.checker.getTypeArguments(type),
     )
-    return responseAnswers(reflector, body!, status!, node)
+    const labels =
+      headers?.isObjectType() || headers?.isUnionType() || headers?.isIntersectionType()
+        ? labelsOf(setHeaders(new Scope(reflector), untouched, headers))
+        : {}
+    return responseAnswers(reflector, body!, status!, node).map((answer) => ({ ...answer, ...labels }))
   }
   if (symbol?.name === 'Array') return undefined
   if (fastifyRole(type) === 'reply') return []
   if (isError(type)) return readReturnedError(reflector, type, node)
-  return isBinary(type) ? [{ kind: 'binary' }] : undefined
+  if (isWebResponse(type)) return readWebResponse(reflector, node)
+  const answer = contentAnswer(reflector, type, hint)
+  return answer && [answer]
+}
+
+/** The answer for a body that is not one JSON value. */
+function contentAnswer(reflector: Reflector, type: Type, hint?: Hint): Answer | undefined {
+  if (!type.isObjectType() && !type.isIntersectionType()) return undefined
+  const items = itemsOf(reflector, type)
+  if (items) return { kind: 'stream', type: readType(reflector, items, itemsHint(reflector, hint)) }
+  return isBinary(type) ? { kind: 'binary' } : undefined
 }
 
 function responseAnswers(reflector: Reflector, body: Type, status: Type, node: Node): Answer[] {
@@ -81,9 +100,7 @@ function responseAnswers(reflector: Reflector, body: Type, status: Type, node: N
   const isMissing = body.flags & (TypeFlags.Undefined | TypeFlags.Void)
   const answer: Answer = isMissing
     ? { kind: 'void' }
-    : isBinary(body)
-      ? { kind: 'binary' }
-      : { kind: 'json', type: readType(reflector, body) }
+    : (contentAnswer(reflector, body) ?? { kind: 'json', type: readType(reflector, body) })
   return statuses.map((each) => (each ? { ...answer, status: each } : answer))
 }
 

@@ -1,20 +1,30 @@
-import { type Expression, type Node, type ParameterDeclaration, SyntaxKind } from 'typescript/ast'
-import * as is from 'typescript/ast/is'
 import type { Signature } from 'typescript/sync'
-import type { Answer } from '../../manifest/answer-node.js'
-import type { ActionEntry } from '../../manifest/manifest.js'
+import type { ActionAnswers, Answer } from '../../manifest/answer-node.js'
 import type { Reflector } from '../checker/reflector.js'
-import { findAll, isFunction, isGeneric } from '../checker/syntax.js'
-import { readType } from '../types/read-type.js'
-import { admitsUndefined } from '../types/read-union.js'
-import { hintOf } from '../types/type-hint.js'
-import { answersOf, awaited } from './answers-of-type.js'
-import { fallsOffItsEnd, readReplyUse, type ReplyUse } from './read-effects.js'
+import { isGeneric } from '../checker/syntax.js'
+import { type ActionNode, isUntyped, readReturns } from './read-returns.js'
+import { mergedYields } from './merged-yields.js'
+import { withReply } from './reply/with-reply.js'
+import { ReplyTrace } from './reply/trace-reply.js'
 
-export interface ActionNode extends Node {
-  readonly parameters: readonly ParameterDeclaration[]
-  readonly type?: Node
-  readonly body?: Node
+interface Surroundings {
+  thrown: Answer[]
+  /** The names of the action's parameters that take the reply. */
+  replyParameters: string[]
+  /** The controller's other methods may use its reply. */
+  sharesReply: boolean
+}
+
+/** Most actions never see the reply, and following it costs questions to the checker. */
+function mayLabel({ body, type }: ActionNode, { replyParameters, sharesReply }: Surroundings): boolean {
+  if (!body) return false
+  if (replyParameters.length > 0) return true
+  const text = body.getText()
+  return (
+    /\breply\b|\.(?:send|redirect|code|status|type|header)\(/.test(text) ||
+    (sharesReply && /\bthis\b/.test(text)) ||
+    (type !== undefined && text.includes('this.json('))
+  )
 }
 
 /** Every way in which an action can end. */
@@ -22,124 +32,26 @@ export function readAnswers(
   reflector: Reflector,
   action: ActionNode,
   signature: () => Signature,
-  thrown: Answer[],
-): Pick<ActionEntry, 'answers' | 'declared' | 'mediaType' | 'sendsLater'> {
-  const { body } = action
-  const use: ReplyUse = body ? readReplyUse(reflector, body) : { answers: [], statuses: [] }
-  const { answers: sent, statuses, mediaType, sendsLater } = use
-  // An action that sends on its own returns nothing, which is then no answer of its own.
-  const endsBySending = sent.length > 0 && (sendsLater || !fallsOffItsEnd(body!))
-  const returns = readReturns(reflector, action, signature).filter(
-    (answer) => !endsBySending || !isNothing(answer),
-  )
-  // After `reply.code(202)`, a plain return leaves with that status.
-  const recoded = statuses.flatMap(({ status }) =>
-    returns.flatMap((answer): Answer[] =>
-      answer.kind === 'empty' || 'cause' in answer || answer.status ? [] : [{ ...answer, status }],
-    ),
-  )
-  const kept = statuses.some(({ always }) => always)
-    ? returns.filter((answer) => answer.kind === 'empty' || 'status' in answer || 'cause' in answer)
-    : returns
-  const all = [...kept, ...recoded, ...sent, ...thrown]
-  const answers = [...new Map(all.map((answer) => [JSON.stringify(answer), answer])).values()]
-  const declared =
-    action.type && !returns.some(isOpen) && !/^(?:Promise<)?(?:any|unknown)>?$/.test(action.type.getText())
-  return {
+  around: Surroundings,
+): ActionAnswers {
+  const { thrown, replyParameters, sharesReply } = around
+  const returns = readReturns(reflector, action, signature)
+  const trace =
+    mayLabel(action, around) && new ReplyTrace(reflector, action.body!, replyParameters, sharesReply)
+  const {
     answers,
+    answerWarnings = [],
+    ...sending
+  }: ActionAnswers = trace
+    ? withReply(trace, returns, thrown, !action.type && !isGeneric(action))
+    : { answers: [...returns, ...thrown] }
+  const warnings = [...answerWarnings, ...mergedYields(reflector, action, signature)]
+  const declared =
+    action.type && !returns.some(isUntyped) && !/^(?:Promise<)?(?:any|unknown)>?$/.test(action.type.getText())
+  return {
+    answers: [...new Map(answers.map((answer) => [JSON.stringify(answer), answer])).values()],
     ...(declared && { declared: true }),
-    ...(mediaType && { mediaType }),
-    ...(sendsLater && { sendsLater }),
+    ...sending,
+    ...(warnings.length > 0 && { answerWarnings: warnings }),
   }
-}
-
-function isNothing(answer: Answer): boolean {
-  return answer.kind === 'void' ? !answer.status : answer.kind === 'empty' && !answer.null
-}
-
-function isOpen(answer: Answer): boolean {
-  return answer.kind === 'json' && answer.type.kind === 'unknown'
-}
-
-function readReturns(reflector: Reflector, action: ActionNode, signature: () => Signature): Answer[] {
-  const { body } = action
-  // The expressions of a generic base class have its type parameters; only the signature has their values.
-  const generic = isGeneric(action)
-  if (!body || generic || action.type) {
-    const answers = answersOf(reflector, signature().getReturnType(), action, hintOf(action))
-    if (!body || generic || !answers.some(isOpen)) return answers
-    const explicit = returnedAnswers(reflector, body).filter(
-      (answer) => 'status' in answer || 'cause' in answer || answer.kind === 'error',
-    )
-    return [...answers, ...explicit]
-  }
-  const answers = returnedAnswers(reflector, body)
-  // `return 'pong'` is a string, as the checker has it, rather than that one text.
-  if (
-    answers.length === 1 &&
-    answers[0]!.kind === 'json' &&
-    answers[0]!.type.kind === 'enum' &&
-    !answers[0]!.status
-  ) {
-    return answersOf(reflector, signature().getReturnType(), action)
-  }
-  if (!is.isBlock(body)) return answers
-  const last = body.statements.at(-1)
-  if (last && (is.isReturnStatement(last) || is.isThrowStatement(last))) return answers
-  if (answers.length === 0) return [{ kind: 'void' }]
-  const fallsThrough = awaited(reflector, signature().getReturnType()).some(admitsUndefined)
-  return fallsThrough ? [...answers, { kind: 'empty' }] : answers
-}
-
-/** Each expression is typed alone, since the checker would merge a shape into its supertype. */
-function returnedAnswers(reflector: Reflector, body: Node): Answer[] {
-  const returned = returnedExpressions(body)
-  const expressions = returned.filter((expression) => expression !== undefined)
-  const types = reflector.typesAt(expressions)
-  const answers = expressions.flatMap((expression, index) => {
-    const found = answersOf(reflector, types[index]!, expression)
-    const isFallback = is.isBinaryExpression(expression.parent) && expression.parent.left === expression
-    return splitArgument(
-      reflector,
-      expression,
-      isFallback ? found.filter(({ kind }) => kind !== 'empty') : found,
-    )
-  })
-  return returned.includes(undefined) ? [...answers, { kind: 'empty' }] : answers
-}
-
-/** What a body can return, with undefined for a bare `return`. */
-export function returnedExpressions(body: Node): (Expression | undefined)[] {
-  const returned = is.isBlock(body)
-    ? findAll(body, is.isReturnStatement, (node) => !isFunction(node)).map(({ expression }) => expression)
-    : [body as Expression]
-  return returned.flatMap((expression) => (expression ? branches(expression) : [undefined]))
-}
-
-function branches(expression: Expression): Expression[] {
-  if (is.isParenthesizedExpression(expression) || is.isAwaitExpression(expression)) {
-    const inner = branches(expression.expression)
-    return inner.length > 1 ? inner : [expression]
-  }
-  if (is.isConditionalExpression(expression))
-    return [...branches(expression.whenTrue), ...branches(expression.whenFalse)]
-  if (
-    is.isBinaryExpression(expression) &&
-    expression.operatorToken.kind === SyntaxKind.QuestionQuestionToken
-  ) {
-    return [expression.left, ...branches(expression.right)]
-  }
-  return [expression]
-}
-
-/** `this.json(admin ? full : brief)` has two shapes too. */
-function splitArgument(reflector: Reflector, expression: Expression, answers: Answer[]): Answer[] {
-  if (!is.isCallExpression(expression) || expression.expression.getText() !== 'this.json') return answers
-  const [data] = expression.arguments
-  const options = data && is.isConditionalExpression(data) ? branches(data) : []
-  if (options.length === 0) return answers
-  const types = reflector.checker.getTypeAtLocation(options)
-  return answers.flatMap((answer): Answer[] =>
-    answer.kind === 'json' ? types.map((type) => ({ ...answer, type: readType(reflector, type) })) : [answer],
-  )
 }

@@ -10,8 +10,9 @@ import type { Reflector } from '../checker/reflector.js'
 import { declaredName } from '../checker/register-value.js'
 import { isFunction, isGeneric, isHidden, unwrap } from '../checker/syntax.js'
 import { readThrows } from '../throws/read-throws.js'
-import { type ActionNode, readAnswers, returnedExpressions } from './read-answers.js'
+import { readAnswers } from './read-answers.js'
 import { readParameter } from './read-parameter.js'
+import { type ActionNode, returnedExpressions } from './read-returns.js'
 
 export function readController(reflector: Reflector, node: ClassLikeDeclaration): ControllerEntry {
   const name = declaredName(node)
@@ -35,7 +36,10 @@ export function readController(reflector: Reflector, node: ClassLikeDeclaration)
     node,
     methods.map(({ action }) => action),
   )
-  const actions = methods.map((method, index) => readAction(reflector, method, thrown[index]!))
+  const sharesReply = chain.some((each) => !isApiController(each) && /\breply\b/.test(each.getText()))
+  const actions = methods.map((method, index) =>
+    readAction(reflector, method, { thrown: thrown[index]!, sharesReply }),
+  )
   const doc = readDoc(node)
   return {
     name,
@@ -44,6 +48,16 @@ export function readController(reflector: Reflector, node: ClassLikeDeclaration)
     ...(demandingConstructor(chain) && { needsArguments: true }),
     actions,
   }
+}
+
+function isApiController(node: Node): boolean {
+  return /\/controller\/api-controller\.(?:d\.)?ts$/.test(node.getSourceFile().fileName)
+}
+
+interface Surroundings {
+  thrown: Answer[]
+  /** The controller's other methods may use its reply. */
+  sharesReply: boolean
 }
 
 interface Method {
@@ -67,7 +81,11 @@ function methodOf(symbol: Symbol, controller: string, reflector: Reflector): Met
   return [{ symbol, member, action: action as Node as ActionNode }]
 }
 
-function readAction(reflector: Reflector, { symbol, member, action }: Method, thrown: Answer[]): ActionEntry {
+function readAction(
+  reflector: Reflector,
+  { symbol, member, action }: Method,
+  { thrown, sharesReply }: Surroundings,
+): ActionEntry {
   const { checker } = reflector
   const signature = (): Signature =>
     reflector.memo(
@@ -83,11 +101,15 @@ function readAction(reflector: Reflector, { symbol, member, action }: Method, th
       ? checker.getTypeOfSymbol(signature().getParameters())
       : reflector.typesAt(nodes)
   const tags = doc?.tags?.filter(([name]) => name === 'deprecated')
+  const parameters = nodes.map((node, index) => readParameter(reflector, node, types[index]!, doc))
+  const replyParameters = nodes
+    .filter((_, index) => (parameters[index] as { injected?: string }).injected === 'reply')
+    .map(({ name }) => name.getText())
   return {
     name: symbol.name,
     at: reflector.at(member),
     ...(doc && { doc: mergeDocs([{ text: doc.text, tags }]) }),
-    parameters: nodes.map((node, index) => readParameter(reflector, node, types[index]!, doc)),
-    ...readAnswers(reflector, action, signature, thrown),
+    parameters,
+    ...readAnswers(reflector, action, signature, { thrown, replyParameters, sharesReply }),
   }
 }

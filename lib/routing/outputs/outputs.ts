@@ -1,4 +1,4 @@
-import type { HeaderNode } from '../../manifest/answer-node.js'
+import type { HeaderNode } from '../../manifest/header-node.js'
 import type { Shape } from '../../schema/shape/shape.js'
 import type { ErrorResponse } from './plan-errors.js'
 
@@ -27,9 +27,20 @@ export interface Response extends ErrorResponse {
   jsonTypes?: string[]
   /** The media types of a stream, a buffer or plain text. The first stands in where none was set. */
   binary?: string[]
+  /** A returned string goes out as it is, even where no content type was set. */
+  isText?: true
+  /** The action may set this status and end without a value. */
+  mayBeEmpty?: true
   /** The items of a typed stream. */
   items?: Shape
   /** The media types of `items`, where the action sets its own. */
   itemTypes?: string[]
   headers?: HeaderNode[]
 }
+
+/** The action may answer with a typed stream. */
+export function hasItems({ responses }: Outputs): boolean {
+  return [...responses.values()].some(({ items }) => items !== undefined)
+}
+
+export const hasNoContent = (status: number): boolean => status === 204 || status === 205 || status === 304

@@ -1,0 +1,22 @@
+import { Contradiction } from '../../codec/output/contradiction.js'
+import { compileSerializer } from '../../codec/output/serializer.js'
+import type { Shape } from '../../schema/shape/shape.js'
+import { ownFault } from './own-fault.js'
+
+export type Serializer = (value: unknown) => string
+
+const serializers = new WeakMap<Shape, Serializer>()
+
+/** Actions that answer with the same type share its serializer. */
+export function serializerOf(shape: Shape): Serializer {
+  if (!serializers.has(shape)) serializers.set(shape, compileSerializer(shape))
+  return serializers.get(shape)!
+}
+
+export function serializeAs(action: string, serialize: Serializer, value: unknown): string {
+  try {
+    return serialize(value)
+  } catch (error) {
+    throw error instanceof Contradiction ? ownFault(error.toError(action)) : error
+  }
+}

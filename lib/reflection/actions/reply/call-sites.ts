@@ -1,0 +1,35 @@
+import type { CallExpression, Expression, Node } from 'typescript/ast'
+import * as is from 'typescript/ast/is'
+import { isFunction } from '../../checker/syntax.js'
+
+/** Whether the function around a call or a callback waits for it, or gives it to its caller to wait for. */
+export function isAwaited(node: Node): boolean {
+  const { parent } = node
+  if (is.isAwaitExpression(parent) || is.isReturnStatement(parent)) return true
+  if (isFunction(parent)) return !isFunction(node)
+  return !is.isVoidExpression(parent) && is.isExpression(parent) && isAwaited(parent)
+}
+
+/** A callback for `catch` or for the event `error` runs only when the usual answer does not. */
+export function isForFailure(callback: Node): boolean {
+  const { parent } = callback
+  if (!is.isCallExpression(parent) || !is.isPropertyAccessExpression(parent.expression)) return false
+  const [first, second] = parent.arguments
+  const method = parent.expression.name.text
+  if (method === 'catch' || (method === 'then' && second === callback)) return true
+  return (
+    first !== undefined &&
+    is.isStringLiteral(first) &&
+    /^(?:error|close|abort|aborted|timeout)$/.test(first.text)
+  )
+}
+
+/** `waiting.push(reply)` and its like, which keep a reply in a collection so as to answer it another time. */
+export function keepsItsArgument(
+  method: string,
+  call: CallExpression,
+  isReply: (argument: Expression) => boolean,
+): boolean {
+  const values = method === 'set' ? call.arguments.slice(1) : call.arguments
+  return /^(?:push|unshift|add|set)$/.test(method) && values.some(isReply)
+}

@@ -1,0 +1,79 @@
+import type { Expression, Node, ParameterDeclaration } from 'typescript/ast'
+import * as is from 'typescript/ast/is'
+import { type Type, TypeFlags } from 'typescript/sync'
+import { fastifyRole } from '../../checker/known-types.js'
+import type { Reflector } from '../../checker/reflector.js'
+import { unwrap } from '../../checker/syntax.js'
+
+/** The reply, Node's response below it, or the event stream that @fastify/sse puts on it. */
+export type Role = 'reply' | 'raw' | 'sse'
+
+/** What the names in one function stand for. */
+export class Scope {
+  readonly roles: Map<string, Role | undefined>
+  /** The type of the argument that each parameter of a helper was given. */
+  readonly given: Map<string, () => Type>
+  /** The function decorates the reply, which is its `this`. */
+  isDecorator: boolean
+
+  constructor(
+    readonly reflector: Reflector,
+    outer?: Scope,
+  ) {
+    this.roles = new Map(outer?.roles)
+    this.given = new Map(outer?.given)
+    this.isDecorator = outer?.isDecorator ?? false
+  }
+
+  /** The scope of a function inside this one. */
+  inner(parameters: readonly ParameterDeclaration[]): Scope {
+    const scope = new Scope(this.reflector, this)
+    for (const { name } of parameters) {
+      scope.roles.delete(name.getText())
+      scope.given.delete(name.getText())
+    }
+    return scope
+  }
+
+  /** A helper's `status: number` or `data: T` says less than the argument that it was given. */
+  typeOf(node: Node): Type {
+    const type = this.reflector.typesAt([node])[0]!
+    const vague = TypeFlags.Any | TypeFlags.Unknown | TypeFlags.NonPrimitive | TypeFlags.TypeParameter
+    const isVague = type.flags & (vague | TypeFlags.String | TypeFlags.Number)
+    return (isVague && is.isIdentifier(node) && this.given.get(node.text)?.()) || type
+  }
+
+  /** Only the names that are likely to be the reply are put to the checker, unless `isSuspect`. */
+  roleOf(wrapped: Expression, isSuspect = false): Role | undefined {
+    const node = unwrap(wrapped)
+    if (is.isIdentifier(node) && this.roles.has(node.text)) return this.roles.get(node.text)
+    if (is.isThisExpression(node)) return this.isDecorator ? 'reply' : undefined
+    if (is.isCallExpression(node) && is.isPropertyAccessExpression(node.expression)) {
+      const role = this.roleOf(node.expression.expression, isSuspect)
+      if (role === 'raw')
+        return /^(?:writeHead|setHeader)$/.test(node.expression.name.text) ? role : undefined
+      return role === 'reply' && this.#isReply(node) ? role : undefined
+    }
+    const name = is.isPropertyAccessExpression(node) ? node.name.text : is.isIdentifier(node) && node.text
+    if (is.isPropertyAccessExpression(node) && (name === 'raw' || name === 'sse'))
+      return this.roleOf(node.expression, true) === 'reply' ? name : undefined
+    return (isSuspect || name === 'reply') && this.#isReply(node) ? 'reply' : undefined
+  }
+
+  /** Notes `const res = reply.raw` and `const { raw } = reply`. */
+  declare(name: Node, initializer: Expression, source: Scope = this): void {
+    const role = source.roleOf(initializer)
+    if (role && is.isIdentifier(name)) this.roles.set(name.text, role)
+    if (role !== 'reply' || !is.isObjectBindingPattern(name)) return
+    for (const element of name.elements) {
+      const part = (element.propertyName ?? element.name)?.getText()
+      if (part === 'raw' || part === 'sse') this.roles.set(element.name!.getText(), part)
+    }
+  }
+
+  #isReply(node: Node): boolean {
+    const type = this.reflector.typesAt([node])[0]!
+    const read = (): boolean => fastifyRole(type.isUnionType() ? type.getNonNullableType() : type) === 'reply'
+    return this.reflector.memo(Scope, type.id, read)
+  }
+}

@@ -1,0 +1,53 @@
+import { AmbiguousResponse, NoJsonForm } from '../../diagnostics/errors.js'
+import type { TypeNode } from '../../manifest/type-node.js'
+import { hasFile } from '../../schema/shape/reachable.js'
+import type { Shape } from '../../schema/shape/shape.js'
+import { clash, sketch } from '../../schema/shape/tell-apart.js'
+import { isNullable, leaves, unionOf } from '../../schema/shape/union.js'
+import type { OutputPlan } from './plan-outputs.js'
+
+/** The one shape for all the types that a status is answered with. */
+export function joinShapes({ action, build, place }: OutputPlan, status: number, nodes: TypeNode[]): Shape {
+  const shapes = nodes.map(build)
+  const isNullKnown = shapes.some(
+    (shape) => shape.kind !== 'null' && (isNullable(shape) || shape.kind === 'unknown'),
+  )
+  const hasList = shapes.some((shape) => shape.kind === 'array' && shape.items.kind !== 'never')
+  const joined = unionOf(
+    shapes.filter(
+      (shape) =>
+        !(shape.kind === 'null' && isNullKnown) &&
+        !(hasList && shape.kind === 'array' && shape.items.kind === 'never'),
+    ),
+  )
+  if (hasFile(joined)) throw new NoJsonForm(place, 'File, inside a response,')
+  if (action.declared || joined.kind !== 'union' || joined.identity) return joined
+  const groups = joined.members.flatMap((member) => (member.identity ? [member] : leaves(member)))
+  for (const [index, first] of groups.entries()) {
+    const second = groups.slice(index + 1).find((other) => clash(first, other))
+    if (second) throw new AmbiguousResponse(place, status, `${sketch(first)} and ${sketch(second)}`)
+  }
+  return { ...joined, exclusive: groups.every(({ kind }) => kind !== 'union') }
+}
+
+/** For what would otherwise fail only when it is sent: an unusable type is reported, and the app starts. */
+export function joinOrReport(
+  plan: OutputPlan,
+  status: number,
+  nodes: TypeNode[],
+  what: string,
+): Shape | undefined {
+  try {
+    return joinShapes(plan, status, nodes)
+  } catch (error) {
+    const { code, message } = error as Error & { code?: string }
+    if (!code?.startsWith('FST_PHALCON_')) throw error
+    plan.settings.warn({
+      code: 'UNREAD_ANSWER',
+      place: plan.place,
+      problem: `${what} cannot be sent, and will be a 500.`,
+      fix: message,
+    })
+    return undefined
+  }
+}
