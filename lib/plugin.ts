@@ -8,6 +8,7 @@ import { AlreadyRegistered, NotReady } from './diagnostics/errors.js'
 import { keepTicksFast } from './http/keep-ticks-fast.js'
 import { provideDatabase } from './http/provide-database.js'
 import { registerActions } from './http/register-actions.js'
+import { endStreamsOnClose } from './http/response/stream/open-streams.js'
 import { AppTypes } from './loading/app-types.js'
 import { inTime } from './loading/in-time.js'
 import { buildDocument } from './openapi/build-document.js'
@@ -50,6 +51,7 @@ async function plugin(app: FastifyInstance, options: PhalconOpenApiOptions): Pro
     types.close()
   })
   app.addHook('onClose', async () => types.close())
+  endStreamsOnClose(app, settings)
 
   await provideDatabase(app, settings)
   await registerActions(app, operations, settings)
