@@ -26,9 +26,11 @@ export function closeConnection(connection: Connection, client: object, sharing:
     methods[name] = (...args) => {
       if (isAdmitted || sharing.isInside()) return original.apply(client, args)
       if (givesStream(args, connection !== client)) throw new ConnectionBusyError()
-      const result = sharing.afterwards(() => original.apply(client, args))
+      const send = (): unknown => original.apply(client, args)
       const callback = args.at(-1)
-      return typeof callback === 'function' ? void result.catch((error) => callback(error)) : result
+      if (typeof callback !== 'function') return sharing.afterwards(send)
+      // What mysql2 returns has a `then` that throws.
+      return void sharing.afterwards(() => void send()).catch((error) => callback(error))
     }
     return () => (wasOwn ? (methods[name] = original) : delete methods[name])
   })

@@ -1,9 +1,16 @@
-import { RecordNotSavedError, transaction, Uniqueness, useDatabase } from 'fastify-phalcon-openapi/model'
+import type { LibSQLDatabase } from 'drizzle-orm/libsql'
+import {
+  RecordNotSavedError,
+  transaction,
+  Uniqueness,
+  useDatabase,
+  withDatabase,
+} from 'fastify-phalcon-openapi/model'
 import { Validation } from 'fastify-phalcon-openapi/validation'
 import type { Test } from 'tap'
 import type { Context } from './context.js'
 
-export function lostConnection(t: Test, { Robot, fragile, addRobots }: Context): void {
+export function lostConnection(t: Test, { Robot, fragile, addRobots, parallel }: Context): void {
   async function useFragile(t: Test) {
     const connection = await fragile()
     useDatabase(connection.db)
@@ -45,4 +52,47 @@ export function lostConnection(t: Test, { Robot, fragile, addRobots }: Context):
       },
     )
   }
+
+  // Only a pool connects again. These have one connection, so a slot that leaked would hang the next query.
+  if (!parallel) return
+
+  for (const moment of ['sending', 'answering'] as const) {
+    t.test(
+      `a connection that dies while ${moment} BEGIN is a rejection, and the next query works`,
+      async (t) => {
+        const { link, db } = await useFragile(t)
+        for (const around of [
+          transaction,
+          (work: () => Promise<unknown>) => (db as LibSQLDatabase).transaction(work),
+        ]) {
+          t.equal(await Robot.count(), 0)
+          link!.cutAt(/begin/, moment)
+          await t.rejects(around(async () => t.fail('It started')))
+        }
+        await transaction(() => addRobots('Astro'))
+      },
+    )
+
+    t.test(`a connection that dies while ${moment} COMMIT has an unknown outcome`, async (t) => {
+      const { link, witness } = await useFragile(t)
+      const work = transaction(async () => {
+        await addRobots('Astro')
+        link!.cutAt(/commit/, moment)
+      })
+      await t.rejects(work, { code: 'PHALCON_MODEL_COMMIT_UNKNOWN' })
+      t.equal(await withDatabase(witness, () => Robot.count()), moment === 'sending' ? 0 : 1)
+      await transaction(() => addRobots('Eve'))
+    })
+  }
+
+  t.test('after a connection dies, no later statement of its transaction commits on a new one', async (t) => {
+    const { link, db } = await useFragile(t)
+    const work = transaction(async () => {
+      link!.cutAt(/insert/, 'sending')
+      await t.rejects(addRobots('Astro'))
+      await addRobots('Eve')
+    })
+    await t.rejects(work, { code: 'PHALCON_MODEL_TRANSACTION_ABORTED' })
+    t.equal(await withDatabase(db, () => Robot.count()), 0)
+  })
 }

@@ -7,12 +7,17 @@ import { constraints } from './constraints.js'
 import { createContext } from './context.js'
 import { events } from './events.js'
 import { finders } from './finders.js'
+import { locking } from './locking.js'
 import { lostConnection } from './lost-connection.js'
 import { properties } from './properties.js'
 import { queryMistakes } from './query-mistakes.js'
+import { redaction } from './redaction.js'
+import { replicas } from './replicas.js'
+import { sharedConnection } from './shared-connection.js'
 import { transactions } from './transactions.js'
 import { uniqueness } from './uniqueness.js'
 import { validation } from './validation.js'
+import { withDrizzle } from './with-drizzle.js'
 import { writes } from './writes.js'
 
 const GROUPS = {
@@ -26,6 +31,11 @@ const GROUPS = {
   uniqueness,
   transactions,
   concurrency,
+  locking,
+  sharedConnection,
+  withDrizzle,
+  replicas,
+  redaction,
   lostConnection,
   columnTypes,
 }
