@@ -17,6 +17,11 @@ export function bodyKeywords(shape: Shape): Keywords[] {
   return [...(shape.kind === 'integer' ? [safeIntegers] : []), ...publishedKeywords(shape)]
 }
 
+/** Many tools want `items` on every array. After a tuple's `maxItems`, it changes nothing. */
+function itemsKeywords(shape: Shape): Keywords[] {
+  return shape.kind === 'tuple' && !shape.rest ? [{ items: {} }] : []
+}
+
 /** Writes shapes as the document shows them: named ones as components, tagged unions with a discriminator. */
 export function documentTarget(
   components: Components,
@@ -30,7 +35,7 @@ export function documentTarget(
     isResponse,
     keywords(shape) {
       const rules = keywords(shape)
-      return [...rules, ...enumKeywords(shape, rules)]
+      return [...rules, ...enumKeywords(shape, rules), ...itemsKeywords(shape)]
     },
     refer: (shape) => Type.Unsafe({ $ref: pointerTo(shape) }),
     structure(shape) {

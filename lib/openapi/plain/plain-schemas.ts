@@ -1,4 +1,5 @@
 import { isPlainObject } from '../../rules/is-plain-object.js'
+import { isStandardSchema } from '../../schema/foreign/standard-schema.js'
 import type { Direction } from '../../schema/shape/shape.js'
 import { knownShapeOf } from '../../schema/typebox/dto-schema.js'
 import { toTypeBox } from '../../schema/typebox/to-typebox.js'
@@ -80,8 +81,7 @@ export class PlainSchemas {
 
   /** The JSON Schema that a value is, or stands for. */
   read(value: unknown): Json {
-    const standard = standardJson(value, this.direction)
-    return standard instanceof Error ? {} : (standard ?? plainJson(value))
+    return isStandardSchema(value) ? (standardJson(value, this.direction) ?? {}) : plainJson(value)
   }
 
   /** `root` is what a reference that begins with `#` points into. */
@@ -144,6 +144,8 @@ function modernized({ items, additionalItems, dependencies, ...rest }: Json, nul
   const schema: Json = Array.isArray(items)
     ? { ...rest, prefixItems: items, items: additionalItems }
     : { ...rest, items }
+  // Many tools want `items` on every array.
+  if ([schema.type].flat().includes('array')) schema.items ??= {}
   const required = Object.entries(dependencies ?? {}).filter(([, names]) => Array.isArray(names))
   if (required.length > 0) schema.dependentRequired = Object.fromEntries(required)
   if (!nullable) return schema
