@@ -130,6 +130,15 @@ export interface ModelNode {
 /** `probe` stands for a class field in a declaration file, which does not show initializers. */
 export type DefaultNode = { value: unknown } | 'computed' | 'probe'
 
+/** What the checker knows of a field that is, or may be, a column of a model. */
+export interface ColumnNode {
+  hidden?: true
+  /** The name of a model that hides a column which this field may be. */
+  maybeHiddenBy?: string
+  /** How it got into a type that derives from its table: named by `Pick`, demanded by `Required`, or unasked. */
+  chosen?: 'picked' | 'required' | 'unasked'
+}
+
 export interface FieldNode {
   name: string
   at?: string
@@ -150,5 +159,6 @@ export interface FieldNode {
   phantom?: true
   /** A mapped type gave it another type, which the rules of its declaration may not fit. */
   reshaped?: true
+  column?: ColumnNode
   doc?: Doc
 }

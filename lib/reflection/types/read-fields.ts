@@ -9,7 +9,7 @@ import { readDefault } from '../checker/read-default.js'
 import type { Reflector } from '../checker/reflector.js'
 import { registerValue } from '../checker/register-value.js'
 import { isFunction, isHidden, unwrap } from '../checker/syntax.js'
-import { modelsOfColumn } from './models-of-column.js'
+import { readColumn } from './columns/read-column.js'
 import { readType } from './read-type.js'
 import { admitsUndefined } from './read-union.js'
 import { hintOf } from './type-hint.js'
@@ -23,6 +23,7 @@ interface Member {
 /** The data of an object type: public properties, without methods and a class's accessors. */
 export function readFields(
   reflector: Reflector,
+  parent: Type,
   properties: readonly Symbol[],
   isInstance: boolean,
 ): FieldNode[] {
@@ -30,7 +31,10 @@ export function readFields(
   if (members.length === 0) return []
   const types = reflector.checker.getTypeOfSymbol(members.map(({ symbol }) => symbol))
   return members
-    .map((member, index) => readField(reflector, member, types[index]!, isInstance))
+    .map((member, index) => ({
+      ...readField(reflector, member, types[index]!, isInstance),
+      ...readColumn(reflector, parent, member.symbol),
+    }))
     .filter(({ type }) => type.kind !== 'never')
 }
 
@@ -87,8 +91,6 @@ function readField(
   )
   const doc = mergeDocs([...inherited, declaration].map(readDoc))
   if (doc) field.doc = doc
-  const models = modelsOfColumn(reflector, declaration)
-  if (models.length > 0) field.models = models
   if (!owner || !isClass(owner)) return field
 
   field.owner = registerValue(reflector, owner)

@@ -5,6 +5,7 @@ import { ancestry, isClass, isOwner, type Owner } from '../checker/class-chain.j
 import { isBinary, isBuiltIn } from '../checker/known-types.js'
 import type { Reflector } from '../checker/reflector.js'
 import { registerValue } from '../checker/register-value.js'
+import { readModel } from './columns/read-model.js'
 import { readFields } from './read-fields.js'
 import { numberPattern, templatePattern } from './read-scalar.js'
 import { problem, readType } from './read-type.js'
@@ -37,20 +38,15 @@ export function readObject(reflector: Reflector, type: Type, hint: Hint | undefi
 
   const classes = owners.filter(isClass)
   const id = classes.length === 1 ? registerValue(reflector, classes[0]!) : undefined
-  if (id && properties.some(({ name }) => name === '__model')) {
-    const fields = readFields(reflector, properties, true).filter(({ owner }) => !owner)
-    const isOwn = toJson?.declarations.some(({ kind }) => kind === SyntaxKind.MethodDeclaration)
-    return {
-      kind: 'model',
-      class: id,
-      fields,
-      ...(isOwn && { json: readJsonForm(reflector, type, toJson!, true) }),
-    }
-  }
+  const model = readModel(reflector, type, {
+    fields: () => readFields(reflector, type, properties, true),
+    json: () => readJsonForm(reflector, type, toJson!, true),
+  })
+  if (model) return model
 
   const node: ObjectNode = isPlatformObject
     ? { kind: 'object', fields: [{ name: symbol.name, type: problem(reflector, 'noJsonForm', type) }] }
-    : { kind: 'object', fields: readFields(reflector, properties, classes.length > 0) }
+    : { kind: 'object', fields: readFields(reflector, type, properties, classes.length > 0) }
   if (id) node.class = id
   const json =
     toJson && readJsonForm(reflector, type, toJson, classes.length > 0 || Boolean(isPlatformObject))

@@ -1,14 +1,12 @@
-import type { Class } from '../../../types/class.js'
-import type { FieldNode, ModelNode, TypeNode } from '../../manifest/type-node.js'
-import { describeModel, type ModelDescription } from '../shape/model-description.js'
-import type { Field, ObjectShape, Shape } from '../shape/shape.js'
-import { isNullable, jsonTypes, leaves, unionOf, withoutNull } from '../shape/union.js'
+import type { ModelNode, TypeNode } from '../../manifest/type-node.js'
+import { describeModel } from '../shape/model-description.js'
+import type { Field, ObjectShape } from '../shape/shape.js'
+import { withoutNull } from '../shape/union.js'
+import type { ModelClass } from './build-column.js'
 import { buildField } from './build-field.js'
-import { fieldPlace } from './build-object.js'
+import { buildObject, fieldPlace } from './build-object.js'
 import { tagNotes } from './read-tags.js'
 import type { Place, ShapeBuilder } from './shape-builder.js'
-
-type ModelClass = Class & { [describeModel](): ModelDescription }
 
 export function buildModel(builder: ShapeBuilder, node: ModelNode, place: Place): ObjectShape {
   const of = builder.value<ModelClass>(node.class, place)
@@ -21,7 +19,12 @@ export function buildModel(builder: ShapeBuilder, node: ModelNode, place: Place)
     const shape = isNarrowed ? buildField(builder, declared, fieldPlace(declared, place)).shape : column.shape
     return { ...column, shape, notes: { ...tagNotes(declared.doc, shape), ...column.notes } }
   }
-  const shape = builder.object(() => of[describeModel]()[builder.direction].map(withType))
+  // Objects are filled in the order in which they were made, so these fields are there in time.
+  const added = node.added && buildObject(builder, { kind: 'object', fields: node.added }, place)
+  const shape = builder.object(() => [
+    ...of[describeModel]()[builder.direction].map(withType),
+    ...(added?.fields ?? []),
+  ])
   if (builder.direction === 'input') shape.instance = { of, bare: false }
   return shape
 }
@@ -29,31 +32,4 @@ export function buildModel(builder: ShapeBuilder, node: ModelNode, place: Place)
 function isLiteral(builder: ShapeBuilder, node: TypeNode): boolean {
   if (node.kind === 'union') return node.members.some((member) => isLiteral(builder, member))
   return (node.kind === 'ref' ? builder.manifest.types[node.id]!.type : node).kind === 'enum'
-}
-
-/** A column in a type that derives from a model, such as `Partial<User>`. A hidden one is left out. */
-export function buildColumn(builder: ShapeBuilder, node: FieldNode, place: Place): Field[] {
-  const descriptions = node.models!.map((id) => builder.value<ModelClass>(id, place)[describeModel]())
-  if (descriptions.some(({ hidden }) => hidden.includes(node.name))) return []
-  const column = descriptions[0]!.output.find(({ name }) => name === node.name)
-  if (!column) return [buildField(builder, node, place)]
-  if (builder.direction === 'input' && column.notes?.readOnly && node.optional) return []
-  const stored = withoutNull(column.shape)
-  // A Buffer only has a JSON form as a column.
-  if (stored.kind === 'bytes') {
-    return [{ ...column, absent: node.optional ? 'omit' : 'required', notes: undefined }]
-  }
-  const field = buildField(builder, node, place)
-  if (!isRefinedBy(withoutNull(field.shape), stored)) return [field]
-  return [{ ...field, shape: isNullable(field.shape) ? unionOf([stored, { kind: 'null' }]) : stored }]
-}
-
-/** The table knows lengths and ranges, unless a mapped type has made the column something else. */
-function isRefinedBy(declared: Shape, stored: Shape): boolean {
-  if (declared.kind === 'enum')
-    return stored.kind === 'enum' && stored.values.length === declared.values.length
-  const isWide = leaves(declared).every(({ kind }) =>
-    ['string', 'number', 'integer', 'bigint'].includes(kind),
-  )
-  return isWide && stored.kind !== 'date' && jsonTypes(declared).join() === jsonTypes(stored).join()
 }

@@ -3,7 +3,7 @@ import { attributesByClass } from '../../attributes/metadata.js'
 import type { FieldNode, ObjectNode } from '../../manifest/type-node.js'
 import type { Field, ObjectShape } from '../shape/shape.js'
 import { buildField } from './build-field.js'
-import { buildColumn } from './build-model.js'
+import { buildColumn, isWithheld } from './build-column.js'
 import { needsClass, needsOwner } from './needed-values.js'
 import { publishValidations } from './publish-validators.js'
 import type { Place, ShapeBuilder } from './shape-builder.js'
@@ -24,6 +24,7 @@ export function buildObject(builder: ShapeBuilder, node: ObjectNode, place: Plac
 
   const build = (field: FieldNode): Field[] => {
     const here = fieldPlace(field, place)
+    if (isWithheld(builder, field, here)) return []
     if (field.models) return buildColumn(builder, field, here)
     const id = node.class ?? field.owner
     const owner = !node.class && needsOwner(field, direction, manifest) ? builder.value<Class>(id!, here) : of

@@ -45,7 +45,14 @@ export function needsOwner(field: FieldNode, direction: Direction, manifest: Man
 export function neededValues(roots: TypeNode[], direction: Direction, manifest: Manifest): string[] {
   return nodesIn(roots, manifest).flatMap((node) => {
     if (node.kind === 'schema') return [node.value]
-    if (node.kind === 'model') return [node.class]
+    if (node.kind === 'model')
+      return [
+        node.class,
+        ...(node.added ?? []).flatMap((field) => [
+          ...(field.models ?? []),
+          ...(needsOwner(field, direction, manifest) ? [field.owner!] : []),
+        ]),
+      ]
     if (node.kind !== 'object') return []
     const models = node.fields.flatMap((field) => field.models ?? [])
     if (node.class) return needsClass(node.class, direction, manifest) ? [node.class, ...models] : models
@@ -61,6 +68,7 @@ export function differsByDirection(root: TypeNode, manifest: Manifest): boolean 
   return nodesIn([root], manifest).some(
     (node) =>
       node.kind === 'model' ||
-      (node.kind === 'object' && (node.json !== undefined || node.fields.some(({ models }) => models))),
+      (node.kind === 'object' &&
+        (node.json !== undefined || node.fields.some(({ models, column }) => models || column))),
   )
 }
