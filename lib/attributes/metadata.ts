@@ -2,6 +2,7 @@ import type { Class } from '../../types/class.js'
 import type { Rule } from '../rules/rule.js'
 import type { Validation } from '../validation/validation.js'
 import type { AnyValidator } from '../validation/validator.js'
+import type { Requirement } from './security-attribute.js'
 
 export type Method = 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE'
 
@@ -21,7 +22,7 @@ export interface Attributes {
   description: { summary?: string; description?: string; operationId?: string }
   ignore: true
   response: { status: number; body: Class | readonly [Class] | undefined }
-  security: { name: string; scopes: string[] } | false
+  security: Requirement | false
   paginated: { dataField: string }
 }
 

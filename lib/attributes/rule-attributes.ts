@@ -22,6 +22,12 @@ export interface BoundsOptions extends RuleOptions {
   max?: number
 }
 
+/** What `@Email` takes. */
+export interface EmailOptions extends RuleOptions {
+  /** Also accepts letters beyond ASCII, as in `info@bücher.example`. */
+  allowUTF8?: boolean
+}
+
 function ruleAttribute(
   name: string,
   options: RuleOptions,
@@ -107,9 +113,12 @@ export function Max(maximum: number, options: RuleOptions = {}): FieldAttribute 
  * @example
  * class SignUp { @Email() email!: string }
  */
-export function Email(options: RuleOptions = {}): FieldAttribute {
+export function Email(options: EmailOptions = {}): FieldAttribute {
   expectParentheses('Email', arguments, 1)
-  return ruleAttribute('Email', options, rules.email)
+  expectOptions('Email', options, ['allowUTF8', 'message'])
+  const { allowUTF8 = false, ...rest } = options
+  expectArgument('Email', typeof allowUTF8 === 'boolean', 'true or false for allowUTF8', allowUTF8)
+  return ruleAttribute('Email', rest, (message) => rules.email(message, allowUTF8))
 }
 
 /**
