@@ -1,9 +1,5 @@
-declare const sourceBrand: unique symbol
-
-/** Carries a marker through aliases. Its one key is optional, so any value of the marked type fits. */
-export interface From<Source extends string, Detail extends string> {
-  readonly [sourceBrand]?: [Source, Detail]
-}
+// A marker is its first argument and nothing more, so it vanishes for the checker. It is found in the syntax.
+// oxlint-disable no-unused-vars
 
 /**
  * A parameter that comes from a header. Without `Name`, `acceptLanguage` reads `accept-language`.
@@ -11,7 +7,7 @@ export interface From<Source extends string, Detail extends string> {
  * @example
  * createAction(body: CreateOrder, key: Header<string, 'Idempotency-Key'>) {}
  */
-export type Header<Value, Name extends string = never> = Value & From<'header', Name>
+export type Header<Value, Name extends string = never> = Value
 
 /**
  * A parameter that comes from a cookie.
@@ -19,7 +15,7 @@ export type Header<Value, Name extends string = never> = Value & From<'header', 
  * @example
  * listAction(cart?: Cookie<string>) {}
  */
-export type Cookie<Value, Name extends string = never> = Value & From<'cookie', Name>
+export type Cookie<Value, Name extends string = never> = Value
 
 /**
  * A parameter that comes from the path.
@@ -27,23 +23,25 @@ export type Cookie<Value, Name extends string = never> = Value & From<'cookie', 
  * @example
  * followAction(username: Path<string>) {}
  */
-export type Path<Value, Name extends string = never> = Value & From<'path', Name>
+export type Path<Value, Name extends string = never> = Value
 
 /**
- * A parameter that comes from the query string.
+ * A parameter that comes from the query string. An object gives a value for each field, or with a `Name`
+ * is read from `Name[field]`.
  *
  * @example
  * createAction(body: CreateOrder, dryRun: Query<boolean> = false) {}
  */
-export type Query<Value, Name extends string = never> = Value & From<'query', Name>
+export type Query<Value, Name extends string = never> = Value
 
 /**
- * A parameter that is the whole body, of one of these media types.
+ * A parameter that is the whole body, of one of these media types. Without any, it is JSON, or
+ * `application/octet-stream` for a `Buffer` or a stream.
  *
  * @example
  * importAction(csv: Body<string, 'text/csv'>) {}
  */
-export type Body<Value, MediaType extends string = never> = Value & From<'body', MediaType>
+export type Body<Value, MediaType extends string = never> = Value
 
 /**
  * A parameter that gets what `authenticate` gave for the request.
@@ -51,4 +49,4 @@ export type Body<Value, MediaType extends string = never> = Value & From<'body',
  * @example
  * meAction(user: Principal<User>) {}
  */
-export type Principal<Value> = Value & From<'principal', never>
+export type Principal<Value> = Value

@@ -7,14 +7,19 @@ import {
 } from './define-attribute.js'
 import type { Method } from './metadata.js'
 
-function expectPath(name: string, path: unknown): void {
-  const isPath = typeof path === 'string' && /^(?:[^{}?#*\s]|\{[A-Za-z_$][\w$]*\})*$/.test(path)
+function expectPath(name: string, path: unknown, judged = path): void {
+  const isPath = typeof judged === 'string' && /^(?:[^{}?#*\s]|\{[A-Za-z_$][\w$]*\})*$/.test(judged)
   expectArgument(name, isPath, "a path such as '/users/{id}'", path)
+}
+
+/** `{name*}` takes the rest of the path, so only an action's own path may end in it. */
+function withoutRest(path: unknown): unknown {
+  return typeof path === 'string' ? path.replace(/(?<=^|\/)(\{[^{}]+)\*\}$/, '$1}') : path
 }
 
 function verb(name: string, method: Method): (path?: string) => ActionAttribute {
   return (path) => {
-    if (path !== undefined) expectPath(name, path)
+    if (path !== undefined) expectPath(name, path, withoutRest(path))
     return defineAttribute(name, ['action'], 'route', { method, path })
   }
 }
@@ -32,6 +37,7 @@ export function RoutePrefix(path: string): ClassAttribute {
 
 /**
  * Makes an action a GET and, if a path is given, puts it there below the controller's base path.
+ * A last segment `{name*}` takes the rest of the path.
  *
  * @example
  * class UserController { @Get('/by-email/{email}') findAction(email: string) {} }

@@ -1,8 +1,8 @@
-import type { FastifyRequest, FastifySchema, RouteOptions } from 'fastify'
+import type { FastifySchema, RouteOptions } from 'fastify'
 import { hasValidators } from '../codec/input/run-validators.js'
 import { InvalidAction } from '../diagnostics/errors.js'
 import type { Settings } from '../options/settings.js'
-import { checkQuery } from '../routing/inputs/plan-inputs.js'
+import { checkQuery } from '../routing/inputs/check-names.js'
 import { fromJsonSchema } from '../schema/foreign/from-json-schema.js'
 import { hasFile } from '../schema/shape/reachable.js'
 import type { ObjectShape, Shape } from '../schema/shape/shape.js'
@@ -13,6 +13,8 @@ import { asUtf8Json } from './request/as-utf8-json.js'
 import { bodyPart, pathPart, type RequestPart, textPart } from './request/request-parts.js'
 import {
   type Parts,
+  someMayWait,
+  validateTogether,
   validatorCompiler,
   validatorsHook,
   withQueryIssues,
@@ -55,7 +57,8 @@ export function adoptRoute(route: RouteOptions, shapes: DtoShapes, settings: Set
     ...(headers && { headers: headersPart(headers) }),
   }
   const schemas = partSchemas(route)
-  if (partNames.some((name) => schemas[name] !== undefined && !parts[name])) validateBeside(route, parts)
+  const hasOthers = partNames.some((name) => schemas[name] !== undefined && !parts[name])
+  if (hasOthers || someMayWait(parts)) validateBeside(route, parts)
   else route.validatorCompiler = validatorCompiler(parts)
   route.errorHandler ??= withQueryIssues(parts, errorHandler(settings, undefined, body && 'application/json'))
   if (body) route.preParsing = [route.preParsing ?? [], asUtf8Json].flat() as RouteOptions['preParsing']
@@ -68,29 +71,23 @@ export function adoptRoute(route: RouteOptions, shapes: DtoShapes, settings: Set
 
 /** Fastify merges this into the request's own headers, so the others stay. */
 function headersPart(shape: ObjectShape): RequestPart {
-  const { schema, validate } = textPart(shape, 'headers')
+  const part = textPart(shape, 'headers')
   const byField = (raw: unknown): object =>
     Object.fromEntries(
       shape.fields.map(({ name }) => [name, (raw as Record<string, unknown>)[name.toLowerCase()]]),
     )
-  return { schema, validate: (raw) => validate(byField(raw)) }
+  return { ...part, validate: (raw) => part.validate(byField(raw)) }
 }
 
 /**
  * A route has one validator compiler. Where some of its schemas are the app's own, the host keeps checking
- * those, and the DTOs are checked just before.
+ * those, and the DTOs are checked just before. So are DTOs with a schema that may wait.
  */
 function validateBeside(route: RouteOptions, parts: Parts): void {
   const isOurs = (key: string): boolean => (key === 'query' ? 'querystring' : key) in parts
   route.schema = Object.fromEntries(Object.entries(route.schema!).filter(([key]) => !isOurs(key)))
-  const hook = async (request: FastifyRequest): Promise<void> => {
-    for (const [name, { validate }] of Object.entries(parts)) {
-      const key = name === 'querystring' ? 'query' : (name as 'body')
-      const outcome = validate(request[key] ?? null)
-      if ('value' in outcome) request[key] = outcome.value
-      else if (route.attachValidation) request.validationError ??= outcome.error as never
-      else throw Object.assign(outcome.error, { validationContext: name })
-    }
-  }
-  route.preValidation = [route.preValidation ?? [], hook].flat() as RouteOptions['preValidation']
+  route.preValidation = [
+    route.preValidation ?? [],
+    validateTogether(parts),
+  ].flat() as RouteOptions['preValidation']
 }

@@ -2,7 +2,9 @@ import type { FastifyInstance } from 'fastify'
 import type { Settings } from '../options/settings.js'
 import type { Operation } from '../routing/operation.js'
 import { actionRoute } from './action-route.js'
-import { acceptOnlyJson } from './request/body/json-parser.js'
+import { findRateLimiters } from './errors/count-refusals.js'
+import { addParsers, parsersKey } from './request/body/add-parsers.js'
+import { settleRoute } from './request/settle-route.js'
 
 /** Parsers belong to a scope, so each kind of body gets a private one. A route without a body keeps the host's. */
 export async function registerActions(
@@ -10,14 +12,18 @@ export async function registerActions(
   operations: Operation[],
   settings: Settings,
 ): Promise<void> {
-  for (const mediaType of new Set(operations.map(({ body }) => body?.mediaType))) {
-    await app.register(async function actions(scope) {
-      if (mediaType === 'application/json') acceptOnlyJson(scope)
-      if (mediaType === 'multipart/form-data')
-        await (await import('./request/body/multipart-parser.js')).acceptOnlyMultipart(scope)
-      for (const operation of operations) {
-        if (operation.body?.mediaType === mediaType) scope.route(actionRoute(operation, settings))
-      }
-    })
+  const keys = operations.map(({ body }) => parsersKey(body))
+  for (const key of new Set(keys)) {
+    const alike = operations.filter((_, index) => keys[index] === key)
+    const { body, at, name } = alike[0]!
+    await app.register(
+      async function actions(scope) {
+        findRateLimiters(scope)
+        if (body) await addParsers(scope, body, `${at} ${name}`)
+        scope.addHook('onRoute', settleRoute)
+        for (const operation of alike) scope.route(actionRoute(operation, settings))
+      },
+      { ...settings.logging },
+    )
   }
 }

@@ -1,6 +1,28 @@
-import type { FieldNode } from './type-node.js'
+import type { FieldNode, ObjectNode } from './type-node.js'
 
-export type ParameterNode = FieldNode | { name: string; injected: 'request' | 'reply' }
+/** How an action wants a body that is not parsed. */
+export type RawForm = 'bytes' | 'file' | 'stream' | 'webStream'
+
+/** What `Header<…>` and its like say. */
+export interface MarkerNode {
+  source: 'header' | 'cookie' | 'path' | 'query' | 'body'
+  /** The name on the wire, where one is written. */
+  name?: string
+  mediaTypes?: string[]
+  /** The parameter's type is then `file`. */
+  raw?: RawForm
+}
+
+export interface ValueParameter extends FieldNode {
+  marker?: MarkerNode
+}
+
+export type ParameterNode =
+  | ValueParameter
+  | { name: string; injected: 'request' | 'reply' }
+  /** `type` has a field for each of `Body`, `Querystring`, `Params` and `Headers` that the request declares. */
+  | { name: string; injected: 'request'; type: ObjectNode }
+  | { name: string; injected: 'principal'; absent: 'required' | 'omit' | 'null' }
 
 /** What an action takes. */
 export interface ActionParameters {

@@ -1,32 +1,72 @@
-import type { Body, Inputs } from '../routing/inputs/inputs.js'
-import type { Field } from '../schema/shape/shape.js'
-import { withoutNull } from '../schema/shape/union.js'
+import type { Inputs, NamedGroup } from '../routing/inputs/inputs.js'
+import { nestedObject } from '../routing/inputs/text-forms.js'
+import type { Field, ObjectShape } from '../schema/shape/shape.js'
+import { leaves, withoutNull } from '../schema/shape/union.js'
 import { fieldSchema, type Target, toTypeBox } from '../schema/typebox/to-typebox.js'
 import type { Json } from './components.js'
+import { describeBody } from './describe-body.js'
 import type { Writing } from './writing.js'
 
-export function describeParameter(field: Field, place: 'path' | 'query' | 'header', target: Target): Json {
+export { describeBody }
+
+type Place = 'path' | 'query' | 'header' | 'cookie'
+
+export function describeParameter(field: Field, place: Place, target: Target): Json {
   const { description, deprecated, ...notes } = field.notes ?? {}
   // Text in a URL cannot be null.
   const schema = fieldSchema({ ...field, notes, shape: withoutNull(field.shape) }, target)
   if (schema.default === null) delete schema.default
-  const required = place === 'path' || field.absent === 'required'
-  return { name: field.name, in: place, required, description, deprecated, schema }
+  const required = place === 'path' || mustBeSent(field)
+  return { name: field.name, in: place, required, description, deprecated, ...styleOf(field, place), schema }
 }
 
-export function describeBody({ shape, absent, mediaType, notes }: Body, target: Target): Json {
-  const schema = { ...toTypeBox(shape, target), ...(notes?.examples && { examples: notes.examples }) }
-  return {
-    description: notes?.description,
-    required: absent === 'required',
-    content: { [mediaType]: { schema } },
-  }
+/** A nested object of which nothing is sent is an empty one. */
+function mustBeSent({ shape, absent }: Field): boolean {
+  return absent === 'required' && (nestedObject(shape)?.fields.some(mustBeSent) ?? true)
 }
 
-export function describeInputs({ pathFields, query, body }: Inputs, { target, bodyTarget }: Writing): Json {
+function styleOf({ shape }: Field, place: Place): Json | undefined {
+  if (nestedObject(shape)) return { style: 'deepObject', explode: true }
+  return place === 'cookie' && leaves(shape).some(({ kind }) => kind === 'array')
+    ? { explode: false }
+    : undefined
+}
+
+function describeQuery({ fields, rest, keyPattern }: ObjectShape, target: Target): Json[] {
+  const named = fields.map((field) => describeParameter(field, 'query', target))
+  if (!rest) return named
+  const schema = toTypeBox({ kind: 'object', fields: [], rest, keyPattern }, target)
+  return [
+    ...named,
+    {
+      name: '*',
+      in: 'query',
+      required: false,
+      description: 'Any other keys',
+      style: 'form',
+      explode: true,
+      schema,
+    },
+  ]
+}
+
+function describeNamed({ shape, names }: NamedGroup, place: Place, target: Target): Json[] {
+  return shape.fields.map((field, index) =>
+    describeParameter({ ...field, name: names[index]! }, place, target),
+  )
+}
+
+export function describeInputs(
+  { pathFields, query, headers, cookies, body }: Inputs,
+  { target, bodyTarget }: Writing,
+): Json {
+  // A placeholder of the scope's prefix is listed again where a parameter gives it a type.
+  const placeholders = new Map(pathFields.map((field) => [field.name, field]))
   const parameters = [
-    ...pathFields.map((field) => describeParameter(field, 'path', target)),
-    ...query.flatMap(({ fields }) => fields.map((field) => describeParameter(field, 'query', target))),
+    ...[...placeholders.values()].map((field) => describeParameter(field, 'path', target)),
+    ...query.flatMap((group) => describeQuery(group, target)),
+    ...headers.flatMap((group) => describeNamed(group, 'header', target)),
+    ...cookies.flatMap((group) => describeNamed(group, 'cookie', target)),
   ]
   return {
     parameters: parameters.length > 0 ? parameters : undefined,

@@ -8,21 +8,39 @@ export const defaultPageSize = 20
 /** Makes `page` and `limit` whole numbers within bounds, on each side where they have no rule of their own. */
 export function boundPaging(field: Field, maxPageSize: number): Field {
   const upper = field.name === 'page' ? maxPage : field.name === 'limit' ? maxPageSize : undefined
-  const shape = withoutNull(field.shape)
-  if (!upper || (shape.kind !== 'number' && shape.kind !== 'integer')) return field
-  const own = shape.rules ?? []
-  const has = (side: RegExp): boolean =>
-    own.some(({ keywords }) => Object.keys(keywords).some((key) => side.test(key)))
-  const isCapped = has(/maximum|enum/i)
-  const rules = [...(has(/minimum|enum/i) ? [] : [minimum(1)]), ...own, ...(isCapped ? [] : [maximum(upper)])]
+  const numbers = leaves(field.shape).filter(isNumeric)
+  if (!upper || numbers.length === 0) return field
   const { absent } = field
-  const exceeds =
-    !isCapped && typeof absent === 'object' && 'value' in absent && (absent.value as number) > upper
+  const isDefaultTooLarge =
+    typeof absent === 'object' &&
+    'value' in absent &&
+    (absent.value as number) > upper &&
+    !numbers.some((number) => hasBound(number, /maximum|enum/i))
   return {
     ...field,
-    shape: { kind: 'integer', rules, notes: shape.notes },
-    absent: exceeds ? { value: upper } : absent,
+    shape: bounded(withoutNull(field.shape), upper),
+    absent: isDefaultTooLarge ? { value: upper } : absent,
   }
+}
+
+function isNumeric({ kind }: Shape): boolean {
+  return kind === 'number' || kind === 'integer'
+}
+
+function hasBound({ rules = [], published = [] }: Shape, side: RegExp): boolean {
+  return [...rules, ...published].some(({ keywords }) => Object.keys(keywords).some((key) => side.test(key)))
+}
+
+function bounded(shape: Shape, upper: number): Shape {
+  if (shape.kind === 'union')
+    return { ...shape, identity: undefined, members: shape.members.map((member) => bounded(member, upper)) }
+  if (!isNumeric(shape)) return shape
+  const rules = [
+    ...(hasBound(shape, /minimum|enum/i) ? [] : [minimum(1)]),
+    ...(shape.rules ?? []),
+    ...(hasBound(shape, /maximum|enum/i) ? [] : [maximum(upper)]),
+  ]
+  return { ...shape, identity: undefined, kind: 'integer', rules }
 }
 
 export function pagingFields(): Field[] {

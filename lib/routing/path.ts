@@ -5,7 +5,12 @@ export function joinPath(...parts: string[]): string {
 }
 
 export function placeholdersOf(path: string): string[] {
-  return [...path.matchAll(/\{([^}]+)\}/g)].map(([, name]) => name!)
+  return [...path.matchAll(/\{([^}]+?)\*?\}/g)].map(([, name]) => name!)
+}
+
+/** The name in a closing `{name*}`. */
+export function restPlaceholderOf(path: string): string | undefined {
+  return /\{([^}]+)\*\}$/.exec(path)?.[1]
 }
 
 /** The same for two paths that match the same requests. */
@@ -17,6 +22,7 @@ export function toFastifyPath(path: string): string {
   // Without a pattern, the router would read the text after a placeholder as part of its name.
   return path
     .replaceAll(':', '::')
+    .replace(/\{[^}]+\*\}$/, '*')
     .replace(/\{([^}]+)\}(?=[^/.-])/g, ':$1([^/]+?)')
     .replace(/\{([^}]+)\}/g, ':$1')
 }

@@ -4,13 +4,13 @@ import { InvalidAction } from '../diagnostics/errors.js'
 import type { ActionEntry, ControllerEntry } from '../manifest/manifest.js'
 import type { TypeNode } from '../manifest/type-node.js'
 import type { Settings } from '../options/settings.js'
-import { buildField } from '../schema/build/build-field.js'
 import type { ShapeBuilder } from '../schema/build/shape-builder.js'
-import type { Field } from '../schema/shape/shape.js'
-import { isScalar } from '../schema/shape/union.js'
 import { readAccess } from './access.js'
 import { type Convention, conventionFor } from './conventions.js'
-import { type InputPlan, type Parameter, planInputs } from './inputs/plan-inputs.js'
+import { buildParameters } from './inputs/build-parameters.js'
+import { conventionalPath } from './inputs/conventional-path.js'
+import type { InputPlan } from './inputs/input-plan.js'
+import { planInputs } from './inputs/plan-inputs.js'
 import type { Operation } from './operation.js'
 import { planOutputs } from './outputs/plan-outputs.js'
 import { itemsOfPage } from './paging.js'
@@ -38,16 +38,7 @@ export function planOperation(
   const place = `${action.at} ${name}`
   const attributes = new ActionAttributes(controller, action.name)
   const convention = conventionFor(entry.name, action.name)
-  const parameters = action.parameters.map((node, parameter): Parameter => {
-    if ('injected' in node) return node
-    const source = { owner: controller, position: { member: action.name, parameter } }
-    return buildField(
-      planning.input,
-      node,
-      { at: node.at ?? action.at, member: `${name}(${node.name})` },
-      source,
-    )
-  })
+  const parameters = buildParameters(planning.input, controller, action, name)
 
   const [route, another] = attributes.onAction('route') ?? []
   if (another)
@@ -57,10 +48,12 @@ export function planOperation(
     )
   const method = route?.method ?? convention.method
   const base = joinPath(planning.settings.prefix, attributes.onClass('prefix')?.[0] ?? convention.basePath)
-  const fields = parameters.filter((parameter) => 'shape' in parameter)
-  const path = joinPath(base, route?.path ?? conventionalPath(convention, fields, placeholdersOf(base)))
+  const inherited = placeholdersOf(joinPath(planning.settings.scopePrefix))
+  const path = joinPath(
+    base,
+    route?.path ?? conventionalPath(convention, parameters, placeholdersOf(base), inherited),
+  )
   const placeholders = placeholdersOf(path)
-  checkPlaceholders(placeholders, fields, place)
 
   const dataField = attributes.onAction('paginated')?.[0]?.dataField
   const outputs = planOutputs({
@@ -82,7 +75,9 @@ export function planOperation(
     place,
     method,
     placeholders,
+    inherited,
     parameters,
+    warn: planning.settings.warn,
     paging: pagingOf(planning, action, dataField, Boolean(isList)),
     maxPageSize: planning.settings.maxPageSize,
     rejectsUnknownFields: planning.input.rejectsUnknownFields,
@@ -99,23 +94,6 @@ export function planOperation(
     ...inputs,
     ...outputs,
   }
-}
-
-function conventionalPath({ isPlain, member, suffix }: Convention, fields: Field[], taken: string[]): string {
-  const free = fields.filter(({ name, shape }) => !taken.includes(name) && isScalar(shape))
-  const key = isPlain && member ? free[0] : free.find(({ name }) => name === 'id')
-  return key ? `/{${key.name}}${suffix}` : suffix
-}
-
-function checkPlaceholders(placeholders: string[], fields: Field[], place: string): void {
-  const twice = placeholders.find((name, index) => placeholders.indexOf(name) < index)
-  if (twice) throw new InvalidAction(place, `its path has the placeholder {${twice}} twice. Rename one.`)
-  const unfit = fields.find(({ name, shape }) => placeholders.includes(name) && !isScalar(shape))
-  if (unfit)
-    throw new InvalidAction(
-      place,
-      `the path parameter ${unfit.name} must be a scalar, such as a string or an int.`,
-    )
 }
 
 function responseType(

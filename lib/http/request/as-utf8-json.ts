@@ -1,6 +1,7 @@
 import { Readable } from 'node:stream'
 import type { FastifyRequest } from 'fastify'
 import { checkDepth } from './body/check-depth.js'
+import { stillEncoded } from './body/content-encoding.js'
 import { decodeBody } from './body/decode-body.js'
 import { hasContent } from './body/json-parser.js'
 import { unsupportedMediaType, RequestError } from './request-error.js'
@@ -20,7 +21,10 @@ export async function asUtf8Json(
     size += chunks[chunks.push(Buffer.from(chunk)) - 1]!.length
     if (size > request.routeOptions.bodyLimit) throw new RequestError(413, 'Request body is too large')
   }
-  const text = decodeBody(Buffer.concat(chunks), contentType)
+  const bytes = Buffer.concat(chunks)
+  const refusal = stillEncoded(request, bytes)
+  if (refusal) throw refusal
+  const text = decodeBody(bytes, contentType)
   checkDepth(text)
   return Object.assign(Readable.from([Buffer.from(text)]), {
     receivedEncodedLength: payload.receivedEncodedLength ?? size,

@@ -1,41 +1,45 @@
 import type { RouteOptions } from 'fastify'
-import { hasValidators } from '../../codec/input/run-validators.js'
 import type { Operation } from '../../routing/operation.js'
+import { actionParts, namedSteps } from './action-parts.js'
+import { actionValidators } from './action-validators.js'
+import { admitBody, isPlainJson } from './body/admit-body.js'
 import { ignoreEmptyBody } from './body/json-parser.js'
-import { queryGroups } from './read-arguments.js'
+import { refuseDeleteBody } from './body/refuse-delete-body.js'
 import type { ErrorHandler } from './request-error.js'
-import { bodyPart, pathPart, queryPart } from './request-parts.js'
+import { partsOfRoutes, runLast } from './settle-route.js'
 import {
-  type Parts,
   schemasOf,
+  someMayWait,
+  validateTogether,
   validatorCompiler,
-  validatorsHook,
   withQueryIssues,
 } from './validation-options.js'
 
+function hooks<Hook>(...given: (Hook | false | undefined)[]): Hook[] | undefined {
+  const all = given.filter((hook): hook is Hook => Boolean(hook))
+  return all.length > 0 ? all : undefined
+}
+
 /** The route options that read and check the request of an action. */
 export function inputOptions(operation: Operation, handleError: ErrorHandler): Partial<RouteOptions> {
-  const { method, pathFields, query, body } = operation
-  const parts: Parts = {}
-  if (pathFields.length > 0) parts.params = pathPart({ kind: 'object', fields: pathFields })
-  if (query.length > 0) parts.querystring = queryPart(query)
-  if (body) parts.body = bodyPart(body)
-
-  const judged =
-    [...query, ...(body ? [body.shape] : [])].some(hasValidators) ||
-    pathFields.some(({ validators }) => validators)
+  const { method, body } = operation
+  const parts = actionParts(operation)
+  const named = namedSteps(operation)
+  const needsHook = named.length > 0 || someMayWait(parts)
+  const compiler = needsHook ? () => () => true : validatorCompiler(parts)
+  partsOfRoutes.set(compiler, { parts, hasHook: needsHook })
+  const onDelete = refuseDeleteBody(operation)
   return {
-    preParsing: method !== 'GET' && body?.absent !== 'required' ? ignoreEmptyBody : undefined,
-    preHandler: judged
-      ? validatorsHook((request) => [
-          request.params,
-          body && request.body,
-          ...(query.length > 0 ? queryGroups(request) : []),
-        ])
-      : undefined,
+    preParsing: hooks(
+      method !== 'GET' && body?.absent !== 'required' && ignoreEmptyBody,
+      onDelete.preParsing,
+      body && !isPlainJson(body) && runLast(admitBody(body)),
+    ),
+    preValidation: hooks(onDelete.preValidation, needsHook && runLast(validateTogether(parts, named))),
+    preHandler: actionValidators(operation),
     errorHandler: withQueryIssues(parts, handleError),
     // A host's own @fastify/swagger would show these schemas wrongly.
     schema: { ...schemasOf(parts), hide: true },
-    validatorCompiler: validatorCompiler(parts),
+    validatorCompiler: compiler,
   } as Partial<RouteOptions>
 }

@@ -1,25 +1,32 @@
 import type { FastifyRequest } from 'fastify'
-import { ActionContext } from '../../controller/action-context.js'
+import type { ActionContext } from '../../controller/action-context.js'
 import type { Argument } from '../../routing/inputs/inputs.js'
-import { groupsKey } from './request-parts.js'
+import { namedGroupsOf } from './action-parts.js'
+import { principalOf } from './authenticate.js'
+import { groupsOf } from './request-parts.js'
+import type { Values } from './text/values.js'
 
-type Values = Record<string, unknown>
-
-export function queryGroups(request: FastifyRequest): Values[] {
-  return (request.query as { [groupsKey]: Values[] })[groupsKey]
-}
+type Sent = Exclude<Argument, { from: 'request' | 'reply' | 'principal' }>
 
 export function argumentReader(argument: Argument): (context: ActionContext) => unknown {
   if (argument.from === 'request') return ({ request }) => request
   if (argument.from === 'reply') return (context) => context.handOverReply()
-  const { field } = argument as { field?: string }
-  const whole: (request: FastifyRequest) => unknown =
-    argument.from === 'query'
-      ? (request) => queryGroups(request)[argument.group]
-      : argument.from === 'path'
-        ? ({ params }) => params
-        : ({ body }) => body
+  if (argument.from === 'principal') {
+    const none = argument.absent === 'null' ? null : undefined
+    return ({ request }) => principalOf(request) ?? none
+  }
+  const { field } = argument as Sent
+  const whole = objectReader(argument as Sent)
   if (field === undefined) return ({ request }) => whole(request)
   if (!(field in Object.prototype)) return ({ request }) => (whole(request) as Values)[field]
   return ({ request }) => Object.getOwnPropertyDescriptor(whole(request), field)?.value
+}
+
+function objectReader(argument: Sent): (request: FastifyRequest) => unknown {
+  if (argument.from === 'body') return ({ body }) => body
+  const { from, group } = argument
+  if (group === undefined) return ({ params }) => params
+  if (from === 'path') return ({ params }) => groupsOf(params)[group]
+  if (from === 'query') return ({ query }) => groupsOf(query)[group]
+  return (request) => namedGroupsOf(request)[from][group]
 }

@@ -1,94 +1,151 @@
 import type { TSchema } from '@sinclair/typebox'
-import { checkerFor, sharedForm } from '../../codec/input/input-checker.js'
+import { checkerFor, mayWait, type Reading, sharedForm } from '../../codec/input/input-checker.js'
+import type { Issue } from '../../codec/input/issues.js'
 import type { Body } from '../../routing/inputs/inputs.js'
+import { formObject } from '../../routing/inputs/text-forms.js'
 import { formatMessage } from '../../rules/default-messages.js'
 import type { ObjectShape } from '../../schema/shape/shape.js'
-import { fieldsReader } from './text/parse-text.js'
 import { RequestError, validationFailed } from './request-error.js'
+import { bracketed } from './text/brackets.js'
+import { objectReader } from './text/field-reader.js'
+import type { Values } from './text/values.js'
 
-type Values = Record<string, unknown>
 export type Outcome = { value: unknown } | { error: RequestError }
 
 /** A part of a request, as Fastify's validation step runs it. */
 export interface RequestPart {
   schema: TSchema
-  validate(raw: unknown): Outcome
+  /** `validate` may give a promise, whose value Fastify's own step would drop. */
+  mayWait: boolean
+  validate(raw: unknown): Outcome | Promise<Outcome>
+  /** For a body that is parsed: whether it has such a field. */
+  declares?(name: string): boolean
 }
 
-const refusal = (text: string): Outcome => ({ error: validationFailed([{ path: [], text }]) })
+/** Stays synchronous for a value that is there already. */
+export function andThen<Value, Result>(
+  value: Value | Promise<Value>,
+  next: (value: Value) => Result,
+): Result | Promise<Result> {
+  return value instanceof Promise ? value.then(next) : next(value)
+}
+
+export function issuesIn(outcomes: Outcome[]): Issue[] {
+  return outcomes.flatMap((outcome) => ('error' in outcome ? outcome.error.issues! : []))
+}
+
+function outcomeOf(reading: Reading): Outcome {
+  return 'value' in reading ? reading : { error: validationFailed(reading.issues) }
+}
 
 /** Fastify hands a validator null for a missing body, so our parser gives this for JSON's own null. */
 export const jsonNull = Symbol('null')
 
-export function bodyPart({ shape, absent }: Pick<Body, 'shape' | 'absent'>): RequestPart {
-  const checker = checkerFor(shape)
+export function bodyPart({
+  shape,
+  absent,
+  raw: rawForm,
+}: Pick<Body, 'shape' | 'absent' | 'raw'>): RequestPart {
+  const checker = checkerFor(rawForm ? { kind: 'unknown' } : shape)
   return {
     schema: checker.schema,
+    mayWait: mayWait(shape),
+    declares: rawForm ? undefined : (name) => formObject(shape).fields.some((field) => field.name === name),
     validate(raw) {
-      if (raw === null && absent === 'required') return refusal(formatMessage('required', { field: 'body' }))
+      if (raw === null && absent === 'required')
+        return outcomeOf({ issues: [{ path: [], text: formatMessage('required', { field: 'body' }) }] })
       if (raw === null && absent !== 'empty') return { value: absent === 'null' ? null : undefined }
-      const json = raw === jsonNull ? null : (raw ?? {})
-      const issues = checker.issues(json, 'body')
-      return issues ? { error: validationFailed(issues) } : { value: checker.hydrate(json) }
+      if (rawForm) return { value: raw }
+      return andThen(checker.read(raw === jsonNull ? null : (raw ?? {}), 'body'), outcomeOf)
     },
   }
 }
 
-/** An object that is read from text: a query string, a path or headers. */
+/** A nested field is `filter[status]` to its client. */
+function withBrackets({ path, text }: Issue): Issue {
+  if (typeof path[1] !== 'string') return { path, text }
+  return { path, text: text.replace(`${path[0]}.${path[1]}`, () => bracketed(path.slice(0, 2))) }
+}
+
+function textOutcomeOf(reading: Reading): Outcome {
+  return 'value' in reading ? reading : { error: validationFailed(reading.issues.map(withBrackets)) }
+}
+
+/** An object that is read from text: a query string, a path, headers or cookies. */
 export function textPart(shape: ObjectShape, root: string): RequestPart {
   const checker = checkerFor(sharedForm(shape))
   let read: ((values: Values) => Values) | undefined
   return {
     schema: checker.schema,
+    mayWait: mayWait(shape),
     validate(raw) {
-      const json = (read ??= fieldsReader(shape.fields))((raw ?? {}) as Values)
-      const issues = checker.issues(json, root)
-      return issues ? { error: validationFailed(issues) } : { value: checker.hydrate(json) }
+      let json: Values
+      try {
+        json = (read ??= objectReader(shape))((raw ?? {}) as Values)
+      } catch (error) {
+        if (error instanceof RequestError) return { error }
+        throw error
+      }
+      return andThen(checker.read(json, root), textOutcomeOf)
     },
+  }
+}
+
+export const groupsKey = Symbol('groups')
+
+/** The object of each group, in a query or a path that `groupedPart` has read. */
+export function groupsOf(values: unknown): Values[] {
+  return (values as { [groupsKey]: Values[] })[groupsKey]
+}
+
+/** Text that several objects share. It keeps all its keys, and holds each group's object under `groupsKey`. */
+export function groupedPart(groups: ObjectShape[], root: string): RequestPart {
+  const parts = groups.map((group) => textPart(group, root))
+  const [only] = parts
+  if (only && parts.length === 1 && !only.mayWait) {
+    return {
+      ...only,
+      validate(raw) {
+        const outcome = only.validate(raw) as Outcome
+        if ('error' in outcome) return outcome
+        const value: { [groupsKey]?: unknown[] } = Object.assign(raw ?? {}, outcome.value)
+        value[groupsKey] = [outcome.value]
+        return { value }
+      },
+    }
+  }
+  const join = (raw: unknown, outcomes: Outcome[]): Outcome => {
+    if (!outcomes.every((outcome) => 'value' in outcome))
+      return { error: validationFailed(issuesIn(outcomes)) }
+    const values = outcomes.map(({ value }) => value)
+    return { value: Object.assign(raw ?? {}, ...values, { [groupsKey]: values }) }
+  }
+  const waits = parts.some((part) => part.mayWait)
+  return {
+    schema: checkerFor({ kind: 'object', fields: groups.flatMap(({ fields }) => fields) }).schema,
+    mayWait: waits,
+    validate(raw) {
+      const outcomes = parts.map(({ validate }) => validate(raw))
+      return waits ? Promise.all(outcomes).then((all) => join(raw, all)) : join(raw, outcomes as Outcome[])
+    },
+  }
+}
+
+function notFoundOf(outcome: Outcome): Outcome {
+  if ('value' in outcome) return outcome
+  return {
+    error: new RequestError(404, `Not Found: ${outcome.error.issues!.map(({ text }) => text).join('; ')}`),
   }
 }
 
 /** A path with a bad value names nothing that exists. */
-export function pathPart(shape: ObjectShape): RequestPart {
-  const { schema, validate } = textPart(shape, 'path')
+export function pathPart(shape: ObjectShape, part = textPart(shape, 'path')): RequestPart {
   return {
-    schema,
+    ...part,
     validate(raw) {
       // The router matches `/users/` with an empty value.
       for (const { name } of shape.fields) if ((raw as Values)[name] === '') delete (raw as Values)[name]
-      const outcome = validate(raw)
-      if ('value' in outcome) return outcome
-      return {
-        error: new RequestError(
-          404,
-          `Not Found: ${outcome.error.issues!.map(({ text }) => text).join('; ')}`,
-        ),
-      }
-    },
-  }
-}
-
-export const groupsKey = Symbol('query groups')
-
-/** An action's query string. `request.query` keeps all its keys, and holds each group's object under `groupsKey`. */
-export function queryPart(groups: ObjectShape[]): RequestPart {
-  const parts = groups.map((group) => textPart(group, 'query'))
-  return {
-    schema:
-      groups.length === 1
-        ? parts[0]!.schema
-        : checkerFor({ kind: 'object', fields: groups.flatMap(({ fields }) => fields) }).schema,
-    validate(raw) {
-      const outcomes = parts.map(({ validate }) => validate(raw))
-      if (outcomes.every((outcome) => 'value' in outcome)) {
-        const values = outcomes.map(({ value }) => value)
-        return { value: Object.assign(raw ?? {}, ...values, { [groupsKey]: values }) }
-      }
-      return {
-        error: validationFailed(
-          outcomes.flatMap((outcome) => ('error' in outcome ? outcome.error.issues! : [])),
-        ),
-      }
+      return andThen(part.validate(raw), notFoundOf)
     },
   }
 }

@@ -1,116 +1,137 @@
-import type { Method } from '../../attributes/metadata.js'
 import { InvalidAction } from '../../diagnostics/errors.js'
-import { hasFile } from '../../schema/shape/reachable.js'
-import type { Field, ObjectShape, Shape } from '../../schema/shape/shape.js'
+import type { MarkerNode } from '../../manifest/parameter-node.js'
+import type { Field, ObjectShape } from '../../schema/shape/shape.js'
 import { fitsInUrl, isUpload, withoutNull } from '../../schema/shape/union.js'
 import { boundPaging, defaultPageSize, pagingFields } from '../paging.js'
-import type { Argument, Body, Inputs } from './inputs.js'
+import { addTypedRequest } from './add-typed-request.js'
+import { headerName } from './build-parameters.js'
+import { checkNamed, checkQuery, checkQueryRecord } from './check-names.js'
+import { type InputPlan, type Sent, sentOf } from './input-plan.js'
+import type { Argument, Body, Inputs, NamedGroup } from './inputs.js'
+import { bodyOfScalars, wholeBody } from './plan-body.js'
+import { planPathFields } from './plan-path.js'
+import { openGroup } from './text-forms.js'
 
-export type Parameter = Field | { name: string; injected: 'request' | 'reply' }
+/** `bodyField` is one field of a body that several parameters make up. */
+type Source = MarkerNode['source'] | 'bodyField'
 
-export interface InputPlan {
-  place: string
-  method: Method
-  placeholders: string[]
-  parameters: Parameter[]
-  /** `added` also gives the action `page` and `limit` if it lacks them. */
-  paging: 'none' | 'bounded' | 'added'
-  maxPageSize: number
-  rejectsUnknownFields: boolean
+/** The parameters that one part of the request gives. */
+interface Share {
+  /** Those that read a value for each of their fields. */
+  spread: Sent[]
+  single: Sent[]
 }
+
+const isObject = ({ field }: Sent): boolean => !fitsInUrl(field.shape) && !isUpload(field.shape)
+const fieldsOf = (sent: Sent[]): Field[] => sent.map(({ field }) => field)
 
 /** Decides which part of a request gives each parameter. */
 export function planInputs(plan: InputPlan): Inputs {
-  const { place, method, placeholders, parameters } = plan
-  const fields = parameters.filter((parameter) => 'shape' in parameter)
-  const pathFields = placeholders.map((name): Field => {
-    const bound = fields.find((field) => field.name === name)
-    return { ...bound, name, shape: withoutNull(bound?.shape ?? { kind: 'string' }), absent: 'required' }
-  })
-  const others = fields.filter(({ name }) => !placeholders.includes(name))
-  const objects = others.filter(({ shape }) => !fitsInUrl(shape) && !isUpload(shape))
-  const scalars = others.filter((field) => !objects.includes(field))
-  const hasBody = method !== 'GET' && method !== 'DELETE'
-  if (hasBody && objects.length > 1) {
-    const names = objects.map(({ name }) => name).join(' and ')
-    throw new InvalidAction(
-      place,
-      `${names} are both objects, but a request has one body. Join them in one DTO.`,
-    )
+  const { place, parameters } = plan
+  const sources = sourcesOf(plan)
+  const from = (source: Source): Sent[] => [...sources.keys()].filter((each) => sources.get(each) === source)
+  const shareOf = (source: Source): Share => {
+    const spread = from(source).filter((each) => isSpread(each, source))
+    return { spread, single: from(source).filter((each) => !spread.includes(each)) }
   }
-
+  const shares = {
+    path: shareOf('path'),
+    query: shareOf('query'),
+    header: shareOf('header'),
+    cookie: shareOf('cookie'),
+  }
+  const pathObjects = shares.path.spread.map((each) => spreadObject(each, 'a path', place))
   const bound = (field: Field): Field =>
     plan.paging === 'none' ? field : boundPaging(field, plan.maxPageSize)
-  const scalarsInBody = hasBody && objects.length === 0 && scalars.length > 0
-  const dtos = hasBody ? [] : objects.map((field) => queryObject(field, place))
-  const taken = [...others, ...dtos.flatMap((dto) => dto.fields)].map(({ name }) => name)
-  const added = plan.paging === 'added' ? pagingFields().filter(({ name }) => !taken.includes(name)) : []
-  const loose: ObjectShape = { kind: 'object', fields: [...(scalarsInBody ? [] : scalars), ...added] }
-  const query = [...dtos, ...(loose.fields.length > 0 ? [loose] : [])].map((group): ObjectShape => ({
-    ...group,
-    identity: undefined,
-    closed: false,
-    fields: group.fields.map(bound),
-  }))
-  checkQuery(query, place)
 
-  const body = scalarsInBody
-    ? bodyOfScalars(scalars.map(bound), plan)
-    : hasBody && objects[0]
-      ? bodyOfObject(objects[0], place)
-      : undefined
-  const args = parameters.map((parameter): Argument => {
-    if ('injected' in parameter) return { from: parameter.injected }
-    const field = parameter.name
-    if (placeholders.includes(field)) return { from: 'path', field }
-    if (objects.includes(parameter))
-      return hasBody ? { from: 'body' } : { from: 'query', group: objects.indexOf(parameter) }
-    return scalarsInBody ? { from: 'body', field } : { from: 'query', group: dtos.length, field }
+  const inputs = addTypedRequest(plan, {
+    pathFields: planPathFields(fieldsOf(shares.path.single), pathObjects, plan),
+    pathObjects,
+    inheritsPlaceholders: plan.inherited.length > 0,
+    query: queryGroups(shares.query, place),
+    headers: namedGroups(shares.header, 'header', place),
+    cookies: namedGroups(shares.cookie, 'cookie', place),
+    body: bodyOf(from('body'), fieldsOf(from('bodyField')).map(bound), plan),
+    principals: parameters.flatMap((each) =>
+      'absent' in each ? [{ name: each.name, absent: each.absent }] : [],
+    ),
+    args: parameters.map((parameter): Argument => {
+      if ('absent' in parameter) return { from: 'principal', absent: parameter.absent }
+      if ('injected' in parameter) return { from: parameter.injected }
+      const source = sources.get(parameter)!
+      const field = parameter.field.name
+      if (source === 'body') return { from: source }
+      if (source === 'bodyField') return { from: 'body', field }
+      const { spread } = shares[source]
+      if (spread.includes(parameter)) return { from: source, group: spread.indexOf(parameter) }
+      return source === 'path' ? { from: source, field } : { from: source, group: spread.length, field }
+    }),
+    defaultLimit: Math.min(defaultPageSize, plan.maxPageSize),
   })
-  return { pathFields, query, body, args, defaultLimit: Math.min(defaultPageSize, plan.maxPageSize) }
+  const query = plan.paging === 'added' ? withPaging(inputs.query, fieldsOf(from('bodyField'))) : inputs.query
+  return { ...inputs, query: query.map((group) => ({ ...group, fields: group.fields.map(bound) })) }
 }
 
-function queryObject({ name, shape }: Field, place: string): ObjectShape {
-  const object = withoutNull(shape)
-  if (object.kind === 'object' && !object.rest) return object
-  const fix = 'Give it a class or an interface with named fields, or make the action a POST.'
-  throw new InvalidAction(place, `the parameter ${name} cannot be read from a query string. ${fix}`)
-}
-
-export function checkQuery(groups: ObjectShape[], place: string): void {
-  const fields = groups.flatMap((group) => group.fields)
-  for (const field of fields) {
-    if (fields.find(({ name }) => name === field.name) !== field) {
-      throw new InvalidAction(place, `the query parameter ${field.name} is declared twice. Rename one.`)
-    }
-    if (!fitsInUrl(field.shape)) {
-      const fix = 'Only scalars and arrays of scalars fit there; send anything else in a body.'
-      throw new InvalidAction(place, `${field.name} cannot be read from a query string. ${fix}`)
-    }
+function sourcesOf({ parameters, placeholders, method }: InputPlan): Map<Sent, Source> {
+  const sent = sentOf(parameters)
+  const hasBody = method !== 'GET' && method !== 'DELETE'
+  const ownSource = (each: Sent): Source | undefined => {
+    if (each.marker) return each.marker.source
+    if (placeholders.includes(each.field.name)) return 'path'
+    return hasBody && isObject(each) ? 'body' : undefined
   }
+  const fillsBody = hasBody && !sent.some((each) => ownSource(each) === 'body')
+  return new Map(sent.map((each) => [each, ownSource(each) ?? (fillsBody ? 'bodyField' : 'query')]))
 }
 
-function mediaTypeOf(shape: Shape, place: string): Body['mediaType'] {
-  if (!hasFile(shape)) return 'application/json'
-  if (
-    shape.kind === 'object' &&
-    shape.fields.every((field) => isUpload(field.shape) || !hasFile(field.shape))
-  ) {
-    return 'multipart/form-data'
+function isSpread(sent: Sent, source: Source): boolean {
+  const isNamed = sent.marker ? sent.marker.name !== undefined : source === 'path'
+  return isObject(sent) && !isNamed
+}
+
+function spreadObject({ field, marker }: Sent, part: string, place: string): ObjectShape {
+  const object = withoutNull(field.shape)
+  const mayBeRecord = marker?.source === 'query'
+  if (object.kind === 'object' && (!object.rest || mayBeRecord)) return openGroup(object)
+  const fix = `Give it a class or an interface with named fields${marker ? '' : ', or make the action a POST'}.`
+  throw new InvalidAction(place, `the parameter ${field.name} cannot be read from ${part}. ${fix}`)
+}
+
+function looseGroup(single: Sent[]): ObjectShape[] {
+  return single.length > 0 ? [{ kind: 'object', fields: fieldsOf(single), closed: false }] : []
+}
+
+function queryGroups({ spread, single }: Share, place: string): ObjectShape[] {
+  const groups = [...spread.map((each) => spreadObject(each, 'a query string', place)), ...looseGroup(single)]
+  checkQuery(groups, place)
+  checkQueryRecord(groups, place)
+  return groups
+}
+
+function withPaging(query: ObjectShape[], inBody: Field[]): ObjectShape[] {
+  const taken = [...inBody, ...query.flatMap(({ fields }) => fields)].map(({ name }) => name)
+  const fields = pagingFields().filter(({ name }) => !taken.includes(name))
+  return fields.length > 0 ? [...query, { kind: 'object', fields, closed: false }] : query
+}
+
+function namedGroups({ spread, single }: Share, kind: 'header' | 'cookie', place: string): NamedGroup[] {
+  const shapes = [...spread.map((each) => spreadObject(each, `${kind}s`, place)), ...looseGroup(single)]
+  const groups = shapes.map((shape, index): NamedGroup => {
+    const hasCodeNames = kind === 'header' && index < spread.length
+    return { shape, names: shape.fields.map(({ name }) => (hasCodeNames ? headerName(name) : name)) }
+  })
+  checkNamed(groups, kind, place)
+  return groups
+}
+
+function bodyOf(whole: Sent[], fields: Field[], plan: InputPlan): Body | undefined {
+  if (whole.length > 1) {
+    const names = whole.map(({ field }) => field.name).join(' and ')
+    const cause = whole.some(({ marker }) => marker)
+      ? 'several parameters take the body'
+      : `${names} are both objects`
+    throw new InvalidAction(plan.place, `${cause}, but a request has one body. Join them in one DTO.`)
   }
-  throw new InvalidAction(
-    place,
-    'a File must be a field of the body itself, as `File` or `File[]`. Move it there.',
-  )
-}
-
-function bodyOfScalars(fields: Field[], { place, rejectsUnknownFields }: InputPlan): Body {
-  const shape: ObjectShape = { kind: 'object', fields, closed: rejectsUnknownFields }
-  const absent = fields.some((field) => field.absent === 'required') ? 'required' : 'empty'
-  return { shape, absent, mediaType: mediaTypeOf(shape, place) }
-}
-
-function bodyOfObject({ shape, absent, notes }: Field, place: string): Body {
-  const meaning = typeof absent === 'string' ? absent : 'omit'
-  return { shape, notes, absent: meaning, mediaType: mediaTypeOf(shape, place) }
+  if (whole[0]) return wholeBody(whole[0], plan)
+  return fields.length > 0 ? bodyOfScalars(fields, plan) : undefined
 }

@@ -69,11 +69,23 @@ t.test('reading a body', async (t) => {
   })
 
   await t.test('broken JSON is a 400', async (t) => {
-    for (const body of ['', ' ', '{', '{"text":"a",}', "{'text':'a'}", '{"text":"a"}{}', 'text=a']) {
+    for (const [body, cause] of [
+      ['', 'end at line 1, column 1'],
+      [' ', 'end at line 1, column 2'],
+      ['{', 'end at line 1, column 2'],
+      ['{"a":1,}', '"}" at line 1, column 8'],
+      ["{'text':'a'}", `"'" at line 1, column 2`],
+      ['{"text":"a"}{}', '"{" at line 1, column 13'],
+      ['text=a', '"t" at line 1, column 1'],
+      ['{\r\n  "a": [1, 2],\r\n  "b": nope\r\n}', '"n" at line 3, column 8'],
+      ['{"a":"one\ntwo"}', '"\\n" at line 1, column 10'],
+      ['{"a":"\\x"}', '"\\\\" at line 1, column 7'],
+      ['[01]', '"1" at line 1, column 3'],
+    ]) {
       const response = await sendRaw(app, 'POST /notes', body)
       t.strictSame(
         answerOf(response),
-        [400, { code: 400, message: 'Invalid JSON body' }],
+        [400, { code: 400, message: 'Invalid JSON body', errors: [`Unexpected ${cause}`] }],
         JSON.stringify(body),
       )
       assertDocumented(t, app, 'POST /notes', response)

@@ -1,4 +1,5 @@
 import { isUtf8 } from 'node:buffer'
+import { essenceOf } from '../../../routing/inputs/media-types.js'
 import { RequestError } from '../request-error.js'
 
 const windows1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ'
@@ -22,28 +23,28 @@ function undecodable(charset: string): RequestError {
   )
 }
 
-function decoderFor(charset: string): InstanceType<typeof TextDecoder> {
+function decoderFor(charset: string, contentType: string | undefined): InstanceType<typeof TextDecoder> {
   try {
     return new TextDecoder(charset, { fatal: true })
   } catch {
-    throw new RequestError(415, `Unsupported charset ${charset}: expected application/json in UTF-8`)
+    throw new RequestError(415, `Unsupported charset ${charset}: expected ${essenceOf(contentType)} in UTF-8`)
   }
 }
 
-/** The text of a JSON body, by its byte-order mark or else its declared charset. No byte is ever replaced. */
+/** The text of a body, by its byte-order mark or else its declared charset. No byte is ever replaced. */
 export function decodeBody(bytes: Buffer, contentType: string | undefined): string {
   const marked = markedCharset(bytes)
   const declared = marked ?? declaredCharset(contentType) ?? 'utf-8'
   if (declared === 'utf-8') {
     const text = bytes.toString('utf8', marked ? 3 : 0)
-    // JSON begins with an ASCII character, so an early zero byte is UTF-16 that lacks its mark.
+    // An early zero byte is UTF-16 that lacks its mark.
     if (bytes[0] === 0 || bytes[1] === 0 || (text.includes('\ufffd') && !isUtf8(bytes)))
       throw undecodable(declared)
     return text
   }
   const charset = declared === 'utf-16' && bytes[0] === 0 ? 'utf-16be' : declared
   if (/^(?:us-)?ascii$/.test(charset) && bytes.some((byte) => byte > 0x7f)) throw undecodable(charset)
-  const decoder = decoderFor(charset)
+  const decoder = decoderFor(charset, contentType)
   try {
     const text = decoder.decode(bytes)
     if (decoder.encoding !== 'windows-1252') return text

@@ -1,7 +1,9 @@
-import type { FastifyInstance, FastifyRequest, preParsingHookHandler } from 'fastify'
+import type { FastifyBodyParser, FastifyInstance, FastifyRequest, preParsingHookHandler } from 'fastify'
 import secureJson from 'secure-json-parse'
 import { checkDepth } from './check-depth.js'
+import { stillEncoded } from './content-encoding.js'
 import { decodeBody } from './decode-body.js'
+import { findJsonFault } from './find-json-fault.js'
 import { RequestError } from '../request-error.js'
 import { jsonNull } from '../request-parts.js'
 
@@ -20,19 +22,25 @@ export function jsonReader({ initialConfig }: FastifyInstance): (text: string) =
   }
 }
 
-/** Makes a scope accept JSON and nothing else. */
-export function acceptOnlyJson(scope: FastifyInstance): void {
+/** A body's JSON. Fastify takes null for a missing body, so JSON's own null is `jsonNull`. */
+export function jsonParser(scope: FastifyInstance): FastifyBodyParser<Buffer> {
   const read = jsonReader(scope)
-  scope.removeAllContentTypeParsers()
-  scope.addContentTypeParser<Buffer>('application/json', { parseAs: 'buffer' }, (request, bytes, done) => {
+  return (request, bytes, done) => {
+    let text = ''
     let body: unknown
     try {
-      body = read(decodeBody(bytes, request.headers['content-type']))
+      body = read((text = decodeBody(bytes, request.headers['content-type'])))
     } catch (error) {
-      return done(error instanceof RequestError ? error : new RequestError(400, 'Invalid JSON body'))
+      return done(stillEncoded(request, bytes) ?? (error instanceof RequestError ? error : invalidJson(text)))
     }
     done(null, body ?? jsonNull)
-  })
+  }
+}
+
+/** JSON that is well formed has been refused for a key that could poison a prototype. */
+function invalidJson(text: string): RequestError {
+  const cause = findJsonFault(text) ?? 'The keys __proto__ and constructor.prototype are not allowed'
+  return new RequestError(400, 'Invalid JSON body', [{ path: [], text: cause }])
 }
 
 export function hasContent({ headers }: FastifyRequest): boolean {

@@ -1,27 +1,29 @@
+import { isUtf8 } from 'node:buffer'
 import type { Readable } from 'node:stream'
 import multipart, { type Multipart, type MultipartFile } from '@fastify/multipart'
-import type { FastifyInstance, FastifyRequest } from 'fastify'
-import { type Operation, operationKey } from '../../../routing/operation.js'
+import type { FastifyContentTypeParser, FastifyInstance, FastifyRequest } from 'fastify'
 import type { Field, ObjectShape } from '../../../schema/shape/shape.js'
 import { fitsInUrl, isUpload } from '../../../schema/shape/union.js'
 import { sniffType } from '../../../validation/file/sniff-type.js'
 import { jsonReader } from './json-parser.js'
-import { readForm } from './read-form.js'
+import { formsOfScope } from './read-form.js'
 import { RequestError } from '../request-error.js'
+import { addValue, noValues, type Values } from '../text/values.js'
 import { fileCountLimit, ownSizeLimit, readLimit } from './upload-limits.js'
 
 const maxParts = 1000
 
-/** Makes a scope accept forms with files and nothing else. */
-export async function acceptOnlyMultipart(scope: FastifyInstance): Promise<void> {
-  if (!scope.hasRequestDecorator('parts')) await scope.register(multipart)
-  const readJson = jsonReader(scope)
-  scope.removeAllContentTypeParsers()
-  scope.addContentTypeParser('multipart/form-data', async (request: FastifyRequest, payload: Readable) => {
-    const { body } = (request.routeOptions.config as object as { [operationKey]: Operation })[operationKey]
-    const shape = body!.shape as ObjectShape
+/** The parser of forms with files. */
+export async function multipartParser(scope: FastifyInstance): Promise<FastifyContentTypeParser> {
+  if (!scope.hasRequestDecorator('parts')) {
+    scope.removeContentTypeParser('multipart/form-data')
+    await scope.register(multipart)
+  }
+  const formOf = formsOfScope(jsonReader(scope))
+  return async (request: FastifyRequest, payload: Readable) => {
+    const form = formOf(request)
     try {
-      return readForm(shape, await readParts(request, payload, shape), readJson)
+      return form.read(await readParts(request, payload, form.object))
     } catch (error) {
       // Until the connection closes, the rest is thrown away, so that the client gets to read the answer.
       payload.unpipe().resume()
@@ -29,14 +31,10 @@ export async function acceptOnlyMultipart(scope: FastifyInstance): Promise<void>
         ? error
         : new RequestError(400, `Invalid multipart body: ${(error as Error).message}`)
     }
-  })
+  }
 }
 
-async function readParts(
-  request: FastifyRequest,
-  payload: Readable,
-  shape: ObjectShape,
-): Promise<Map<string, unknown[]>> {
+async function readParts(request: FastifyRequest, payload: Readable, shape: ObjectShape): Promise<Values> {
   const { bodyLimit } = request.routeOptions
   const limits = { fileSize: Infinity, files: Infinity, fields: Infinity, parts: Infinity }
   // The request itself is not marked as multipart, so a host's `attachFieldsToBody` leaves it alone.
@@ -45,7 +43,7 @@ async function readParts(
     isMultipart: { value: () => true },
     raw: { value: raw },
   })
-  const values = new Map<string, unknown[]>()
+  const values = noValues()
   const left = {
     files: fileCountLimit(shape),
     parts: Math.max(maxParts, fileCountLimit(shape) * 2),
@@ -57,8 +55,9 @@ async function readParts(
   for await (const part of reader.parts(
     options,
   ) as AsyncIterable<Multipart> as AsyncIterable<MultipartFile>) {
-    const name = part.fieldname?.replace(/\[\]$/, '') ?? ''
-    const field = shape.fields.find((each) => each.name === name)
+    const name = part.fieldname ?? ''
+    const listName = name.replace(/\[\d*\]$/, '')
+    const field = shape.fields.find((each) => each.name === listName)
     // A browser sends JSON as a blob, which has a file name.
     const isFile = part.filename !== undefined && (!field || isUpload(field.shape) || fitsInUrl(field.shape))
     if (--left.parts < 0) throw new RequestError(413, `Too many parts: at most ${maxParts} are accepted`)
@@ -69,10 +68,13 @@ async function readParts(
     else {
       const tooLarge = (): RequestError =>
         new RequestError(413, `The form's text is too large: at most ${bodyLimit} bytes are accepted`)
-      const bytes = (value = await readBytes(part.file, left.text, left.text, tooLarge))
+      const bytes = await readBytes(part.file, left.text, left.text, tooLarge)
       left.text -= bytes.length
+      if (!isUtf8(bytes))
+        throw new RequestError(400, `The part ${name.slice(0, 100)} is not valid UTF-8 text`)
+      value = bytes.toString()
     }
-    if (value !== undefined) values.set(name, [...(values.get(name) ?? []), value])
+    if (value !== undefined) addValue(values, name.endsWith('[]') ? listName : name, value)
   }
   return values
 }

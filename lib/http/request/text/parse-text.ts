@@ -1,5 +1,5 @@
-import type { Field, Shape } from '../../../schema/shape/shape.js'
-import { isNullable, leaves } from '../../../schema/shape/union.js'
+import type { Shape } from '../../../schema/shape/shape.js'
+import { leaves } from '../../../schema/shape/union.js'
 
 type Parser = (text: string) => unknown
 
@@ -30,7 +30,7 @@ const decimal: Parser = (text) => {
   return mayLoseDigits && BigInt(text) !== BigInt(number) ? undefined : number
 }
 
-const boolean: Parser = (text) => booleans.get(text)
+const boolean: Parser = (text) => booleans.get(text) ?? booleans.get(text.toLowerCase())
 
 function parsersOf(shape: Shape): Parser[] {
   if (shape.kind !== 'enum')
@@ -41,7 +41,7 @@ function parsersOf(shape: Shape): Parser[] {
 }
 
 /** Turns text into the JSON value that a shape asks for. Text that is no such value stays, for validation to refuse. */
-function textParser(shape: Shape): (value: unknown) => unknown {
+export function textParser(shape: Shape): (value: unknown) => unknown {
   const members = leaves(shape)
   const parsers = members.some(({ kind, rules }) => kind === 'string' && !rules)
     ? []
@@ -56,43 +56,18 @@ function textParser(shape: Shape): (value: unknown) => unknown {
   }
 }
 
-function takesEmptyText(shape: Shape): boolean {
+export function takesEmptyText(shape: Shape): boolean {
   return leaves(shape).some(
     (leaf) => leaf.kind === 'string' || (leaf.kind === 'enum' && leaf.values.includes('')),
   )
 }
 
-type Values = Record<string, unknown>
-
-/** Reads a field from a query string, a path or a form. It gives undefined for one that is absent. */
-export function fieldReader({ name, shape, absent }: Field): (values: Values) => unknown {
-  const members = leaves(shape)
-  const list = members.find((member) => member.kind === 'array')
-  const parse = textParser(shape)
-  const parseItem = list && textParser(list.items)
-  const isAlwaysList = list && members.length === (isNullable(shape) ? 2 : 1)
-  const skipsEmpty = absent !== 'required' && !takesEmptyText(shape)
-  const own = (values: Values, key: string): unknown => (Object.hasOwn(values, key) ? values[key] : undefined)
-  const bracketed = `${name}[]`
-  return (values) => {
-    let value = own(values, name)
-    const more = list && own(values, bracketed)
-    if (more !== undefined)
-      value = value === undefined && !Array.isArray(more) && isAlwaysList ? more : [value ?? [], more].flat()
-    if (value === undefined || (value === '' && skipsEmpty)) return undefined
-    if (parseItem && Array.isArray(value)) return value.map(parseItem)
-    return isAlwaysList ? [parseItem!(value)] : parse(value)
-  }
-}
-
-export function fieldsReader(fields: Field[]): (values: Values) => Values {
-  const readers = fields.map((field) => ({ name: field.name, read: fieldReader(field) }))
-  return (values) => {
-    const parsed: Values = {}
-    for (const { name, read } of readers) {
-      const value = read(values)
-      if (value !== undefined) parsed[name] = value
-    }
-    return parsed
-  }
+/** Whether a comma can be part of a value, so that it does not separate the items of a list. */
+export function takesCommas(shape: Shape): boolean {
+  return leaves(shape).some(
+    (leaf) =>
+      leaf.kind === 'string' ||
+      leaf.kind === 'unknown' ||
+      (leaf.kind === 'enum' && leaf.values.some((value) => String(value).includes(','))),
+  )
 }

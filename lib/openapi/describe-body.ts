@@ -1,0 +1,52 @@
+import type { Body } from '../routing/inputs/inputs.js'
+import { formType, isFormType, isJsonType } from '../routing/inputs/media-types.js'
+import { formObject, nestedObject, takesText } from '../routing/inputs/text-forms.js'
+import type { Shape } from '../schema/shape/shape.js'
+import { fitsInUrl, isUpload, leaves, unionOf, withoutNull } from '../schema/shape/union.js'
+import { type Target, toTypeBox } from '../schema/typebox/to-typebox.js'
+import type { Json } from './components.js'
+
+export function describeBody(body: Omit<Body, 'mediaTypes'> & Partial<Body>, target: Target): Json {
+  const { absent, mediaTypes = [body.mediaType!], notes } = body
+  const content = mediaTypes.map((mediaType) => {
+    const schema = {
+      ...schemaFor(body, mediaType, target),
+      ...(notes?.examples && { examples: notes.examples }),
+    }
+    return [mediaType, { schema, encoding: body.raw ? undefined : encodingOf(body.shape, mediaType) }]
+  })
+  return {
+    description: notes?.description,
+    required: absent === 'required',
+    content: Object.fromEntries(content),
+  }
+}
+
+function schemaFor({ shape, raw }: Pick<Body, 'shape' | 'raw'>, mediaType: string, target: Target): object {
+  if (raw && isJsonType(mediaType)) return {}
+  if (raw) return { type: 'string', ...(!mediaType.startsWith('text/') && { format: 'binary' }) }
+  if (isJsonType(mediaType)) return toTypeBox(shape, target)
+  if (isFormType(mediaType) || !takesText(shape)) return toTypeBox(withoutNull(shape), target)
+  const texts = leaves(shape).filter(takesText)
+  if (texts.some(({ kind }) => kind === 'unknown')) return { type: 'string' }
+  return toTypeBox(texts.length === leaves(shape).length ? shape : unionOf(texts), target)
+}
+
+/** Left to itself, Swagger UI joins the items of a list with commas. */
+function encodingOf(shape: Shape, mediaType: string): Json | undefined {
+  if (!isFormType(mediaType)) return undefined
+  const entries = formObject(shape).fields.flatMap(({ name, shape: field }): [string, Json][] => {
+    if (fitsInUrl(field))
+      return leaves(field).some(({ kind }) => kind === 'array')
+        ? [[name, { style: 'form', explode: true }]]
+        : []
+    if (mediaType !== formType || isUpload(field)) return []
+    return [
+      [
+        name,
+        nestedObject(field) ? { style: 'deepObject', explode: true } : { contentType: 'application/json' },
+      ],
+    ]
+  })
+  return entries.length > 0 ? Object.fromEntries(entries) : undefined
+}

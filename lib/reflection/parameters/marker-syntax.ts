@@ -1,0 +1,38 @@
+import type { Node } from 'typescript/ast'
+import * as is from 'typescript/ast/is'
+import type { Symbol } from 'typescript/sync'
+import type { MarkerNode } from '../../manifest/parameter-node.js'
+import type { Reflector } from '../checker/reflector.js'
+import { resolveName } from '../types/type-hint.js'
+
+export type Source = MarkerNode['source'] | 'principal'
+
+const sources: Record<string, Source> = {
+  Header: 'header',
+  Cookie: 'cookie',
+  Path: 'path',
+  Query: 'query',
+  Body: 'body',
+  Principal: 'principal',
+}
+
+/** What a marker says, or nothing for any other symbol. */
+export function sourceOf(symbol: Symbol): Source | undefined {
+  const isMarker =
+    Object.hasOwn(sources, symbol.name) &&
+    symbol.declarations.some(({ path }) => /\/types\/markers\.(?:d\.)?ts$/.test(path))
+  return isMarker ? sources[symbol.name] : undefined
+}
+
+/** What `Name<…>`, `import('…').Name<…>`, `typeof name` or `extends Name` refers to. */
+export function referredBy(reflector: Reflector, node: Node): Symbol | undefined {
+  if (is.isTypeReferenceNode(node)) return resolveName(reflector, node.typeName)
+  if (is.isImportTypeNode(node)) return node.qualifier && resolveName(reflector, node.qualifier)
+  if (is.isTypeQueryNode(node)) return resolveName(reflector, node.exprName)
+  const isNamedBase = is.isExpressionWithTypeArguments(node) && !is.isCallExpression(node.expression)
+  return isNamedBase ? resolveName(reflector, node.expression) : undefined
+}
+
+export function declarationsOf(symbol: Symbol): Node[] {
+  return symbol.declarations.flatMap((each) => each.resolve() ?? [])
+}
