@@ -1,5 +1,8 @@
 import { STATUS_CODES } from 'node:http'
 
+/** Only details that were given as such are sent, and not a subclass's own field of that name. */
+export const detailsKey = Symbol('details')
+
 export function checkStatus(status: unknown, lowest: number, user: string): void {
   if (Number.isInteger(status) && (status as number) >= lowest && (status as number) <= 599) return
   throw new RangeError(`${user} takes a status from ${lowest} to 599, not ${String(status)}`)
@@ -25,6 +28,8 @@ export class HttpError<const Status extends number = number, Details = unknown> 
     super(message, options)
     checkStatus(status, 400, 'HttpError')
     this.statusCode = status
-    if (options?.details !== undefined) this.details = options.details
+    if (options?.details === undefined) return
+    this.details = options.details
+    Object.defineProperty(this, detailsKey, { value: options.details })
   }
 }

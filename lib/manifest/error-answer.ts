@@ -1,3 +1,4 @@
+import type { Warning } from '../diagnostics/warnings.js'
 import type { TypeNode } from './type-node.js'
 
 /** An error that an action returns or throws. */
@@ -7,6 +8,8 @@ export interface ErrorAnswer {
   status?: number
   thrown?: ThrownNode
   details?: TypeNode
+  /** In place of an error that could not be read. */
+  warning?: Warning
 }
 
 /** Only start-up can tell the status of a thrown error, since the `errors` option has a say. */

@@ -1,3 +1,4 @@
+import type { Settings } from '../options/settings.js'
 import type { Operation } from '../routing/operation.js'
 import type { ErrorResponse } from '../routing/outputs/plan-errors.js'
 import { errorClassShape } from '../routing/errors/error-class-shape.js'
@@ -5,13 +6,25 @@ import { toTypeBox } from '../schema/typebox/to-typebox.js'
 import { builtInSchema } from './error-schemas.js'
 import type { Writing } from './writing.js'
 
+/**
+ * Any `authenticate` function may throw a 403. But an app that maps a class to 403 wants it listed where that class
+ * is thrown, and then only scopes or a gateway add it elsewhere.
+ */
+function mayForbid({ security }: Operation, { errors, authenticate }: Settings): boolean {
+  const isMapped = errors.some(([, status]) => status === 403)
+  return security.some(
+    ({ name, scopes }) => !isMapped || scopes.length > 0 || authenticate[name] === 'external',
+  )
+}
+
 /** The errors that the route gives around the action. */
 export function impliedErrors(operation: Operation, { settings }: Writing): (number | 'default')[] {
   const { body, query, pathFields, requirements, responses } = operation
   return [
     ...(body || query.length > 0 ? [settings.validationStatus] : []),
     ...(pathFields.length > 0 ? [404] : []),
-    ...(requirements.length > 0 ? [401, 403] : []),
+    ...(requirements.length > 0 ? [401] : []),
+    ...(mayForbid(operation, settings) ? [403] : []),
     // `default` no longer covers a status that the action has given a body of its own.
     ...(body ? [400, 413, 415, 500] : [500]).filter((status) => responses.has(status)),
     'default',

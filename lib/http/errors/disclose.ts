@@ -1,12 +1,12 @@
 import { STATUS_CODES } from 'node:http'
 import type { FastifyReply } from 'fastify'
 import type { Issue } from '../../codec/input/issues.js'
-import { HttpError } from '../../controller/http-error.js'
+import { detailsKey, HttpError } from '../../controller/http-error.js'
 import type { Settings } from '../../options/settings.js'
 import { errorTexts } from '../../rules/error-texts.js'
 import { RequestError, unsupportedMediaType } from '../request/request-error.js'
 import { locateField } from './locate-field.js'
-import { isErrorStatus, mappedStatus, statusOf } from './status-of.js'
+import { isErrorStatus, mappedStatus, statusOf } from '../../routing/errors/status-of.js'
 
 /** What the client may know of an error. */
 export interface Disclosed {
@@ -23,6 +23,7 @@ interface Thrown {
   message?: unknown
   messages?: { getField?(): unknown }[]
   [errorTexts]?: string[]
+  [detailsKey]?: unknown
 }
 
 function ofRequest({ statusCode, message, issues }: RequestError, settings: Settings): Disclosed {
@@ -55,7 +56,7 @@ export function disclose(
   }
   const status = statusOf(error, settings) ?? (isErrorStatus(reply.statusCode) ? reply.statusCode : 500)
   // Its message was written for the client, whatever its status.
-  if (error instanceof HttpError) return { status, message: error.message, details: error.details }
+  if (error instanceof HttpError) return { status, message: error.message, details: thrown[detailsKey] }
   if (status === 500 && !mapped) return internalError
   const isShown = status < 500 && typeof thrown.message === 'string' && thrown.message !== ''
   return { status, message: isShown ? (thrown.message as string) : (STATUS_CODES[status] ?? 'Error') }

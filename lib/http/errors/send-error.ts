@@ -2,13 +2,14 @@ import type { FastifyReply, FastifyRequest } from 'fastify'
 import { capped } from '../../codec/input/issues.js'
 import { Contradiction } from '../../codec/output/contradiction.js'
 import { compileSerializer } from '../../codec/output/serializer.js'
+import { warnOnce } from '../../diagnostics/warn-once.js'
 import type { Settings } from '../../options/settings.js'
 import { errorClassShape } from '../../routing/errors/error-class-shape.js'
 import type { Operation } from '../../routing/operation.js'
 import type { Shape } from '../../schema/shape/shape.js'
 import { type Disclosed, internalError } from './disclose.js'
 import { errorBody, errorMediaTypes, listsIssues } from './error-body.js'
-import { logError, warnOnce } from './log-error.js'
+import { logError } from './log-error.js'
 
 const serializers = new WeakMap<Shape, (value: unknown) => string>()
 

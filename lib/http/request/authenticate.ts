@@ -4,8 +4,8 @@ import type { Authenticator } from '../../../types/options.js'
 import { principalKey } from '../../controller/action-context.js'
 import type { Settings } from '../../options/settings.js'
 import type { Operation } from '../../routing/operation.js'
-import { countRefusal } from '../errors/count-refusals.js'
-import { statusOf } from '../errors/status-of.js'
+import { countRefusal } from './count-refusals.js'
+import { statusOf } from '../../routing/errors/status-of.js'
 import { RequestError } from './request-error.js'
 
 function challenge(scheme: SecurityScheme): string {

@@ -15,13 +15,13 @@ export async function errorPlanner(actions: ActionEntry[], output: ShapeBuilder)
   const thrown = all.flatMap((error) => error.thrown ?? [])
   const mapped = await mappedStatuses(thrown, catalog, settings)
   await output.prepare(all.flatMap(({ details }) => details ?? []))
-  const lastResort = settings.errors.findLast(([Class]) => Class === Error)?.[1]
+  for (const { warning } of all) if (warning) settings.warn(warning)
 
   const statusOf = ({ status, thrown }: ErrorAnswer): number | undefined => {
     if (!thrown) return status
     const nearest = thrown.classes.find((key) => mapped.has(key))
     if (nearest) return mapped.get(nearest)
-    return thrown.status === 'validation' ? settings.validationStatus : (thrown.status ?? lastResort)
+    return thrown.status === 'validation' ? settings.validationStatus : thrown.status
   }
 
   return (action, { at, name, responses }) => {

@@ -1,5 +1,5 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
-import { warnOnce } from './log-error.js'
+import { warnOnce } from '../../diagnostics/warn-once.js'
 
 type Limiter = (request: FastifyRequest, reply: FastifyReply) => Promise<void>
 

@@ -1,1 +1,0 @@
-export type { ErrorFormat } from '../errors/error-body.js'

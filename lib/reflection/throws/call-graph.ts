@@ -1,0 +1,74 @@
+import type { ClassLikeDeclaration, Node } from 'typescript/ast'
+import type { Reflector } from '../checker/reflector.js'
+import { type Effect, idOf, keyOf, type Question, type Scope } from './effect.js'
+import { functionEffects } from './function-effects.js'
+import { calleeOf, sitesOf } from './sites.js'
+import { fetchSymbols } from './symbols.js'
+
+interface Entry {
+  read(scope: Scope): Effect[]
+  self?: ClassLikeDeclaration | undefined
+  effects: Map<string, Effect>
+  /** The entries that have asked about this one. */
+  callers: Set<Entry>
+}
+
+/**
+ * What the functions of one program throw. Each is looked up once, and kept. Effects only ever grow, and flow
+ * from callee to caller until nothing changes, so recursion and depth need no special care.
+ */
+export class CallGraph {
+  readonly #entries = new Map<string, Entry>()
+  readonly #stale = new Set<Entry>()
+  #unfetched: Node[] = []
+
+  constructor(readonly reflector: Reflector) {}
+
+  /** The final results of several readings, which share their round trips to the checker. */
+  solve(readings: Entry['read'][]): Effect[][] {
+    const roots = readings.map((read): Entry => ({ read, effects: new Map(), callers: new Set() }))
+    for (const root of roots) this.#stale.add(root)
+    while (this.#stale.size > 0) {
+      this.#fetch()
+      // Callees come last, and their callers have less to do again if they go first.
+      for (const entry of [...this.#stale].reverse()) this.#update(entry)
+    }
+    return roots.map(({ effects }) => [...effects.values()])
+  }
+
+  #fetch(): void {
+    const sites = this.#unfetched.splice(0).flatMap((code) => sitesOf(this.reflector, code))
+    fetchSymbols(this.reflector, sites.map(calleeOf))
+  }
+
+  #update(entry: Entry): void {
+    this.#stale.delete(entry)
+    const { effects, self } = entry
+    const before = effects.size
+    const ask: Scope['ask'] = (...question) => {
+      const callee = this.#entryFor(...question)
+      callee.callers.add(entry)
+      return [...callee.effects.values()]
+    }
+    for (const effect of entry.read({ reflector: this.reflector, self, ask }))
+      effects.set(keyOf(effect), effect)
+    if (effects.size > before) for (const caller of entry.callers) this.#stale.add(caller)
+  }
+
+  #entryFor(question: Question, code: Node, self?: ClassLikeDeclaration): Entry {
+    const key = `${question} ${idOf(code)} ${self && idOf(self)}`
+    let entry = this.#entries.get(key)
+    if (!entry) {
+      entry = {
+        read: (scope) => functionEffects(scope, question, code),
+        self,
+        effects: new Map(),
+        callers: new Set(),
+      }
+      this.#entries.set(key, entry)
+      this.#stale.add(entry)
+      this.#unfetched.push(code)
+    }
+    return entry
+  }
+}

@@ -1,0 +1,33 @@
+import type { Node } from 'typescript/ast'
+import * as is from 'typescript/ast/is'
+import { callEffects } from './call-effects.js'
+import { type Effect, effectOf, type Question, type Scope } from './effect.js'
+import { errorsAt } from './error-values.js'
+import { fatesOf } from './promise-fates.js'
+import { getsPast, handlersAround } from './rethrows.js'
+import { isDeferred, returnedBy, sitesOf } from './sites.js'
+
+/** What leaves one function, given what is known so far of those that it calls. */
+export function functionEffects(scope: Scope, question: Question, code: Node): Effect[] {
+  const { reflector } = scope
+  const thrown = (value: Node): Effect[] => errorsAt(scope, value).map((cause) => effectOf(cause))
+  if (question === 'returns') return returnedBy(code).flatMap(thrown)
+
+  return sitesOf(reflector, code).flatMap((site) => {
+    const effects = is.isThrowStatement(site) ? thrown(site.expression) : callEffects(scope, site)
+    return effects.flatMap((effect): Effect[] => {
+      if (effect.timing === 'sent') return [effect]
+      const fates =
+        effect.timing === 'now'
+          ? [{ handlers: handlersAround(site), isReturned: false }]
+          : reflector.memo(fatesOf, site, () => fatesOf(reflector, site))
+      return fates.flatMap(({ handlers, isReturned }) =>
+        getsPast(
+          reflector,
+          { ...effect, timing: isReturned || isDeferred(code) ? 'later' : 'now' },
+          handlers,
+        ),
+      )
+    })
+  })
+}

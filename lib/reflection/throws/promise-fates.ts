@@ -1,0 +1,108 @@
+import { type CallExpression, type Node, SyntaxKind } from 'typescript/ast'
+import * as is from 'typescript/ast/is'
+import type { Reflector } from '../checker/reflector.js'
+import { handlerOf } from './caught-error.js'
+import type { Handler } from './effect.js'
+import { localDeclarations, referencesTo } from './local-names.js'
+import { isAssignment, nameOf } from './origins.js'
+import { handlersAround } from './rethrows.js'
+import { calleeOf } from './sites.js'
+import { targetsOf } from './targets.js'
+
+/** A way for the rejection of a promise to leave its function. A promise that nobody waits for has none. */
+export interface Fate {
+  handlers: Handler[]
+  /** The promise itself is returned, past any `catch` clause. */
+  isReturned: boolean
+}
+
+const carriers = new Set([
+  SyntaxKind.ParenthesizedExpression,
+  SyntaxKind.AsExpression,
+  SyntaxKind.SatisfiesExpression,
+  SyntaxKind.NonNullExpression,
+  SyntaxKind.TypeAssertionExpression,
+  SyntaxKind.ConditionalExpression,
+  SyntaxKind.ArrayLiteralExpression,
+  SyntaxKind.ElementAccessExpression,
+  SyntaxKind.NewExpression,
+])
+
+const waiters = new Set([SyntaxKind.AwaitExpression, SyntaxKind.YieldExpression, SyntaxKind.ForOfStatement])
+
+/** These turn a rejection into a value, or into an error of their own. `to` is @fastify/sensible's. */
+const settlers = new Set(['allSettled', 'any', 'to'])
+
+/** Follows the promise or the generator that an expression gives, to where it is waited for. */
+export function fatesOf(reflector: Reflector, node: Node, seen: Node[] = []): Fate[] {
+  if (seen.includes(node)) return []
+  const { parent } = node
+  const next = (from: Node): Fate[] => fatesOf(reflector, from, [...seen, node])
+  const awaited = (): Fate[] => [{ handlers: handlersAround(node), isReturned: false }]
+  const ofVariable = (name: Node): Fate[] => {
+    const declarations = (is.isIdentifier(name) && localDeclarations(name)) || []
+    const isNew = !declarations.some((each) => seen.includes(each))
+    const references = isNew ? declarations.flatMap(referencesTo) : []
+    return references.flatMap((each) => fatesOf(reflector, each, [...seen, ...declarations]))
+  }
+
+  if (carriers.has(parent.kind)) return next(parent)
+  if (waiters.has(parent.kind)) return awaited()
+  if (is.isReturnStatement(parent) || is.isArrowFunction(parent)) return [{ handlers: [], isReturned: true }]
+  if (is.isSpreadElement(parent))
+    return is.isCallExpression(node) && isGenerator(reflector, node) ? awaited() : next(parent)
+  if (is.isVariableDeclaration(parent)) return ofVariable(parent.name)
+  if (isAssignment(parent)) return parent.right === node ? [...ofVariable(parent.left), ...next(parent)] : []
+  if (is.isBinaryExpression(parent)) return next(parent)
+  if (
+    is.isPropertyAccessExpression(parent) &&
+    is.isCallExpression(parent.parent) &&
+    parent.parent.expression === parent
+  ) {
+    const { arguments: args } = parent.parent
+    const name = parent.name.text
+    return after(
+      reflector,
+      name === 'catch' ? args[0] : name === 'then' ? args[1] : undefined,
+      next(parent.parent),
+    )
+  }
+  if (!is.isCallExpression(parent) || parent.expression === node) return []
+
+  const callee = calleeOf(parent)
+  const takers = targetsOf(reflector, callee).flatMap((target) =>
+    target.kind === 'code' ? handlerOf(target.node, parent.arguments.indexOf(node as never)) : [],
+  )
+  if (takers.length > 0) {
+    const inner = takers.flatMap(({ variable }) =>
+      variable ? ofVariable((variable as Node & { name: Node }).name) : [],
+    )
+    return inner.flatMap(({ handlers }) =>
+      next(parent).map((fate) => ({ ...fate, handlers: [...handlers, ...fate.handlers] })),
+    )
+  }
+  if (settlers.has(nameOf(callee) ?? '')) return []
+  if (is.isPropertyAccessExpression(callee) && callee.name.text === 'push')
+    return ofVariable(callee.expression)
+  const isDrained =
+    callee.getText() === 'Array.from' && is.isCallExpression(node) && isGenerator(reflector, node)
+  return isDrained ? awaited() : next(parent)
+}
+
+function isGenerator(reflector: Reflector, call: CallExpression): boolean {
+  const targets = targetsOf(reflector, calleeOf(call))
+  return targets.some(
+    (target) => target.kind === 'code' && (target.node as { asteriskToken?: Node }).asteriskToken,
+  )
+}
+
+/** The fates that are left after `.catch(callback)`. */
+function after(reflector: Reflector, callback: Node | undefined, fates: Fate[]): Fate[] {
+  if (!callback || fates.length === 0 || /^(?:undefined|null)$/.test(callback.getText())) return fates
+  const handlers = targetsOf(reflector, callback).flatMap((target) =>
+    target.kind === 'code' ? handlerOf(target.node) : [],
+  )
+  return handlers.flatMap((handler) =>
+    fates.map((fate) => ({ ...fate, handlers: [handler, ...fate.handlers] })),
+  )
+}
