@@ -33,7 +33,7 @@ export const MissingRowError = createError('PHALCON_MODEL_MISSING_ROW', 'Table "
 
 export const ConnectionBusyError = createError(
   'PHALCON_MODEL_CONNECTION_BUSY',
-  "The database's only connection is in another transaction, whose rollback would undo this statement: run it inside transaction(), which waits for its turn",
+  "A transaction holds the database's only connection or write lock: run this statement inside transaction(), on its argument",
 )
 
 export const CommitUnknownError = createError(

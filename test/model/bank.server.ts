@@ -13,7 +13,7 @@ const TRANSFERS_PER_FAULT = 15
 
 const VAULTS = { pg: postgresVault, 'postgres.js': postgresVault, mysql2: mysqlVault }
 const OUTCOMES: Record<number, string> = {
-  204: 'acknowledged',
+  201: 'acknowledged',
   409: 'overdrawn',
   500: 'failed',
   504: 'unknown',
@@ -115,7 +115,7 @@ for (const [driver, openVault] of Object.entries(VAULTS)) {
       for (const { child, transfers } of servers) {
         t.equal(child.exitCode, null, 'the process lives')
         const answer = await fetch(`${transfers}/pool`, { signal: AbortSignal.timeout(30_000) })
-        t.equal(answer.status, 204, 'its pool is whole')
+        t.equal(answer.status, 200, 'its pool is whole')
       }
 
       const count = (outcome: string) => outcomes.filter((each) => each === outcome).length

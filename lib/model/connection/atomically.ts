@@ -1,21 +1,8 @@
 import { sql, type SQL } from 'drizzle-orm'
-import { closeConnection } from '../drivers/close-connection.js'
-import { clientOf, isSynchronous, sessionOf, type Database } from '../drivers/driver.js'
-import { guardSqlite } from '../drivers/guard-sqlite.js'
-import { leaseFromMysql, leaseFromPg, type Connection, type Lease } from '../drivers/lease.js'
-import { leasedTransaction } from '../drivers/leased-transaction.js'
-import { CommitUnknownError } from '../errors.js'
-import { isRefusedCommit } from './refused-commit.js'
+import { clientOf, isSynchronous } from '../drivers/driver.js'
+import { guardBetterSqlite } from '../drivers/guard-better-sqlite.js'
+import { inDriverTransaction, type Terms, type Work } from './driver-transaction.js'
 import { inTransaction, markFailed, type Scope } from './scope.js'
-import type { TransactionOptions } from './transaction-options.js'
-
-type Work<Result> = (db: Database) => Promise<Result>
-
-interface Terms {
-  options?: TransactionOptions
-  /** Whether the calling code belongs to the transaction, where others share its connection. */
-  isInside?: () => boolean
-}
 
 /** Wraps statements in a transaction, or in a savepoint inside one. The caller must have the scope's turn. */
 export function atomically<Result>(scope: Scope, work: Work<Result>, terms: Terms = {}): Promise<Result> {
@@ -37,7 +24,7 @@ function inSavepoint<Result>(scope: Scope, work: Work<Result>): Promise<Result> 
 async function inSynchronousSqlite<Result>(scope: Scope, work: Work<Result>, terms: Terms): Promise<Result> {
   let unguard: (() => void) | undefined
   const guarded: Work<Result> = (db) => {
-    if (scope.driver === 'better-sqlite3') unguard = guardSqlite(clientOf(db), terms.isInside!)
+    if (scope.driver === 'better-sqlite3') unguard = guardBetterSqlite(clientOf(db), terms.isInside!)
     return work(db)
   }
   try {
@@ -80,42 +67,4 @@ async function between<Result>(
 function execute({ db, dialect }: Scope, statement: string): unknown {
   if (dialect !== 'SQLite') return db.execute(sql.raw(statement))
   return (db as unknown as { run(query: SQL): unknown }).run(sql.raw(statement))
-}
-
-export async function inDriverTransaction<Result>(
-  scope: Scope,
-  work: Work<Result>,
-  terms: Terms,
-): Promise<Result> {
-  let working: Promise<Result> | undefined
-  let isWorkDone = false
-  const watched: Work<Result> = (tx) =>
-    (working = (async () => work(tx))().finally(() => (isWorkDone = true)))
-  try {
-    const lease = await leaseFor(scope, terms)
-    return await (lease
-      ? leasedTransaction(sessionOf(scope.db), lease, watched, terms.options)
-      : scope.db.transaction(watched, terms.options))
-  } catch (error) {
-    // postgres.js reports a lost connection at once, while the work may still be running.
-    const wasCommitting = isWorkDone && !inTransaction(scope)
-    // Drizzle throws the error of a failed ROLLBACK in place of the one that led to it.
-    await working
-    if (wasCommitting && !isRefusedCommit(error, scope)) throw new CommitUnknownError({ cause: error })
-    markFailed(scope, error)
-    throw error
-  }
-}
-
-function leaseFor(
-  { db, driver, queue }: Scope,
-  { isInside = () => false }: Terms,
-): Lease | Promise<Lease> | undefined {
-  if (driver !== 'pg' && driver !== 'mysql2') return undefined
-  const { client } = sessionOf(db)
-  if (!queue) return driver === 'pg' ? leaseFromPg(client) : leaseFromMysql(client)
-  return closeConnection(client as Connection, clientOf(db), {
-    isInside,
-    afterwards: (task) => queue.run(task),
-  })
 }

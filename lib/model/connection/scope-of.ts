@@ -1,11 +1,12 @@
-import { clientOf, driverOf, isPool, isSynchronous, isTransaction } from '../drivers/driver.js'
+import { clientOf, driverOf, isLocalLibsql, isPool, isSynchronous, isTransaction } from '../drivers/driver.js'
 import { primaryOf, sessionOf, type Database } from '../drivers/driver.js'
+import { guardLibsql } from '../drivers/guard-libsql.js'
 import { InvalidArgumentError } from '../errors.js'
 import { databaseDialect, type Dialect } from '../table/dialect.js'
 import { checkDrizzleVersion } from '../table/drizzle-version.js'
-import { inDriverTransaction } from './atomically.js'
+import { inDriverTransaction } from './driver-transaction.js'
 import { enclosingScope } from './current-scope.js'
-import { Queue } from './queue.js'
+import { Queue } from '../drivers/queue.js'
 import type { Scope } from './scope.js'
 import { knownScopes, transactionIn } from './transaction.js'
 
@@ -44,7 +45,8 @@ function open(db: Database, dialect: Dialect): Scope {
     if (!queues.has(client)) queues.set(client, new Queue())
     scope.queue = queues.get(client)
   }
-  if (scope.driver === 'pg' || scope.driver === 'mysql2') takeOverTransactions(scope)
+  if (isLocalLibsql(db)) guardLibsql(client)
+  if (scope.driver === 'pg' || scope.driver === 'mysql2' || isLocalLibsql(db)) takeOverTransactions(scope)
   return scope
 }
 
@@ -61,7 +63,7 @@ function joined(scope: Scope): Scope {
 
 /**
  * Drizzle's own `db.transaction()` must take its turn on a single connection, or its rollback would undo
- * other requests' saves. On a pool it only needs a connection that is safe to lose.
+ * other requests' saves, and on SQLite's single lock. On a pool it only needs a connection that is safe to lose.
  */
 function takeOverTransactions(scope: Scope): void {
   sessionOf(scope.db).transaction = (work, options) =>

@@ -1,7 +1,7 @@
 import type { Database, Driver } from '../drivers/driver.js'
 import { TransactionAbortedError } from '../errors.js'
 import type { Dialect } from '../table/dialect.js'
-import type { Queue } from './queue.js'
+import type { Queue } from '../drivers/queue.js'
 import type { TransactionOptions } from './transaction-options.js'
 
 /** Where statements run: on the database itself, in a transaction, or in a savepoint of one. */

@@ -1,4 +1,4 @@
-import { clientOf, type Database } from '../drivers/driver.js'
+import { isLocalLibsql, type Database } from '../drivers/driver.js'
 import { InvalidArgumentError, WrongDialectError } from '../errors.js'
 import type { TableInfo } from '../table/table-info.js'
 import { atomically } from './atomically.js'
@@ -31,7 +31,8 @@ export async function read<Result>(
     return freshness === 'recent' ? select(turn.replicas ?? turn.db, true) : select(turn.db, false)
   }
 
-  if (readsPastTransactions(scope)) {
+  // libSQL reads a file on a second connection, past any open transaction.
+  if (!inTransaction(scope) && isLocalLibsql(scope.db)) {
     try {
       return await attempt(scope)
     } catch {
@@ -39,12 +40,6 @@ export async function read<Result>(
     }
   }
   return takeTurn(scope, attempt)
-}
-
-/** libSQL reads a file on a second connection. */
-function readsPastTransactions(scope: Scope): boolean {
-  if (scope.driver !== 'libSQL' || inTransaction(scope)) return false
-  return (clientOf(scope.db) as { protocol?: string }).protocol === 'file'
 }
 
 /**

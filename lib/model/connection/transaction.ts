@@ -3,7 +3,7 @@ import type { Database } from '../drivers/driver.js'
 import { InvalidArgumentError } from '../errors.js'
 import { atomically } from './atomically.js'
 import { currentScope, enclosingScope, runIn, takeTurn } from './current-scope.js'
-import { Queue } from './queue.js'
+import { Queue } from '../drivers/queue.js'
 import { assertUsable, inTransaction, rollBack, type Scope } from './scope.js'
 import { readOptions, type TransactionOptions } from './transaction-options.js'
 

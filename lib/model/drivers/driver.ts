@@ -63,6 +63,10 @@ export function clientOf(db: object): object {
   return driverOf(db) === 'mysql2' ? ((client as { connection?: object }).connection ?? client) : client
 }
 
+/** libSQL on a file or in memory, as opposed to a server. */
+export const isLocalLibsql = (db: object): boolean =>
+  driverOf(db) === 'libSQL' && (clientOf(db) as { protocol?: string }).protocol === 'file'
+
 /** Knows the pools of pg, mysql2 and postgres.js. Taking turns on any other client is slower, but safe. */
 export function isPool(client: object): boolean {
   return 'totalCount' in client || 'getConnection' in client || 'reserve' in client

@@ -52,7 +52,7 @@ export function sharedConnection(t: Test, context: Context): void {
         await t.rejects(failing, /Undo/)
         const acknowledged = await outcome
         t.strictSame(await robotNames(), acknowledged)
-        if (dialect !== 'SQLite') t.strictSame(acknowledged, ['other'], 'it waits')
+        if (driver !== 'better-sqlite3') t.strictSame(acknowledged, ['other'], 'it waits')
 
         await transaction(() => addRobots('next'))
         await insert('last')

@@ -130,8 +130,8 @@ export function withDrizzle(t: Test, context: Context): void {
     t.strictSame(await robotNames(), ['Eve', 'Astro'])
   })
 
-  // On a single connection, models see how Drizzle's transaction ends.
-  if (!context.parallel && driver !== 'libSQL') return
+  // Where writers take turns, models see how Drizzle's transaction ends.
+  if (!context.parallel) return
 
   t.test('work that outlives a joined transaction throws, and so does its tx', async (t) => {
     const ended = barrier(2)

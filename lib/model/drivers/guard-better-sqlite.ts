@@ -20,7 +20,7 @@ const guarded = new WeakSet<object>()
  * better-sqlite3 has one connection and cannot wait, so other code's writes throw until the returned
  * function is called. A rollback would otherwise take them along.
  */
-export function guardSqlite(connection: object, isInside: () => boolean): () => void {
+export function guardBetterSqlite(connection: object, isInside: () => boolean): () => void {
   const client = connection as Client
   if (!guarded.has(client)) {
     guard(client, ['exec'], () => client)
