@@ -48,5 +48,5 @@ export function ApiSecurity(
     scopes: [...scopes],
     optional,
   }
-  return defineAttribute('ApiSecurity', ['class', 'action'], 'security', requirement as never)
+  return defineAttribute('ApiSecurity', ['class', 'action'], 'security', requirement)
 }

@@ -1,4 +1,5 @@
 import type { Settings } from '../options/settings.js'
+import { isValidated } from '../routing/inputs/inputs.js'
 import type { Operation } from '../routing/operation.js'
 import type { ErrorResponse } from '../routing/outputs/plan-errors.js'
 import { errorClassShape } from '../routing/errors/error-class-shape.js'
@@ -19,9 +20,9 @@ function mayForbid({ security }: Operation, { errors, authenticate }: Settings):
 
 /** The errors that the route gives around the action. */
 export function impliedErrors(operation: Operation, { settings }: Writing): (number | 'default')[] {
-  const { body, query, pathFields, requirements, responses } = operation
+  const { body, pathFields, requirements, responses } = operation
   return [
-    ...(body || query.length > 0 ? [settings.validationStatus] : []),
+    ...(isValidated(operation) ? [settings.validationStatus] : []),
     ...(pathFields.length > 0 ? [404] : []),
     ...(requirements.length > 0 ? [401] : []),
     ...(mayForbid(operation, settings) ? [403] : []),

@@ -1,14 +1,10 @@
 import type { Class } from '../../types/class.js'
 import type { ControllerClass } from '../../types/options.js'
-import {
-  DuplicateOperationId,
-  DuplicateRoute,
-  InvalidOption,
-  UnknownSecurityScheme,
-} from '../diagnostics/errors.js'
+import { DuplicateOperationId, DuplicateRoute, InvalidOption } from '../diagnostics/errors.js'
 import type { AppTypes } from '../loading/app-types.js'
 import type { Settings } from '../options/settings.js'
-import { checkAlternatives } from './access.js'
+import { checkAccess, reportUncheckedSchemes } from './check-access.js'
+import { constraintsOf } from './constraints.js'
 import { readErrorClass } from './errors/error-class-shape.js'
 import { errorPlanner } from './errors/error-planner.js'
 import type { Operation } from './operation.js'
@@ -68,42 +64,26 @@ export async function planOperations(types: AppTypes, settings: Settings): Promi
   )
   const operations = actions.map(({ controller, entry, action }): Operation => {
     const operation = planOperation(planning, controller as ControllerClass, entry, action)
-    checkAlternatives(operation, settings, `${operation.at} ${operation.name}`)
+    checkAccess(operation, settings)
     addErrors(action, operation)
     return operation
   })
   settleOperationIds(operations, settings.warn)
-  checkTogether(operations, settings)
+  checkTogether(operations)
   reportUncheckedSchemes(operations, settings)
   return operations
 }
 
-function checkTogether(operations: Operation[], { security }: Settings): void {
+function checkTogether(operations: Operation[]): void {
   const routes = new Map<string, string>()
   const ids = new Map<string, string>()
-  for (const { at, name, method, path, operationId, security: required } of operations) {
+  for (const operation of operations) {
+    const { at, name, method, path, operationId } = operation
     const label = `${name} (${at})`
-    const route = `${method} ${patternOf(path)}`
+    const route = `${method} ${patternOf(path)} ${Object.entries(constraintsOf(operation)).sort().join(' ')}`
     if (routes.has(route)) throw new DuplicateRoute(routes.get(route), label, `${method} ${path}`)
     if (ids.has(operationId)) throw new DuplicateOperationId(ids.get(operationId), label, operationId)
     routes.set(route, label)
     ids.set(operationId, label)
-    const unknown = required.find((scheme) => !Object.hasOwn(security, scheme.name))
-    if (unknown) throw new UnknownSecurityScheme(`${at} ${name}`, unknown.name)
-  }
-}
-
-function reportUncheckedSchemes(operations: Operation[], { authenticate, warn }: Settings): void {
-  const known = new Set(Object.keys(authenticate))
-  for (const operation of operations) {
-    for (const { name } of operation.security.filter((scheme) => !known.has(scheme.name))) {
-      known.add(name)
-      warn({
-        code: 'UNCHECKED_SECURITY',
-        place: `${operation.at} ${operation.name}`,
-        problem: `nothing checks the security scheme "${name}", so its routes answer 401.`,
-        fix: `Add authenticate: { ${name}: async (request, scopes) => principal }, or { ${name}: 'external' } if a gateway or a hook checks it.`,
-      })
-    }
   }
 }
