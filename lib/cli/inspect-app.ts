@@ -1,7 +1,8 @@
 import { subscribe } from 'node:diagnostics_channel'
 import type { FastifyInstance, RouteOptions } from 'fastify'
-import { CommandError } from './command-error.js'
-import { importFactory } from './import-factory.js'
+import { commandWarnings, type Warning } from '../diagnostics/warnings.js'
+import { makeApp } from './make-app.js'
+import { printWarning } from './print-warning.js'
 
 export interface SeenRoute {
   route: RouteOptions
@@ -32,16 +33,16 @@ export async function inspectApp<Result>(
   // What the app logs must not end up in the command's output.
   const { write } = process.stdout
   process.stdout.write = process.stderr.write.bind(process.stderr)
+  const print = (warning: unknown): void => printWarning(warning as Warning)
+  commandWarnings.subscribe(print)
   try {
-    const factory = await importFactory(module)
-    const app = (await factory()) as FastifyInstance | undefined
-    if (typeof app?.ready !== 'function')
-      throw new CommandError(`The function that ${module} exports must return the Fastify app.`)
+    const app = await makeApp(module)
     await app.ready()
     const result = read(app, routes.get(app.server) ?? [])
     await app.close()
     return result
   } finally {
+    commandWarnings.unsubscribe(print)
     process.stdout.write = write
   }
 }

@@ -15,5 +15,5 @@ export const usage = `Usage: phalcon-openapi COMMAND
   -h, --help             Print this text
   -v, --version          Print the version
 
-MODULE, TypeScript or JavaScript, default-exports a function that returns the Fastify app.
+MODULE, TypeScript or JavaScript, default-exports a function that returns the Fastify app, or a plugin.
 The exit code is 0 for success, 1 for a failure and 2 for a wrong command line.`

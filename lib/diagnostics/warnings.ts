@@ -1,3 +1,4 @@
+import { channel } from 'node:diagnostics_channel'
 import type { FastifyBaseLogger } from 'fastify'
 
 /** Each is published with the prefix `FST_PHALCON_`, and has a row in docs/warnings.md. */
@@ -35,6 +36,9 @@ export const publicCode = ({ code }: Warning): string => `FST_PHALCON_${code}`
 
 export const warningText = ({ place, problem, fix }: Warning): string => `${place}: ${problem} ${fix}`
 
+/** The command line listens here for each `Warning`, since the app's logger may write anywhere. */
+export const commandWarnings = channel('fastify-phalcon-openapi.command-warnings')
+
 /** Says each warning once. Under `strict` it throws, with the warning's code. */
 export function warner(log: FastifyBaseLogger, strict: boolean): Warn {
   const said = new Set<string>()
@@ -44,7 +48,8 @@ export function warner(log: FastifyBaseLogger, strict: boolean): Warn {
     if (strict) throw Object.assign(new Error(text), { code })
     if (said.has(text)) return
     said.add(text)
-    if (showsWarnings(log)) log.warn({ code }, text)
+    if (commandWarnings.hasSubscribers) commandWarnings.publish(warning)
+    else if (showsWarnings(log)) log.warn({ code }, text)
     else process.emitWarning(text, { code })
   }
 }

@@ -1,6 +1,9 @@
 import { createRequire } from 'node:module'
+import path from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { isInstalled } from '../files/paths.js'
+import { isCommonJs } from '../files/package-of.js'
+import { isInstalled, isTypeScript } from '../files/paths.js'
+import { otherRuntime } from '../files/runtime.js'
 
 export type Exports = Record<string, unknown>
 
@@ -12,7 +15,7 @@ interface VitestMocker {
 /** The imports that have not ended, to name in an error. */
 export const pendingImports = new Set<string>()
 
-let required: NodeJS.Dict<NodeJS.Module> | undefined
+let load: NodeJS.Require | undefined
 
 /** Vitest runs the app's modules itself, so Node's own import would make second copies of their classes. */
 function throughVitest(file: string): Promise<Exports> | undefined {
@@ -21,15 +24,31 @@ function throughVitest(file: string): Promise<Exports> | undefined {
   return vitest?.moduleRunner?.import(file) ?? vitest?.executor?.executeFile(file)
 }
 
+/** ts-node and its like teach TypeScript to `require` alone. */
+function throughRequire(require: NodeJS.Require, file: string): Exports | undefined {
+  const isTaught = !otherRuntime && isTypeScript(file) && require.extensions[path.extname(file)] !== undefined
+  return isTaught && isCommonJs(file) ? require(file) : undefined
+}
+
+/** An import may show compiled CommonJS one level down. */
+function unwrapped(module: Exports): Exports {
+  const inner = module.default as Exports | undefined
+  return inner?.['__esModule'] ? inner : module
+}
+
 /** The exports of a module, as the very objects that the app holds. */
 export async function importFile(file: string): Promise<Exports> {
-  required ??= createRequire(file).cache
-  if (required[file]) return required[file].exports as Exports
+  const required = (load ??= createRequire(file)).cache
+  // Bun lists ES modules there too, even those that are still loading.
+  if (!otherRuntime && required[file]) return required[file].exports as Exports
   pendingImports.add(file)
   try {
     const module: Exports = await (throughVitest(file) ??
+      throughRequire(load, file) ??
       import(/* webpackIgnore: true */ /* @vite-ignore */ pathToFileURL(file).href))
-    return (required[file] as NodeJS.Module | undefined)?.exports ?? module
+    return otherRuntime
+      ? unwrapped(module)
+      : ((required[file] as NodeJS.Module | undefined)?.exports ?? module)
   } finally {
     pendingImports.delete(file)
   }

@@ -2,6 +2,7 @@ import { setTimeout } from 'node:timers/promises'
 import type { Class } from '../../types/class.js'
 import { mainFile } from '../files/main-file.js'
 import { isTypeScript } from '../files/paths.js'
+import { hasInspector } from '../files/runtime.js'
 import type { Loaded } from '../manifest/catalog.js'
 import type { ValueEntry } from '../manifest/type-node.js'
 import { type Exports, importFile } from './import-file.js'
@@ -27,6 +28,10 @@ export async function loadExport(entry: ValueEntry, file: string, neighbour?: Cl
   const imported = isRunning ? undefined : importExport(entry, file)
   const early = imported && (await Promise.race([imported, setTimeout(patience)]))
   if (early) return early
+  if (!hasInspector) {
+    const obstacle = `${entry.file}:${entry.line} is in a file that is still awaiting. Move it to a file of its own, or ${listIt}`
+    return imported ?? { obstacle }
+  }
   const variable = neighbour && moduleVariable(neighbour, entry.path ? entry.export : entry.name)
   const value = follow(variable, entry) ?? liveClass(entry.name, file)
   if (value) return { value }

@@ -1,4 +1,4 @@
-import { existsSync, realpathSync, statSync } from 'node:fs'
+import { realpathSync, statSync } from 'node:fs'
 import path from 'node:path'
 import type { Class } from '../../types/class.js'
 import type { PhalconOpenApiOptions } from '../../types/options.js'
@@ -6,16 +6,17 @@ import { InvalidOption } from '../diagnostics/errors.js'
 import { mainFile } from '../files/main-file.js'
 import { packageOf } from '../files/package-of.js'
 import { findUp, isInstalled, isTypeScript, toPath } from '../files/paths.js'
+import { hasInspector } from '../files/runtime.js'
 import type { Catalog } from '../manifest/catalog.js'
-import { manifestName } from '../manifest/stored-manifest.js'
 import { changedSource } from './changed-source.js'
 import { locate } from './inspect-class.js'
-import { StoredCatalog } from './stored-catalog.js'
+import { openWithoutInspector } from './open-without-inspector.js'
+import type { StoredCatalog } from './stored-catalog.js'
+import { missingManifest, storedNear } from './stored-near.js'
 
 type Options = Pick<PhalconOpenApiOptions, 'tsconfig' | 'manifest' | 'cache'>
 
 // Kept for the life of the process, so that a project is read once however many apps use it.
-const storedCatalogs = new Map<string, StoredCatalog>()
 const sourceCatalogs = new Map<string, Catalog>()
 
 /** The catalog of the project that these classes belong to. */
@@ -25,9 +26,10 @@ export async function openCatalog(classes: readonly Class[], options: Options): 
     const catalog = new (await import('./module-catalog.js')).ModuleCatalog(manifest)
     const stale = catalog.staleError()
     if (!stale) return catalog
-    if (!isTypeScript(runningFile(classes))) throw stale
+    if (!hasInspector || !isTypeScript(runningFile(classes))) throw stale
     return fromSources(classes, options)
   }
+  if (!hasInspector) return openWithoutInspector(classes[0]!.name, manifest)
 
   const main = mainFile()
   const nearMain = main && isTypeScript(main) ? undefined : storedNear(main, manifest)
@@ -37,11 +39,7 @@ export async function openCatalog(classes: readonly Class[], options: Options): 
   const stored = storedNear(running, manifest) ?? (isInstalled(running) ? nearMain : undefined)
   if (isTypeScript(running)) return fromSources(classes, options, stored)
   if (stored?.isCompiled) return stored.checked()
-  if (manifest && !stored)
-    throw new InvalidOption(
-      'manifest',
-      `names ${toPath(manifest)}, where there is none. Run \`phalcon-openapi build\`.`,
-    )
+  if (manifest && !stored) throw missingManifest(manifest)
   return fromSources(classes, options)
 }
 
@@ -52,17 +50,6 @@ function runningFile(classes: readonly Class[]): string {
   const home = main && !isInstalled(main) ? packageOf(main)?.folder : process.cwd()
   const local = files.filter((file) => !isInstalled(file))
   return local.find((file) => packageOf(file)?.folder === home) ?? local[0] ?? files[0]!
-}
-
-function storedNear(
-  running: string | undefined,
-  option: string | URL | undefined,
-): StoredCatalog | undefined {
-  let file = option ? toPath(option) : running && findUp(manifestName, path.dirname(running))
-  if (file && statSync(file, { throwIfNoEntry: false })?.isDirectory()) file = path.join(file, manifestName)
-  if (!file || !existsSync(file)) return undefined
-  if (!storedCatalogs.has(file)) storedCatalogs.set(file, new StoredCatalog(realpathSync(file)))
-  return storedCatalogs.get(file)
 }
 
 async function fromSources(

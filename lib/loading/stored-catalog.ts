@@ -3,7 +3,8 @@ import path from 'node:path'
 import type { Class } from '../../types/class.js'
 import { NotInManifest, StaleManifest } from '../diagnostics/errors.js'
 import { hasChanged, readText } from '../files/hash.js'
-import { findUp } from '../files/paths.js'
+import { findUp, isDeclaration } from '../files/paths.js'
+import { hasInspector } from '../files/runtime.js'
 import { Catalog, type Loaded, type Role } from '../manifest/catalog.js'
 import { readManifest, type StoredManifest } from '../manifest/stored-manifest.js'
 import type { ValueEntry } from '../manifest/type-node.js'
@@ -19,6 +20,7 @@ export class StoredCatalog extends Catalog {
   readonly root: string
   readonly #folder: string
   #isChecked = false
+  #runsSources = false
 
   constructor(readonly file: string) {
     super(readManifest(readText(file) ?? '', file, command))
@@ -40,11 +42,12 @@ export class StoredCatalog extends Catalog {
     return texts.get(file)?.includes(Function.prototype.toString.call(running)) ? id : undefined
   }
 
-  /** Itself, unless it is stale. */
-  checked(): this {
+  /** Itself, unless it is stale. `runsSources` says that the TypeScript runs, and not what it was compiled to. */
+  checked(runsSources = false): this {
     if (this.#isChecked) return this
+    this.#runsSources = runsSources
     for (const [source, { outputHash }] of Object.entries(this.manifest.files)) {
-      if (outputHash && hasChanged(this.#outputOf(source), outputHash))
+      if (outputHash && !runsSources && hasChanged(this.#outputOf(source), outputHash))
         throw new StaleManifest(
           this.file,
           this.#outputOf(source),
@@ -52,7 +55,8 @@ export class StoredCatalog extends Catalog {
         )
     }
     const source = changedSource(this.manifest, this.root)
-    if (source) throw new StaleManifest(this.file, source, `Compile again, then run \`${command}\`.`)
+    const fix = this.isCompiled ? `Compile again, then run \`${command}\`.` : `Run \`${command}\` again.`
+    if (source) throw new StaleManifest(this.file, source, fix)
     this.#isChecked = true
     return this
   }
@@ -60,9 +64,11 @@ export class StoredCatalog extends Catalog {
   protected async find(classes: readonly Class[], role: Role): Promise<string[]> {
     const texts = new Map<string, string | undefined>()
     const ids = classes.map((each) => this.recognise(each, texts))
-    locate(classes.filter((_, index) => !ids[index]))
+    if (hasInspector) locate(classes.filter((_, index) => !ids[index]))
     for (const [index, each] of classes.entries()) {
-      const id = (ids[index] ??= await this.#findByFile(each))
+      const id = (ids[index] ??= await (hasInspector
+        ? this.#findByFile(each)
+        : this.#findByImport(each, role)))
       if (id && this.covers(id, role)) continue
       const fix = `Run \`${command}\` again, or \`${command} --module\` for a bundle. If it misses the class, list it by name in the \`${role}s\` option, and give it a name that is unique in its file.`
       throw new NotInManifest(each.name, this.file, fix)
@@ -91,8 +97,26 @@ export class StoredCatalog extends Catalog {
     return undefined
   }
 
+  /** `build` notes each class of the project, so one that cannot be imported is known if its name leaves no other. */
+  async #findByImport(running: Class, role: Role): Promise<string | undefined> {
+    const { values } = this.manifest
+    const isImportable = (id: string): boolean => Boolean(values[id]!.export && !values[id]!.awaits)
+    const named = this.idsNamed(running.name)
+    // A compiler may rename a class, and names an anonymous one as it likes.
+    const others = (): string[] =>
+      role === 'controller' ? Object.keys(this.manifest.controllers) : this.idsNamed('default')
+    const candidates = named.length > 0 ? named : others()
+    for (const id of candidates.filter(isImportable)) {
+      const loaded = await this.import(id, values[id]!, undefined)
+      if ('value' in loaded && loaded.value === running) return id
+    }
+    const [id, rival] = named.filter((each) => !isImportable(each))
+    return rival ? undefined : id
+  }
+
   #outputOf(source: string): string {
     const { output, installed } = this.manifest.files[source] ?? {}
+    if (this.#runsSources && !installed && !isDeclaration(source)) return path.resolve(this.root, source)
     const file = output ? path.resolve(this.#folder, output) : path.resolve(this.root, source)
     if (!installed || existsSync(file)) return file
     const moved = findUp(path.join('node_modules', installed), this.#folder)

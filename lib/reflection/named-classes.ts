@@ -34,6 +34,23 @@ function mentionAt(node: Node): Mention | undefined {
   return expression && { use, expression }
 }
 
+/** The names of the classes in a file's `scalars` options. There are none for a list that is made elsewhere. */
+export function scalarsIn(reflector: Reflector, source: SourceFile): (string[] | undefined)[] {
+  if (!source.text.includes('scalars')) return []
+  const isOption = (node: Node): node is Node =>
+    (is.isPropertyAssignment(node) || is.isShorthandPropertyAssignment(node)) &&
+    (node.name as { text?: string }).text === 'scalars'
+  return findAll(source, isOption).map((option) => {
+    const list = is.isPropertyAssignment(option) ? unwrap(option.initializer) : undefined
+    if (!list || !is.isArrayLiteralExpression(list)) return undefined
+    const names = list.elements.map((pair) => {
+      const first = is.isArrayLiteralExpression(pair) ? pair.elements[0] : undefined
+      return first && reflector.checker.getTypeAtLocation(first).getSymbol()?.name
+    })
+    return names.includes(undefined) ? undefined : (names as string[])
+  })
+}
+
 /** The classes that an expression may hold, alone or in a list. */
 export function classesNamedBy(
   reflector: Reflector,

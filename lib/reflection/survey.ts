@@ -6,7 +6,7 @@ import { ancestry, instanceType, isClass } from './checker/class-chain.js'
 import type { Reflector } from './checker/reflector.js'
 import { registerValue } from './checker/register-value.js'
 import { findAll, hasModifier } from './checker/syntax.js'
-import { classesNamedBy, type Mention, mentionsIn, type Use } from './named-classes.js'
+import { classesNamedBy, type Mention, mentionsIn, scalarsIn, type Use } from './named-classes.js'
 import { reflectClass } from './reflect-class.js'
 
 /** What a project holds, found without running it. */
@@ -19,6 +19,8 @@ export interface Survey {
   isIndirect: boolean
   /** Actions, as `path:line`, whose answers `@ApiResponse` may replace. */
   overridden: Set<string>
+  /** The names of the classes in the `scalars` option, unless it cannot be read without running the app. */
+  scalars?: Set<string>
 }
 
 /** These also take a folder or the name of a format. */
@@ -40,6 +42,8 @@ export function survey(reflector: Reflector): Survey {
     isIndirect: false,
     overridden: new Set(),
   }
+  const scalars = sources.flatMap((source) => scalarsIn(reflector, source))
+  if (!scalars.includes(undefined)) found.scalars = new Set(scalars.flat() as string[])
   const reflectAs = (use: Use, node: ClassLikeDeclaration): void => {
     const id = reflectClass(reflector, node, use === 'controllers' ? 'controller' : 'dto')
     found.uses.set(id, (found.uses.get(id) ?? new Set<Use>()).add(use))

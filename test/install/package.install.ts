@@ -6,10 +6,12 @@ import { assertValidDocument } from '../harness/contract.js'
 import type { Context } from './context.js'
 import { deployments } from './deployments.js'
 import { devTools } from './dev-tools.js'
+import { fastifyCli } from './fastify-cli.js'
 import { copyOfCheckout, InstalledApp, npm, pack, projectFiles, temporaryFolder } from './installation.js'
 import { oneFileApps } from './one-file-apps.js'
 import { packaging } from './packaging.js'
 import { projectShapes } from './project-shapes.js'
+import { otherRuntimes } from './runtimes.js'
 import { toolchains } from './toolchains.js'
 import { workspaces } from './workspaces.js'
 
@@ -43,5 +45,18 @@ const context: Context = {
 }
 
 t.jobs = 2
-for (const part of [packaging, deployments, toolchains, projectShapes, workspaces, oneFileApps, devTools])
+const parts = [
+  packaging,
+  deployments,
+  toolchains,
+  otherRuntimes,
+  fastifyCli,
+  projectShapes,
+  workspaces,
+  oneFileApps,
+  devTools,
+]
+// `INSTALL_PARTS=toolchains,workspaces npm run test:install` runs only those.
+const chosen = process.env.INSTALL_PARTS?.split(',')
+for (const part of parts.filter(({ name }) => chosen?.includes(name) ?? true))
   t.test(part.name, (t) => part(t, context))

@@ -80,15 +80,27 @@ export async function toolchains(t: Test, { home, app, assertShop, document }: C
     })
   }
 
-  t.test("Node's own type stripping, with docblock rules", async (t) => {
-    const runtime = new Project(home.path('node')).write({ 'package.json': { private: true } })
-    await npm(runtime, 'install', 'node@24')
-    const options = { noEmit: true, allowImportingTsExtensions: true, erasableSyntaxOnly: true }
-    const project = app('stripping', { ...projectFiles(options), ...rewrite(shop, docblockRules) })
-    const run = async (...flags: string[]) =>
-      JSON.parse(await output(project.run(runtime.path('node_modules/.bin/node'), [...flags, 'src/main.ts'])))
-    t.strictSame(await run(), { ...shopAnswers, document })
-    await project.build()
-    t.strictSame(await run(withoutCompiler), { ...shopAnswers, document }, 'from a manifest')
-  })
+  for (const version of [24, 26])
+    t.test(`Node ${version}: compiled code, and type stripping with docblock rules`, async (t) => {
+      const runtime = new Project(home.path(`node ${version}`)).write({ 'package.json': { private: true } })
+      await npm(runtime, 'install', `node@${version}`)
+      const node = runtime.path('node_modules/.bin/node')
+      const compiled = app(`compiled for ${version}`, shop)
+      await compiled.tsc()
+      await compiled.build()
+      const served = await output(compiled.run(node, [withoutCompiler, 'dist/main.js']))
+      t.strictSame(JSON.parse(served), { ...shopAnswers, document }, 'compiled')
+
+      const options = { noEmit: true, allowImportingTsExtensions: true, erasableSyntaxOnly: true }
+      const project = app(`stripping in ${version}`, {
+        ...projectFiles(options),
+        ...rewrite(shop, docblockRules),
+      })
+      const run = async (...flags: string[]) =>
+        JSON.parse(await output(project.run(node, [...flags, 'src/main.ts'])))
+      t.strictSame(await run(), { ...shopAnswers, document })
+      t.strictSame(await run(withoutCompiler), { ...shopAnswers, document }, 'from the cache')
+      await project.build()
+      t.strictSame(await run(withoutCompiler), { ...shopAnswers, document }, 'from a manifest')
+    })
 }
