@@ -2,7 +2,7 @@ import type { FastifyInstance } from 'fastify'
 import type { Settings } from '../options/settings.js'
 import type { Operation } from '../routing/operation.js'
 import { actionRoute } from './action-route.js'
-import { findRateLimiters } from './errors/count-refusals.js'
+import { findRateLimiters } from './request/count-refusals.js'
 import { addParsers, parsersKey } from './request/body/add-parsers.js'
 import { settleRoute } from './request/settle-route.js'
 
