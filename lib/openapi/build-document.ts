@@ -1,5 +1,6 @@
 import type { OpenApiDocument } from '../../types/openapi.js'
 import type { Settings } from '../options/settings.js'
+import { constraintsOf } from '../routing/constraints.js'
 import type { Operation } from '../routing/operation.js'
 import { joinPath, placeholdersOf } from '../routing/path.js'
 import { publishedKeywords } from '../schema/typebox/to-typebox.js'
@@ -65,7 +66,7 @@ function addAction(paths: Paths, operation: Operation, base: string, writing: Wr
     joinPath(base, operation.path),
     operation.method.toLowerCase(),
     describeOperation({ ...operation, pathFields }, writing),
-    operation.routeOptions.findLast(({ constraints }) => constraints)?.constraints,
+    constraintsOf(operation),
   )
 }
 

@@ -1,6 +1,6 @@
 import { summaryOf } from '../../routing/read-details.js'
 import type { Json } from '../components.js'
-import { describeBody } from '../describe-inputs.js'
+import { describeBody } from '../describe-body.js'
 import type { Writing } from '../writing.js'
 import { describePlainErrors } from './describe-plain-errors.js'
 import { contentOf, mediaTypesOf, responsesOf } from './plain-content.js'
@@ -43,11 +43,6 @@ function bodyOf({ schema: { body, consumes }, dtos }: PlainRoute, schemas: Plain
     const { description } = schemas.resolve(body).schema
     return { description, required: true, content: contentOf(body, consumes, schemas) }
   }
-  const mediaType = 'application/json'
-  const described = describeBody(
-    { shape: dtos.body, absent: 'required', mediaType },
-    schemas.writing.bodyTarget,
-  )
-  const media = (described.content as Json)[mediaType]
-  return { ...described, content: Object.fromEntries(mediaTypesOf(consumes).map((type) => [type, media])) }
+  const mediaTypes = mediaTypesOf(consumes)
+  return describeBody({ shape: dtos.body, absent: 'required', mediaTypes }, schemas.writing.bodyTarget)
 }
