@@ -1,7 +1,6 @@
 import { readdirSync, realpathSync, statSync } from 'node:fs'
 import path from 'node:path'
 import { findUp, isTypeScript } from '../files/paths.js'
-import { otherRuntime } from '../files/runtime.js'
 import { emptyManifest } from '../manifest/manifest.js'
 import { Compiler } from '../reflection/compiler.js'
 import type { Project } from '../reflection/project.js'
@@ -32,8 +31,6 @@ function sourcesIn(folder: string): string[] {
 
 /** Reflects the app of a tsconfig, or each app of one that only has references, and hands it to `store`. */
 export function readApps(option: string | undefined, store: (reading: Reading) => void): void {
-  if (otherRuntime === 'Bun')
-    throw new CommandError('Bun cannot run the compiler. Run `npx phalcon-openapi build` with Node.')
   const tsconfig = findTsconfig(option)
   const root = path.dirname(tsconfig ?? findUp('package.json', process.cwd()) ?? path.resolve('package.json'))
   let stored = 0

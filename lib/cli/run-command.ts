@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module'
 import { parseArgs } from 'node:util'
-import { UsageError } from './command-error.js'
+import { otherRuntime } from '../files/runtime.js'
+import { CommandError, UsageError } from './command-error.js'
 import { usage } from './usage.js'
 
 const options = {
@@ -55,6 +56,10 @@ export async function runCommand(args: string[]): Promise<void> {
 
   if (command === 'export') return (await import('./export-document.js')).exportDocument(operands[0]!, values)
   if (command === 'routes') return (await import('./print-routes.js')).printRoutes(operands[0]!)
+  if (otherRuntime)
+    throw new CommandError(
+      `${otherRuntime} cannot run the compiler. Run \`npx phalcon-openapi build\` with Node.`,
+    )
   if (values.module) return (await import('./build-module.js')).buildModule(values.module, values)
   return (await import('./build.js')).build({ project: values.project, outDir: values['out-dir'] })
 }

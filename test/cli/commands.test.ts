@@ -38,6 +38,15 @@ const app = await newApp({
       }, { prefix: '/v1' })
       return app
     }`,
+  'src/quiet.ts': `
+    import Fastify from 'fastify'
+    import plugin from 'fastify-phalcon-openapi'
+    import { OrderController } from './host.js'
+
+    const security = { bearerAuth: { type: 'http', scheme: 'bearer' } } as const
+    export default () =>
+      Fastify({ logger: { stream: { write() {} } } })
+        .register(plugin, { title: 'Orders', version: '1', controllers: [OrderController], security })`,
 }).build()
 const read = (file: string): string => readFileSync(app.path(file), 'utf8')
 
@@ -91,6 +100,30 @@ t.test('MODULE may be CommonJS, compiled or not', async (t) => {
   const expected = await output(app.cli('export', 'dist/app.js'))
   t.equal(await output(commonJs.cliProcess('export', 'src/app.ts')), expected)
   t.equal(await output(commonJs.cli('export', 'dist/app.js')), expected)
+})
+
+t.test('MODULE may export a plugin, of any style', async (t) => {
+  const register = `scope.register(plugin, { title: 'Shop', version: '1.0.0', controllers: [UserController] })`
+  const imports = `import plugin from 'fastify-phalcon-openapi'\nimport { UserController } from './controllers/user.js'\n`
+  const plugins = {
+    async: `export default async (scope, options) => { await ${register} }`,
+    callback: `export default function (scope, options, done) { ${register}; done() }`,
+    short: `export default async (scope) => { await ${register} }`,
+  }
+  const expected = await output(app.cli('export', 'dist/app.js'))
+  for (const [name, text] of Object.entries(plugins)) {
+    app.write({ [`dist/${name}.js`]: imports + text })
+    t.equal(await output(app.cli('export', `dist/${name}.js`)), expected, name)
+  }
+  t.match(await output(app.cli('routes', 'dist/async.js')), /POST +\/users +UserController\.createAction/)
+  app.write({ 'dist/factory.js': `import make from './app.js'\nexport default (options, more) => make()` })
+  t.equal(await output(app.cli('export', 'dist/factory.js')), expected, 'a factory with parameters stays one')
+})
+
+t.test('export prints warnings, wherever the app logs', async (t) => {
+  const { code, stderr } = await app.cli('export', 'dist/quiet.js')
+  t.equal(code, 0)
+  t.match(stderr, /^Warning FST_PHALCON_UNCHECKED_SECURITY: src\/host\.ts:\d+ OrderController\.getAction/m)
 })
 
 const wrongLines: [string, RegExp][] = [

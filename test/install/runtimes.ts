@@ -91,11 +91,11 @@ export async function otherRuntimes(t: Test, { home, app, document }: Context): 
       t.equal(await output(run(project, 'src/main.ts')), '201,422,[7],true\n')
     })
 
-    t.test(`${name} runs the command, or says what does`, async (t) => {
+    t.test(`${name} runs export, and leaves build to Node`, async (t) => {
       const project = app(`${name} command`, { ...withExtensions(shop), ...noEmit })
       const cli = project.installation.path('node_modules/fastify-phalcon-openapi/dist/lib/cli/main.js')
       const refusal = { code: 1, stderr: /`npx phalcon-openapi build` with Node/ }
-      t.match(await run(project, cli, 'build'), name === 'Bun' ? refusal : { code: 0, stdout: /^Wrote/ })
+      t.match(await run(project, cli, 'build'), refusal)
       await project.build()
       t.equal(JSON.stringify(JSON.parse(await output(run(project, cli, 'export', 'src/app.ts')))), document)
     })

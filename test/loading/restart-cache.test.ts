@@ -1,0 +1,256 @@
+import {
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  utimesSync,
+  writeFileSync,
+} from 'node:fs'
+import { tmpdir } from 'node:os'
+import path from 'node:path'
+import t from 'tap'
+import { RestartCache } from '../../lib/loading/restart-cache.js'
+import { SourceReader } from '../../lib/loading/source-reader.js'
+import { type Files, Project } from '../cli/project.js'
+
+// A process reads a project once, so these tests stand in for restarts with a new reader each. See restarts.test.ts.
+
+const home = realpathSync(mkdtempSync(path.join(tmpdir(), 'phalcon-cache-')))
+t.teardown(() => rmSync(home, { recursive: true }))
+
+const declares = (field: string): string => `export interface Part { ${field}: string }`
+const dependency = (folder: string, field: string): Files => ({
+  [`${folder}/package.json`]: { name: 'parts', version: '1.0.0', types: 'index.d.ts' },
+  [`${folder}/index.d.ts`]: declares(field),
+})
+const options = { lib: ['es5'], types: [], module: 'preserve' }
+const tsconfig = (more: object): Files => ({
+  'app/tsconfig.json': { compilerOptions: { ...options, ...more }, include: ['src'] },
+})
+
+class Scene extends Project {
+  readonly cacheFolder = this.path('app/node_modules/.cache/fastify-phalcon-openapi')
+
+  constructor(specifier: string, files: Files) {
+    super(mkdtempSync(path.join(home, 'project-')))
+    mkdirSync(this.path('app/node_modules'), { recursive: true })
+    const order = `import type { Part } from '${specifier}'\nexport class Order { part!: Part }\nexport class Note { part!: Part }`
+    this.write({ ...tsconfig({}), 'app/src/order.ts': order, ...files })
+  }
+
+  link(target: string, name: string): void {
+    rmSync(this.path(name), { force: true })
+    symlinkSync(this.path(target), this.path(name), 'junction')
+  }
+
+  open(): { reader: SourceReader; isHit: boolean } {
+    const root = this.path('app')
+    const reader = new SourceReader(root, `${root}/tsconfig.json`, { cache: RestartCache.open(root, []) })
+    return { reader, isHit: Object.keys(reader.known.ids).length > 0 }
+  }
+
+  reflect(reader: SourceReader, name: string): Promise<unknown> {
+    return reader.reflect([{ name, key: name, file: this.path('app/src/order.ts'), line: () => 0 }], 'dto')
+  }
+
+  /** The manifest, as text. */
+  async start(): Promise<{ isHit: boolean; types: string }> {
+    const { reader, isHit } = this.open()
+    await this.reflect(reader, 'Order').finally(() => reader.stop())
+    return { isHit, types: JSON.stringify(reader.known.manifest) }
+  }
+}
+
+const local = { 'app/src/part.ts': declares('older') }
+const installed = dependency('app/node_modules/parts', 'older')
+const exported = (exports: object): Files => ({
+  'app/node_modules/parts/package.json': { name: 'parts', exports },
+})
+
+function keepingTimes(scene: Scene, file: string): void {
+  const { atime, mtime } = statSync(scene.path(file))
+  scene.write({ [file]: declares('newer') })
+  utimesSync(scene.path(file), atime, mtime)
+}
+
+type Change = Files | ((scene: Scene) => void)
+const changes: [
+  name: string,
+  specifier: string,
+  before: Files,
+  change: Change,
+  setUp?: (scene: Scene) => void,
+][] = [
+  [
+    'a file with only types, of the same size and time',
+    './part',
+    local,
+    (scene) => keepingTimes(scene, 'app/src/part.ts'),
+  ],
+  [
+    'a file outside the project',
+    '../../part',
+    { 'part.ts': declares('older') },
+    { 'part.ts': declares('newer') },
+  ],
+  [
+    'a file that comes before a folder',
+    '../../part',
+    { 'part/index.ts': declares('older') },
+    { 'part.ts': declares('newer') },
+  ],
+  ['a file that was missing', '../../far/away/part', {}, { 'far/away/part.ts': declares('newer') }],
+  [
+    'a file that is gone',
+    '../../part',
+    { 'part.ts': declares('older'), 'part.d.ts': declares('newer') },
+    (scene) => rmSync(scene.path('part.ts')),
+  ],
+  [
+    'a new file that nothing imports',
+    './part',
+    local,
+    {
+      'app/src/new/more.d.ts': `import '../part'\ndeclare module '../part' { interface Part { newer: string } }`,
+    },
+  ],
+  [
+    'the tsconfig',
+    'part',
+    { ...tsconfig({ paths: { part: ['../a.ts'] } }), 'a.ts': declares('older'), 'b.ts': declares('newer') },
+    tsconfig({ paths: { part: ['../b.ts'] } }),
+  ],
+  [
+    'a tsconfig that it extends',
+    'part',
+    {
+      'app/tsconfig.json': { extends: '../base.json', compilerOptions: options },
+      'base.json': { compilerOptions: { paths: { part: ['./a.ts'] } } },
+      'a.ts': declares('older'),
+      'b.ts': declares('newer'),
+    },
+    { 'base.json': { compilerOptions: { paths: { part: ['./b.ts'] } } } },
+  ],
+  [
+    'an earlier choice of `paths`',
+    'part',
+    { ...tsconfig({ paths: { part: ['../first/a.ts', '../b.ts'] } }), 'b.ts': declares('older') },
+    { 'first/a.ts': declares('newer') },
+  ],
+  [
+    'a dependency that is patched, with the same version, size and time',
+    'parts',
+    installed,
+    (scene) => keepingTimes(scene, 'app/node_modules/parts/index.d.ts'),
+  ],
+  [
+    'a nearer copy of a dependency',
+    'parts',
+    dependency('node_modules/parts', 'older'),
+    dependency('app/node_modules/parts', 'newer'),
+  ],
+  ['a dependency that was missing', 'parts', {}, dependency('node_modules/parts', 'newer')],
+  [
+    "a dependency's exports",
+    'parts',
+    { ...installed, 'app/node_modules/parts/next.d.ts': declares('newer') },
+    exported({ types: './next.d.ts' }),
+  ],
+  [
+    'a dependency that is built later',
+    'parts',
+    { ...installed, ...exported({ types: './dist/types/index.d.ts', default: './index.js' }) },
+    { 'app/node_modules/parts/dist/types/index.d.ts': declares('newer') },
+  ],
+  [
+    "a package manager's link, while the earlier version stays",
+    'parts',
+    { ...dependency('store/1', 'older'), ...dependency('store/2', 'newer') },
+    (scene) => scene.link('store/2', 'app/node_modules/parts'),
+    (scene) => scene.link('store/1', 'app/node_modules/parts'),
+  ],
+]
+
+for (const [name, specifier, before, change, setUp] of changes) {
+  t.test(`it sees ${name}`, async (t) => {
+    const scene = new Scene(specifier, before)
+    setUp?.(scene)
+    const first = await scene.start()
+    t.notMatch(first.types, '"newer"')
+    t.strictSame(await scene.start(), { ...first, isHit: true }, 'unchanged, it is a hit')
+    if (typeof change === 'function') change(scene)
+    else scene.write(change)
+    t.match(await scene.start(), { isHit: false, types: '"newer"' })
+  })
+}
+
+t.test('a file that is only touched, a log and a database leave it valid', async (t) => {
+  const scene = new Scene('./part', local)
+  await scene.start()
+  scene.write({ ...local, 'app/src/app.log': '', 'app/shop.db': '' })
+  t.ok(scene.open().isHit)
+})
+
+t.test('what was read from two states of a file is not kept', async (t) => {
+  const scene = new Scene('./part', local)
+  await scene.start()
+  const { reader } = scene.open()
+  scene.write({ 'app/src/part.ts': `export type Part = { newer: string }` })
+  await scene.reflect(reader, 'Note')
+  reader.stop()
+  scene.write(local)
+  t.notMatch((await scene.start()).types, '"newer"')
+})
+
+t.test('a damaged entry is a miss, and is replaced', async (t) => {
+  const scene = new Scene('./part', local)
+  const { types } = await scene.start()
+  const file = path.join(scene.cacheFolder, readdirSync(scene.cacheFolder)[0]!)
+  const text = readFileSync(file, 'utf8')
+  for (const damaged of ['', '{}', '\0\n', text.slice(0, -40), text.replace('"older"', '"other"')]) {
+    writeFileSync(file, damaged)
+    t.notOk(scene.open().isHit)
+  }
+  t.strictSame(await scene.start(), { isHit: false, types })
+  t.ok(scene.open().isHit)
+})
+
+t.test('a cache that cannot be written is a miss, and leaves no draft', async (t) => {
+  const scene = new Scene('./part', local)
+  const { types } = await scene.start()
+  const [name] = readdirSync(scene.cacheFolder)
+  rmSync(path.join(scene.cacheFolder, name!))
+  mkdirSync(path.join(scene.cacheFolder, name!))
+  t.strictSame(await scene.start(), { isHit: false, types })
+  t.strictSame(readdirSync(scene.cacheFolder), [name])
+
+  rmSync(scene.path('app/node_modules/.cache'), { recursive: true })
+  scene.write({ 'app/node_modules/.cache': 'a file' })
+  t.strictSame(await scene.start(), { isHit: false, types })
+})
+
+t.test('a writer that ends last with an older reading does not win', async (t) => {
+  const scene = new Scene('./part', local)
+  const { reader } = scene.open()
+  await scene.reflect(reader, 'Order')
+  scene.write({ 'app/src/part.ts': declares('newer') })
+  await scene.start()
+  reader.stop()
+  t.match(await scene.start(), { isHit: false, types: '"newer"' })
+})
+
+t.test('old entries make room', async (t) => {
+  const scene = new Scene('./part', local)
+  mkdirSync(scene.cacheFolder, { recursive: true })
+  for (let index = 0; index < 70; index++) {
+    writeFileSync(path.join(scene.cacheFolder, `old-${index}`), '')
+    utimesSync(path.join(scene.cacheFolder, `old-${index}`), 1, 1)
+  }
+  await scene.start()
+  t.equal(readdirSync(scene.cacheFolder).length, 64)
+  t.ok(scene.open().isHit)
+})
