@@ -16,7 +16,7 @@ export interface Options {
 }
 
 const flags = {
-  apps: { type: 'string', default: 'ours,source,nest,tsoa' },
+  apps: { type: 'string', default: 'ours,source,typia,nest,tsoa' },
   workload: { type: 'string', default: workloadNames.join() },
   rounds: { type: 'string', default: '4' },
   seconds: { type: 'string', default: '3' },
@@ -29,6 +29,7 @@ export const usage = `Usage: npm run bench -- [${sectionNames.join('|')} ...] [f
 
   --apps      What to compare with the baseline (${flags.apps.default}). "ours" starts from a manifest and
               "source" without one. "baseline" runs it against itself, which shows the noise.
+              With "typia", throughput also races "ours" against it.
   --workload  The requests of throughput and memory (${flags.workload.default})
   --rounds    Rounds of fresh processes; an even number balances the start order (${flags.rounds.default})
   --seconds   Timed load for each workload in a round of throughput (${flags.seconds.default})

@@ -1,4 +1,4 @@
-import type { AppName } from '../build/build-app.js'
+import { type AppName, isOurs } from '../build/build-app.js'
 import { prepare } from '../build/prepare.js'
 import { canPin, fromLoadCore, onServerCore } from '../harness/cores.js'
 import { CONNECTIONS, PIPELINE } from '../harness/load.js'
@@ -11,18 +11,22 @@ import type { Exchange } from '../workloads/exchange.js'
 import { workloads } from '../workloads/small-app.js'
 
 export const method =
-  `Requests a second, over the baseline's. Both servers run at once, ${canPin ? 'on one core' : 'NOT PINNED to a core'}, ` +
+  `Requests a second, over the baseline's unless the row names another. Both servers run at once, ${canPin ? 'on one core' : 'NOT PINNED to a core'}, ` +
   `each with ${CONNECTIONS} connections of ${PIPELINE} pipelined requests.\n` +
   'Trust a row when the servers are close to 100% busy and the client is not; otherwise read the CPU time.'
+
+type Pair = [app: AppName, rival: AppName]
 
 export async function measure(options: Options): Promise<Row[]> {
   // Once started, the two are the same code.
   const apps = options.apps.filter((app) => app !== 'source' || !options.apps.includes('ours'))
   const exchanges = options.workloads.map((name) => workloads[name])
-  const baseline = await prepare('baseline')
+  const ours = apps.find(isOurs)
+  // The fastest peer meets the plugin itself, since a ratio of two ratios would have twice the noise.
+  const pairs = apps.map((app): Pair => (app === 'typia' && ours ? [ours, app] : [app, 'baseline']))
   const rows: Row[] = []
-  for (const app of apps) {
-    const builds = [await prepare(app), baseline]
+  for (const pair of pairs) {
+    const builds = [await prepare(pair[0]), await prepare(pair[1])]
     const rounds: Race[][] = []
     for (let round = 0; round < options.rounds; round++) {
       rounds.push(await fromLoadCore(() => runRound(builds, round % 2 === 1, exchanges, options)))
@@ -30,7 +34,7 @@ export async function measure(options: Options): Promise<Row[]> {
     rows.push(
       ...exchanges.map((exchange, index) =>
         toRow(
-          app,
+          pair,
           exchange,
           rounds.map((races) => races[index]!),
         ),
@@ -62,7 +66,12 @@ function runRound(
   )
 }
 
-function toRow(app: AppName, { title, status }: Exchange, races: Race[]): Row {
+function targetOf(rival: AppName, exchange: Exchange): Row['target'] {
+  if (rival === 'typia') return exchange === workloads.post ? { atLeast: 1 } : undefined
+  return { atLeast: exchange.status < 400 ? 1 : 0.95 }
+}
+
+function toRow([app, rival]: Pair, exchange: Exchange, races: Race[]): Row {
   const series = (figure: 'rates' | 'cpuPerRequest', server: number) =>
     races.map((each) => each[figure][server]!)
   const percent = (figure: 'serversBusy' | 'clientBusy') =>
@@ -70,10 +79,10 @@ function toRow(app: AppName, { title, status }: Exchange, races: Race[]): Row {
   const rate = compare(series('rates', 0), series('rates', 1), 'req/s')
   const cpu = compare(series('cpuPerRequest', 0), series('cpuPerRequest', 1), 'µs CPU')
   return {
-    measure: title,
+    measure: rival === 'baseline' ? exchange.title : `${exchange.title}, against ${rival}`,
     app,
     values: rate.values,
-    target: status < 400 ? { atLeast: 0.95 } : undefined,
+    target: targetOf(rival, exchange),
     detail: `${rate.detail}; ${cpu.detail}; servers ${percent('serversBusy')}%, client ${percent('clientBusy')}%`,
   }
 }

@@ -30,5 +30,7 @@ export function reportUnreached(
       ? `Export ${entry.name} from the top level of ${entry.file}.`
       : 'Keep it in an exported constant, in a module that can be imported, and name that constant in the type.'
   const problem = `the schema ${name} cannot be found at run time, so its rules, defaults and transforms do not apply. Only its type is checked.`
-  builder.report([{ code: 'UNREAD_RULE', only: 'input', problem, fix }], place)
+  // Named by its declaration, it is reported once for all its uses.
+  const declared = entry && { at: `${entry.file}:${entry.line}`, member: entry.name }
+  builder.report([{ code: 'UNREAD_RULE', only: 'input', problem, fix }], declared ?? place)
 }
