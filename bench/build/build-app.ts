@@ -7,14 +7,14 @@ import { routeSources } from './route-sources.js'
 import { root, run } from './run.js'
 
 /** `ours` starts from a manifest. `source` is the same compiled app without one, so it starts the compiler. */
-export const appNames = ['ours', 'source', 'baseline', 'nest', 'tsoa'] as const
+export const appNames = ['ours', 'source', 'baseline', 'typia', 'nest', 'tsoa'] as const
 export type AppName = (typeof appNames)[number]
 
 /** The written app, or a generated one with this many operations. The peers have only the first. */
 export type Size = 'small' | 100 | 1000
 
 export const isOurs = (app: AppName): boolean => app === 'ours' || app === 'source'
-export const isPeer = (app: AppName): boolean => app === 'nest' || app === 'tsoa'
+export const isPeer = (app: AppName): boolean => app === 'typia' || app === 'nest' || app === 'tsoa'
 
 /** Returns the folder that holds the app's `dist/server.js`. */
 export function buildApp(app: AppName, size: Size): string {
@@ -27,11 +27,13 @@ export function buildApp(app: AppName, size: Size): string {
 }
 
 function buildPeer(app: AppName): string {
-  const peers = join(root, 'bench/peers')
+  // typia has a package of its own, so that the closest race needs no other peer installed.
+  const isApart = app === 'typia'
+  const peers = join(root, 'bench/peers', isApart ? app : '')
   const changedAt = (file: string) => statSync(join(peers, file), { throwIfNoEntry: false })?.mtimeMs ?? 0
   if (changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json')) {
     run(peers, 'npm', 'ci', '--ignore-scripts')
   }
-  run(peers, 'npm', 'run', '--silent', `build:${app}`)
-  return join(peers, app)
+  run(peers, 'npm', 'run', '--silent', isApart ? 'build' : `build:${app}`)
+  return join(root, 'bench/peers', app)
 }

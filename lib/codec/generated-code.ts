@@ -38,9 +38,11 @@ export function literal(value: string | number | boolean | null): string {
 }
 
 /** Reads a property of `v`. A plain object has no `constructor` or `toString` of its own. */
-export function property(name: string): string {
+export function property(name: string, ownOnly = false): string {
   const access = `v[${literal(name)}]`
-  return name in Object.prototype ? `(Object.hasOwn(v, ${literal(name)}) ? ${access} : undefined)` : access
+  return ownOnly || name in Object.prototype
+    ? `(Object.hasOwn(v, ${literal(name)}) ? ${access} : undefined)`
+    : access
 }
 
 /** The keys of an object that never belong to the open part of a record. */

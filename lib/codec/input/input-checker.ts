@@ -27,23 +27,18 @@ class InputChecker {
   /** `root` is what messages call the value as a whole. It gives a promise only if the shape `mayWait`. */
   read(json: unknown, root: string): Reading | Promise<Reading> {
     if ((this.#mayWait ??= mayWait(this.shape))) return this.#refer(json, root)
-    const issues = this.issues(json, root)
-    return issues ? { issues } : { value: this.hydrate(json) }
+    if ((this.#isValid ??= validityTest(this.shape))(json)) return { value: this.#hydrated(json) }
+    return { issues: issuesOf(explain(this.shape, json, maxIssues + 1).filter(isFinding), root) }
   }
 
-  issues(json: unknown, root: string): Issue[] | undefined {
-    if ((this.#isValid ??= validityTest(this.shape))(json)) return undefined
-    return issuesOf(explain(this.shape, json, maxIssues + 1).filter(isFinding), root)
-  }
-
-  hydrate(json: unknown): unknown {
+  #hydrated(json: unknown): unknown {
     return (this.#hydrate ??= hydratorOf(this.shape))(json)
   }
 
   async #refer(json: unknown, root: string): Promise<Reading> {
     const outcome = await referToLibraries(this.shape, json)
     return 'value' in outcome
-      ? { value: this.hydrate(outcome.value) }
+      ? { value: this.#hydrated(outcome.value) }
       : { issues: issuesOf(outcome.findings, root) }
   }
 }

@@ -1,11 +1,9 @@
-import { judgesItems } from '../../schema/build/publish-validators.js'
 import { reachable } from '../../schema/shape/reachable.js'
-import type { ObjectShape, Shape } from '../../schema/shape/shape.js'
-import { describeValidator } from '../../validation/describe-validator.js'
+import type { Field, ObjectShape, Shape } from '../../schema/shape/shape.js'
 import { validateAt } from '../../validation/validate-at.js'
-import { Validation } from '../../validation/validation.js'
-import type { AnyValidator } from '../../validation/validator.js'
+import type { Validation } from '../../validation/validation.js'
 import type { Path } from './explain.js'
+import { fieldValidations } from './field-validations.js'
 import { type Issue, maxIssues, pathText } from './issues.js'
 
 type Data = Record<string, unknown>
@@ -34,9 +32,8 @@ export async function runValidators(value: unknown, issues: Issue[], path: Path 
     : new Set([...(shape?.fields.map(({ name }) => name) ?? []), ...Object.keys(value)])
   for (const key of keys) {
     if (issues.length > maxIssues) return
-    const validators = shape?.fields.find(({ name }) => name === key)?.validators
-    if (validators)
-      await judgeField(value, key as string, validators, issues, path, shape!.instance !== undefined)
+    const field = shape?.fields.find(({ name }) => name === key)
+    if (field?.validators) await judgeField(value, field, issues, path, shape!.instance !== undefined)
     if (isContainer(value[key])) await runValidators(value[key], issues, [...path, key])
   }
   if (!shape?.validations) return
@@ -53,29 +50,24 @@ function isContainer(value: unknown): value is Data {
 
 async function judgeField(
   data: Data,
-  field: string,
-  validators: AnyValidator[],
+  field: Field,
   issues: Issue[],
   path: Path,
   isWhole: boolean,
 ): Promise<void> {
-  const value = data[field]
+  const value = data[field.name]
   // `Partial<Dto>` says nothing of the keys that were not sent.
   if (value === undefined && !isWhole) return
-  const due = validators.filter(
-    (validator) => value != null || describeValidator(validator, field).judgesAbsence,
-  )
-  const perItem = Array.isArray(value) ? due.filter((validator) => judgesItems(validator, field)) : []
-  const whole = due.filter((validator) => !perItem.includes(validator))
-  if (whole.length > 0) await collect(new Validation().rules(field, whole), data, issues, path)
-  if (perItem.length === 0) return
-  for (const [index, item] of (value as unknown[]).entries()) {
+  const { ofValue, ofAbsence, ofList, ofItem } = fieldValidations(field)
+  const whole = value == null ? ofAbsence : Array.isArray(value) ? ofList : ofValue
+  if (whole) await collect(whole, data, issues, path)
+  if (!ofItem || !Array.isArray(value)) return
+  for (const [index, item] of value.entries()) {
     if (issues.length > maxIssues) return
     if (item === null) continue
-    const at = [...path, field, index]
-    const validation = new Validation().rules(field, perItem).setLabels({ [field]: pathText(at, '') })
-    const messages = await validation.validate({ ...data, [field]: item })
-    for (const message of messages) issues.push({ path: at, text: String(message) })
+    const at = [...path, field.name, index]
+    for (const message of await ofItem.validateItem(data, item, pathText(at, '')))
+      issues.push({ path: at, text: String(message) })
   }
 }
 

@@ -158,14 +158,14 @@ function objectBody(code: GeneratedCode, object: ObjectShape): string {
     pieces.push(...(text ? [literal(text)] : []), piece)
     text = ''
   }
-  fields.forEach(({ name, shape, absent }, index) => {
+  fields.forEach(({ name, shape, absent, ownOnly }, index) => {
     const key = `${index === 0 && isFirstKnown ? '' : ','}${literal(name)}:`
     const mark = shape.kind === 'string' && !shape.encode && absent === 'required' ? '"' : ''
     const value = mark
       ? `typeof x === 'string' ? ${code.constant(escape)}(x) : ${write(code, shape, 'x')}`
       : write(code, shape, 'x')
     const member = absent === 'required' ? value : `x === undefined ? '' : ${literal(key)} + ${value}`
-    lines.push(`at = ${literal(name)}`, `x = ${property(name)}`, `const m${index} = ${member}`)
+    lines.push(`at = ${literal(name)}`, `x = ${property(name, ownOnly)}`, `const m${index} = ${member}`)
     if (absent === 'required') text += key + mark
     push(`m${index}`)
     text = mark

@@ -137,6 +137,8 @@ export interface Field {
    */
   absent: 'required' | 'omit' | 'null' | { value: unknown } | { compute: () => unknown }
   notes?: Notes
+  /** A response sends it from a plain object, but not from the getter of a class. */
+  ownOnly?: true
   /** From `@Validate` and `@FileUpload`. */
   validators?: AnyValidator[]
 }

@@ -120,9 +120,12 @@ export function contestedFields(members: Shape[]): Map<string, Shape[]> {
   const objects = members.filter((member) => member.kind === 'object')
   const names = new Set(objects.flatMap(({ fields }) => fields.map(({ name }) => name)))
   const entries = [...names].flatMap((name) => {
-    const declared = objects.map(({ fields }) => fields.find((field) => field.name === name)?.shape)
-    const wouldDrop = objects.some(({ rest, closed }, index) => !declared[index] && !rest && !closed)
-    const shapes = objects.flatMap(({ rest }, index) => declared[index] ?? rest ?? [])
+    const declared = objects.map(({ fields, rest, keyPattern }) => {
+      const isOpen = !keyPattern || new RegExp(keyPattern, 'u').test(name)
+      return fields.find((field) => field.name === name)?.shape ?? (isOpen ? rest : undefined)
+    })
+    const wouldDrop = objects.some(({ closed }, index) => !declared[index] && !closed)
+    const shapes = declared.filter((shape) => shape !== undefined)
     return wouldDrop ? [[name, [...new Set(shapes)]] as [string, Shape[]]] : []
   })
   return new Map(entries)

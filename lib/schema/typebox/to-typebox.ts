@@ -76,12 +76,16 @@ function structureOf(shape: Shape, target: Target): TSchema {
       return tupleSchema(shape, target)
     case 'object':
       return objectSchema(shape, target)
-    case 'union':
+    case 'union': {
+      const properties = contestedProperties(shape, target)
+      // An inner union would judge those fields by its own members alone.
+      const members = properties ? leaves(shape) : shape.members
       return {
-        ...unionSchema(shape.members.map((member) => toTypeBox(member, target))),
+        ...unionSchema(members.map((member) => toTypeBox(member, target))),
         ...requiredTag(shape),
-        ...contestedProperties(shape, target),
+        ...(properties && { properties }),
       }
+    }
     case 'toJSON':
       return { ...toTypeBox(shape.result, target) }
   }
@@ -122,14 +126,17 @@ export function requiredTag(union: Shape): { required?: string[] } {
 }
 
 /** With no tag to choose a member, a request's field must suit one of the members that declare it. */
-function contestedProperties(union: UnionShape, target: Target): { properties?: object } {
-  const objects = leaves(union).filter(({ kind, external }) => kind === 'object' && !external)
-  if (target.isResponse || union.exclusive || discriminatorOf(objects)) return {}
+function contestedProperties(union: UnionShape, target: Target): object | undefined {
+  const objectsIn = (shape: Shape): Shape[] =>
+    leaves(shape).filter(({ kind, external }) => kind === 'object' && !external)
+  const objects = objectsIn(union)
+  const isContested = union.members.filter((member) => objectsIn(member).length > 0).length > 1
+  if (target.isResponse || union.exclusive || !isContested || discriminatorOf(objects)) return undefined
   const entries = [...contestedFields(objects)].map(([name, shapes]) => [
     name,
     toTypeBox(unionOf(shapes), target),
   ])
-  return entries.length > 0 ? { properties: Object.fromEntries(entries) } : {}
+  return entries.length > 0 ? Object.fromEntries(entries) : undefined
 }
 
 const judgesAnyType = ['$ref', '$id', 'allOf', 'anyOf', 'oneOf', 'not', 'if', 'const']

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import t from 'tap'
-import type { int } from 'fastify-phalcon-openapi'
+import { ApiController, Get, type int } from 'fastify-phalcon-openapi'
 import { send } from '../../harness/send.js'
 import { startApp } from '../../harness/start-app.js'
 
@@ -13,9 +13,15 @@ interface Row {
 
 let rows: Row[] = []
 
-export class RowController {
+export class RowController extends ApiController {
   listAction() {
     return rows
+  }
+  @Get('/either') eitherAction(first: boolean) {
+    const row = { id: 1, ab: 'x', cd: 'y' }
+    const one: { id: number; ab: string } = row
+    const other: { id: number; cd: string } = row
+    return first ? this.json(one) : this.json(other)
   }
 }
 
@@ -45,3 +51,10 @@ t.test('any text is written as JSON.stringify writes it', async (t) => {
   const agrees = fc.asyncProperty(lists, async (list) => (await written(list)) === JSON.stringify(list))
   await t.resolves(fc.assert(agrees, { seed: 7, numRuns: 200 }))
 })
+
+t.test(
+  'a value that fits two inferred shapes is not guessed at, even if their texts are equally long',
+  async (t) => {
+    t.equal((await send(app, 'GET /rows/either?first=false')).statusCode, 500)
+  },
+)
