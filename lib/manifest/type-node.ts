@@ -151,7 +151,7 @@ export interface FieldNode {
   models?: string[]
   /** Other declarations of the same field, whose rules hold too: in a mixin, an intersection or under another name. */
   loans?: Loan[]
-  /** A class's getter, which is only sent if it is marked as read-only. */
+  /** A class's getter, or a field that a model's subclass adds. It is only sent if it is marked as read-only. */
   getter?: true
   /** A getter in a type such as `Omit<Person, 'id'>`, which is sent from a plain object but not from an instance. */
   copied?: true

@@ -19,6 +19,8 @@ export interface Ancestry {
   unresolved?: Node
   /** Part of the chain has no declaration of the app's own: a mixin, a mapped type, a built-in. */
   opaque?: boolean
+  /** Part of the chain comes from a function, whose class may extend something else at run time. */
+  mixed?: boolean
 }
 
 export function isClass(node: Node): node is ClassLikeDeclaration {
@@ -56,7 +58,10 @@ export function ancestry(reflector: Reflector, owner: Owner): Ancestry {
       result.chain.push(...inherited.chain)
       result.unresolved ??= (inherited as Ancestry).unresolved
       result.opaque ||= inherited.opaque
+      result.mixed ||= (inherited as Ancestry).mixed
     }
+    const baseName = written[0]!.getText().replace(/<[^]*/, '').split('.').at(-1)
+    if (isClass(owner) && baseName !== result.chain[1]?.name?.text) result.mixed = true
     return result
   })
 }

@@ -19,6 +19,10 @@ export function isFromTypeBox(symbol: Symbol | undefined): boolean {
   return declaredIn(symbol, /\/typebox\//)
 }
 
+export function isAttribute(symbol: Symbol): boolean {
+  return declaredIn(symbol, /\/lib\/attributes\/[\w-]+-attributes?\.(?:d\.)?ts$/)
+}
+
 export function isIntAlias(symbol: Symbol): boolean {
   return symbol.name === 'int' && declaredIn(symbol, /\/types\/int\.(?:d\.)?ts$/)
 }

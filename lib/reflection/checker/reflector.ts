@@ -7,10 +7,12 @@ import type { TypeNode } from '../../manifest/type-node.js'
 /** The state of one compiler run, which fills one manifest. */
 export class Reflector {
   readonly checker: Checker
-  /** Finished object and union types, by the checker's type id. */
-  readonly nodes = new Map<number, TypeNode>()
+  /** Finished object and union types, by the checker's type id and the rules that were written with it. */
+  readonly nodes = new Map<string, TypeNode>()
   /** Types being read. An anonymous one that is met again gets an `id`, and becomes a named type. */
-  readonly open = new Map<number, { symbol?: number; id?: string }>()
+  readonly open = new Map<string, { symbol?: number; id?: string }>()
+  /** The controller being read, which gives the type arguments of its base classes. */
+  controller: Node | undefined
   readonly #types = new Map<Node, Type>()
   readonly #memos = new Map<object, Map<unknown, unknown>>()
 

@@ -44,8 +44,9 @@ export function registerValue(
     line: reflector.lineOf(node),
   }
   reflector.manifest.values[id] = entry
-  const exported = exportName(node)
+  const [exported, ...path] = exportPath(node) ?? []
   if (exported) entry.export = exported
+  if (path.length > 0) entry.path = path
   if (reflector.memo(awaitsAtTopLevel, source, () => awaitsAtTopLevel(source))) entry.awaits = true
   if (!isClass(node)) return id
 
@@ -59,6 +60,23 @@ export function registerValue(
   const subclass = exported ? undefined : exportedHeir(reflector, node)
   if (subclass) entry.baseOf = registerValue(reflector, subclass)
   return id
+}
+
+/** The export of a file, and the namespaces inside it, that lead to a declaration. */
+function exportPath(node: Node): string[] | undefined {
+  const statement = statementOf(node)
+  if (is.isSourceFile(statement.parent)) {
+    const name = exportName(node)
+    return name ? [name] : undefined
+  }
+  // In `namespace Api.Users`, the inner one stands directly in the outer one.
+  const isDotted = is.isModuleDeclaration(statement.parent)
+  if (!isDotted && !is.isModuleBlock(statement.parent)) return undefined
+  const namespace = isDotted ? statement.parent : statement.parent.parent
+  const isExported =
+    isDotted || hasModifier(statement, SyntaxKind.ExportKeyword) || node.getSourceFile().isDeclarationFile
+  const outer = isExported && declaredName(namespace) !== 'default' ? exportPath(namespace) : undefined
+  return outer && [...outer, declaredName(node)]
 }
 
 function exportName(node: Node): string | undefined {

@@ -1,10 +1,18 @@
 import type { Node } from 'typescript/ast'
 import { type Symbol, SymbolFlags, type Type } from 'typescript/sync'
+import { hashText } from '../../files/hash.js'
 import type { TypeNode } from '../../manifest/type-node.js'
 import { isBuiltIn, isFromPackage } from '../checker/known-types.js'
 import type { Reflector } from '../checker/reflector.js'
 import { declarationId, declaredName } from '../checker/register-value.js'
+import { isGeneric } from '../checker/syntax.js'
 import { readType } from './read-type.js'
+import { admitsUndefined } from './read-union.js'
+import { argumentHint, follow, type Hint, lend } from './type-hint.js'
+import { carriedRules } from './written/carried-rules.js'
+import { hasRules } from './written/loans.js'
+import { parametersOf } from './written/reference.js'
+import { bindingsOf } from './written/sources.js'
 
 export interface TypeName {
   id: string
@@ -13,10 +21,10 @@ export interface TypeName {
   declaration?: Node
 }
 
-/** The identity of a type that deserves a component, such as `Book` or `PageOfBook`. */
-export function nameType(reflector: Reflector, type: Type): TypeName | undefined {
+/** The identity of a type that deserves a component, such as `Book` or `PageOfBook`. `hint` is one with rules. */
+export function nameType(reflector: Reflector, type: Type, hint?: Hint): TypeName | undefined {
   const alias = type.getAliasSymbol()
-  const aliasName = alias && nameAlias(reflector, alias, type.getAliasTypeArguments())
+  const aliasName = alias && nameAlias(reflector, alias, type.getAliasTypeArguments(), hint)
   if (aliasName) return aliasName
 
   const symbol = type.getSymbol()
@@ -24,32 +32,41 @@ export function nameType(reflector: Reflector, type: Type): TypeName | undefined
     return undefined
   const declaration = isBuiltIn(symbol) ? undefined : symbol.declarations[0]?.resolve()
   if (!declaration) return undefined
-  const count = (declaration as { typeParameters?: readonly Node[] }).typeParameters?.length
+  // A class inside a generic function, as in a mixin, has that function's type parameters too.
+  const count =
+    isGeneric(declaration) && type.isTypeReference() ? type.getTarget().getTypeParameters().length : 0
   const all = count && type.isTypeReference() ? reflector.checker.getTypeArguments(type) : []
-  return nameDeclaration(reflector, declaration, all.slice(0, count))
+  return nameDeclaration(reflector, declaration, all.slice(0, count), hint)
 }
 
 function nameAlias(
   reflector: Reflector,
   alias: Symbol,
   typeArguments: readonly Type[],
+  hint: Hint | undefined,
 ): TypeName | undefined {
   if (isBuiltIn(alias)) {
-    const argument = typeArguments.length === 1 ? readType(reflector, typeArguments[0]!) : undefined
-    if (argument?.kind !== 'ref') return undefined
+    const [only, other] = typeArguments
+    const written = argumentHint(hint, alias.name)
+    if (!only || other || admitsUndefined(only) || (hint && !written)) return undefined
+    const argument = readType(reflector, only, written && lend(written))
+    if (argument.kind !== 'ref' || argument.loans) return undefined
     const { name, file } = reflector.manifest.types[argument.id]!
     return { id: `${alias.name}<${argument.id}>`, name: alias.name + name, file }
   }
   // A package's generic aliases are its machinery (`Simplify<…>`), and their names mean nothing to a client.
   if (typeArguments.length > 0 && isFromPackage(alias)) return undefined
   const declaration = alias.declarations.find(({ kind }) => kind !== alias.valueDeclaration?.kind)?.resolve()
-  return declaration && nameDeclaration(reflector, declaration, typeArguments)
+  // An alias inside a generic function is another type for each call.
+  if (!declaration || isGeneric(declaration.parent)) return undefined
+  return nameDeclaration(reflector, declaration, typeArguments, hint)
 }
 
 export function nameDeclaration(
   reflector: Reflector,
   declaration: Node,
   typeArguments: readonly Type[],
+  hint?: Hint,
 ): TypeName | undefined {
   const base = {
     id: declarationId(reflector, declaration),
@@ -58,12 +75,31 @@ export function nameDeclaration(
     declaration,
   }
   if (typeArguments.length === 0) return base
-  const parts = typeArguments.map((each) => spell(reflector, readType(reflector, each)))
+  const bindings = hint && bindingsOf(reflector, hint, declaration)
+  if (hint && !bindings) return undefined
+  const parameters = parametersOf(declaration)
+  const parts = typeArguments.map((each, index) => {
+    const parameter = parameters[index - (typeArguments.length - parameters.length)]
+    return spellArgument(reflector, each, parameter && bindings?.get(parameter.name.text))
+  })
   const spelled = join(parts, ',', 'And')
   return spelled && { ...base, id: `${base.id}<${spelled.id}>`, name: `${base.name}Of${spelled.name}` }
 }
 
 type Spelling = Pick<TypeName, 'id' | 'name'> | undefined
+
+/** `Envelope<Mail>` is one type with `Envelope<string>` to the checker, but has other rules. */
+function spellArgument(reflector: Reflector, type: Type, written: Hint | undefined): Spelling {
+  const hint = written && carriedRules(reflector, written) ? lend(written) : undefined
+  const node = readType(reflector, type, hint)
+  const spelled = spell(reflector, node)
+  if (!spelled) return undefined
+  const id = admitsUndefined(type) ? `${spelled.id}|undefined` : spelled.id
+  const text = JSON.stringify(node, (key, value) => (key === 'id' ? undefined : value))
+  if (!text.includes('"loans":')) return { id, name: spelled.name }
+  const lender = hint && follow(reflector, hint).lenders.find((each) => hasRules(reflector, each))
+  return { id: `${id}~${hashText(text)}`, name: lender ? capitalize(declaredName(lender)) : spelled.name }
+}
 
 function spell(reflector: Reflector, node: TypeNode): Spelling {
   switch (node.kind) {
@@ -80,14 +116,17 @@ function spell(reflector: Reflector, node: TypeNode): Spelling {
       const items = spell(reflector, node.items)
       return items && { id: `(${items.id})[]`, name: `${items.name}Array` }
     }
-    case 'union':
-      return join(
-        node.members.map((member) => spell(reflector, member)),
-        '|',
-        'Or',
-      )
-    default:
-      return Object.keys(node).length === 1 ? { id: node.kind, name: capitalize(node.kind) } : undefined
+    case 'union': {
+      const members = node.members.map((member) => spell(reflector, member))
+      const spelled = join(members, '|', 'Or')
+      return spelled && node.orUndefined
+        ? { id: `${spelled.id}|undefined`, name: spelled.name || 'Never' }
+        : spelled
+    }
+    default: {
+      const isBare = Object.keys(node).every((key) => key === 'kind' || key === 'loans')
+      return isBare ? { id: node.kind, name: capitalize(node.kind) } : undefined
+    }
   }
 }
 

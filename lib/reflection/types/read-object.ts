@@ -1,15 +1,18 @@
 import { SyntaxKind } from 'typescript/ast'
-import { type Symbol, SymbolFlags, type Type, TypeFlags } from 'typescript/sync'
+import { SymbolFlags, type Type } from 'typescript/sync'
 import type { ObjectNode, TypeNode } from '../../manifest/type-node.js'
 import { ancestry, isClass, isOwner, type Owner } from '../checker/class-chain.js'
 import { isBinary, isBuiltIn } from '../checker/known-types.js'
 import type { Reflector } from '../checker/reflector.js'
 import { registerValue } from '../checker/register-value.js'
 import { readModel } from './columns/read-model.js'
+import { demandsMethod, objectDoubts } from './object-doubts.js'
 import { readFields } from './read-fields.js'
-import { numberPattern, templatePattern } from './read-scalar.js'
-import { problem, readType } from './read-type.js'
-import { argumentHint, type Hint } from './type-hint.js'
+import { readJsonForm } from './read-json-form.js'
+import { readRest } from './read-rest.js'
+import { problem } from './read-type.js'
+import type { Hint } from './type-hint.js'
+import { withDoubts } from './written/with-written-rules.js'
 
 const nominal = SymbolFlags.Class | SymbolFlags.Interface
 
@@ -18,13 +21,8 @@ export function readObject(reflector: Reflector, type: Type, hint: Hint | undefi
   const properties = type.getProperties()
   const toJson = properties.find(({ name }) => name === 'toJSON')
   const isPlatformObject = symbol && symbol.flags & nominal && isBuiltIn(symbol) && symbol.name !== 'Object'
-  if (isBinary(type) || (isPlatformObject && !toJson)) return problem(reflector, 'noJsonForm', type)
-  if (
-    properties.length === 0 &&
-    (type.getCallSignatures().length > 0 || type.getConstructSignatures().length > 0)
-  ) {
+  if (isBinary(type) || (isPlatformObject && !toJson) || isOnlyCalled(type))
     return problem(reflector, 'noJsonForm', type)
-  }
 
   const owners = (type.isIntersectionType() ? type.getTypes() : [type]).flatMap(ownerOf)
   const unresolved = owners.map((owner) => ancestry(reflector, owner).unresolved).find(Boolean)
@@ -37,27 +35,35 @@ export function readObject(reflector: Reflector, type: Type, hint: Hint | undefi
     }
 
   const classes = owners.filter(isClass)
-  const id = classes.length === 1 ? registerValue(reflector, classes[0]!) : undefined
+  const isInstance = classes.length > 0
+  const holder = { type, hint, classes }
   const model = readModel(reflector, type, {
-    fields: () => readFields(reflector, type, properties, true),
+    fields: () => readFields(reflector, holder),
     json: () => readJsonForm(reflector, type, toJson!, true),
   })
   if (model) return model
 
   const node: ObjectNode = isPlatformObject
     ? { kind: 'object', fields: [{ name: symbol.name, type: problem(reflector, 'noJsonForm', type) }] }
-    : { kind: 'object', fields: readFields(reflector, type, properties, classes.length > 0) }
-  if (id) node.class = id
-  const json =
-    toJson && readJsonForm(reflector, type, toJson, classes.length > 0 || Boolean(isPlatformObject))
+    : { kind: 'object', fields: readFields(reflector, holder) }
+  if (classes.length === 1) node.class = registerValue(reflector, classes[0]!)
+  const json = toJson && readJsonForm(reflector, type, toJson, isInstance || Boolean(isPlatformObject))
   if (json) node.json = json
-  if (
-    !classes.length ||
-    classes.some((each) => each.members.some(({ kind }) => kind === SyntaxKind.IndexSignature))
-  ) {
+  if (!isInstance || type.isIntersectionType() || mayHaveIndex(reflector, classes[0]!))
     Object.assign(node, readRest(reflector, type, hint))
-  }
-  return node
+  if (!isInstance && node.fields.length === 0 && !node.rest && demandsMethod(type)) node.callable = true
+  return withDoubts(node, ...objectDoubts(reflector, holder, node))
+}
+
+function isOnlyCalled(type: Type): boolean {
+  if (type.getProperties().length > 0) return false
+  return type.getCallSignatures().length > 0 || type.getConstructSignatures().length > 0
+}
+
+/** Spares the checker a question for most classes. */
+function mayHaveIndex(reflector: Reflector, node: Owner): boolean {
+  const { chain, opaque } = ancestry(reflector, node)
+  return opaque || chain.some(({ members }) => members.some(({ kind }) => kind === SyntaxKind.IndexSignature))
 }
 
 function ownerOf(type: Type): Owner[] {
@@ -67,36 +73,4 @@ function ownerOf(type: Type): Owner[] {
     symbol.flags & SymbolFlags.Class ? symbol.valueDeclaration : symbol.declarations[0]
   )?.resolve()
   return declaration && isOwner(declaration) ? [declaration] : []
-}
-
-function readJsonForm(
-  reflector: Reflector,
-  type: Type,
-  toJson: Symbol,
-  isInstance: boolean,
-): TypeNode | undefined {
-  // A mapped type or a spread model copies the method's type, but its values are plain objects.
-  if (!isInstance && (type.isMappedType() || type.getProperty('__model'))) return undefined
-  const [signature] = reflector.checker.getTypeOfSymbol(toJson).getCallSignatures()
-  return signature && readType(reflector, signature.getReturnType())
-}
-
-function readRest(
-  reflector: Reflector,
-  type: Type,
-  hint: Hint | undefined,
-): Pick<ObjectNode, 'rest' | 'keyPattern'> {
-  const indexes = type.getIndexInfos().filter(({ keyType }) => !(keyType.flags & TypeFlags.ESSymbolLike))
-  const index = indexes.find(({ keyType }) => keyType.flags & TypeFlags.String) ?? indexes[0]
-  if (!index) return {}
-  const written = index.declaration?.resolve()?.type
-  const rest = readType(
-    reflector,
-    index.valueType,
-    argumentHint(hint, 'Record') ?? (written && { node: written }),
-  )
-  if (index.keyType.isTemplateLiteralType()) return { rest, keyPattern: templatePattern(index.keyType) }
-  const key = readType(reflector, index.keyType)
-  if (key.kind === 'string') return { rest }
-  return { rest, keyPattern: key.kind === 'integer' ? '^-?\\d+$' : `^${numberPattern}$` }
 }

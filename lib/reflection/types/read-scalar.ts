@@ -1,6 +1,8 @@
-import { type TemplateLiteralType, type Type, TypeFlags } from 'typescript/sync'
+import { type LiteralType, type Type, TypeFlags } from 'typescript/sync'
 import type { TypeNode } from '../../manifest/type-node.js'
-import { isBuiltIn } from '../checker/known-types.js'
+import { isBuiltIn, isIntBrand } from '../checker/known-types.js'
+import { enumMember, labelOf } from './read-labels.js'
+import { allOf, casePattern, templatePattern } from './text-patterns.js'
 
 const intrinsics: [TypeFlags, TypeNode][] = [
   [TypeFlags.String, { kind: 'string' }],
@@ -13,18 +15,17 @@ const intrinsics: [TypeFlags, TypeNode][] = [
   [TypeFlags.NonPrimitive, { kind: 'object', fields: [], rest: { kind: 'unknown' } }],
 ]
 
-export const numberPattern = '-?\\d+(?:\\.\\d+)?(?:[eE][+-]?\\d+)?'
-
 /** A type that has no parts to read, or undefined. */
 export function readScalar(type: Type): TypeNode | undefined {
   const intrinsic = intrinsics.find(([flags]) => type.flags & flags)
   if (intrinsic) return intrinsic[1]
-  if (type.isLiteralType()) {
-    return typeof type.value === 'bigint' ? { kind: 'bigint' } : { kind: 'enum', values: [type.value] }
-  }
+  if (type.isLiteralType()) return readLiteral(type)
   if (type.isTemplateLiteralType()) return { kind: 'string', pattern: templatePattern(type) }
   if (type.isStringMappingType()) {
-    const pattern = casePatterns[type.getSymbol()?.name ?? '']
+    const pattern = allOf([
+      casePattern(type.getSymbol()?.name ?? ''),
+      patternOf(readScalar(type.getTarget())),
+    ])
     return { kind: 'string', ...(pattern && { pattern }) }
   }
   if (!type.isObjectType()) return undefined
@@ -34,23 +35,35 @@ export function readScalar(type: Type): TypeNode | undefined {
   return undefined
 }
 
-const casePatterns: Record<string, string> = {
-  Uppercase: '^\\P{Ll}*$',
-  Lowercase: '^\\P{Lu}*$',
-  Capitalize: '^(?!\\p{Ll})',
-  Uncapitalize: '^(?!\\p{Lu})',
+function readLiteral(type: LiteralType): TypeNode {
+  const { value } = type
+  if (typeof value === 'bigint') return readBigint(value)
+  const label = type.flags & TypeFlags.EnumLiteral ? labelOf(type, enumMember(type)) : undefined
+  return { kind: 'enum', values: [value], ...(label && { labels: [label] }) }
 }
 
-export function templatePattern(type: TemplateLiteralType): string {
-  const holes = type.getTypes()
-  const texts = type.texts.map((text) => text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&'))
-  const parts = holes.map((hole, index) => {
-    const next = texts[index + 1]!
-    if (hole.flags & (TypeFlags.Number | TypeFlags.Intersection)) return numberPattern + next
-    if (hole.flags & TypeFlags.BigInt) return `-?\\d+${next}`
-    // As in the checker, a hole ends at the first occurrence of the next text. That keeps matching linear.
-    if (index === holes.length - 1) return `[\\s\\S]*${next}`
-    return next === '' ? '[\\s\\S]' : `(?:(?!${next})[\\s\\S])*${next}`
-  })
-  return `^${texts[0]}${parts.join('')}$`
+function readBigint(value: bigint): TypeNode {
+  const tags = ['minimum', 'maximum'].map((bound): [string, string] => [bound, String(value)])
+  if (Number.isSafeInteger(Number(value))) return { kind: 'bigint', loans: [{ doc: { tags } }] }
+  const problem = `the literal ${value}n is too large to be a rule, so any bigint is accepted.`
+  const fix = 'Write `bigint`, and compare in the action.'
+  return { kind: 'bigint', doubts: [{ code: 'INEXACT_TYPE', only: 'input', problem, fix }] }
 }
+
+/** `int`, and an app's own branded values. `object` is no value: it only rules primitives out. */
+export function readBranded(type: Type): TypeNode | undefined {
+  if (!type.isIntersectionType()) return undefined
+  const parts = type.getTypes()
+  const values = parts.flatMap((part) =>
+    part.flags & TypeFlags.NonPrimitive ? [] : (readScalar(part) ?? []),
+  )
+  const [value] = values
+  if (value?.kind === 'number')
+    return parts.some((part) => part.isObjectType() && isIntBrand(part)) ? { kind: 'integer' } : value
+  if (value?.kind !== 'string') return value
+  const pattern = allOf(values.map(patternOf))
+  return { kind: 'string', ...(pattern && { pattern }) }
+}
+
+const patternOf = (node: TypeNode | undefined): string | undefined =>
+  node?.kind === 'string' ? node.pattern : undefined

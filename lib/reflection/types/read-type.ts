@@ -1,30 +1,43 @@
-import type { Node } from 'typescript/ast'
-import { ElementFlags, type TupleTypeReference, type Type, TypeFlags } from 'typescript/sync'
-import type { Doc, Problem, TypeNode } from '../../manifest/type-node.js'
-import { mergeDocs, readDoc } from '../checker/docblock.js'
-import { isBuiltIn, isIntBrand } from '../checker/known-types.js'
+import { type Type, TypeFlags } from 'typescript/sync'
+import type { Problem, TypeNode } from '../../manifest/type-node.js'
+import { readDoc } from '../checker/docblock.js'
+import { isBuiltIn } from '../checker/known-types.js'
 import type { Reflector } from '../checker/reflector.js'
-import { registerValue } from '../checker/register-value.js'
+import { readNamedSchema } from './libraries/read-named-schema.js'
+import { readValueType } from './libraries/read-value-type.js'
 import { nameDeclaration, nameType, type TypeName } from './name-type.js'
+import { readChoice } from './read-choice.js'
+import { readEmpty } from './read-empty.js'
+import { readList } from './read-list.js'
+import { readMappedValue } from './read-mapped-value.js'
 import { readObject } from './read-object.js'
-import { readScalar } from './read-scalar.js'
+import { readBranded, readScalar } from './read-scalar.js'
 import { readUnion } from './read-union.js'
-import { elementHint, follow, type FollowedHint, type Hint, itemHint } from './type-hint.js'
+import { follow, type FollowedHint, type Hint } from './type-hint.js'
+import { carriedRules } from './written/carried-rules.js'
+import { hintOfType } from './written/hint-of-type.js'
+import { parametersOf } from './written/reference.js'
+import { withDoc, withWrittenRules } from './written/with-written-rules.js'
 
 /** How often one generic may contain itself with ever new arguments before we call it endless. */
 const maxExpansions = 8
 
+/** Each reader gives nothing for a type that it does not know to be its own. What none claims is a problem. */
 export function readType(reflector: Reflector, type: Type, written?: Hint): TypeNode {
   if (type.isErrorType()) return problem(reflector, 'unresolved', type, written)
   if (type.isTypeParameter() && type.isThisType) return readType(reflector, type.getConstraint()!)
   const hint = written && follow(reflector, written)
-  if (hint?.schema) return readSchema(reflector, type, hint)
+  const schema = hint && readSchema(reflector, type, hint)
+  if (schema) return schema
 
-  const node = readScalar(type) ?? readBranded(type) ?? readComposite(reflector, type, hint)
-  const named = node.kind === 'ref' ? reflector.manifest.types[node.id]?.name : undefined
-  // A named type carries its own docblock; an alias that the checker dissolved lends its own here.
-  const dissolved = hint?.aliases.filter((alias) => !named?.startsWith(alias.name.text)) ?? []
-  return withDoc(node, mergeDocs(dissolved.toReversed().map(readDoc)))
+  const node =
+    readChoice(reflector, type, hint) ??
+    readScalar(type) ??
+    readBranded(type) ??
+    readMappedValue(reflector, type, hint) ??
+    readEmpty(reflector, type, hint) ??
+    readComposite(reflector, type, hint)
+  return hint ? withWrittenRules(reflector, node, type, hint) : node
 }
 
 export function problem(reflector: Reflector, kind: Problem, type: Type, hint?: Hint): TypeNode {
@@ -35,24 +48,16 @@ export function problem(reflector: Reflector, kind: Problem, type: Type, hint?: 
   }
 }
 
-function withDoc(node: TypeNode, doc: Doc | undefined): TypeNode {
-  return doc ? { ...node, doc: mergeDocs([node.doc, doc]) } : node
-}
-
-function readSchema(reflector: Reflector, type: Type, hint: FollowedHint): TypeNode {
-  const node: TypeNode = { kind: 'schema', value: registerValue(reflector, hint.schema!) }
+function readSchema(reflector: Reflector, type: Type, hint: FollowedHint): TypeNode | undefined {
+  const node = readNamedSchema(reflector, type, hint, () => readUnnamed(reflector, type))
+  if (!node) return undefined
   const alias = hint.aliases.findLast(({ typeParameters }) => !typeParameters)
   if (!alias || readScalar(type)) return node
   return define(reflector, nameDeclaration(reflector, alias, [])!, () => node)
 }
 
-/** `int`, and an app's own branded primitives. */
-function readBranded(type: Type): TypeNode | undefined {
-  if (!type.isIntersectionType()) return undefined
-  const parts = type.getTypes()
-  const primitive = parts.map((part) => readScalar(part)).find((node) => node && node.kind !== 'problem')
-  if (primitive?.kind !== 'number') return primitive
-  return parts.some((part) => part.isObjectType() && isIntBrand(part)) ? { kind: 'integer' } : primitive
+function readUnnamed(reflector: Reflector, type: Type): TypeNode {
+  return readScalar(type) ?? readBranded(type) ?? readStructure(reflector, type, undefined)
 }
 
 function define(
@@ -67,10 +72,14 @@ function define(
   return { kind: 'ref', id }
 }
 
-function readComposite(reflector: Reflector, type: Type, hint: Hint | undefined): TypeNode {
-  const known = reflector.nodes.get(type.id)
+function readComposite(reflector: Reflector, type: Type, hint: FollowedHint | undefined): TypeNode {
+  const rules = carriedRules(reflector, hint)
+  const identity = `${type.id} ${rules}`
+  // Without a hint, the rules of a mapped type's fields may not be found.
+  const reading = `${identity} ${Boolean(hint)}`
+  const known = reflector.nodes.get(reading)
   if (known) return known
-  const reopened = reflector.open.get(type.id)
+  const reopened = reflector.open.get(identity)
   if (reopened) return { kind: 'ref', id: (reopened.id ??= reserveAnonymous(reflector)) }
 
   const symbol = type.getAliasSymbol() ?? type.getSymbol()
@@ -78,29 +87,41 @@ function readComposite(reflector: Reflector, type: Type, hint: Hint | undefined)
   const depth = [...reflector.open.values()].filter((each) => generic && each.symbol === generic).length
   if (depth > maxExpansions) return problem(reflector, 'noJsonForm', type)
 
-  const name = nameType(reflector, type)
+  const name = nameType(reflector, type, rules ? hint : undefined)
   const state = { symbol: generic, id: name?.id }
-  reflector.open.set(type.id, state)
+  reflector.open.set(identity, state)
   let node: TypeNode
   if (name) {
-    const written = (name.declaration as { type?: Node } | undefined)?.type
-    const own = written ? follow(reflector, { node: written }) : undefined
-    node = define(reflector, name, () =>
-      own?.schema
-        ? { kind: 'schema', value: registerValue(reflector, own.schema) }
-        : readStructure(reflector, type, hint ?? own),
-    )
+    node = define(reflector, name, () => readNamed(reflector, type, name, hint))
   } else {
-    node = readStructure(reflector, type, hint)
+    node = readStructure(reflector, type, hint ?? declaredForm(reflector, type))
     if (state.id) {
       reflector.manifest.types[state.id]!.type = node
       node = { kind: 'ref', id: state.id }
     }
   }
-  reflector.open.delete(type.id)
+  reflector.open.delete(identity)
   // Other types are read anew each time, since the way they were written can add rules.
-  if (state.id || (node.kind === 'object' && !node.rest)) reflector.nodes.set(type.id, node)
+  if (state.id || (node.kind === 'object' && !node.rest)) reflector.nodes.set(reading, node)
   return node
+}
+
+/** Only its type arguments can add to what the declaration of a named type says. */
+function readNamed(
+  reflector: Reflector,
+  type: Type,
+  { declaration }: TypeName,
+  hint?: FollowedHint,
+): TypeNode {
+  const isGeneric = !declaration || parametersOf(declaration).length > 0
+  const own = (isGeneric && hint) || declaredForm(reflector, type)
+  const schema = own && readNamedSchema(reflector, type, own, () => readUnnamed(reflector, type))
+  return schema ?? readStructure(reflector, type, own)
+}
+
+function declaredForm(reflector: Reflector, type: Type): FollowedHint | undefined {
+  const hint = hintOfType(reflector, type)
+  return hint && follow(reflector, hint)
 }
 
 function reserveAnonymous(reflector: Reflector): string {
@@ -109,38 +130,11 @@ function reserveAnonymous(reflector: Reflector): string {
   return id
 }
 
-function readStructure(reflector: Reflector, type: Type, hint: Hint | undefined): TypeNode {
+function readStructure(reflector: Reflector, type: Type, hint: FollowedHint | undefined): TypeNode {
   if (type.isUnionType()) return readUnion(reflector, type, hint)
-  if (type.isTupleType()) return readTuple(reflector, type, hint)
-  const list = (type.isIntersectionType() ? type.getTypes() : [type]).find(isArray)
-  if (list?.isTypeReference()) {
-    const items = reflector.memo(isArray, list.id, () => reflector.checker.getTypeArguments(list)[0]!)
-    return { kind: 'array', items: readElement(reflector, items, itemHint(hint)) }
-  }
-  if (type.flags & (TypeFlags.Object | TypeFlags.Intersection)) return readObject(reflector, type, hint)
-  return problem(reflector, 'noJsonForm', type)
-}
-
-function isArray(type: Type): boolean {
-  const symbol = type.getSymbol()
-  return (symbol?.name === 'Array' || symbol?.name === 'ReadonlyArray') && isBuiltIn(symbol)
-}
-
-function readElement(reflector: Reflector, type: Type, hint: Hint | undefined): TypeNode {
-  return type.flags & TypeFlags.Undefined ? { kind: 'never' } : readType(reflector, type, hint)
-}
-
-function readTuple(reflector: Reflector, type: TupleTypeReference, hint: Hint | undefined): TypeNode {
-  const { elementFlags, fixedLength } = type.getTarget()
-  // JSON Schema cannot place an element after a rest element.
-  if (elementFlags.length > fixedLength + 1) return problem(reflector, 'noJsonForm', type)
-  const elements = reflector.checker
-    .getTypeArguments(type)
-    .slice(0, elementFlags.length)
-    .map((element, index) =>
-      readElement(reflector, element, index < fixedLength ? elementHint(hint, index) : undefined),
-    )
-  const required = elementFlags.filter((flags) => flags & ElementFlags.Required).length
-  const rest = elements[fixedLength]
-  return { kind: 'tuple', items: elements.slice(0, fixedLength), required, ...(rest && { rest }) }
+  if (!(type.flags & (TypeFlags.Object | TypeFlags.Intersection)))
+    return problem(reflector, 'noJsonForm', type)
+  return (
+    readList(reflector, type, hint) ?? readValueType(reflector, type, () => readObject(reflector, type, hint))
+  )
 }

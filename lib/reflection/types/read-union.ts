@@ -1,10 +1,13 @@
-import { SyntaxKind } from 'typescript/ast'
+import type { Node } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
-import { type Type, TypeFlags, type UnionType } from 'typescript/sync'
+import { type LiteralType, type Type, TypeFlags, type UnionType } from 'typescript/sync'
 import type { TypeNode } from '../../manifest/type-node.js'
 import type { Reflector } from '../checker/reflector.js'
+import { readLabels } from './read-labels.js'
 import { readType } from './read-type.js'
-import { type Hint, writtenLiterals } from './type-hint.js'
+import { type Hint, lend, within, writtenLiterals } from './type-hint.js'
+import { carriedRules } from './written/carried-rules.js'
+import { isSubstantial } from './written/sources.js'
 
 const missing = TypeFlags.Undefined | TypeFlags.Void
 
@@ -27,25 +30,40 @@ export function readUnion(reflector: Reflector, type: UnionType, hint: Hint | un
 
 export function readMembers(reflector: Reflector, parts: readonly Type[], hint: Hint | undefined): TypeNode {
   const present = parts.filter(({ flags }) => !(flags & TypeFlags.Null))
-  const literals = present.filter((part) => part.isLiteralType() && !part.isBigIntLiteralType())
-  const others = present.filter((part) => !literals.includes(part))
-  const members = others.map((part) =>
-    readType(reflector, part, memberHint(reflector, hint, part, present.length)),
+  const literals = present.filter(
+    (part): part is LiteralType => part.isLiteralType() && !part.isBigIntLiteralType(),
   )
+  const members = present
+    .filter((part) => !literals.includes(part as LiteralType))
+    .map((part) => readType(reflector, part, memberHint(reflector, hint, part, present.length)))
+    .filter(({ kind }) => kind !== 'never')
+    // An object that has `toJSON` is sent as that, even where a record would hold it too.
+    .sort((a, b) => Number(isCallable(b)) - Number(isCallable(a)))
 
-  let values = literals.map((part) => (part as Type & { value: string | number | boolean }).value)
-  if (values.includes(true) && values.includes(false)) {
-    values = values.filter((value) => typeof value !== 'boolean')
-    members.push({ kind: 'boolean' })
-  }
-  if (values.length > 0) {
-    const order = hint ? writtenLiterals(reflector, hint) : []
-    const rank = (value: unknown): number => order.indexOf(String(value)) >>> 0
-    members.unshift({ kind: 'enum', values: [...new Set(values)].sort((a, b) => rank(a) - rank(b)) })
-  }
-  if (present.length < parts.length) members.push({ kind: 'null' })
+  const isBoolean = [true, false].every((wanted) => literals.some(({ value }) => value === wanted))
+  if (isBoolean) members.push({ kind: 'boolean' })
+  const listed = literals.filter(({ value }) => !isBoolean || typeof value !== 'boolean')
+  if (listed.length > 0) members.unshift(readLiterals(reflector, listed, hint))
+  if (present.length < parts.length && !members.some(({ kind }) => kind === 'unknown'))
+    members.push({ kind: 'null' })
   if (members.length === 0) return { kind: 'never' }
   return members.length === 1 ? members[0]! : { kind: 'union', members }
+}
+
+const isCallable = (node: TypeNode): boolean => node.kind === 'object' && node.callable === true
+
+function readLiterals(reflector: Reflector, literals: LiteralType[], hint: Hint | undefined): TypeNode {
+  const order = hint ? writtenLiterals(reflector, hint) : []
+  const rank = ({ value }: LiteralType): number => order.indexOf(String(value)) >>> 0
+  const sorted = [...new Map(literals.map((each) => [each.value, each])).values()].sort(
+    (a, b) => rank(a) - rank(b),
+  )
+  const labels = readLabels(reflector, sorted, hint)
+  return {
+    kind: 'enum',
+    values: sorted.map(({ value }) => value as string | number | boolean),
+    ...(labels && { labels }),
+  }
 }
 
 function memberHint(
@@ -55,13 +73,24 @@ function memberHint(
   count: number,
 ): Hint | undefined {
   if (!hint) return undefined
-  if (!is.isUnionTypeNode(hint.node)) return count === 1 ? hint : undefined
-  const written = hint.node.types.filter(
-    (node) => node.kind !== SyntaxKind.UndefinedKeyword && !is.isLiteralTypeNode(node),
-  )
-  if (count === 1 && written.length === 1) return { node: written[0]!, bindings: hint.bindings }
-  const types = reflector.memo(memberHint, hint.node, () => reflector.checker.getTypeAtLocation(written))
+  if (!is.isUnionTypeNode(hint.node))
+    return count === 1 ? within(hint, hint.node) : lend(within(hint, hint.node))
+  const written = hint.node.types.filter(isSubstantial)
+  const isWhole = !part.isUnionType() && hint.node.types.some(isValue) && carriedRules(reflector, hint)
+  if (isWhole) return within(hint, hint.node)
+  if (count === 1 && written.length === 1) return within(hint, written[0]!)
+  const types = reflector.typesAt(written)
   const matching = written.filter((_, index) => types[index]!.id === part.id)
-  // In `Email | string`, any string will do.
-  return matching.length === 1 ? { node: matching[0]!, bindings: hint.bindings } : undefined
+  if (matching.length === 1) return within(hint, matching[0]!)
+  if (!carriedRules(reflector, hint)) return undefined
+  // `readChoice` looks into the members that are unions or type parameters themselves.
+  const alias = part.getAliasSymbol()
+  const named =
+    part.isUnionType() && written.find((_, index) => alias && types[index]!.getAliasSymbol() === alias)
+  return lend(within(hint, named || hint.node))
+}
+
+/** A literal that `string` or `number` may have absorbed. */
+function isValue(node: Node): boolean {
+  return is.isLiteralTypeNode(node) && (is.isStringLiteral(node.literal) || is.isNumericLiteral(node.literal))
 }

@@ -37,7 +37,15 @@ export function withRule(
   }
   if (!fitsLeaf(shape, rule)) return undefined
   if (shape.kind === 'date') return isDay(rule, slot) ? { ...shape, identity, day: true } : shape
+  if (shape[slot]?.some((each) => isSameRule(each, rule))) return shape
   return { ...shape, identity, [slot]: [...(shape[slot] ?? []), rule] }
+}
+
+/** A rule may reach a field by several ways, and must refuse a value once. */
+function isSameRule(one: Rule, other: Rule): boolean {
+  return (
+    one.message('') === other.message('') && JSON.stringify(one.keywords) === JSON.stringify(other.keywords)
+  )
 }
 
 /** A validator judges the `Date` that it is given, so it cannot make a day of it. */

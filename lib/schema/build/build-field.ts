@@ -1,13 +1,16 @@
 import type { Class } from '../../../types/class.js'
-import { attributesByClass, type Position } from '../../attributes/metadata.js'
+import { type Access, attributesByClass, type Position } from '../../attributes/metadata.js'
 import { UnsupportedType } from '../../diagnostics/errors.js'
 import type { FieldNode } from '../../manifest/type-node.js'
 import type { Field, Shape } from '../shape/shape.js'
-import { isNullable } from '../shape/union.js'
+import { isNullable, jsonTypes, leaves } from '../shape/union.js'
 import { withRules } from './apply-rule.js'
+import { lentAttributes, withFitting, withLentRules } from './borrow-rules.js'
+import { taggedAccess } from './field-access.js'
 import { publishValidators } from './publish-validators.js'
 import { tagNotes, tagRules } from './read-tags.js'
 import { type Place, placeText, type ShapeBuilder } from './shape-builder.js'
+import { tagDoubts } from './tag-doubts.js'
 
 /** The class that holds the attributes of a field or a parameter. */
 export interface FieldSource {
@@ -26,27 +29,42 @@ export function buildField(
   const { name } = node
   const where = placeText(place)
   if (name === '__proto__') throw new UnsupportedType(where, 'a field cannot be named __proto__. Rename it.')
-  const rules = source ? attributesByClass(source.owner, 'rule', source.position).flat() : []
-  const validators = source ? attributesByClass(source.owner, 'validator', source.position).flat() : []
-  const ruled = withRules(builder.build(node.type, place), [...rules, ...tagRules(node.doc, where)], where)
-  const shape = publishValidators(ruled, name, validators, where)
+  const own = <Kind extends 'rule' | 'validator'>(kind: Kind) =>
+    source ? attributesByClass(source.owner, kind, source.position).flat() : []
+  const rules = [...own('rule'), ...tagRules(node.doc, where)]
+  const validators = [...new Set([...own('validator'), ...lentAttributes(builder, node.loans, 'validator')])]
+  const declared = builder.build(node.type, place)
+  const ruled = node.reshaped ? withFitting(declared, rules) : withRules(declared, rules, where)
+  const shape = publishValidators(withLentRules(builder, ruled, node.loans, place), name, validators, where)
+  builder.report(tagDoubts(node.doc, node.reshaped ? undefined : jsonTypes(shape)), place)
+  const isOptional = node.optional || node.copied || node.phantom
   const absent =
-    builder.direction === 'input'
-      ? whenAbsent(node, shape, where, source)
-      : node.optional
-        ? 'omit'
-        : 'required'
+    builder.direction === 'input' ? whenAbsent(node, shape, where, source) : isOptional ? 'omit' : 'required'
+  const marks = Object.fromEntries(accessOf(builder, node, source).map((access) => [access, true]))
+  const notes = { ...tagNotes(node.loans?.[0]?.doc, shape), ...tagNotes(node.doc, shape), ...marks }
   return {
     name,
     shape,
     absent,
-    notes: tagNotes(node.doc, shape),
+    notes: Object.keys(notes).length > 0 ? notes : undefined,
     ...(validators.length > 0 && { validators }),
+    ...(node.copied && { ownOnly: true }),
   }
+}
+
+/** The marks that keep a field out of requests or responses, from its attributes and its docblocks. */
+export function accessOf(builder: ShapeBuilder, node: FieldNode, source?: FieldSource): Access[] {
+  return [
+    ...(source ? attributesByClass(source.owner, 'access', source.position).flat() : []),
+    ...lentAttributes(builder, node.loans, 'access'),
+    ...taggedAccess(node, builder.manifest),
+  ]
 }
 
 function whenAbsent(node: FieldNode, shape: Shape, where: string, source?: FieldSource): Field['absent'] {
   if (typeof node.default === 'object') return node.default
+  const isFilledByLibrary = shape.notes?.default !== undefined && leaves(shape).every((leaf) => leaf.external)
+  if (isFilledByLibrary && !node.optional && !node.default) return { value: shape.notes!.default }
   const otherwise = node.optional ? 'omit' : isNullable(shape) ? 'null' : 'required'
   if (!node.default) return otherwise
   // A parameter computes its own default when it is passed undefined.

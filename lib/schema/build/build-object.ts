@@ -1,15 +1,20 @@
 import type { Class } from '../../../types/class.js'
 import { attributesByClass } from '../../attributes/metadata.js'
-import type { FieldNode, ObjectNode } from '../../manifest/type-node.js'
+import { emptyType } from '../../manifest/doubts.js'
+import type { Manifest } from '../../manifest/manifest.js'
+import type { FieldNode, Loan, ObjectNode } from '../../manifest/type-node.js'
 import type { Field, ObjectShape } from '../shape/shape.js'
-import { buildField } from './build-field.js'
+import { accessOf, buildField, type FieldSource } from './build-field.js'
 import { buildColumn, isWithheld } from './build-column.js'
+import { travels } from './field-access.js'
+import { keyRules } from './key-rules.js'
+import { lostValidations } from './lost-validations.js'
 import { needsClass, needsOwner } from './needed-values.js'
 import { publishValidations } from './publish-validators.js'
 import type { Place, ShapeBuilder } from './shape-builder.js'
 
 export function fieldPlace(field: FieldNode, { at, member, type }: Place): Place {
-  return { at: field.at ?? at, member: `${type ?? member}.${field.name}` }
+  return { at: field.at ?? at, member: `${type ?? member}.${field.name}`, field }
 }
 
 export function buildObject(builder: ShapeBuilder, node: ObjectNode, place: Place): ObjectShape {
@@ -22,26 +27,66 @@ export function buildObject(builder: ShapeBuilder, node: ObjectNode, place: Plac
     .flat()
     .map((Validation) => new Validation())
 
-  const build = (field: FieldNode): Field[] => {
+  const withheld: Field[] = []
+  const build = (declared: FieldNode): Field[] => {
+    const field = of && declared.loans ? withoutInherited(declared, of, manifest) : declared
     const here = fieldPlace(field, place)
-    if (isWithheld(builder, field, here)) return []
-    if (field.models) return buildColumn(builder, field, here)
-    const id = node.class ?? field.owner
-    const owner = !node.class && needsOwner(field, direction, manifest) ? builder.value<Class>(id!, here) : of
-    const source = owner && {
-      owner,
-      position: { member: field.name },
-      bare: manifest.values[id!]!.bare === true,
+    const source = sourceOf(builder, node, of, field, here)
+    const isHidden = isWithheld(builder, field, here)
+    if (isHidden || !travels(field, accessOf(builder, field, source), direction)) {
+      withheld.push(keptBack(builder, field, here))
+      return []
     }
-    return [buildField(builder, field, here, source)]
+    builder.report(lostValidations(builder, field, of), place)
+    return field.models ? buildColumn(builder, field, here) : [buildField(builder, field, here, source)]
   }
-  const shape = builder.object(() =>
-    node.fields.flatMap(build).map((field) => publishValidations(field, validations)),
-  )
+  const shape = builder.object(() => {
+    const fields = node.fields.flatMap(build).map((field) => publishValidations(field, validations))
+    const hasOnlyGetters =
+      node.class && fields.length === 0 && node.fields.length > 0 && node.fields.every(({ getter }) => getter)
+    if (hasOnlyGetters)
+      builder.report([{ ...emptyType(manifest.values[node.class!]!.name), only: 'output' }], place)
+    return fields
+  })
+  shape.withheld = withheld
   if (node.rest) Object.assign(shape, { rest: builder.build(node.rest, place), keyPattern: node.keyPattern })
+  if (node.key)
+    shape.rules = keyRules(
+      builder.build(node.key, place),
+      node.fields.map(({ name }) => name),
+    )
   if (of && direction === 'input') {
     shape.instance = { of, bare: manifest.values[node.class!]!.bare === true }
     if (validations.length > 0) shape.validations = validations
   }
   return shape
+}
+
+/** A mixin that does extend its argument passes the attributes on by itself, also those of a class that is not exported. */
+function withoutInherited(field: FieldNode, of: Class, { values }: Manifest): FieldNode {
+  const bases = new Set<string>()
+  for (let base = Object.getPrototypeOf(of); base; base = Object.getPrototypeOf(base)) bases.add(base.name)
+  const isInherited = ({ owner }: Loan): boolean =>
+    owner !== undefined && !values[owner]!.export && bases.has(values[owner]!.name)
+  return { ...field, loans: field.loans!.filter((loan) => !isInherited(loan)) }
+}
+
+function sourceOf(
+  builder: ShapeBuilder,
+  node: ObjectNode,
+  of: Class | undefined,
+  field: FieldNode,
+  place: Place,
+): FieldSource | undefined {
+  const { direction, manifest } = builder
+  const id = node.class ?? field.owner
+  const owner = !node.class && needsOwner(field, direction, manifest) ? builder.value<Class>(id!, place) : of
+  return owner && { owner, position: { member: field.name }, bare: manifest.values[id!]!.bare === true }
+}
+
+/** Its type is only built where a request's instance gets its default, so it may be one without a JSON form. */
+function keptBack(builder: ShapeBuilder, { name, type, default: initial }: FieldNode, place: Place): Field {
+  if (builder.direction === 'output' || typeof initial !== 'object')
+    return { name, shape: { kind: 'never' }, absent: 'omit' }
+  return { name, shape: builder.build(type, place), absent: initial }
 }

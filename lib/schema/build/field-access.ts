@@ -1,15 +1,31 @@
 import type { Access } from '../../attributes/metadata.js'
-import type { FieldNode } from '../../manifest/type-node.js'
+import type { Manifest } from '../../manifest/manifest.js'
+import type { Doc, FieldNode, TypeNode } from '../../manifest/type-node.js'
 import type { Direction } from '../shape/shape.js'
 
-/** What the docblocks of a field say of its direction. JSDoc's own `@readonly` only forbids assignment. */
-export function taggedAccess({ doc, loans = [] }: FieldNode): Access[] {
-  return [doc, ...loans.map((loan) => loan.doc)]
+/** What the docblocks of a field, and of the aliases for its type, say of its direction. */
+export function taggedAccess({ doc, loans = [], type }: FieldNode, manifest: Manifest): Access[] {
+  return [doc, ...loans.map((loan) => loan.doc), ...aliasDocs(type, manifest, new Set())]
     .flatMap((each) => each?.tags ?? [])
     .flatMap(([name]): Access[] => {
+      // JSDoc's own `@readonly` only forbids assignment.
       if (name === 'readOnly') return ['readOnly']
       return name.toLowerCase() === 'writeonly' ? ['writeOnly'] : []
     })
+}
+
+/** `id: User['id']` takes the type of that field, and not its direction. */
+function aliasDocs(node: TypeNode, manifest: Manifest, seen: Set<TypeNode>): (Doc | undefined)[] {
+  if (seen.has(node)) return []
+  seen.add(node)
+  const named = node.kind === 'ref' ? [manifest.types[node.id]!.type] : []
+  const parts = node.kind === 'union' ? node.members : node.kind === 'array' ? [node.items] : named
+  const lent = (node.loans ?? []).filter(({ member }) => member === undefined)
+  return [
+    node.doc,
+    ...lent.map(({ doc }) => doc),
+    ...parts.flatMap((part) => aliasDocs(part, manifest, seen)),
+  ]
 }
 
 /** Whether a field with these marks is part of requests, or of responses. */

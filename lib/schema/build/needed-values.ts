@@ -2,7 +2,7 @@ import type { Manifest } from '../../manifest/manifest.js'
 import type { FieldNode, TypeNode } from '../../manifest/type-node.js'
 import type { Direction } from '../shape/shape.js'
 
-function partsOf(node: TypeNode, manifest: Manifest): TypeNode[] {
+function partsOf(node: TypeNode, manifest: Manifest, direction?: Direction): TypeNode[] {
   switch (node.kind) {
     case 'ref':
       return [manifest.types[node.id]!.type]
@@ -14,18 +14,23 @@ function partsOf(node: TypeNode, manifest: Manifest): TypeNode[] {
       return node.members
     case 'object':
     case 'model': {
+      if (node.json && direction === 'output') return [node.json]
       const others = [node.json, ...(node.kind === 'object' ? [node.rest, node.key] : [])]
       const fields = node.kind === 'model' ? [...node.fields, ...(node.added ?? [])] : node.fields
       return [...fields.map(({ type }) => type), ...others.filter((each) => each !== undefined)]
     }
+    case 'schema':
+      return node.type ? [node.type] : []
+    case 'standard':
+      return node.input ? [node.type, node.input] : [node.type]
     default:
       return []
   }
 }
 
-function nodesIn(roots: TypeNode[], manifest: Manifest): TypeNode[] {
+function nodesIn(roots: TypeNode[], manifest: Manifest, direction?: Direction): TypeNode[] {
   const found = new Set(roots)
-  for (const node of found) for (const part of partsOf(node, manifest)) found.add(part)
+  for (const node of found) for (const part of partsOf(node, manifest, direction)) found.add(part)
   return [...found]
 }
 
@@ -43,24 +48,24 @@ export function needsOwner(field: FieldNode, direction: Direction, manifest: Man
 
 /** The ids of the run-time values that the shapes of these types are built from. */
 export function neededValues(roots: TypeNode[], direction: Direction, manifest: Manifest): string[] {
-  return nodesIn(roots, manifest).flatMap((node) => {
+  const lenders = ({ loans = [] }: TypeNode | FieldNode): string[] =>
+    loans.flatMap(({ owner }) => owner ?? [])
+  const ofFields = (fields: FieldNode[], hasClass: boolean): string[] =>
+    fields.flatMap((field) => [
+      ...(field.models ?? []),
+      ...lenders(field),
+      ...(!hasClass && needsOwner(field, direction, manifest) ? [field.owner!] : []),
+    ])
+  const own = (node: TypeNode): string[] => {
     if (node.kind === 'schema') return [node.value]
-    if (node.kind === 'model')
-      return [
-        node.class,
-        ...(node.added ?? []).flatMap((field) => [
-          ...(field.models ?? []),
-          ...(needsOwner(field, direction, manifest) ? [field.owner!] : []),
-        ]),
-      ]
-    if (node.kind !== 'object') return []
-    const models = node.fields.flatMap((field) => field.models ?? [])
-    if (node.class) return needsClass(node.class, direction, manifest) ? [node.class, ...models] : models
-    return [
-      ...models,
-      ...node.fields.flatMap((field) => (needsOwner(field, direction, manifest) ? [field.owner!] : [])),
-    ]
-  })
+    if (node.kind === 'standard')
+      return node.value && (direction === 'input' || !node.entry) ? [node.value] : []
+    if (node.kind === 'model') return [node.class, ...ofFields(node.added ?? [], false)]
+    if (node.kind !== 'object' || (node.json && direction === 'output')) return []
+    const isNeeded = node.class && needsClass(node.class, direction, manifest)
+    return [...(isNeeded ? [node.class!] : []), ...ofFields(node.fields, Boolean(node.class))]
+  }
+  return nodesIn(roots, manifest, direction).flatMap((node) => [...own(node), ...lenders(node)])
 }
 
 /** Whether what a client sends and what it gets are too different for one component to describe both. */

@@ -1,5 +1,5 @@
 import type { Warning } from '../../diagnostics/warnings.js'
-import type { Doubt } from '../../manifest/type-node.js'
+import type { Doubt, FieldNode } from '../../manifest/type-node.js'
 import type { Direction } from '../shape/shape.js'
 
 /** Where a type is used, for start-up errors: `controllers/user.ts:12` and `CreateUserRequest.name`. */
@@ -8,6 +8,8 @@ export interface Place {
   member: string
   /** The name of the type whose fields are being read. */
   type?: string
+  /** The field whose type is being read. */
+  field?: FieldNode
 }
 
 export const placeText = ({ at, member }: Place): string => `${at} ${member}`

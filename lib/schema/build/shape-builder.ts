@@ -1,23 +1,23 @@
-import {
-  ImplicitAny,
-  NoJsonForm,
-  UnreachableValue,
-  UnresolvedType,
-  UnsupportedType,
-} from '../../diagnostics/errors.js'
+import { ImplicitAny, NoJsonForm, UnreachableValue, UnresolvedType } from '../../diagnostics/errors.js'
 import type { Catalog, Loaded } from '../../manifest/catalog.js'
 import type { Manifest } from '../../manifest/manifest.js'
 import type { Doubt, TypeNode } from '../../manifest/type-node.js'
 import type { Settings } from '../../options/settings.js'
 import { keywordRule } from '../../rules/built-in.js'
-import { fromJsonSchema, propertyOf } from '../foreign/from-json-schema.js'
 import type { Direction, Field, Identity, ObjectShape, Shape } from '../shape/shape.js'
+import { jsonTypes, unionOf } from '../shape/union.js'
 import { withRules } from './apply-rule.js'
+import { withLoans } from './borrow-rules.js'
 import { buildModel } from './build-model.js'
 import { buildObject } from './build-object.js'
+import { buildStandard } from './libraries/build-standard.js'
+import { buildTypeBox } from './libraries/build-typebox.js'
+import { buildValueClass } from './libraries/build-value-class.js'
+import { membersOf } from './members-of.js'
 import { differsByDirection, neededValues } from './needed-values.js'
 import { type Place, placeText, warningsOf } from './place.js'
 import { tagNotes, tagRules } from './read-tags.js'
+import { tagDoubts } from './tag-doubts.js'
 
 export { type Place, placeText }
 
@@ -52,6 +52,11 @@ export class ShapeBuilder {
     throw new UnreachableValue(placeText(place), this.manifest.values[id]!.name, loaded.obstacle)
   }
 
+  /** For a value whose absence is only reported. */
+  loaded(id: string): Loaded | undefined {
+    return this.#values.get(id)
+  }
+
   build(node: TypeNode, place: Place): Shape {
     this.#depth++
     try {
@@ -82,8 +87,9 @@ export class ShapeBuilder {
 
   #documented(node: TypeNode, place: Place): Shape {
     this.report(node.doubts, place)
-    const plain = this.#plain(node, place)
+    const plain = withLoans(this, this.#plain(node, place), node.loans, place)
     if (!node.doc) return plain
+    this.report(tagDoubts(node.doc, jsonTypes(plain)), place)
     const shape = withRules(plain, tagRules(node.doc, placeText(place)), placeText(place))
     return { ...shape, notes: { ...shape.notes, ...tagNotes(node.doc, shape) } }
   }
@@ -106,21 +112,22 @@ export class ShapeBuilder {
           required: node.required,
           rest: node.rest && build(node.rest),
         }
-      case 'union':
-        return { kind: 'union', members: node.members.map(build) }
+      case 'union': {
+        const members = membersOf(node, this.direction, this.manifest).map(build)
+        return node.orUndefined ? unionOf(members) : { kind: 'union', members }
+      }
       case 'object':
       case 'model':
         if (node.json && this.direction === 'output') return { kind: 'toJSON', result: build(node.json) }
-        return node.kind === 'model' ? buildModel(this, node, place) : buildObject(this, node, place)
+        return node.kind === 'model'
+          ? buildModel(this, node, place)
+          : ((node.text && buildValueClass(this, node, place)) ?? buildObject(this, node, place))
       case 'ref':
         return this.#named.get(node.id) ?? this.#define(node.id, place)
-      case 'schema': {
-        const refuse = (reason: string): Error => new UnsupportedType(placeText(place), reason)
-        const schema = this.value<object>(node.value, place)
-        return fromJsonSchema(node.property ? propertyOf(schema, node.property) : schema, this, refuse)
-      }
+      case 'schema':
+        return buildTypeBox(this, node, place)
       case 'standard':
-        return build(node.type)
+        return buildStandard(this, node, place)
       case 'problem': {
         const where = placeText({ ...place, at: node.at ?? place.at })
         if (node.problem === 'implicitAny') throw new ImplicitAny(where)
@@ -141,6 +148,8 @@ export class ShapeBuilder {
     this.#named.set(id, shape)
     const built = this.build(type, { ...place, type: name })
     // A recursive TypeBox schema has named itself.
-    return Object.assign(shape, built, { identity: (type.kind === 'schema' && built.identity) || identity })
+    return Object.assign(shape, built, {
+      identity: ((type.kind === 'schema' || type.kind === 'standard') && built.identity) || identity,
+    })
   }
 }

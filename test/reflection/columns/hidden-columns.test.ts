@@ -80,8 +80,5 @@ t.test('a field whose origin cannot be told is withheld and reported', async (t)
     t.strictSame((await send(app, `GET /doubtfuls/${name}`)).json(), answer, name)
   const warnings = log.lines('warn').filter((line) => line.includes('FST_PHALCON_HIDDEN_COLUMN'))
   t.equal(warnings.length, 4)
-  t.match(
-    warnings[0],
-    /controllers\.ts:\d+ AuthorRow\.passwordHash: it may be a column that Author hides/,
-  )
+  t.match(warnings[0], /controllers\.ts:\d+ AuthorRow\.passwordHash: it may be a column that Author hides/)
 })

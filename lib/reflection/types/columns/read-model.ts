@@ -4,6 +4,7 @@ import type { FieldNode, ModelNode, TypeNode } from '../../../manifest/type-node
 import { isClass } from '../../checker/class-chain.js'
 import type { Reflector } from '../../checker/reflector.js'
 import { registerValue } from '../../checker/register-value.js'
+import { mayHaveAttributes } from '../written/loans.js'
 import { columnsOf, modelArguments } from './tables.js'
 
 /** A record, alone or as in `Author & { posts: Post[] }`. */
@@ -24,7 +25,16 @@ export function readModel(
     table ? columnsOf(reflector, table).has(name) : !owner
 
   const fields = read.fields()
-  const added = fields.filter(({ name }) => !part.getProperty(name))
+  const beside = fields.filter(({ name }) => !part.getProperty(name))
+  // Like a getter, a subclass's own field is private unless it is marked as read-only.
+  const marked = fields.filter(
+    (field) =>
+      field.owner &&
+      !isColumn(field) &&
+      part.getProperty(field.name) &&
+      mayBeReadOnly(reflector, part, field),
+  )
+  const added = [...marked.map((field): FieldNode => ({ ...field, getter: true })), ...beside]
   const isOwnJson = part
     .getProperty('toJSON')
     ?.declarations.some(({ kind }) => kind === SyntaxKind.MethodDeclaration)
@@ -35,4 +45,11 @@ export function readModel(
     ...(added.length > 0 && { added }),
     ...(isOwnJson && { json: read.json() }),
   }
+}
+
+function mayBeReadOnly(reflector: Reflector, record: Type, { name, doc }: FieldNode): boolean {
+  const member = record.getProperty(name)!.declarations[0]?.resolve()
+  return (
+    doc?.tags?.some(([tag]) => tag === 'readOnly') || Boolean(member && mayHaveAttributes(reflector, member))
+  )
 }

@@ -1,0 +1,54 @@
+import * as is from 'typescript/ast/is'
+import { type Type, TypeFlags } from 'typescript/sync'
+import type { TypeNode } from '../../manifest/type-node.js'
+import type { Reflector } from '../checker/reflector.js'
+import { readType } from './read-type.js'
+import { follow, type Hint, lend, within } from './type-hint.js'
+import { carriedRules } from './written/carried-rules.js'
+import { lostRule, withDoubts } from './written/with-written-rules.js'
+
+/**
+ * One type that was written as a union with rules. To the checker `Mail | Url` and `Mail | ''` are just `string`,
+ * so each written member is read by itself.
+ */
+export function readChoice(reflector: Reflector, type: Type, hint: Hint | undefined): TypeNode | undefined {
+  if (!hint || !is.isUnionTypeNode(hint.node) || type.isUnionType() || !carriedRules(reflector, hint))
+    return undefined
+  const written = hint.node.types.map((each) => lend(within(hint, each)))
+  const having = (test: (member: Type) => boolean): Hint[] =>
+    written.filter((each) => membersOf(reflector, each).some(test))
+  const same = having(({ id }) => id === type.id)
+  const choices = same.length > 0 ? same : having((member) => resembles(member, type))
+  const ruled = choices.filter((each) => carriedRules(reflector, each))
+  // In `Mail | string`, any string will do.
+  if (ruled.length === 0 || (same.length > 0 && ruled.length < choices.length))
+    return readType(reflector, type)
+  if (same.length === 0 && choices.length > 1)
+    return withDoubts(readType(reflector, type), lostRule(hint.node))
+
+  const absorbed = written
+    .filter((each) => !choices.includes(each) && type.flags & (TypeFlags.String | TypeFlags.Number))
+    .flatMap((each) => membersOf(reflector, each))
+    .filter((member) => !member.isIntersectionType() && reflector.checker.isTypeAssignableTo(member, type))
+  const members = [
+    ...absorbed.map((member) => readType(reflector, member)),
+    ...choices.map((each) => readType(reflector, type, each)),
+  ]
+  return members.length === 1 ? members[0]! : { kind: 'union', members }
+}
+
+function membersOf(reflector: Reflector, written: Hint): Type[] {
+  const hint = follow(reflector, written)
+  if (is.isUnionTypeNode(hint.node))
+    return hint.node.types.flatMap((each) => membersOf(reflector, within(hint, each)))
+  const [type] = reflector.typesAt([hint.node])
+  return [...(type!.isUnionType() ? type!.getTypes() : [type!])]
+}
+
+/** `T[]` is not the type of any array, since its `T` is open. */
+function resembles(written: Type, type: Type): boolean {
+  if (written.flags & TypeFlags.InstantiableNonPrimitive) return true
+  if (written.isTupleType() || type.isTupleType()) return written.isTupleType() && type.isTupleType()
+  if (written.isIntersectionType()) return type.isIntersectionType()
+  return written.isObjectType() && type.isObjectType() && written.getSymbol() === type.getSymbol()
+}

@@ -1,0 +1,40 @@
+import { SyntaxKind } from 'typescript/ast'
+import * as is from 'typescript/ast/is'
+import { ObjectFlags, type Type, TypeFlags } from 'typescript/sync'
+import type { TypeNode } from '../../manifest/type-node.js'
+import type { Reflector } from '../checker/reflector.js'
+import type { FollowedHint } from './type-hint.js'
+
+/**
+ * The types without members that are no empty objects: an intersection that nothing can be, and the `{}` that the
+ * checker makes of `unknown` once null is ruled out.
+ */
+export function readEmpty(
+  reflector: Reflector,
+  type: Type,
+  hint: FollowedHint | undefined,
+): TypeNode | undefined {
+  if (type.isIntersectionType()) {
+    const isImpossible = type.getProperties().length === 0 && type.getReducedType().flags & TypeFlags.Never
+    return isImpossible ? { kind: 'never' } : undefined
+  }
+  if (!type.isObjectType() || !(type.objectFlags & (ObjectFlags.Anonymous | ObjectFlags.Mapped)))
+    return undefined
+  const wasUnknown =
+    hint?.node.kind === SyntaxKind.UnknownKeyword || hint?.node.kind === SyntaxKind.AnyKeyword
+  if (wasUnknown && type.getProperties().length === 0) return { kind: 'unknown' }
+  if (type.isMappedType() || type.getSymbol()?.declarations.length || type.getProperties().length > 0)
+    return undefined
+  if (type.getIndexInfos().length > 0 || type.getCallSignatures().length > 0) return undefined
+  const isWritten = hint && is.isTypeLiteralNode(hint.node)
+  if (!isWritten) return type.objectFlags & ObjectFlags.ObjectLiteral ? undefined : { kind: 'unknown' }
+  const problem =
+    'any value fits {}, but it is read as an object without fields, so whatever it holds is dropped.'
+  const fix =
+    'Write `unknown` for any JSON, `object` for any object, or `Record<string, never>` for an empty one.'
+  return {
+    kind: 'object',
+    fields: [],
+    doubts: [{ code: 'EMPTY_TYPE', at: reflector.at(hint.node), problem, fix }],
+  }
+}

@@ -1,0 +1,89 @@
+import { type Node, SyntaxKind } from 'typescript/ast'
+import * as is from 'typescript/ast/is'
+import { SymbolFlags } from 'typescript/sync'
+import { isOwner } from '../../checker/class-chain.js'
+import { isBuiltIn, isFromPackage } from '../../checker/known-types.js'
+import type { Reflector } from '../../checker/reflector.js'
+import { follow, type Hint, within } from '../type-hint.js'
+import { hasRules } from './loans.js'
+import { argumentsOf, parametersOf, referencedSymbol } from './reference.js'
+
+const digests = new WeakMap<Hint, string>()
+
+/**
+ * The rules that a written type holds and the checker's type does not, as a text that tells `Envelope<Mail>`
+ * from `Envelope<string>`. It is empty if there are none.
+ */
+export function carriedRules(reflector: Reflector, hint: Hint | undefined): string {
+  if (!hint || hint.key !== undefined) return ''
+  if (!digests.has(hint)) {
+    digests.set(hint, '')
+    digests.set(hint, digestOf(reflector, hint))
+  }
+  return digests.get(hint)!
+}
+
+function digestOf(reflector: Reflector, hint: Hint): string {
+  const { node, bindings } = hint
+  const all = (hints: Iterable<Hint>): string => {
+    const parts = [...hints].map((each) => carriedRules(reflector, each))
+    return parts.some(Boolean) ? `(${parts.join()})` : ''
+  }
+  if (isOwner(node)) return all(bindings?.values() ?? [])
+  if (is.isTypeQueryNode(node)) return namesSchema(reflector, node.exprName) ? reflector.place(node) : ''
+  if (is.isIndexedAccessTypeNode(node)) {
+    const end = follow(reflector, hint)
+    const lent = end.lenders.filter((each) => hasRules(reflector, each)).map((each) => reflector.place(each))
+    if (end.node !== node && !is.isIndexedAccessTypeNode(end.node))
+      return lent.join() + carriedRules(reflector, end)
+  }
+  if (!is.isTypeReferenceNode(node) && !is.isImportTypeNode(node) && !is.isExpressionWithTypeArguments(node))
+    return all(writtenParts(node).map((each) => within(hint, each)))
+  const bound = is.isTypeReferenceNode(node) && bindings?.get(node.typeName.getText())
+  if (bound) return carriedRules(reflector, bound)
+  const symbol = referencedSymbol(reflector, node)
+  if (symbol && symbol.flags & SymbolFlags.TypeParameter) {
+    const given = follow(reflector, hint)
+    return given.node === node
+      ? ''
+      : given.lenders.map((each) => ofAlias(reflector, each)).join('') + carriedRules(reflector, given)
+  }
+  const alias = isBuiltIn(symbol)
+    ? undefined
+    : symbol?.declarations.find(({ kind }) => kind === SyntaxKind.TypeAliasDeclaration)?.resolve()
+  // The inside of a package's generic alias is machinery, which is large and has no rules.
+  const isMachinery = alias && isFromPackage(symbol) && parametersOf(alias).length > 0
+  const own = alias && (!isMachinery || hasRules(reflector, alias)) ? ofAlias(reflector, alias) : ''
+  return own + all(argumentsOf(hint))
+}
+
+function ofAlias(reflector: Reflector, alias: Node): string {
+  const known = reflector.memo(ofAlias, 0, () => new Map<Node, string>())
+  if (!known.has(alias) && is.isTypeAliasDeclaration(alias)) {
+    known.set(alias, '')
+    // The fields of an object that has a name are read from their own declarations.
+    const isClosed = is.isTypeLiteralNode(alias.type)
+    const carries = hasRules(reflector, alias) || (!isClosed && carriedRules(reflector, { node: alias.type }))
+    known.set(alias, carries ? reflector.place(alias) : '')
+  }
+  return known.get(alias) ?? ''
+}
+
+function writtenParts(node: Node): Node[] {
+  const parts: Node[] = []
+  if (
+    is.isTypeOperatorNode(node) &&
+    node.operator === SyntaxKind.KeyOfKeyword &&
+    !is.isTypeParameterDeclaration(node.parent)
+  )
+    return parts
+  node.forEachChild((child) => void (is.isIdentifier(child) || parts.push(child)))
+  return parts
+}
+
+/** The `S` of `typeof S` or `typeof S.infer` is a Standard Schema, or one of TypeBox's. */
+function namesSchema(reflector: Reflector, name: Node): boolean {
+  const [type] = reflector.typesAt([name])
+  const isSchema = ['~standard', '~kind', 'static'].some((marker) => type!.getProperty(marker))
+  return isSchema || (is.isQualifiedName(name) && namesSchema(reflector, name.left))
+}

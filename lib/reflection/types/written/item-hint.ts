@@ -1,0 +1,67 @@
+import * as is from 'typescript/ast/is'
+import type { Reflector } from '../../checker/reflector.js'
+import { argumentHint, type Hint, within } from '../type-hint.js'
+import { argumentsOf, referencedSymbol } from './reference.js'
+import { sourcesOf } from './sources.js'
+
+/** How the items of an array were written. */
+export function itemHint(reflector: Reflector, list: Hint | undefined): Hint | undefined {
+  for (const source of list ? sourcesOf(reflector, list) : []) {
+    const { node } = source
+    if (is.isUnionTypeNode(node)) return undefined
+    if (is.isArrayTypeNode(node)) return within(source, node.elementType)
+    if (/^(?:Readonly)?Array$/.test(referencedSymbol(reflector, node)?.name ?? ''))
+      return argumentsOf(source)[0]
+  }
+  return undefined
+}
+
+/** How the element of a tuple at this index was written, or its rest. */
+export function elementHint(reflector: Reflector, tuple: Hint | undefined, index: number): Hint | undefined {
+  return elementsOf(reflector, tuple)[index]
+}
+
+function elementsOf(reflector: Reflector, tuple: Hint | undefined, depth = 0): (Hint | undefined)[] {
+  for (const source of tuple && depth < 8 ? sourcesOf(reflector, tuple) : []) {
+    if (is.isUnionTypeNode(source.node)) break
+    if (!is.isTupleTypeNode(source.node)) continue
+    return source.node.elements.flatMap((element) => {
+      const isRest = is.isRestTypeNode(element) || (is.isNamedTupleMember(element) && element.dotDotDotToken)
+      if (!isRest) return [within(source, element)]
+      const spread = { ...within(source, (element as { type: Hint['node'] }).type), lent: true }
+      const elements = elementsOf(reflector, spread, depth + 1)
+      return elements.length > 0 ? elements : [itemHint(reflector, spread)]
+    })
+  }
+  return []
+}
+
+/** How the keys and the values of a record were written. */
+export function entryHints(reflector: Reflector, record: Hint | undefined): { key?: Hint; value?: Hint } {
+  for (const source of record ? sourcesOf(reflector, record) : []) {
+    const { node } = source
+    if (is.isUnionTypeNode(node)) break
+    const value = argumentHint(source, 'Record') ?? recordBase(reflector, source)
+    if (value && !isListed(argumentsOf(source)[0]!)) return { key: argumentsOf(source)[0], value }
+    if (!is.isMappedTypeNode(node)) continue
+    const { constraint } = node.typeParameter
+    if (is.isTypeOperatorNode(constraint!) || isListed(within(source, constraint!))) continue
+    return {
+      key: within(source, constraint!),
+      value: node.type && { ...within(source, node.type), lent: true },
+    }
+  }
+  return {}
+}
+
+function recordBase(reflector: Reflector, source: Hint): Hint | undefined {
+  const isBase = is.isExpressionWithTypeArguments(source.node)
+  return isBase && referencedSymbol(reflector, source.node)?.name === 'Record'
+    ? argumentsOf(source)[1]
+    : undefined
+}
+
+/** Keys that are written out make fields, and no record. */
+function isListed({ node }: Hint): boolean {
+  return is.isUnionTypeNode(node) ? node.types.every(is.isLiteralTypeNode) : is.isLiteralTypeNode(node)
+}

@@ -1,0 +1,100 @@
+import { type Node, SyntaxKind } from 'typescript/ast'
+import * as is from 'typescript/ast/is'
+import { SymbolFlags } from 'typescript/sync'
+import { isOwner } from '../../checker/class-chain.js'
+import { isBuiltIn } from '../../checker/known-types.js'
+import type { Reflector } from '../../checker/reflector.js'
+import { follow, type FollowedHint, type Hint, lend, within, writtenLiterals } from '../type-hint.js'
+import { argumentsOf, bind, referencedSymbol } from './reference.js'
+
+/** A library's type may be made of very many others, and those that matter come first. */
+const maxSources = 200
+
+/**
+ * The written types that an object or a list may have its members from, the nearest first: the parts of an
+ * intersection, base types, what a mapped type maps. With `key`, it leaves out those that lose that member.
+ */
+export function* sourcesOf(reflector: Reflector, start: Hint, key?: string): Generator<FollowedHint> {
+  const queue = [start]
+  for (let index = 0; index < Math.min(queue.length, maxSources); index++) {
+    const source = follow(reflector, queue[index]!)
+    yield source
+    queue.push(...partsOf(reflector, source, key).map(lend))
+  }
+}
+
+function partsOf(reflector: Reflector, source: Hint, key: string | undefined): Hint[] {
+  const { node } = source
+  const inner = (nodes: readonly Node[]): Hint[] => nodes.map((each) => within(source, each))
+  if (is.isUnionTypeNode(node) || is.isIntersectionTypeNode(node)) return inner(node.types)
+  if (is.isConditionalTypeNode(node)) return inner([node.trueType, node.falseType, node.checkType])
+  if (is.isMappedTypeNode(node)) return inner(mappedObjects(node.typeParameter.constraint!, node.type))
+  if (isOwner(node)) {
+    const bases = node.heritageClauses?.find(({ token }) => token === SyntaxKind.ExtendsKeyword)
+    return inner(bases?.types ?? [])
+  }
+  // A mixin is given the classes that it takes its fields from.
+  const call = is.isExpressionWithTypeArguments(node) ? node.expression : node
+  if (is.isCallExpression(call)) return inner([...call.arguments, ...(call.typeArguments ?? [])])
+
+  const symbol = referencedSymbol(reflector, node)
+  const given = argumentsOf(source)
+  if (!symbol) return []
+  if (isBuiltIn(symbol)) {
+    const keepsMembers = symbol.flags & SymbolFlags.TypeAlias && symbol.name !== 'Record'
+    return keepsMembers && !losesKey(reflector, symbol.name, given[1], key) ? given.slice(0, 1) : []
+  }
+  if (!(symbol.flags & (SymbolFlags.Class | SymbolFlags.Interface))) return []
+  return symbol.declarations.flatMap((handle) => {
+    const declaration = handle.resolve()
+    return declaration && isOwner(declaration)
+      ? [{ node: declaration, bindings: bind(declaration, given) }]
+      : []
+  })
+}
+
+/** `T`, in `{ [K in keyof T]: … }` and in `{ [K in Keys]: T[K] }`. */
+function mappedObjects(constraint: Node, template: Node | undefined): Node[] {
+  if (is.isTypeOperatorNode(constraint) && constraint.operator === SyntaxKind.KeyOfKeyword)
+    return [constraint.type]
+  return template && is.isIndexedAccessTypeNode(template) ? [template.objectType] : []
+}
+
+function losesKey(reflector: Reflector, utility: string, keys: Hint | undefined, key?: string): boolean {
+  if (!keys || key === undefined) return false
+  return utility === 'Omit' ? writtenLiterals(reflector, keys).includes(key) : !mayHold(reflector, keys, key)
+}
+
+/** False only where the keys are all written out, and this is none of them. */
+export function mayHold(reflector: Reflector, keys: Hint, key: string): boolean {
+  const hint = follow(reflector, keys)
+  if (is.isUnionTypeNode(hint.node))
+    return hint.node.types.some((each) => mayHold(reflector, within(hint, each), key))
+  return !is.isLiteralTypeNode(hint.node) || writtenLiterals(reflector, hint).includes(key)
+}
+
+/** What the type parameters of a class, an interface or an alias stand for in a written type. */
+export function bindingsOf(reflector: Reflector, hint: Hint, generic: Node, key?: string): Hint['bindings'] {
+  for (const source of sourcesOf(reflector, hint, key)) {
+    if (source.scopes.has(generic)) return source.scopes.get(generic)
+    if (source.node === generic || (!isOwner(generic) && encloses(generic, source.node)))
+      return source.bindings
+  }
+  return undefined
+}
+
+function encloses(outer: Node, inner: Node | undefined): boolean {
+  return inner !== undefined && (inner.parent === outer || encloses(outer, inner.parent))
+}
+
+/** Whether the type is made of one of several objects, so that their rules do not add up. */
+export function isEither(reflector: Reflector, hint: Hint): boolean {
+  for (const { node } of sourcesOf(reflector, hint))
+    if (is.isUnionTypeNode(node) && node.types.filter(isSubstantial).length > 1) return true
+  return false
+}
+
+/** It is neither a literal, null nor undefined. */
+export function isSubstantial(node: Node): boolean {
+  return node.kind !== SyntaxKind.UndefinedKeyword && !is.isLiteralTypeNode(node)
+}

@@ -1,0 +1,62 @@
+import type { Node } from 'typescript/ast'
+import * as is from 'typescript/ast/is'
+import { CheckFlags, type Symbol } from 'typescript/sync'
+import { isBuiltIn } from '../../checker/known-types.js'
+import type { Reflector } from '../../checker/reflector.js'
+import { follow, type Hint, hintOf, lend } from '../type-hint.js'
+import { carriedRules } from './carried-rules.js'
+import { declaredHint, keyedAccesses, mappedMember, memberHint, templateHint } from './member-hint.js'
+import { isEither } from './sources.js'
+
+/** Where a property has come from. */
+export interface Origin {
+  /** How its type was written. */
+  hint?: Hint
+  /** Fields and aliases whose rules hold for it, beside those of its first declaration. */
+  lenders: Node[]
+  /** A mapped type has given it a type that has little to do with the declared one. */
+  isReshaped?: boolean
+}
+
+export function traceField(reflector: Reflector, outer: Hint | undefined, symbol: Symbol): Origin {
+  if (isBuiltIn(symbol)) return { lenders: [] }
+  const [first, ...others] = declarationsOf(symbol)
+  if (!first) return traceUndeclared(reflector, outer, symbol)
+  const rewritten = outer && rewrittenHint(outer, symbol.name)
+  if (rewritten) return { hint: rewritten, lenders: others, isReshaped: true }
+
+  const own = declaredHint(reflector, outer, first)
+  if (others.length === 0 || (outer && isEither(reflector, outer))) return { hint: own, lenders: [] }
+  // The parts of an intersection each declare it, and a value must satisfy them all.
+  const further = others.flatMap((each) => declaredHint(reflector, outer, each) ?? []).map(lend)
+  const hint = [own, ...further].find((each) => carriedRules(reflector, each)) ?? own
+  const aliases = further.filter((each) => each !== hint).flatMap((each) => follow(reflector, each).lenders)
+  return { hint, lenders: [...others, ...aliases] }
+}
+
+function declarationsOf({ declarations }: Symbol): Node[] {
+  return declarations.flatMap((each) => each.resolve() ?? [])
+}
+
+/** A mapped type drops the declarations of keys that it renames, or that it does not take from `keyof`. */
+function traceUndeclared(reflector: Reflector, outer: Hint | undefined, symbol: Symbol): Origin {
+  const isDerived = symbol.checkFlags & (CheckFlags.Mapped | CheckFlags.Synthetic)
+  const roots = isDerived ? reflector.checker.getRootSymbols(symbol).filter((root) => !isBuiltIn(root)) : []
+  const renamed = roots.flatMap(declarationsOf).filter((each) => !is.isObjectLiteralExpression(each.parent))
+  if (renamed.length > 0) {
+    const hint = hintOf(renamed[0]) && declaredHint(reflector, outer, renamed[0]!)
+    return { hint: hint && lend(hint), lenders: renamed }
+  }
+  const key = roots[0]?.name ?? symbol.name
+  const hint = outer && memberHint(reflector, outer, key)
+  const member = hint && mappedMember(reflector, hint, key)
+  return { hint, lenders: member ? [member] : [] }
+}
+
+/** `{ [K in keyof T]: boolean }` and `{ [K in keyof T]: { value: T[K] } }` do not keep the types of `T`. */
+function rewrittenHint(outer: Hint, key: string): Hint | undefined {
+  const { node } = outer
+  if (!is.isMappedTypeNode(node) || !node.type) return undefined
+  const isWrapped = is.isTypeLiteralNode(node.type) || is.isTupleTypeNode(node.type)
+  return isWrapped || keyedAccesses(node).length === 0 ? templateHint(outer, node, key) : undefined
+}

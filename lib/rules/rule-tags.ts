@@ -1,0 +1,24 @@
+/** The docblock tags that are rules. Each is a keyword of JSON Schema. */
+export const ruleTags = [
+  'minLength',
+  'maxLength',
+  'minimum',
+  'maximum',
+  'exclusiveMinimum',
+  'exclusiveMaximum',
+  'multipleOf',
+  'minItems',
+  'maxItems',
+  'uniqueItems',
+  'format',
+  'pattern',
+  'enum',
+]
+
+/** The tags that keep a field out of requests, or out of responses. */
+export const accessTags = ['readOnly', 'writeOnly']
+
+/** The tag of this list that a name stands for, in whatever case it is written. */
+export function tagNamed(name: string, tags: string[]): string | undefined {
+  return tags.find((each) => each.toLowerCase() === name.toLowerCase())
+}
