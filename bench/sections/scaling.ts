@@ -1,4 +1,5 @@
 import { type AppName, isPeer } from '../build/build-app.js'
+import { forgetTypes } from '../build/forget-types.js'
 import { prepare } from '../build/prepare.js'
 import { coldStart } from '../harness/cold-start.js'
 import { compare, type Row } from '../harness/report.js'
@@ -40,7 +41,9 @@ export async function measure({ apps, rounds }: Options): Promise<Row[]> {
 }
 
 async function startCost(app: AppName, size: 100 | 1000): Promise<Cost> {
-  const { milliseconds, rss } = await coldStart(await prepare(app, size), size)
+  const build = await prepare(app, size)
+  forgetTypes()
+  const { milliseconds, rss } = await coldStart(build, size)
   return { milliseconds, bytes: rss }
 }
 

@@ -1,4 +1,5 @@
 import { type AppName, isPeer, type Size } from '../build/build-app.js'
+import { forgetTypes } from '../build/forget-types.js'
 import { prepare } from '../build/prepare.js'
 import { coldStart } from '../harness/cold-start.js'
 import { compare, type Row } from '../harness/report.js'
@@ -6,7 +7,7 @@ import { inRounds } from '../harness/rounds.js'
 import type { Options } from '../options.js'
 
 export const method =
-  "Time from spawn to the first answered POST, over the baseline's. One process at a time, on all cores."
+  "Time from spawn to the first answered POST, over the baseline's. One process at a time, on all cores, with an empty restart cache."
 
 export async function measure({ apps, rounds }: Options): Promise<Row[]> {
   // A small start is quick and noisy, so it gets more rounds.
@@ -31,7 +32,9 @@ async function startTimes(apps: AppName[], size: Size, rounds: number): Promise<
     rounds,
     ['baseline', ...apps],
     async (app) => {
-      return (await coldStart(await prepare(app, size), size)).milliseconds
+      const build = await prepare(app, size)
+      forgetTypes()
+      return (await coldStart(build, size)).milliseconds
     },
   )
   return apps.map((app, index) => ({ app, times: others[index]!, baseline: baseline! }))
@@ -45,6 +48,6 @@ function smallRow({ app, times, baseline }: StartTimes): Row {
 }
 
 function largeRow({ app, times, baseline }: StartTimes): Row {
-  const target = { atMost: app === 'source' ? 1.5 : 0.5 }
+  const target = { atMost: app === 'source' ? 1.5 : 0.45 }
   return { measure: '1,000 operations', app, target, ...compare(times, baseline, 'ms') }
 }
