@@ -8,7 +8,7 @@ import { Session } from './models/session.js'
 import { shippingQuotes } from './shipping-quotes.js'
 
 export default async function buildApp(databaseFile = process.env.DATABASE_FILE || 'shop.db') {
-  const app = Fastify({ logger: { level: 'warn' } })
+  const app = Fastify({ logger: { level: 'warn' }, pluginTimeout: 60_000 })
   const database = await openDatabase(databaseFile)
   app.addHook('onClose', async () => database.close())
 
