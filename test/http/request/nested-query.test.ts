@@ -45,6 +45,8 @@ const accepted: [url: string, expected: unknown][] = [
   ],
   ['/search?filter%5Btags%5D%5B1%5D=b&filter[tags][0]=a', { filter: { tags: ['a', 'b'] }, isInstance: true }],
   ['/search?filter[tags]=a&filter[tags][]=b', { filter: { tags: ['a', 'b'] }, isInstance: true }],
+  ['/search?filter[tags]=["a","b,c"]', { filter: { tags: ['a', 'b,c'] }, isInstance: true }],
+  ['/search?filter[tags]=[a]', { filter: { tags: ['[a]'] }, isInstance: true }],
   ['/search?filter=&filters[status]=x', {}],
   ['/search?counts[a]=1&counts[constructor]=2', { counts: { a: 1, constructor: 2 } }],
   ['/search?counts[__proto__]=1&counts[__proto__][polluted]=1&__proto__[polluted]=1', { counts: {} }],

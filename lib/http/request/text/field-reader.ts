@@ -32,7 +32,7 @@ export function fieldReader({ shape, absent }: Pick<Field, 'shape' | 'absent'>):
   const split = (value: unknown): unknown =>
     splits && typeof value === 'string' && value.includes(',') ? value.split(',') : value
   return (values, name, parent) => {
-    let value = own(values, name)
+    let value = parent === undefined ? own(values, name) : fromJsonList(own(values, name))
     const below = valuesBelow(values, name)
     if (below) {
       const items = [value ?? [], itemsOf(below, pathOf(name, parent))].flat()
@@ -42,6 +42,24 @@ export function fieldReader({ shape, absent }: Pick<Field, 'shape' | 'absent'>):
     value = Array.isArray(value) ? value.flatMap(split) : split(value)
     if (Array.isArray(value)) return value.map(parseItem)
     return isAlwaysList ? [parseItem(value)] : parse(value)
+  }
+}
+
+/** Swagger UI writes a list inside an object as JSON: `filter[ids]=[1,2]`. */
+function fromJsonList(value: unknown): unknown {
+  if (typeof value !== 'string' || !value.startsWith('[')) return value
+  try {
+    const items = JSON.parse(value) as unknown[]
+    if (items.every((item) => typeof item === 'string')) return items
+    // JSON would round a long number, so each is read from its own digits.
+    return /["[{]/.test(value.slice(1))
+      ? value
+      : value
+          .slice(1, -1)
+          .split(',')
+          .map((item) => item.trim())
+  } catch {
+    return value
   }
 }
 
