@@ -1,11 +1,11 @@
-import type { Decorator, Node } from 'typescript/ast'
+import type { Node } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
 import type { Symbol } from 'typescript/sync'
 import type { Doubt } from '../../../manifest/type-node.js'
 import { isAttribute, isBuiltIn, isFromPackage } from '../../checker/known-types.js'
 import type { Reflector } from '../../checker/reflector.js'
 import { findAll } from '../../checker/syntax.js'
-import { withOverridden } from './loans.js'
+import { decoratorsOf, withOverridden } from './loans.js'
 import { referencedSymbol } from './reference.js'
 
 /** Names that promise to keep a field to the server. */
@@ -14,28 +14,27 @@ const hiding = /^(?:Exclude|Hide|Hidden)/
 /** Another package's decorator on a field may be a rule that nothing here runs, as class-validator's are. */
 export function foreignDecorators(reflector: Reflector, member: Node): Doubt[] {
   const names = withOverridden(reflector, member)
-    .flatMap((each) => (each as { modifiers?: readonly Node[] }).modifiers?.filter(is.isDecorator) ?? [])
-    .map(calleeOf)
+    .flatMap(decoratorsOf)
     .filter((callee) => isForeign(reflector, referencedSymbol(reflector, callee)))
     .map((callee) => callee.getText())
+  if (names.length === 0) return []
   const at = reflector.at(member)
   const hides = names.find((name) => hiding.test(name))
-  const doubts: Doubt[] = []
-  if (names.length > 0) {
-    const problem = `${names.map((name) => `@${name}`).join(', ')} of another package is not run, so a request is only checked by the field's type.`
-    const fix =
-      'If it is a rule, write it with an attribute of this package, such as @Email(), @Min() or @Validate().'
-    doubts.push({ code: 'UNREAD_RULE', at, only: 'input', problem, fix })
-  }
+  const problem = `${names.map((name) => `@${name}`).join(', ')} of another package is not run, so a request is only checked by the field's type.`
+  const fix =
+    'If it is a rule, write it with an attribute of this package, such as @Email(), @Min() or @Validate().'
+  const doubts: Doubt[] = [{ code: 'UNREAD_RULE', at, only: 'input', problem, fix }]
   if (hides) {
-    const problem = `@${hides} of another package is not run, so responses hold the field.`
-    doubts.push({ code: 'UNREAD_RULE', at, only: 'output', problem, fix: 'Write @WriteOnly() in its place.' })
+    const leak = `@${hides} of another package is not run, so responses hold the field.`
+    doubts.push({
+      code: 'UNREAD_RULE',
+      at,
+      only: 'output',
+      problem: leak,
+      fix: 'Write @WriteOnly() in its place.',
+    })
   }
   return doubts
-}
-
-function calleeOf({ expression }: Decorator): Node {
-  return is.isCallExpression(expression) ? expression.expression : expression
 }
 
 /** A decorator of the app's own does its work by itself, unless it hands that to a package. */

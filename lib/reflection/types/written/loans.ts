@@ -7,10 +7,12 @@ import type { Doc, Loan } from '../../../manifest/type-node.js'
 import { accessTags, ruleTags, tagNamed } from '../../../rules/rule-tags.js'
 import { ancestry, isClass, isOwner, type Owner } from '../../checker/class-chain.js'
 import { mergeDocs, readDoc } from '../../checker/docblock.js'
+import { isAttribute } from '../../checker/known-types.js'
 import type { Reflector } from '../../checker/reflector.js'
 import { registerValue } from '../../checker/register-value.js'
 import { hasModifier } from '../../checker/syntax.js'
 import { nameOf } from './member-hint.js'
+import { referencedSymbol } from './reference.js'
 
 const bindingTags = [...ruleTags, ...accessTags]
 
@@ -32,8 +34,27 @@ export function withOverridden(reflector: Reflector, member: Node): Node[] {
 
 export function docOf(reflector: Reflector, declaration: Node): Doc | undefined {
   return reflector.memo(docOf, declaration, () =>
-    mergeDocs(withOverridden(reflector, declaration).map(readDoc)),
+    mergeDocs(
+      withOverridden(reflector, declaration).flatMap((each) => [readDoc(each), accessMarks(reflector, each)]),
+    ),
   )
+}
+
+/** `@ReadOnly()` and `@WriteOnly()` as tags, so that they hold even where their class cannot be reached. */
+function accessMarks(reflector: Reflector, member: Node): Doc {
+  const names = decoratorsOf(member).flatMap((callee) => {
+    const symbol = referencedSymbol(reflector, callee)
+    return (symbol && isAttribute(symbol) && tagNamed(symbol.name, accessTags)) || []
+  })
+  return { tags: names.map((name) => [name, '']) }
+}
+
+/** The `Min` of each `@Min(1)`. */
+export function decoratorsOf(member: Node): Node[] {
+  const { modifiers = [] } = member as { modifiers?: readonly Node[] }
+  return modifiers
+    .filter(is.isDecorator)
+    .map(({ expression }) => (is.isCallExpression(expression) ? expression.expression : expression))
 }
 
 export function mayHaveAttributes(reflector: Reflector, member: Node): boolean {

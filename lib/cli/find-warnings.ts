@@ -1,0 +1,72 @@
+import { type Warning, warningText } from '../diagnostics/warnings.js'
+import { errorsIn } from '../manifest/error-answer.js'
+import type { Manifest } from '../manifest/manifest.js'
+import type { Doubt, TypeNode } from '../manifest/type-node.js'
+import type { Survey } from '../reflection/survey.js'
+import { warningsOf } from '../schema/build/place.js'
+import { tagDoubts } from '../schema/build/tag-doubts.js'
+import type { JsonType } from '../schema/shape/union.js'
+import { type TypeUse, typeUses, usedActions } from './type-uses.js'
+
+/** The warnings that start-up would give, as far as the types alone show them. */
+export function findWarnings(manifest: Manifest, survey: Survey): Warning[] {
+  const ofTypes = typeUses(manifest, survey).flatMap((use) =>
+    warningsOf(doubtsOf(use, manifest, survey), use.direction, use),
+  )
+  const ofActions = usedActions(manifest, survey).flatMap(([controller, action]) => [
+    ...(action.answerWarnings ?? []).map((each) => ({
+      ...each,
+      place: `${action.at} ${controller}.${action.name}()`,
+    })),
+    ...errorsIn(action.answers).flatMap(({ warning }) => warning ?? []),
+  ])
+  return [...new Map([...ofTypes, ...ofActions].map((each) => [warningText(each), each])).values()]
+}
+
+function doubtsOf({ node, field, direction }: TypeUse, manifest: Manifest, { scalars }: Survey): Doubt[] {
+  const types = jsonTypesOf(node, manifest)
+  const doubts = [...(node.doubts ?? []), ...tagDoubts(node.doc, types), ...tagDoubts(field?.doc, types)]
+  const text = node.kind === 'object' && direction === 'input' ? node.text?.name : undefined
+  if (text && text !== 'URL' && scalars && !scalars.has(text)) {
+    const problem = `${text} is text in JSON, but nothing says how to make one.`
+    doubts.push({ code: 'NO_SCALAR', problem, fix: `Add [${text}, (text) => …] to the \`scalars\` option.` })
+  }
+  const schema = node.kind === 'standard' && node.value ? manifest.values[node.value] : undefined
+  if (node.kind === 'standard' && !schema?.export) {
+    const problem = `the schema ${node.name} cannot be found at run time, so only its type is checked.`
+    doubts.push({ code: 'UNREAD_RULE', only: 'input', problem, fix: 'Keep it in an exported constant.' })
+  }
+  const hiding = direction === 'output' && field?.column?.maybeHiddenBy
+  if (hiding) {
+    const problem = `it may be a column that ${hiding} hides, and its type does not tell, so it is left out.`
+    doubts.push({
+      code: 'HIDDEN_COLUMN',
+      problem,
+      fix: 'Leave it out of the type, or name it in an object of your own.',
+    })
+  }
+  return doubts
+}
+
+const plainTypes: Partial<Record<TypeNode['kind'], JsonType>> = {
+  string: 'string',
+  date: 'string',
+  bigint: 'string',
+  bytes: 'string',
+  number: 'number',
+  integer: 'number',
+  boolean: 'boolean',
+  null: 'null',
+  array: 'array',
+  tuple: 'array',
+}
+
+/** Nothing where only start-up can tell, as for a schema. */
+function jsonTypesOf(node: TypeNode, manifest: Manifest): JsonType[] | undefined {
+  if (node.kind === 'ref') return jsonTypesOf(manifest.types[node.id]!.type, manifest)
+  if (node.kind === 'enum') return node.values.map((value) => typeof value as JsonType)
+  if (node.kind === 'object') return node.json ? undefined : ['object']
+  const members = node.kind === 'union' ? node.members.map((each) => jsonTypesOf(each, manifest)) : undefined
+  if (members) return members.includes(undefined) ? undefined : (members as JsonType[][]).flat()
+  return plainTypes[node.kind] && [plainTypes[node.kind]!]
+}
