@@ -10,6 +10,8 @@ export class ActionContext {
   hasSent = false
   /** The action has had the reply, and may have changed it. */
   hasReply = false
+  /** The status that a hook set before the action ran, which stands in for the action's own. */
+  givenStatus = 0
   /** The controller, if other requests use it too. */
   sharedController: object | undefined = undefined
 
@@ -28,7 +30,8 @@ export class ActionContext {
     const send = reply.send
     reply.send = (payload?: unknown): FastifyReply => {
       this.hasSent = true
-      return send.call(reply, dropInvalidHeaders(reply) ?? payload)
+      const fault = dropInvalidHeaders(reply)
+      return send.call(reply, payload instanceof Error ? payload : (fault ?? payload))
     }
     for (const name of this.sendsThrough) this.#watch(reply as unknown as Methods, name)
     return reply
@@ -44,8 +47,6 @@ export class ActionContext {
     }
   }
 }
-
-export const wasHandedOver = (reply: FastifyReply): boolean => Object.hasOwn(reply, 'send')
 
 export const contextKey = Symbol('context')
 export const principalKey = Symbol('principal')

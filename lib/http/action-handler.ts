@@ -57,7 +57,8 @@ export function actionHandler(
   return (request, reply) => {
     const context = new ActionContext(request, reply, sendsThrough)
     // Unlike `reply.code`, this leaves `reply.redirect` its own default.
-    reply.raw.statusCode = status
+    if (reply.raw.statusCode === 200) reply.raw.statusCode = status
+    else context.givenStatus = reply.raw.statusCode
     reply.serializer((payload: unknown) => sender.serialize(context, payload))
     if (streams) provideSignal(request, reply)
     const result = run(context)

@@ -1,12 +1,11 @@
 import type { RouteOptions } from 'fastify'
-import { wasHandedOver } from '../controller/action-context.js'
-import { dropInvalidHeaders } from '../controller/drop-invalid-headers.js'
 import type { Settings } from '../options/settings.js'
 import { type Operation, operationKey } from '../routing/operation.js'
 import { toFastifyPath } from '../routing/path.js'
 import { actionHandler } from './action-handler.js'
 import { errorHandler } from './errors/error-handler.js'
 import { authentication } from './request/authenticate.js'
+import { expectedTypes } from './request/body/admit-body.js'
 import { inputOptions } from './request/input-options.js'
 import type { ErrorHandler } from './request/request-error.js'
 
@@ -23,18 +22,32 @@ function merge(sets: object[]): Record<string, unknown> {
   return merged
 }
 
+/** With that option, @fastify/websocket calls the route's handler with a socket in place of the request. */
+function reportWebSocket({ at, name }: Operation, { warn }: Settings): void {
+  warn({
+    code: 'UNREAD_ANSWER',
+    place: `${at} ${name}`,
+    problem:
+      'it has the route option `websocket`, but an action cannot take a socket, so every connection fails.',
+    fix: 'Give the socket to @RouteOptions({ wsHandler }), or use a plain route.',
+  })
+}
+
 export function actionRoute(operation: Operation, settings: Settings): RouteOptions {
   const own = {
     onRequest: authentication(operation, settings),
-    ...inputOptions(operation, errorHandler(settings, operation, operation.body?.mediaType)),
+    ...inputOptions(
+      operation,
+      errorHandler(settings, operation, operation.body && expectedTypes(operation.body)),
+    ),
     config: { [operationKey]: operation },
   }
   const options = merge([own, ...operation.routeOptions])
+  if (options.websocket === true) reportWebSocket(operation, settings)
   const handleError = options.errorHandler as ErrorHandler
   return {
     ...options,
     errorHandler(error, request, reply) {
-      if (wasHandedOver(reply)) dropInvalidHeaders(reply)
       // The action's serializer knows nothing of what an error handler sends.
       return handleError.call(this, error, request, reply.serializer(null as never))
     },

@@ -12,8 +12,8 @@ export interface ActionAnswers {
   sendsLater?: true
   /** The methods that it calls on its reply which answer some time later, such as `sendFile`. */
   sendsThrough?: string[]
-  /** It may set a status that cannot be read. */
-  anyStatus?: true
+  /** It sets a status that is no constant, or gives its reply to code that cannot be read. */
+  anyStatus?: 'computed' | 'unknown'
   /** Format 1 only: the content type that the action sets on its reply. */
   mediaType?: string
   /** What is doubtful about its answers. */

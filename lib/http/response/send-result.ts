@@ -8,6 +8,7 @@ import { hasItems, hasNoContent, type Response } from '../../routing/outputs/out
 import { contentTypeOf } from './content-type-of.js'
 import { ownFault } from './own-fault.js'
 import { isBinary, isWebResponse, sendBinary, sendWebResponse } from './send-bytes.js'
+import { plannedStatus } from './planned-status.js'
 import { sendRefusal } from './send-refusal.js'
 import { serializeAs, type Serializer, serializerOf } from './serializer-of.js'
 import { ItemStream } from './stream/item-stream.js'
@@ -31,7 +32,10 @@ export class ResultSender {
   /** For `reply.serializer`, so that an object is filtered however it is sent, and after `preSerialization` hooks. */
   serialize(context: ActionContext, payload: unknown): string {
     const { reply } = context
-    if (typeof payload === 'string') return payload
+    if (typeof payload === 'string') {
+      labelAsJson(reply, true)
+      return payload
+    }
     if (hasNoContent(reply.statusCode)) return ''
     if (!context.hasReply || !reply.request.is404) return this.#toJson(context, payload)
     // After `reply.callNotFound()`, the answer is the app's own.
@@ -65,13 +69,17 @@ export class ResultSender {
   #sendBody(context: ActionContext, result: unknown): Promise<void> | void {
     const { request, reply } = context
     const { operation } = this
-    const status = reply.statusCode
+    const status = plannedStatus(context, operation)
     const response = operation.responses.get(status)
     const isObject = typeof result === 'object' && result !== null
     if (isObject && isWebResponse(result)) return sendWebResponse(reply, result)
     if (isObject && this.#hasItems && isItemSource(result, response))
       return new ItemStream(context, result, this).start()
-    if (hasNoContent(status) || (result === undefined && (!response?.json || operation.mayBeVoid)))
+    if (
+      hasNoContent(reply.statusCode) ||
+      hasNoContent(status) ||
+      (result === undefined && (!response?.json || operation.mayBeVoid))
+    )
       return void reply.send()
     if (isObject && isBinary(result)) return sendBinary(reply, result, response)
     if (typeof result === 'string' && isPlainText(reply, response)) return void reply.send(result)
@@ -88,10 +96,11 @@ export class ResultSender {
     reply.send(typeof body === 'string' ? this.#toJson(context, body) : body)
   }
 
-  #toJson({ reply, hasReply }: ActionContext, payload: unknown): string {
-    const serialize = (this.#serializers[reply.statusCode] ??= this.#serializerFor(reply.statusCode))
+  #toJson(context: ActionContext, payload: unknown): string {
+    const status = plannedStatus(context, this.operation)
+    const serialize = (this.#serializers[status] ??= this.#serializerFor(status))
     const text = serializeAs(this.operation.name, serialize, payload)
-    labelAsJson(reply, hasReply)
+    labelAsJson(context.reply, context.hasReply)
     return text
   }
 

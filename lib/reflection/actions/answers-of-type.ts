@@ -9,7 +9,7 @@ import { readType } from '../types/read-type.js'
 import { readMembers, unionParts } from '../types/read-union.js'
 import { argumentHint, follow, type Hint } from '../types/type-hint.js'
 import { itemsHint, itemsOf } from './read-items.js'
-import { readStatuses } from './read-statuses.js'
+import { readStatuses } from '../checker/read-statuses.js'
 import { isWebResponse, readWebResponse } from './read-web-response.js'
 import { labelsOf, untouched } from './reply/reply-state.js'
 import { Scope } from './reply/scope.js'
@@ -90,7 +90,11 @@ function contentAnswer(reflector: Reflector, type: Type, hint?: Hint): Answer | 
   if (!type.isObjectType() && !type.isIntersectionType()) return undefined
   const items = itemsOf(reflector, type)
   if (items) return { kind: 'stream', type: readType(reflector, items, itemsHint(reflector, hint)) }
-  return isBinary(type) ? { kind: 'binary' } : undefined
+  return isBinary(type) || isTypedArray(type) ? { kind: 'binary' } : undefined
+}
+
+function isTypedArray(type: Type): boolean {
+  return (type.getSymbol()?.name ?? '').endsWith('Array') && isBuiltIn(type.getProperty('byteOffset'))
 }
 
 function responseAnswers(reflector: Reflector, body: Type, status: Type, node: Node): Answer[] {

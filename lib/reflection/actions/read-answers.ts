@@ -1,3 +1,4 @@
+import type { Node } from 'typescript/ast'
 import type { Signature } from 'typescript/sync'
 import type { ActionAnswers, Answer } from '../../manifest/answer-node.js'
 import type { Reflector } from '../checker/reflector.js'
@@ -10,7 +11,7 @@ import { ReplyTrace } from './reply/trace-reply.js'
 interface Surroundings {
   thrown: Answer[]
   /** The names of the action's parameters that take the reply. */
-  replyParameters: string[]
+  replyParameters: Node[]
   /** The controller's other methods may use its reply. */
   sharesReply: boolean
 }

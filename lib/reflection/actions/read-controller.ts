@@ -4,7 +4,7 @@ import type { Signature, Symbol } from 'typescript/sync'
 import { InvalidAction, UnresolvedType } from '../../diagnostics/errors.js'
 import type { Answer } from '../../manifest/answer-node.js'
 import type { ActionEntry, ControllerEntry } from '../../manifest/manifest.js'
-import { ancestry, demandingConstructor, instanceType } from '../checker/class-chain.js'
+import { ancestry, demandingConstructor, instanceType, type Owner } from '../checker/class-chain.js'
 import { mergeDocs, readDoc } from '../checker/docblock.js'
 import type { Reflector } from '../checker/reflector.js'
 import { declaredName } from '../checker/register-value.js'
@@ -15,6 +15,15 @@ import { readParameter } from './read-parameter.js'
 import { type ActionNode, returnedExpressions } from './read-returns.js'
 
 export function readController(reflector: Reflector, node: ClassLikeDeclaration): ControllerEntry {
+  reflector.controller = node
+  try {
+    return readEntry(reflector, node)
+  } finally {
+    reflector.controller = undefined
+  }
+}
+
+function readEntry(reflector: Reflector, node: ClassLikeDeclaration): ControllerEntry {
   const name = declaredName(node)
   const { chain, unresolved } = ancestry(reflector, node)
   if (unresolved) throw new UnresolvedType(`${reflector.at(unresolved)} ${name}`, unresolved.getText())
@@ -38,7 +47,7 @@ export function readController(reflector: Reflector, node: ClassLikeDeclaration)
   )
   const sharesReply = chain.some((each) => !isApiController(each) && /\breply\b/.test(each.getText()))
   const actions = methods.map((method, index) =>
-    readAction(reflector, method, { thrown: thrown[index]!, sharesReply }),
+    readAction(reflector, method, { thrown: thrown[index]!, sharesReply, chain }),
   )
   const doc = readDoc(node)
   return {
@@ -55,6 +64,8 @@ function isApiController(node: Node): boolean {
 }
 
 interface Surroundings {
+  /** The controller and its base classes. */
+  chain: Owner[]
   thrown: Answer[]
   /** The controller's other methods may use its reply. */
   sharesReply: boolean
@@ -84,7 +95,7 @@ function methodOf(symbol: Symbol, controller: string, reflector: Reflector): Met
 function readAction(
   reflector: Reflector,
   { symbol, member, action }: Method,
-  { thrown, sharesReply }: Surroundings,
+  { thrown, sharesReply, chain }: Surroundings,
 ): ActionEntry {
   const { checker } = reflector
   const signature = (): Signature =>
@@ -101,10 +112,10 @@ function readAction(
       ? checker.getTypeOfSymbol(signature().getParameters())
       : reflector.typesAt(nodes)
   const tags = doc?.tags?.filter(([name]) => name === 'deprecated')
-  const parameters = nodes.map((node, index) => readParameter(reflector, node, types[index]!, doc))
+  const parameters = nodes.map((node, index) => readParameter(reflector, node, types[index]!, doc, chain))
   const replyParameters = nodes
     .filter((_, index) => (parameters[index] as { injected?: string }).injected === 'reply')
-    .map(({ name }) => name.getText())
+    .map(({ name }) => name)
   return {
     name: symbol.name,
     at: reflector.at(member),

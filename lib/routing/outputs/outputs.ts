@@ -14,6 +14,8 @@ export interface Outputs {
   sendsItself: boolean
   /** Once the action has called one of these methods of its reply, that method answers. */
   sendsThrough: string[]
+  /** The action may set a status that `responses` lacks. */
+  setsAnyStatus: boolean
   /** The action passes on an answer whose status and content may be anything. */
   answersAnything: boolean
   /** The result is wrapped as a page, with its items under this name. */

@@ -77,6 +77,7 @@ export function planOutputs(plan: OutputPlan): Outputs {
     mayBeVoid: !hasValue || isOpen || answers.some(isVoid),
     sendsItself: action.sendsLater === true,
     sendsThrough: action.sendsThrough ?? [],
+    setsAnyStatus: action.anyStatus !== undefined,
     answersAnything: answers.some((answer) => answer.kind === 'foreign' && !answer.status),
     dataField,
   }
@@ -106,7 +107,10 @@ function buildShapes(plan: OutputPlan, { returned, sent, streamed, at }: Respons
     if (hasNoContent(code) || returned.has(code)) continue
     at(code).json = joinOrReport(plan, code, nodes, 'the JSON that a helper gives to the reply')
   }
-  for (const [code, nodes] of streamed) at(code).items = joinOrReport(plan, code, nodes, 'its items')
+  if (streamed.size === 0) return
+  // The items have one type, inferred or not, and its members may overlap like those of a declared union.
+  const asDeclared: OutputPlan = { ...plan, action: { ...plan.action, declared: true } }
+  for (const [code, nodes] of streamed) at(code).items = joinOrReport(asDeclared, code, nodes, 'its items')
 }
 
 /** An untyped value may be null too, and a client is better served by a 404 than by `null`. */

@@ -6,8 +6,19 @@ import type { OutputPlan } from './plan-outputs.js'
 export function reportAnswers(plan: OutputPlan, status: number): void {
   const { action, place, settings } = plan
   for (const warning of action.answerWarnings ?? []) settings.warn({ ...warning, place })
+  reportComputed(plan, status)
   reportUnsent(plan, status)
   reportDiscarded(plan, status)
+}
+
+function reportComputed({ action, declared, place, settings }: OutputPlan, status: number): void {
+  if (action.anyStatus !== 'computed' || declared.size > 0) return
+  settings.warn({
+    code: 'UNREAD_ANSWER',
+    place,
+    problem: `it sets a status that is no constant, so the document may lack it, and shows its answer under ${status}.`,
+    fix: 'Write the number, or add @ApiResponse(status, Class) for each.',
+  })
 }
 
 function reportUnsent({ action, declared, place, settings }: OutputPlan, status: number): void {

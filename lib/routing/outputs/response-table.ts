@@ -60,8 +60,7 @@ export class ResponseTable {
     for (const error of errorsIn(answers)) {
       const status = error.status ?? error.thrown?.status
       const { headers } = error as Labels
-      if (headers && typeof status === 'number' && this.responses.has(status))
-        this.#addHeaders(status, headers)
+      if (headers && typeof status === 'number') this.#addHeaders(status, headers)
     }
   }
 

@@ -7,6 +7,7 @@ import type { Operation } from '../../../routing/operation.js'
 import { hasNoContent } from '../../../routing/outputs/outputs.js'
 import { logError } from '../../errors/log-error.js'
 import { ownFault } from '../own-fault.js'
+import { plannedStatus } from '../planned-status.js'
 import { errorText } from '../send-refusal.js'
 import { serializeAs, type Serializer, serializerOf } from '../serializer-of.js'
 import { chooseFraming, frames, type Framing, labelStream } from './framing.js'
@@ -127,7 +128,7 @@ export class ItemStream {
       throw ownFault(`${name} streams text or bytes, but then gave an item that is neither.`)
     }
     if (!this.#serialize) {
-      const { statusCode } = this.context.reply
+      const statusCode = plannedStatus(this.context, this.sender.operation)
       const shape = responses.get(statusCode)?.items
       if (!shape) throw ownFault(`${name} answered ${statusCode} with a stream that is not documented.`)
       this.#serialize = serializerOf(shape)

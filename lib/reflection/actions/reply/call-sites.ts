@@ -1,13 +1,14 @@
 import type { CallExpression, Expression, Node } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
 import { isFunction } from '../../checker/syntax.js'
+import type { Scope } from './scope.js'
 
 /** Whether the function around a call or a callback waits for it, or gives it to its caller to wait for. */
-export function isAwaited(node: Node): boolean {
+export function isAwaited(node: Node, scope: Scope): boolean {
   const { parent } = node
-  if (is.isAwaitExpression(parent) || is.isReturnStatement(parent)) return true
-  if (isFunction(parent)) return !isFunction(node)
-  return !is.isVoidExpression(parent) && is.isExpression(parent) && isAwaited(parent)
+  if (is.isAwaitExpression(parent) || is.isReturnStatement(parent) || isFunction(parent))
+    return scope.typeOf(node).getNonNullableType().getProperty('then') !== undefined
+  return !is.isVoidExpression(parent) && is.isExpression(parent) && isAwaited(parent, scope)
 }
 
 /** A callback for `catch` or for the event `error` runs only when the usual answer does not. */

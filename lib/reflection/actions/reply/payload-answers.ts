@@ -1,6 +1,11 @@
 import type { Expression } from 'typescript/ast'
+import * as is from 'typescript/ast/is'
 import { TypeFlags } from 'typescript/sync'
 import type { Answer } from '../../../manifest/answer-node.js'
+import type { FieldNode, TypeNode } from '../../../manifest/type-node.js'
+import { isGeneric } from '../../checker/syntax.js'
+import { readType } from '../../types/read-type.js'
+import { admitsUndefined } from '../../types/read-union.js'
 import { answersOf } from '../answers-of-type.js'
 import { labelsOf, type ReplyState } from './reply-state.js'
 import type { Scope } from './scope.js'
@@ -19,6 +24,8 @@ export function payloadAnswers(
     const types = [...new Set(state.types.map((each) => each ?? 'text/plain'))]
     return [{ kind: 'binary', ...labelsOf({ ...state, types }) }]
   }
+  const envelope = byHelper && isGeneric(payload) && readEnvelope(scope, payload)
+  if (envelope) return [{ kind: 'sent', type: envelope, ...labelsOf(state) }]
   return answersOf(reflector, type, payload).map((answer): Answer => {
     if (answer.kind === 'empty') return { kind: 'void', ...labelsOf(state) }
     if (answer.kind !== 'json') return { ...labelsOf(state), ...answer }
@@ -26,4 +33,22 @@ export function payloadAnswers(
       ? { ...answer, ...labelsOf(state), kind: 'sent' }
       : { kind: 'undeclared', cause: 'reply', at: reflector.at(payload), ...labelsOf(state) }
   })
+}
+
+/** In `ok<T>(reply, data: T)`, the type of `{ data }` has T. Field by field, it has what the helper was given. */
+function readEnvelope(scope: Scope, payload: Expression): TypeNode | undefined {
+  if (!is.isObjectLiteralExpression(payload)) return undefined
+  const fields: FieldNode[] = []
+  for (const property of payload.properties) {
+    const isPlain = is.isPropertyAssignment(property) || is.isShorthandPropertyAssignment(property)
+    if (!isPlain || !is.isIdentifier(property.name)) return undefined
+    const value = is.isPropertyAssignment(property) ? property.initializer : property.name
+    const type = scope.typeOf(value)
+    fields.push({
+      name: property.name.text,
+      type: readEnvelope(scope, value) ?? readType(scope.reflector, type),
+      ...(admitsUndefined(type) && { optional: true }),
+    })
+  }
+  return { kind: 'object', fields }
 }

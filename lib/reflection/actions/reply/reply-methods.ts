@@ -2,7 +2,7 @@ import type { CallExpression, Expression } from 'typescript/ast'
 import { type Type, TypeFlags } from 'typescript/sync'
 import type { Answer } from '../../../manifest/answer-node.js'
 import { withoutHeader } from '../../../manifest/header-node.js'
-import { readStatuses } from '../read-statuses.js'
+import { readStatuses } from '../../checker/read-statuses.js'
 import { advance, isOpen, labelsOf, type ReplyState } from './reply-state.js'
 import type { Role, Scope } from './scope.js'
 import { setHeader, setHeaders, setType, textsOf, withHeader } from './set-labels.js'
@@ -16,7 +16,7 @@ export interface Call {
   payloadAnswers(payload: Expression, state: ReplyState): Answer[]
   /** The method answers some time after its call. */
   sendsLater(): void
-  setsAnyStatus(): void
+  computesStatus(): void
 }
 
 type Effect = (state: ReplyState, call: Call) => ReplyState
@@ -38,7 +38,7 @@ function answerWith(state: ReplyState, call: Call, answers: Answer[]): ReplyStat
 function setStatus(state: ReplyState, call: Call, index = 0): ReplyState {
   const given = argument(call, index)
   const statuses = given && readStatuses(given)
-  if (given && !statuses) call.setsAnyStatus()
+  if (given && !statuses) call.computesStatus()
   return statuses ? { ...state, statuses } : state
 }
 

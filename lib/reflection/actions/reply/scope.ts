@@ -1,4 +1,4 @@
-import type { Expression, Node, ParameterDeclaration } from 'typescript/ast'
+import type { Expression, Node, ParameterDeclaration, VariableDeclaration } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
 import { type Type, TypeFlags } from 'typescript/sync'
 import { fastifyRole } from '../../checker/known-types.js'
@@ -29,7 +29,7 @@ export class Scope {
   inner(parameters: readonly ParameterDeclaration[]): Scope {
     const scope = new Scope(this.reflector, this)
     for (const { name } of parameters) {
-      scope.roles.delete(name.getText())
+      scope.roles.set(name.getText(), undefined)
       scope.given.delete(name.getText())
     }
     return scope
@@ -60,9 +60,17 @@ export class Scope {
     return (isSuspect || name === 'reply') && this.#isReply(node) ? 'reply' : undefined
   }
 
-  /** Notes `const res = reply.raw` and `const { raw } = reply`. */
-  declare(name: Node, initializer: Expression, source: Scope = this): void {
-    const role = source.roleOf(initializer)
+  /** Notes `const res = reply.raw`. A reply that is taken out of a collection is another request's. */
+  declare({ name, initializer, parent }: VariableDeclaration): void {
+    const isTaken = initializer
+      ? /\.(?:get|pop|shift|at|find)\([^]*\)!?$/.test(initializer.getText())
+      : is.isForOfStatement(parent.parent)
+    if (isTaken) this.roles.set(name.getText(), undefined)
+    else if (initializer) this.bind(name, this.roleOf(initializer))
+  }
+
+  /** Gives a role to a name, or to the parts of `{ raw }`. */
+  bind(name: Node, role: Role | undefined): void {
     if (role && is.isIdentifier(name)) this.roles.set(name.text, role)
     if (role !== 'reply' || !is.isObjectBindingPattern(name)) return
     for (const element of name.elements) {

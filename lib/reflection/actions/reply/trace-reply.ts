@@ -1,6 +1,13 @@
-import { type CallExpression, type Expression, type Node, SyntaxKind } from 'typescript/ast'
+import {
+  type BinaryExpression,
+  type CallExpression,
+  type Expression,
+  type Node,
+  SyntaxKind,
+} from 'typescript/ast'
 import * as is from 'typescript/ast/is'
 import type { Answer } from '../../../manifest/answer-node.js'
+import { readStatuses } from '../../checker/read-statuses.js'
 import type { Reflector } from '../../checker/reflector.js'
 import { hasModifier, isFunction, unwrap } from '../../checker/syntax.js'
 import { findCallee, findDecorator, type FunctionNode } from './find-helper.js'
@@ -21,23 +28,23 @@ export class ReplyTrace {
   readonly sendsThrough = new Set<string>()
   /** The calls that got the reply, and could not be followed. */
   readonly lostAt: Node[] = []
-  /** The action itself calls `send` or `redirect` in a callback that it does not wait for. */
+  /** The action itself calls `send` or `redirect` in a callback that may run after it has returned. */
   sendsInCallback = false
-  anyStatus = false
+  computesStatus = false
   readonly scope: Scope
   readonly exits: Exit[]
   readonly #helpers: Node[] = []
-  #isInCallback = false
+  #ownSends = 0
 
   /** `sharesReply` says that other methods of the controller may use `this.reply`. */
   constructor(
     private readonly reflector: Reflector,
     body: Node,
-    replyParameters: string[],
+    replyParameters: Node[],
     private readonly sharesReply: boolean,
   ) {
     this.scope = new Scope(reflector)
-    for (const name of replyParameters) this.scope.roles.set(name, 'reply')
+    for (const name of replyParameters) this.scope.bind(name, 'reply')
     this.exits = this.#walk(body, this.scope, untouched)
   }
 
@@ -48,15 +55,20 @@ export class ReplyTrace {
         return this.#lose(node, state)
       if (isFunction(node) && (node as FunctionNode).body)
         return this.#callback(node as FunctionNode, scope, state)
-      if (is.isVariableDeclaration(node) && node.initializer) scope.declare(node.name, node.initializer)
-      if (is.isBinaryExpression(node) && node.operatorToken.kind === SyntaxKind.EqualsToken) {
-        const { left, right } = node
-        if (is.isPropertyAccessExpression(left) && left.name.text === 'statusCode')
-          this.anyStatus ||= scope.roleOf(left.expression) !== undefined
-        else if (scope.roleOf(right)) return this.#lose(node, state)
-      }
-      return state
+      if (is.isVariableDeclaration(node)) scope.declare(node)
+      const isAssignment = is.isBinaryExpression(node) && node.operatorToken.kind === SyntaxKind.EqualsToken
+      return isAssignment ? this.#assign(node, scope, state) : state
     })
+  }
+
+  #assign(node: BinaryExpression, scope: Scope, state: ReplyState): ReplyState {
+    const { left, right } = node
+    if (scope.roleOf(right)) return this.#lose(node, state)
+    const isStatus = is.isPropertyAccessExpression(left) && left.name.text === 'statusCode'
+    if (!isStatus || !scope.roleOf(left.expression)) return state
+    const statuses = readStatuses(scope.typeOf(right))
+    if (!statuses) this.computesStatus = true
+    return statuses ? { ...state, statuses } : state
   }
 
   #call(node: CallExpression, scope: Scope, state: ReplyState): ReplyState {
@@ -74,7 +86,7 @@ export class ReplyTrace {
     if (!passesReply) return state
     if (name === 'pipe' || name === 'pipeline') {
       const written = writeRaw(state, this.#callOf(node, name, scope))
-      return name === 'pipe' || isAwaited(node) ? written : advance(state, 'later')
+      return name === 'pipe' || isAwaited(node, scope) ? written : advance(state, 'later')
     }
     const isOfPlatform = /\/lib\.[\w.]+\.d\.ts$|\/@types\/node\//.test(file)
     if (isOfPlatform && keepsItsArgument(name, node, (each) => holdsReply(scope, each))) {
@@ -90,7 +102,7 @@ export class ReplyTrace {
     if (decorator) return this.#enter(decorator, node, scope, state, name)
     if (Object.hasOwn(replyMethods[role], name)) {
       const isEnding = role === 'reply' && (name === 'send' || name === 'redirect')
-      if (isEnding && this.#isInCallback && this.#helpers.length === 0) this.sendsInCallback = true
+      if (isEnding && this.#helpers.length === 0) this.#ownSends++
       return replyMethods[role][name]!(state, this.#callOf(node, name, scope))
     }
     const isHarmless = role !== 'reply' || neverLater.test(findCallee(this.reflector, node).file)
@@ -109,7 +121,7 @@ export class ReplyTrace {
       answer: (...answers) => void this.answers.push(...answers),
       payloadAnswers: (payload, state) => payloadAnswers(scope, payload, state, this.#helpers.length > 0),
       sendsLater: () => void this.sendsThrough.add(name),
-      setsAnyStatus: () => void (this.anyStatus = true),
+      computesStatus: () => void (this.computesStatus = true),
     }
   }
 
@@ -135,14 +147,14 @@ export class ReplyTrace {
       .forEach(({ name }, index) => {
         const given = call.arguments[index]
         if (!given) return
-        scope.declare(name, given, outer)
+        scope.bind(name, outer.roleOf(given))
         scope.given.set(name.getText(), () => outer.typeOf(given))
       })
     this.#helpers.push(helper)
     const after = returned(this.#walk(helper.body, scope, state))
     this.#helpers.pop()
     if (!after) return state
-    const runsOn = hasModifier(helper, SyntaxKind.AsyncKeyword) && !isAwaited(call)
+    const runsOn = hasModifier(helper, SyntaxKind.AsyncKeyword) && !isAwaited(call, outer)
     const result = runsOn ? this.#deferred(call, state, after) : after
     if (!decorator || !result.progress.includes('later') || isOpen(result)) return result
     this.sendsThrough.add(decorator)
@@ -150,11 +162,12 @@ export class ReplyTrace {
   }
 
   #callback(callback: FunctionNode, outer: Scope, state: ReplyState): ReplyState {
-    const wasInCallback = this.#isInCallback
-    const isOver = isAwaited(callback)
-    this.#isInCallback ||= !isOver
+    const sendsBefore = this.#ownSends
     const after = returned(this.#walk(callback.body, outer.inner(callback.parameters), state))
-    this.#isInCallback = wasInCallback
+    const isOver = isAwaited(callback, outer)
+    // A callback that is sure to answer may outlive the promise of the call that it was given to.
+    const isUsualAnswer = after !== undefined && !isOpen(after) && !isForFailure(callback)
+    if (this.#ownSends > sendsBefore && (!isOver || isUsualAnswer)) this.sendsInCallback = true
     if (!after) return state
     if (isOver) return joinStates(state, after)
     return isForFailure(callback) ? state : this.#deferred(callback, state, after)
@@ -179,7 +192,7 @@ function holdsReply(scope: Scope, argument: Expression): boolean {
   if (!is.isObjectLiteralExpression(node)) return scope.roleOf(node) !== undefined
   return node.properties.some((property) =>
     is.isShorthandPropertyAssignment(property)
-      ? scope.roles.has(property.name.getText())
+      ? scope.roleOf(property.name as Expression) !== undefined
       : is.isPropertyAssignment(property) && holdsReply(scope, property.initializer),
   )
 }

@@ -85,9 +85,12 @@ export function walkFlow(
       return join(tested, walk(node.right, tested))
     }
     if (is.isTryStatement(node)) {
+      const earlier = exits.length
       let tried: Reached
       const seen = watch(state, () => (tried = walk(node.tryBlock, state)))
       const after = join(tried, node.catchClause && walk(node.catchClause.block, seen))
+      for (const exit of exits.slice(earlier).filter(({ how }) => how !== 'yield'))
+        exit.state = walk(node.finallyBlock, exit.state) ?? exit.state
       const finished = walk(node.finallyBlock, after ?? seen)
       return after && finished
     }

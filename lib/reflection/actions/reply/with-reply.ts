@@ -23,12 +23,13 @@ export function withReply(
     ...(endings.some(isHandedOn) ? [{ kind: 'foreign' } as const] : []),
     ...thrown.flatMap((answer) => labelled(trace.scope.reflector, answer, endings, isInferred)),
   ]
+  const anyStatus = trace.computesStatus ? 'computed' : trace.lostAt.length > 0 && 'unknown'
   const doubt = sendsLater ? undefined : doubtOf(trace, progress)
   return {
     answers,
     ...(sendsLater && { sendsLater }),
     ...(trace.sendsThrough.size > 0 && { sendsThrough: [...trace.sendsThrough] }),
-    ...((trace.anyStatus || trace.lostAt.length > 0) && { anyStatus: true }),
+    ...(anyStatus && { anyStatus }),
     ...(doubt && { answerWarnings: [doubt] }),
   }
 }
