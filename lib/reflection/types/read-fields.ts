@@ -37,14 +37,15 @@ export function readFields(reflector: Reflector, holder: Holder): FieldNode[] {
   )
   if (members.length === 0) return []
   const types = reflector.checker.getTypeOfSymbol(members.map(({ symbol }) => symbol))
-  return members.flatMap((member, index) => {
+  return members.flatMap((member, index): FieldNode[] => {
     const type = types[index]!
     if (member.symbol.name.startsWith('_') && isBrand(member.symbol, type)) return []
+    if (isForbidden(member, type)) return [{ name: member.symbol.name, type: { kind: 'never' }, optional: true }]
     const field = {
       ...readField(reflector, holder, member, type),
       ...readColumn(reflector, holder.type, member.symbol),
     }
-    return field.type.kind !== 'never' || isForbidden(member, type) ? [field] : []
+    return field.type.kind !== 'never' ? [field] : []
   })
 }
 

@@ -48,7 +48,7 @@ export function buildField(
     absent,
     notes: Object.keys(notes).length > 0 ? notes : undefined,
     ...(validators.length > 0 && { validators }),
-    ...(node.copied && { ownOnly: true }),
+    ...(node.copied && !marks.readOnly && { ownOnly: true }),
   }
 }
 
