@@ -128,9 +128,14 @@ function externalMembers(union: UnionShape, value: unknown): Shape[] {
     value,
   )
   const own = chooseMember(union, value)
-  const isOwn = own
-    ? !typed[0] || knownKeys(own, value) >= knownKeys(typed[0], value)
-    : !typed[0] && members.some((member) => hasType(member, value))
+  const [likeliest] = own
+    ? [own]
+    : byKnownKeys(
+        members.filter((member) => !member.external && hasType(member, value)),
+        value,
+      )
+  const lead = likeliest && typed[0] ? knownKeys(likeliest, value) - knownKeys(typed[0], value) : 1
+  const isOwn = likeliest && (own ? lead >= 0 : lead > 0)
   if (isOwn) return []
   const ranked = [...typed, ...externals]
   return ranked.filter(

@@ -4,7 +4,7 @@ import { explain, type Finding, isFinding, type Path, type Referral } from './ex
 import { hydratorOf } from './hydrator.js'
 import { maxIssues } from './issues.js'
 import { Judged } from './judged.js'
-import { brokenRules, isWellFormed, problem, refusal } from './leaf-problems.js'
+import { brokenRules, isWellFormed, problem, refusal, wrongType } from './leaf-problems.js'
 
 type Data = Record<string | number, unknown>
 type Outcome = { value: unknown } | { findings: Finding[] }
@@ -37,7 +37,9 @@ async function decide({ path, shapes, value }: Referral): Promise<Outcome> {
     const findings: Finding[] = []
     const verdict = await shape.external!.validate(prepare(shape, value, path, shape, findings))
     if ('value' in verdict && findings.length === 0) return verdict
-    first ??= [...findingsOf(verdict, path), ...findings]
+    const theirs = findingsOf(verdict, path)
+    const blamed = new Set(theirs.map((each) => each.path.join()))
+    first ??= [...theirs, ...findings.filter((each) => !blamed.has(each.path.join()))]
   }
   return { findings: first! }
 }
@@ -62,6 +64,8 @@ function prepare(described: Shape, value: unknown, path: Path, root: Shape, find
   const own = isText ? hydratorOf(textShapes[shape.kind as 'date'])(value) : value
   for (const each of brokenRules(shape, shape.kind === 'bigint' ? own : value))
     findings.push({ path, problem: each })
+  if (shape.kind === 'integer' && shape.rules && !Number.isInteger(value))
+    findings.push({ path, problem: wrongType(shape, value) })
   let result = own
   for (const [key, part] of partsOf(shape, value)) {
     const sent = (value as Data)[key]

@@ -29,10 +29,6 @@ const simpleTypes: Record<string, Shape['kind']> = {
 
 const anyKey = new Set<unknown>(['^(.*)$', '^.*$'])
 
-export function propertyOf(schema: object, name: string): object {
-  return (schema as JsonSchema).properties![name]!
-}
-
 /** The shape of a TypeBox or JSON schema, so that it is validated, explained and filtered like any type. */
 export function fromJsonSchema(root: object, settings: Settings, refuse: (reason: string) => Error): Shape {
   const schemasById = new Map<string, JsonSchema>()

@@ -39,6 +39,8 @@ export function withPublishedKeywords(shape: Shape, schema: JsonSchema): Shape {
   if (shape.kind === 'null' || shape.kind === 'file') return shape
   const entries = Object.entries(schema).filter(([keyword, value]) => {
     if (keyword === 'required') return !schema.properties
+    // Zod gives each integer these bounds, which are no choice of the app's.
+    if (shape.kind === 'integer' && Math.abs(value as number) === Number.MAX_SAFE_INTEGER) return false
     // A reference would point into a schema that the document does not hold.
     return !structural.has(keyword) && !JSON.stringify(value)?.includes('"$ref"')
   })

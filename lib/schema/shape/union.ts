@@ -117,6 +117,7 @@ export function discriminatorOf(members: Shape[]): Discriminator | undefined {
 
 /** The shapes that the objects of a union give each key which not all of them declare. */
 export function contestedFields(members: Shape[]): Map<string, Shape[]> {
+  if (members.some(({ kind }) => kind === 'unknown')) return new Map()
   const objects = members.filter((member) => member.kind === 'object')
   const names = new Set(objects.flatMap(({ fields }) => fields.map(({ name }) => name)))
   const entries = [...names].flatMap((name) => {

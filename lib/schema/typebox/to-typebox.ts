@@ -132,10 +132,9 @@ function contestedProperties(union: UnionShape, target: Target): object | undefi
   const objects = objectsIn(union)
   const isContested = union.members.filter((member) => objectsIn(member).length > 0).length > 1
   if (target.isResponse || union.exclusive || !isContested || discriminatorOf(objects)) return undefined
-  const entries = [...contestedFields(objects)].map(([name, shapes]) => [
-    name,
-    toTypeBox(unionOf(shapes), target),
-  ])
+  const entries = [...contestedFields(leaves(union).filter(({ external }) => !external))].map(
+    ([name, shapes]) => [name, toTypeBox(unionOf(shapes), target)],
+  )
   return entries.length > 0 ? Object.fromEntries(entries) : undefined
 }
 

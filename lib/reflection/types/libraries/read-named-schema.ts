@@ -1,13 +1,14 @@
 import type { Node } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
 import type { Type } from 'typescript/sync'
-import type { StandardNode, TypeNode } from '../../../manifest/type-node.js'
+import type { TypeNode } from '../../../manifest/type-node.js'
 import { isFromPackage, isFromTypeBox } from '../../checker/known-types.js'
 import type { Reflector } from '../../checker/reflector.js'
 import { readType } from '../read-type.js'
 import { follow, type Hint, resolveName } from '../type-hint.js'
 import { locateSchema } from './locate-schema.js'
-import { isSameType, standardTypes } from './standard-types.js'
+import { keyOf, readSchemaEntry } from './read-schema-entry.js'
+import { isSameType, narrowed, standardTypes, withoutSchema } from './standard-types.js'
 
 /** `typeof schemas.signUp` or `(typeof schemas)['signUp']`: a name, and the keys after it. */
 interface Query {
@@ -74,16 +75,30 @@ export function readNamedSchema(
   hint: Hint,
   readPlain: () => TypeNode,
 ): TypeNode | undefined {
+  // `SignUp['email']` leads to a key in the schema's own source.
+  if (is.isPropertyAssignment(hint.node) || is.isShorthandPropertyAssignment(hint.node))
+    return readSchemaEntry(reflector, keyOf(hint.node)!, type, hint.node)
   const found = libraryArgument(reflector, hint)
   const written = queryOf(reflector, found?.argument ?? hint)
-  if (found && isFromTypeBox(found.alias)) return readStatic(reflector, found.alias.name, written, readPlain)
+  if (found && isFromTypeBox(found.alias)) {
+    if (!found.alias.name.startsWith('Static')) return undefined
+    const isNarrowed =
+      hint.lent && !hint.bindings?.size && !isSameType(reflector, type, reflector.typesAt([hint.node])[0])
+    return isNarrowed
+      ? withoutSchema(readPlain(), narrowed)
+      : readStatic(reflector, found.alias.name, written, readPlain)
+  }
 
   const query = found ? written : written && holderOf(written)
   const schema = found ? schemaTypeOf(reflector, found.argument) : query && typeOfQuery(reflector, query)
   const types = schema && standardTypes(reflector, schema)
-  if (!types) return readEntryOfNamed(reflector, hint, readPlain)
+  if (!types) return undefined
   const givesOutput = isSameType(reflector, type, types.output)
-  if (!givesOutput && !isSameType(reflector, type, types.input)) return undefined
+  if (!givesOutput && !isSameType(reflector, type, types.input)) {
+    // The fields of an object still find their own schemas.
+    const losesRules = hint.lent && !type.isObjectType()
+    return losesRules ? withoutSchema(readPlain(), narrowed) : undefined
+  }
   const plain = readPlain()
   const input =
     givesOutput && types.input && types.input.id !== type.id ? readType(reflector, types.input) : undefined
@@ -102,33 +117,11 @@ function readStatic(
   alias: string,
   query: Query | undefined,
   readPlain: () => TypeNode,
-): TypeNode | undefined {
-  if (!alias.startsWith('Static')) return undefined
+): TypeNode {
   const { value, path } = query ? locateSchema(reflector, query.name, query.keys) : {}
   if (value) {
     const decodes = alias === 'StaticDecode'
     return { kind: 'schema', value, ...(path && { path, type: readPlain() }), ...(decodes && { decodes }) }
   }
-  const problem = 'its TypeBox schema cannot be found at run time, so only its type is checked.'
-  const fix = 'Keep the schema in an exported constant, and write Static<typeof Schema>.'
-  const plain = readPlain()
-  return { ...plain, doubts: [...(plain.doubts ?? []), { code: 'UNREAD_RULE', only: 'input', problem, fix }] }
-}
-
-/** `SignUp['email']`, where `SignUp` names a schema. */
-function readEntryOfNamed(
-  reflector: Reflector,
-  { node, bindings }: Hint,
-  readPlain: () => TypeNode,
-): TypeNode | undefined {
-  if (!is.isIndexedAccessTypeNode(node) || !is.isLiteralTypeNode(node.indexType)) return undefined
-  const key = node.indexType.literal
-  if (!is.isStringLiteral(key)) return undefined
-  const outer = follow(reflector, { node: node.objectType, bindings })
-  const placeholder = (): TypeNode => ({ kind: 'unknown' })
-  const whole = readNamedSchema(reflector, reflector.typesAt([node.objectType])[0]!, outer, placeholder)
-  if (whole?.kind === 'schema' && !whole.property) return { ...whole, property: key.text, type: readPlain() }
-  if (whole?.kind !== 'standard') return undefined
-  const { input: _, ...located }: StandardNode = whole
-  return { ...located, entry: [...(whole.entry ?? []), key.text], type: readPlain() }
+  return withoutSchema(readPlain(), 'its TypeBox schema cannot be found at run time')
 }

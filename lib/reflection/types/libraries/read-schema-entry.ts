@@ -2,12 +2,19 @@ import type { Node, ObjectLiteralExpression } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
 import type { Type } from 'typescript/sync'
 import type { TypeNode } from '../../../manifest/type-node.js'
-import { isFromTypeBox } from '../../checker/known-types.js'
+import { isBuiltIn, isFromTypeBox } from '../../checker/known-types.js'
 import type { Reflector } from '../../checker/reflector.js'
 import { declaredName, registerValue } from '../../checker/register-value.js'
 import { isFunction } from '../../checker/syntax.js'
 import { readType } from '../read-type.js'
-import { isSameType, standardTypes } from './standard-types.js'
+import {
+  admitsNull,
+  isSameType,
+  narrowed,
+  type StandardTypes,
+  standardTypes,
+  withoutSchema,
+} from './standard-types.js'
 
 /** The way from a constant to a key of an object literal: through plain objects, and then through schemas. */
 interface Way {
@@ -16,14 +23,18 @@ interface Way {
   entry: string[]
 }
 
+/** ArkType marks an optional key in its name. */
+export function keyOf(property: Node): string | undefined {
+  return (property as { name?: { text?: string } }).name?.text?.replace(/\?$/, '')
+}
+
 function wayTo(literal: Node, key: string): Way {
   const way: Way = { path: [key], entry: [] }
   for (let node = literal.parent; node && !isFunction(node); node = node.parent) {
     if (is.isVariableDeclaration(node)) return { ...way, variable: node }
     if (is.isCallExpression(node)) way.entry.unshift(...way.path.splice(0))
-    const name = is.isPropertyAssignment(node) ? (node.name as { text?: string }).text : undefined
-    // ArkType marks an optional key in its name.
-    if (name !== undefined) way.path.unshift(name.replace(/\?$/, ''))
+    const name = is.isPropertyAssignment(node) ? keyOf(node) : undefined
+    if (name !== undefined) way.path.unshift(name)
   }
   return way
 }
@@ -56,29 +67,62 @@ export function readSchemaEntry(
   const call = callAround(literal)
   if (!call && !variable) return undefined
   const made = call && reflector.typesAt([call])[0]!
-  const location = () => ({ value: registerValue(reflector, variable!), ...(path.length > 0 && { path }) })
 
   if (made && isFromTypeBox(made.getSymbol())) {
-    const isWhole =
-      is.isCallExpression(call) && /\bObject$/.test(call.expression.getText()) && entry.length === 1
-    if (!variable || !isWhole || is.isCallExpression(call.parent)) return undefined
-    return { kind: 'schema', ...location(), property: key, type: readType(reflector, type) }
+    const isObject =
+      is.isCallExpression(call) && literal.parent === call && /\bObject$/.test(call.expression.getText())
+    if (!variable || !isObject || isRemapped(reflector, type)) return undefined
+    const within = [...path, ...entry.slice(0, -1).flatMap((step) => ['properties', step])]
+    return {
+      kind: 'schema',
+      value: registerValue(reflector, variable),
+      ...(within.length > 0 && { path: within }),
+      property: key,
+      type: readType(reflector, type),
+    }
   }
   if (call && !standardTypes(reflector, made!)) return undefined
   const value = is.isPropertyAssignment(declaration)
     ? declaration.initializer
     : (declaration as { name?: Node }).name
-  const types = value && standardTypes(reflector, reflector.typesAt([value])[0]!)
-  if (!call && !types) return undefined
-  const givesInput =
-    types && !isSameType(reflector, type, types.output) && isSameType(reflector, type, types.input)
-  return {
+  const own = value && standardTypes(reflector, reflector.typesAt([value])[0]!)
+  if (!call && !own) return undefined
+  const types = own ?? (literal.parent === call ? fieldTypes(reflector, made!, key) : undefined)
+  const givesOutput = !types?.output || isSameType(reflector, type, types.output)
+  if (!givesOutput && !isSameType(reflector, type, types.input)) return readReshaped(reflector, type)
+  const node: TypeNode = {
     kind: 'standard',
     name: [variable ? declaredName(variable) : `at ${reflector.at(literal)}`, ...path].join('.'),
-    ...(variable && location()),
+    ...(variable && { value: registerValue(reflector, variable) }),
+    ...(path.length > 0 && { path }),
     entry,
     type: readType(reflector, type),
     ...(types?.input && { input: readType(reflector, types.input) }),
-    ...(givesInput && { givesInput }),
+    ...(!givesOutput && { givesInput: true }),
   }
+  const addsNull = types?.output && admitsNull(type) && !admitsNull(types.output)
+  return addsNull ? { kind: 'union', members: [node, { kind: 'null' }] } : node
+}
+
+/** An object that a type of the app's has mapped, as a deep `Partial` does. Each of its fields finds its own schema. */
+function isRemapped({ checker }: Reflector, type: Type): boolean {
+  const object = checker.getNonNullableType(type)!
+  const alias = object.isMappedType() ? object.getAliasSymbol() : undefined
+  return alias !== undefined && !isFromTypeBox(alias) && !isBuiltIn(alias)
+}
+
+/** ArkType's fields are text, so their types come from the whole schema. */
+function fieldTypes(reflector: Reflector, schema: Type, key: string): StandardTypes {
+  const { input, output } = standardTypes(reflector, schema)!
+  const field = (whole: Type | undefined): Type | undefined => {
+    const symbol = whole?.getProperty(key)
+    return symbol && reflector.checker.getTypeOfSymbol(symbol)
+  }
+  return { input: field(input), output: field(output) }
+}
+
+/** A field that a mapped type has changed. In an object, as of a deep `Partial`, each field finds its own schema. */
+function readReshaped(reflector: Reflector, type: Type): TypeNode {
+  const node = readType(reflector, type)
+  return node.kind === 'object' || node.kind === 'ref' ? node : withoutSchema(node, narrowed)
 }

@@ -1,4 +1,5 @@
 import { type Type, TypeFlags } from 'typescript/sync'
+import type { TypeNode } from '../../../manifest/type-node.js'
 import type { Reflector } from '../../checker/reflector.js'
 
 export interface StandardTypes {
@@ -23,9 +24,23 @@ export function standardTypes(reflector: Reflector, schema: Type): StandardTypes
   })
 }
 
-/** The same type, leaving aside the undefined that an optional field adds. */
-export function isSameType({ checker }: Reflector, one: Type, other: Type | undefined): boolean {
-  if (!other || one.id === other.id) return other !== undefined
-  const [left, right] = [checker.getNonNullableType(one)!, checker.getNonNullableType(other)!]
+export function admitsNull(type: Type): boolean {
+  return (type.isUnionType() ? type.getTypes() : [type]).some(({ flags }) => flags & TypeFlags.Null)
+}
+
+/** Whether a type is a schema's, leaving aside the undefined and null that a field may add. */
+export function isSameType({ checker }: Reflector, type: Type, ofSchema: Type | undefined): boolean {
+  if (!ofSchema || type.id === ofSchema.id) return ofSchema !== undefined
+  if (admitsNull(ofSchema) && !admitsNull(type)) return false
+  const [left, right] = [checker.getNonNullableType(type)!, checker.getNonNullableType(ofSchema)!]
   return checker.isTypeAssignableTo(left, right) && checker.isTypeAssignableTo(right, left)
 }
+
+/** For a type that was made from a schema which cannot judge it. */
+export function withoutSchema(node: TypeNode, reason: string): TypeNode {
+  const problem = `${reason}, so the schema's rules may not apply. Only its type is sure to be checked.`
+  const fix = 'Keep a schema for just this type in an exported constant, and name that constant in the type.'
+  return { ...node, doubts: [...(node.doubts ?? []), { code: 'UNREAD_RULE', only: 'input', problem, fix }] }
+}
+
+export const narrowed = 'its type is not quite that of its schema'

@@ -14,14 +14,14 @@ import { eachLeaf } from '../../shape/union.js'
 import { type Place, placeText, type ShapeBuilder } from '../shape-builder.js'
 import { completeFromResult, completeFromType } from './complete.js'
 import { declaredPart } from './declared-part.js'
-import { findValue, reportUnreached } from './find-value.js'
+import { findValue, reportUnreached, valueAt } from './find-value.js'
 import { sketch } from './sketch.js'
 
 /** The shape of a type that names a Zod, Valibot or ArkType schema. */
 export function buildStandard(builder: ShapeBuilder, node: StandardNode, place: Place): Shape {
   if (builder.direction === 'output' && (node.entry ?? node.givesInput))
     return builder.build(node.type, place)
-  const whole = findValue(builder, node.value, node.path, place)
+  const whole = valueAt(findValue(builder, node.value, place), node.path)
   const schema = (node.entry ?? []).reduce(entryOf, whole)
   if (!isStandardSchema(schema)) {
     reportUnreached(builder, node.name, node.value, place)

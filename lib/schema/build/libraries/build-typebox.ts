@@ -1,24 +1,29 @@
 import { UnsupportedType } from '../../../diagnostics/errors.js'
 import type { SchemaNode } from '../../../manifest/type-node.js'
-import { fromJsonSchema, propertyOf } from '../../foreign/from-json-schema.js'
+import { fromJsonSchema } from '../../foreign/from-json-schema.js'
 import { containsCodec } from '../../foreign/typebox-functions.js'
 import { reachable } from '../../shape/reachable.js'
 import type { Shape } from '../../shape/shape.js'
 import { type Place, placeText, type ShapeBuilder } from '../shape-builder.js'
-import { findValue, reportUnreached } from './find-value.js'
+import { findValue, reportUnreached, valueAt } from './find-value.js'
 import { sketch } from './sketch.js'
 
 /** The shape of `Static<typeof Schema>` or `StaticDecode<typeof Schema>`, or of one property of them. */
 export function buildTypeBox(builder: ShapeBuilder, node: SchemaNode, place: Place): Shape {
   const { direction, rejectsUnknownFields, manifest } = builder
-  const whole = node.path
-    ? findValue(builder, node.value, node.path, place)
-    : builder.value(node.value, place)
-  if (typeof whole !== 'object' || whole === null) {
-    reportUnreached(builder, [manifest.values[node.value]!.name, ...node.path!].join('.'), node.value, place)
-    return builder.build(node.type!, place)
+  const steps = [...(node.path ?? []), ...(node.property === undefined ? [] : ['properties', node.property])]
+  // Without a type to fall back on, a schema that is out of reach stops start-up.
+  const root = node.type ? findValue(builder, node.value, place) : builder.value(node.value, place)
+  const schema = valueAt(root, steps)
+  if (typeof schema !== 'object' || schema === null) {
+    reportUnreached(
+      builder,
+      [manifest.values[node.value]!.name, ...(node.path ?? [])].join('.'),
+      node.value,
+      place,
+    )
+    return builder.build(node.type ?? { kind: 'never' }, place)
   }
-  const schema = node.property ? propertyOf(whole, node.property) : whole
   const refuse = (reason: string): Error => new UnsupportedType(placeText(place), reason)
   const convert = (decodes?: boolean): Shape =>
     fromJsonSchema(schema, { direction, rejectsUnknownFields, decodes }, refuse)

@@ -17,7 +17,7 @@ const tellingCount = 8
 function scalarFor(builder: ShapeBuilder, node: ObjectNode, place: Place): Scalar | undefined {
   const { name, methods } = node.text!
   const { scalars } = builder.settings
-  const own = findValue(builder, node.class, [], place)
+  const own = findValue(builder, node.class, place)
   if (own) return scalars.find(([Class]) => Class === own)
   const hasMethods = ([{ prototype }]: Scalar): boolean => methods.every((method) => method in prototype)
   const named = [...scalars, url].filter(([Class]) => (Class as { name?: string }).name === name)

@@ -1,16 +1,14 @@
 import { UnreachableValue } from '../../../diagnostics/errors.js'
 import type { Place, ShapeBuilder } from '../shape-builder.js'
 
-/** The value behind an id and a path, or nothing if it is out of reach. */
-export function findValue(
-  builder: ShapeBuilder,
-  id: string | undefined,
-  path: string[] = [],
-  place: Place,
-): unknown {
+export function valueAt(root: unknown, path: string[] = []): unknown {
+  return path.reduce((holder, key) => (holder as Record<string, unknown> | undefined)?.[key], root)
+}
+
+/** The value behind an id, or nothing if it is out of reach. */
+export function findValue(builder: ShapeBuilder, id: string | undefined, place: Place): unknown {
   try {
-    const value = id && builder.value(id, place)
-    return path.reduce((holder, key) => (holder as Record<string, unknown> | undefined)?.[key], value)
+    return id && builder.value(id, place)
   } catch (error) {
     if (error instanceof UnreachableValue) return undefined
     throw error
