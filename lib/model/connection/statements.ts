@@ -12,14 +12,12 @@ type Statements<Result> = (db: Database) => Promise<Result>
 /** `recent`: a replica or a cache may answer. `latest`: a write depends on it. `locked`: until the transaction ends. */
 export type Freshness = 'recent' | 'latest' | 'locked'
 
-/** `select` is told whether a stale answer will do. */
-export async function read<Result>(
-  info: TableInfo,
-  freshness: Freshness,
-  select: (db: Database, mayBeStale: boolean) => Promise<Result>,
-): Promise<Result> {
-  const found = currentScope()
-  const scope = ofDialect(info, found instanceof Promise ? await found : found)
+type Select<Result> = (db: Database, mayBeStale: boolean) => Promise<Result>
+
+export function read<Result>(info: TableInfo, freshness: Freshness, select: Select<Result>): Promise<Result> {
+  const scope = currentScope()
+  if (scope instanceof Promise) return scope.then(() => read(info, freshness, select))
+  ofDialect(info, scope)
 
   const attempt = (turn: Scope): Promise<Result> => {
     if (inTransaction(turn)) return select(turn.db, false).catch((error: unknown) => fail(turn, error))
@@ -31,15 +29,10 @@ export async function read<Result>(
     return freshness === 'recent' ? select(turn.replicas ?? turn.db, true) : select(turn.db, false)
   }
 
-  // libSQL reads a file on a second connection, past any open transaction.
-  if (!inTransaction(scope) && isLocalLibsql(scope.db)) {
-    try {
-      return await attempt(scope)
-    } catch {
-      // The database is in memory or locked. The read waits for its turn, where any other error happens again.
-    }
-  }
-  return takeTurn(scope, attempt)
+  // libSQL reads past any open transaction on a second connection, unless the database is in memory or
+  // locked. The read then waits for its turn, where any other error happens again.
+  const readsPast = scope.driver === 'libSQL' && !inTransaction(scope) && isLocalLibsql(scope.db)
+  return readsPast ? attempt(scope).catch(() => takeTurn(scope, attempt)) : takeTurn(scope, attempt)
 }
 
 /**

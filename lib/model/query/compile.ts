@@ -63,13 +63,18 @@ function rowReader(fields: Fields): RowReader {
   const decoders = Object.values(fields).map((field) =>
     is(field, SQL) ? (field as unknown as { decoder: Column }).decoder : (field as Column),
   )
-  return (rows, normalize) =>
-    Array.from(rows, (cells) => {
-      const row: Row = {}
+  // Rows that start as copies of one object share its layout, and need not grow.
+  const blank: Row = Object.fromEntries(names.map((name) => [name, null]))
+  return (rows, normalize) => {
+    const read: Row[] = []
+    for (const cells of rows) {
+      const row = { ...blank }
       for (let index = 0; index < names.length; index++) {
         const cell = normalize ? normalize(cells[index]) : cells[index]
-        row[names[index]!] = cell === null ? null : decoders[index]!.mapFromDriverValue(cell)
+        if (cell !== null) row[names[index]!] = decoders[index]!.mapFromDriverValue(cell)
       }
-      return row
-    })
+      read.push(row)
+    }
+    return read
+  }
 }

@@ -12,14 +12,14 @@ interface Preparer {
 const CORES = { PostgreSQL: pg, MySQL: mysql, SQLite: sqlite }
 
 /** Runs a statement as Drizzle's relational queries do: through its session, and so its logger, but never by name. */
-export async function execute(
+export function execute(
   db: Database,
   info: TableInfo,
   statement: Statement,
   mayBeStale = false,
 ): Promise<Row[]> {
   const primary = primaryOf(db)
-  if (!driverOf(primary)) return (await statement.build(db)) as Row[]
+  if (!driverOf(primary)) return Promise.resolve(statement.build(db)) as Promise<Row[]>
 
   const { sql, params, readRows } = compiled(primary, info, statement)
   const query = { sql, params: params(statement.draft.values) }
@@ -32,7 +32,8 @@ export async function execute(
     case 'MySQL':
       return session.prepareQuery(query, undefined, readRows, undefined, undefined, forCache).execute()
     case 'SQLite':
-      return session.prepareQuery(query, undefined, 'all', true, readRows, forCache).all()
+      // A synchronous driver throws in place of rejecting.
+      return (async () => session.prepareQuery(query, undefined, 'all', true, readRows, forCache).all())()
   }
 }
 

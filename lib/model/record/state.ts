@@ -99,9 +99,12 @@ function comparable({ column }: ColumnInfo, value: unknown): unknown {
 /** Copies what can be changed in place. Anything else is kept, such as SQL from a custom column. */
 export function copy(value: unknown): unknown {
   if (typeof value !== 'object' || value === null) return value
-  if (value instanceof Date) return new Date(value)
+  if (value instanceof Date) return new Date(value.getTime())
   if (Buffer.isBuffer(value)) return Buffer.from(value)
   if (Array.isArray(value)) return value.map(copy)
   if (Object.getPrototypeOf(value) !== Object.prototype) return value
-  return Object.fromEntries(Object.entries(value).map(([key, member]) => [key, copy(member)]))
+  // A spread, unlike an assignment, makes "__proto__" an own key.
+  const copied: Row = { ...value }
+  for (const key in copied) if (typeof copied[key] === 'object') copied[key] = copy(copied[key])
+  return copied
 }

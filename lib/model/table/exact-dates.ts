@@ -12,8 +12,12 @@ export function readDatesExactly(column: Column): void {
   if (baseColumn) return readDatesExactly(baseColumn)
   if (column.columnType !== 'PgTimestamp' && column.columnType !== 'PgDate') return
   const original = column.mapFromDriverValue
-  column.mapFromDriverValue = (value) => parseMoment(value) ?? original.call(column, value)
+  column.mapFromDriverValue = (value) => (isModern(value) ? undefined : parseMoment(value)) ?? original.call(column, value)
 }
+
+/** Drizzle reads these right, and faster. */
+const isModern = (text: unknown): boolean =>
+  typeof text === 'string' && text[0] === '2' && text[4] === '-' && !text.endsWith('BC')
 
 function parseMoment(text: unknown): Date | undefined {
   const match = typeof text === 'string' ? POSTGRES_MOMENT.exec(text) : null

@@ -35,28 +35,28 @@ export function findFlaw(info: ColumnInfo, value: unknown, purpose: Purpose = 'w
     const message = jsonFlaw(value, info)
     return message ? { message } : undefined
   }
-  return judge(info.shape, value, info.name)
+  return judge(info.shape, value, info.name, info.dialect, purpose)
+}
 
-  function judge(shape: Shape, value: unknown, field: string): Flaw | undefined {
-    const [type, hasType] = TYPES[shape.kind] ?? []
-    if (hasType && !hasType(value))
-      return { message: formatMessage('type', { field, type }), wrongType: true }
+function judge(shape: Shape, value: unknown, field: string, dialect: Dialect, purpose: Purpose): Flaw | undefined {
+  const type = TYPES[shape.kind]
+  if (type && !type[1](value)) return { message: formatMessage('type', { field, type: type[0] }), wrongType: true }
 
-    const text = typeof value === 'string' ? textFlaw(value, field, info.dialect) : undefined
-    const message = text ?? rangeFlaw(shape, value, field, info.dialect)
-    if (message) return { message }
+  const text = typeof value === 'string' ? textFlaw(value, field, dialect) : undefined
+  const message = text ?? rangeFlaw(shape, value, field, dialect)
+  if (message) return { message }
 
+  for (const rule of shape.rules ?? []) {
     // SQLite does not enforce lengths, so a longer text may well be stored.
-    const rules = shape.rules?.filter(({ name }) => purpose === 'write' || name !== 'maxLength')
-    const broken = rules?.find((rule) => !rule.test(value))
-    if (broken) return { message: broken.message(field) }
-
-    for (const [member, item, path] of members(shape, value)) {
-      const flaw = judge(member, item, field + path)
-      if (flaw) return flaw
-    }
-    return undefined
+    if (purpose === 'lookup' && rule.name === 'maxLength') continue
+    if (!rule.test(value)) return { message: rule.message(field) }
   }
+  if (typeof value !== 'object') return undefined
+  for (const [member, item, path] of members(shape, value)) {
+    const flaw = judge(member, item, field + path, dialect, purpose)
+    if (flaw) return flaw
+  }
+  return undefined
 }
 
 function rangeFlaw(shape: Shape, value: unknown, field: string, dialect: Dialect): string | undefined {
