@@ -62,7 +62,9 @@ export async function measure({ rounds }: Pick<Options, 'rounds'>): Promise<Row[
 
 async function race(pool: pg.Pool, batches: number): Promise<Row[]> {
   // The build, as users get it: tsx would name each closure as it is made.
-  const { Model, useDatabase }: typeof Models = await import(pathToFileURL(path.join(root, 'dist/lib/model/index.js')).href)
+  const { Model, useDatabase }: typeof Models = await import(
+    pathToFileURL(path.join(root, 'dist/lib/model/index.js')).href
+  )
   class User extends Model(users, { hidden: ['passwordHash'] }) {}
   const db = drizzle(pool)
   useDatabase(db)
@@ -70,9 +72,31 @@ async function race(pool: pg.Pool, batches: number): Promise<Row[]> {
 
   const key = (number: number) => 1 + (number % STORED_ROWS)
   const workloads: [measure: string, atMost: number, calls: number, model: Query, plain: Query][] = [
-    ['By key', 0.6, 1000, (n) => User.findFirst(key(n)), (n) => db.select().from(users).where(eq(users.id, key(n)))],
-    ['100 rows', 1.1, 150, () => User.find({ limit: 100 }), () => db.select().from(users).orderBy(users.id).limit(100)],
-    ['One insert', 1, 700, (n) => new User().assign(user(n)).saveOrFail(), (n) => db.insert(users).values(user(n)).returning()],
+    [
+      'By key',
+      0.6,
+      1000,
+      (n) => User.findFirst(key(n)),
+      (n) =>
+        db
+          .select()
+          .from(users)
+          .where(eq(users.id, key(n))),
+    ],
+    [
+      '100 rows',
+      1.1,
+      150,
+      () => User.find({ limit: 100 }),
+      () => db.select().from(users).orderBy(users.id).limit(100),
+    ],
+    [
+      'One insert',
+      1,
+      700,
+      (n) => new User().assign(user(n)).saveOrFail(),
+      (n) => db.insert(users).values(user(n)).returning(),
+    ],
   ]
 
   const rows: Row[] = []

@@ -12,7 +12,8 @@ export function readDatesExactly(column: Column): void {
   if (baseColumn) return readDatesExactly(baseColumn)
   if (column.columnType !== 'PgTimestamp' && column.columnType !== 'PgDate') return
   const original = column.mapFromDriverValue
-  column.mapFromDriverValue = (value) => (isModern(value) ? undefined : parseMoment(value)) ?? original.call(column, value)
+  column.mapFromDriverValue = (value) =>
+    (isModern(value) ? undefined : parseMoment(value)) ?? original.call(column, value)
 }
 
 /** Drizzle reads these right, and faster. */

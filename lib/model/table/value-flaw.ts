@@ -38,9 +38,16 @@ export function findFlaw(info: ColumnInfo, value: unknown, purpose: Purpose = 'w
   return judge(info.shape, value, info.name, info.dialect, purpose)
 }
 
-function judge(shape: Shape, value: unknown, field: string, dialect: Dialect, purpose: Purpose): Flaw | undefined {
+function judge(
+  shape: Shape,
+  value: unknown,
+  field: string,
+  dialect: Dialect,
+  purpose: Purpose,
+): Flaw | undefined {
   const type = TYPES[shape.kind]
-  if (type && !type[1](value)) return { message: formatMessage('type', { field, type: type[0] }), wrongType: true }
+  if (type && !type[1](value))
+    return { message: formatMessage('type', { field, type: type[0] }), wrongType: true }
 
   const text = typeof value === 'string' ? textFlaw(value, field, dialect) : undefined
   const message = text ?? rangeFlaw(shape, value, field, dialect)

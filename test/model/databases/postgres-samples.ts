@@ -84,6 +84,7 @@ export const samples: ColumnSamples = {
     ['day', '2027-04-31', 'day must be a valid date'],
     ['time', '25:00', 'time must be a valid time'],
     ['moment', new Date(NaN), 'moment must be a valid date'],
+    ['moment', new Date('0000-12-31'), 'moment must be between 0001-01-01 and 9999-12-31'],
     ['jsonb', { a: '\0' }, 'jsonb contains a character that cannot be stored'],
     ['texts', ['a', 1], 'texts[1] must be of type string'],
     ['address', 'here', 'address must be a valid IP address'],

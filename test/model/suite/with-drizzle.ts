@@ -1,13 +1,14 @@
-import { eq } from 'drizzle-orm'
+import { eq, sql } from 'drizzle-orm'
 import type { LibSQLDatabase } from 'drizzle-orm/libsql'
-import { transaction, withDatabase } from 'fastify-phalcon-openapi/model'
+import type { PgDatabase, PgQueryResultHKT, PgTable } from 'drizzle-orm/pg-core'
+import { Model, transaction, withDatabase } from 'fastify-phalcon-openapi/model'
 import type { Test } from 'tap'
 import { barrier, names, refused, type Context } from './context.js'
 
 const failure = new Error('Changed my mind')
 
 export function withDrizzle(t: Test, context: Context): void {
-  const { Robot, Owner, tables, driver, addRobots, robotNames } = context
+  const { Robot, Owner, tables, driver, dialect, addRobots, robotNames } = context
   const db = context.db as LibSQLDatabase
 
   t.test('from() makes a loaded record, which writes only what changes', async (t) => {
@@ -98,6 +99,43 @@ export function withDrizzle(t: Test, context: Context): void {
     await t.rejects(work, failure)
     t.strictSame(await robotNames(), [])
   })
+
+  if (dialect === 'PostgreSQL') {
+    t.test('no statement has a name, which a pooler might not keep', async (t) => {
+      const named = await transaction(async (tx: PgDatabase<PgQueryResultHKT>) => {
+        for (const robot of await addRobots('a', 'b', 'c')) await Robot.findFirst(robot.id)
+        return tx
+          .select({ text: sql`statement` })
+          .from(sql`pg_prepared_statements`)
+          .where(sql`statement like '%"robots"%'`)
+      })
+      t.strictSame(named, [])
+    })
+
+    t.test('a date is read as stored, in any year and time zone, by Drizzle too', async (t) => {
+      const Sample = Model(context.samples.table)
+      const dates = [
+        '0001-01-01T00:00:00.000Z',
+        '0099-06-01T12:00:00.500Z',
+        '1850-01-01T00:00:00.000Z',
+        '9999-12-31T23:00:00.000Z',
+      ]
+      for (const zone of ['America/New_York', 'Asia/Kolkata']) {
+        await transaction(async (tx: PgDatabase<PgQueryResultHKT>) => {
+          await tx.execute(sql`select set_config('timezone', ${zone}, true)`)
+          for (const text of dates) {
+            const { zoned, moment } = await new Sample()
+              .assign({ zoned: new Date(text), moment: new Date(text) })
+              .saveOrFail()
+            const rows: Record<string, unknown>[] = await tx
+              .delete(context.samples.table as PgTable)
+              .returning()
+            t.strictSame([zoned, moment, rows[0]!.zoned], Array(3).fill(new Date(text)), `${text} in ${zone}`)
+          }
+        })
+      }
+    })
+  }
 
   if (driver === 'better-sqlite3') {
     t.test("Drizzle's synchronous transaction cannot be joined, and says so", async (t) => {
