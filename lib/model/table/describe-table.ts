@@ -1,6 +1,6 @@
 import type { ModelDescription } from '../../schema/shape/model-description.js'
 import type { Field, Notes, Shape } from '../../schema/shape/shape.js'
-import { constantDefault, type ColumnInfo, type TableInfo } from './table-info.js'
+import { constantDefault, holdsJson, type ColumnInfo, type TableInfo } from './table-info.js'
 
 export function describeTable(info: TableInfo): ModelDescription {
   const columns = [...info.columns.values()]
@@ -11,6 +11,8 @@ export function describeTable(info: TableInfo): ModelDescription {
       .filter(({ generated }) => !generated)
       .map((column) => field(column, column.defaulted || column.nullable ? 'omit' : 'required')),
     hidden: columns.filter(({ hidden }) => hidden).map(({ name }) => name),
+    json: columns.filter(({ column }) => holdsJson(column)).map(({ name }) => name),
+    defaulted: columns.filter(({ defaulted }) => defaulted).map(({ name }) => name),
   }
 }
 

@@ -107,6 +107,12 @@ export function constantDefault(column: Column): unknown {
   return is(column.default, SQL) ? undefined : column.default
 }
 
+/** Whether it is JSON, or an array of that. A point as an object only has JSON's `dataType`. */
+export function holdsJson(column: Column): boolean {
+  const { baseColumn } = column as { baseColumn?: Column }
+  return baseColumn ? holdsJson(baseColumn) : /Jsonb?$/.test(column.columnType)
+}
+
 export function isCounter(column: Column): boolean {
   return (
     column.getSQLType().endsWith('serial') ||

@@ -9,4 +9,8 @@ export interface ModelDescription {
   /** What a client may send to create a row: no generated or hidden column. */
   input: Field[]
   hidden: string[]
+  /** The columns that are stored as JSON text, or as an array of it. */
+  json: string[]
+  /** The columns that an insert may leave out and still get a value for. */
+  defaulted: string[]
 }
