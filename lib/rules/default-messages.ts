@@ -81,6 +81,7 @@ export const defaultMessages = {
   unstorableText: ':field contains a character that cannot be stored',
   maxBytes: ':field must be at most :max bytes',
   decimal: ':field must be a decimal number',
+  significantDigits: ':field must have at most :max significant digits',
   decimalDigits:
     ':field must be a decimal number with at most :whole digits before the point and :fraction after it',
   unsignedDecimalDigits:

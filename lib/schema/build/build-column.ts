@@ -41,8 +41,7 @@ export function buildColumn(builder: ShapeBuilder, node: FieldNode, place: Place
   const chosen = node.column?.chosen ?? 'required'
   if (isGenerated && (node.optional || chosen === 'unasked')) return []
   const field = refined(builder, node, column, place)
-  const isFilledIn =
-    isGenerated || (descriptions[0] as { defaulted?: string[] }).defaulted?.includes(node.name)
+  const isFilledIn = isGenerated || descriptions[0]!.defaulted.includes(node.name)
   return [isFilledIn && chosen !== 'required' ? { ...field, absent: 'omit' } : field]
 }
 
