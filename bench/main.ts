@@ -5,13 +5,14 @@ import { hardware, table } from './harness/report.js'
 import { type Options, parseOptions, usage } from './options.js'
 import * as hostile from './sections/hostile.js'
 import * as memory from './sections/memory.js'
+import * as models from './sections/models.js'
 import * as restarts from './sections/restarts.js'
 import * as scaling from './sections/scaling.js'
 import * as startup from './sections/startup.js'
 import * as throughput from './sections/throughput.js'
 import * as upload from './sections/upload.js'
 
-const sections = { throughput, startup, restarts, memory, scaling, hostile, upload }
+const sections = { throughput, startup, restarts, memory, scaling, hostile, upload, models }
 
 async function benchmark(options: Options): Promise<void> {
   console.log(hardware())

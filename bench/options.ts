@@ -2,7 +2,16 @@ import { parseArgs } from 'node:util'
 import { type AppName, appNames } from './build/build-app.js'
 import { type WorkloadName, workloads } from './workloads/small-app.js'
 
-const sectionNames = ['throughput', 'startup', 'restarts', 'memory', 'scaling', 'hostile', 'upload'] as const
+const sectionNames = [
+  'throughput',
+  'startup',
+  'restarts',
+  'memory',
+  'scaling',
+  'hostile',
+  'upload',
+  'models',
+] as const
 const workloadNames = Object.keys(workloads) as WorkloadName[]
 
 export interface Options {
