@@ -1,53 +1,52 @@
 import { hash } from 'node:crypto'
-import { lstatSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs'
+import { type Dirent, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs'
 import { isInstalled } from './paths.js'
 
-const orNothing = { throwIfNoEntry: false } as const
+/** Logs, databases and an editor's drafts come and go without a bearing on types. */
+const mayHoldTypes = ({ name }: Dirent): boolean => /\.(?:[cm]?[jt]sx?|json)$/i.test(name)
+
+/** Tools may restore a modification time, but not a change time. */
+function stampOf(place: string): string {
+  const { size, mtimeMs, ctimeMs, ino } = statSync(place)
+  return `${size} ${mtimeMs} ${ctimeMs} ${ino}`
+}
+
+function namesIn(folder: string, isWanted: (entry: Dirent) => boolean): string {
+  const leadsTo = (link: string): string => orEmpty(() => realpathSync.native(`${folder}/${link}`))
+  return readdirSync(folder, { withFileTypes: true })
+    .filter(isWanted)
+    .map((entry) => (entry.isSymbolicLink() ? `${entry.name}>${leadsTo(entry.name)}` : entry.name))
+    .sort()
+    .join('/')
+}
 
 /** What can be asked about a path. The empty answer means that there is no such thing. */
 const questions = {
-  /** Tools may restore a file's modification time, but not its change time. */
-  content(file: string): string {
-    if (!isInstalled(file)) return hash('sha1', readFileSync(file), 'base64')
-    const stats = statSync(file, orNothing)
-    return stats ? `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs} ${stats.ino}` : ''
-  },
+  content: (file: string) => (isInstalled(file) ? stampOf(file) : hash('sha1', readFileSync(file), 'base64')),
 
-  file(file: string): string {
-    const stats = lstatSync(file, orNothing)
-    if (stats?.isSymbolicLink()) return statSync(file).isFile() ? realpathSync.native(file) : ''
-    return stats?.isFile() ? 'file' : ''
-  },
-
-  /** Where it really is, since a package manager changes a dependency by changing a link. */
+  /** Which files it has, and where it really is: a package manager changes a dependency by changing a link. */
   folder(folder: string): string {
-    return statSync(folder, orNothing)?.isDirectory() ? realpathSync.native(folder) : ''
+    if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return ''
+    const real = realpathSync.native(folder)
+    return `${real} ${isInstalled(real) ? stampOf(real) : orEmpty(() => namesIn(real, mayHoldTypes))}`
   },
 
-  /** Logs, databases and an editor's drafts come and go without a bearing on types. */
-  listing(folder: string): string {
-    return readdirSync(folder, { withFileTypes: true })
-      .filter((entry) => !entry.isFile() || /\.(?:[cm]?[jt]sx?|json)$/i.test(entry.name))
-      .map((entry) => (entry.isSymbolicLink() ? linkIn(folder, entry.name) : entry.name))
-      .sort()
-      .join('/')
-  },
+  /** Its folders too. */
+  listing: (folder: string) => namesIn(folder, (entry) => !entry.isFile() || mayHoldTypes(entry)),
 }
 
 export type Question = keyof typeof questions
 export type Answers = Record<Question, Record<string, string>>
 
-function linkIn(folder: string, name: string): string {
-  return `${name}>${answerTo('folder', `${folder}/${name}`)}${answerTo('file', `${folder}/${name}`)}`
-}
-
-function answerTo(question: Question, place: string): string {
+export function orEmpty(read: () => string): string {
   try {
-    return questions[question](place)
+    return read()
   } catch {
     return ''
   }
 }
+
+const answerTo = (question: Question, place: string): string => orEmpty(() => questions[question](place))
 
 /** Whether the disk still gives each of these answers. */
 export function stillHold(answers: Answers): boolean {
@@ -63,7 +62,7 @@ export class Observations {
   /** False once the disk has given two answers to one question: what was read then fits neither. */
   isConsistent = true
 
-  constructor(readonly answers: Answers = { content: {}, file: {}, folder: {}, listing: {} }) {}
+  constructor(readonly answers: Answers = { content: {}, folder: {}, listing: {} }) {}
 
   /** Ask before reading, so that a change in between counts as a later one. */
   ask(question: Question, place: string): string {

@@ -23,7 +23,7 @@ export class Compiler {
     readonly root: string,
     readonly tsconfig: string | undefined,
     readonly manifest: Manifest,
-    observations?: Observations,
+    readonly observations?: Observations,
   ) {
     this.#api = startApi(root, observations)
     try {
@@ -48,6 +48,8 @@ export class Compiler {
       this.projects.find((each) => each.fileNames.length > 0) ??
       this.projects[0]!)
     const roots = new Set([...fileNames, ...this.#extraFiles])
+    // The tsconfig may list a file that does not exist yet.
+    for (const file of roots) this.observations?.ask('content', file)
     const program = createProgram(this.#api, [...roots], options)
     return (this.#reflector = new Reflector(program, this.root, this.manifest))
   }

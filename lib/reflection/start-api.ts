@@ -1,11 +1,11 @@
 import { readdirSync } from 'node:fs'
 import path from 'node:path'
 import { fileURLToPath } from 'node:url'
-import { type FileSystemCallbacks, serverFS } from 'typescript/fs'
 import { API, type Program } from 'typescript/sync'
-import type { Observations, Question } from '../files/observations.js'
+import type { Observations } from '../files/observations.js'
 import { packageOf } from '../files/package-of.js'
 import { isDeclaration } from '../files/paths.js'
+import { observedDisk } from './observed-disk.js'
 import type { Project } from './project.js'
 
 const lib = fileURLToPath(new URL('..', import.meta.url))
@@ -38,24 +38,6 @@ export function createProgram(api: API, files: string[], projectOptions: Project
   return api.createProgram(files, options, {
     moduleResolver: api.createModuleResolver(options, { moduleResolutions }),
   })
-}
-
-function observedDisk(observations: Observations): FileSystemCallbacks {
-  const noted = (question: Question) => (place: string) => {
-    observations.ask(question, place)
-    return serverFS.useOS
-  }
-  return {
-    readFile: noted('content'),
-    getAccessibleEntries: noted('listing'),
-    fileExists: (file) => observations.ask('file', file) !== '',
-    directoryExists: (folder) => observations.ask('folder', folder) !== '',
-    // It only resolves paths that it has found, and the answers about those say where their links lead.
-    realpath: serverFS.useOS,
-    stat: serverFS.useOS,
-    writeFile: serverFS.error,
-    removeFile: serverFS.error,
-  } as FileSystemCallbacks
 }
 
 /** A version number misses a patch, and a checkout that runs from its sources. */

@@ -21,6 +21,7 @@ import { type Files, Project } from '../cli/project.js'
 
 const home = realpathSync(mkdtempSync(path.join(tmpdir(), 'phalcon-cache-')))
 t.teardown(() => rmSync(home, { recursive: true }))
+writeFileSync(path.join(home, 'package.json'), '{}')
 
 const declares = (field: string): string => `export interface Part { ${field}: string }`
 const dependency = (folder: string, field: string): Files => ({
@@ -165,6 +166,70 @@ const changes: [
     'parts',
     { ...installed, ...exported({ types: './dist/types/index.d.ts', default: './index.js' }) },
     { 'app/node_modules/parts/dist/types/index.d.ts': declares('newer') },
+  ],
+  [
+    'a later build behind a wildcard',
+    'parts/deep/part',
+    { ...installed, 'app/node_modules/parts/dist/other.d.ts': '', ...exported({ './*': './dist/*.d.ts' }) },
+    { 'app/node_modules/parts/dist/deep/part.d.ts': declares('newer') },
+  ],
+  [
+    'declarations that appear beside exported JavaScript',
+    'parts',
+    {
+      ...installed,
+      'app/node_modules/parts/dist/lib/index.js': '',
+      ...exported({ default: './dist/lib/index.js' }),
+    },
+    { 'app/node_modules/parts/dist/lib/index.d.ts': declares('newer') },
+  ],
+  [
+    "a new file behind the app's own `imports`",
+    '#deep/part.ts',
+    { 'app/package.json': { imports: { '#*': './generated/*' } }, 'app/generated/deep/notes.txt': '' },
+    { 'app/generated/deep/part.ts': declares('newer') },
+  ],
+  [
+    'a new package of types',
+    'parts',
+    { 'node_modules/@types/other/index.d.ts': '' },
+    dependency('node_modules/@types/parts', 'newer'),
+  ],
+  ['a dependency of one file', 'parts', {}, { 'app/node_modules/parts.d.ts': declares('newer') }],
+  [
+    'a package.json that appears in an imported folder',
+    '../../part',
+    { 'part/index.ts': declares('older'), 'part/next.ts': declares('newer') },
+    { 'part/package.json': { types: 'next.ts' } },
+  ],
+  [
+    'a referenced file that was missing',
+    './part',
+    {
+      'app/src/part.ts': `/// <reference path="../../far/all.d.ts" />\nexport interface Part extends All {}`,
+    },
+    { 'far/all.d.ts': 'interface All { newer: string }' },
+  ],
+  [
+    'a listed file that was missing',
+    './part',
+    {
+      'app/tsconfig.json': { compilerOptions: options, files: ['../far/all.d.ts'] },
+      'app/src/part.ts': 'export interface Part extends All {}',
+    },
+    { 'far/all.d.ts': 'interface All { newer: string }' },
+  ],
+  [
+    'a referenced project that was missing',
+    'part',
+    { 'app/tsconfig.json': { files: [], references: [{ path: '../far' }], compilerOptions: options }, 'a.ts': declares('newer') },
+    { 'far/tsconfig.json': { compilerOptions: { ...options, paths: { part: ['../a.ts'] } }, include: ['../app/src'] } },
+  ],
+  [
+    'a file in another of the `rootDirs`',
+    './part',
+    tsconfig({ rootDirs: ['src', '../generated'] }),
+    { 'generated/part.ts': declares('newer') },
   ],
   [
     "a package manager's link, while the earlier version stays",
