@@ -7,6 +7,8 @@ import type { Project } from '../reflection/project.js'
 import { type Survey, survey } from '../reflection/survey.js'
 import { CommandError } from './command-error.js'
 import { findProblems } from './find-problems.js'
+import { findWarnings } from './find-warnings.js'
+import { printWarning } from './print-warning.js'
 
 export interface Reading extends Survey {
   compiler: Compiler
@@ -49,6 +51,7 @@ export function readApps(option: string | undefined, store: (reading: Reading) =
       if (!isApp) continue
       const problems = findProblems(compiler.manifest, found)
       if (problems.length > 0) throw new CommandError(problems.join('\n'))
+      for (const warning of findWarnings(compiler.manifest, found)) printWarning(warning)
       store({ ...found, compiler, project })
       stored++
     } finally {

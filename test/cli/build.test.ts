@@ -50,6 +50,17 @@ t.test('build does not object to what start-up accepts', async (t) => {
   t.match(await (await app.compile()).cli('build'), { code: 0, stdout: /2 controllers, 5 actions/ })
 })
 
+t.test('build prints warnings, and still writes the manifest', async (t) => {
+  const app = newApp({
+    'src/parts.ts': `
+      export interface Part { /** @minLenght 2 */ name: string }
+      export class PartController { createAction(body: Part) {} updateAction(id: number, body: Part) {} }`,
+  })
+  const { code, stdout, stderr } = await (await app.compile()).cli('build')
+  t.strictSame([code, stdout.slice(0, 5)], [0, 'Wrote'])
+  t.match(stderr, /^Warning FST_PHALCON_UNREAD_TAG: src\/parts\.ts:2 Part\.name: .*minLenght.*\n$/)
+})
+
 t.test('--project names another tsconfig', async (t) => {
   const app = await newApp({
     ...shop,

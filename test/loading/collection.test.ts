@@ -23,6 +23,12 @@ const sources = {
     import { RoutePrefix } from 'fastify-phalcon-openapi'
     @RoutePrefix('/health')
     export default class { indexAction() { return { up: true } } }`,
+  'src/api.ts': `
+    import { Min } from 'fastify-phalcon-openapi'
+    export namespace Api {
+      export namespace V1 { export class Rating { @Min(3) stars!: number } }
+      export class RatingController { createAction(body: V1.Rating) {} }
+    }`,
   'src/audit.ts': `
     export class Audit {
       constructor(readonly sink: Map<string, () => void>) {}
@@ -33,6 +39,7 @@ const sources = {
     import { type Static, Type } from '@sinclair/typebox'
     import Fastify from 'fastify'
     import plugin, { ApiResponse, Min } from 'fastify-phalcon-openapi'
+    import { Api } from './api.js'
     import Health from './anonymous.js'
     import type { Item } from './library/item.js'
     import { Item as Priced } from './store/item.js'
@@ -57,7 +64,7 @@ const sources = {
 
     const app = Fastify({ pluginTimeout: 0 })
     const dtos = [Vote, Poll]
-    const controllers = [Books, RobotController, ElmController, OakController, Health]
+    const controllers = [Books, RobotController, ElmController, OakController, Health, Api.RatingController]
     await app.register(plugin, { title: 'All', version: '1', controllers, dtos, models: new URL('./models', import.meta.url) })
     const route = async (url: string, Dto: new () => object) => app.post(url, { schema: { body: await app.schemaOf(Dto) } }, () => 1)
     app.post('/search', { schema: { body: await app.schemaOf(Search) } }, () => 1)
@@ -76,12 +83,13 @@ t.test('the app uses each way of naming a class, and two anonymous recursive typ
     ' ',
   )
   t.hasOwnProps(JSON.parse(document).components.schemas, names)
+  t.match(document, '"stars":{"type":"number","minimum":3}', 'a class in a namespace')
 })
 
 t.test('build finds them all without running the app, and the document has the same bytes', async (t) => {
   t.match(
     await output(app.cli('build')),
-    /^Wrote dist.phalcon-openapi\.manifest\.json: 5 controllers, 8 actions\n$/,
+    /^Wrote dist.phalcon-openapi\.manifest\.json: 6 controllers, 9 actions\n$/,
   )
   t.equal(await output(app.copy().remove('src').start(withoutCompiler, 'dist/main.js')), document)
 })

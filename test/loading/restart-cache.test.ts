@@ -222,8 +222,16 @@ const changes: [
   [
     'a referenced project that was missing',
     'part',
-    { 'app/tsconfig.json': { files: [], references: [{ path: '../far' }], compilerOptions: options }, 'a.ts': declares('newer') },
-    { 'far/tsconfig.json': { compilerOptions: { ...options, paths: { part: ['../a.ts'] } }, include: ['../app/src'] } },
+    {
+      'app/tsconfig.json': { files: [], references: [{ path: '../far' }], compilerOptions: options },
+      'a.ts': declares('newer'),
+    },
+    {
+      'far/tsconfig.json': {
+        compilerOptions: { ...options, paths: { part: ['../a.ts'] } },
+        include: ['../app/src'],
+      },
+    },
   ],
   [
     'a file in another of the `rootDirs`',
