@@ -111,7 +111,7 @@ function readAction(
     nodes.length > 0 && isGeneric(action)
       ? checker.getTypeOfSymbol(signature().getParameters())
       : reflector.typesAt(nodes)
-  const tags = doc?.tags?.filter(([name]) => name === 'deprecated')
+  const tags = doc?.tags?.filter(([name]) => name === 'deprecated' || name === 'operationId')
   const parameters = nodes.map((node, index) => readParameter(reflector, node, types[index]!, doc, chain))
   const replyParameters = nodes
     .filter((_, index) => (parameters[index] as { injected?: string }).injected === 'reply')

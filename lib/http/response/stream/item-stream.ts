@@ -103,7 +103,7 @@ export class ItemStream {
     const isAnswered = hasSent || reply.sent
     if (!isAnswered) {
       if (hasNoContent(reply.statusCode)) reply.send()
-      else if (request.method === 'HEAD') this.#open().push(null)
+      else if (request.method === 'HEAD') this.#open().end()
       else return true
     }
     this.#stop()
@@ -142,7 +142,7 @@ export class ItemStream {
       if (!this.#outlet && chooseFraming(this.context.reply, true) !== 'events') return
       if (!this.#outlet && !this.#prepare(true)) return
       const outlet = this.#outlet ?? this.#open()
-      if (outlet.readableLength === 0) outlet.push(frames.comment)
+      outlet.writeIfIdle(frames.comment)
     } catch (error) {
       this.#fail(error)
     }
@@ -153,7 +153,7 @@ export class ItemStream {
     if (isRefusal(result) && this.#outlet)
       throw result instanceof Error ? result : new HttpError(result.status, result.body.message)
     if (isRefusal(result)) this.sender.send(this.context, result)
-    else if (this.#outlet || this.#prepare(true)) (this.#outlet ?? this.#open()).push(null)
+    else if (this.#outlet || this.#prepare(true)) (this.#outlet ?? this.#open()).end()
     this.#release()
   }
 
@@ -163,15 +163,14 @@ export class ItemStream {
     else {
       logError(this.context.request, error)
       if (this.#framing === 'events') this.#endWithEvent(error)
-      else this.#outlet.breakOff()
+      else void this.#outlet.breakOff()
     }
     this.#stop()
   }
 
   #endWithEvent(error: unknown): void {
     const { operation, settings } = this.sender
-    this.#outlet!.push(frames.error(errorText(error, this.context.request, operation, settings)))
-    this.#outlet!.push(null)
+    this.#outlet!.end(frames.error(errorText(error, this.context.request, operation, settings)))
   }
 
   /** Ends a generator that has not come to its own end. */
