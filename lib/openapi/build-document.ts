@@ -46,7 +46,7 @@ export function buildDocument(
     tags: describeTags([
       ...settings.tags,
       ...actions.flatMap(({ tags }) => tags),
-      ...routes.flatMap(({ schema }) => ((schema.tags ?? []) as string[]).map((name) => ({ name }))),
+      ...routes.flatMap(({ schema }) => [schema.tags ?? []].flat().map((name) => ({ name: String(name) }))),
     ]),
     paths: paths.finish(),
     components: {

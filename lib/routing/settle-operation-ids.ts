@@ -22,7 +22,7 @@ export function settleOperationIds(operations: Operation[], warn: Warn): void {
       code: 'UNREAD_TAG',
       place: `${at} ${name}`,
       problem: `the tag @operationId "${operationId}" ${isShared ? "is another action's id too" : 'is no id'}, so the id is ${conventional}.`,
-      fix: 'Give it one word that no other action has, such as @operationId findUsers.',
+      fix: 'Give it one ASCII word that no other action has, such as @operationId findUsers.',
     })
   }
 }

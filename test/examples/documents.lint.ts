@@ -55,7 +55,7 @@ const folderWith = (t: Test, document: Json) =>
 const apps = {
   conduit: () => buildConduit(),
   // Its own buildApp would connect to a server, which the document does not need.
-  postgres: async () => Fastify().register(phalconStyleOpenApi, newsletter),
+  postgres: async () => Fastify({ pluginTimeout: 0 }).register(phalconStyleOpenApi, newsletter),
   shop: () => buildShop(newDatabaseFile()),
 }
 

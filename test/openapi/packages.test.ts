@@ -1,11 +1,15 @@
+import { mkdtempSync, rmSync, symlinkSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import t from 'tap'
+import { Project } from '../cli/project.js'
 import { errorsOf, send } from '../harness/send.js'
 import { startApp } from '../harness/start-app.js'
 
-const packageOf = (name: string, type: string) => ({
-  'package.json': JSON.stringify({ name, type: 'module', types: 'index.d.ts' }),
-  'index.d.ts': `
+const packageOf = (folder: string, name: string, type: string) => ({
+  [`${folder}/${name}/package.json`]: { name, type: 'module', types: 'index.d.ts' },
+  [`${folder}/${name}/index.d.ts`]: `
     /** About ${name}. */
     export interface ${type} {
       /**
@@ -18,14 +22,13 @@ const packageOf = (name: string, type: string) => ({
 })
 
 t.test("a workspace's docblocks are published, and an installed package's are not", async (t) => {
-  const folder = t.testdir({
-    'package.json': '{ "type": "module" }',
-    'tsconfig.json': JSON.stringify({ compilerOptions: { strict: true, module: 'nodenext', types: [] } }),
-    packages: { linked: packageOf('linked', 'Ours') },
-    node_modules: {
-      installed: packageOf('installed', 'Theirs'),
-      linked: t.fixture('symlink', '../packages/linked'),
-    },
+  const folder = mkdtempSync(join(tmpdir(), 'packages-'))
+  t.teardown(() => rmSync(folder, { recursive: true }))
+  new Project(folder).write({
+    'package.json': { type: 'module' },
+    'tsconfig.json': { compilerOptions: { strict: true, module: 'nodenext', types: [] } },
+    ...packageOf('packages', 'linked', 'Ours'),
+    ...packageOf('node_modules', 'installed', 'Theirs'),
     'code.ts': `
       import type { Theirs } from 'installed'
       import type { Ours } from 'linked'
@@ -33,6 +36,7 @@ t.test("a workspace's docblocks are published, and an installed package's are no
         createAction(_body: { ours: Ours; theirs: Theirs }) {}
       }`,
   })
+  symlinkSync(join(folder, 'packages/linked'), join(folder, 'node_modules/linked'), 'junction')
   const { CodeController } = await import(pathToFileURL(`${folder}/code.ts`).href)
   const app = await startApp(t, { controllers: [CodeController], cache: false })
   const { Ours, Theirs } = app.openapi().components.schemas

@@ -1,3 +1,5 @@
+import { withCookies } from './cookie-script.js'
+
 /** The query with which the page asks for the copy of the document that has sample values. */
 export const samplesQuery = 'samples'
 
@@ -9,8 +11,9 @@ export const pageScript = `{
       InfoUrl: (Original, { React }) => (props) => React.createElement(Original, { ...props, url }),
     },
   })
+  const withCookies = ${withCookies}
   const withSamples = (config) =>
-    start({ ...config, url: config.url + '?${samplesQuery}', plugins: [...config.plugins, realAddress(config.url)] })
+    start({ ...withCookies(config), url: config.url + '?${samplesQuery}', plugins: [...config.plugins, realAddress(config.url)] })
   window.SwaggerUIBundle = Object.assign(withSamples, start)
 }
 `

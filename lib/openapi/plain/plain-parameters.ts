@@ -27,7 +27,9 @@ export function plainParameters({ schema, dtos }: PlainRoute, path: string, sche
         schema: { type: 'string' },
       },
   )
-  const schemes = ((schema.security ?? []) as Json[])
+  const schemes = [schema.security ?? []]
+    .flat()
+    .filter(isObject)
     .flatMap(Object.keys)
     .map((name) => settings.security[name])
   const others = declared.filter(
