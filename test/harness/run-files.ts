@@ -8,7 +8,10 @@ import t from 'tap'
 const teardowns: (() => unknown)[] = []
 t.teardown = t.after = (teardown) => void teardowns.unshift(teardown)
 
-for (const file of process.argv.slice(2)) {
+// tap names a test's folder after the whole command line, which would be too long for a file name.
+const files = process.argv.splice(2, Infinity, process.argv[2]!)
+
+for (const file of files) {
   t.comment(file)
   await import(pathToFileURL(file).href)
   // The next file's set-up must not run before this one's tests have.
