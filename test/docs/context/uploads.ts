@@ -1,0 +1,2 @@
+export { randomUUID } from 'node:crypto'
+export { writeFile } from 'node:fs/promises'
