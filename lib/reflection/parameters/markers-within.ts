@@ -43,16 +43,15 @@ function isOwnType(symbol: Symbol): boolean {
   return !(symbol.flags & SymbolFlags.Module) && !isBuiltIn(symbol) && !isFromPackage(symbol)
 }
 
-/** The types of a declaration that data can have. */
+/** The types that a declaration lends to those who name it. */
 function typesIn(declaration: Node): Node[] {
   if (is.isTypeParameterDeclaration(declaration))
     return [declaration.constraint ?? [], declaration.defaultType ?? []].flat()
-  if (!isOwner(declaration)) return [(declaration as { type?: Node }).type ?? []].flat()
-  const members = (declaration.members as readonly Node[])
-    .flatMap((member): readonly Node[] =>
-      is.isConstructorDeclaration(member) ? member.parameters : [member],
-    )
-    .filter((member) => !isHidden(member))
+  if (!isOwner(declaration)) {
+    const { type, parameters = [] } = declaration as { type?: Node; parameters?: readonly Node[] }
+    return [...(type ? [type] : []), ...parameters.flatMap(typesIn)]
+  }
+  const members = (declaration.members as readonly Node[]).filter((member) => !isHidden(member))
   const bases = (declaration.heritageClauses ?? []).flatMap(({ types }): Node[] => [...types])
   return [...bases, ...members.flatMap(typesIn)]
 }

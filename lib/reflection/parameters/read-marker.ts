@@ -4,6 +4,7 @@ import { SymbolFlags, type Type } from 'typescript/sync'
 import { InvalidAction } from '../../diagnostics/errors.js'
 import type { MarkerNode } from '../../manifest/parameter-node.js'
 import type { Owner } from '../checker/class-chain.js'
+import { isBuiltIn } from '../checker/known-types.js'
 import type { Reflector } from '../checker/reflector.js'
 import { isGeneric } from '../checker/syntax.js'
 import { declarationsOf, referredBy, sourceOf } from './marker-syntax.js'
@@ -65,7 +66,7 @@ function step(reflector: Reflector, { node, bindings }: Written): Written | unde
   }
   const symbol = is.isTypeQueryNode(node) ? undefined : referredBy(reflector, node)
   if (!symbol || !(symbol.flags & (SymbolFlags.TypeAlias | SymbolFlags.TypeParameter))) return undefined
-  if (sourceOf(symbol)) return undefined
+  if (sourceOf(symbol) || isBuiltIn(symbol)) return undefined
   const declarations = declarationsOf(symbol)
   const alias = declarations.find(is.isTypeAliasDeclaration)
   if (!alias) return bindings.get(declarations[0]!)

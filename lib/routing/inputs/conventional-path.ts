@@ -9,6 +9,14 @@ function namesOf({ field }: Sent): string[] {
   return shape.kind === 'object' ? shape.fields.map(({ name }) => name) : [field.name]
 }
 
+function typedNames(parameters: Parameter[]): string[] {
+  const shapes = requestPartsOf(parameters)
+    .filter(isMarked)
+    .map(({ field }) => withoutNull(field.shape))
+  const fields = shapes.flatMap((shape) => (shape.kind === 'object' ? shape.fields : []))
+  return fields.filter(({ name, absent }) => absent === 'required' && name !== '*').map(({ name }) => name)
+}
+
 /**
  * The path below the base path: the first key, the action's noun, and then any other keys.
  * `taken` and `inherited` are the placeholders of the base path and of the scope's prefix.
@@ -31,12 +39,10 @@ export function conventionalPath(
   const keys = candidates.filter(
     (each) => each === first || isMarked(each) || (takesId && each.field.name === 'id'),
   )
-  const typed = requestPartsOf(parameters).filter(
-    (part) => isMarked(part) && withoutNull(part.field.shape).kind === 'object',
-  )
-  const names = [...keys, ...typed].flatMap((key) =>
-    namesOf(key).filter((name) => !isMarked(key) || isFree(name)),
-  )
-  const [key = '', ...others] = [...new Set(names)].filter((name) => name !== '*').map((name) => `/{${name}}`)
+  const own = keys.flatMap((key) => namesOf(key).filter((name) => !isMarked(key) || isFree(name)))
+  // One request type may serve all actions of a controller, and those on the whole collection have no key.
+  const typed = isPlain && !member ? [] : typedNames(parameters).filter(isFree)
+  const names = [...own, ...typed]
+  const [key = '', ...others] = [...new Set(names)].map((name) => `/{${name}}`)
   return key + suffix + others.join('')
 }

@@ -4,7 +4,7 @@ import compress from '@fastify/compress'
 import formbody from '@fastify/formbody'
 import type { FastifyInstance } from 'fastify'
 import t from 'tap'
-import { type Body, Email, type int } from 'fastify-phalcon-openapi'
+import { type Body, Email, FileUpload, type int } from 'fastify-phalcon-openapi'
 import { bothWays } from '../../harness/both-ways.js'
 import { assertDocumented } from '../../harness/contract.js'
 import { operationOf } from '../../harness/document.js'
@@ -64,6 +64,9 @@ export class InboxController {
   }
 }
 
+// As `experimentalDecorators` applies a parameter's attribute.
+FileUpload({ allowedTypes: ['image/gif'] })(InboxController.prototype, 'imageAction', 0)
+
 function post(app: FastifyInstance, action: string, type: string, payload: string | Buffer, more = {}) {
   return sendRaw(app, `POST /inboxes/${action}`, payload, { 'content-type': type, ...more })
 }
@@ -122,6 +125,7 @@ const accepted: Row[] = [
 ]
 
 const invalid: Row[] = [
+  ['image', 'image/gif', 'no image', ['body must be a file of type: image/gif']],
   [
     'sign-up',
     form,

@@ -311,6 +311,9 @@ export class InFieldController {
 export class InUtilityController {
   createAction(_user: NonNullable<Me>) {}
 }
+export class BorrowedController {
+  createAction(_user: Parameters<ProfileController['whoAction']>[0]) {}
+}
 export class InUnionController {
   listAction(_limit: Header<int> | 'all') {}
 }
@@ -348,6 +351,7 @@ t.test('a marker that cannot work stops start-up', async (t) => {
     [InFieldController, noEffect],
     [InUtilityController, noEffect],
     [InMixinController, noEffect],
+    [BorrowedController, /has no effect where it stands/],
     [InUnionController, /Header<int> .* has no effect/],
     [WideNameController, /second argument of Header<string, string> must be a text literal/],
     [BadNameController, /the header a b has a name that HTTP does not allow/],

@@ -51,6 +51,24 @@ t.test("the app's validator checks a schema that an onRoute hook adds", async (t
   t.equal((await send(app, 'GET /posts/x', undefined, tenant)).statusCode, 404)
 })
 
+t.test('such a hook can add keys to the query string', async (t) => {
+  const addKey = (host: FastifyInstance) =>
+    host.addHook('onRoute', (route) => {
+      const own = route.schema?.querystring as { properties: object } | undefined
+      const properties = { ...own?.properties, tenant: { type: 'integer' } }
+      route.schema = {
+        ...route.schema,
+        querystring: { type: 'object', ...own, properties, required: ['tenant'] },
+      }
+    })
+  const app = await startApp(t, { controllers, docs: false }, { before: (host) => void addKey(host) })
+  const post = (query: string) => send(app, `POST /posts?${query}`, { title: 'a' })
+  t.strictSame((await post('tenant=1&copies=2')).json(), { keys: ['title'], copies: 2 })
+  t.match(answerOf(await post('tenant=x')), [400, { message: /tenant/ }])
+  t.strictSame(errorsOf(await post('tenant=1&copies=x')), ['copies must be of type integer'])
+  t.equal((await app.inject('/posts')).statusCode, 400)
+})
+
 t.test('logLevel and logSerializers apply to actions', async (t) => {
   const lines: { req?: unknown }[] = []
   const server = {
@@ -65,18 +83,22 @@ t.test('logLevel and logSerializers apply to actions', async (t) => {
 })
 
 t.test("@fastify/csrf-protection finds its token in an action's body", async (t) => {
-  for (const hook of ['preValidation', 'preHandler'] as const) {
+  for (const [hook, when] of [
+    ['preValidation', 'before'],
+    ['preHandler', 'before'],
+    ['preHandler', 'after'],
+  ] as const) {
     const app = await startApp(
       t,
       { controllers, unknownFields: 'reject' },
       {
-        async before(host) {
+        async [when](host: FastifyInstance) {
           await host.register(cookie).register(csrf)
+          host.get('/token', { schema: { hide: true } }, (_request, reply) => reply.generateCsrf())
           host.addHook(hook as 'preHandler', (request, reply, done) =>
             request.method === 'GET' ? done() : host.csrfProtection(request, reply, done),
           )
         },
-        after: (host) => host.get('/token', (_request, reply) => reply.generateCsrf()),
       },
     )
     const { body: token, cookies } = await app.inject('/token')

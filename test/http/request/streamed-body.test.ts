@@ -38,6 +38,7 @@ export class VideoController {
   ignoreAction(video: Body<Readable, 'video/mp4'>) {
     events.emit('ignored', video)
   }
+  ignoreWebAction(_video: Body<ReadableStream<Uint8Array>, 'video/mp4'>) {}
   echoAction(bytes: Body<Readable>) {
     return bytes
   }
@@ -99,6 +100,7 @@ t.test('a streamed body', async (t) => {
     for (const [action, status] of [
       ['peek', 200],
       ['ignore', 200],
+      ['ignore-web', 200],
       ['count?_quality=x', 422],
     ] as const)
       t.equal((await answer(open(action).end(Buffer.alloc(limit))))[0], status, action)

@@ -1,4 +1,4 @@
-import { Readable } from 'node:stream'
+import { ReadableStream } from 'node:stream/web'
 import type { FastifyBodyParser, FastifyInstance, FastifyRequest } from 'fastify'
 import { InvalidAction } from '../../../diagnostics/errors.js'
 import type { Body } from '../../../routing/inputs/inputs.js'
@@ -80,8 +80,9 @@ function formParser(scope: FastifyInstance): FastifyBodyParser<Buffer> {
 function addRawParser(scope: FastifyInstance, body: Body): void {
   scope.removeAllContentTypeParsers()
   if (isStreamed(body)) {
+    // `Readable.toWeb` would read thousands of chunks ahead of the action.
     scope.addContentTypeParser('*', (_request, payload, done) =>
-      done(null, body.raw === 'webStream' ? Readable.toWeb(payload) : payload),
+      done(null, body.raw === 'webStream' ? ReadableStream.from(payload) : payload),
     )
     return
   }
