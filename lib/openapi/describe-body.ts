@@ -6,8 +6,8 @@ import { fitsInUrl, isUpload, leaves, unionOf, withoutNull } from '../schema/sha
 import { type Target, toTypeBox } from '../schema/typebox/to-typebox.js'
 import type { Json } from './components.js'
 
-export function describeBody(body: Omit<Body, 'mediaTypes'> & Partial<Body>, target: Target): Json {
-  const { absent, mediaTypes = [body.mediaType!], notes } = body
+export function describeBody(body: Body, target: Target): Json {
+  const { absent, mediaTypes, notes } = body
   const content = mediaTypes.map((mediaType) => {
     const schema = {
       ...schemaFor(body, mediaType, target),
@@ -22,7 +22,7 @@ export function describeBody(body: Omit<Body, 'mediaTypes'> & Partial<Body>, tar
   }
 }
 
-function schemaFor({ shape, raw }: Pick<Body, 'shape' | 'raw'>, mediaType: string, target: Target): object {
+function schemaFor({ shape, raw }: Body, mediaType: string, target: Target): object {
   if (raw && isJsonType(mediaType)) return {}
   if (raw) return { type: 'string', ...(!mediaType.startsWith('text/') && { format: 'binary' }) }
   if (isJsonType(mediaType)) return toTypeBox(shape, target)

@@ -7,8 +7,6 @@ import type { Json } from './components.js'
 import { describeBody } from './describe-body.js'
 import type { Writing } from './writing.js'
 
-export { describeBody }
-
 type Place = 'path' | 'query' | 'header' | 'cookie'
 
 export function describeParameter(field: Field, place: Place, target: Target): Json {

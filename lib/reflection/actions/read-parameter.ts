@@ -20,7 +20,7 @@ export function readParameter(
   node: ParameterDeclaration,
   type: Type,
   actionDoc: Doc | undefined,
-  chain: Owner[] = [],
+  chain: Owner[],
 ): ParameterNode {
   const name = is.isIdentifier(node.name) ? node.name.text : 'body'
   const given = admitsUndefined(type) ? type.getNonNullableType() : type

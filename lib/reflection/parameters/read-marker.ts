@@ -9,6 +9,7 @@ import type { Reflector } from '../checker/reflector.js'
 import { isGeneric } from '../checker/syntax.js'
 import { declarationsOf, referredBy, sourceOf } from './marker-syntax.js'
 import { markersWithin } from './markers-within.js'
+import { basesOf, typesBehind } from './types-behind.js'
 
 /** A type as it was written, and what the type parameters in it stand for, by their declarations. */
 interface Written {
@@ -36,9 +37,10 @@ export function readMarker(
   const source = symbol && sourceOf(symbol)
   if (source === 'principal') return { source }
 
-  const stray = markersWithin(reflector, typesBehind(reflector, parameter, chain, bindings)).find(
-    (node) => node !== outer?.node,
-  )
+  const stray = markersWithin(
+    reflector,
+    typesBehind(reflector, parameter, chain, (declaration) => bindings.get(declaration)?.node),
+  ).find((node) => node !== outer?.node)
   if (stray) {
     const fix = 'Put it around the whole type of a parameter, directly or through an alias.'
     throw refuse(`${stray.getText()} (${reflector.at(stray)}) has no effect where it stands. ${fix}`)
@@ -88,10 +90,6 @@ function bind(generic: Generic, reference: Reference, outer: Written['bindings']
   return bindings
 }
 
-function basesOf({ heritageClauses }: Owner): Node[] {
-  return [...(heritageClauses?.find(({ token }) => token === SyntaxKind.ExtendsKeyword)?.types ?? [])]
-}
-
 /** What the controller's `extends` clauses give to the type parameters of its base classes. */
 function inheritedBindings(reflector: Reflector, chain: Owner[]): Written['bindings'] {
   return chain
@@ -100,34 +98,6 @@ function inheritedBindings(reflector: Reflector, chain: Owner[]): Written['bindi
       (bindings, base, index) => bind(base, basesOf(chain[index]!)[0] ?? base, bindings),
       new Map<Node, Written>(),
     )
-}
-
-/** All syntax that has a say in a parameter's type. */
-function typesBehind(
-  reflector: Reflector,
-  parameter: ParameterDeclaration,
-  chain: Owner[],
-  bindings: Written['bindings'],
-): Node[] {
-  // An arrow function's parameter may take its type from the property that holds the function.
-  const own = parameter.type ?? (parameter.parent.parent as { type?: Node }).type
-  const types = new Set(own ? [own] : [])
-  const visit = (node: Node): void => {
-    const symbol = referredBy(reflector, node)
-    if (symbol && symbol.flags & SymbolFlags.TypeParameter) {
-      const bound = bindings.get(declarationsOf(symbol)[0]!)
-      for (const type of bound ? [bound.node] : mixinArguments(chain)) types.add(type)
-    }
-    node.forEachChild(visit)
-  }
-  if (isGeneric(parameter)) for (const type of types) visit(type)
-  return [...types]
-}
-
-function mixinArguments(chain: Owner[]): Node[] {
-  return chain
-    .flatMap(basesOf)
-    .flatMap((base) => [...((base as Node & { expression: Reference }).expression.typeArguments ?? [])])
 }
 
 /** The texts of a literal or a union of literals, in written order. Nothing, if it is another type. */

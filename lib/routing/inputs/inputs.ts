@@ -34,7 +34,6 @@ export interface Body {
   absent: 'required' | 'omit' | 'null' | 'empty'
   /** In lower case, without parameters. A range such as `image/*` is allowed where nothing is parsed. */
   mediaTypes: string[]
-  mediaType?: string
   raw?: RawForm
   /** It is declared on the `FastifyRequest`, so it also takes what the app's own parsers read. */
   ofRequest?: boolean

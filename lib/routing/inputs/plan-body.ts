@@ -10,7 +10,7 @@ import { formObjects } from './text-forms.js'
 export function bodyOfScalars(fields: Field[], { place, rejectsUnknownFields }: InputPlan): Body {
   const shape: ObjectShape = { kind: 'object', fields, closed: rejectsUnknownFields }
   const absent = fields.some((field) => field.absent === 'required') ? 'required' : 'empty'
-  return { shape, absent, mediaTypes: [impliedType(shape, place)], mediaType: impliedType(shape, place) }
+  return { shape, absent, mediaTypes: [impliedType(shape, place)] }
 }
 
 /** The body that one parameter takes as a whole. */
@@ -39,7 +39,6 @@ export function wholeBody({ field, marker, ofRequest }: Sent, { place, method }:
     notes,
     absent: typeof absent === 'string' ? absent : 'omit',
     mediaTypes,
-    mediaType: mediaTypes.join(' or '),
     raw,
     ofRequest,
     ...(marker && validators && { judged: field }),

@@ -245,7 +245,7 @@ t.test('markers say where a parameter comes from', (t) =>
 )
 
 t.test("the app's own cookie parser is used where there is one", async (t) => {
-  const parseOptions = { decode: (text: string) => text.replace('seven', '7') }
+  const parseOptions: object = { decode: (text: string) => text.replace('seven', '7') }
   const app = await startApp(t, options, { before: (host) => host.register(cookie, { parseOptions }) })
   t.equal((await send(app, 'GET /orders', undefined, { cookie: 'cart=seven' })).json().cart, 7)
 })
@@ -323,6 +323,10 @@ function crud<Id>() {
   }
 }
 export class InMixinController extends crud<Me>() {}
+const Made = crud<Me>()
+export class InConstantController extends Made {}
+const Mixed = <Class extends new (...none: any[]) => object>(Parent: Class) => class extends Parent {}
+export class BelowMixinController extends Mixed(Base<Me>) {}
 export class WideNameController {
   listAction(_key: Header<string, string>) {}
 }
@@ -351,6 +355,8 @@ t.test('a marker that cannot work stops start-up', async (t) => {
     [InFieldController, noEffect],
     [InUtilityController, noEffect],
     [InMixinController, noEffect],
+    [InConstantController, noEffect],
+    [BelowMixinController, noEffect],
     [BorrowedController, /has no effect where it stands/],
     [InUnionController, /Header<int> .* has no effect/],
     [WideNameController, /second argument of Header<string, string> must be a text literal/],

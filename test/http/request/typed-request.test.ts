@@ -21,7 +21,7 @@ interface Route {
   Body: Nick[]
 }
 interface SignedIn extends FastifyRequest<Route> {
-  user?: string
+  locale?: string
 }
 
 export class MemberController {
@@ -33,7 +33,7 @@ export class MemberController {
   }
   getAction(
     id: int,
-    request: FastifyRequest<{ Params: { id: string }; Querystring: { a?: int } }> & { user?: string },
+    request: FastifyRequest<{ Params: { id: string }; Querystring: { a?: int } }> & { locale?: string },
   ) {
     return { id, a: request.query.a }
   }
