@@ -2,7 +2,7 @@ import type { ClassLikeDeclaration, Node } from 'typescript/ast'
 import type { Reflector } from '../checker/reflector.js'
 import { type Effect, idOf, keyOf, type Question, type Scope } from './effect.js'
 import { functionEffects } from './function-effects.js'
-import { calleeOf, sitesOf } from './sites.js'
+import { calleeOf, codeIn, sitesOf } from './sites.js'
 import { fetchSymbols } from './symbols.js'
 
 interface Entry {
@@ -20,7 +20,8 @@ interface Entry {
 export class CallGraph {
   readonly #entries = new Map<string, Entry>()
   readonly #stale = new Set<Entry>()
-  #unfetched: Node[] = []
+  readonly #unfetched: Node[] = []
+  readonly #files = new Set<Node>()
 
   constructor(readonly reflector: Reflector) {}
 
@@ -36,8 +37,14 @@ export class CallGraph {
     return roots.map(({ effects }) => [...effects.values()])
   }
 
+  /** A round trip costs more than many answers, so a file is fetched whole when it is first entered. */
   #fetch(): void {
-    const sites = this.#unfetched.splice(0).flatMap((code) => sitesOf(this.reflector, code))
+    const sites = this.#unfetched.splice(0).flatMap((code) => {
+      const file = code.getSourceFile()
+      const others = this.#files.has(file) ? [] : codeIn(file)
+      this.#files.add(file)
+      return [code, ...others].flatMap((each) => sitesOf(this.reflector, each))
+    })
     fetchSymbols(this.reflector, sites.map(calleeOf))
   }
 

@@ -1,6 +1,6 @@
-import { readFileSync } from 'node:fs'
 import path from 'node:path'
 import { fileURLToPath } from 'node:url'
+import { readText } from '../../files/hash.js'
 import { packageOf } from '../../files/package-of.js'
 import { isInstalled } from '../../files/paths.js'
 import type { Reflector } from '../checker/reflector.js'
@@ -21,36 +21,40 @@ export function isOwnFile(file: string): boolean {
   return verdicts.get(file)!
 }
 
-function ownTexts(reflector: Reflector): [file: string, text: string][] {
-  const files = reflector.program.getSourceFileNames().filter(isOwnFile)
-  return files.flatMap((file): [string, string][] => {
-    try {
-      return [[file, readFileSync(file, 'utf8')]]
-    } catch {
-      // The compiler's own library has no place on the disk.
-      return []
-    }
+/** What the text of the app's files shows. Asking the checker the same would cost far more. */
+export interface TextIndex {
+  /** The names that a getter or a setter may have. */
+  accessors: Set<string>
+  /** The names of the classes that another may extend, under that name or after an import has changed it. */
+  bases: Set<string>
+  /** The files that may declare a class, by its name. */
+  classes: Map<string, string[]>
+}
+
+const name = String.raw`[\p{ID_Continue}$#]+`
+const clues = new RegExp(
+  String.raw`\b(?:[gs]et\s+(?<accessor>${name})\s*\(|class\s+(?!extends\b)(?<owner>${name})|extends\s+(?=(?<heritage>[^{;]{1,200}))|default\s+(?:abstract\s+)?(?=(?:class\s+)?(?<unnamed>${name})))`,
+  'gu',
+)
+const renamed = new RegExp(String.raw`[{,]\s*(${name})\s+as\s`, 'gu')
+const words = new RegExp(name, 'gu')
+
+export function textIndex(reflector: Reflector): TextIndex {
+  return reflector.memo(textIndex, undefined, () => {
+    const index: TextIndex = { accessors: new Set(), bases: new Set(), classes: new Map() }
+    // The compiler's own library has no place on the disk.
+    for (const file of reflector.program.getSourceFileNames().filter(isOwnFile))
+      addFile(index, file, readText(file) ?? '')
+    return index
   })
 }
 
-/** The names that an accessor of the app's may have. Asking the checker about every property would cost far more. */
-export function accessorNames(reflector: Reflector): Set<string> {
-  return reflector.memo(accessorNames, undefined, () => {
-    const matches = ownTexts(reflector).flatMap(([, text]) => [
-      ...text.matchAll(/\b[gs]et\s+([^\s(]+)\s*\(/g),
-    ])
-    return new Set(matches.map(([, name]) => name!))
-  })
-}
-
-/** The app's files whose text declares a class of this name. */
-export function filesWithClass(reflector: Reflector, name: string): string[] {
-  const files = reflector.memo(filesWithClass, undefined, () => {
-    const byName = new Map<string, Set<string>>()
-    for (const [file, text] of ownTexts(reflector))
-      for (const [, found] of text.matchAll(/\bclass\s+([\p{ID_Continue}$]+)/gu))
-        byName.set(found!, (byName.get(found!) ?? new Set<string>()).add(file))
-    return byName
-  })
-  return [...(files.get(name) ?? [])]
+function addFile({ accessors, bases, classes }: TextIndex, file: string, text: string): void {
+  for (const { groups } of text.matchAll(clues)) {
+    const { accessor, owner, heritage, unnamed } = groups!
+    if (accessor) accessors.add(accessor)
+    if (owner) classes.set(owner, [...new Set([...(classes.get(owner) ?? []), file])])
+    for (const word of (heritage ?? unnamed)?.match(words) ?? []) bases.add(word)
+  }
+  if (text.includes(' as ')) for (const [, word] of text.matchAll(renamed)) bases.add(word!)
 }

@@ -1,9 +1,9 @@
-import { type Node, SyntaxKind } from 'typescript/ast'
+import { type Node, type SourceFile, SyntaxKind } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
 import { isClass } from '../checker/class-chain.js'
 import type { Reflector } from '../checker/reflector.js'
 import { findAll, hasModifier, isFunction, unwrap } from '../checker/syntax.js'
-import { accessorNames } from './own-code.js'
+import { textIndex } from './own-code.js'
 
 interface Code extends Node {
   body?: Node
@@ -52,7 +52,7 @@ export function propertyReadBy(node: Node): string | undefined {
 /** The places where a function may throw: statements, calls and accessors, but not those of functions inside it. */
 export function sitesOf(reflector: Reflector, code: Node): Node[] {
   return reflector.memo(sitesOf, code, () => {
-    const accessors = accessorNames(reflector)
+    const { accessors } = textIndex(reflector)
     const sites: Node[] = []
     const visit = (node: Node): void => {
       if (isFunction(node) || isClass(node)) return
@@ -63,6 +63,18 @@ export function sitesOf(reflector: Reflector, code: Node): Node[] {
     partsOf(code).forEach(visit)
     return sites
   })
+}
+
+/** The functions and classes at the top of a file, and the members of those classes. */
+export function codeIn({ statements }: SourceFile): Node[] {
+  const declared = statements.flatMap((statement): Node[] =>
+    is.isVariableStatement(statement)
+      ? statement.declarationList.declarations.flatMap(({ initializer }) => initializer ?? [])
+      : [statement],
+  )
+  return declared.flatMap((node) =>
+    isClass(node) ? [node, ...node.members.filter(isFunction)] : isFunction(node) ? [node] : [],
+  )
 }
 
 /** The expression that names what a site runs. */

@@ -1,20 +1,46 @@
-import type { Node } from 'typescript/ast'
+import path from 'node:path'
+import type { Node, SourceFile } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
 import { type Symbol, SymbolFlags } from 'typescript/sync'
 import type { Reflector } from '../checker/reflector.js'
 import { localDeclarations } from './local-names.js'
 
-const known = new WeakMap<Node, Symbol | undefined>()
+const knownTo = (reflector: Reflector): Map<Node | string, Symbol | undefined> =>
+  reflector.memo(knownTo, undefined, () => new Map())
 
-function needsChecker(node: Node): boolean {
-  return is.isPropertyAccessExpression(node) || (is.isIdentifier(node) && !localDeclarations(node))
+/** The named imports of a file, each with a key that it shares with the same import in the files beside it. */
+function importsOf({ fileName, statements }: SourceFile): Map<string, string> {
+  const place = `${path.dirname(fileName)} ${path.extname(fileName)}`
+  const entries = statements.filter(is.isImportDeclaration).flatMap(({ importClause, moduleSpecifier }) => {
+    const bindings = importClause?.namedBindings
+    const from = `${place} ${(moduleSpecifier as { text?: string }).text}`
+    return (bindings && is.isNamedImports(bindings) ? bindings.elements : []).map(
+      ({ name, propertyName }): [string, string] => [name.text, `${from} ${(propertyName ?? name).text}`],
+    )
+  })
+  return new Map(entries)
+}
+
+/** A name that its file does not declare means the same all over that file. */
+function keyOf(reflector: Reflector, node: Node): Node | string {
+  if (!is.isIdentifier(node)) return node
+  const file = node.getSourceFile()
+  return (
+    reflector.memo(importsOf, file, () => importsOf(file)).get(node.text) ?? `${file.fileName} ${node.text}`
+  )
 }
 
 /** Looks up, in one round trip, those of these expressions that `symbolAt` will be asked about. */
-export function fetchSymbols({ checker }: Reflector, nodes: readonly Node[]): void {
-  const unknown = nodes.filter((node) => !known.has(node) && needsChecker(node))
-  if (unknown.length > 0)
-    checker.getSymbolAtLocation(unknown).forEach((symbol, index) => known.set(unknown[index]!, symbol))
+export function fetchSymbols(reflector: Reflector, nodes: readonly Node[]): void {
+  const known = knownTo(reflector)
+  const unknown = new Map<Node | string, Node>()
+  for (const node of nodes) {
+    const key = (is.isIdentifier(node) || is.isPropertyAccessExpression(node)) && keyOf(reflector, node)
+    if (key && !known.has(key) && !(is.isIdentifier(node) && localDeclarations(node))) unknown.set(key, node)
+  }
+  if (unknown.size === 0) return
+  const symbols = reflector.checker.getSymbolAtLocation([...unknown.values()])
+  ;[...unknown.keys()].forEach((key, index) => known.set(key, symbols[index]))
 }
 
 /** What an import leads to. */
@@ -24,20 +50,22 @@ export function withoutAlias(reflector: Reflector, symbol: Symbol): Symbol {
 }
 
 export function symbolAt(reflector: Reflector, node: Node): Symbol | undefined {
-  if (!known.has(node)) {
+  const known = knownTo(reflector)
+  const key = keyOf(reflector, node)
+  if (!known.has(key)) {
     const { checker } = reflector
     const isShorthand = is.isShorthandPropertyAssignment(node.parent)
     known.set(
-      node,
+      key,
       isShorthand
         ? checker.getShorthandAssignmentValueSymbol(node.parent)
         : checker.getSymbolAtLocation(node),
     )
   }
-  const symbol = known.get(node)
+  const symbol = known.get(key)
   return symbol && withoutAlias(reflector, symbol)
 }
 
 export function isDeclaredIn(symbol: Symbol | undefined, file: RegExp): boolean {
-  return symbol?.declarations.some(({ path }) => file.test(path)) ?? false
+  return symbol?.declarations.some((each) => file.test(each.path)) ?? false
 }

@@ -5,8 +5,9 @@ import { ancestry, instanceType, isClass } from '../checker/class-chain.js'
 import type { Reflector } from '../checker/reflector.js'
 import { hasModifier, isFunction, unwrap } from '../checker/syntax.js'
 import type { Scope, Slot } from './effect.js'
+import { declarationOf } from './error-classes.js'
 import { nameOf, type Origin, originsOf, originsOfSymbol, propertyOf } from './origins.js'
-import { isOwnFile } from './own-code.js'
+import { isOwnFile, textIndex } from './own-code.js'
 import { argumentsOf, calleeOf, functionOf, returnedBy } from './sites.js'
 
 /** A call that has made a function, and whose arguments that function may use. */
@@ -134,11 +135,16 @@ export function classAround(node: Node | undefined): ClassLikeDeclaration | unde
   return !node || isClass(node) ? node : classAround(node.parent)
 }
 
+function mayHaveHeirs(reflector: Reflector, owner: ClassLikeDeclaration): boolean {
+  return !is.isSourceFile(owner.parent) || !owner.name || textIndex(reflector).bases.has(owner.name.text)
+}
+
 /** The class of `this` in the code that a call runs, where it is not the class which has that code. */
 export function selfFor(scope: Scope, callee: Node, code: Node): ClassLikeDeclaration | undefined {
   const { reflector } = scope
   const owner = classAround(code)
-  if (!owner || hasModifier(code, SyntaxKind.StaticKeyword)) return undefined
+  if (!owner || hasModifier(code, SyntaxKind.StaticKeyword) || !mayHaveHeirs(reflector, owner))
+    return undefined
   if (
     !reflector.memo(selfFor, code, () =>
       code.getSourceFile().text.slice(code.pos, code.end).includes('this.'),
@@ -149,21 +155,8 @@ export function selfFor(scope: Scope, callee: Node, code: Node): ClassLikeDeclar
   const isSame = receiver
     ? receiver.kind === SyntaxKind.ThisKeyword || receiver.kind === SyntaxKind.SuperKeyword
     : !isClass(code) || callee.kind === SyntaxKind.SuperKeyword
-  const self = isSame ? (scope.self ?? classAround(callee)) : classOf(scope, receiver ?? callee)
+  const self = isSame
+    ? (scope.self ?? classAround(callee))
+    : declarationOf(typeIn(scope, receiver ?? callee).getNonNullableType())
   return self && self !== owner && ancestry(reflector, self).chain.includes(owner) ? self : undefined
-}
-
-function classOf(scope: Scope, receiver: Node): ClassLikeDeclaration | undefined {
-  const { reflector, self } = scope
-  const classesOf = (node: Node): Node[] =>
-    originsOf(reflector, node).flatMap((origin) => {
-      if (origin.kind !== 'code') return origin.kind === 'passed' ? [] : [node]
-      return is.isNewExpression(origin.node) ? classesOf(origin.node.expression) : [origin.node]
-    })
-  // Most services are made with `new` where they are declared, which spares the checker a question.
-  const [made, rival] = self ? [] : classesOf(receiver)
-  if (made && !rival && isClass(made)) return made
-  const handle = typeIn(scope, receiver).getSymbol()?.valueDeclaration
-  const declaration = handle && isOwnFile(handle.path) ? handle.resolve() : undefined
-  return declaration && isClass(declaration) ? declaration : undefined
 }

@@ -10,7 +10,7 @@ import { type Cause, type Effect, effectOf } from './effect.js'
 import { anyError, httpError } from './error-classes.js'
 import { typeOfProperty } from './error-parts.js'
 import { nameOf, propertyOf } from './origins.js'
-import { filesWithClass } from './own-code.js'
+import { textIndex } from './own-code.js'
 import { functionOf, isDeferred } from './sites.js'
 import { withoutAlias } from './symbols.js'
 import { partsOfUnion } from './targets.js'
@@ -90,7 +90,7 @@ function typeNamed(reflector: Reflector, [first, ...rest]: string[], place: Node
 
 /** A file seldom imports what only a comment names, so the app's one class of that name will do. */
 function unimported(reflector: Reflector, name: string): Type | undefined {
-  const sources = filesWithClass(reflector, name).flatMap(
+  const sources = (textIndex(reflector).classes.get(name) ?? []).flatMap(
     (file) => reflector.program.getSourceFile(file) ?? [],
   )
   const [found, rival] = sources
