@@ -2,7 +2,7 @@ import { isClass } from '../checker/class-chain.js'
 import { effectsOfTargets } from './call-effects.js'
 import { type Effect, effectOf, type Scope, type Slot } from './effect.js'
 import { argumentFor, bindError, originsIn } from './error-parts.js'
-import { errorsFrom } from './error-values.js'
+import { errorsFrom, errorsMadeBy } from './error-values.js'
 import { getsPast } from './rethrows.js'
 import { functionOf } from './sites.js'
 import { asTargets, type Making } from './targets.js'
@@ -22,10 +22,10 @@ export function bind(scope: Scope, effects: Effect[], call?: Making): Effect[] {
     if (cause.kind === 'unread' || !fills(cause.slot)) return [effect]
 
     const origins = originsIn(reflector, cause.slot, args)
-    if (cause.kind === 'throws')
-      return errorsFrom(scope, origins).flatMap((each) =>
-        getsPast(reflector, effectOf(each, timing), handlers),
-      )
+    if (cause.kind !== 'calls') {
+      const errors = cause.kind === 'throws' ? errorsFrom(scope, origins) : errorsMadeBy(scope, origins)
+      return errors.flatMap((each) => getsPast(reflector, effectOf(each, timing), handlers))
+    }
     const argument = argumentFor(cause.slot.parameter, args)
     if (!argument) return []
     return effectsOfTargets(scope, asTargets(reflector, origins), argument, undefined).flatMap((inner) => {

@@ -1,7 +1,7 @@
 import type { ClassLikeDeclaration, Node } from 'typescript/ast'
 import type { Reflector } from '../checker/reflector.js'
 import { type Effect, idOf, keyOf, type Question, type Scope } from './effect.js'
-import { functionEffects } from './function-effects.js'
+import { functionEffects, orReported } from './function-effects.js'
 import { calleeOf, codeIn, sitesOf } from './sites.js'
 import { fetchSymbols } from './symbols.js'
 
@@ -11,6 +11,18 @@ interface Entry {
   effects: Map<string, Effect>
   /** The entries that have asked about this one. */
   callers: Set<Entry>
+}
+
+const mostWays = 8
+
+/** Nested `catch` clauses multiply the ways out for a callback's errors. Past a few, it is taken to get past all. */
+function add(effects: Map<string, Effect>, effect: Effect): void {
+  const free = { ...effect, handlers: [] }
+  const [key, freeKey] = [keyOf(effect), keyOf(free)]
+  if (effects.has(key) || effects.has(freeKey)) return
+  const ways = key === freeKey ? 0 : [...effects.keys()].filter((each) => each.startsWith(freeKey)).length
+  if (ways < mostWays) effects.set(key, effect)
+  else effects.set(freeKey, free)
 }
 
 /**
@@ -57,8 +69,7 @@ export class CallGraph {
       callee.callers.add(entry)
       return [...callee.effects.values()]
     }
-    for (const effect of entry.read({ reflector: this.reflector, self, ask }))
-      effects.set(keyOf(effect), effect)
+    for (const effect of entry.read({ reflector: this.reflector, self, ask })) add(effects, effect)
     if (effects.size > before) for (const caller of entry.callers) this.#stale.add(caller)
   }
 
@@ -67,7 +78,7 @@ export class CallGraph {
     let entry = this.#entries.get(key)
     if (!entry) {
       entry = {
-        read: (scope) => functionEffects(scope, question, code),
+        read: (scope) => orReported(scope, code, () => functionEffects(scope, question, code)),
         self,
         effects: new Map(),
         callers: new Set(),

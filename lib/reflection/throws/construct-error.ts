@@ -44,7 +44,7 @@ export function construct(
 ): Thrown[] {
   const named = classNamedBy(reflector, written.expression)
   if (named === anyError) return [{ classes: [anyError] }]
-  if (named === httpError && args && !args.some(is.isSpreadElement)) {
+  if (named === httpError && args && args[0]?.kind !== SyntaxKind.SpreadElement) {
     const stated = written.typeArguments?.[1]
     const details = telling(stated && reflector.typesAt([stated])[0]) ?? detailsIn(reflector, args[2])
     return statusesAt(reflector, args[0]).map((status) => ({
@@ -63,7 +63,7 @@ export function construct(
 
 const open = new Set<Node>()
 
-function ofClass(reflector: Reflector, declaration: ClassLikeDeclaration, args: Arguments): Thrown[] {
+export function ofClass(reflector: Reflector, declaration: ClassLikeDeclaration, args: Arguments): Thrown[] {
   // A class that extends itself does not compile, but types are read all the same.
   if (open.has(declaration)) return []
   const constructor = functionOf(declaration)

@@ -36,8 +36,8 @@ export type Timing = 'now' | 'later' | 'sent'
 
 export type Cause =
   | { kind: 'error'; error: Thrown }
-  /** The argument is thrown. */
-  | { kind: 'throws'; slot: Slot }
+  /** The argument is thrown, or for `makes`, what it gives as a class or a function. */
+  | { kind: 'throws' | 'makes'; slot: Slot }
   /** The argument is called. This stands for those of its effects that have one timing. */
   | { kind: 'calls'; slot: Slot; of: Timing }
   | { kind: 'unread'; warning: Warning }
@@ -78,7 +78,8 @@ const slotKey = ({ use, member = '' }: Slot): string => `@${idOf(use)}.${member}
 
 function causeKey(cause: Cause): string {
   if (cause.kind === 'unread') return cause.warning.place + cause.warning.problem
-  if (cause.kind !== 'error') return `${slotKey(cause.slot)} ${cause.kind === 'calls' ? cause.of : ''}`
+  if (cause.kind !== 'error')
+    return `${slotKey(cause.slot)} ${cause.kind === 'calls' ? cause.of : cause.kind}`
   const { classes, status, details } = cause.error
   return `${classes[0]?.key} ${isSlot(status) ? slotKey(status) : status} ${isSlot(details) ? slotKey(details) : details?.id}`
 }

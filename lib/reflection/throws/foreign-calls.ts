@@ -10,7 +10,7 @@ import { errorsAt } from './error-values.js'
 import { modelEffects, sensibleEffects } from './known-calls.js'
 import { referencesTo } from './local-names.js'
 import { nameOf, ofDeclaration, type Origin, originsOf, valuesIn } from './origins.js'
-import { argumentsOf, calleeOf } from './sites.js'
+import { argumentsOf, calleeOf, isDeferred } from './sites.js'
 import { fetchSymbols, isDeclaredIn } from './symbols.js'
 import { asTargets, targetsOf } from './targets.js'
 
@@ -100,7 +100,7 @@ function mayBeFunction(origin: Origin): boolean {
 
 /** `new Promise((resolve, reject) => …)` is rejected by a throw, and by `reject` from any depth. */
 function executorEffects(scope: Scope, executor: Node): Effect[] {
-  const thrown = run(scope, executor, []).filter(({ timing }) => timing !== 'later')
+  const thrown = isDeferred(executor) ? [] : run(scope, executor, [])
   const reject = (executor as { parameters?: readonly Node[] }).parameters?.[1]
   const rejected = (reject ? referencesTo(reject) : []).flatMap((name) => {
     const [error] =

@@ -3,6 +3,7 @@ import * as is from 'typescript/ast/is'
 import { callEffects } from './call-effects.js'
 import { type Effect, effectOf, type Question, type Scope } from './effect.js'
 import { errorsAt } from './error-values.js'
+import { nameOf } from './origins.js'
 import { fatesOf } from './promise-fates.js'
 import { getsPast, handlersAround } from './rethrows.js'
 import { isDeferred, returnedBy, sitesOf } from './sites.js'
@@ -30,4 +31,19 @@ export function functionEffects(scope: Scope, question: Question, code: Node): E
       )
     })
   })
+}
+
+/** The body of a function may hold anything, and the document is not worth an app that fails to start. */
+export function orReported({ reflector }: Scope, code: Node, read: () => Effect[]): Effect[] {
+  try {
+    return read()
+  } catch (error) {
+    const warning = {
+      code: 'UNREAD_ERROR',
+      place: `${reflector.at(code)} ${nameOf(code) ?? 'function'}`,
+      problem: `its calls could not be followed (${(error as Error).message}), so its errors fall under \`default\`.`,
+      fix: 'Name them in `@throws {Class}` on the function, and report this to fastify-phalcon-openapi.',
+    } as const
+    return [effectOf({ kind: 'unread', warning })]
+  }
 }

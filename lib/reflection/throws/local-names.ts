@@ -1,6 +1,6 @@
-import { type Identifier, type Node, SyntaxKind } from 'typescript/ast'
+import { type Expression, type Identifier, type Node, SyntaxKind } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
-import { findAll, isFunction } from '../checker/syntax.js'
+import { findAll, isFunction, unwrap } from '../checker/syntax.js'
 
 interface Parts {
   name?: Node
@@ -71,4 +71,10 @@ export function referencesTo(declaration: Node): Identifier[] {
   return findAll(scope, is.isIdentifier).filter(
     (each) => each.text === name.text && !isLabel(each) && localDeclarations(each)?.includes(declaration),
   )
+}
+
+/** An expression with the parentheses and casts around it. */
+export function outermost(node: Node): Node {
+  const { parent } = node
+  return unwrap(parent as Expression) === unwrap(node as Expression) ? outermost(parent) : node
 }

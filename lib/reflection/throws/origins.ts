@@ -3,7 +3,7 @@ import * as is from 'typescript/ast/is'
 import type { Symbol, Type } from 'typescript/sync'
 import { isClass } from '../checker/class-chain.js'
 import type { Reflector } from '../checker/reflector.js'
-import { isFunction, unwrap } from '../checker/syntax.js'
+import { findAll, isFunction, unwrap } from '../checker/syntax.js'
 import type { Slot } from './effect.js'
 import { localDeclarations, referencesTo } from './local-names.js'
 import { isOwnFile } from './own-code.js'
@@ -158,9 +158,18 @@ function writtenValues(node: Node): Node[] {
   if (is.isShorthandPropertyAssignment(node)) return [node.name]
   if (is.isExportAssignment(node)) return [node.expression]
   const { initializer } = node as { initializer?: Node }
+  if (is.isPropertyDeclaration(node) && !initializer) return functionsAssignedTo(node)
   const isVariable = is.isVariableDeclaration(node) && !(node.parent.flags & NodeFlags.Const)
   const assigned = (isVariable ? referencesTo(node) : []).flatMap((name) =>
     isAssignment(name.parent) && name.parent.left === name ? [name.parent.right] : [],
   )
   return initializer ? [initializer, ...assigned] : assigned
+}
+
+/** `this.find = (id) => …` in a constructor. What it is handed from outside stays unknown. */
+function functionsAssignedTo(field: Node): Node[] {
+  const assigned = findAll(field.parent, isAssignment).filter(
+    ({ left }) => left.getText() === `this.${nameOf(field)}`,
+  )
+  return assigned.map(({ right }) => unwrap(right)).filter(isFunction)
 }

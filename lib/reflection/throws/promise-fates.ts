@@ -33,6 +33,17 @@ const waiters = new Set([SyntaxKind.AwaitExpression, SyntaxKind.YieldExpression,
 /** These turn a rejection into a value, or into an error of their own. `to` is @fastify/sensible's. */
 const settlers = new Set(['allSettled', 'any', 'to'])
 
+const returned: Fate[] = [{ handlers: [], isReturned: true }]
+
+/** Whether a name is the `resolve` (0) or the `reject` (1) of a `new Promise`. */
+function settlesPromise(name: Node | undefined, index: number): boolean {
+  const [parameter] = (name && is.isIdentifier(name) && localDeclarations(name)) || []
+  if (!parameter || !is.isParameterDeclaration(parameter)) return false
+  const executor = parameter.parent
+  const isExecutor = is.isNewExpression(executor.parent) && executor.parent.expression.getText() === 'Promise'
+  return isExecutor && handlerOf(executor, index)[0]?.variable === parameter
+}
+
 /** Follows the promise or the generator that an expression gives, to where it is waited for. */
 export function fatesOf(reflector: Reflector, node: Node, seen: Node[] = []): Fate[] {
   if (seen.includes(node)) return []
@@ -48,7 +59,7 @@ export function fatesOf(reflector: Reflector, node: Node, seen: Node[] = []): Fa
 
   if (carriers.has(parent.kind)) return next(parent)
   if (waiters.has(parent.kind)) return awaited()
-  if (is.isReturnStatement(parent) || is.isArrowFunction(parent)) return [{ handlers: [], isReturned: true }]
+  if (is.isReturnStatement(parent) || is.isArrowFunction(parent)) return returned
   if (is.isSpreadElement(parent))
     return is.isCallExpression(node) && isGenerator(reflector, node) ? awaited() : next(parent)
   if (is.isVariableDeclaration(parent)) return ofVariable(parent.name)
@@ -61,15 +72,13 @@ export function fatesOf(reflector: Reflector, node: Node, seen: Node[] = []): Fa
   ) {
     const { arguments: args } = parent.parent
     const name = parent.name.text
-    return after(
-      reflector,
-      name === 'catch' ? args[0] : name === 'then' ? args[1] : undefined,
-      next(parent.parent),
-    )
+    const handler = name === 'catch' ? args[0] : name === 'then' ? args[1] : undefined
+    return settlesPromise(handler, 1) ? returned : after(reflector, handler, next(parent.parent))
   }
   if (!is.isCallExpression(parent) || parent.expression === node) return []
 
   const callee = calleeOf(parent)
+  if (settlesPromise(callee, 0)) return returned
   const takers = targetsOf(reflector, callee).flatMap((target) =>
     target.kind === 'code' ? handlerOf(target.node, parent.arguments.indexOf(node as never)) : [],
   )

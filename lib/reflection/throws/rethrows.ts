@@ -4,6 +4,8 @@ import type { Reflector } from '../checker/reflector.js'
 import { isFunction, unwrap } from '../checker/syntax.js'
 import type { Effect, Handler, Thrown } from './effect.js'
 import { CaughtError } from './caught-error.js'
+import { localDeclarations, outermost, referencesTo } from './local-names.js'
+import { isAssignment } from './origins.js'
 import { calleeOf } from './sites.js'
 
 /** The effect, if each of these handlers may throw it again. One that is still a slot takes them along. */
@@ -34,6 +36,14 @@ export function handlersAround(node: Node): Handler[] {
       handlers.push({ variable: undefined, body: finallyBlock })
   }
   return handlers
+}
+
+/** A retry loop keeps its last error in a variable, and throws that once it gives up. */
+function isThrownLater(variable: Node): boolean {
+  const uses = ((is.isIdentifier(variable) && localDeclarations(variable)) || []).flatMap(referencesTo)
+  return uses
+    .map(outermost)
+    .some(({ parent }) => is.isThrowStatement(is.isBinaryExpression(parent) ? parent.parent : parent))
 }
 
 const jumps = new Set([SyntaxKind.BreakStatement, SyntaxKind.ContinueStatement])
@@ -84,6 +94,7 @@ function passesOn(
       const isRejection = /^(?:Promise\.reject|reject|(?:this\.)?reply\.send)$/.test(calleeOf(node).getText())
       isFound ||= isRejection ? gives(node.arguments[0]) : isPassedOnBy(node, 'throws')
     }
+    if (isAssignment(node) && how === 'throws') isFound ||= gives(node.right) && isThrownLater(node.left)
     if (!is.isThrowStatement(node) && !is.isReturnStatement(node)) return !jumps.has(node.kind)
     isFound ||= is.isThrowStatement(node) === (how === 'throws') && gives(node.expression)
     return false
