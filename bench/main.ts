@@ -9,10 +9,11 @@ import * as models from './sections/models.js'
 import * as restarts from './sections/restarts.js'
 import * as scaling from './sections/scaling.js'
 import * as startup from './sections/startup.js'
+import * as streams from './sections/streams.js'
 import * as throughput from './sections/throughput.js'
 import * as upload from './sections/upload.js'
 
-const sections = { throughput, startup, restarts, memory, scaling, hostile, upload, models }
+const sections = { throughput, startup, restarts, memory, scaling, hostile, upload, streams, models }
 
 async function benchmark(options: Options): Promise<void> {
   console.log(hardware())

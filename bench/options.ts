@@ -10,6 +10,7 @@ const sectionNames = [
   'scaling',
   'hostile',
   'upload',
+  'streams',
   'models',
 ] as const
 const workloadNames = Object.keys(workloads) as WorkloadName[]

@@ -1,4 +1,4 @@
-import { File } from 'node:buffer'
+import { Blob, File } from 'node:buffer'
 import type { Rule } from '../../rules/rule.js'
 import type { ObjectShape, Shape, TupleShape, UnionShape } from '../../schema/shape/shape.js'
 import { discriminatorOf, jsonTypes, leaves } from '../../schema/shape/union.js'
@@ -11,11 +11,11 @@ const tests = new WeakMap<Shape, (json: unknown) => boolean>()
 
 /** Says only yes or no, and quickly; `explain` says why. What a schema library must decide counts as valid. */
 export function validityTest(shape: Shape): (json: unknown) => boolean {
-  if (!tests.has(shape)) {
-    const code = new GeneratedCode()
-    tests.set(shape, code.finish(check(code, shape, 'v')))
-  }
-  return tests.get(shape)!
+  let test = tests.get(shape)
+  if (test) return test
+  const code = new GeneratedCode()
+  tests.set(shape, (test = code.finish(check(code, shape, 'v'))))
+  return test
 }
 
 function check(code: GeneratedCode, shape: Shape, value: string): string {
@@ -53,7 +53,7 @@ function formTest(code: GeneratedCode, shape: Shape, value: string): string {
     case 'bytes':
       return `typeof ${value} === 'string' && ${code.constant(isWellFormed)}(${code.constant(shape)}, ${value})`
     case 'file':
-      return `${value} instanceof Blob`
+      return `${value} instanceof ${code.constant(Blob)}`
     case 'array':
       return `Array.isArray(${value}) && ${call(() => itemsBody(code, shape.items, 0))}`
     case 'tuple':
@@ -118,7 +118,7 @@ function objectBody(code: GeneratedCode, object: ObjectShape): string {
   const lines = ['let x']
   // An upload would pass for an object that needs no field.
   if (!fields.some(({ name, absent }) => absent === 'required' && !(name in File.prototype)))
-    lines.push('if (v instanceof Blob) return false')
+    lines.push(`if (v instanceof ${code.constant(Blob)}) return false`)
   for (const { name, shape, absent } of fields) {
     const fails = `!${check(code, shape, 'x')}`
     const test = absent === 'required' ? `x === undefined || ${fails}` : `x !== undefined && ${fails}`

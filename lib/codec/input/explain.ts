@@ -1,6 +1,7 @@
 import { mayWait } from '../../schema/shape/reachable.js'
 import type { Literal, ObjectShape, Shape, UnionShape } from '../../schema/shape/shape.js'
 import { discriminatorOf, leaves } from '../../schema/shape/union.js'
+import { validityTest } from './check.js'
 import { byKnownKeys, chooseMember, knownKeys, strayField } from './choose-member.js'
 import { hasLateChecks, lateProblem } from './late-problems.js'
 import { hasType, leafProblems, noMember, type Problem, problem } from './leaf-problems.js'
@@ -19,6 +20,9 @@ export interface Referral {
   shapes: Shape[]
   value: unknown
 }
+
+/** Each level that tries the quick test reads the invalid part once more, so only the top ones do. */
+const quickLevels = 4
 
 /** A walk through one value, which ends as soon as it has found enough. */
 class Walk {
@@ -46,10 +50,16 @@ class Walk {
     if (shape.kind === 'object') return this.#object(shape, value as Data)
     if (shape.kind !== 'array' && shape.kind !== 'tuple') return
     const items = value as unknown[]
+    const isFine = shape.kind === 'array' ? this.#quickTest(shape.items) : undefined
     for (let index = 0; index < items.length && !this.isDone; index++) {
       const item = shape.kind === 'array' ? shape.items : (shape.items[index] ?? shape.rest)
-      if (item) this.#enter(index, item, items[index])
+      if (item && !isFine?.(items[index])) this.#enter(index, item, items[index])
     }
+  }
+
+  /** Most of an invalid value is valid, and the generated check passes over that far sooner than this walk. */
+  #quickTest(shape: Shape): ((value: unknown) => boolean) | undefined {
+    return this.#path.length < quickLevels && !mayWait(shape) ? validityTest(shape) : undefined
   }
 
   #report(found: Problem, ...below: Path): void {
@@ -71,8 +81,11 @@ class Walk {
 
   #object({ fields, withheld, rest, keyPattern, closed }: ObjectShape, data: Data): void {
     for (const { name, shape, absent } of fields) {
-      if (Object.hasOwn(data, name)) this.#enter(name, shape, data[name])
-      else if (absent === 'required') this.#report(problem('required'), name)
+      if (!Object.hasOwn(data, name)) {
+        if (absent === 'required') this.#report(problem('required'), name)
+      } else if (shape.kind === 'array' || !this.#quickTest(shape)?.(data[name])) {
+        this.#enter(name, shape, data[name])
+      }
     }
     if (!rest && !closed) return
     const pattern = keyPattern ? new RegExp(keyPattern, 'u') : undefined

@@ -19,11 +19,15 @@ const longestKey = 100
 
 /** Such as `items[0].sku`. A client chooses the keys of a record, so a long one is cut short. */
 export function pathText(path: Path, root: string): string {
-  const steps = path.map((step) => {
-    if (typeof step === 'number') return `[${step}]`
-    return `.${step.length > longestKey ? `${step.slice(0, longestKey).toWellFormed()}…` : step}`
-  })
-  return path.length === 0 ? root : steps.join('').replace(/^\./, '')
+  let text = ''
+  for (const [index, step] of path.entries()) {
+    if (typeof step === 'number') text += `[${step}]`
+    else
+      text +=
+        (index > 0 ? '.' : '') +
+        (step.length > longestKey ? `${step.slice(0, longestKey).toWellFormed()}…` : step)
+  }
+  return path.length === 0 ? root : text
 }
 
 export function issuesOf(findings: Finding[], root: string): Issue[] {

@@ -43,6 +43,7 @@ export function refusal(words: string): Problem {
 }
 
 export function hasType(shape: Shape, value: unknown): boolean {
+  if (shape.kind === 'array') return Array.isArray(value)
   if (shape.kind === 'integer') return Number.isInteger(value)
   if (shape.kind === 'number') return Number.isFinite(value)
   const type = jsonTypeOf(value)
@@ -66,9 +67,10 @@ export function isWellFormed(shape: Shape, text: string): boolean {
 /** Adds the cause, where the text is a date-time but for one of the two usual slips. */
 function withDateCause(message: Problem, text: string): Problem {
   const isDateTime = formats['date-time']!
-  const cause = text.includes(' ') && isDateTime(text.replace(' ', '+'))
-    ? 'unescapedPlus'
-    : isDateTime(`${text}Z`) && 'missingOffset'
+  const cause =
+    text.includes(' ') && isDateTime(text.replace(' ', '+'))
+      ? 'unescapedPlus'
+      : isDateTime(`${text}Z`) && 'missingOffset'
   return cause ? (field) => formatMessage(cause, { message: message(field) }) : message
 }
 

@@ -36,10 +36,7 @@ const waiting = new WeakMap<Shape, boolean>()
 
 /** Whether a schema library has a say in this shape. Its verdict may be a promise. */
 export function mayWait(shape: Shape): boolean {
-  if (!waiting.has(shape))
-    waiting.set(
-      shape,
-      reachable(shape).some(({ external }) => external),
-    )
-  return waiting.get(shape)!
+  let waits = waiting.get(shape)
+  if (waits === undefined) waiting.set(shape, (waits = reachable(shape).some(({ external }) => external)))
+  return waits
 }
