@@ -47,6 +47,29 @@ function succeed<Data>(reply: FastifyReply, data: Data) {
   return reply.send({ ok: true, result: { data } })
 }
 
+function orElse(isFine: boolean, fallback: () => void): void {
+  if (!isFine) fallback()
+}
+
+function admit(reply: FastifyReply, level: number): void {
+  const deny = () => reply.code(403).send()
+  if (level === 0) deny()
+  orElse(level !== 1, () => reply.code(402).send())
+  ;[level].filter((each) => each === 2).forEach(() => reply.code(401).send())
+}
+
+function poll(reply: FastifyReply, tries: number): void {
+  if (tries > 0) whenReady(() => poll(reply, tries - 1))
+  else reply.send('at last')
+}
+
+function finishLater(reply: FastifyReply): void {
+  setImmediate(finish)
+  function finish() {
+    reply.send('finished')
+  }
+}
+
 function whenReady(callback: () => void): void {
   setImmediate(callback)
 }
@@ -77,6 +100,19 @@ export class OwnController extends ApiController {
     } finally {
       reply.code(202)
     }
+  }
+  getAdmittedAction(reply: FastifyReply, level: int) {
+    admit(reply, level)
+  }
+  getRetriedAction(reply: FastifyReply) {
+    poll(reply, 2)
+  }
+  getFinishedAction(reply: FastifyReply) {
+    finishLater(reply)
+  }
+  getLocalAction(reply: FastifyReply, allowed: boolean) {
+    const deny = () => reply.code(403).send()
+    if (!allowed) deny()
   }
   getMethodAction() {
     this.finishSoon()
@@ -146,6 +182,14 @@ const answers: [url: string, status: number, body: string, documented: string[]]
   ['started', 200, 'started', ['text/plain']],
   ['wrapped', 200, '{"ok":true,"result":{"data":{"text":"hi"}}}', ['application/json']],
   ['finally', 202, '{"text":"hi"}', ['application/json']],
+  ['admitted?level=0', 403, '', []],
+  ['admitted?level=1', 402, '', []],
+  ['admitted?level=2', 401, '', []],
+  ['admitted?level=3', 200, '', []],
+  ['retried', 200, 'at last', ['text/plain']],
+  ['finished', 200, 'finished', ['text/plain']],
+  ['local?allowed=true', 200, '', []],
+  ['local?allowed=false', 403, '', []],
   ['method', 200, '<p>', ['text/html']],
   ['decorated?soon=true', 200, 'soon', ['text/plain']],
   ['decorated?soon=false', 200, '', ['text/plain']],

@@ -34,3 +34,22 @@ export function keepsItsArgument(
   const values = method === 'set' ? call.arguments.slice(1) : call.arguments
   return /^(?:push|unshift|add|set)$/.test(method) && values.some(isReply)
 }
+
+/** The name of a function that is declared, or is the value of a variable. */
+export function localName(node: Node): string | undefined {
+  if (is.isFunctionDeclaration(node)) return node.name?.text
+  return isFunction(node) && is.isVariableDeclaration(node.parent) ? node.parent.name.getText() : undefined
+}
+
+/** An identifier that hands on its value, unlike one that is called, declared, or the name of a member. */
+export function isHandedOn(node: Node): boolean {
+  const { parent } = node
+  if (is.isCallExpression(parent)) return parent.expression !== node
+  return is.isShorthandPropertyAssignment(parent) || (parent as { name?: Node }).name !== node
+}
+
+/** The methods of a list call back at once, and perhaps never. */
+export function isForItems({ parent }: Node): boolean {
+  const methods = /\.(?:forEach|map|flatMap|filter|find|some|every|reduce)$/
+  return is.isCallExpression(parent) && methods.test(parent.expression.getText())
+}

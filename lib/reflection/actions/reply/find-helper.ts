@@ -10,7 +10,7 @@ export interface FunctionNode extends Node {
 
 const isForeign = (file: string): boolean => /\/node_modules\/|\.d\.[cm]?ts$/.test(file)
 
-function withBody(node: Node | undefined): FunctionNode | undefined {
+export function withBody(node: Node | undefined): FunctionNode | undefined {
   return node && isFunction(node) && (node as FunctionNode).body ? (node as FunctionNode) : undefined
 }
 

@@ -4,15 +4,26 @@ import { type Type, TypeFlags } from 'typescript/sync'
 import { fastifyRole } from '../../checker/known-types.js'
 import type { Reflector } from '../../checker/reflector.js'
 import { unwrap } from '../../checker/syntax.js'
+import { type FunctionNode, withBody } from './find-helper.js'
 
 /** The reply, Node's response below it, or the event stream that @fastify/sse puts on it. */
 export type Role = 'reply' | 'raw' | 'sse'
+
+/** A function, with the scope in which it was written. */
+export interface Closure {
+  node: FunctionNode
+  scope: Scope
+}
 
 /** What the names in one function stand for. */
 export class Scope {
   readonly roles: Map<string, Role | undefined>
   /** The type of the argument that each parameter of a helper was given. */
   readonly given: Map<string, () => Type>
+  /** Local functions, which act where they are used and not where they are written. */
+  readonly closures: Map<string, Closure>
+  /** The function is not the action, nor inside it. */
+  isHelper: boolean
   /** The function decorates the reply, which is its `this`. */
   isDecorator: boolean
 
@@ -22,6 +33,8 @@ export class Scope {
   ) {
     this.roles = new Map(outer?.roles)
     this.given = new Map(outer?.given)
+    this.closures = new Map(outer?.closures)
+    this.isHelper = outer?.isHelper ?? true
     this.isDecorator = outer?.isDecorator ?? false
   }
 
@@ -31,6 +44,7 @@ export class Scope {
     for (const { name } of parameters) {
       scope.roles.set(name.getText(), undefined)
       scope.given.delete(name.getText())
+      scope.closures.delete(name.getText())
     }
     return scope
   }
@@ -58,6 +72,24 @@ export class Scope {
     if (is.isPropertyAccessExpression(node) && (name === 'raw' || name === 'sse'))
       return this.roleOf(node.expression, true) === 'reply' ? name : undefined
     return (isSuspect || name === 'reply') && this.#isReply(node) ? 'reply' : undefined
+  }
+
+  /** The function that an expression is or names. */
+  closureOf(node: Node): Closure | undefined {
+    if (is.isIdentifier(node)) return this.closures.get(node.text)
+    const own = withBody(node)
+    return own && { node: own, scope: this }
+  }
+
+  /** Whether an argument is the reply, or an object with it in a field. */
+  holdsReply(argument: Expression): boolean {
+    const node = unwrap(argument)
+    if (!is.isObjectLiteralExpression(node)) return this.roleOf(node) !== undefined
+    return node.properties.some((property) =>
+      is.isShorthandPropertyAssignment(property)
+        ? this.holdsReply(property.name as Expression)
+        : is.isPropertyAssignment(property) && this.holdsReply(property.initializer),
+    )
   }
 
   /** Notes `const res = reply.raw`. A reply that is taken out of a collection is another request's. */

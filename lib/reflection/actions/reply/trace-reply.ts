@@ -1,21 +1,15 @@
-import {
-  type BinaryExpression,
-  type CallExpression,
-  type Expression,
-  type Node,
-  SyntaxKind,
-} from 'typescript/ast'
+import { type BinaryExpression, type CallExpression, type Node, SyntaxKind } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
 import type { Answer } from '../../../manifest/answer-node.js'
 import { readStatuses } from '../../checker/read-statuses.js'
 import type { Reflector } from '../../checker/reflector.js'
-import { hasModifier, isFunction, unwrap } from '../../checker/syntax.js'
+import { findAll, hasModifier, isFunction, unwrap } from '../../checker/syntax.js'
 import { findCallee, findDecorator, type FunctionNode } from './find-helper.js'
-import { isAwaited, isForFailure, keepsItsArgument } from './call-sites.js'
+import { isAwaited, isForFailure, isForItems, isHandedOn, keepsItsArgument, localName } from './call-sites.js'
 import { payloadAnswers } from './payload-answers.js'
 import { type Call, neverLater, replyMethods, writeRaw } from './reply-methods.js'
 import { advance, isOpen, joinStates, type ReplyState, untouched } from './reply-state.js'
-import { type Role, Scope } from './scope.js'
+import { type Closure, type Role, Scope } from './scope.js'
 import { type Exit, walkFlow } from './walk-flow.js'
 
 const maxDepth = 8
@@ -33,7 +27,7 @@ export class ReplyTrace {
   computesStatus = false
   readonly scope: Scope
   readonly exits: Exit[]
-  readonly #helpers: Node[] = []
+  readonly #running: Node[] = []
   #ownSends = 0
 
   /** `sharesReply` says that other methods of the controller may use `this.reply`. */
@@ -44,17 +38,27 @@ export class ReplyTrace {
     private readonly sharesReply: boolean,
   ) {
     this.scope = new Scope(reflector)
+    this.scope.isHelper = false
     for (const name of replyParameters) this.scope.bind(name, 'reply')
     this.exits = this.#walk(body, this.scope, untouched)
   }
 
   #walk(body: Node, scope: Scope, start: ReplyState): Exit[] {
+    for (const node of findAll(
+      body,
+      (each): each is FunctionNode => localName(each) !== undefined,
+      (each) => !isFunction(each),
+    ))
+      if (node.body) scope.closures.set(localName(node)!, { node, scope })
     return walkFlow(body, start, (node, state) => {
       if (is.isCallExpression(node)) return this.#call(node, scope, state)
-      if (is.isNewExpression(node) && node.arguments?.some((each) => holdsReply(scope, each)))
+      if (is.isNewExpression(node) && node.arguments?.some((each) => scope.holdsReply(each)))
         return this.#lose(node, state)
-      if (isFunction(node) && (node as FunctionNode).body)
-        return this.#callback(node as FunctionNode, scope, state)
+      const closure = scope.closureOf(node)
+      if (closure) {
+        const runsElsewhere = localName(node) || !isHandedOn(node) || this.#goesToHelper(node, scope)
+        return runsElsewhere ? state : this.#callback(closure, node, scope, state)
+      }
       if (is.isVariableDeclaration(node)) scope.declare(node)
       const isAssignment = is.isBinaryExpression(node) && node.operatorToken.kind === SyntaxKind.EqualsToken
       return isAssignment ? this.#assign(node, scope, state) : state
@@ -78,18 +82,23 @@ export class ReplyTrace {
     const role = receiver && scope.roleOf(receiver, telling.has(name))
     if (role) return this.#method(role, name, node, scope, state)
 
-    const passesReply = node.arguments.some((each) => holdsReply(scope, each))
+    const local = scope.closureOf(callee)
+    if (local) return this.#enter(local, node, scope, state)
+
+    const passesReply = node.arguments.some(
+      (each) => scope.holdsReply(each) || this.#goesToHelper(each, scope),
+    )
     const isOwnMethod = this.sharesReply && receiver?.getText() === 'this' && !ownMethods.has(name)
     if (!passesReply && !isOwnMethod) return state
     const { file, own } = findCallee(this.reflector, node)
-    if (own) return this.#enter(own, node, scope, state)
+    if (own) return this.#enter({ node: own, scope: new Scope(this.reflector) }, node, scope, state)
     if (!passesReply) return state
     if (name === 'pipe' || name === 'pipeline') {
       const written = writeRaw(state, this.#callOf(node, name, scope))
       return name === 'pipe' || isAwaited(node, scope) ? written : advance(state, 'later')
     }
     const isOfPlatform = /\/lib\.[\w.]+\.d\.ts$|\/@types\/node\//.test(file)
-    if (isOfPlatform && keepsItsArgument(name, node, (each) => holdsReply(scope, each))) {
+    if (isOfPlatform && keepsItsArgument(name, node, (each) => scope.holdsReply(each))) {
       this.answers.push({ kind: 'foreign' })
       return advance(state, 'later')
     }
@@ -99,10 +108,16 @@ export class ReplyTrace {
 
   #method(role: Role, name: string, node: CallExpression, scope: Scope, state: ReplyState): ReplyState {
     const decorator = role === 'reply' && !telling.has(name) && this.#decoratorOf(name, node)
-    if (decorator) return this.#enter(decorator, node, scope, state, name)
+    if (decorator) {
+      const around = Object.assign(new Scope(this.reflector), { isDecorator: true })
+      const after = this.#enter({ node: decorator, scope: around }, node, scope, state)
+      if (!after.progress.includes('later') || isOpen(after)) return after
+      this.sendsThrough.add(name)
+      return advance(state, 'sent')
+    }
     if (Object.hasOwn(replyMethods[role], name)) {
       const isEnding = role === 'reply' && (name === 'send' || name === 'redirect')
-      if (isEnding && this.#helpers.length === 0) this.#ownSends++
+      if (isEnding && !scope.isHelper) this.#ownSends++
       return replyMethods[role][name]!(state, this.#callOf(node, name, scope))
     }
     const isHarmless = role !== 'reply' || neverLater.test(findCallee(this.reflector, node).file)
@@ -119,7 +134,7 @@ export class ReplyTrace {
       node,
       scope,
       answer: (...answers) => void this.answers.push(...answers),
-      payloadAnswers: (payload, state) => payloadAnswers(scope, payload, state, this.#helpers.length > 0),
+      payloadAnswers: (payload, state) => payloadAnswers(scope, payload, state, scope.isHelper),
       sendsLater: () => void this.sendsThrough.add(name),
       computesStatus: () => void (this.computesStatus = true),
     }
@@ -130,43 +145,58 @@ export class ReplyTrace {
     return advance(state, 'unknown')
   }
 
-  /** `decorator` is the name of the helper, if it is a method of the reply. */
+  /** A helper gives this callback to a function of the app, which shows when it is called. */
+  #goesToHelper(node: Node, scope: Scope): boolean {
+    const { parent } = node
+    if (!scope.isHelper || !scope.closureOf(node) || !is.isCallExpression(parent)) return false
+    return findCallee(this.reflector, parent).own !== undefined
+  }
+
   #enter(
-    helper: FunctionNode,
+    { node, scope: around }: Closure,
     call: CallExpression,
     outer: Scope,
     state: ReplyState,
-    decorator?: string,
   ): ReplyState {
-    if (this.#helpers.includes(helper)) return state
-    if (this.#helpers.length >= maxDepth) return this.#lose(call, state)
-    const scope = new Scope(this.reflector)
-    scope.isDecorator = decorator !== undefined
-    helper.parameters
+    if (this.#running.length >= maxDepth)
+      return call.arguments.some((each) => outer.holdsReply(each)) ? this.#lose(call, state) : state
+    const scope = around.inner(node.parameters)
+    node.parameters
       .filter(({ name }) => name.getText() !== 'this')
       .forEach(({ name }, index) => {
         const given = call.arguments[index]
         if (!given) return
         scope.bind(name, outer.roleOf(given))
         scope.given.set(name.getText(), () => outer.typeOf(given))
+        if (this.#goesToHelper(given, outer)) scope.closures.set(name.getText(), outer.closureOf(given)!)
       })
-    this.#helpers.push(helper)
-    const after = returned(this.#walk(helper.body, scope, state))
-    this.#helpers.pop()
+    const after = this.#run(node, scope, state)
     if (!after) return state
-    const runsOn = hasModifier(helper, SyntaxKind.AsyncKeyword) && !isAwaited(call, outer)
-    const result = runsOn ? this.#deferred(call, state, after) : after
-    if (!decorator || !result.progress.includes('later') || isOpen(result)) return result
-    this.sendsThrough.add(decorator)
-    return advance(state, 'sent')
+    const runsOn = hasModifier(node, SyntaxKind.AsyncKeyword) && !isAwaited(call, outer)
+    return runsOn ? this.#deferred(call, state, after) : after
   }
 
-  #callback(callback: FunctionNode, outer: Scope, state: ReplyState): ReplyState {
+  /** The state in which a function returns, if it ever does. */
+  #run(node: FunctionNode, scope: Scope, state: ReplyState): ReplyState | undefined {
+    // A function that calls itself until it can answer does answer in the end.
+    if (this.#running.includes(node))
+      return /\b(?:reply|raw)\b[^\n;]*\.(?:send|redirect|end)\(/.test(node.getText())
+        ? advance(state, 'sent')
+        : state
+    this.#running.push(node)
+    const returns = this.#walk(node.body, scope, state).filter(({ how }) => how === 'return')
+    this.#running.pop()
+    return returns.length > 0 ? returns.map((exit) => exit.state).reduce(joinStates) : undefined
+  }
+
+  /** `callback` is where the function is handed on. */
+  #callback({ node, scope }: Closure, callback: Node, outer: Scope, state: ReplyState): ReplyState {
     const sendsBefore = this.#ownSends
-    const after = returned(this.#walk(callback.body, outer.inner(callback.parameters), state))
-    const isOver = isAwaited(callback, outer)
+    const after = this.#run(node, scope.inner(node.parameters), state)
+    const isOver = isAwaited(callback, outer) || isForItems(callback)
     // A callback that is sure to answer may outlive the promise of the call that it was given to.
-    const isUsualAnswer = after !== undefined && !isOpen(after) && !isForFailure(callback)
+    const isUsualAnswer =
+      after !== undefined && !isOpen(after) && !isForFailure(callback) && !isForItems(callback)
     if (this.#ownSends > sendsBefore && (!isOver || isUsualAnswer)) this.sendsInCallback = true
     if (!after) return state
     if (isOver) return joinStates(state, after)
@@ -180,19 +210,4 @@ export class ReplyTrace {
     if (!isOpen(state) || (isOpen(after) && !answers)) return labelled
     return isOpen(after) ? this.#lose(node, labelled) : advance(labelled, 'later')
   }
-}
-
-function returned(exits: Exit[]): ReplyState | undefined {
-  const states = exits.filter(({ how }) => how === 'return').map(({ state }) => state)
-  return states.length > 0 ? states.reduce(joinStates) : undefined
-}
-
-function holdsReply(scope: Scope, argument: Expression): boolean {
-  const node = unwrap(argument)
-  if (!is.isObjectLiteralExpression(node)) return scope.roleOf(node) !== undefined
-  return node.properties.some((property) =>
-    is.isShorthandPropertyAssignment(property)
-      ? scope.roleOf(property.name as Expression) !== undefined
-      : is.isPropertyAssignment(property) && holdsReply(scope, property.initializer),
-  )
 }
