@@ -1,4 +1,5 @@
 import { type Warning, warningText } from '../diagnostics/warnings.js'
+import { mayBeWriteOnly } from '../manifest/doubts.js'
 import { errorsIn } from '../manifest/error-answer.js'
 import type { Manifest } from '../manifest/manifest.js'
 import type { Doubt, TypeNode } from '../manifest/type-node.js'
@@ -26,6 +27,7 @@ export function findWarnings(manifest: Manifest, survey: Survey): Warning[] {
 function doubtsOf({ node, field, direction }: TypeUse, manifest: Manifest, { scalars }: Survey): Doubt[] {
   const types = jsonTypesOf(node, manifest)
   const doubts = [...(node.doubts ?? []), ...tagDoubts(node.doc, types), ...tagDoubts(field?.doc, types)]
+  if (field) doubts.push(...mayBeWriteOnly(field))
   const text = node.kind === 'object' && direction === 'input' ? node.text?.name : undefined
   if (text && text !== 'URL' && scalars && !scalars.has(text)) {
     const problem = `${text} is text in JSON, but nothing says how to make one.`

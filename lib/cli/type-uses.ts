@@ -85,12 +85,15 @@ function partsOf(use: TypeUse, manifest: Manifest): TypeUse[] {
   if (node.kind === 'object' && node.text) return []
   const fields = (node.kind === 'model' ? (node.added ?? []) : node.fields)
     .filter(
-      (field) => isOwnField(field, direction) && travels(field, taggedAccess(field, manifest), direction),
+      (field) =>
+        isOwnField(field, direction) &&
+        travels({ ...field, namesake: undefined }, taggedAccess(field, manifest), direction),
     )
     .map((field) => ({
       ...use,
       node: field.type,
       field,
+      isLenient: use.isLenient || Boolean(field.namesake),
       at: field.at ?? use.at,
       member: `${use.type ?? use.member}.${field.name}`,
       type: undefined,

@@ -1,4 +1,4 @@
-import type { Doubt } from './type-node.js'
+import type { Doubt, FieldNode } from './type-node.js'
 
 /** The reader sees it of most types. Only start-up knows whether a getter's decorator marks it. */
 export function emptyType(name: string): Doubt {
@@ -7,4 +7,12 @@ export function emptyType(name: string): Doubt {
     problem: `${name} has no public fields, so it is always {} in JSON.`,
     fix: 'Declare its data as public fields. To send a getter, mark it with @ReadOnly(), or add toJSON().',
   }
+}
+
+/** What is said of a field that responses leave out, since it may be write-only. */
+export function mayBeWriteOnly({ name, namesake }: FieldNode): Doubt[] {
+  if (!namesake) return []
+  const problem = `it may be the write-only field of ${namesake}, and its type does not tell, so it is left out.`
+  const fix = `Do not select it or, if it is meant, name it in an object of your own: { ${name}: row.${name} }.`
+  return [{ code: 'UNREAD_RULE', only: 'output', problem, fix }]
 }

@@ -114,6 +114,8 @@ export interface ObjectNode {
   text?: { name: string; methods: string[] }
   /** It demands a method, so no JSON is of this type. */
   callable?: true
+  /** It is a library's document, which is plain already where it lies inside another's JSON. */
+  document?: true
 }
 
 /** The table gives the schema. `fields` add what it lacks: docblocks, and the types of JSON columns. */
@@ -159,6 +161,8 @@ export interface FieldNode {
   phantom?: true
   /** A mapped type gave it another type, which the rules of its declaration may not fit. */
   reshaped?: true
+  /** Its origin is unknown, and a field of its name is write-only at this place. */
+  namesake?: string
   column?: ColumnNode
   doc?: Doc
 }

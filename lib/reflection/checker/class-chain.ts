@@ -34,7 +34,10 @@ export function isOwner(node: Node): node is Owner {
 export function instanceType(reflector: Reflector, owner: Owner): Type {
   return reflector.memo(instanceType, owner, () => {
     const type = reflector.checker.getTypeAtLocation(owner)
-    return is.isClassExpression(owner) ? reflector.checker.getDeclaredTypeOfSymbol(type.getSymbol()!) : type
+    if (!is.isClassExpression(owner)) return type
+    // A class that extends a type parameter is the intersection of itself with that.
+    const own = type.isIntersectionType() ? type.getTypes()[0]! : type
+    return reflector.checker.getDeclaredTypeOfSymbol(own.getSymbol()!)
   })
 }
 

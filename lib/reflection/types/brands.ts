@@ -1,6 +1,7 @@
 import { SyntaxKind } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
 import { type Symbol, type Type, TypeFlags } from 'typescript/sync'
+import { isFromPackage } from '../checker/known-types.js'
 import { hasModifier } from '../checker/syntax.js'
 
 const brandName = /^_+\w*(?:brand|opaque|nominal|flavou?r|phantom)_*$/i
@@ -24,4 +25,9 @@ export function mayBeBrand({ name, declarations }: Symbol): boolean {
   const isMarker =
     hasModifier(member, SyntaxKind.ReadonlyKeyword) || is.isTypeReferenceNode(member.type ?? member)
   return isMarker && member.parent.members.length === 1 && is.isIntersectionTypeNode(member.parent.parent)
+}
+
+/** A library's own note on a value, such as Mongoose's `__v`, which its types promise more often than it is there. */
+export function isBookkeeping(symbol: Symbol): boolean {
+  return /^__[a-z]$/.test(symbol.name) && isFromPackage(symbol)
 }

@@ -6,7 +6,7 @@ import { ancestry, isClass, type Owner } from '../checker/class-chain.js'
 import { readDefault } from '../checker/read-default.js'
 import type { Reflector } from '../checker/reflector.js'
 import { registerValue } from '../checker/register-value.js'
-import { mayBeBrand } from './brands.js'
+import { isBookkeeping, mayBeBrand } from './brands.js'
 import { readSchemaEntry } from './libraries/read-schema-entry.js'
 import { type Holder, isAccessor, isMapped, type Member } from './read-fields.js'
 import { readType } from './read-type.js'
@@ -16,12 +16,13 @@ import { foreignDecorators } from './written/foreign-decorators.js'
 import { docOf, loansOf } from './written/loans.js'
 import { traceField } from './written/trace-field.js'
 import { withDoubts } from './written/with-written-rules.js'
+import { writeOnlyNamesake } from './written/write-only-names.js'
 
 const canDeclare = [SyntaxKind.Parameter, SyntaxKind.PropertyDeclaration, SyntaxKind.PropertySignature]
 
 export function readField(reflector: Reflector, holder: Holder, member: Member, type: Type): FieldNode {
   const { symbol, declaration, owner } = member
-  const { hint, lenders, isReshaped } = traceField(reflector, holder.hint, symbol)
+  const { hint, lenders, isReshaped, isLost } = traceField(reflector, holder.hint, symbol)
   const read =
     readSchemaEntry(reflector, symbol.name, type, declaration) ??
     readDeclaredType(reflector, type, declaration, hint)
@@ -37,12 +38,14 @@ export function readField(reflector: Reflector, holder: Holder, member: Member, 
   if (loans.length > 0) field.loans = loans
   const source = declaration ?? lenders[0]
   if (source) field.at = reflector.at(source)
+  const namesake = isLost && writeOnlyNamesake(reflector, symbol.name)
+  if (namesake) field.namesake = namesake
   if (!declaration) return field
 
   const doc = docOf(reflector, declaration)
   if (doc) field.doc = doc
   if (isReshaped) field.reshaped = true
-  if (mayBeBrand(symbol)) field.phantom = true
+  if (mayBeBrand(symbol) || isBookkeeping(symbol)) field.phantom = true
   if (!owner || !isClass(owner)) return field
 
   field.owner = registerValue(reflector, owner)

@@ -1,8 +1,9 @@
-import type { Symbol, Type } from 'typescript/sync'
+import { type Symbol, SymbolFlags, type Type } from 'typescript/sync'
 import type { TypeNode } from '../../manifest/type-node.js'
 import { instanceType, isOwner } from '../checker/class-chain.js'
 import { isBuiltIn, isFromPackage, isIntBrand } from '../checker/known-types.js'
 import type { Reflector } from '../checker/reflector.js'
+import { isBrand } from './brands.js'
 import { readBranded, readScalar } from './read-scalar.js'
 import { readType } from './read-type.js'
 import type { Hint } from './type-hint.js'
@@ -22,7 +23,7 @@ export function readMappedValue(
   type: Type,
   hint: Hint | undefined,
 ): TypeNode | undefined {
-  if (!type.isMappedType()) return undefined
+  if (!type.isMappedType()) return isDateByAnotherName(type) ? { kind: 'date' } : undefined
   const properties = new Map(type.getProperties().map((each) => [each.name, each]))
   const [, node] = telling.find(([member]) => isBuiltIn(properties.get(member))) ?? []
   if (!node) return readValueClass(reflector, properties.get('toJSON'))
@@ -30,6 +31,17 @@ export function readMappedValue(
   const exact = written && (readScalar(written) ?? readBranded(written))
   if (exact && (exact.kind === node.kind || exact.kind === 'enum')) return exact
   return node.kind === 'number' && isIntBrand(type) ? { kind: 'integer' } : node
+}
+
+/** An app's own subclass of `Date` is a value class, since the action expects an instance of it. */
+function isDateByAnotherName(type: Type): boolean {
+  const symbol = type.isClassOrInterface() ? type.getSymbol() : undefined
+  if (!symbol || (symbol.flags & SymbolFlags.Class && !isFromPackage(symbol))) return false
+  const members = type.getProperties()
+  return (
+    members.some(({ name }) => name === 'getTime') &&
+    members.every((each) => isBuiltIn(each) || isBrand(each))
+  )
 }
 
 /** The class whose `toJSON` gives text, if it is a package's or the mapping has gone through its methods too. */

@@ -1,8 +1,8 @@
 import { SyntaxKind } from 'typescript/ast'
-import { SymbolFlags, type Type } from 'typescript/sync'
+import { type Symbol, SymbolFlags, type Type } from 'typescript/sync'
 import type { ObjectNode, TypeNode } from '../../manifest/type-node.js'
 import { ancestry, isClass, isOwner, type Owner } from '../checker/class-chain.js'
-import { isBinary, isBuiltIn } from '../checker/known-types.js'
+import { isBinary, isBuiltIn, isFromPackage } from '../checker/known-types.js'
 import type { Reflector } from '../checker/reflector.js'
 import { registerValue } from '../checker/register-value.js'
 import { readModel } from './columns/read-model.js'
@@ -23,6 +23,9 @@ export function readObject(reflector: Reflector, type: Type, hint: Hint | undefi
   const isPlatformObject = symbol && symbol.flags & nominal && isBuiltIn(symbol) && symbol.name !== 'Object'
   if (isBinary(type) || (isPlatformObject && !toJson) || isOnlyCalled(type))
     return problem(reflector, 'noJsonForm', type)
+
+  if (toJson && isDocument(toJson) && !type.isMappedType() && !type.getProperty('__model'))
+    return readDocument(reflector, type, toJson)
 
   const owners = (type.isIntersectionType() ? type.getTypes() : [type]).flatMap(ownerOf)
   const unresolved = owners.map((owner) => ancestry(reflector, owner).unresolved).find(Boolean)
@@ -53,6 +56,23 @@ export function readObject(reflector: Reflector, type: Type, hint: Hint | undefi
     Object.assign(node, readRest(reflector, type, hint))
   if (!isInstance && node.fields.length === 0 && !node.rest && demandsMethod(type)) node.callable = true
   return withDoubts(node, ...objectDoubts(reflector, holder, node))
+}
+
+/** An ORM's record, such as Mongoose's, gives its data in several ways. Its own fields are the ORM's machinery. */
+function isDocument(toJson: Symbol): boolean {
+  return (
+    isFromPackage(toJson) &&
+    !isBuiltIn(toJson) &&
+    new Set(toJson.declarations.map(({ index }) => index)).size > 1
+  )
+}
+
+function readDocument(reflector: Reflector, type: Type, toJson: Symbol): TypeNode {
+  const text = 'of a stored document, which only a response can hold,'
+  const fields = [
+    { name: 'toJSON', type: { kind: 'problem' as const, problem: 'noJsonForm' as const, text } },
+  ]
+  return { kind: 'object', fields, json: readJsonForm(reflector, type, toJson, true), document: true }
 }
 
 function isOnlyCalled(type: Type): boolean {

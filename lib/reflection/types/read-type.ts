@@ -1,4 +1,4 @@
-import { type Type, TypeFlags } from 'typescript/sync'
+import { type Type, TypeFlags, type UnionType } from 'typescript/sync'
 import type { Problem, TypeNode } from '../../manifest/type-node.js'
 import { readDoc } from '../checker/docblock.js'
 import { isBuiltIn } from '../checker/known-types.js'
@@ -12,7 +12,7 @@ import { readList } from './read-list.js'
 import { readMappedValue } from './read-mapped-value.js'
 import { readObject } from './read-object.js'
 import { readBranded, readScalar } from './read-scalar.js'
-import { readUnion } from './read-union.js'
+import { admitsUndefined, readUnion, unionParts } from './read-union.js'
 import { follow, type FollowedHint, type Hint } from './type-hint.js'
 import { carriedRules } from './written/carried-rules.js'
 import { hintOfType } from './written/hint-of-type.js'
@@ -73,6 +73,7 @@ function define(
 }
 
 function readComposite(reflector: Reflector, type: Type, hint: FollowedHint | undefined): TypeNode {
+  if (isJustOptional(type)) return readUnion(reflector, type, hint)
   const rules = carriedRules(reflector, hint)
   const identity = `${type.id} ${rules}`
   // Without a hint, the rules of a mapped type's fields may not be found.
@@ -104,6 +105,12 @@ function readComposite(reflector: Reflector, type: Type, hint: FollowedHint | un
   // Other types are read anew each time, since the way they were written can add rules.
   if (state.id || (node.kind === 'object' && !node.rest)) reflector.nodes.set(reading, node)
   return node
+}
+
+/** `T | undefined` needs no name of its own where `T` contains itself. */
+function isJustOptional(type: Type): type is UnionType {
+  if (!type.isUnionType() || type.getAliasSymbol()) return false
+  return admitsUndefined(type) && unionParts(type).length === 2
 }
 
 /** Only its type arguments can add to what the declaration of a named type says. */

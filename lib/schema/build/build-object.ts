@@ -1,6 +1,6 @@
 import type { Class } from '../../../types/class.js'
 import { attributesByClass } from '../../attributes/metadata.js'
-import { emptyType } from '../../manifest/doubts.js'
+import { emptyType, mayBeWriteOnly } from '../../manifest/doubts.js'
 import type { Manifest } from '../../manifest/manifest.js'
 import type { FieldNode, Loan, ObjectNode } from '../../manifest/type-node.js'
 import type { Field, ObjectShape } from '../shape/shape.js'
@@ -34,6 +34,7 @@ export function buildObject(builder: ShapeBuilder, node: ObjectNode, place: Plac
     const source = sourceOf(builder, node, of, field, here)
     const isHidden = isWithheld(builder, field, here)
     if (isHidden || !travels(field, accessOf(builder, field, source), direction)) {
+      if (!isHidden) builder.report(mayBeWriteOnly(field), here)
       withheld.push(keptBack(builder, field, here))
       return []
     }

@@ -5,7 +5,7 @@ import type { Doubt, TypeNode } from '../../manifest/type-node.js'
 import type { Settings } from '../../options/settings.js'
 import { keywordRule } from '../../rules/built-in.js'
 import type { Direction, Field, Identity, ObjectShape, Shape } from '../shape/shape.js'
-import { jsonTypes, unionOf } from '../shape/union.js'
+import { jsonTypes } from '../shape/union.js'
 import { withRules } from './apply-rule.js'
 import { withLoans } from './borrow-rules.js'
 import { buildModel } from './build-model.js'
@@ -18,6 +18,7 @@ import { differsByDirection, neededValues } from './needed-values.js'
 import { type Place, placeText, warningsOf } from './place.js'
 import { tagNotes, tagRules } from './read-tags.js'
 import { tagDoubts } from './tag-doubts.js'
+import { UnfinishedShapes } from './unfinished-shapes.js'
 
 export { type Place, placeText }
 
@@ -29,6 +30,7 @@ export class ShapeBuilder {
   readonly #named = new Map<string, Shape>()
   /** Fields are filled in last, so that a rule never meets a recursive type that is half built. */
   readonly #unfilled: (() => void)[] = []
+  readonly #unfinished = new UnfinishedShapes()
   #depth = 0
 
   constructor(
@@ -87,11 +89,15 @@ export class ShapeBuilder {
 
   #documented(node: TypeNode, place: Place): Shape {
     this.report(node.doubts, place)
-    const plain = withLoans(this, this.#plain(node, place), node.loans, place)
-    if (!node.doc) return plain
-    this.report(tagDoubts(node.doc, jsonTypes(plain)), place)
-    const shape = withRules(plain, tagRules(node.doc, placeText(place)), placeText(place))
-    return { ...shape, notes: { ...shape.notes, ...tagNotes(node.doc, shape) } }
+    const plain = this.#plain(node, place)
+    if (!node.doc && !node.loans) return plain
+    return this.#unfinished.derive(plain, () => {
+      const lent = withLoans(this, plain, node.loans, place)
+      if (!node.doc) return lent
+      this.report(tagDoubts(node.doc, jsonTypes(plain)), place)
+      const shape = withRules(lent, tagRules(node.doc, placeText(place)), placeText(place))
+      return { ...shape, notes: { ...shape.notes, ...tagNotes(node.doc, shape) } }
+    })
   }
 
   #plain(node: TypeNode, place: Place): Shape {
@@ -114,11 +120,15 @@ export class ShapeBuilder {
         }
       case 'union': {
         const members = membersOf(node, this.direction, this.manifest).map(build)
-        return node.orUndefined ? unionOf(members) : { kind: 'union', members }
+        return members.length > 1 ? { kind: 'union', members } : (members[0] ?? { kind: 'never' })
       }
       case 'object':
       case 'model':
-        if (node.json && this.direction === 'output') return { kind: 'toJSON', result: build(node.json) }
+        if (node.json && this.direction === 'output') {
+          const result = build(node.json)
+          if (node.kind === 'model' || !node.document) return { kind: 'toJSON', result }
+          return this.#unfinished.derive(result, () => ({ ...result, encode: toPlain }))
+        }
         return node.kind === 'model'
           ? buildModel(this, node, place)
           : ((node.text && buildValueClass(this, node, place)) ?? buildObject(this, node, place))
@@ -144,12 +154,18 @@ export class ShapeBuilder {
     const identity: Identity = isApart
       ? { key: `${id} input`, name: `${name}Input`, file, direction: 'input' }
       : { key: id, name, file, direction: this.direction }
-    const shape: Shape = { kind: 'never' }
+    const shape = this.#unfinished.open()
     this.#named.set(id, shape)
     const built = this.build(type, { ...place, type: name })
-    // A recursive TypeBox schema has named itself.
-    return Object.assign(shape, built, {
-      identity: ((type.kind === 'schema' || type.kind === 'standard') && built.identity) || identity,
-    })
+    // A recursive schema has named itself.
+    const isSchema = type.kind === 'schema' || type.kind === 'standard'
+    return this.#unfinished.finish(shape, built, () => ({
+      ...built,
+      identity: (isSchema && built.identity) || identity,
+    }))
   }
+}
+
+function toPlain(value: { toJSON?(): unknown } | null | undefined): unknown {
+  return typeof value?.toJSON === 'function' ? value.toJSON() : value
 }

@@ -80,6 +80,6 @@ t.test('the types of Kysely, Prisma, Drizzle, type-fest and Mongoose', (t) =>
       selectable: { name: 'Kim' },
     })
     t.strictSame(answerOf(await send(app, 'GET /people')), [200, [{ name: 'Kim' }]])
-    t.strictSame(summaries(warnings), [])
+    t.strictSame(summaries(warnings), ['UNREAD_RULE PersonController.listAction().secret'])
   }),
 )

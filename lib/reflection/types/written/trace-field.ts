@@ -16,6 +16,8 @@ export interface Origin {
   lenders: Node[]
   /** A mapped type has given it a type that has little to do with the declared one. */
   isReshaped?: boolean
+  /** A mapped type has made it of something that cannot be found. */
+  isLost?: boolean
 }
 
 export function traceField(reflector: Reflector, outer: Hint | undefined, symbol: Symbol): Origin {
@@ -50,7 +52,11 @@ function traceUndeclared(reflector: Reflector, outer: Hint | undefined, symbol: 
   const key = roots[0]?.name ?? symbol.name
   const hint = outer && memberHint(reflector, outer, key)
   const member = hint && mappedMember(reflector, hint, key)
-  return { hint, lenders: member ? [member] : [] }
+  if (member) return { hint, lenders: [member] }
+  const isComputed = !hint || (is.isMappedTypeNode(hint.node.parent) && hint.node.getText().match(/[<[]/))
+  const isLost =
+    Boolean(isDerived && isComputed) && roots.every(({ declarations }) => declarations.length === 0)
+  return { hint, lenders: [], isLost }
 }
 
 /** `{ [K in keyof T]: boolean }` and `{ [K in keyof T]: { value: T[K] } }` do not keep the types of `T`. */
