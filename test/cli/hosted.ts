@@ -9,6 +9,9 @@ import { cleanEnv, type Outcome, withoutTap } from './project.js'
 const script = fileURLToPath(new URL('./host.mjs', import.meta.url))
 const hosts = new Map<string, { child: ChildProcess; queue: Promise<unknown> }>()
 
+/** Optimising code and reading certificates cost such a process a quarter of its time, for nothing. */
+export const shortLived = { flags: ['--no-opt'], env: { NODE_EXTRA_CA_CERTS: '' } }
+
 export interface Run {
   cwd: string
   file: string
@@ -19,9 +22,9 @@ export interface Run {
 export function hosted(flags: string[], run: Run): Promise<Outcome> {
   const key = flags.join(' ')
   if (!hosts.has(key)) {
-    const child = spawn(...withoutTap(process.execPath, [...flags, script]), {
+    const child = spawn(...withoutTap(process.execPath, [...shortLived.flags, ...flags, script]), {
       cwd: run.cwd,
-      env: cleanEnv,
+      env: { ...cleanEnv, ...shortLived.env },
       stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
     })
     child.unref()

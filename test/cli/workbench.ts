@@ -4,7 +4,7 @@ import path from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { buildSync } from 'esbuild'
 import type { Test } from 'tap'
-import { hosted } from './hosted.js'
+import { hosted, shortLived } from './hosted.js'
 import { type Files, type Outcome, output, Project } from './project.js'
 
 const checkout = fileURLToPath(new URL('../..', import.meta.url))
@@ -21,12 +21,22 @@ export const compilerOptions = {
   outDir: 'dist',
 }
 
-/** The browser's declarations would be half of what the compiler parses. */
-export const leanOptions = { ...compilerOptions, lib: ['es2022'] }
+/** The declarations of the browser, Node and Fastify would be most of what the compiler parses. */
+export const leanOptions = {
+  ...compilerOptions,
+  lib: ['es2022'],
+  types: [],
+  // Only the compiler finds a declaration file there, so the real Fastify runs.
+  paths: { fastify: ['../untyped'] },
+}
 
 export class App extends Project {
   get #command(): string {
     return path.join(this.folder, '..', installed, 'dist/lib/cli/main.js')
+  }
+
+  override node(...args: string[]): Promise<Outcome> {
+    return this.run(process.execPath, [...shortLived.flags, ...args], shortLived.env)
   }
 
   cli(...args: string[]): Promise<Outcome> {
@@ -83,6 +93,7 @@ export class App extends Project {
 async function install(): Promise<Project> {
   const bench = new Project(realpathSync(mkdtempSync(path.join(tmpdir(), 'phalcon bench '))))
   process.once('exit', () => rmSync(bench.folder, { recursive: true }))
+  bench.write({ 'untyped.d.ts': 'declare const fastify: any\nexport default fastify' })
   const dist = bench.path(`${installed}/dist`)
   const source = new Project(checkout)
   await Promise.all([

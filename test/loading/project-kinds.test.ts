@@ -1,7 +1,7 @@
 import { cpSync } from 'node:fs'
 import t from 'tap'
-import { output, Project } from '../cli/project.js'
-import { leanOptions, workbench } from '../cli/workbench.js'
+import { output } from '../cli/project.js'
+import { App, leanOptions, workbench } from '../cli/workbench.js'
 import { assertValidDocument } from '../harness/contract.js'
 import { operationOf } from '../harness/document.js'
 
@@ -11,7 +11,7 @@ const newApp = await workbench(t)
 async function run(project: string, cwd = '.') {
   const app = newApp({ 'tsconfig.json': { compilerOptions: { ...leanOptions, rootDir: '.' } } })
   cpSync(new URL(`./fixtures/${project}`, import.meta.url), app.folder, { recursive: true })
-  return JSON.parse(await output(new Project(app.path(cwd)).node('--import=tsx', app.path('app.ts'))))
+  return JSON.parse(await output(new App(app.path(cwd)).node('--import=tsx', app.path('app.ts'))))
 }
 
 async function assertWorks(t, { good, bad, document }) {
