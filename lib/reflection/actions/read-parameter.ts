@@ -74,7 +74,7 @@ function paramDoc(doc: Doc | undefined, parameter: string): Doc | undefined {
       const match =
         name === 'param' ? /^(?:\{[^}]*\}\s*)?\[?([\p{ID_Continue}$]+)\S*\s*(?:-\s+)?/u.exec(text) : null
       if (match?.[1] === parameter) found = { text: text.slice(match[0].length), tags: [] }
-    } else if (name !== 'deprecated') found?.tags!.push([name, text])
+    } else if (name !== 'deprecated' && name !== 'operationId') found?.tags!.push([name, text])
   }
   return found
 }

@@ -175,7 +175,7 @@ for (const order of ['before', 'after']) {
   t.test(`a host's own @fastify/multipart, registered ${order} the plugin, keeps its settings`, async (t) => {
     const host = async (app) => {
       await app.register(multipart, { attachFieldsToBody: 'keyValues', limits: { files: 1 } })
-      app.post('/host', async (request) => ({
+      app.post('/host', { schema: { hide: true } }, async (request) => ({
         bytes: request.body.photos.length,
         caption: request.body.caption,
       }))
