@@ -14,6 +14,7 @@ interface DriverError extends Error {
   code?: unknown
   errno?: number
   detail?: string
+  where?: string
   column?: string
   constraint?: string
   /** The same two, as postgres.js names them. */
@@ -44,7 +45,7 @@ function fromPostgres(error: DriverError): Violation | undefined {
   if (code === '23001') return { kind: 'referenced', columns: [] }
   if (code === '23P01') return { kind: 'conflict', columns: [] }
   // Class 22 is bad data. 54000 is, among others, a value too large for its index.
-  if (/^(22...|23514|54000)$/.test(String(code))) return { kind: 'value', columns: [], constraint }
+  if (/^(22...|23514|54000)$/.test(String(code))) return { kind: 'value', columns: column ? [column] : [], constraint }
   return undefined
 }
 

@@ -10,6 +10,7 @@ const QUOTED_VALUES = [
   /(?<=Duplicate entry ').*(?=' for key)/s,
   /(?<= value: ').*(?=')/s,
   /(?<= near ').*(?=' at line)/s,
+  /(?<=parameter \$\d+ = ').*(?=')/s,
   /(?<=JSON data, line \d+: ).*/s,
 ]
 

@@ -18,6 +18,8 @@ export type RowReader = (rows: unknown[][], normalize?: (value: unknown) => unkn
 export interface Compiled {
   sql: string
   params(values: unknown[]): unknown[]
+  /** For each parameter, which of the draft's values it is, or -1. */
+  slots: number[]
   readRows: RowReader | undefined
 }
 
@@ -53,6 +55,7 @@ function compile(db: Database, { draft, fields, build }: Statement, withPlacehol
   const slots = params.map((param) => (withPlaceholders && is(param, Placeholder) ? Number(param.name) : -1))
   return {
     sql,
+    slots,
     params: (values) => slots.map((slot, index) => (slot < 0 ? params[index] : values[slot])),
     readRows: fields && rowReader(fields),
   }

@@ -9,6 +9,8 @@ export type Part = () => SQL
 export class Draft {
   /** In the driver's form. */
   readonly values: unknown[] = []
+  /** The column of each value that has one. */
+  readonly columns: ColumnInfo[] = []
   /** Equal for statements with equal SQL. Undefined if the statement has SQL of the caller's. */
   shape: string | undefined
   /** Whether parts are being built for the cache. */
@@ -34,6 +36,7 @@ export class Draft {
     const sent = value === null ? null : info.column.mapToDriverValue(value)
     if (is(sent, SQL)) return this.verbatim(sent)
     const index = this.values.push(sent) - 1
+    this.columns[index] = info
     return () =>
       sql`${this.withPlaceholders ? sql.placeholder(String(index)) : sql.param(value, info.column)}`
   }

@@ -1,6 +1,6 @@
 import { sql, type SQL } from 'drizzle-orm'
 import type { SelectedFieldsFlat } from 'drizzle-orm/pg-core'
-import type { ColumnInfo, TableInfo } from '../table/table-info.js'
+import { holdsJson, type ColumnInfo, type TableInfo } from '../table/table-info.js'
 
 export type Fields = SelectedFieldsFlat
 
@@ -22,6 +22,7 @@ export function selection(info: TableInfo): Fields {
 }
 
 function exactly({ column, dialect }: ColumnInfo): SQL | undefined {
+  if (column.columnType === 'PgArray' && holdsJson(column)) return sql`cast(${column} as text[])`.mapWith(parseItems)
   const text = dialect === 'MySQL' ? sql`cast(${column} as char)` : sql`cast(${column} as text)`
   switch (column.columnType) {
     // PostgreSQL's JSON is parsed twice, so "1" becomes 1. MariaDB's is parsed or not, depending on versions.
@@ -39,6 +40,10 @@ function exactly({ column, dialect }: ColumnInfo): SQL | undefined {
     default:
       return undefined
   }
+}
+
+function parseItems(item: unknown): unknown {
+  return Array.isArray(item) ? item.map(parseItems) : JSON.parse(item as string)
 }
 
 /** A value as Drizzle should send it. */

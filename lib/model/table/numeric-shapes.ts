@@ -18,7 +18,8 @@ const BITS: Record<string, number | undefined> = {
   bigserial: 64,
 }
 
-const LARGEST_FLOAT = 3.4028234663852886e38
+/** PostgreSQL prints the largest float rounded up, and takes that back. */
+const LARGEST_FLOATS: Record<string, number | undefined> = { PgReal: 3.4028235e38, MySqlFloat: 3.4028234663852886e38 }
 
 const typeName = (column: Column): string => column.getSQLType().split(/[ (]/)[0]!
 const isUnsigned = (column: Column): boolean =>
@@ -50,13 +51,28 @@ export function numberShape(column: Column, dialect: Dialect): Shape {
   }
 
   const limit = /numeric|decimal/.test(typeName(column)) ? Number(`1e${digits(column, dialect)?.whole}`) : NaN
-  const single = column.columnType === 'PgReal' || column.columnType === 'MySqlFloat'
+  const single = LARGEST_FLOATS[column.columnType]
   if (isUnsigned(column)) rules.push(minimum(0))
-  else if (single) rules.push(minimum(-LARGEST_FLOAT))
+  else if (single) rules.push(minimum(-single))
   else if (Number.isFinite(limit)) rules.push(exclusiveMinimum(-limit))
-  if (single) rules.push(maximum(LARGEST_FLOAT))
-  else if (Number.isFinite(limit)) rules.push(exclusiveMaximum(limit))
+  if (single) rules.push(maximum(single))
+  else if (Number.isFinite(limit)) rules.push(exclusiveMaximum(limit), fitsOnceRounded(digits(column, dialect)!))
   return { kind: 'number', rules }
+}
+
+/** The database rounds first, so 999.999 is too large for 999.99. */
+function fitsOnceRounded({ whole, fraction }: { whole: number; fraction: number }): Rule {
+  const max = `${'9'.repeat(whole) || 0}${fraction > 0 ? '.' : ''}${'9'.repeat(fraction)}`
+  const roundsUp = Number(`${max}${fraction > 0 ? '' : '.'}5`)
+  return defineRule('between', {
+    target: 'number',
+    keywords: {},
+    exact: false,
+    // A larger value has its message from the bound before this one.
+    test: (value) => Math.abs(Number(value)) < roundsUp || Math.abs(Number(value)) >= 10 ** whole,
+    placeholders: { min: `-${max}`, max },
+    template: undefined,
+  })
 }
 
 export function bigintShape(column: Column, dialect: Dialect): Shape {
@@ -102,5 +118,19 @@ export function decimalShape(column: Column, dialect: Dialect): Shape {
     test: (text) => regex.test(text as string),
     message: (field) => formatMessage(name, { ...limits, field }),
   }
-  return { kind: 'string', rules: [rule] }
+  return { kind: 'string', rules: dialect === 'SQLite' ? [rule, keptByFloat] : [rule] }
 }
+
+const significant = (text: string): string => text.replace(/e.*|\D/g, '').replace(/^0+|0+$/g, '')
+
+/** SQLite stores a decimal as a float, unless it is a whole number of 64 bits. */
+const keptByFloat = defineRule('significantDigits', {
+  target: 'string',
+  keywords: {},
+  exact: false,
+  test: (text) =>
+    (/^-?\d+$/.test(text) && BigInt.asIntN(64, BigInt(text)) === BigInt(text)) ||
+    significant(String(Number(text))) === significant(text),
+  placeholders: { max: 15 },
+  template: undefined,
+})

@@ -18,6 +18,7 @@ export function dateFlaw(date: Date, field: string, dialect: Dialect): string | 
 
 /** Finds what `JSON.stringify` would throw on, or lose without a word. */
 export function jsonFlaw(json: unknown, { name: field, column, dialect }: ColumnInfo): string | undefined {
+  const isBinary = column.getSQLType().startsWith('jsonb')
   let flaw: string | undefined
   const notJson = formatMessage('json', { field })
   try {
@@ -30,7 +31,7 @@ export function jsonFlaw(json: unknown, { name: field, column, dialect }: Column
         value instanceof Set
       if (lost) flaw ??= notJson
       // Only jsonb decodes the escapes in its strings.
-      for (const text of column.columnType === 'PgJsonb' ? [key, value] : []) {
+      for (const text of isBinary ? [key, value] : []) {
         if (typeof text === 'string') flaw ??= textFlaw(text, field, dialect)
       }
       return value

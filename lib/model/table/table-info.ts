@@ -110,7 +110,7 @@ export function constantDefault(column: Column): unknown {
 /** Whether it is JSON, or an array of that. A point as an object only has JSON's `dataType`. */
 export function holdsJson(column: Column): boolean {
   const { baseColumn } = column as { baseColumn?: Column }
-  return baseColumn ? holdsJson(baseColumn) : /Jsonb?$/.test(column.columnType)
+  return baseColumn ? holdsJson(baseColumn) : column.dataType === 'json' && /Jsonb?$/.test(column.columnType)
 }
 
 export function isCounter(column: Column): boolean {

@@ -43,6 +43,8 @@ function syntaxRule(column: Column): Rule | undefined {
       return syntax('time', `(?:${TIME}|24:00:00)${withTimezone ? ZONE : ''}`)
     case 'MySqlTime':
       return syntax('time', `-?\\d{2,3}:[0-5]\\d(?::[0-5]\\d${FRACTION})?`)
+    case 'PgBinaryVector':
+      return syntax('bit string', `[01]{${(column as { dimensions?: number }).dimensions}}`)
     case 'PgInet':
     case 'PgCidr':
       return defineRule('ip', {

@@ -2,7 +2,7 @@ import { formatMessage } from '../../rules/default-messages.js'
 import type { Shape } from '../../schema/shape/shape.js'
 import type { Dialect } from './dialect.js'
 import { dateFlaw, jsonFlaw, textFlaw } from './storable.js'
-import type { ColumnInfo, Row } from './table-info.js'
+import { holdsJson, type ColumnInfo, type Row } from './table-info.js'
 
 export interface Flaw {
   message: string
@@ -31,10 +31,8 @@ const TYPES: Partial<Record<Shape['kind'], [name: string, test: (value: unknown)
 
 /** Why a column cannot hold a value other than null. */
 export function findFlaw(info: ColumnInfo, value: unknown, purpose: Purpose = 'write'): Flaw | undefined {
-  if (info.shape.kind === 'unknown' && info.column.dataType === 'json') {
-    const message = jsonFlaw(value, info)
-    return message ? { message } : undefined
-  }
+  const message = holdsJson(info.column) ? jsonFlaw(value, info) : undefined
+  if (message) return { message }
   return judge(info.shape, value, info.name, info.dialect, purpose)
 }
 
