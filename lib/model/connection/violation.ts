@@ -45,7 +45,8 @@ function fromPostgres(error: DriverError): Violation | undefined {
   if (code === '23001') return { kind: 'referenced', columns: [] }
   if (code === '23P01') return { kind: 'conflict', columns: [] }
   // Class 22 is bad data. 54000 is, among others, a value too large for its index.
-  if (/^(22...|23514|54000)$/.test(String(code))) return { kind: 'value', columns: column ? [column] : [], constraint }
+  if (/^(22...|23514|54000)$/.test(String(code)))
+    return { kind: 'value', columns: column ? [column] : [], constraint }
   return undefined
 }
 

@@ -1,10 +1,15 @@
-import { MySqlPreparedQuery } from 'drizzle-orm/mysql-core'
-import { PgPreparedQuery } from 'drizzle-orm/pg-core'
-import { SQLitePreparedQuery } from 'drizzle-orm/sqlite-core'
+import * as mysql from 'drizzle-orm/mysql-core'
+import * as pg from 'drizzle-orm/pg-core'
+import * as sqlite from 'drizzle-orm/sqlite-core'
 import type { TableInfo } from '../table/table-info.js'
 import { redactError } from './redact-error.js'
 
-const QUERIES = { PostgreSQL: PgPreparedQuery, MySQL: MySqlPreparedQuery, SQLite: SQLitePreparedQuery }
+// Not imported by name, or another version of Drizzle would fail to load before it could be named as the cause.
+const QUERIES = {
+  PostgreSQL: pg.PgPreparedQuery,
+  MySQL: mysql.MySqlPreparedQuery,
+  SQLite: sqlite.SQLitePreparedQuery,
+}
 
 interface Runner {
   queryWithCache(text: string, ...rest: unknown[]): Promise<unknown>

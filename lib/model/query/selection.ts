@@ -22,7 +22,8 @@ export function selection(info: TableInfo): Fields {
 }
 
 function exactly({ column, dialect }: ColumnInfo): SQL | undefined {
-  if (column.columnType === 'PgArray' && holdsJson(column)) return sql`cast(${column} as text[])`.mapWith(parseItems)
+  if (column.columnType === 'PgArray' && holdsJson(column))
+    return sql`cast(${column} as text[])`.mapWith(parseItems)
   const text = dialect === 'MySQL' ? sql`cast(${column} as char)` : sql`cast(${column} as text)`
   switch (column.columnType) {
     // PostgreSQL's JSON is parsed twice, so "1" becomes 1. MariaDB's is parsed or not, depending on versions.

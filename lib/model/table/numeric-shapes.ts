@@ -19,7 +19,10 @@ const BITS: Record<string, number | undefined> = {
 }
 
 /** PostgreSQL prints the largest float rounded up, and takes that back. */
-const LARGEST_FLOATS: Record<string, number | undefined> = { PgReal: 3.4028235e38, MySqlFloat: 3.4028234663852886e38 }
+const LARGEST_FLOATS: Record<string, number | undefined> = {
+  PgReal: 3.4028235e38,
+  MySqlFloat: 3.4028234663852886e38,
+}
 
 const typeName = (column: Column): string => column.getSQLType().split(/[ (]/)[0]!
 const isUnsigned = (column: Column): boolean =>
@@ -56,7 +59,8 @@ export function numberShape(column: Column, dialect: Dialect): Shape {
   else if (single) rules.push(minimum(-single))
   else if (Number.isFinite(limit)) rules.push(exclusiveMinimum(-limit))
   if (single) rules.push(maximum(single))
-  else if (Number.isFinite(limit)) rules.push(exclusiveMaximum(limit), fitsOnceRounded(digits(column, dialect)!))
+  else if (Number.isFinite(limit))
+    rules.push(exclusiveMaximum(limit), fitsOnceRounded(digits(column, dialect)!))
   return { kind: 'number', rules }
 }
 

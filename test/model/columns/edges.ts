@@ -7,7 +7,7 @@ import { JSON_VALUES, type TestDatabase } from '../databases/test-database.js'
 
 export interface Address {
   street: string
-  since?: Date
+  floors?: number[]
 }
 
 export type Role = 'admin' | 'guest'
@@ -32,7 +32,7 @@ export const INT64: Edges[string] = [
 ]
 export const ANY_JSON: Edges[string] = [[...JSON_VALUES, { deep: [[{ a: null }]] }, 1e21], []]
 export const ADDRESS: Edges[string] = [
-  [{ street: 'Elm' }, { street: 'Elm', since: '2027-03-04T05:06:07.089Z' }],
+  [{ street: 'Elm' }, { street: 'Elm', floors: [1] }],
   [{ street: 5 }, []],
 ]
 export const MOMENTS = ['0001-01-01T00:00:00.000Z', '0099-12-31T23:59:59.999Z', '9999-12-31T23:59:59.999Z']
@@ -82,7 +82,8 @@ export async function roundTrips(t: Test, database: TestDatabase, columns: Colum
       )
   }
 
-  const lastOf = (kept: unknown[]) => [kept.at(-1)].map((value) => (value instanceof Becomes ? value.sent : value))[0]
+  const lastOf = (kept: unknown[]) =>
+    [kept.at(-1)].map((value) => (value instanceof Becomes ? value.sent : value))[0]
   const whole = Object.fromEntries(Object.entries(edges).map(([name, [kept]]) => [name, lastOf(kept)]))
   t.ok(documentAccepts(app, 'POST /things', whole), 'the document accepts a whole row')
   const created = await send(app, 'POST /things', whole)

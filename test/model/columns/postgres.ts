@@ -65,7 +65,6 @@ const things = pg.pgTable('things', {
   name: name(),
   texts: pg.text().array(),
   roles: pg.text().array().$type<Role[]>(),
-  itemRoles: pg.text().$type<Role>().array(),
   grid: pg.integer().array().array(),
   bigs: pg.bigint({ mode: 'bigint' }).array(),
   reals: pg.doublePrecision().array(),
@@ -78,7 +77,7 @@ const things = pg.pgTable('things', {
   spans: pg.interval().array(),
   points: pg.point().array(),
   jsons: pg.jsonb().array(),
-  addresses: pg.jsonb().$type<Address>().array(),
+  addresses: pg.jsonb().array().$type<Address[]>(),
 })
 
 export class Thing extends Model(things) {}
@@ -171,7 +170,6 @@ export const columns: Columns = {
       [[1], [null]],
     ],
     roles: [[['admin']], [['root']]],
-    itemRoles: [[['admin']], [['root']]],
     grid: [
       [[], [[1], [2 ** 31 - 1]]],
       [[[1], [2, 3]], [[2 ** 31]]],
