@@ -45,8 +45,8 @@ export type Answer = Labels &
     | { kind: 'foreign'; status?: number }
     /** A returned null or undefined. */
     | { kind: 'empty'; null?: true }
-    /** JSON through `reply.send`, or with a status that is not a literal. */
-    | { kind: 'undeclared'; cause: 'reply' | 'status'; at: string; status?: number }
+    /** JSON through `reply.send`, or with a status that is not a literal. Without `traced`, its status was not read. */
+    | { kind: 'undeclared'; cause: 'reply' | 'status'; at: string; status?: number; traced?: true }
   )
 
 export function isValue(answer: Answer): answer is Answer & { kind: 'json' | 'binary' | 'stream' } {

@@ -23,7 +23,7 @@ function reportComputed({ action, declared, place, settings }: OutputPlan, statu
 
 function reportUnsent({ action, declared, place, settings }: OutputPlan, status: number): void {
   const hasAnyStatus = (answer: Answer): boolean =>
-    (answer.kind === 'undeclared' && answer.cause === 'status') || answer.kind === 'foreign'
+    (answer.kind === 'undeclared' && !answer.traced) || answer.kind === 'foreign'
   if (action.anyStatus || action.answers.some(hasAnyStatus)) return
   const sent = new Set(
     action.answers.flatMap((answer) =>

@@ -279,7 +279,13 @@ export class DoubtController extends ApiController {
     reply.code(status)
     return note
   }
+  @ApiResponse(200, Note) createSentAction(reply: FastifyReply) {
+    reply.send(note)
+  }
 
+  @ApiResponse(202, Note) createQueuedAction(reply: FastifyReply) {
+    reply.code(202).send(note)
+  }
   @ApiResponse(204) deleteAction(id: int) {
     return id === 1 ? note : null
   }
@@ -311,6 +317,7 @@ t.test('answers that are not what they seem are reported, and no others', async 
       'FST_PHALCON_UNREAD_ANSWER listAction',
       'FST_PHALCON_UNREAD_ANSWER listCallsAction',
       'FST_PHALCON_UNREAD_ANSWER getComputedAction',
+      'FST_PHALCON_UNSENT_RESPONSE createSentAction',
       'FST_PHALCON_UNREAD_ANSWER getSocketAction',
     ],
   )

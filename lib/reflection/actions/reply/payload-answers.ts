@@ -31,7 +31,7 @@ export function payloadAnswers(
     if (answer.kind !== 'json') return { ...labelsOf(state), ...answer }
     return byHelper
       ? { ...answer, ...labelsOf(state), kind: 'sent' }
-      : { kind: 'undeclared', cause: 'reply', at: reflector.at(payload), ...labelsOf(state) }
+      : { kind: 'undeclared', cause: 'reply', at: reflector.at(payload), traced: true, ...labelsOf(state) }
   })
 }
 
