@@ -1,4 +1,4 @@
-import type { FastifyRequest, onRequestHookHandler, RouteShorthandOptions } from 'fastify'
+import type { FastifyRequest, onRequestHookHandler, RouteOptions, RouteShorthandOptions } from 'fastify'
 import type { ApiError } from './api-error.js'
 import type { Class } from './class.js'
 import type {
@@ -101,4 +101,6 @@ export interface PhalconOpenApiOptions {
 export type ActionRouteOptions = Omit<
   RouteShorthandOptions,
   'schema' | 'handler' | 'attachValidation' | 'validatorCompiler' | 'serializerCompiler'
->
+> &
+  // @fastify/websocket declares this one on the full options only.
+  Pick<RouteOptions, keyof RouteOptions & 'wsHandler'>

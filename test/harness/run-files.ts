@@ -1,3 +1,4 @@
+import path from 'node:path'
 import { setTimeout } from 'node:timers/promises'
 import { pathToFileURL } from 'node:url'
 import t from 'tap'
@@ -8,8 +9,9 @@ import t from 'tap'
 const teardowns: (() => unknown)[] = []
 t.teardown = t.after = (teardown) => void teardowns.unshift(teardown)
 
+const files = process.argv.slice(2)
 // tap names a test's folder after the whole command line, which would be too long for a file name.
-const files = process.argv.splice(2, Infinity, process.argv[2]!)
+t.testdirName = path.resolve('.tap/fixtures', files[0]!.replaceAll(/\W/g, '-'))
 
 for (const file of files) {
   t.comment(file)
