@@ -1,0 +1,2 @@
+export declare function findOrder(id: number): Promise<{ isShipped: boolean } | undefined>
+export declare function isInStock(sku: string): Promise<boolean>
