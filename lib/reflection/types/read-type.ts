@@ -50,10 +50,18 @@ export function problem(reflector: Reflector, kind: Problem, type: Type, hint?: 
 
 function readSchema(reflector: Reflector, type: Type, hint: FollowedHint): TypeNode | undefined {
   const node = readNamedSchema(reflector, type, hint, () => readUnnamed(reflector, type))
-  if (!node) return undefined
+  if (!node || hasGainedNull(reflector, type, hint)) return undefined
   const alias = hint.aliases.findLast(({ typeParameters }) => !typeParameters)
   if (!alias || readScalar(type)) return node
   return define(reflector, nameDeclaration(reflector, alias, [])!, () => node)
+}
+
+/** A mapped type or a column may add null to a schema's type. The union is then read first. */
+function hasGainedNull(reflector: Reflector, type: Type, { node }: Hint): boolean {
+  const hasNull = (each: Type): boolean => each.isUnionType() && each.getTypes().some(({ flags }) => flags & TypeFlags.Null)
+  if (!hasNull(type)) return false
+  const [written] = reflector.typesAt([node])
+  return !hasNull(written!) && !(written!.flags & TypeFlags.InstantiableNonPrimitive)
 }
 
 function readUnnamed(reflector: Reflector, type: Type): TypeNode {

@@ -27,13 +27,24 @@ export function traceField(reflector: Reflector, outer: Hint | undefined, symbol
   const rewritten = outer && rewrittenHint(outer, symbol.name)
   if (rewritten) return { hint: rewritten, lenders: others, isReshaped: true }
 
-  const own = declaredHint(reflector, outer, first)
+  const own = declaredHint(reflector, outer, first) ?? columnHint(reflector, first)
   if (others.length === 0 || (outer && isEither(reflector, outer))) return { hint: own, lenders: [] }
   // The parts of an intersection each declare it, and a value must satisfy them all.
   const further = others.flatMap((each) => declaredHint(reflector, outer, each) ?? []).map(lend)
   const hint = [own, ...further].find((each) => carriedRules(reflector, each)) ?? own
   const aliases = further.filter((each) => each !== hint).flatMap((each) => follow(reflector, each).lenders)
   return { hint, lenders: [...others, ...aliases] }
+}
+
+/** The `Mail` of a Drizzle column's `text().$type<Mail>()`, if it has rules. */
+function columnHint(reflector: Reflector, declaration: Node): Hint | undefined {
+  let call = is.isPropertyAssignment(declaration) ? declaration.initializer : undefined
+  while (call && is.isCallExpression(call) && is.isPropertyAccessExpression(call.expression)) {
+    const node = call.expression.name.text === '$type' ? call.typeArguments?.[0] : undefined
+    if (node) return carriedRules(reflector, { node }) ? { node, lent: true } : undefined
+    call = call.expression.expression
+  }
+  return undefined
 }
 
 function declarationsOf({ declarations }: Symbol): Node[] {
