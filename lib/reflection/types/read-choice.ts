@@ -2,6 +2,7 @@ import * as is from 'typescript/ast/is'
 import { type Type, TypeFlags } from 'typescript/sync'
 import type { TypeNode } from '../../manifest/type-node.js'
 import type { Reflector } from '../checker/reflector.js'
+import { readBranded } from './read-scalar.js'
 import { readType } from './read-type.js'
 import { follow, type Hint, lend, within } from './type-hint.js'
 import { carriedRules } from './written/carried-rules.js'
@@ -26,22 +27,33 @@ export function readChoice(reflector: Reflector, type: Type, hint: Hint | undefi
   if (same.length === 0 && choices.length > 1)
     return withDoubts(readType(reflector, type), lostRule(hint.node))
 
-  const absorbed = written
-    .filter((each) => !choices.includes(each) && type.flags & (TypeFlags.String | TypeFlags.Number))
-    .flatMap((each) => membersOf(reflector, each))
-    .filter((member) => !member.isIntersectionType() && reflector.checker.isTypeAssignableTo(member, type))
   const members = [
-    ...absorbed.map((member) => readType(reflector, member)),
+    ...absorbedBy(
+      reflector,
+      type,
+      written.filter((each) => !choices.includes(each)),
+    ).map((member) => readType(reflector, member)),
     ...choices.map((each) => readType(reflector, type, each)),
   ]
   return members.length === 1 ? members[0]! : { kind: 'union', members }
+}
+
+/** The literals and templates among written types that `string` or `number` has swallowed. */
+export function absorbedBy(reflector: Reflector, type: Type, written: Hint[]): Type[] {
+  if (!(type.flags & (TypeFlags.String | TypeFlags.Number))) return []
+  const isNarrower = ({ flags }: Type): boolean =>
+    Boolean(flags & (TypeFlags.Literal | TypeFlags.TemplateLiteral | TypeFlags.StringMapping))
+  return written
+    .flatMap((each) => membersOf(reflector, each))
+    .filter((member) => isNarrower(member) && reflector.checker.isTypeAssignableTo(member, type))
 }
 
 function membersOf(reflector: Reflector, written: Hint): Type[] {
   const hint = follow(reflector, written)
   if (is.isUnionTypeNode(hint.node))
     return hint.node.types.flatMap((each) => membersOf(reflector, within(hint, each)))
-  const [type] = reflector.typesAt([hint.node])
+  // An alias's own text has open type parameters, which its use may have filled in.
+  const [type] = reflector.typesAt([written.bindings?.size ? hint.node : written.node])
   return [...(type!.isUnionType() ? type!.getTypes() : [type!])]
 }
 
@@ -49,6 +61,10 @@ function membersOf(reflector: Reflector, written: Hint): Type[] {
 function resembles(written: Type, type: Type): boolean {
   if (written.flags & TypeFlags.InstantiableNonPrimitive) return true
   if (written.isTupleType() || type.isTupleType()) return written.isTupleType() && type.isTupleType()
-  if (written.isIntersectionType()) return type.isIntersectionType()
+  if (written.isIntersectionType())
+    return (
+      type.isIntersectionType() &&
+      (readBranded(written) ?? readBranded(type))?.kind === readBranded(type)?.kind
+    )
   return written.isObjectType() && type.isObjectType() && written.getSymbol() === type.getSymbol()
 }

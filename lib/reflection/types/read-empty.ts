@@ -1,4 +1,3 @@
-import { SyntaxKind } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
 import { ObjectFlags, type Type, TypeFlags } from 'typescript/sync'
 import type { TypeNode } from '../../manifest/type-node.js'
@@ -20,11 +19,11 @@ export function readEmpty(
   }
   if (!type.isObjectType() || !(type.objectFlags & (ObjectFlags.Anonymous | ObjectFlags.Mapped)))
     return undefined
-  const wasUnknown =
-    hint?.node.kind === SyntaxKind.UnknownKeyword || hint?.node.kind === SyntaxKind.AnyKeyword
-  if (wasUnknown && type.getProperties().length === 0) return { kind: 'unknown' }
-  if (type.isMappedType() || type.getSymbol()?.declarations.length || type.getProperties().length > 0)
-    return undefined
+  if (type.getProperties().length > 0) return undefined
+  const written = hint && reflector.typesAt([hint.node])[0]!
+  if (written && written.flags & (TypeFlags.Unknown | TypeFlags.Any) && !written.isErrorType())
+    return { kind: 'unknown' }
+  if (type.isMappedType() || type.getSymbol()?.declarations.length) return undefined
   if (type.getIndexInfos().length > 0 || type.getCallSignatures().length > 0) return undefined
   const isWritten = hint && is.isTypeLiteralNode(hint.node)
   if (!isWritten) return type.objectFlags & ObjectFlags.ObjectLiteral ? undefined : { kind: 'unknown' }

@@ -17,6 +17,7 @@ import { follow, type FollowedHint, type Hint } from './type-hint.js'
 import { carriedRules } from './written/carried-rules.js'
 import { hintOfType } from './written/hint-of-type.js'
 import { parametersOf } from './written/reference.js'
+import { unmapped } from './written/rewritten-hint.js'
 import { withDoc, withWrittenRules } from './written/with-written-rules.js'
 
 /** How often one generic may contain itself with ever new arguments before we call it endless. */
@@ -24,9 +25,11 @@ const maxExpansions = 8
 
 /** Each reader gives nothing for a type that it does not know to be its own. What none claims is a problem. */
 export function readType(reflector: Reflector, type: Type, written?: Hint): TypeNode {
-  if (type.isErrorType()) return problem(reflector, 'unresolved', type, written)
+  if (type.isErrorType()) return unresolved(reflector, type, written)
   if (type.isTypeParameter() && type.isThisType) return readType(reflector, type.getConstraint()!)
-  const hint = written && follow(reflector, written)
+  if (type.isSubstitutionType()) return readType(reflector, type.getBaseType(), written)
+  const followed = written && follow(reflector, written)
+  const hint = followed && !isMappedObject(reflector, type) ? unmapped(reflector, followed) : followed
   const schema = hint && readSchema(reflector, type, hint)
   if (schema) return schema
 
@@ -40,12 +43,25 @@ export function readType(reflector: Reflector, type: Type, written?: Hint): Type
   return hint ? withWrittenRules(reflector, node, type, hint) : node
 }
 
-export function problem(reflector: Reflector, kind: Problem, type: Type, hint?: Hint): TypeNode {
-  return {
-    kind: 'problem',
-    problem: kind,
-    text: hint?.node.getText() ?? reflector.checker.typeToString(type),
-  }
+export function problem(reflector: Reflector, kind: Problem, type: Type): TypeNode {
+  return { kind: 'problem', problem: kind, text: reflector.checker.typeToString(type) }
+}
+
+/** The checker also gives up on a type that is in order, once a recursive mapped type has gone too deep into it. */
+function unresolved(reflector: Reflector, type: Type, hint: Hint | undefined): TypeNode {
+  if (!hint) return problem(reflector, 'unresolved', type)
+  const isTooDeep = !hint.bindings && !reflector.typesAt([hint.node])[0]!.isErrorType()
+  const text =
+    hint.node.getText() + (isTooDeep ? ', which a mapped type has made too deep for the compiler,' : '')
+  return { kind: 'problem', problem: 'unresolved', text }
+}
+
+/** A union is left to its members. */
+function isMappedObject(reflector: Reflector, type: Type): boolean {
+  if (type.isUnionType() || type.isIntersectionType()) return !readScalar(type) && !readBranded(type)
+  if (!type.isMappedType()) return false
+  const hasMembers = type.getProperties().length > 0 || type.getIndexInfos().length > 0
+  return hasMembers && !readMappedValue(reflector, type, undefined)
 }
 
 function readSchema(reflector: Reflector, type: Type, hint: FollowedHint): TypeNode | undefined {
@@ -58,7 +74,8 @@ function readSchema(reflector: Reflector, type: Type, hint: FollowedHint): TypeN
 
 /** A mapped type or a column may add null to a schema's type. The union is then read first. */
 function hasGainedNull(reflector: Reflector, type: Type, { node }: Hint): boolean {
-  const hasNull = (each: Type): boolean => each.isUnionType() && each.getTypes().some(({ flags }) => flags & TypeFlags.Null)
+  const hasNull = (each: Type): boolean =>
+    each.isUnionType() && each.getTypes().some(({ flags }) => flags & TypeFlags.Null)
   if (!hasNull(type)) return false
   const [written] = reflector.typesAt([node])
   return !hasNull(written!) && !(written!.flags & TypeFlags.InstantiableNonPrimitive)

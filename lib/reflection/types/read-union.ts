@@ -1,8 +1,8 @@
-import type { Node } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
 import { type LiteralType, type Type, TypeFlags, type UnionType } from 'typescript/sync'
 import type { TypeNode } from '../../manifest/type-node.js'
 import type { Reflector } from '../checker/reflector.js'
+import { absorbedBy } from './read-choice.js'
 import { readLabels } from './read-labels.js'
 import { readType } from './read-type.js'
 import { type Hint, lend, within, writtenLiterals } from './type-hint.js'
@@ -76,8 +76,8 @@ function memberHint(
   if (!is.isUnionTypeNode(hint.node))
     return count === 1 ? within(hint, hint.node) : lend(within(hint, hint.node))
   const written = hint.node.types.filter(isSubstantial)
-  const isWhole = !part.isUnionType() && hint.node.types.some(isValue) && carriedRules(reflector, hint)
-  if (isWhole) return within(hint, hint.node)
+  if (carriedRules(reflector, hint) && absorbedBy(reflector, part, [hint]).length > 0)
+    return within(hint, hint.node)
   if (count === 1 && written.length === 1) return within(hint, written[0]!)
   const types = reflector.typesAt(written)
   const matching = written.filter((_, index) => types[index]!.id === part.id)
@@ -88,9 +88,4 @@ function memberHint(
   const named =
     part.isUnionType() && written.find((_, index) => alias && types[index]!.getAliasSymbol() === alias)
   return lend(within(hint, named || hint.node))
-}
-
-/** A literal that `string` or `number` may have absorbed. */
-function isValue(node: Node): boolean {
-  return is.isLiteralTypeNode(node) && (is.isStringLiteral(node.literal) || is.isNumericLiteral(node.literal))
 }

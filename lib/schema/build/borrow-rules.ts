@@ -5,7 +5,7 @@ import type { Rule } from '../../rules/rule.js'
 import type { Shape } from '../shape/shape.js'
 import { withRule } from './apply-rule.js'
 import { type Place, placeText } from './place.js'
-import { tagRules } from './read-tags.js'
+import { tagNotes, tagRules } from './read-tags.js'
 import type { ShapeBuilder } from './shape-builder.js'
 
 /** The attributes of the fields that rules are borrowed from, as far as their classes can be reached. */
@@ -57,7 +57,13 @@ export function withLoans(
     const fix = 'Take the whole field with Pick, or write its type out.'
     builder.report([{ code: 'UNREAD_RULE', only: 'input', problem, fix }], place)
   }
-  return withLentRules(builder, shape, loans, place)
+  const ruled = withLentRules(builder, shape, loans, place)
+  const { description, examples } = tagNotes(loans?.[0]?.doc, ruled) ?? {}
+  if (!description && !examples) return ruled
+  return {
+    ...ruled,
+    notes: { ...ruled.notes, ...(description && { description }), ...(examples && { examples }) },
+  }
 }
 
 /** A mapped type's `T[K]` is that very field, whose validators its property has taken over. */

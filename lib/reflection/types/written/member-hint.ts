@@ -6,6 +6,7 @@ import { findAll } from '../../checker/syntax.js'
 import { argumentHint, follow, type Hint, hintOf, lend, within, writtenLiterals } from '../type-hint.js'
 import { elementHint, itemHint } from './item-hint.js'
 import { argumentsOf, parametersOf } from './reference.js'
+import { rewrittenHint } from './rewritten-hint.js'
 import { bindingsOf, mayHold, sourcesOf } from './sources.js'
 
 /** How the type of a field was written, with what the type that holds it gives for its type parameters. */
@@ -45,7 +46,7 @@ function askChecker(reflector: Reflector, object: Hint, key: string): Hint | und
   const [type] = reflector.typesAt([object.node])
   const [only, other] = type!.getProperty(key)?.declarations ?? []
   const member = only && !other ? only.resolve() : undefined
-  return member && hintOfMember(reflector, object, member)
+  return member && (rewrittenHint(reflector, object, key) ?? hintOfMember(reflector, object, member))
 }
 
 function hintOfMember(reflector: Reflector, outer: Hint, member: Node): Hint {

@@ -3,9 +3,10 @@ import * as is from 'typescript/ast/is'
 import { CheckFlags, type Symbol } from 'typescript/sync'
 import { isBuiltIn } from '../../checker/known-types.js'
 import type { Reflector } from '../../checker/reflector.js'
-import { follow, type Hint, hintOf, lend } from '../type-hint.js'
+import { follow, type Hint, lend } from '../type-hint.js'
 import { carriedRules } from './carried-rules.js'
-import { declaredHint, keyedAccesses, mappedMember, memberHint, templateHint } from './member-hint.js'
+import { declaredHint, mappedMember, memberHint } from './member-hint.js'
+import { rewrittenHint } from './rewritten-hint.js'
 import { isEither } from './sources.js'
 
 /** Where a property has come from. */
@@ -24,7 +25,7 @@ export function traceField(reflector: Reflector, outer: Hint | undefined, symbol
   if (isBuiltIn(symbol)) return { lenders: [] }
   const [first, ...others] = declarationsOf(symbol)
   if (!first) return traceUndeclared(reflector, outer, symbol)
-  const rewritten = outer && rewrittenHint(outer, symbol.name)
+  const rewritten = outer && isDerived(symbol) && rewrittenHint(reflector, outer, symbol.name)
   if (rewritten) return { hint: rewritten, lenders: others, isReshaped: true }
 
   const own = declaredHint(reflector, outer, first) ?? columnHint(reflector, first)
@@ -47,17 +48,24 @@ function columnHint(reflector: Reflector, declaration: Node): Hint | undefined {
   return undefined
 }
 
+function isDerived({ checkFlags }: Symbol): boolean {
+  return Boolean(checkFlags & (CheckFlags.Mapped | CheckFlags.Synthetic))
+}
+
 function declarationsOf({ declarations }: Symbol): Node[] {
   return declarations.flatMap((each) => each.resolve() ?? [])
 }
 
 /** A mapped type drops the declarations of keys that it renames, or that it does not take from `keyof`. */
 function traceUndeclared(reflector: Reflector, outer: Hint | undefined, symbol: Symbol): Origin {
-  const isDerived = symbol.checkFlags & (CheckFlags.Mapped | CheckFlags.Synthetic)
-  const roots = isDerived ? reflector.checker.getRootSymbols(symbol).filter((root) => !isBuiltIn(root)) : []
+  const roots = isDerived(symbol)
+    ? reflector.checker.getRootSymbols(symbol).filter((root) => !isBuiltIn(root))
+    : []
   const renamed = roots.flatMap(declarationsOf).filter((each) => !is.isObjectLiteralExpression(each.parent))
   if (renamed.length > 0) {
-    const hint = hintOf(renamed[0]) && declaredHint(reflector, outer, renamed[0]!)
+    const hint =
+      (outer && rewrittenHint(reflector, outer, roots[0]!.name)) ??
+      declaredHint(reflector, outer, renamed[0]!)
     return { hint: hint && lend(hint), lenders: renamed }
   }
   const key = roots[0]?.name ?? symbol.name
@@ -66,14 +74,6 @@ function traceUndeclared(reflector: Reflector, outer: Hint | undefined, symbol: 
   if (member) return { hint, lenders: [member] }
   const isComputed = !hint || (is.isMappedTypeNode(hint.node.parent) && hint.node.getText().match(/[<[]/))
   const isLost =
-    Boolean(isDerived && isComputed) && roots.every(({ declarations }) => declarations.length === 0)
+    Boolean(isDerived(symbol) && isComputed) && roots.every(({ declarations }) => declarations.length === 0)
   return { hint, lenders: [], isLost }
-}
-
-/** `{ [K in keyof T]: boolean }` and `{ [K in keyof T]: { value: T[K] } }` do not keep the types of `T`. */
-function rewrittenHint(outer: Hint, key: string): Hint | undefined {
-  const { node } = outer
-  if (!is.isMappedTypeNode(node) || !node.type) return undefined
-  const isWrapped = is.isTypeLiteralNode(node.type) || is.isTupleTypeNode(node.type)
-  return isWrapped || keyedAccesses(node).length === 0 ? templateHint(outer, node, key) : undefined
 }

@@ -19,17 +19,24 @@ export function generateCase(random: Random, name: string): Case {
   for (let count = 0; count < 3; count++) {
     const places = noPlaces()
     const value = generated.type.value([], places)
-    const withUndeclared = places.closed.reduce((each, path) => changed(each, [...path, 'undeclared'], 'secret'), value)
+    const withUndeclared = places.closed.reduce(
+      (each, path) => changed(each, [...path, 'undeclared'], 'secret'),
+      value,
+    )
     made.fitting.push({ value, withUndeclared })
     const paths = pathsIn(value)
-    made.unfitting.push(...random.list(2, 2, () => changed(value, random.pick(paths), random.pick(strangers))))
-    if (places.required.length > 0) made.unfitting.push(changed(value, random.pick(places.required), undefined))
+    made.unfitting.push(
+      ...random.list(2, 2, () => changed(value, random.pick(paths), random.pick(strangers))),
+    )
+    if (places.required.length > 0)
+      made.unfitting.push(changed(value, random.pick(places.required), undefined))
     if (places.ruled.length > 0) made.ruleBreaking.push(changed(value, ...random.pick(places.ruled)))
   }
   return made
 }
 
-const hasParts = (value: unknown): value is object => typeof value === 'object' && value !== null && !(value instanceof Date)
+const hasParts = (value: unknown): value is object =>
+  typeof value === 'object' && value !== null && !(value instanceof Date)
 
 function pathsIn(value: unknown): Path[] {
   const entries = hasParts(value) ? Object.entries(value) : []
@@ -54,5 +61,7 @@ export function typeText(value: unknown): string {
   if (typeof value === 'bigint') return `${value}n`
   if (Array.isArray(value)) return `[${value.map(typeText).join(', ')}]`
   if (!hasParts(value)) return JSON.stringify(value)
-  return `{ ${Object.entries(value).map(([key, part]) => `${JSON.stringify(key)}: ${typeText(part)}`).join('; ')} }`
+  return `{ ${Object.entries(value)
+    .map(([key, part]) => `${JSON.stringify(key)}: ${typeText(part)}`)
+    .join('; ')} }`
 }

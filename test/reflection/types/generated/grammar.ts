@@ -8,8 +8,18 @@ type Production = (context: Context, depth: number) => Sample
 const array: Production = (context, depth) => {
   const { random } = context
   const item = context.any(depth)
-  const form = random.pick(['%[]', '(readonly %[])', 'Array<%>', 'ReadonlyArray<%>', 'List<%>', 'Readonly<%[]>', ''])
-  const text = form.replace('%', () => item.text) || context.declare((name) => `interface ${name} extends Array<${item.text}> {}`)
+  const form = random.pick([
+    '%[]',
+    '(readonly %[])',
+    'Array<%>',
+    'ReadonlyArray<%>',
+    'List<%>',
+    'Readonly<%[]>',
+    '',
+  ])
+  const text =
+    form.replace('%', () => item.text) ||
+    context.declare((name) => `interface ${name} extends Array<${item.text}> {}`)
   return listOf(text, () => random.list(0, 2, () => item), item.isOpen)
 }
 
@@ -37,7 +47,12 @@ const union: Production = (context, depth) => {
 
 const nullable: Production = (context, depth) => {
   const type = context.any(depth)
-  return unionOf(context, context.random.pick([`${type.text} | null`, `Maybe<${type.text}>`]), [type, nullType], true)
+  return unionOf(
+    context,
+    context.random.pick([`${type.text} | null`, `Maybe<${type.text}>`]),
+    [type, nullType],
+    true,
+  )
 }
 
 const tagged: Production = (context, depth) => {
@@ -69,7 +84,7 @@ const shared: Production = (context, depth) => {
   const list = listOf('', () => [type], type.isOpen)
   return context.random.pick([
     objectOf(context, `Box<${type.text}>`, [{ name: 'item', type }]),
-    objectOf(context, `Box<${type.text} | undefined>`, [{ name: 'item', type, optional: true }]),
+    objectOf(context, `Box<${type.text} | undefined>`, [{ name: 'item', type: { ...type, isLoose: true } }]),
     objectOf(context, `Crate<${type.text}>`, [{ name: 'items', type: list }]),
     objectOf(context, `Pair<${type.text}>`, [
       { name: 'left', type },
@@ -110,11 +125,17 @@ const recursive: Production = (context, depth) => {
   const { random } = context
   const type = context.any(depth)
   const chain = (text: string, length: number): Sample =>
-    objectOf(context, text, [{ name: 'head', type }, ...(length > 0 ? [{ name: 'tail', type: chain(text, length - 1), optional: true }] : [])])
+    objectOf(context, text, [
+      { name: 'head', type },
+      ...(length > 0 ? [{ name: 'tail', type: chain(text, length - 1), optional: true }] : []),
+    ])
   const tree = (text: string, height: number): Sample =>
     objectOf(context, text, [
       { name: 'leaf', type },
-      { name: 'branches', type: listOf('', () => random.list(0, height, () => tree(text, height - 1)), type.isOpen) },
+      {
+        name: 'branches',
+        type: listOf('', () => random.list(0, height, () => tree(text, height - 1)), type.isOpen),
+      },
     ])
   const nested: Sample = {
     text: `Nested<${type.text}>`,
@@ -137,7 +158,22 @@ const keys: Production = (context, depth) => {
   return { text: `(keyof ${text})`, value: () => context.random.pick(fields!).name }
 }
 
-const productions = [array, array, tuple, union, union, nullable, tagged, dictionary, shared, detour, detour, deeplyMapped, recursive, keys]
+const productions = [
+  array,
+  array,
+  tuple,
+  union,
+  union,
+  nullable,
+  tagged,
+  dictionary,
+  shared,
+  detour,
+  detour,
+  deeplyMapped,
+  recursive,
+  keys,
+]
 
 export interface Generated {
   type: Sample

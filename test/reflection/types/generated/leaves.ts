@@ -43,7 +43,17 @@ export function leaf({ random, oddities }: Context): Sample {
   })
   if (random.chance(0.008)) {
     oddities.add('uncarried')
-    return of(random.pick(['Map<string, number>', 'Set<string>', 'symbol', '(() => void)', 'RegExp', 'Promise<string>']), {})
+    return of(
+      random.pick([
+        'Map<string, number>',
+        'Set<string>',
+        'symbol',
+        '(() => void)',
+        'RegExp',
+        'Promise<string>',
+      ]),
+      {},
+    )
   }
   const anyJson = [{ a: [1, { b: null }] }, [], 'a', 0, null]
   return random.pick([

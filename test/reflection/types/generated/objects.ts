@@ -5,7 +5,11 @@ type Production = (context: Context, depth: number) => Sample
 
 export function fieldsOf(context: Context, depth: number): Field[] {
   const { random } = context
-  return random.list(1, 3, () => ({ name: context.newKey(), type: context.any(depth), optional: random.chance(0.3) }))
+  return random.list(1, 3, () => ({
+    name: context.newKey(),
+    type: context.any(depth),
+    optional: random.chance(0.3),
+  }))
 }
 
 const keysText = (fields: Field[]): string => fields.map(({ name }) => JSON.stringify(name)).join(' | ')
@@ -18,7 +22,11 @@ export const literal: Production = (context, depth) => {
 const declared: Production = (context, depth) => {
   const fields = fieldsOf(context, depth)
   const opening = context.random.pick(['interface %', 'type % =', 'export class %'])
-  return objectOf(context, context.declare((name) => `${opening.replace('%', name)} ${membersText(fields)}`), fields)
+  return objectOf(
+    context,
+    context.declare((name) => `${opening.replace('%', name)} ${membersText(fields)}`),
+    fields,
+  )
 }
 
 const inherited: Production = (context, depth) => {
@@ -31,7 +39,9 @@ const inherited: Production = (context, depth) => {
 const subclass: Production = (context, depth) => {
   const [own, given, key] = [fieldsOf(context, depth), context.any(depth), context.newKey()]
   const parent = context.declare((name) => `export class ${name}<T> { ${JSON.stringify(key)}!: T }`)
-  const text = context.declare((name) => `export class ${name} extends ${parent}<${given.text}> ${membersText(own)}`)
+  const text = context.declare(
+    (name) => `export class ${name} extends ${parent}<${given.text}> ${membersText(own)}`,
+  )
   return objectOf(context, text, [{ name: key, type: given }, ...own])
 }
 
@@ -40,7 +50,9 @@ const generic: Production = (context, depth) => {
   const [key, second] = [context.newKey(), context.newKey()]
   const members = `{ ${JSON.stringify(key)}: A; ${JSON.stringify(second)}?: B }`
   const name = context.declare((each) =>
-    context.random.chance(0.5) ? `interface ${each}<A, B> ${members}` : `type ${each}<B, A = B> = Same<${members.replace(/\b[AB]\b/g, (letter) => (letter === 'A' ? 'B' : 'A'))}>`,
+    context.random.chance(0.5)
+      ? `interface ${each}<A, B> ${members}`
+      : `type ${each}<B, A = B> = Same<${members.replace(/\b[AB]\b/g, (letter) => (letter === 'A' ? 'B' : 'A'))}>`,
   )
   return objectOf(context, `${name}<${one.text}, ${other.text}>`, [
     { name: key, type: one },
@@ -54,7 +66,11 @@ const intersection: Production = (context, depth) => {
   const sides = ["'a' | 'b'", "'b' | 'c'"].map((text) => `{ ${JSON.stringify(shared.name)}: ${text} }`)
   const overlaps = context.random.chance(0.3)
   const parts = [one.text, other.text, ...(overlaps ? sides : context.random.pick([[], ['object']]))]
-  return objectOf(context, `(${parts.join(' & ')})`, [...one.fields!, ...other.fields!, ...(overlaps ? [shared] : [])])
+  return objectOf(context, `(${parts.join(' & ')})`, [
+    ...one.fields!,
+    ...other.fields!,
+    ...(overlaps ? [shared] : []),
+  ])
 }
 
 const record: Production = (context, depth) => {
@@ -67,7 +83,11 @@ const mapped: Production = (context, depth) => {
   const { random } = context
   const { text, fields } = context.object(depth) as Required<Sample>
   const each = (name: string, change: (field: Field) => Partial<Field>): Sample =>
-    objectOf(context, `${name}<${text}>`, fields.map((field) => ({ ...field, ...change(field) })))
+    objectOf(
+      context,
+      `${name}<${text}>`,
+      fields.map((field) => ({ ...field, ...change(field) })),
+    )
   const [first, ...others] = fields as [Field, ...Field[]]
   return random.pick([
     each('Partial', () => ({ optional: true })),
@@ -79,9 +99,27 @@ const mapped: Production = (context, depth) => {
     each('Listed', ({ type }) => ({ optional: false, type: listOf('', () => [type], type.isOpen) })),
     each('Wrapped', ({ type }) => ({ optional: false, type: objectOf(context, '', [{ name: 'to', type }]) })),
     objectOf(context, `Pick<${text}, ${keysText([first])}>`, [first]),
-    objectOf(context, `Chosen<${text}, ${keysText([first])}>`, [{ ...first, optional: false, type: { ...first.type, isLoose: first.type.isLoose || first.optional } }]),
-    objectOf(context, `Omit<${text}, ${others.length > 0 ? keysText([first]) : 'never'}>`, others.length > 0 ? others : fields),
+    objectOf(context, `Chosen<${text}, ${keysText([first])}>`, [
+      { ...first, optional: false, type: { ...first.type, isLoose: first.type.isLoose || first.optional } },
+    ]),
+    objectOf(
+      context,
+      `Omit<${text}, ${others.length > 0 ? keysText([first]) : 'never'}>`,
+      others.length > 0 ? others : fields,
+    ),
   ])
 }
 
-export const objectProductions = [literal, declared, declared, inherited, subclass, generic, intersection, record, mapped, mapped, mapped]
+export const objectProductions = [
+  literal,
+  declared,
+  declared,
+  inherited,
+  subclass,
+  generic,
+  intersection,
+  record,
+  mapped,
+  mapped,
+  mapped,
+]

@@ -7,7 +7,13 @@ import { type Case, toJson, typeText } from './cases.js'
 import { prelude } from './leaves.js'
 
 const int = fileURLToPath(new URL('../../../../types/int.js', import.meta.url))
-const compilerOptions = { strict: true, strictPropertyInitialization: false, module: 'nodenext', lib: ['es2023'], types: [] }
+const compilerOptions = {
+  strict: true,
+  strictPropertyInitialization: false,
+  module: 'nodenext',
+  lib: ['es2023'],
+  types: [],
+}
 
 /** Writes a controller for each case, and gives the file. */
 export function writeProject(folder: string, cases: Case[]): string {
@@ -47,7 +53,9 @@ export function confirm(file: string, cases: Case[]): void {
     const [mistake] = [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)]
     if (mistake) throw new Error(`${mistake.text} at: ${source.text.slice(mistake.pos, mistake.pos + 300)}`)
     const { checker } = program.getProject()
-    const checks = source.statements.filter(is.isTypeAliasDeclaration).filter(({ name }) => name.text.endsWith('Check'))
+    const checks = source.statements
+      .filter(is.isTypeAliasDeclaration)
+      .filter(({ name }) => name.text.endsWith('Check'))
     checks.forEach(({ type: list }, index) => {
       const [type, ...candidates] = checker.getTypeAtLocation(is.isTupleTypeNode(list) ? list.elements : [])
       const fits = candidates.map((candidate) => checker.isTypeAssignableTo(candidate, type!))

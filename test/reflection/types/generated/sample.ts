@@ -65,7 +65,11 @@ export function objectOf({ random }: Context, text: string, fields: Field[]): Sa
 }
 
 export function listOf(text: string, items: () => Sample[], isOpen: boolean | undefined): Sample {
-  return { text, isOpen, value: (path, places) => items().map((item, index) => item.value([...path, index], places)) }
+  return {
+    text,
+    isOpen,
+    value: (path, places) => items().map((item, index) => item.value([...path, index], places)),
+  }
 }
 
 /** Only where the members cannot be mistaken for each other does a spoiled member spoil the union. */

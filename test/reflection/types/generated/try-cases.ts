@@ -44,8 +44,12 @@ async function findFault(app: FastifyInstance, base: string, each: Case, outbox:
   for (const { value, withUndeclared } of each.fitting) {
     for (const given of [value, withUndeclared]) {
       outbox.next = { value: given }
-      for (const [way, { body }] of [['in', await post(given)], ['out', await sendRaw(app, `POST ${base}/out`)]] as const)
-        if (!isDeepStrictEqual(JSON.parse(body), JSON.parse(toJson({ value })))) return `${toJson(given)} went ${way} as ${body}`
+      for (const [way, { body }] of [
+        ['in', await post(given)],
+        ['out', await sendRaw(app, `POST ${base}/out`)],
+      ] as const)
+        if (!isDeepStrictEqual(JSON.parse(body), JSON.parse(toJson({ value }))))
+          return `${toJson(given)} went ${way} as ${body}`
     }
   }
   for (const value of [...each.unfitting, ...each.ruleBreaking]) {
