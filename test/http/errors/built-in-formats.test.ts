@@ -119,7 +119,7 @@ t.test("errorFormat: 'problem'", async (t) => {
         `${status} of ${route}`,
       )
       t.match(response.headers['content-type'], /^application\/problem\+json/)
-      t.equal(Array.isArray(response.json().errors), status === 422)
+      t.equal(Array.isArray(response.json().errors), status === 422 || status === 400)
       assertDocumented(t, app, route, response)
     }
   })
