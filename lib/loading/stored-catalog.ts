@@ -2,7 +2,7 @@ import { existsSync, realpathSync } from 'node:fs'
 import path from 'node:path'
 import type { Class } from '../../types/class.js'
 import { NotInManifest, StaleManifest } from '../diagnostics/errors.js'
-import { hasChanged, readText } from '../files/hash.js'
+import { hashText, readText } from '../files/hash.js'
 import { findUp, isDeclaration } from '../files/paths.js'
 import { hasInspector } from '../files/runtime.js'
 import { Catalog, type Loaded, type Role } from '../manifest/catalog.js'
@@ -19,6 +19,8 @@ export class StoredCatalog extends Catalog {
   declare readonly manifest: StoredManifest
   readonly root: string
   readonly #folder: string
+  /** Compiled files, by their source. Checking them and finding classes in them both need their text. */
+  readonly #texts = new Map<string, string | undefined>()
   #isChecked = false
   #runsSources = false
 
@@ -34,12 +36,11 @@ export class StoredCatalog extends Catalog {
   }
 
   /** A class's own text shows where it comes from, at a fraction of the inspector's cost. */
-  recognise(running: Class, texts = new Map<string, string | undefined>()): string | undefined {
+  recognise(running: Class): string | undefined {
     const [id, rival] = this.idsNamed(running.name)
     if (!id || rival) return undefined
-    const { file } = this.manifest.values[id]!
-    if (!texts.has(file)) texts.set(file, this.manifest.files[file]?.output && readText(this.#outputOf(file)))
-    return texts.get(file)?.includes(Function.prototype.toString.call(running)) ? id : undefined
+    const text = this.#compiledText(this.manifest.values[id]!.file)
+    return text?.includes(Function.prototype.toString.call(running)) ? id : undefined
   }
 
   /** Itself, unless it is stale. `runsSources` says that the TypeScript runs, and not what it was compiled to. */
@@ -47,7 +48,9 @@ export class StoredCatalog extends Catalog {
     if (this.#isChecked) return this
     this.#runsSources = runsSources
     for (const [source, { outputHash }] of Object.entries(this.manifest.files)) {
-      if (outputHash && !runsSources && hasChanged(this.#outputOf(source), outputHash))
+      const text = outputHash && !runsSources ? this.#compiledText(source) : undefined
+      // A file that was not deployed has not changed.
+      if (text !== undefined && hashText(text) !== outputHash)
         throw new StaleManifest(
           this.file,
           this.#outputOf(source),
@@ -62,8 +65,8 @@ export class StoredCatalog extends Catalog {
   }
 
   protected async find(classes: readonly Class[], role: Role): Promise<string[]> {
-    const texts = new Map<string, string | undefined>()
-    const ids = classes.map((each) => this.recognise(each, texts))
+    const ids = classes.map((each) => this.recognise(each))
+    this.#texts.clear()
     if (hasInspector) locate(classes.filter((_, index) => !ids[index]))
     for (const [index, each] of classes.entries()) {
       const id = (ids[index] ??= await (hasInspector
@@ -112,6 +115,12 @@ export class StoredCatalog extends Catalog {
     }
     const [id, rival] = named.filter((each) => !isImportable(each))
     return rival ? undefined : id
+  }
+
+  #compiledText(source: string): string | undefined {
+    if (!this.#texts.has(source))
+      this.#texts.set(source, this.manifest.files[source]?.output && readText(this.#outputOf(source)))
+    return this.#texts.get(source)
   }
 
   #outputOf(source: string): string {

@@ -48,9 +48,15 @@ export function readManifest(text: string, label: string, command: string): Stor
     throw new NewerManifest(label, stored!.format, command)
   if (!stored || !readable.includes(stored.format) || !hasAllParts(stored.content))
     throw new DamagedManifest(label, 'it does not have the structure of a manifest', command)
-  if (stored.checksum !== checksumOf(stored.content, stored.format))
+  if (!isAsWritten(text, stored.checksum) && stored.checksum !== checksumOf(stored.content, stored.format))
     throw new DamagedManifest(label, 'its checksum does not match', command)
   return stored.content as object as StoredManifest
+}
+
+/** The text is already compact unless a formatter has been at it, which spares writing it again. */
+function isAsWritten(text: string, checksum: unknown): boolean {
+  const head = `{"format":${format},"checksum":"${checksum}","content":`
+  return text.startsWith(head) && checksum === hashText(`[${format},${text.trimEnd().slice(head.length, -1)}]`)
 }
 
 function hasAllParts(content: Record<string, unknown> | undefined): boolean {
