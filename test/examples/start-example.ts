@@ -22,7 +22,10 @@ export async function startExample(t: Test, script: string, env: object): Promis
     detached: true,
   })
   let isRunning = true
-  const closed = once(child, 'close').then(() => void (isRunning = false))
+  const closed = once(child, 'close').then(() => {
+    isRunning = false
+    process.off('exit', kill)
+  })
   const kill = () => isRunning && process.kill(-child.pid!)
   const stop = () => (kill(), closed)
   t.teardown(stop)
@@ -40,10 +43,13 @@ export async function startExample(t: Test, script: string, env: object): Promis
   return { docs, origin: new URL(docs).origin, stop }
 }
 
+const folders: string[] = []
+process.once('exit', () => folders.forEach((folder) => rmSync(folder, { recursive: true, force: true })))
+
 /** The path of a database file that does not exist yet. Its folder goes when the process ends. */
 export function newDatabaseFile(): string {
   const folder = mkdtempSync(join(tmpdir(), 'example shop #'))
-  process.once('exit', () => rmSync(folder, { recursive: true, force: true }))
+  folders.push(folder)
   return join(folder, 'shop.db')
 }
 

@@ -32,15 +32,18 @@ const notUtf8 = [
   400,
   { code: 400, message: 'The body is not valid UTF-8. Send UTF-8, or name the charset in Content-Type.' },
 ]
-const notJson = [400, { code: 400, message: 'Invalid JSON body' }]
+const notJson = (cause: string) => [
+  400,
+  { code: 400, message: 'Invalid JSON body', errors: [`Unexpected ${cause}`] },
+]
 
 const refused: [title: string, body: string | Buffer, answer: unknown][] = [
   ['undeclared Latin-1', Buffer.from(crlf, 'latin1'), notUtf8],
   ['UTF-16 without a mark', utf16(crlf), notUtf8],
-  ['a trailing comma', json.replace('"\n}', '",\n}'), notJson],
-  ['a comment', `// Zoë\n${json}`, notJson],
-  ['a Markdown fence', `\`\`\`json\n${json}\`\`\``, notJson],
-  ['curly quotes', json.replace('"name"', '“name”'), notJson],
+  ['a trailing comma', json.replace('"\n}', '",\n}'), notJson('"}" at line 6, column 1')],
+  ['a comment', `// Zoë\n${json}`, notJson('"/" at line 1, column 1')],
+  ['a Markdown fence', `\`\`\`json\n${json}\`\`\``, notJson('"`" at line 1, column 1')],
+  ['curly quotes', json.replace('"name"', '“name”'), notJson('"“" at line 2, column 3')],
   ['a number in quotes', json.replace('30', '"30"'), refusal('age must be of type integer')],
   ['a day-first date', json.replace('1990-02-28', '28.02.1990'), refusal('birthDate must be a valid date')],
   [
