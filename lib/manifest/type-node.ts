@@ -58,8 +58,9 @@ export interface EnumLabel {
 export type TypeNode = { doc?: Doc; loans?: Loan[]; doubts?: Doubt[] } & (
   | {
       kind:
-        'number' | 'integer' | 'boolean' | 'null' | 'date' | 'bigint' | 'bytes' | 'file' | 'unknown' | 'never'
+        'number' | 'integer' | 'boolean' | 'null' | 'date' | 'bigint' | 'bytes' | 'file' | 'never'
     }
+  | { kind: 'unknown'; notNull?: true }
   | { kind: 'string'; pattern?: string }
   | { kind: 'enum'; values: (string | number | boolean)[]; labels?: EnumLabel[] }
   | { kind: 'array'; items: TypeNode }

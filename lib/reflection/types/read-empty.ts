@@ -22,11 +22,11 @@ export function readEmpty(
   if (type.getProperties().length > 0) return undefined
   const written = hint && reflector.typesAt([hint.node])[0]!
   if (written && written.flags & (TypeFlags.Unknown | TypeFlags.Any) && !written.isErrorType())
-    return { kind: 'unknown' }
+    return { kind: 'unknown', notNull: true }
   if (type.isMappedType() || type.getSymbol()?.declarations.length) return undefined
   if (type.getIndexInfos().length > 0 || type.getCallSignatures().length > 0) return undefined
   const isWritten = hint && is.isTypeLiteralNode(hint.node)
-  if (!isWritten) return type.objectFlags & ObjectFlags.ObjectLiteral ? undefined : { kind: 'unknown' }
+  if (!isWritten) return type.objectFlags & ObjectFlags.ObjectLiteral ? undefined : { kind: 'unknown', notNull: true }
   const problem =
     'any value fits {}, but it is read as an object without fields, so whatever it holds is dropped.'
   const fix =

@@ -44,8 +44,9 @@ export function readMembers(reflector: Reflector, parts: readonly Type[], hint: 
   if (isBoolean) members.push({ kind: 'boolean' })
   const listed = literals.filter(({ value }) => !isBoolean || typeof value !== 'boolean')
   if (listed.length > 0) members.unshift(readLiterals(reflector, listed, hint))
-  if (present.length < parts.length && !members.some(({ kind }) => kind === 'unknown'))
-    members.push({ kind: 'null' })
+  const isNullable = present.length < parts.length
+  if (isNullable && members.some(({ kind }) => kind === 'unknown')) return { kind: 'unknown' }
+  if (isNullable) members.push({ kind: 'null' })
   if (members.length === 0) return { kind: 'never' }
   return members.length === 1 ? members[0]! : { kind: 'union', members }
 }

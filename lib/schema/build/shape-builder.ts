@@ -107,6 +107,8 @@ export class ShapeBuilder {
         return node.pattern
           ? { kind: 'string', rules: [keywordRule('pattern', node.pattern)!] }
           : { kind: 'string' }
+      case 'unknown':
+        return node.notNull && this.direction === 'input' ? anyButNull() : { kind: 'unknown' }
       case 'enum':
         return { kind: 'enum', values: node.values, ...(node.labels && { labels: node.labels }) }
       case 'array':
@@ -164,6 +166,12 @@ export class ShapeBuilder {
       identity: (isSchema && built.identity) || identity,
     }))
   }
+}
+
+function anyButNull(): Shape {
+  const any: Shape = { kind: 'unknown' }
+  const scalars = (['string', 'number', 'boolean'] as const).map((kind) => ({ kind }))
+  return { kind: 'union', members: [...scalars, { kind: 'array', items: any }, { kind: 'object', fields: [], rest: any }] }
 }
 
 function toPlain(value: { toJSON?(): unknown } | null | undefined): unknown {

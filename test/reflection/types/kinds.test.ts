@@ -36,7 +36,7 @@ const rows: Row[] = [
   ['sure', [{ value: 'a' }], [{}]],
   ['unsure', [{}], [{ value: 1 }]],
   ['counts', [{ a: 1 }], [{ a: 'x' }]],
-  ['present', [settings, 1], []],
+  ['present', [settings, 1], [null]],
 ]
 
 const answers = {

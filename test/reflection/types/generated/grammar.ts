@@ -45,6 +45,17 @@ const union: Production = (context, depth) => {
   return unionOf(context, members.map(({ text }) => text).join(' | '), members)
 }
 
+/** Members that have a key in common, so that only their contents tell them apart. */
+const overlapping: Production = (context, depth) => {
+  const name = context.newKey()
+  const members = context.random.list(2, 2, () => {
+    const own = context.random.chance(0.5) ? fieldsOf(context, 0) : []
+    const fields = [{ name, type: context.any(depth) }, ...own]
+    return objectOf(context, membersText(fields), fields)
+  })
+  return unionOf(context, members.map(({ text }) => text).join(' | '), members)
+}
+
 const nullable: Production = (context, depth) => {
   const type = context.any(depth)
   return unionOf(
@@ -164,6 +175,7 @@ const productions = [
   tuple,
   union,
   union,
+  overlapping,
   nullable,
   tagged,
   dictionary,
