@@ -9,7 +9,7 @@ import type { ObjectShape, Shape } from '../schema/shape/shape.js'
 import { isNullable } from '../schema/shape/union.js'
 import { containsDtoSchema } from '../schema/typebox/dto-schema.js'
 import { errorHandler } from './errors/error-handler.js'
-import { asUtf8Json } from './request/as-utf8-json.js'
+import { asUtf8Json, withJsonFault } from './request/as-utf8-json.js'
 import { bodyPart, pathPart, type RequestPart, textPart } from './request/request-parts.js'
 import {
   type Parts,
@@ -60,7 +60,10 @@ export function adoptRoute(route: RouteOptions, shapes: DtoShapes, settings: Set
   const hasOthers = partNames.some((name) => schemas[name] !== undefined && !parts[name])
   if (hasOthers || someMayWait(parts)) validateBeside(route, parts)
   else route.validatorCompiler = validatorCompiler(parts)
-  route.errorHandler ??= withQueryIssues(parts, errorHandler(settings, undefined, body && 'application/json'))
+  route.errorHandler ??= withQueryIssues(
+    parts,
+    withJsonFault(errorHandler(settings, undefined, body && 'application/json')),
+  )
   if (body) route.preParsing = [route.preParsing ?? [], asUtf8Json].flat() as RouteOptions['preParsing']
   if (!Object.values(shapes).some(hasValidators)) return
   const hook = validatorsHook((request) =>

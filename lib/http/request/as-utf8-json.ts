@@ -3,8 +3,22 @@ import type { FastifyRequest } from 'fastify'
 import { checkDepth } from './body/check-depth.js'
 import { stillEncoded } from './body/content-encoding.js'
 import { decodeBody } from './body/decode-body.js'
-import { hasContent } from './body/json-parser.js'
-import { unsupportedMediaType, RequestError } from './request-error.js'
+import { hasContent, invalidJson } from './body/json-parser.js'
+import { type ErrorHandler, RequestError, unsupportedMediaType } from './request-error.js'
+
+const textKey = Symbol('JSON text')
+
+type WithText = FastifyRequest & { [textKey]?: string }
+
+/** The host's parser does not say where JSON is broken, so the text that `asUtf8Json` gave it is read again. */
+export function withJsonFault(handle: ErrorHandler): ErrorHandler {
+  return (error, request, reply) => {
+    const { code } = (error ?? {}) as { code?: string }
+    const isBroken = code === 'FST_ERR_CTP_INVALID_JSON_BODY' || code === 'FST_ERR_CTP_EMPTY_JSON_BODY'
+    const text = (request as WithText)[textKey]
+    return handle(isBroken && text !== undefined ? invalidJson(text) : error, request, reply)
+  }
+}
 
 /** A `preParsing` hook. The host's JSON parser reads UTF-8 alone, and replaces what it cannot decode. */
 export async function asUtf8Json(
@@ -26,6 +40,7 @@ export async function asUtf8Json(
   if (refusal) throw refusal
   const text = decodeBody(bytes, contentType)
   checkDepth(text)
+  ;(request as WithText)[textKey] = text
   return Object.assign(Readable.from([Buffer.from(text)]), {
     receivedEncodedLength: payload.receivedEncodedLength ?? size,
   })

@@ -38,7 +38,7 @@ export function jsonParser(scope: FastifyInstance): FastifyBodyParser<Buffer> {
 }
 
 /** JSON that is well formed has been refused for a key that could poison a prototype. */
-function invalidJson(text: string): RequestError {
+export function invalidJson(text: string): RequestError {
   const cause = findJsonFault(text) ?? 'The keys __proto__ and constructor.prototype are not allowed'
   return new RequestError(400, 'Invalid JSON body', [{ path: [], text: cause }])
 }
