@@ -14,10 +14,12 @@ const isHook = (option: string): boolean => /^(?:on|pre)[A-Z]/.test(option)
 /** Later options win, but hooks and `config` add up. */
 function merge(sets: object[]): Record<string, unknown> {
   const merged: Record<string, unknown> = {}
-  for (const [option, value] of sets.flatMap((set) => Object.entries(set))) {
-    if (value === undefined) continue
-    if (isHook(option)) merged[option] = [merged[option] ?? [], value].flat()
-    else merged[option] = option === 'config' ? { ...(merged.config as object), ...value } : value
+  for (const set of sets) {
+    for (const [option, value] of Object.entries(set)) {
+      if (value === undefined) continue
+      if (isHook(option)) merged[option] = ((merged[option] ?? []) as unknown[]).concat(value)
+      else merged[option] = option === 'config' ? { ...(merged.config as object), ...value } : value
+    }
   }
   return merged
 }
@@ -34,19 +36,14 @@ function reportWebSocket({ at, name }: Operation, { warn }: Settings): void {
 }
 
 export function actionRoute(operation: Operation, settings: Settings): RouteOptions {
-  const own = {
-    onRequest: authentication(operation, settings),
-    ...inputOptions(
-      operation,
-      errorHandler(settings, operation, operation.body && expectedTypes(operation.body)),
-    ),
-    config: { [operationKey]: operation },
-  }
+  const handler = errorHandler(settings, operation, operation.body && expectedTypes(operation.body))
+  const own = inputOptions(operation, handler) as Record<string, unknown>
+  own.onRequest = authentication(operation, settings)
+  own.config = { [operationKey]: operation }
   const options = merge([own, ...operation.routeOptions])
   if (options.websocket === true) reportWebSocket(operation, settings)
   const handleError = options.errorHandler as ErrorHandler
-  return {
-    ...options,
+  return Object.assign(options, {
     errorHandler(error, request, reply) {
       // The action's serializer knows nothing of what an error handler sends.
       return handleError.call(this, error, request, reply.serializer(null as never))
@@ -54,5 +51,5 @@ export function actionRoute(operation: Operation, settings: Settings): RouteOpti
     method: operation.method,
     url: toFastifyPath(operation.path),
     handler: actionHandler(operation, settings),
-  } as RouteOptions
+  } as RouteOptions)
 }
