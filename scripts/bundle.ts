@@ -1,13 +1,16 @@
-import { copyFileSync, readFileSync, rmSync } from 'node:fs'
+import { copyFileSync, readdirSync, readFileSync, rmSync } from 'node:fs'
+import path from 'node:path'
 import { build } from 'esbuild'
 
 // Node takes about half a millisecond for each module, and the plugin with TypeBox has 350.
-const inlined = '@sinclair/typebox'
+// The others are small, but an import of CommonJS costs several milliseconds at every start.
+const inlined = ['@sinclair/typebox', '@eslint-community/regexpp', 'idn-hostname', 'pluralize']
 const { dependencies, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'))
 const [dist = 'dist'] = process.argv.slice(2)
 
 if (dist === 'dist') rmSync(dist, { recursive: true, force: true })
-await build({
+const { metafile } = await build({
+  metafile: true,
   entryPoints: ['index', 'validation/index', 'model/index', 'cli/main', 'reflection/compiler'].map(
     (name) => `lib/${name}.ts`,
   ),
@@ -19,6 +22,12 @@ await build({
   format: 'esm',
   platform: 'node',
   target: 'node20.19',
-  external: Object.keys({ ...dependencies, ...peerDependencies }).filter((name) => name !== inlined),
+  external: Object.keys({ ...dependencies, ...peerDependencies }).filter((name) => !inlined.includes(name)),
 })
-copyFileSync(`node_modules/${inlined}/license`, `${dist}/lib/chunks/typebox.LICENSE`)
+
+const packages = Object.keys(metafile.inputs).flatMap((file) => /.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? [])
+for (const folder of new Set(packages)) {
+  const license = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name))
+  if (!license) throw new Error(`${folder} has no license to go with its code`)
+  copyFileSync(path.join(folder, license), `${dist}/lib/chunks/${path.basename(folder)}.LICENSE`)
+}

@@ -1,4 +1,4 @@
-import { cpSync } from 'node:fs'
+import { cpSync, readFileSync } from 'node:fs'
 import t from 'tap'
 import { output } from '../cli/project.js'
 import { App, leanOptions, workbench } from '../cli/workbench.js'
@@ -7,10 +7,14 @@ import { operationOf } from '../harness/document.js'
 
 const newApp = await workbench(t)
 
-/** No app closes itself, so the process ends only if the plugin has closed the compiler. */
-async function run(project: string, cwd = '.') {
+function appOf(fixture: string, folder = '.'): App {
   const app = newApp({ 'tsconfig.json': { compilerOptions: { ...leanOptions, rootDir: '.' } } })
-  cpSync(new URL(`./fixtures/${project}`, import.meta.url), app.folder, { recursive: true })
+  cpSync(new URL(`./fixtures/${fixture}`, import.meta.url), app.path(folder), { recursive: true })
+  return app
+}
+
+/** No app closes itself, so the process ends only if the plugin has closed the compiler. */
+async function run(app: App, cwd = '.') {
   return JSON.parse(await output(new App(app.path(cwd)).node('--import=tsx', app.path('app.ts'))))
 }
 
@@ -24,19 +28,21 @@ async function assertWorks(t, { good, bad, document }) {
 t.test(
   'a whole app in one file with top-level await works, and gives the same document from any folder',
   async (t) => {
-    const result = await run('one-file')
+    const result = JSON.parse(await output(appOf('one-file').start('--import=tsx', 'app.ts')))
     await assertWorks(t, result)
-    t.equal(JSON.stringify((await run('one-file', '..')).document), JSON.stringify(result.document))
+    t.equal(JSON.stringify((await run(appOf('one-file'), '..')).document), JSON.stringify(result.document))
   },
 )
 
 t.test('experimentalDecorators work on fields, methods and classes', async (t) => {
-  const result = await run('legacy-decorators')
+  const app = await appOf('legacy-decorators', 'src').compile()
+  const result = JSON.parse(await output(app.start('dist/app.js')))
+  t.match(readFileSync(app.path('dist/vote.js'), 'utf8'), '__decorateClass')
   await assertWorks(t, result)
   t.hasStrict(result.document.components.schemas.Vote.properties.stars, { minimum: 1, maximum: 5 })
   t.strictSame(operationOf(result.document, 'POST /polls/votes').tags, ['Polls'])
 })
 
 t.test('a tsconfig with baseUrl, node resolution and no strictNullChecks is read right', async (t) => {
-  await assertWorks(t, await run('old-tsconfig'))
+  await assertWorks(t, await run(appOf('old-tsconfig')))
 })
