@@ -47,28 +47,37 @@ function plural(name: string): string {
   return last && name.endsWith(last) ? name.slice(0, -last.length) + plurals.get(last) : name
 }
 
+const resources = new Map<string, Pick<Convention, 'resource' | 'tag' | 'basePath'>>()
+
+function namesOf(controller: string) {
+  if (!resources.has(controller)) {
+    const resource = controller.replace(/Controller$/, '')
+    const tag = plural(resource)
+    resources.set(controller, { resource, tag, basePath: toPath(tag) })
+  }
+  return resources.get(controller)!
+}
+
 export function conventionFor(controller: string, action: string): Convention {
-  const resource = controller.replace(/Controller$/, '')
-  const tag = plural(resource)
+  const { resource, tag, basePath } = namesOf(controller)
   const stem = action.replace(/Action$/, '')
   const [, first = '', noun = ''] = /^(\p{Ll}+)(\p{Lu}.*)?$/u.exec(stem) ?? []
-  const names = { resource, tag, basePath: toPath(tag) }
   if (!Object.hasOwn(verbs, first)) {
-    return {
-      ...names,
-      method: 'POST',
-      status: 200,
-      isPlain: false,
-      suffix: toPath(stem),
-      operationId: stem + resource,
-    }
+    const [suffix, operationId] = [toPath(stem), stem + resource]
+    return { resource, tag, basePath, method: 'POST', status: 200, isPlain: false, suffix, operationId }
   }
-  const subject = first === 'list' && !noun ? tag : resource
+  const { method, status, member, many } = verbs[first]!
+  const operationId = first + (first === 'list' && !noun ? tag : resource) + noun
   return {
-    ...names,
-    ...verbs[first]!,
+    resource,
+    tag,
+    basePath,
+    method,
+    status,
+    member,
+    many,
     isPlain: !noun,
     suffix: toPath(noun),
-    operationId: first + subject + noun,
+    operationId,
   }
 }

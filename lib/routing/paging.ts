@@ -8,8 +8,9 @@ export const defaultPageSize = 20
 /** Makes `page` and `limit` whole numbers within bounds, on each side where they have no rule of their own. */
 export function boundPaging(field: Field, maxPageSize: number): Field {
   const upper = field.name === 'page' ? maxPage : field.name === 'limit' ? maxPageSize : undefined
+  if (!upper) return field
   const numbers = leaves(field.shape).filter(isNumeric)
-  if (!upper || numbers.length === 0) return field
+  if (numbers.length === 0) return field
   const { absent } = field
   const isDefaultTooLarge =
     typeof absent === 'object' &&

@@ -1,10 +1,11 @@
 /** Joins parts with single slashes, and writes Fastify's `:id` as `{id}`. */
 export function joinPath(...parts: string[]): string {
-  const segments = parts.flatMap((part) => part.split('/')).filter(Boolean)
-  return `/${segments.map((segment) => segment.replace(/^:([A-Za-z_$][\w$]*)/, '{$1}')).join('/')}`
+  const joined = `/${parts.join('/')}`.replace(/\/{2,}/g, '/').replace(/(?<=.)\/$/s, '')
+  return joined.replace(/\/:([A-Za-z_$][\w$]*)/g, '/{$1}')
 }
 
 export function placeholdersOf(path: string): string[] {
+  if (!path.includes('{')) return []
   return [...path.matchAll(/\{([^}]+?)\*?\}/g)].map(([, name]) => name!)
 }
 

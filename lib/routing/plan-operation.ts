@@ -82,18 +82,13 @@ export function planOperation(
     maxPageSize: planning.settings.maxPageSize,
     rejectsUnknownFields: planning.input.rejectsUnknownFields,
   })
-  return {
-    controller,
-    action: action.name,
-    name,
-    at: action.at,
-    method,
-    path,
-    ...readDetails(attributes, entry, action, convention),
-    ...readAccess(attributes, place),
-    ...inputs,
-    ...outputs,
-  }
+  // Spreading this many keys takes several times as long, which a start with 1,000 actions shows.
+  return Object.assign(
+    { controller, action: action.name, name, at: action.at, method, path },
+    Object.assign(readDetails(attributes, entry, action, convention), readAccess(attributes, place)),
+    inputs,
+    outputs,
+  )
 }
 
 function responseType(

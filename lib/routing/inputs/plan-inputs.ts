@@ -29,10 +29,12 @@ const fieldsOf = (sent: Sent[]): Field[] => sent.map(({ field }) => field)
 export function planInputs(plan: InputPlan): Inputs {
   const { place, parameters } = plan
   const sources = sourcesOf(plan)
-  const from = (source: Source): Sent[] => [...sources.keys()].filter((each) => sources.get(each) === source)
+  const sent = [...sources.keys()]
+  const from = (source: Source): Sent[] => sent.filter((each) => sources.get(each) === source)
   const shareOf = (source: Source): Share => {
-    const spread = from(source).filter((each) => isSpread(each, source))
-    return { spread, single: from(source).filter((each) => !spread.includes(each)) }
+    const all = from(source)
+    const spread = all.filter((each) => isSpread(each, source))
+    return { spread, single: all.filter((each) => !spread.includes(each)) }
   }
   const shares = {
     path: shareOf('path'),
@@ -69,7 +71,8 @@ export function planInputs(plan: InputPlan): Inputs {
     defaultLimit: Math.min(defaultPageSize, plan.maxPageSize),
   })
   const query = plan.paging === 'added' ? withPaging(inputs.query, fieldsOf(from('bodyField'))) : inputs.query
-  return { ...inputs, query: query.map((group) => ({ ...group, fields: group.fields.map(bound) })) }
+  inputs.query = query.map((group) => ({ ...group, fields: group.fields.map(bound) }))
+  return inputs
 }
 
 function sourcesOf({ parameters, placeholders, method }: InputPlan): Map<Sent, Source> {
@@ -102,6 +105,7 @@ function looseGroup(single: Sent[]): ObjectShape[] {
 }
 
 function queryGroups({ spread, single }: Share, place: string): ObjectShape[] {
+  if (spread.length + single.length === 0) return []
   const groups = [...spread.map((each) => spreadObject(each, 'a query string', place)), ...looseGroup(single)]
   checkQuery(groups, place)
   checkQueryRecord(groups, place)
@@ -115,6 +119,7 @@ function withPaging(query: ObjectShape[], inBody: Field[]): ObjectShape[] {
 }
 
 function namedGroups({ spread, single }: Share, kind: 'header' | 'cookie', place: string): NamedGroup[] {
+  if (spread.length + single.length === 0) return []
   const shapes = [...spread.map((each) => spreadObject(each, `${kind}s`, place)), ...looseGroup(single)]
   const groups = shapes.map((shape, index): NamedGroup => {
     const hasCodeNames = kind === 'header' && index < spread.length
