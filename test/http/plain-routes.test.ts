@@ -136,6 +136,7 @@ t.test('schemaOf', async (t) => {
         app.get('/lines', { schema: { querystring: await app.schemaOf(OrderItemDto) } }, async (request) => ({
           ...request.query,
         }))
+        app.post('/text', { schema: { body: schema, consumes: ['text/plain'] } }, async () => '')
         app.get('/boom', async () => {
           throw new Error('Host text')
         })
@@ -171,6 +172,11 @@ t.test('schemaOf', async (t) => {
       t.strictSame(answerOf(response), answerOf(await sendRaw(app, 'POST /orders', payload)), payload)
       assertDocumented(t, app, 'POST /plain', response)
     }
+  })
+
+  await t.test('it takes only JSON, and its document promises no more', async (t) => {
+    t.strictSame(Object.keys(app.openapi().paths['/text'].post.requestBody.content), ['application/json'])
+    t.equal((await sendRaw(app, 'POST /text', 'a', { 'content-type': 'text/plain' })).statusCode, 415)
   })
 
   await t.test('a query is parsed strictly', async (t) => {

@@ -3,7 +3,7 @@ import type { Json } from '../components.js'
 import { describeBody } from '../describe-body.js'
 import type { Writing } from '../writing.js'
 import { describePlainErrors } from './describe-plain-errors.js'
-import { contentOf, mediaTypesOf, responsesOf } from './plain-content.js'
+import { contentOf, responsesOf } from './plain-content.js'
 import { plainParameters } from './plain-parameters.js'
 import type { PlainRoute } from './plain-route.js'
 import { PlainSchemas } from './plain-schemas.js'
@@ -43,6 +43,7 @@ function bodyOf({ schema: { body, consumes }, dtos }: PlainRoute, schemas: Plain
     const { description } = schemas.resolve(body).schema
     return { description, required: true, content: contentOf(body, consumes, schemas) }
   }
-  const mediaTypes = mediaTypesOf(consumes)
+  // Such a route refuses every other type, whatever it says that it consumes.
+  const mediaTypes = ['application/json']
   return describeBody({ shape: dtos.body, absent: 'required', mediaTypes }, schemas.writing.bodyTarget)
 }

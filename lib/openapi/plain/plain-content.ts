@@ -3,7 +3,7 @@ import type { Json } from '../components.js'
 import type { PlainRoute } from './plain-route.js'
 import { isObject, type PlainSchemas } from './plain-schemas.js'
 
-export const mediaTypesOf = (listed: unknown): string[] =>
+const mediaTypesOf = (listed: unknown): string[] =>
   Array.isArray(listed) && listed.length > 0 ? listed : ['application/json']
 
 /** Moves named examples from a schema to where OpenAPI has them. */
