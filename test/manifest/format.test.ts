@@ -1,28 +1,17 @@
-import { readFileSync, writeFileSync } from 'node:fs'
-import { pathToFileURL } from 'node:url'
+import { writeFileSync } from 'node:fs'
 import fc from 'fast-check'
 import t, { type Test } from 'tap'
+import { startWatched } from '../harness/both-ways.js'
 import { operationOf } from '../harness/document.js'
 import { answerOf, errorsOf, send } from '../harness/send.js'
-import { startApp, startUpError } from '../harness/start-app.js'
+import { startUpError } from '../harness/start-app.js'
+import { frozenApp } from './frozen.js'
 
-// The fixtures are what release 0.1.0 wrote. Later releases must open them: never write them again.
-const fixture = (name: string): string =>
-  readFileSync(new URL(`./fixtures/format-1/${name}`, import.meta.url), 'utf8')
-
-const stored = fixture('manifest.json')
-const folder = t.testdir({
-  'package.json': '{ "type": "module" }',
-  'orders.js': fixture('orders.js.txt'),
-  'manifest.js': fixture('manifest.js.txt'),
-  'phalcon-openapi.manifest.json': stored,
-})
-const load = (name: string) => import(pathToFileURL(`${folder}/${name}`).href)
-const controllers = [(await load('orders.js')).OrderController]
-const module = (await load('manifest.js')).default
+const { folder, stored, exports, module } = await frozenApp(t, 1, 'orders')
+const controllers = [exports.OrderController]
 
 async function assertServes(t: Test, options: object): Promise<void> {
-  const app = await startApp(t, { controllers, ...options })
+  const { app } = await startWatched(t, { controllers, ...options })
   const order = {
     items: [{ sku: 'abc' }],
     due: '2030-01-02T00:00:00.000Z',
