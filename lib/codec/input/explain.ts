@@ -1,5 +1,5 @@
 import { mayWait } from '../../schema/shape/reachable.js'
-import type { Literal, ObjectShape, Shape, UnionShape } from '../../schema/shape/shape.js'
+import type { Field, Literal, ObjectShape, Shape, UnionShape } from '../../schema/shape/shape.js'
 import { discriminatorOf, leaves } from '../../schema/shape/union.js'
 import { validityTest } from './check.js'
 import { byKnownKeys, chooseMember, knownKeys, strayField } from './choose-member.js'
@@ -83,6 +83,7 @@ class Walk {
     for (const { name, shape, absent } of fields) {
       if (!Object.hasOwn(data, name)) {
         if (absent === 'required') this.#report(problem('required'), name)
+        else if (hasLibraryDefault(shape, absent)) this.#enter(name, shape, undefined)
       } else if (shape.kind === 'array' || !this.#quickTest(shape)?.(data[name])) {
         this.#enter(name, shape, data[name])
       }
@@ -129,6 +130,13 @@ class Walk {
     if (stray) this.#enter(stray.name, stray.shape, (value as Data)[stray.name])
     if (this.#found === before) this.#report(problem('union'))
   }
+}
+
+/** The document shows one value, but the library may compute or transform it for each request. */
+function hasLibraryDefault(shape: Shape, absent: Field['absent']): boolean {
+  if (typeof absent === 'string' || !('value' in absent) || absent.value !== shape.notes?.default)
+    return false
+  return leaves(shape).every(({ external }) => external)
 }
 
 /** The members whose libraries must be asked, likeliest first. There are none if a member of our own is likelier. */

@@ -30,6 +30,8 @@ export function noMember(union: Shape, value: unknown): Problem {
   const members = leaves(union)
   const domain = members.flatMap((member) => (member.kind === 'enum' ? member.values : []))
   const types = members.filter(({ kind }) => kind !== 'enum' && kind !== 'null').flatMap(typeNames)
+  if (types.length === 0 && members.some((member) => hasType(member, value)))
+    return problem('oneOf', { domain })
   if (value === null || domain.length === 0 || types.length === 0) return wrongType(union, value)
   return problem('typeOrOneOf', { type: [...new Set(types)].join(' or '), domain })
 }

@@ -1,4 +1,5 @@
 import { memberFor, partsOf } from '../../schema/shape/follow-value.js'
+import { reachable } from '../../schema/shape/reachable.js'
 import type { Shape, Verdict } from '../../schema/shape/shape.js'
 import { explain, type Finding, isFinding, type Path, type Referral } from './explain.js'
 import { hydratorOf } from './hydrator.js'
@@ -35,7 +36,8 @@ async function decide({ path, shapes, value }: Referral): Promise<Outcome> {
   let first: Finding[] | undefined
   for (const shape of shapes) {
     const findings: Finding[] = []
-    const verdict = await shape.external!.validate(prepare(shape, value, path, shape, findings))
+    const prepared = needsPreparing(shape) ? prepare(shape, value, path, shape, findings) : value
+    const verdict = await shape.external!.validate(prepared)
     if ('value' in verdict && findings.length === 0) return verdict
     const theirs = findingsOf(verdict, path)
     const blamed = new Set(theirs.map((each) => each.path.join()))
@@ -52,6 +54,14 @@ function findingsOf(verdict: Verdict, at: Path): Finding[] {
     .map(({ path, message }) => ({ path: [...at, ...path], problem: refusal(message) }))
 }
 
+const needs = new WeakMap<Shape, boolean>()
+
+function needsPreparing(root: Shape): boolean {
+  const hasWork = ({ kind, rules }: Shape): boolean => kind in textShapes || Boolean(rules?.length)
+  if (!needs.has(root)) needs.set(root, root.external!.rejectsUnknownFields || reachable(root).some(hasWork))
+  return needs.get(root)!
+}
+
 /**
  * The value as the library takes it: with a `Date`, a bigint or bytes where its schema wants one, which JSON cannot
  * carry. On the way it notes what breaks the app's own rules, such as the bounds of `limit`.
@@ -59,7 +69,7 @@ function findingsOf(verdict: Verdict, at: Path): Finding[] {
 function prepare(described: Shape, value: unknown, path: Path, root: Shape, findings: Finding[]): unknown {
   const shape = memberFor(described, value)
   if (!shape || findings.length > maxIssues) return value
-  const isText = shape.kind === 'date' || shape.kind === 'bigint' || shape.kind === 'bytes'
+  const isText = shape.kind in textShapes
   if (isText && !isWellFormed(shape, value as string)) return value
   const own = isText ? hydratorOf(textShapes[shape.kind as 'date'])(value) : value
   for (const each of brokenRules(shape, shape.kind === 'bigint' ? own : value))

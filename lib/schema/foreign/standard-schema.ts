@@ -38,6 +38,11 @@ export function standardJsonSchema(schema: unknown, direction: Direction): objec
   }
 }
 
+/** Whether its output holds only what its type declares. */
+export function stripsUnknownKeys(schema: StandardSchema): boolean {
+  return ['zod', 'valibot'].includes(schema['~standard'].vendor)
+}
+
 function keyOf(step: Step): string | number {
   const key = typeof step === 'object' ? step.key : step
   return typeof key === 'number' ? key : String(key)

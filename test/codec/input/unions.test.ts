@@ -17,6 +17,7 @@ export class Booking {
   /** @uniqueItems */
   serials?: bigint[]
   size?: int | 'all'
+  tier?: 'a' | 'b' | null
   at?: Date
   /** @format date-time */
   stamp?: string
@@ -68,6 +69,7 @@ const bookings: [body: object, errors: string[]][] = [
   [{ seats: [{ row: 1 }, { row: 1, dropped: true }] }, duplicate('seats')],
   [{ serials: ['7', '007'] }, duplicate('serials')],
   [{ size: 1.5 }, ['size must be of type integer, or one of: all']],
+  [{ tier: 'c' }, ['tier must be one of: a, b']],
   [{ size: 'some' }, ['size must be of type integer, or one of: all']],
   [{ at: '2027-01-01T10:00:00' }, ['at must be a valid date-time: add Z or an offset, such as +02:00']],
   [{ stamp: '2027-01-01T10:00:00' }, ['stamp must be a valid date-time: add Z or an offset, such as +02:00']],

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto'
 import { type Static, Type } from '@sinclair/typebox'
 import { type } from 'arktype'
 import { type Header, Post } from 'fastify-phalcon-openapi'
@@ -30,6 +31,8 @@ export const Box = Type.Object({
   email: Type.String({ format: 'email' }),
   home: Type.Object({ zip: Type.String({ minLength: 5 }) }),
 })
+export const Draft = z.object({ id: z.uuid().default(() => randomUUID()), title: z.string() })
+export const Settings = z.object({ theme: z.string() }).default({ theme: 'dark' })
 export const Page = z.object({ limit: z.int().optional(), page: z.int().max(3).default(1) })
 
 type User = z.infer<typeof User>
@@ -107,6 +110,12 @@ export class DerivedController {
   @Post('/narrowed') uAction(body: { to: NonNullable<z.infer<typeof MaybeMail>> }) {
     return body
   }
+  @Post('/draft') vAction(body: Omit<z.infer<typeof Draft>, 'title'>) {
+    return body
+  }
+  @Post('/settings') wAction(body: z.infer<typeof Settings>) {
+    return body
+  }
   listAction(query: z.infer<typeof Page>) {
     return [query]
   }
@@ -153,6 +162,13 @@ t.test("a schema's rules follow its type, or are reported", (t) =>
       )
       t.strictSame(await blamed(`POST /deriveds/${path}`, invalid), [field], `${path} refuses ${field}`)
     }
+    const draftId = async () => (await send(app, 'POST /deriveds/draft', {})).json().id
+    t.equal(
+      new Set([await draftId(), await draftId(), undefined]).size,
+      3,
+      'a default is computed for each request',
+    )
+    t.strictSame(await blamed('POST /deriveds/settings'), ['body'])
     t.strictSame(await blamed('POST /deriveds/header', undefined, { from: 'a' }), ['from'])
     t.strictSame(
       await blamed('GET /deriveds?limit=101&page=4'),

@@ -6,11 +6,12 @@ import {
   judgesWhole,
   standardJsonSchema,
   type StandardSchema,
+  stripsUnknownKeys,
   verdictOf,
 } from '../../foreign/standard-schema.js'
 import { reachable } from '../../shape/reachable.js'
 import type { External, Shape } from '../../shape/shape.js'
-import { eachLeaf } from '../../shape/union.js'
+import { eachLeaf, fitsInUrl } from '../../shape/union.js'
 import { type Place, placeText, type ShapeBuilder } from '../shape-builder.js'
 import { completeFromResult, completeFromType } from './complete.js'
 import { declaredPart } from './declared-part.js'
@@ -24,7 +25,7 @@ export function buildStandard(builder: ShapeBuilder, node: StandardNode, place: 
   const whole = valueAt(findValue(builder, node.value, place), node.path)
   const schema = (node.entry ?? []).reduce(entryOf, whole)
   if (!isStandardSchema(schema)) {
-    reportUnreached(builder, node.name, node.value, place)
+    reportUnreached(builder, node, place)
     return builder.build(node.type, place)
   }
   if (builder.direction === 'output') return responseShape(builder, node, schema, place)
@@ -72,7 +73,8 @@ function requestShape(
   const described = describe(builder, node, schema, place)
   const shape = described ?? outline(node.input)
   if (described) completeFromType(described, outline(node.input))
-  const result = outline()
+  const { shape: result, isWhole } = sketch(node.type, manifest, 'input', placeText(place))
+  const isClean = isWhole && !node.givesInput && stripsUnknownKeys(schema)
   completeFromResult(shape, result)
   if (rejectsUnknownFields)
     for (const part of reachable(shape)) if (part.kind === 'object') part.closed = true
@@ -80,12 +82,14 @@ function requestShape(
     rejectsUnknownFields,
     async validate(sent) {
       const verdict = await verdictOf(schema, sent)
-      return 'value' in verdict
-        ? { value: declaredPart(result, node.givesInput ? sent : verdict.value, sent) }
-        : verdict
+      if (isClean || !('value' in verdict)) return verdict
+      return { value: declaredPart(result, node.givesInput ? sent : verdict.value, sent) }
     },
   }
-  return eachLeaf(shape, (leaf) => ({ ...leaf, external }))
+  const judged = eachLeaf(shape, (leaf) => ({ ...leaf, external }))
+  // A missing body never reaches its schema, so it must not count as having a default.
+  const mayBeBody = !node.entry && !fitsInUrl(shape)
+  return mayBeBody ? { ...judged, notes: { ...judged.notes, default: undefined } } : judged
 }
 
 /** A response is not validated. The schema only describes it, where it knows all that the type does. */

@@ -16,12 +16,7 @@ export function buildTypeBox(builder: ShapeBuilder, node: SchemaNode, place: Pla
   const root = node.type ? findValue(builder, node.value, place) : builder.value(node.value, place)
   const schema = valueAt(root, steps)
   if (typeof schema !== 'object' || schema === null) {
-    reportUnreached(
-      builder,
-      [manifest.values[node.value]!.name, ...(node.path ?? [])].join('.'),
-      node.value,
-      place,
-    )
+    reportUnreached(builder, node, place)
     return builder.build(node.type ?? { kind: 'never' }, place)
   }
   const refuse = (reason: string): Error => new UnsupportedType(placeText(place), reason)
