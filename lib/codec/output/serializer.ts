@@ -1,17 +1,10 @@
 import type { ObjectShape, Shape, TupleShape, UnionShape } from '../../schema/shape/shape.js'
 import { discriminatorOf, isNullable, leaves } from '../../schema/shape/union.js'
 import { declaredNames, forOtherKeys, GeneratedCode, literal, property } from '../generated-code.js'
+import { type Choice, writeBestFit } from './best-fit.js'
 import { contradict, within } from './contradiction.js'
 import { expectation, kindTest } from './kind-test.js'
-import {
-  encoded,
-  escape,
-  writeBestFit,
-  writeBytes,
-  writeDate,
-  writeDay,
-  writeUnknown,
-} from './write-scalars.js'
+import { encoded, escape, writeBytes, writeDate, writeDay, writeUnknown } from './write-scalars.js'
 
 /** Writes declared fields only, and throws a `Contradiction` where Fastify's serializer would coerce. */
 export function compileSerializer(shape: Shape): (value: unknown) => string {
@@ -94,20 +87,20 @@ function encodingBody(code: GeneratedCode, shape: Shape): string {
   return attemptsBody(
     code,
     [...members.filter(isCertain), ...members.filter((each) => !isCertain(each))],
-    false,
+    'first',
   )
 }
 
-function attemptsBody(code: GeneratedCode, members: Shape[], exclusive: boolean): string {
+function attemptsBody(code: GeneratedCode, members: Shape[], choice: Choice): string {
   const attempts = members.map(
     (member) => `{ shape: ${code.constant(member)}, write: (x) => ${write(code, member, 'x')} }`,
   )
-  return `return ${code.constant(writeBestFit)}([${attempts.join(', ')}], ${exclusive}, v)`
+  return `return ${code.constant(writeBestFit)}(${code.constant(members)}, [${attempts.join(', ')}], ${literal(choice)}, v)`
 }
 
 function choiceBody(code: GeneratedCode, { members, exclusive = false }: UnionShape): string {
   const tag = discriminatorOf(members)
-  if (!tag) return attemptsBody(code, members, exclusive)
+  if (!tag) return attemptsBody(code, members, exclusive ? 'only' : 'fullest')
   const cases = [...tag.members].map(
     ([value, member]) => `case ${literal(value)}: return ${writeChecked(code, member, 'v')}`,
   )

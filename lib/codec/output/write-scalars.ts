@@ -1,6 +1,4 @@
-import { isDeepStrictEqual } from 'node:util'
-import type { Shape } from '../../schema/shape/shape.js'
-import { Contradiction, contradict } from './contradiction.js'
+import { contradict } from './contradiction.js'
 
 // oxlint-disable-next-line no-control-regex -- these are the characters that JSON escapes
 const needsEscape = /["\\\u0000-\u001f\ud800-\udfff]/
@@ -52,46 +50,4 @@ export function writeUnknown(value: unknown): string {
     // The replacer is slow, so it is only tried once a bigint may be the cause.
     return JSON.stringify(value, (_, part: unknown) => (typeof part === 'bigint' ? String(part) : part))
   }
-}
-
-export interface Attempt {
-  shape: Shape
-  write(value: unknown): string
-}
-
-function knownKeys({ shape }: Attempt, value: Record<string, unknown>): number {
-  return shape.kind === 'object' ? shape.fields.filter(({ name }) => value?.[name] !== undefined).length : 0
-}
-
-/** The same fields in another order are the same answer. */
-function isSameAnswer(one: string, other: string): boolean {
-  return (
-    one === other || (one.length === other.length && isDeepStrictEqual(JSON.parse(one), JSON.parse(other)))
-  )
-}
-
-/** Writes a value as the member of a union that fits it and declares most of its keys. */
-export function writeBestFit(
-  attempts: Attempt[],
-  exclusive: boolean,
-  value: Record<string, unknown>,
-): string {
-  let text: string | undefined
-  let failure: unknown
-  for (const { write } of attempts.toSorted((a, b) => knownKeys(b, value) - knownKeys(a, value))) {
-    let written: string
-    try {
-      written = write(value)
-    } catch (error) {
-      if (!(error instanceof Contradiction)) throw error
-      failure ??= error
-      continue
-    }
-    if (!exclusive) return written
-    if (text !== undefined && !isSameAnswer(text, written))
-      contradict('only one of the shapes that the action returns', value)
-    text ??= written
-  }
-  if (text === undefined) throw failure
-  return text
 }

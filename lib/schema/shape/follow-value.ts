@@ -1,3 +1,4 @@
+import { claimOn } from './claims.js'
 import type { Literal, Shape } from './shape.js'
 import { discriminatorOf, jsonTypeOf, jsonTypes, leaves } from './union.js'
 
@@ -35,8 +36,5 @@ export function partsOf(shape: Shape, value: unknown): [key: string | number, pa
   if (shape.kind === 'tuple')
     return (value as unknown[]).map((_, index) => [index, shape.items[index] ?? shape.rest])
   if (shape.kind !== 'object') return []
-  return Object.keys(value as Data).map((key) => [
-    key,
-    shape.fields.find(({ name }) => name === key)?.shape ?? shape.rest,
-  ])
+  return Object.keys(value as Data).map((key) => [key, claimOn(shape, key)])
 }

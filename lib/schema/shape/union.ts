@@ -114,20 +114,3 @@ export function discriminatorOf(members: Shape[]): Discriminator | undefined {
   }
   return undefined
 }
-
-/** The shapes that the objects of a union give each key which not all of them declare. */
-export function contestedFields(members: Shape[]): Map<string, Shape[]> {
-  if (members.some(({ kind }) => kind === 'unknown')) return new Map()
-  const objects = members.filter((member) => member.kind === 'object')
-  const names = new Set(objects.flatMap(({ fields }) => fields.map(({ name }) => name)))
-  const entries = [...names].flatMap((name) => {
-    const declared = objects.map(({ fields, rest, keyPattern }) => {
-      const isOpen = !keyPattern || new RegExp(keyPattern, 'u').test(name)
-      return fields.find((field) => field.name === name)?.shape ?? (isOpen ? rest : undefined)
-    })
-    const wouldDrop = objects.some(({ closed }, index) => !declared[index] && !closed)
-    const shapes = declared.filter((shape) => shape !== undefined)
-    return wouldDrop ? [[name, [...new Set(shapes)]] as [string, Shape[]]] : []
-  })
-  return new Map(entries)
-}

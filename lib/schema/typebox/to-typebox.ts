@@ -1,6 +1,7 @@
 import { OptionalKind, type TSchema, Type } from '@sinclair/typebox'
-import type { EnumShape, Field, ObjectShape, Shape, TupleShape, UnionShape } from '../shape/shape.js'
-import { contestedFields, discriminatorOf, jsonTypes, leaves, unionOf } from '../shape/union.js'
+import type { EnumShape, Field, ObjectShape, Shape, TupleShape } from '../shape/shape.js'
+import { discriminatorOf, jsonTypes, leaves } from '../shape/union.js'
+import { contestedKeys } from './contested-keys.js'
 import { type Keywords, mergeKeywords } from './rule-keywords.js'
 
 /** What differs between the schema that is validated, the one that is published, and `app.schemaOf`. */
@@ -77,13 +78,13 @@ function structureOf(shape: Shape, target: Target): TSchema {
     case 'object':
       return objectSchema(shape, target)
     case 'union': {
-      const properties = contestedProperties(shape, target)
+      const contested = !target.isResponse && contestedKeys(shape, (part) => toTypeBox(part, target))
       // An inner union would judge those fields by its own members alone.
-      const members = properties ? leaves(shape) : shape.members
+      const members = contested ? leaves(shape) : shape.members
       return {
         ...unionSchema(members.map((member) => toTypeBox(member, target))),
         ...requiredTag(shape),
-        ...(properties && { properties }),
+        ...contested,
       }
     }
     case 'toJSON':
@@ -123,19 +124,6 @@ export function requiredTag(union: Shape): { required?: string[] } {
   const isOptional = (member: ObjectShape): boolean =>
     member.fields.some(({ name, absent }) => name === tag!.name && absent !== 'required')
   return tag && [...tag.members.values()].some(isOptional) ? { required: [tag.name] } : {}
-}
-
-/** With no tag to choose a member, a request's field must suit one of the members that declare it. */
-function contestedProperties(union: UnionShape, target: Target): object | undefined {
-  const objectsIn = (shape: Shape): Shape[] =>
-    leaves(shape).filter(({ kind, external }) => kind === 'object' && !external)
-  const objects = objectsIn(union)
-  const isContested = union.members.filter((member) => objectsIn(member).length > 0).length > 1
-  if (target.isResponse || union.exclusive || !isContested || discriminatorOf(objects)) return undefined
-  const entries = [...contestedFields(leaves(union).filter(({ external }) => !external))].map(
-    ([name, shapes]) => [name, toTypeBox(unionOf(shapes), target)],
-  )
-  return entries.length > 0 ? Object.fromEntries(entries) : undefined
 }
 
 const judgesAnyType = ['$ref', '$id', 'allOf', 'anyOf', 'oneOf', 'not', 'if', 'const']

@@ -25,6 +25,8 @@ export class Booking {
 
 type Contact = { mail?: string } | { phone?: string }
 
+type Deep = { item: { a?: 1 }; next?: Deep } | { item: { b: 1 }; next?: Deep }
+
 export class DeskController {
   @Post('/contact') contactAction(body: Contact) {
     return { got: body as unknown }
@@ -35,6 +37,12 @@ export class DeskController {
   }) {
     return { got: body as unknown }
   }
+  @Post('/open') openAction(body: { a?: 1 } | Record<`x-${string}`, string>) {
+    return { got: body as unknown }
+  }
+  @Post('/deep') deepAction(body: Deep): { got: Deep } {
+    return { got: body }
+  }
   @Post('/book') bookAction(body: Booking) {
     return { got: Object.keys(body) }
   }
@@ -43,10 +51,15 @@ export class DeskController {
   }
 }
 
+const chain = (depth: number): Deep => ({ item: { b: 1 }, ...(depth > 0 && { next: chain(depth - 1) }) })
+
 const contacts: [path: string, body: object, answer: object][] = [
   ['contact', { phone: '555' }, { phone: '555' }],
   ['contact', { mail: 'a', other: 1 }, { mail: 'a' }],
   ['contact', {}, {}],
+  ['deep', chain(2), chain(2)],
+  ['open', { 'x-a': 'b', other: 1 }, { 'x-a': 'b' }],
+  ['open', { 'x-a': 5 }, ['x-a must be of type string']],
   ['contact', { phone: 555 }, ['phone must be of type string']],
   ['contact', { mail: 'a', phone: 555 }, ['phone must be of type string']],
   ['nested', { to: { mail: 1 }, by: { id: 1 } }, ['to.mail must be of type string']],
@@ -84,6 +97,11 @@ t.test('unions, unique items and dates', (t) =>
       t.strictSame(isRefused ? errorsOf(response) : response.json().got, answer, JSON.stringify(body))
       t.equal(documentAccepts(app, `POST /desks/${path}`, body), !isRefused, 'the document agrees')
     }
+    t.strictSame(
+      (await send(app, 'POST /desks/deep', chain(80))).json().got,
+      chain(80),
+      'ties take linear time',
+    )
     for (const [body, errors] of bookings)
       t.strictSame(errorsOf(await send(app, 'POST /desks/book', body)), errors, JSON.stringify(body))
     t.strictSame(errorsOf(await send(app, 'GET /desks/find?size=1.5&at=2027-01-01T10:00:00+02:00')), [

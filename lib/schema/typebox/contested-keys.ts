@@ -1,0 +1,49 @@
+import { claimOn, claimsOn, rivalObjects } from '../shape/claims.js'
+import type { ObjectShape, Shape, UnionShape } from '../shape/shape.js'
+import { discriminatorOf, leaves } from '../shape/union.js'
+import type { Keywords } from './rule-keywords.js'
+
+type Write = (shape: Shape) => object
+
+/**
+ * With no tag to choose a member, a request's key must suit one of the members that declare it. These keywords say
+ * so, beside the union's `anyOf`. There are none where no member would drop another's key.
+ */
+export function contestedKeys(union: UnionShape, write: Write): Keywords | undefined {
+  const objects = rivalObjects(leaves(union))
+  const isContested = union.members.filter((member) => rivalObjects(leaves(member)).length > 0).length > 1
+  const droppers = objects.filter(({ closed }) => !closed)
+  if (union.exclusive || !isContested || droppers.length === 0 || discriminatorOf(objects)) return undefined
+  const names = [...new Set(objects.flatMap(({ fields }) => fields.map(({ name }) => name)))]
+  const dropped = names.filter((name) => droppers.some((object) => !claimOn(object, name)))
+  const properties = Object.fromEntries(dropped.map((name) => [name, anyOf(claimsOn(objects, name), write)]))
+  const dropsRest =
+    objects.some(({ rest }) => rest) && droppers.some(({ rest, keyPattern }) => !rest || keyPattern)
+  if (!dropsRest) return dropped.length > 0 ? { properties } : undefined
+  const known = Object.fromEntries(names.map((name) => [name, {}]))
+  // Directly beside `anyOf`, a pattern makes Ajv's code for draft 2020-12 throw.
+  return { allOf: [{ properties: { ...known, ...properties }, ...otherKeys(objects, names, write) }] }
+}
+
+/** Each stands for itself. As one union, they would contest each other's keys too. */
+function anyOf(shapes: Shape[], write: Write): object {
+  return shapes.length === 1 ? write(shapes[0]!) : { anyOf: shapes.map(write) }
+}
+
+function otherKeys(objects: ObjectShape[], names: string[], write: Write): Keywords {
+  const restsFor = (pattern?: string): Shape[] =>
+    objects.flatMap(({ rest, keyPattern }) => (rest && (!keyPattern || keyPattern === pattern) ? [rest] : []))
+  const patterns = new Set(objects.flatMap(({ rest, keyPattern }) => (rest && keyPattern) || []))
+  const patterned = [...patterns].map((pattern) => [without(pattern, names), anyOf(restsFor(pattern), write)])
+  return {
+    ...(patterned.length > 0 && { patternProperties: Object.fromEntries(patterned) }),
+    ...(restsFor().length > 0 && { additionalProperties: anyOf(restsFor(), write) }),
+  }
+}
+
+/** JSON Schema would apply a pattern to the named fields too. */
+function without(pattern: string, names: string[]): string {
+  const matching = names.filter((name) => new RegExp(pattern, 'u').test(name))
+  const escaped = matching.map((name) => name.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&'))
+  return matching.length > 0 ? `^(?!(?:${escaped.join('|')})$)[\\s\\S]*?(?:${pattern})` : pattern
+}
