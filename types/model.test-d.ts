@@ -8,6 +8,7 @@ import {
   transaction,
   Uniqueness,
   useDatabase,
+  withDatabase,
   type int,
   type Page,
 } from 'fastify-phalcon-openapi/model'
@@ -144,3 +145,28 @@ export class Careless extends Model(users) {
     return new Validation()
   }
 }
+
+// With Drizzle, lists and locks
+declare const row: typeof users.$inferSelect
+typeOf(User.from(row)).is<User>()
+// @ts-expect-error: a row has all its visible columns
+User.from({ id: 1 })
+await User.find({ where: { id: [1, 2], age: [30, null] }, forUpdate: true })
+// @ts-expect-error: the list holds the column's values
+await User.find({ where: { id: ['1'] } })
+// @ts-expect-error: a page is never locked
+await User.paginate({ forUpdate: true })
+typeOf(await user.increment('age', -1)).is<boolean>()
+// @ts-expect-error: the column holds text
+await user.increment('name')
+// @ts-expect-error: no such level
+await transaction(() => 1, { isolationLevel: 'snapshot' })
+declare const archive: Parameters<typeof useDatabase>[0]
+typeOf(withDatabase(archive, () => User.count())).is<Promise<int>>()
+typeOf(withDatabase(archive, () => String(1))).is<string>()
+
+class Event extends Model(
+  pg.pgTable('events', { id: pg.serial().primaryKey(), data: pg.jsonb(), increment: pg.text() }),
+) {}
+typeOf(new Event().data).is<unknown>()
+typeOf(new Event().increment).is<string | null>()

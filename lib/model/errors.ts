@@ -16,7 +16,7 @@ export const NoDatabaseError = createError(
 
 export const WrongDialectError = createError(
   'PHALCON_MODEL_WRONG_DIALECT',
-  'Table "%s" is declared for %s, but useDatabase() was given a %s database',
+  'Table "%s" is declared for %s, but models were given a %s database',
 )
 
 export const TransactionAbortedError = createError(

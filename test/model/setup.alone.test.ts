@@ -59,7 +59,7 @@ t.test('with a database', async (t) => {
 
   t.test('a table of another dialect is refused', async (t) => {
     const Other = Model(pgTable('users', { id: serial().primaryKey() }))
-    await t.rejects(Other.find(), /declared for PostgreSQL, but useDatabase\(\) was given a SQLite database/)
+    await t.rejects(Other.find(), /declared for PostgreSQL, but models were given a SQLite database/)
   })
 
   t.test("messages name the property under Drizzle's casing option", async (t) => {
@@ -72,6 +72,16 @@ t.test('with a database', async (t) => {
       'bossId',
       'bossId must refer to an existing record',
     ])
+  })
+
+  t.test('a column may be called increment', async (t) => {
+    await client.execute('create table bids (id integer primary key, increment integer)')
+    const Bid = Model(sqliteTable('bids', { id: integer().primaryKey(), increment: integer() }))
+    const bids = [await new Bid().saveOrFail(), await new Bid().assign({ increment: 5 }).saveOrFail()]
+    t.strictSame(
+      bids.map(({ increment }) => increment),
+      [null, 5],
+    )
   })
 
   t.test('a key that refers to another table is assigned, never counted up', async (t) => {

@@ -1,5 +1,5 @@
 import type { Warn } from '../../diagnostics/warnings.js'
-import { driverWarning } from '../drivers/driver.js'
+import { driverWarning } from '../drivers/driver-warning.js'
 import { frames, type Frame } from './current-scope.js'
 import { scopeOf } from './scope-of.js'
 import type { Scope } from './scope.js'

@@ -1,6 +1,6 @@
 import { publicCode, warningText } from '../../diagnostics/warnings.js'
 import { defaultDriver } from '../drivers/default-driver.js'
-import { driverWarning } from '../drivers/driver.js'
+import { driverWarning } from '../drivers/driver-warning.js'
 import { InvalidArgumentError } from '../errors.js'
 import { runIn, setDefaultScope } from './current-scope.js'
 import { scopeOf, transactionAround } from './scope-of.js'
@@ -38,7 +38,7 @@ export function withDatabase(database: AnyDatabase, work: () => unknown): unknow
   const named = scopeOf(database, 'withDatabase() takes')
   if (typeof work !== 'function')
     throw new InvalidArgumentError('withDatabase() takes a function after the database')
-  if (!named.driver) reportDriver(named, 'withDatabase()')
+  reportDriver(named, 'withDatabase()')
 
   const around = transactionAround(named)
   const joins = !around && inTransaction(named) && !named.parent

@@ -1,6 +1,5 @@
 import { entityKind } from 'drizzle-orm'
 import type { PgDatabase, PgQueryResultHKT } from 'drizzle-orm/pg-core'
-import type { Warning } from '../../diagnostics/warnings.js'
 
 /** Drizzle's dialects share no type, but their builders agree in all that models use of them. */
 export type Database = PgDatabase<PgQueryResultHKT>
@@ -21,30 +20,9 @@ const DRIVERS: Record<string, Driver | undefined> = {
   LibSQLSession: 'libSQL',
 }
 
-/** Where a session's name does not tell which of Drizzle's drivers it is. */
-const OTHER_NAMES: Record<string, string | undefined> = {
-  AwsDataApiSession: 'aws-data-api',
-  BunSQLSession: 'bun-sql',
-  ExpoSQLiteSession: 'expo-sqlite',
-  MySqlRemoteSession: 'mysql-proxy',
-  NeonHttpSession: 'neon-http',
-  NeonSession: 'neon-serverless',
-  PgliteSession: 'pglite',
-  PgRemoteSession: 'pg-proxy',
-  PlanetscaleSession: 'planetscale-serverless',
-  SQLiteBunSession: 'bun-sqlite',
-  SQLiteD1Session: 'd1',
-  SQLiteDOSession: 'durable-sqlite',
-  SQLiteRemoteSession: 'sqlite-proxy',
-  SQLJsSession: 'sql-js',
-  TiDBServerlessSession: 'tidb-serverless',
-  VercelPgSession: 'vercel-postgres',
-  XataHttpSession: 'xata-http',
-}
-
 export const sessionOf = (db: object): Session => (db as { session: Session }).session
 
-const kindOf = (db: object): string => String(Reflect.get(sessionOf(db).constructor, entityKind))
+export const kindOf = (db: object): string => String(Reflect.get(sessionOf(db).constructor, entityKind))
 
 /** Undefined for a driver whose errors and transactions models do not know. */
 export const driverOf = (db: object): Driver | undefined => DRIVERS[kindOf(db)]
@@ -70,17 +48,4 @@ export const isLocalLibsql = (db: object): boolean =>
 /** Knows the pools of pg, mysql2 and postgres.js. Taking turns on any other client is slower, but safe. */
 export function isPool(client: object): boolean {
   return 'totalCount' in client || 'getConnection' in client || 'reserve' in client
-}
-
-export function driverWarning(db: object, place: string): Warning | undefined {
-  if (driverOf(db)) return undefined
-  const kind = kindOf(db)
-  return {
-    code: 'UNSAFE_DRIVER',
-    place,
-    problem:
-      `models cannot vouch for Drizzle's driver "${OTHER_NAMES[kind] ?? kind.replace(/Session$/, '')}": ` +
-      "a rollback may undo another request's write, and a refused write may throw in place of giving messages.",
-    fix: 'Use pg, postgres.js, mysql2, better-sqlite3 or libSQL.',
-  }
 }

@@ -36,7 +36,12 @@ export function redactError(error: unknown, hiddenNames: string[]): void {
       if (typeof text === 'string' && !isAboutVisibleKey(text, hiddenNames))
         rewrite(cause, name, withoutValues(text, values))
     }
-    for (const name of COPIES) if (name in cause) Reflect.defineProperty(cause, name, { value: undefined })
+    for (const name of COPIES) {
+      const copy = fields[name]
+      // Version 3 of postgres.js makes these properties read-only.
+      if (Array.isArray(copy)) copy.length = 0
+      else if (copy !== undefined) Reflect.defineProperty(cause, name, { value: undefined })
+    }
   }
 }
 
