@@ -10,7 +10,7 @@ import { shippingQuotes } from './shipping-quotes.js'
 export default async function buildApp(databaseFile = process.env.DATABASE_FILE || 'shop.db') {
   const app = Fastify({ logger: { level: 'warn' }, pluginTimeout: 60_000 })
   const database = await openDatabase(databaseFile)
-  app.addHook('onClose', async () => database.close())
+  app.addHook('onClose', async () => database.$client.close())
 
   await app.register(phalconStyleOpenApi, {
     title: 'Shop',
@@ -18,6 +18,7 @@ export default async function buildApp(databaseFile = process.env.DATABASE_FILE 
     description: 'Open an operation and press **Try it out**. Only those with a padlock need a token.',
     strict: true,
     controllers: [UserController, OrderController, AccountController],
+    database,
     security: {
       bearerAuth: {
         type: 'http',

@@ -1,6 +1,5 @@
 import { pathToFileURL } from 'node:url'
 import { drizzle } from 'drizzle-orm/libsql'
-import { useDatabase } from 'fastify-phalcon-openapi/model'
 
 // A larger app would let drizzle-kit write these from the models' tables.
 const tables = `
@@ -20,10 +19,9 @@ const tables = `
   );
 `
 
-/** Gives the models a SQLite file, which is created if it is missing. */
+/** Opens a SQLite file, which is created if it is missing. */
 export async function openDatabase(file: string) {
   const database = drizzle(pathToFileURL(file).href)
   await database.$client.executeMultiple(`pragma journal_mode = wal; ${tables}`)
-  useDatabase(database)
-  return database.$client
+  return database
 }

@@ -4,6 +4,7 @@ import type { Frame } from '../model/connection/request-frame.js'
 import { defaultDriver } from '../model/drivers/default-driver.js'
 import type { Settings } from '../options/settings.js'
 import { operationKey } from '../routing/operation.js'
+import { addFirstHook } from './add-first-hook.js'
 
 const LATER_HOOKS = ['preValidation', 'preHandler', 'onResponse'] as const
 const LATER_HOOKS_WITH_PAYLOAD = ['preParsing', 'preSerialization', 'onSend', 'onError'] as const
@@ -34,7 +35,8 @@ export async function provideDatabase(app: FastifyInstance, settings: Settings):
     stream.emit = (...args) => frames.run(frame, emit, ...args)
   }
 
-  app.addHook('onRequest', (request, reply, done) => {
+  // An earlier hook would otherwise find its models on the default database.
+  await addFirstHook(app, (request, reply, done) => {
     const frame = frameOf(request)
     emitIn(frame, request.raw)
     emitIn(frame, reply.raw)

@@ -42,7 +42,7 @@ t.test('two tenants at once each see only their own database', async (t) => {
     return place
   }
   const picks: FastifyRequest[] = []
-  const paths = ['/place', '/private', '', '/attach', '/import', '/feed', '/export', '/plain']
+  const paths = ['/place', '/private', '', '/attach', '/import', '/feed', '/export', '/plain', '/earlier']
   const requests = [...paths, ...paths].flatMap((path) =>
     Object.keys(tenants).map((tenant) => ({ path, tenant })),
   )
@@ -60,8 +60,13 @@ t.test('two tenants at once each see only their own database', async (t) => {
       },
     },
     {
-      before: (app) =>
-        app.addHook('preValidation', async (request) => void (await look(request, 'earlier hook'))),
+      async before(app: FastifyInstance) {
+        for (const name of HOOKS)
+          app.addHook(name as 'onRequest', async (request) => void (await look(request, 'earlier hook')))
+        await app.register(
+          async (scope) => void scope.get('/notes/earlier', async () => ({ places: [await whereAmI()] })),
+        )
+      },
       after(app: FastifyInstance) {
         for (const name of HOOKS)
           app.addHook(name as 'onRequest', async (request) => void (await look(request, name)))

@@ -47,5 +47,7 @@ export const isLocalLibsql = (db: object): boolean =>
 
 /** Knows the pools of pg, mysql2 and postgres.js. Taking turns on any other client is slower, but safe. */
 export function isPool(client: object): boolean {
-  return 'totalCount' in client || 'getConnection' in client || 'reserve' in client
+  // Drizzle takes a wrapper for a pool of pg by its class's name.
+  const isNamedPool = /Pool/.test(client.constructor?.name) && 'connect' in client && !('release' in client)
+  return 'totalCount' in client || 'getConnection' in client || 'reserve' in client || isNamedPool
 }

@@ -15,10 +15,10 @@ export interface Lease {
   end(inDoubt: boolean): void
 }
 
+type PgClient = Connection & { release(destroy: boolean): void }
+
 interface PgPool {
-  connect(
-    done: (error: Error | undefined, client: Connection, release: (destroy: boolean) => void) => void,
-  ): void
+  connect(done: (error: Error | undefined, client: PgClient) => void): Promise<PgClient> | undefined
 }
 
 interface MysqlPool {
@@ -30,18 +30,21 @@ export function onLost(): void {}
 
 export function leaseFromPg(pool: object): Promise<Lease> {
   return new Promise((resolve, reject) => {
-    // With a promise, the error could be emitted before there is a listener.
-    ;(pool as PgPool).connect((error, connection, release) => {
-      if (error) return reject(error)
+    const take = (connection: PgClient): void => {
       connection.on('error', onLost)
       resolve({
         connection,
         end(inDoubt) {
-          release(inDoubt)
+          connection.release(inDoubt)
           connection.off('error', onLost)
         },
       })
-    })
+    }
+    // With a promise, the error could be emitted before there is a listener. A wrapper may offer nothing else.
+    const promised = (pool as PgPool).connect((error, connection) =>
+      error ? reject(error) : take(connection),
+    )
+    promised?.then(take, reject)
   })
 }
 
