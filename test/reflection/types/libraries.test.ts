@@ -76,6 +76,7 @@ t.test('the types of Kysely, Prisma, Drizzle, type-fest and Mongoose', (t) =>
       query: [{ id: 1, title: 'Hello' }],
       cat,
       cats: { cats: [cat] },
+      found: cat,
       lean: cat,
       selectable: { name: 'Kim' },
     })
