@@ -36,20 +36,22 @@ export function buildField(
   const declared = builder.build(node.type, place)
   const ruled = node.reshaped ? withFitting(declared, rules) : withRules(declared, rules, where)
   const shape = publishValidators(withLentRules(builder, ruled, node.loans, place), name, validators, where)
-  builder.report(tagDoubts(node.doc, node.reshaped ? undefined : jsonTypes(shape)), place)
+  if (node.doc) builder.report(tagDoubts(node.doc, node.reshaped ? undefined : jsonTypes(shape)), place)
   const isOptional = node.optional || node.copied || node.phantom
   const absent =
     builder.direction === 'input' ? whenAbsent(node, shape, where, source) : isOptional ? 'omit' : 'required'
-  const marks = Object.fromEntries(accessOf(builder, node, source).map((access) => [access, true]))
-  const notes = { ...tagNotes(node.loans?.[0]?.doc, shape), ...tagNotes(node.doc, shape), ...marks }
-  return {
-    name,
-    shape,
-    absent,
-    notes: Object.keys(notes).length > 0 ? notes : undefined,
-    ...(validators.length > 0 && { validators }),
-    ...(node.copied && !marks.readOnly && { ownOnly: true }),
-  }
+  const access = accessOf(builder, node, source)
+  const field: Field = { name, shape, absent, notes: notesOf(node, shape, access) }
+  if (validators.length > 0) field.validators = validators
+  if (node.copied && !access.includes('readOnly')) field.ownOnly = true
+  return field
+}
+
+function notesOf({ doc, loans }: FieldNode, shape: Shape, access: Access[]): Field['notes'] {
+  if (!doc && !loans && access.length === 0) return undefined
+  const marks = Object.fromEntries(access.map((mark) => [mark, true]))
+  const notes = { ...tagNotes(loans?.[0]?.doc, shape), ...tagNotes(doc, shape), ...marks }
+  return Object.keys(notes).length > 0 ? notes : undefined
 }
 
 /** The marks that keep a field out of requests or responses, from its attributes and its docblocks. */

@@ -5,6 +5,7 @@ import type { Direction } from '../shape/shape.js'
 
 /** What the docblocks of a field, and of the aliases for its type, say of its direction. */
 export function taggedAccess({ doc, loans = [], type }: FieldNode, manifest: Manifest): Access[] {
+  if (!doc && loans.length === 0 && !mayHaveAliasDocs(type)) return []
   return [doc, ...loans.map((loan) => loan.doc), ...aliasDocs(type, manifest, new Set())]
     .flatMap((each) => each?.tags ?? [])
     .flatMap(([name]): Access[] => {
@@ -12,6 +13,13 @@ export function taggedAccess({ doc, loans = [], type }: FieldNode, manifest: Man
       if (name === 'readOnly') return ['readOnly']
       return name.toLowerCase() === 'writeonly' ? ['writeOnly'] : []
     })
+}
+
+function mayHaveAliasDocs(node: TypeNode): boolean {
+  if (node.doc || node.loans || node.kind === 'ref') return true
+  return node.kind === 'union'
+    ? node.members.some(mayHaveAliasDocs)
+    : node.kind === 'array' && mayHaveAliasDocs(node.items)
 }
 
 /** `id: User['id']` takes the type of that field, and not its direction. */

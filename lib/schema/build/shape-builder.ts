@@ -76,6 +76,7 @@ export class ShapeBuilder {
 
   /** Warns of the doubts that concern this direction. */
   report(doubts: Doubt[] | undefined, place: Place): void {
+    if (!doubts) return
     for (const warning of warningsOf(doubts, this.direction, place)) this.settings.warn(warning)
   }
 
