@@ -34,6 +34,7 @@ export class Sample {
   @StringLength({ min: 2, max: 2 }) pair?: string
   @Min(0) @Max(1.5) ratio?: number
   @Email() email?: string | null
+  @Email({ allowUTF8: true }) worldwide?: string
   @Url() site?: string
   @Enum([1, 2]) level?: int
   @Format('datetime') at?: string
@@ -81,6 +82,9 @@ const cases: [body: object, ...errors: string[]][] = [
   [{ ratio: -0.1 }, 'ratio must be at least 0'],
   [{ ratio: 1.51 }, 'ratio must be at most 1.5'],
   [{ email: null }],
+  [{ worldwide: 'info@bücher.example' }],
+  [{ worldwide: 'info@' }, 'worldwide must be a valid email address'],
+  [{ email: 'info@bücher.example' }, 'email must be a valid email address'],
   [{ email: 'kim@' }, 'email must be a valid email address'],
   [{ site: 'ftp://example.com:21/a' }],
   [{ site: 'urn:isbn:1' }, 'site must be a valid URL'],

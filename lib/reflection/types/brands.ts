@@ -29,5 +29,5 @@ export function mayBeBrand({ name, declarations }: Symbol): boolean {
 
 /** A library's own note on a value, such as Mongoose's `__v`, which its types promise more often than it is there. */
 export function isBookkeeping(symbol: Symbol): boolean {
-  return /^__[a-z]$/.test(symbol.name) && isFromPackage(symbol)
+  return /^__[a-z]$/.test(symbol.name) && (symbol.declarations.length === 0 || isFromPackage(symbol))
 }

@@ -40,12 +40,12 @@ export function readField(reflector: Reflector, holder: Holder, member: Member, 
   if (source) field.at = reflector.at(source)
   const namesake = isLost && writeOnlyNamesake(reflector, symbol.name)
   if (namesake) field.namesake = namesake
+  if (mayBeBrand(symbol) || isBookkeeping(symbol)) field.phantom = true
   if (!declaration) return field
 
   const doc = docOf(reflector, declaration)
   if (doc) field.doc = doc
   if (isReshaped) field.reshaped = true
-  if (mayBeBrand(symbol) || isBookkeeping(symbol)) field.phantom = true
   if (!owner || !isClass(owner)) return field
 
   field.owner = registerValue(reflector, owner)

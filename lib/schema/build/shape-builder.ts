@@ -172,7 +172,10 @@ export class ShapeBuilder {
 function anyButNull(): Shape {
   const any: Shape = { kind: 'unknown' }
   const scalars = (['string', 'number', 'boolean'] as const).map((kind) => ({ kind }))
-  return { kind: 'union', members: [...scalars, { kind: 'array', items: any }, { kind: 'object', fields: [], rest: any }] }
+  return {
+    kind: 'union',
+    members: [...scalars, { kind: 'array', items: any }, { kind: 'object', fields: [], rest: any }],
+  }
 }
 
 function toPlain(value: { toJSON?(): unknown } | null | undefined): unknown {
