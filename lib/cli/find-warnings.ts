@@ -4,6 +4,7 @@ import { errorsIn } from '../manifest/error-answer.js'
 import type { Manifest } from '../manifest/manifest.js'
 import type { Doubt, TypeNode } from '../manifest/type-node.js'
 import type { Survey } from '../reflection/survey.js'
+import { isOutOfReach, unreachedWarning } from '../schema/build/libraries/find-value.js'
 import { warningsOf } from '../schema/build/place.js'
 import { tagDoubts } from '../schema/build/tag-doubts.js'
 import type { JsonType } from '../schema/shape/union.js'
@@ -11,9 +12,12 @@ import { type TypeUse, typeUses, usedActions } from './type-uses.js'
 
 /** The warnings that start-up would give, as far as the types alone show them. */
 export function findWarnings(manifest: Manifest, survey: Survey): Warning[] {
-  const ofTypes = typeUses(manifest, survey).flatMap((use) =>
-    warningsOf(doubtsOf(use, manifest, survey), use.direction, use),
-  )
+  const ofTypes = typeUses(manifest, survey).flatMap((use) => [
+    ...warningsOf(doubtsOf(use, manifest, survey), use.direction, use),
+    ...(use.direction === 'input' && isOutOfReach(use.node, manifest)
+      ? [unreachedWarning(use.node, manifest, use)]
+      : []),
+  ])
   const ofActions = usedActions(manifest, survey).flatMap(([controller, action]) => [
     ...(action.answerWarnings ?? []).map((each) => ({
       ...each,
@@ -32,11 +36,6 @@ function doubtsOf({ node, field, direction }: TypeUse, manifest: Manifest, { sca
   if (text && text !== 'URL' && scalars && !scalars.has(text)) {
     const problem = `${text} is text in JSON, but nothing says how to make one.`
     doubts.push({ code: 'NO_SCALAR', problem, fix: `Add [${text}, (text) => …] to the \`scalars\` option.` })
-  }
-  const schema = node.kind === 'standard' && node.value ? manifest.values[node.value] : undefined
-  if (node.kind === 'standard' && !schema?.export) {
-    const problem = `the schema ${node.name} cannot be found at run time, so only its type is checked.`
-    doubts.push({ code: 'UNREAD_RULE', only: 'input', problem, fix: 'Keep it in an exported constant.' })
   }
   const hiding = direction === 'output' && field?.column?.maybeHiddenBy
   if (hiding) {

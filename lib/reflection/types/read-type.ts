@@ -166,7 +166,8 @@ function readStructure(reflector: Reflector, type: Type, hint: FollowedHint | un
   if (type.isUnionType()) return readUnion(reflector, type, hint)
   if (!(type.flags & (TypeFlags.Object | TypeFlags.Intersection)))
     return problem(reflector, 'noJsonForm', type)
-  return (
+  const node =
     readList(reflector, type, hint) ?? readValueType(reflector, type, () => readObject(reflector, type, hint))
-  )
+  // A value class is made from text, so its lack of fields does not matter.
+  return node.kind === 'object' && node.text ? { ...node, doubts: undefined } : node
 }

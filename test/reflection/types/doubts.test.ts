@@ -4,9 +4,11 @@ import { bothWays } from '../../harness/both-ways.js'
 import type { Json } from '../../harness/document.js'
 import { startUpError } from '../../harness/start-app.js'
 import { summaries } from './check-rows.js'
-import { DoubtController, SealedController } from './fixtures/doubts.js'
+import { DoubtController, Money, SealedController } from './fixtures/doubts.js'
 
 const lines = readFileSync(new URL('./fixtures/doubts.ts', import.meta.url), 'utf8').split('\n')
+
+const scalars = [[Money, (text: string) => new Money(text)]]
 
 const expected = [
   'EMPTY_TYPE Doubtful.anything',
@@ -26,7 +28,7 @@ const expected = [
 ]
 
 t.test('what cannot be read exactly is reported, and nothing else', (t) =>
-  bothWays(t, { controllers: [DoubtController, SealedController] }, (t, app, warnings) => {
+  bothWays(t, { controllers: [DoubtController, SealedController], scalars }, (t, app, warnings) => {
     t.strictSame(summaries(warnings), expected)
     const line = lines.findIndex((each) => each.includes('misspelled')) + 1
     t.match(
