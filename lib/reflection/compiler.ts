@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs'
 import type { API } from 'typescript/sync'
 import { SourceNotFound } from '../diagnostics/errors.js'
 import type { Observations } from '../files/observations.js'
@@ -49,7 +50,7 @@ export class Compiler {
       this.projects[0]!)
     const roots = new Set([...fileNames, ...this.#extraFiles])
     // The tsconfig may list a file that does not exist yet.
-    for (const file of roots) this.observations?.ask('content', file)
+    for (const file of roots) if (!existsSync(file)) this.observations?.ask('content', file)
     const program = createProgram(this.#api, [...roots], options)
     return (this.#reflector = new Reflector(program, this.root, this.manifest))
   }

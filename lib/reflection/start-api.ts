@@ -10,14 +10,17 @@ import type { Project } from './project.js'
 
 const lib = fileURLToPath(new URL('..', import.meta.url))
 
-/** The checker lives for seconds and frees little, so it collects garbage only when it has grown large. */
-const goSettings = { GOGC: '800', GOMEMLIMIT: '2GiB' }
+/** The checker lives for seconds and frees little, so it seldom collects garbage where there is memory to spare. */
+function goSettings(): Record<string, string> {
+  const spare = Math.floor(process.availableMemory() / 2)
+  return spare < 2 ** 30 ? {} : { GOGC: '800', GOMEMLIMIT: String(spare) }
+}
 
 /** Starts the checker's process. With `observations`, each of its looks at the disk is noted there. */
 export function startApi(cwd: string, observations?: Observations): API {
   if (observations) observeOwnCode(observations)
   // The API takes no environment for its process.
-  const added = Object.entries(goSettings).filter(([name]) => process.env[name] === undefined)
+  const added = Object.entries(goSettings()).filter(([name]) => process.env[name] === undefined)
   for (const [name, value] of added) process.env[name] = value
   try {
     return new API({ cwd, fs: observations && observedDisk(observations) })
