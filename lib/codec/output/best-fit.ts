@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util'
 import type { Shape } from '../../schema/shape/shape.js'
 import { Contradiction, contradict } from './contradiction.js'
+import { standIns } from './write-scalars.js'
 
 type Data = Record<string, unknown>
 
@@ -37,10 +38,13 @@ function choose(attempts: Attempt[], choice: Choice, value: Data): string {
     choice === 'first' ? attempts : attempts.toSorted((a, b) => knownKeys(b, value) - knownKeys(a, value))
   let leader: Attempt | undefined
   let text = ''
+  let fewest = Infinity
+  const start = standIns.count
   let failure: unknown
   for (const attempt of ranked) {
     if (leader && choice === 'fullest' && !mayKeepMore(attempt, leader, value)) continue
     let written: string
+    standIns.count = start
     try {
       written = attempt.write(value)
     } catch (error) {
@@ -52,14 +56,18 @@ function choose(attempts: Attempt[], choice: Choice, value: Data): string {
     if (leader && choice === 'only' && !isSameAnswer(text, written))
       contradict('only one of the shapes that the action returns', value)
     leader ??= attempt
-    if (written.length > text.length) text = written
+    // A text that is longer by a null which the value lacks keeps no more of it.
+    if (standIns.count > fewest || (standIns.count === fewest && written.length <= text.length)) continue
+    text = written
+    fewest = standIns.count
   }
   if (!leader) throw failure
+  standIns.count = fewest
   return text
 }
 
 /** What the unions inside the outermost one have written, by union and value. It keeps a recursive type linear. */
-let written: Map<object, Map<unknown, string>> | undefined
+let written: Map<object, Map<unknown, { text: string; standIns: number }>> | undefined
 
 /** Writes a value as one member of a union that has no tag. `union` identifies that union. */
 export function writeBestFit(union: object, attempts: Attempt[], choice: Choice, value: Data): string {
@@ -73,6 +81,10 @@ export function writeBestFit(union: object, attempts: Attempt[], choice: Choice,
   }
   if (!written.has(union)) written.set(union, new Map())
   const known = written.get(union)!
-  if (!known.has(value)) known.set(value, choose(attempts, choice, value))
-  return known.get(value)!
+  const earlier = known.get(value)
+  const start = standIns.count
+  const text = earlier?.text ?? choose(attempts, choice, value)
+  if (earlier) standIns.count += earlier.standIns
+  else known.set(value, { text, standIns: standIns.count - start })
+  return text
 }

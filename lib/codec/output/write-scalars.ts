@@ -43,7 +43,11 @@ export function writeBytes(value: unknown): string {
   return `"${Buffer.from(value.buffer, value.byteOffset, value.byteLength).toString('base64')}"`
 }
 
+/** How often null has stood in for a missing value. Only the difference between two readings means anything. */
+export const standIns = { count: 0 }
+
 export function writeUnknown(value: unknown): string {
+  if (value === undefined) standIns.count++
   try {
     return JSON.stringify(value) ?? 'null'
   } catch {

@@ -17,6 +17,9 @@ export class RowController extends ApiController {
   listAction() {
     return rows
   }
+  @Get('/plain') plainAction(): { id: 1; more: unknown } | { id: 1 } {
+    return { id: 1 }
+  }
   @Get('/either') eitherAction(first: boolean) {
     const row = { id: 1, ab: 'x', cd: 'y' }
     const one: { id: number; ab: string } = row
@@ -58,3 +61,7 @@ t.test(
     t.equal((await send(app, 'GET /rows/either?first=false')).statusCode, 500)
   },
 )
+
+t.test('a member that would add a null is not taken for the fuller one', async (t) => {
+  t.equal((await send(app, 'GET /rows/plain')).body, '{"id":1}')
+})
