@@ -1,0 +1,2 @@
+export class UserController {}
+export declare const services: object
