@@ -35,7 +35,9 @@ export function watchErrors(info: TableInfo): void {
   const original = runner.queryWithCache
   runner.queryWithCache = function (text, ...rest) {
     return original.call(this, text, ...rest).catch((error: unknown) => {
-      const names = hiddenIn(text.toLowerCase())
+      // A trigger, a cascade or a deferred constraint fails in a table that the query does not name.
+      const { table = '', table_name = '' } = (error as { cause?: Record<string, unknown> })?.cause ?? {}
+      const names = hiddenIn(`${text} ${table} ${table_name}`.toLowerCase())
       if (names.length > 0) redactError(error, names)
       throw error
     })

@@ -66,6 +66,18 @@ export function redaction(t: Test, { Owner, Part, tables, run, dialect, driver, 
       t.notMatch([JSON.stringify(record), inspect(record), inspect(structuredClone(record))].join(), SECRET)
   })
 
+  if (dialect === 'PostgreSQL') {
+    t.test('nor does a write to another table, whose trigger fails on such a row', async (t) => {
+      await new Owner().assign(kim).saveOrFail()
+      await run(`create function spoil() returns trigger language plpgsql as 'begin update owners set email = null; end';
+        create trigger spoil after insert on parts execute function spoil()`)
+      t.teardown(() => run('drop function spoil cascade'))
+      const shown = await failureOf(() => db.insert(tables.parts).values({ kit: 1, slot: 1 }))
+      t.match(shown, 'Failing row contains ([redacted])')
+      t.notMatch(shown, SECRET)
+    })
+  }
+
   if (driver === 'better-sqlite3') return
 
   t.test('the error of a table with nothing to hide keeps its values', async (t) => {

@@ -47,10 +47,14 @@ export function runSuite(database: TestDatabase): void {
   const context = createContext(database)
   t.setTimeout(600_000)
   t.teardown(() => database.close())
-  t.beforeEach(async () => {
-    useDatabase(database.db)
-    for (const table of ['parts', 'robots', 'owners', 'samples']) await database.run(`delete from ${table}`)
-  })
-  for (const [title, group] of Object.entries(GROUPS))
-    t.test(title, { timeout: 120_000 }, async (t) => group(t, context))
+  for (const [title, group] of Object.entries(GROUPS)) {
+    t.test(title, { timeout: 120_000 }, async (t) => {
+      t.beforeEach(async () => {
+        useDatabase(database.db)
+        for (const table of ['parts', 'robots', 'owners', 'samples'])
+          await database.run(`delete from ${table}`)
+      })
+      group(t, context)
+    })
+  }
 }
