@@ -30,7 +30,6 @@ export function objectDoubts(reflector: Reflector, { type, classes }: Holder, no
   const isPlain = classes.length === 0 && !demandsMethod(type)
   if (isEmpty && !isPlain)
     return [{ ...emptyType(name()), ...(node.fields.length > 0 ? { only: 'input' } : only) }]
-  if (type.getSymbol()?.name === 'Object' && isBuiltIn(type.getSymbol())) return [emptyType('Object')]
   const setters = classes.length > 0 ? members.filter((each) => isPublicSetter(each, node)) : []
   return setters.map((setter) => ({
     code: 'INEXACT_TYPE',

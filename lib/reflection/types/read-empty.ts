@@ -2,7 +2,7 @@ import * as is from 'typescript/ast/is'
 import { ObjectFlags, type Type, TypeFlags } from 'typescript/sync'
 import type { TypeNode } from '../../manifest/type-node.js'
 import type { Reflector } from '../checker/reflector.js'
-import type { FollowedHint } from './type-hint.js'
+import { follow, type FollowedHint, within } from './type-hint.js'
 
 /**
  * The types without members that are no empty objects: an intersection that nothing can be, and the `{}` that the
@@ -20,13 +20,12 @@ export function readEmpty(
   if (!type.isObjectType() || !(type.objectFlags & (ObjectFlags.Anonymous | ObjectFlags.Mapped)))
     return undefined
   if (type.getProperties().length > 0) return undefined
-  const written = hint && reflector.typesAt([hint.node])[0]!
-  if (written && written.flags & (TypeFlags.Unknown | TypeFlags.Any) && !written.isErrorType())
-    return { kind: 'unknown', notNull: true }
+  if (hint && wasUnknown(reflector, hint)) return { kind: 'unknown', notNull: true }
   if (type.isMappedType() || type.getSymbol()?.declarations.length) return undefined
   if (type.getIndexInfos().length > 0 || type.getCallSignatures().length > 0) return undefined
   const isWritten = hint && is.isTypeLiteralNode(hint.node)
-  if (!isWritten) return type.objectFlags & ObjectFlags.ObjectLiteral ? undefined : { kind: 'unknown', notNull: true }
+  if (!isWritten)
+    return type.objectFlags & ObjectFlags.ObjectLiteral ? undefined : { kind: 'unknown', notNull: true }
   const problem =
     'any value fits {}, but it is read as an object without fields, so whatever it holds is dropped.'
   const fix =
@@ -36,4 +35,11 @@ export function readEmpty(
     fields: [],
     doubts: [{ code: 'EMPTY_TYPE', at: reflector.at(hint.node), problem, fix }],
   }
+}
+
+function wasUnknown(reflector: Reflector, hint: FollowedHint): boolean {
+  if (is.isUnionTypeNode(hint.node))
+    return hint.node.types.some((each) => wasUnknown(reflector, follow(reflector, within(hint, each))))
+  const [written] = reflector.typesAt([hint.node])
+  return Boolean(written!.flags & (TypeFlags.Unknown | TypeFlags.Any)) && !written!.isErrorType()
 }

@@ -6,11 +6,25 @@ import { isBrand } from './brands.js'
 import { problem, readType } from './read-type.js'
 import { admitsUndefined } from './read-union.js'
 import type { Hint } from './type-hint.js'
+import { carriedRules } from './written/carried-rules.js'
 import { elementHint, itemHint } from './written/item-hint.js'
-import { withDoubts } from './written/with-written-rules.js'
+import { lostRule, takesRules, withDoubts } from './written/with-written-rules.js'
 
 /** An array, a tuple, or a type that is made of one. */
 export function readList(reflector: Reflector, type: Type, hint: Hint | undefined): TypeNode | undefined {
+  const node = readItems(reflector, type, hint)
+  const isLost =
+    node && carriedRules(reflector, hint) && !itemHint(reflector, hint) && !elementHint(reflector, hint, 0)
+  return isLost && holdsValues(node) ? withDoubts(node, lostRule(hint!.node)) : node
+}
+
+/** Objects have their rules in their own declarations. */
+function holdsValues(list: TypeNode): boolean {
+  const items = list.kind === 'array' ? [list.items] : list.kind === 'tuple' ? list.items : []
+  return items.some(takesRules)
+}
+
+function readItems(reflector: Reflector, type: Type, hint: Hint | undefined): TypeNode | undefined {
   if (type.isTupleType()) return readTuple(reflector, type, hint)
   if (isArray(type) && type.isTypeReference()) {
     const items = reflector.memo(isArray, type.id, () => reflector.checker.getTypeArguments(type)[0]!)
@@ -21,7 +35,7 @@ export function readList(reflector: Reflector, type: Type, hint: Hint | undefine
     (part) => part.getNumberIndexType() || part.getProperty('0') || part.getProperty('length'),
   )
   if (list && others.length === 0) {
-    const node = readList(reflector, list, hint)
+    const node = readItems(reflector, list, hint)
     return node && withDoubts(node, ...lostMembers(type))
   }
   const node = readByMembers(reflector, type, hint)

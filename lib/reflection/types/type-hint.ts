@@ -40,8 +40,18 @@ export interface FollowedHint extends Hint {
 /** An alias may lead to itself for ever, where the checker knows when to stop. */
 const maxSteps = 100
 
-/** JavaScript's own aliases that give their first argument, or a part of it. */
-const narrowing = new Set(['NonNullable', 'NoInfer', 'Exclude', 'Extract', 'Awaited'])
+/** JavaScript's own aliases that give their first argument, a part of it, or that in another case. */
+const narrowing = new Set([
+  'NonNullable',
+  'NoInfer',
+  'Exclude',
+  'Extract',
+  'Awaited',
+  'Lowercase',
+  'Uppercase',
+  'Capitalize',
+  'Uncapitalize',
+])
 
 export function hintOf(declaration: Node | undefined): Hint | undefined {
   const node = (declaration as { type?: Node } | undefined)?.type

@@ -21,7 +21,10 @@ const expected = [
   'INEXACT_TYPE Doubtful.split',
   'UNREAD_RULE Doubtful.code',
   'UNREAD_RULE Doubtful.mixed',
+  'UNREAD_RULE Doubtful.queried',
   'UNREAD_RULE Doubtful.renamed',
+  'UNREAD_RULE Doubtful.returned',
+  'UNREAD_RULE Doubtful.taken',
   ...['broken.a', 'frozen', 'misspelled', 'shortened', 'unfitting', 'unlisted', 'unsupported'].map(
     (name) => `UNREAD_TAG Doubtful.${name}`,
   ),
@@ -35,7 +38,7 @@ t.test('what cannot be read exactly is reported, and nothing else', (t) =>
       warnings.find(({ text }) => text.includes('misspelled'))!.text,
       `doubts.ts:${line} Doubtful.misspelled: the tag @maxLenght 5 cannot be read, so it is ignored. Write @maxLength.`,
     )
-    t.hasStrict((app.openapi() as Json).components.schemas.Sure.properties, {
+    t.hasStrict((app.openapi() as Json).components.schemas.SureInput.properties, {
       list: { examples: [['a b', 'c', 'd']] },
       quoted: { examples: ['Not Found'] },
       bare: { examples: ["it's: fine, }"] },

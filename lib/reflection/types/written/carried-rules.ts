@@ -4,7 +4,7 @@ import { SymbolFlags } from 'typescript/sync'
 import { isOwner } from '../../checker/class-chain.js'
 import { isBuiltIn, isFromPackage } from '../../checker/known-types.js'
 import type { Reflector } from '../../checker/reflector.js'
-import { follow, type Hint, within } from '../type-hint.js'
+import { follow, type Hint, hintOf, queriedVariable, within } from '../type-hint.js'
 import { hasRules } from './loans.js'
 import { argumentsOf, parametersOf, referencedSymbol } from './reference.js'
 
@@ -30,7 +30,10 @@ function digestOf(reflector: Reflector, hint: Hint): string {
     return parts.some(Boolean) ? `(${parts.join()})` : ''
   }
   if (isOwner(node)) return all(bindings?.values() ?? [])
-  if (is.isTypeQueryNode(node)) return namesSchema(reflector, node.exprName) ? reflector.place(node) : ''
+  if (is.isTypeQueryNode(node)) {
+    if (namesSchema(reflector, node.exprName)) return reflector.place(node)
+    return reflector.memo(digestOf, node, () => carriedByVariable(reflector, node))
+  }
   if (is.isIndexedAccessTypeNode(node)) {
     const end = follow(reflector, hint)
     const lent = end.lenders.filter((each) => hasRules(reflector, each)).map((each) => reflector.place(each))
@@ -55,6 +58,15 @@ function digestOf(reflector: Reflector, hint: Hint): string {
   const isMachinery = alias && isFromPackage(symbol) && parametersOf(alias).length > 0
   const own = alias && (!isMachinery || hasRules(reflector, alias)) ? ofAlias(reflector, alias) : ''
   return own + all(argumentsOf(hint))
+}
+
+/** Only an alias is looked into, since a variable's annotation may name that variable again. */
+function carriedByVariable(reflector: Reflector, query: Node): string {
+  const written = hintOf(queriedVariable(reflector, query))
+  return (written ? follow(reflector, written).aliases : [])
+    .filter((alias) => hasRules(reflector, alias))
+    .map((alias) => reflector.place(alias))
+    .join()
 }
 
 function ofAlias(reflector: Reflector, alias: Node): string {

@@ -68,6 +68,11 @@ function traceUndeclared(reflector: Reflector, outer: Hint | undefined, symbol: 
       declaredHint(reflector, outer, renamed[0]!)
     return { hint: hint && lend(hint), lenders: renamed }
   }
+  const column = roots
+    .flatMap(declarationsOf)
+    .map((each) => columnHint(reflector, each))
+    .find(Boolean)
+  if (column) return { hint: column, lenders: [] }
   const key = roots[0]?.name ?? symbol.name
   const hint = outer && memberHint(reflector, outer, key)
   const member = hint && mappedMember(reflector, hint, key)

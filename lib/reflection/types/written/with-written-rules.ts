@@ -52,9 +52,12 @@ function lendersOfParts(reflector: Reflector, hint: FollowedHint): Node[] {
 
 /** An object's fields are traced one by one, but a text or a number has nothing else to go by. */
 function lostRules(reflector: Reflector, node: TypeNode, hint: FollowedHint): Doubt[] {
-  const isUndecided = is.isConditionalTypeNode(hint.node) || is.isIndexedAccessTypeNode(hint.node)
-  const takesRules = ['string', 'number', 'integer', 'bigint'].includes(node.kind)
-  return isUndecided && takesRules && carriedRules(reflector, hint) ? [lostRule(hint.node)] : []
+  const isFollowed = is.isUnionTypeNode(hint.node) || is.isIntersectionTypeNode(hint.node)
+  return !isFollowed && takesRules(node) && carriedRules(reflector, hint) ? [lostRule(hint.node)] : []
+}
+
+export function takesRules({ kind }: TypeNode): boolean {
+  return ['string', 'number', 'integer', 'bigint'].includes(kind)
 }
 
 export function lostRule(written: Node): Doubt {
