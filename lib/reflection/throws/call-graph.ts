@@ -1,4 +1,4 @@
-import type { ClassLikeDeclaration, Node } from 'typescript/ast'
+import type { ClassLikeDeclaration, Node, SourceFile } from 'typescript/ast'
 import type { Reflector } from '../checker/reflector.js'
 import { type Effect, idOf, keyOf, type Question, type Scope } from './effect.js'
 import { functionEffects, orReported } from './function-effects.js'
@@ -14,6 +14,7 @@ interface Entry {
 }
 
 const mostWays = 8
+const deepest = 20
 
 /** Nested `catch` clauses multiply the ways out for a callback's errors. Past a few, it is taken to get past all. */
 function add(effects: Map<string, Effect>, effect: Effect): void {
@@ -32,31 +33,24 @@ function add(effects: Map<string, Effect>, effect: Effect): void {
 export class CallGraph {
   readonly #entries = new Map<string, Entry>()
   readonly #stale = new Set<Entry>()
-  readonly #unfetched: Node[] = []
   readonly #files = new Set<Node>()
+  #depth = 0
 
   constructor(readonly reflector: Reflector) {}
 
-  /** The final results of several readings, which share their round trips to the checker. */
+  /** The final results of several readings. */
   solve(readings: Entry['read'][]): Effect[][] {
     const roots = readings.map((read): Entry => ({ read, effects: new Map(), callers: new Set() }))
     for (const root of roots) this.#stale.add(root)
-    while (this.#stale.size > 0) {
-      this.#fetch()
-      // Callees come last, and their callers have less to do again if they go first.
-      for (const entry of [...this.#stale].reverse()) this.#update(entry)
-    }
+    for (const entry of this.#stale) this.#update(entry)
     return roots.map(({ effects }) => [...effects.values()])
   }
 
   /** A round trip costs more than many answers, so a file is fetched whole when it is first entered. */
-  #fetch(): void {
-    const sites = this.#unfetched.splice(0).flatMap((code) => {
-      const file = code.getSourceFile()
-      const others = this.#files.has(file) ? [] : codeIn(file)
-      this.#files.add(file)
-      return [code, ...others].flatMap((each) => sitesOf(this.reflector, each))
-    })
+  #fetch(file: SourceFile): void {
+    if (this.#files.has(file)) return
+    this.#files.add(file)
+    const sites = codeIn(file).flatMap((code) => sitesOf(this.reflector, code))
     fetchSymbols(this.reflector, sites.map(calleeOf))
   }
 
@@ -85,7 +79,10 @@ export class CallGraph {
       }
       this.#entries.set(key, entry)
       this.#stale.add(entry)
-      this.#unfetched.push(code)
+      this.#fetch(code.getSourceFile())
+      // Read at once, it spares its caller a second reading. Far down, it waits, to spare the stack.
+      if (this.#depth++ < deepest) this.#update(entry)
+      this.#depth--
     }
     return entry
   }

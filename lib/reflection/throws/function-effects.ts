@@ -6,7 +6,8 @@ import { errorsAt } from './error-values.js'
 import { nameOf } from './origins.js'
 import { fatesOf } from './promise-fates.js'
 import { getsPast, handlersAround } from './rethrows.js'
-import { isDeferred, returnedBy, sitesOf } from './sites.js'
+import { calleeOf, isDeferred, returnedBy, sitesOf } from './sites.js'
+import { fetchSymbols } from './symbols.js'
 
 /** What leaves one function, given what is known so far of those that it calls. */
 export function functionEffects(scope: Scope, question: Question, code: Node): Effect[] {
@@ -14,7 +15,9 @@ export function functionEffects(scope: Scope, question: Question, code: Node): E
   const thrown = (value: Node): Effect[] => errorsAt(scope, value).map((cause) => effectOf(cause))
   if (question === 'returns') return returnedBy(code).flatMap(thrown)
 
-  return sitesOf(reflector, code).flatMap((site) => {
+  const sites = sitesOf(reflector, code)
+  fetchSymbols(reflector, sites.map(calleeOf))
+  return sites.flatMap((site) => {
     const effects = is.isThrowStatement(site) ? thrown(site.expression) : callEffects(scope, site)
     return effects.flatMap((effect): Effect[] => {
       if (effect.timing === 'sent') return [effect]

@@ -54,7 +54,8 @@ export function originsOf(reflector: Reflector, expression: Node, seen = new Set
   const local = is.isIdentifier(node) && localDeclarations(node)
   if (local) return local.flatMap((declaration) => ofDeclaration(reflector, declaration, node, seen))
   const origins = originsOfSymbol(reflector, symbolAt(reflector, node), node, seen)
-  const parameter = is.isPropertyAccessExpression(node) && parameterNamedBy(node.expression)
+  const isOpen = origins.some(({ kind }) => kind === 'opaque')
+  const parameter = isOpen && is.isPropertyAccessExpression(node) && parameterNamedBy(node.expression)
   if (!parameter) return origins
   const slot = { parameter, member: nameOf(node), use: node }
   return origins.map((origin) => (origin.kind === 'opaque' ? { kind: 'slot', slot } : origin))
