@@ -1,6 +1,6 @@
-import type { ControllerClass } from 'fastify-phalcon-openapi'
+import type { PhalconOpenApiOptions } from 'fastify-phalcon-openapi'
 
-export declare const controllers: ControllerClass[]
+export declare const controllers: PhalconOpenApiOptions['controllers']
 export declare function findUsers(name?: string): { name: string }[]
 
 export class CreateUserRequest {
