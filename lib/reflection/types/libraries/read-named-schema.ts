@@ -5,8 +5,9 @@ import type { TypeNode } from '../../../manifest/type-node.js'
 import { isFromPackage, isFromTypeBox } from '../../checker/known-types.js'
 import type { Reflector } from '../../checker/reflector.js'
 import { readType } from '../read-type.js'
-import { follow, type Hint, resolveName } from '../type-hint.js'
+import { follow, type Hint, resolveName, within } from '../type-hint.js'
 import { locateSchema } from './locate-schema.js'
+import { readComputedEntry } from './read-computed-entry.js'
 import { keyOf, readSchemaEntry } from './read-schema-entry.js'
 import { isSameType, narrowed, standardTypes, withoutSchema } from './standard-types.js'
 
@@ -78,6 +79,8 @@ export function readNamedSchema(
   // `SignUp['email']` leads to a key in the schema's own source.
   if (is.isPropertyAssignment(hint.node) || is.isShorthandPropertyAssignment(hint.node))
     return readSchemaEntry(reflector, keyOf(hint.node)!, type, hint.node)
+  const entry = readAccessedEntry(reflector, type, hint)
+  if (entry) return entry
   const found = libraryArgument(reflector, hint)
   const written = queryOf(reflector, found?.argument ?? hint)
   if (found && isFromTypeBox(found.alias)) {
@@ -110,6 +113,15 @@ export function readNamedSchema(
     ...(input && { input }),
     ...(!givesOutput && { givesInput: true }),
   }
+}
+
+function readAccessedEntry(reflector: Reflector, type: Type, hint: Hint): TypeNode | undefined {
+  const { node } = hint
+  if (!is.isIndexedAccessTypeNode(node) || !is.isLiteralTypeNode(node.indexType)) return undefined
+  const { literal } = node.indexType
+  return is.isStringLiteral(literal)
+    ? readComputedEntry(reflector, within(hint, node.objectType), literal.text, type)
+    : undefined
 }
 
 function readStatic(

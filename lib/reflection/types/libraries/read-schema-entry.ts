@@ -122,7 +122,7 @@ function fieldTypes(reflector: Reflector, schema: Type, key: string): StandardTy
 }
 
 /** A field that a mapped type has changed. In an object, as of a deep `Partial`, each field finds its own schema. */
-function readReshaped(reflector: Reflector, type: Type): TypeNode {
+export function readReshaped(reflector: Reflector, type: Type): TypeNode {
   const node = readType(reflector, type)
   return node.kind === 'object' || node.kind === 'ref' ? node : withoutSchema(node, narrowed)
 }
