@@ -44,26 +44,51 @@ function fullest(members: Shape[], value: unknown): Shape | undefined {
   const kept = (member: Shape): number => Math.ceil(knownKeys(member, value))
   let best: Shape | undefined
   for (const member of byKnownKeys(members, value)) {
-    if (best && (kept(member) < kept(best) || droppedKeys(best, value) === 0)) break
-    if (validityTest(member)(value) && (!best || droppedKeys(member, value) < droppedKeys(best, value)))
-      best = member
+    if (best && (kept(member) < kept(best) || changes(best, value) === 0)) break
+    if (!validityTest(member)(value) || emptiesRival(member, members, value)) continue
+    if (!best || changes(member, value) < changes(best, value)) best = member
   }
   return best
 }
 
+/**
+ * An object whose fields are all optional fits anything, once every key is dropped. As for the compiler, that is no
+ * fit where another member declares one of those keys.
+ */
+function emptiesRival(member: Shape | undefined, members: Shape[], value: unknown): boolean {
+  if (changes(member, value) < 1) return false
+  const own = leaves(member!)
+  const rivals = members
+    .flatMap(leaves)
+    .filter((each) => !own.includes(each) && !each.external && hasType(each, value))
+  const chosen = member!.kind === 'union' ? chooseMember(member as UnionShape, value) : member
+  if (rivals.length === 0 || !chosen) return false
+  const parts = partsOf(chosen, value)
+  const rivalParts = rivals.map((rival) => new Map(partsOf(rival, value)))
+  const claims = (key: string | number): Shape[] => rivalParts.flatMap((each) => each.get(key) ?? [])
+  if (parts.every(([, part]) => !part)) return parts.some(([key]) => claims(key).length > 0)
+  return parts.some(([key, part]) => emptiesRival(part, claims(key), (value as Data)[key]))
+}
+
 const dropCounts = new WeakMap<UnionShape, WeakMap<object, number>>()
 
-/** How many keys of a valid value the action would not get. */
-function droppedKeys(shape: Shape | undefined, value: unknown): number {
+/** A null that the action gets for an absent key weighs far less than a key that it does not get. */
+const addedNull = 2 ** -20
+
+/** How far what the action gets is from a valid value: about the number of keys that are dropped. */
+function changes(shape: Shape | undefined, value: unknown): number {
   if (!shape || shape.external || typeof value !== 'object' || value === null) return 0
   if (shape.kind !== 'union')
     return partsOf(shape, value).reduce(
-      (sum, [key, part]) => sum + (part ? droppedKeys(part, (value as Data)[key]) : 1),
-      0,
+      (sum, [key, part]) => sum + (part ? changes(part, (value as Data)[key]) : 1),
+      shape.kind === 'object'
+        ? addedNull *
+            shape.fields.filter(({ name, absent }) => absent === 'null' && !Object.hasOwn(value, name)).length
+        : 0,
     )
   if (!dropCounts.has(shape)) dropCounts.set(shape, new WeakMap())
   const counts = dropCounts.get(shape)!
-  if (!counts.has(value)) counts.set(value, droppedKeys(chooseMember(shape, value), value))
+  if (!counts.has(value)) counts.set(value, changes(chooseMember(shape, value), value))
   return counts.get(value)!
 }
 

@@ -19,7 +19,10 @@ export function readChoice(reflector: Reflector, type: Type, hint: Hint | undefi
   const having = (test: (member: Type) => boolean): Hint[] =>
     written.filter((each) => membersOf(reflector, each).some(test))
   const same = having(({ id }) => id === type.id)
-  const choices = same.length > 0 ? same : having((member) => resembles(member, type))
+  const alike = same.length > 0 ? same : having((member) => resembles(member, type))
+  // A member without type parameters is what it says, and so is not this type.
+  const open = alike.filter((each) => follow(reflector, each).bindings?.size)
+  const choices = same.length === 0 && open.length > 0 ? open : alike
   const ruled = choices.filter((each) => carriedRules(reflector, each))
   // In `Mail | string`, any string will do.
   if (ruled.length === 0 || (same.length > 0 && ruled.length < choices.length))

@@ -1,6 +1,7 @@
 import t from 'tap'
 import { bothWays } from '../../harness/both-ways.js'
 import { resolveRef, responseSchemaOf } from '../../harness/document.js'
+import { assertBlames, send } from '../../harness/send.js'
 import { checkAnswers, checkRows, type Row } from './check-rows.js'
 import { KindController } from './fixtures/kinds.js'
 
@@ -28,6 +29,9 @@ const rows: Row[] = [
   ],
   ['circle', [{ kind: 'circle', radius: 1 }], [{ kind: 'square', side: 1 }, {}]],
   ['exclusive', [{ card: 'a' }, { iban: 'b' }], [{ card: 'a', iban: 'b' }]],
+  ['weak', [{}, { note: 'a' }, { one: 1, other: 2 }], []],
+  ['weakInside', [{ in: {} }, { in: { head: 1 } }], []],
+  ['fewest', [{ a: 1 }, { a: 1, b: null }], []],
   ['prefixed', ['az', 'a-z'], ['a', 'z']],
   ['code', ['AB-1'], ['ab-1', 'AB-1.5']],
   ['brandedHole', ['id-abc'], ['abc']],
@@ -61,6 +65,13 @@ const answers = {
 t.test('a type is read as what its values are', (t) =>
   bothWays(t, { controllers: [KindController], strict: true }, async (t, app) => {
     await checkRows(t, app, 'POST /kinds/echo', rows)
+    for (const body of [{ weak: { one: 1 } }, { weakInside: { in: { head: 'x' } } }])
+      assertBlames(
+        t,
+        await send(app, 'POST /kinds/echo', body),
+        Object.keys(body)[0]!,
+        'no member empties another',
+      )
     await checkAnswers(t, app, '/kinds', answers)
     const holes = resolveRef(app.openapi(), responseSchemaOf(app.openapi(), 'GET /kinds/holes'))
     t.strictSame(holes.items, { type: ['number', 'null'] })

@@ -29,6 +29,7 @@ const rows: Row[] = [
   ['json', [...anyJson, null], []],
   ['jsonObject', [anyJson[0]], [[]]],
   ['row', [{ title: 'a' }, { id: 1, title: 'a' }], [{ id: 1 }]],
+  ['letter', [{ to: mail, subject: 'Hi' }, { to: null }], [{ to: 'no' }, { subject: 'Hello' }]],
   ['festJson', [...anyJson, null], []],
   [
     'partialDeep',

@@ -5,9 +5,11 @@ import { isBuiltIn } from '../../checker/known-types.js'
 import type { Reflector } from '../../checker/reflector.js'
 import { follow, type Hint, lend } from '../type-hint.js'
 import { carriedRules } from './carried-rules.js'
+import { hasRules } from './loans.js'
 import { declaredHint, mappedMember, memberHint } from './member-hint.js'
 import { rewrittenHint } from './rewritten-hint.js'
 import { isEither } from './sources.js'
+import { columnHint, tableColumn } from './table-column.js'
 
 /** Where a property has come from. */
 export interface Origin {
@@ -37,17 +39,6 @@ export function traceField(reflector: Reflector, outer: Hint | undefined, symbol
   return { hint, lenders: [...others, ...aliases] }
 }
 
-/** The `Mail` of a Drizzle column's `text().$type<Mail>()`, if it has rules. */
-function columnHint(reflector: Reflector, declaration: Node): Hint | undefined {
-  let call = is.isPropertyAssignment(declaration) ? declaration.initializer : undefined
-  while (call && is.isCallExpression(call) && is.isPropertyAccessExpression(call.expression)) {
-    const node = call.expression.name.text === '$type' ? call.typeArguments?.[0] : undefined
-    if (node) return carriedRules(reflector, { node }) ? { node, lent: true } : undefined
-    call = call.expression.expression
-  }
-  return undefined
-}
-
 function isDerived({ checkFlags }: Symbol): boolean {
   return Boolean(checkFlags & (CheckFlags.Mapped | CheckFlags.Synthetic))
 }
@@ -68,11 +59,9 @@ function traceUndeclared(reflector: Reflector, outer: Hint | undefined, symbol: 
       declaredHint(reflector, outer, renamed[0]!)
     return { hint: hint && lend(hint), lenders: renamed }
   }
-  const column = roots
-    .flatMap(declarationsOf)
-    .map((each) => columnHint(reflector, each))
-    .find(Boolean)
-  if (column) return { hint: column, lenders: [] }
+  const column = outer && tableColumn(reflector, outer, symbol.name)
+  if (column)
+    return { hint: columnHint(reflector, column), lenders: hasRules(reflector, column) ? [column] : [] }
   const key = roots[0]?.name ?? symbol.name
   const hint = outer && memberHint(reflector, outer, key)
   const member = hint && mappedMember(reflector, hint, key)

@@ -126,7 +126,10 @@ const detour: Production = (context, depth) => {
 }
 
 const deeplyMapped: Production = (context, depth) => {
+  const before = context.endless
   const type = context.object(depth)
+  // The compiler itself refuses to map such a union all the way down.
+  if (context.endless > before) return type
   if (context.random.chance(0.5)) return { ...type, fields: undefined, text: `DeepReadonly<${type.text}>` }
   const value: Sample['value'] = (path, places) => type.value(path, { ...places, required: [] })
   return { text: `DeepPartial<${type.text}>`, isOpen: type.isOpen, value }
@@ -159,7 +162,7 @@ const recursive: Production = (context, depth) => {
   const made = random.pick([
     () => chain(`Chain<${type.text}>`, 2),
     () => tree(named(random.pick(['interface %', 'type % =', 'export class %'])), 2),
-    () => nested,
+    () => (context.endless++, nested),
   ])()
   return { ...made, fields: undefined }
 }
@@ -200,6 +203,7 @@ export function generateType(random: Random, prefix: string): Generated {
   const context: Context = {
     random,
     oddities: new Set(),
+    endless: 0,
     declare(write) {
       const name = `${prefix}_${declarations.length}`
       declarations.push(write(name))
@@ -207,7 +211,11 @@ export function generateType(random: Random, prefix: string): Generated {
     },
     newKey: () => `${random.pick(['k', 'k', 'k', 'a-b', "it's ", '$'])}${keyCount++}`,
     any(depth) {
-      if (depth <= 0 || (depth < 3 && random.chance(0.3))) return leaf(context)
+      if (depth <= 0 || (depth < 3 && random.chance(0.3))) {
+        const type = leaf(context)
+        if (type.text === 'Json') context.endless++
+        return type
+      }
       return random.chance(0.35) ? context.object(depth) : random.pick(productions)(context, depth - 1)
     },
     object: (depth) => (depth <= 0 ? literal : random.pick(objectProductions))(context, depth - 1),

@@ -39,6 +39,8 @@ export interface Context {
   newKey(): string
   any(depth: number): Sample
   object(depth: number): Sample
+  /** How many unions that contain themselves it has used. */
+  endless: number
   /** What the type holds that may be reported. `uncarried` is what JSON cannot carry. */
   oddities: Set<'uncarried' | 'hard'>
 }
