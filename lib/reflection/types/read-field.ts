@@ -7,6 +7,7 @@ import { readDefault } from '../checker/read-default.js'
 import type { Reflector } from '../checker/reflector.js'
 import { registerValue } from '../checker/register-value.js'
 import { isBookkeeping, mayBeBrand } from './brands.js'
+import { readComputedEntry } from './libraries/read-computed-entry.js'
 import { readSchemaEntry } from './libraries/read-schema-entry.js'
 import { type Holder, isAccessor, isMapped, type Member } from './read-fields.js'
 import { readType } from './read-type.js'
@@ -23,8 +24,10 @@ const canDeclare = [SyntaxKind.Parameter, SyntaxKind.PropertyDeclaration, Syntax
 export function readField(reflector: Reflector, holder: Holder, member: Member, type: Type): FieldNode {
   const { symbol, declaration, owner } = member
   const { hint, lenders, isReshaped, isLost } = traceField(reflector, holder.hint, symbol)
+  const mayBeComputed = holder.hint && (!declaration || is.isObjectLiteralExpression(declaration.parent))
   const read =
     readSchemaEntry(reflector, symbol.name, type, declaration) ??
+    (mayBeComputed ? readComputedEntry(reflector, holder.hint!, symbol.name, type) : undefined) ??
     readDeclaredType(reflector, type, declaration, hint)
   const field: FieldNode = {
     name: symbol.name,
