@@ -14,6 +14,31 @@ export function contestedKeys(union: UnionShape, write: Write): Keywords | undef
   const isContested = union.members.filter((member) => rivalObjects(leaves(member)).length > 0).length > 1
   const droppers = objects.filter(({ closed }) => !closed)
   if (union.exclusive || !isContested || droppers.length === 0 || discriminatorOf(objects)) return undefined
+  const valid = validKeys(objects, droppers, write)
+  const kept = keptKeys(objects, droppers, write)
+  return valid && kept ? { allOf: [valid, kept] } : (valid ?? (kept && { allOf: [kept] }))
+}
+
+/** An object whose fields are all optional does not fit by dropping every key, if another member declares one. */
+function keptKeys(objects: ObjectShape[], droppers: ObjectShape[], write: Write): Keywords | undefined {
+  const weak = droppers.filter(({ fields }) => fields.every(({ absent }) => absent !== 'required'))
+  // Of two such objects, the other one fits whenever its keys are valid.
+  if (weak.length === 0 || (weak.length === 2 && objects.length === 2)) return undefined
+  const members = objects.map((object) =>
+    weak.includes(object) ? { allOf: [write(object), { not: withoutKeysOf([object]) }] } : write(object),
+  )
+  return { anyOf: [withoutKeysOf(objects), ...members] }
+}
+
+function withoutKeysOf(objects: ObjectShape[]): Keywords {
+  if (objects.some(({ rest, keyPattern }) => rest && !keyPattern)) return { maxProperties: 0 }
+  const names = [...new Set(objects.flatMap(({ fields }) => fields.map(({ name }) => name)))]
+  const patterns = objects.flatMap(({ rest, keyPattern }) => (rest ? [{ pattern: keyPattern }] : []))
+  const keys = [...(names.length > 0 ? [{ enum: names }] : []), ...patterns]
+  return keys.length > 0 ? { propertyNames: { not: keys.length === 1 ? keys[0] : { anyOf: keys } } } : {}
+}
+
+function validKeys(objects: ObjectShape[], droppers: ObjectShape[], write: Write): Keywords | undefined {
   const names = [...new Set(objects.flatMap(({ fields }) => fields.map(({ name }) => name)))]
   const dropped = names.filter((name) => droppers.some((object) => !claimOn(object, name)))
   const properties = Object.fromEntries(dropped.map((name) => [name, anyOf(claimsOn(objects, name), write)]))

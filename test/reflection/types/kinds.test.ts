@@ -29,7 +29,7 @@ const rows: Row[] = [
   ],
   ['circle', [{ kind: 'circle', radius: 1 }], [{ kind: 'square', side: 1 }, {}]],
   ['exclusive', [{ card: 'a' }, { iban: 'b' }], [{ card: 'a', iban: 'b' }]],
-  ['weak', [{}, { note: 'a' }, { one: 1, other: 2 }], []],
+  ['weak', [{}, { note: 'a' }, { one: 1, other: 2 }], [{ one: 1 }]],
   ['weakInside', [{ in: {} }, { in: { head: 1 } }], []],
   ['fewest', [{ a: 1 }, { a: 1, b: null }], []],
   ['prefixed', ['az', 'a-z'], ['a', 'z']],
@@ -65,13 +65,8 @@ const answers = {
 t.test('a type is read as what its values are', (t) =>
   bothWays(t, { controllers: [KindController], strict: true }, async (t, app) => {
     await checkRows(t, app, 'POST /kinds/echo', rows)
-    for (const body of [{ weak: { one: 1 } }, { weakInside: { in: { head: 'x' } } }])
-      assertBlames(
-        t,
-        await send(app, 'POST /kinds/echo', body),
-        Object.keys(body)[0]!,
-        'no member empties another',
-      )
+    const emptied = await send(app, 'POST /kinds/echo', { weakInside: { in: { head: 'x' } } })
+    assertBlames(t, emptied, 'weakInside', 'no member fits by emptying an object inside it')
     await checkAnswers(t, app, '/kinds', answers)
     const holes = resolveRef(app.openapi(), responseSchemaOf(app.openapi(), 'GET /kinds/holes'))
     t.strictSame(holes.items, { type: ['number', 'null'] })

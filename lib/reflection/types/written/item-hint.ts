@@ -1,4 +1,6 @@
+import type { Node } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
+import { isOwner } from '../../checker/class-chain.js'
 import type { Reflector } from '../../checker/reflector.js'
 import { argumentHint, type Hint, within } from '../type-hint.js'
 import { argumentsOf, referencedSymbol } from './reference.js'
@@ -43,6 +45,10 @@ export function entryHints(reflector: Reflector, record: Hint | undefined): { ke
     if (is.isUnionTypeNode(node)) break
     const value = argumentHint(source, 'Record') ?? recordBase(reflector, source)
     if (value && !isListed(argumentsOf(source)[0]!)) return { key: argumentsOf(source)[0], value }
+    const members: readonly Node[] = isOwner(node) || is.isTypeLiteralNode(node) ? node.members : []
+    const signature = members.find(is.isIndexSignatureDeclaration)
+    if (signature)
+      return { key: within(source, signature.parameters[0]!.type!), value: within(source, signature.type) }
     if (!is.isMappedTypeNode(node)) continue
     const { constraint } = node.typeParameter
     if (is.isTypeOperatorNode(constraint!) || isListed(within(source, constraint!))) continue

@@ -14,7 +14,10 @@ export function declaredHint(reflector: Reflector, outer: Hint | undefined, memb
   const hint = hintOf(member)
   let generic: Node | undefined = member.parent
   while (generic && parametersOf(generic).length === 0) generic = generic.parent
-  const bindings = hint && outer && generic && bindingsOf(reflector, outer, generic, nameOf(member))
+  if (!hint || !outer || !generic) return hint
+  // `Pick` and `Omit` may know the field under another name.
+  const bindings =
+    bindingsOf(reflector, outer, generic, nameOf(member)) ?? bindingsOf(reflector, outer, generic)
   if (!bindings) return hint
   return { ...hint, bindings: new Map([...bindings].map(([name, given]) => [name, lend(given)])) }
 }
@@ -55,16 +58,25 @@ function hintOfMember(reflector: Reflector, outer: Hint, member: Node): Hint {
 
 /** How the type under a key was written, for a property that the checker has no declaration of. */
 export function memberHint(reflector: Reflector, outer: Hint, key: string): Hint | undefined {
+  let unsure: Hint | undefined
   for (const source of sourcesOf(reflector, outer, key)) {
     const { node } = source
     const member = membersOf(node).find((each) => nameOf(each) === key)
     if (member) return hintOfMember(reflector, source, member)
     const value = argumentHint(source, 'Record')
     if (value && mayHold(reflector, argumentsOf(source)[0]!, key)) return lend(value)
-    if (is.isMappedTypeNode(node) && mayHold(reflector, within(source, node.typeParameter.constraint!), key))
-      return templateHint(source, node, key)
+    if (
+      !is.isMappedTypeNode(node) ||
+      !mayHold(reflector, within(source, node.typeParameter.constraint!), key)
+    )
+      continue
+    const template = templateHint(source, node, key)
+    const [access] = keyedAccesses(node)
+    // Of several mapped types with computed keys, the one whose object has this key has made it.
+    if (!template || !access || accessedHint(reflector, template, access)) return template
+    unsure ??= template
   }
-  return undefined
+  return unsure
 }
 
 export function templateHint(source: Hint, mapped: MappedTypeNode, key: string): Hint | undefined {

@@ -11,9 +11,14 @@ import { sourcesOf } from './sources.js'
  * How the type of a mapped field was written, where that is not what its declaration says:
  * `{ [K in keyof T]: boolean }` and `{ [K in keyof T]: { value: T[K] } }` do not keep the types of `T`.
  */
-export function rewrittenHint(reflector: Reflector, outer: Hint, key: string): Hint | undefined {
+export function rewrittenHint(
+  reflector: Reflector,
+  outer: Hint,
+  key: string,
+  isRenamed = false,
+): Hint | undefined {
   let outermost: Hint | undefined
-  for (const source of sourcesOf(reflector, outer, key)) {
+  for (const source of sourcesOf(reflector, outer, isRenamed ? undefined : key)) {
     const { node } = source
     if (!is.isMappedTypeNode(node) || !node.type) continue
     const mapped = mappedObject(source)

@@ -70,6 +70,8 @@ export function mayHold(reflector: Reflector, keys: Hint, key: string): boolean 
   const hint = follow(reflector, keys)
   if (is.isUnionTypeNode(hint.node))
     return hint.node.types.some((each) => mayHold(reflector, within(hint, each), key))
+  if (is.isIntersectionTypeNode(hint.node))
+    return hint.node.types.every((each) => mayHold(reflector, within(hint, each), key))
   return !is.isLiteralTypeNode(hint.node) || writtenLiterals(reflector, hint).includes(key)
 }
 

@@ -55,7 +55,7 @@ function traceUndeclared(reflector: Reflector, outer: Hint | undefined, symbol: 
   const renamed = roots.flatMap(declarationsOf).filter((each) => !is.isObjectLiteralExpression(each.parent))
   if (renamed.length > 0) {
     const hint =
-      (outer && rewrittenHint(reflector, outer, roots[0]!.name)) ??
+      (outer && rewrittenHint(reflector, outer, roots[0]!.name, true)) ??
       declaredHint(reflector, outer, renamed[0]!)
     return { hint: hint && lend(hint), lenders: renamed }
   }

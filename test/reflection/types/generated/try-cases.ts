@@ -54,7 +54,18 @@ async function findFault(app: FastifyInstance, base: string, each: Case, outbox:
   }
   for (const value of [...each.unfitting, ...each.ruleBreaking]) {
     const { statusCode, body } = await post(value)
-    if (statusCode !== 422) return `${toJson(value)} was not refused: ${statusCode} ${body}`
+    const isCompleted = statusCode === 200 && addedNulls(JSON.parse(toJson({ value })), JSON.parse(body)) > 0
+    if (statusCode !== 422 && !isCompleted) return `${toJson(value)} was not refused: ${statusCode} ${body}`
   }
   return undefined
+}
+
+/** An absent field that may be null is null, which the compiler does not know. NaN where anything else has changed. */
+function addedNulls(sent: Json, got: Json): number {
+  if (sent === undefined && got === null) return 1
+  if (typeof sent !== 'object' || typeof got !== 'object' || !sent || !got) return sent === got ? 0 : NaN
+  return [...new Set([...Object.keys(sent), ...Object.keys(got)])].reduce(
+    (sum, key) => sum + addedNulls(sent[key], got[key]),
+    0,
+  )
 }
