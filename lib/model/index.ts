@@ -1,3 +1,8 @@
+import { loadedFrames } from './connection/loaded-frames.js'
+import * as requestFrame from './connection/request-frame.js'
+
+loadedFrames.current = requestFrame
+
 export type { int } from '../../types/int.js'
 export type { Page } from '../../types/page.js'
 export { Message } from '../validation/message.js'
