@@ -67,6 +67,7 @@ const rows: Row[] = [
   holding('renamedPicked', (text) => ({ new_value: text })),
   holding('twoChosen', (email) => ({ left: 1, email })),
   holding('deepSignature', (text) => ({ any: text })),
+  ['deepRecord', [{ a: 1 }], [{ a: 0 }]],
   ['lower', [mail], ['nope', 'A@b.cd']],
   holding('stacked', (to) => ({ email: { to } })),
   ['orNone', [mail, 'none', 1], ['nope']],

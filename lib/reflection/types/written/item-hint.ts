@@ -48,7 +48,7 @@ export function entryHints(reflector: Reflector, record: Hint | undefined): { ke
     const members: readonly Node[] = isOwner(node) || is.isTypeLiteralNode(node) ? node.members : []
     const signature = members.find(is.isIndexSignatureDeclaration)
     if (signature)
-      return { key: within(source, signature.parameters[0]!.type!), value: within(source, signature.type) }
+      return { key: within(source, signature.parameters[0]!.type!), value: within(source, signature.type!) }
     if (!is.isMappedTypeNode(node)) continue
     const { constraint } = node.typeParameter
     if (is.isTypeOperatorNode(constraint!) || isListed(within(source, constraint!))) continue

@@ -37,7 +37,7 @@ export function withWrittenRules(
   return withDoubts(
     loans.length > 0 ? { ...documented, loans: [...(node.loans ?? []), ...loans] } : documented,
     ...lenders.flatMap((lender) => foreignDecorators(reflector, lender)),
-    ...lostRules(reflector, node, hint),
+    ...(type.isUnionType() ? [] : lostRules(reflector, node, hint)),
   )
 }
 
