@@ -110,11 +110,16 @@ const schemeNeeds: Record<string, string[]> = {
 }
 
 function expect(name: string, value: unknown, [expected, holds]: Check): void {
-  if (!holds(value))
-    throw new InvalidOption(
-      name,
-      `must be ${expected}, but is ${inspect(value, { depth: 1, breakLength: Infinity })}.`,
-    )
+  if (holds(value)) return
+  const shown = name === 'database' ? kindOf(value) : inspect(value, { depth: 1, breakLength: Infinity })
+  throw new InvalidOption(name, `must be ${expected}, but is ${shown}.`)
+}
+
+/** A connection's address or client holds its password, so it is not printed. */
+function kindOf(value: unknown): string {
+  if (value instanceof Promise) return 'a promise. Await it'
+  if (typeof value === 'string') return 'text. Pass drizzle(url)'
+  return typeof value === 'object' && value !== null ? 'another object. Pass drizzle(client)' : String(value)
 }
 
 /** The options that are set, each checked. */

@@ -1,6 +1,7 @@
 import type { Class } from '../../types/class.js'
 import type { ControllerClass } from '../../types/options.js'
 import { InvalidAction } from '../diagnostics/errors.js'
+import { isValue } from '../manifest/answer-node.js'
 import type { ActionEntry, ControllerEntry } from '../manifest/manifest.js'
 import type { TypeNode } from '../manifest/type-node.js'
 import type { Settings } from '../options/settings.js'
@@ -55,7 +56,7 @@ export function planOperation(
   )
   const placeholders = placeholdersOf(path)
 
-  const dataField = attributes.onAction('paginated')?.[0]?.dataField
+  const dataField = pagedField(planning, action, place, attributes.onAction('paginated')?.[0]?.dataField)
   const outputs = planOutputs({
     place,
     action,
@@ -105,6 +106,25 @@ function modelType(
 ): TypeNode | undefined {
   const model = isPlain && method !== 'DELETE' ? models.get(resource) : undefined
   return model && many ? { kind: 'array', items: model } : model
+}
+
+/** A stream is sent whole, so the document must not promise pages of it. */
+function pagedField(
+  { settings }: Planning,
+  { answers }: ActionEntry,
+  place: string,
+  dataField: string | undefined,
+): string | undefined {
+  const values = answers.filter(isValue)
+  const onlyStreams = values.length > 0 && values.every(({ kind }) => kind !== 'json')
+  if (!dataField || !onlyStreams) return dataField
+  settings.warn({
+    code: 'UNREAD_ANSWER',
+    place,
+    problem: '@ApiPaginated cannot page a stream or a file, so it is ignored.',
+    fix: 'Remove it, or return an array or a Page.',
+  })
+  return undefined
 }
 
 function pagingOf(

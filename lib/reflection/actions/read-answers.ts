@@ -4,6 +4,7 @@ import type { ActionAnswers, Answer } from '../../manifest/answer-node.js'
 import type { Reflector } from '../checker/reflector.js'
 import { isGeneric } from '../checker/syntax.js'
 import { type ActionNode, isUntyped, readReturns } from './read-returns.js'
+import { droppedAnswers } from './dropped-answers.js'
 import { mergedYields } from './merged-yields.js'
 import { withReply } from './reply/with-reply.js'
 import { ReplyTrace } from './reply/trace-reply.js'
@@ -46,7 +47,11 @@ export function readAnswers(
   }: ActionAnswers = trace
     ? withReply(trace, returns, thrown, !action.type && !isGeneric(action))
     : { answers: [...returns, ...thrown] }
-  const warnings = [...answerWarnings, ...mergedYields(reflector, action, signature)]
+  const warnings = [
+    ...answerWarnings,
+    ...mergedYields(reflector, action, signature),
+    ...droppedAnswers(reflector, action),
+  ]
   const declared =
     action.type && !returns.some(isUntyped) && !/^(?:Promise<)?(?:any|unknown)>?$/.test(action.type.getText())
   return {

@@ -1,6 +1,6 @@
 import { type Expression, type Node, type ParameterDeclaration, SyntaxKind } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
-import type { Signature } from 'typescript/sync'
+import { type Signature, type Type, TypeFlags } from 'typescript/sync'
 import type { Answer } from '../../manifest/answer-node.js'
 import type { Reflector } from '../checker/reflector.js'
 import { findAll, isFunction, isGeneric } from '../checker/syntax.js'
@@ -67,12 +67,23 @@ function returnedAnswers(reflector: Reflector, body: Node): Answer[] {
 }
 
 export function answersAt(reflector: Reflector, expression: Expression): Answer[] {
-  const found = answersOf(reflector, reflector.typesAt([expression])[0]!, expression)
-  const isFallback = is.isBinaryExpression(expression.parent) && expression.parent.left === expression
+  const type = reflector.typesAt([expression])[0]!
+  const found = answersOf(reflector, type, expression)
+  const hasFallback = is.isBinaryExpression(expression.parent) && expression.parent.left === expression
+  const isNeverEmpty = hasFallback && !resolvesToEmpty(reflector, type)
   return splitArgument(
     reflector,
     expression,
-    isFallback ? found.filter(({ kind }) => kind !== 'empty') : found,
+    isNeverEmpty ? found.filter(({ kind }) => kind !== 'empty') : found,
+  )
+}
+
+/** `??` does not look inside a promise. */
+function resolvesToEmpty(reflector: Reflector, type: Type): boolean {
+  const isEmpty = ({ flags }: Type): boolean => Boolean(flags & (TypeFlags.Null | TypeFlags.Undefined))
+  const partsOf = (each: Type): readonly Type[] => (each.isUnionType() ? each.getTypes() : [each])
+  return partsOf(type).some(
+    (part) => !isEmpty(part) && awaited(reflector, part).flatMap(partsOf).some(isEmpty),
   )
 }
 

@@ -46,12 +46,25 @@ export function readMarker(
     throw refuse(`${stray.getText()} (${reflector.at(stray)}) has no effect where it stands. ${fix}`)
   }
   if (!source) return undefined
-  const detail = (outer.node as Reference).typeArguments?.[1]
+  const [value, detail] = (outer.node as Reference).typeArguments ?? []
+  if (source === 'header' && value && !detail && isHeaderName(value)) {
+    const name = value.getText()
+    throw refuse(
+      `${outer.node.getText()} takes only the value ${name}. To read the header of that name, write Header<string, ${name}>.`,
+    )
+  }
   const texts = detail ? textsOf(reflector, { ...outer, node: detail }) : []
   if (!texts || (source !== 'body' && texts.length > 1))
-    throw refuse(`the second argument of ${outer.node.getText()} must be a text literal.`)
+    throw refuse(
+      `the second argument of ${outer.node.getText()} must be a text literal. The type comes first, as in Header<int, 'X-Version'> or Body<string, 'text/csv'>.`,
+    )
   if (texts.length === 0) return { source }
   return source === 'body' ? { source, mediaTypes: texts } : { source, name: texts[0] }
+}
+
+/** `'X-Request-Id'`, `'Idempotency-Key'` or `'Authorization'`, as opposed to a value such as `'no-cache'`. */
+function isHeaderName(node: Node): boolean {
+  return /^['"](?:[xX]-[\w-]+|[A-Z][A-Za-z]*(?:-[A-Z][A-Za-z]*)+|[aA]uthorization)['"]$/.test(node.getText())
 }
 
 /** Steps through aliases, type parameters, and unions with null or undefined, but not into a marker. */

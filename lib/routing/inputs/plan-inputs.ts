@@ -135,7 +135,8 @@ function bodyOf(whole: Sent[], fields: Field[], plan: InputPlan): Body | undefin
     const cause = whole.some(({ marker }) => marker)
       ? 'several parameters take the body'
       : `${names} are both objects`
-    throw new InvalidAction(plan.place, `${cause}, but a request has one body. Join them in one DTO.`)
+    const fix = 'Join them in one DTO, or mark what comes from elsewhere, as with Query<T> or Header<T>.'
+    throw new InvalidAction(plan.place, `${cause}, but a request has one body. ${fix}`)
   }
   if (whole[0]) return wholeBody(whole[0], plan)
   return fields.length > 0 ? bodyOfScalars(fields, plan) : undefined
