@@ -1,6 +1,7 @@
-import { ImplicitAny, NoJsonForm, UnreachableValue, UnresolvedType } from '../diagnostics/errors.js'
+import { UnreachableValue } from '../diagnostics/errors.js'
 import { notExported } from '../loading/load-value.js'
 import type { Manifest } from '../manifest/manifest.js'
+import { problemError } from '../manifest/problem-error.js'
 import type { Survey } from '../reflection/survey.js'
 import { typeUses } from './type-uses.js'
 
@@ -17,11 +18,7 @@ export function findProblems(manifest: Manifest, survey: Survey): string[] {
       messages.add(new UnreachableValue(at, entry.name, notExported(entry).obstacle).message)
     }
     if (node.kind !== 'problem') continue
-    const place = `${node.at ?? at} ${member}`
-    const Problem = node.problem === 'unresolved' ? UnresolvedType : NoJsonForm
-    messages.add(
-      (node.problem === 'implicitAny' ? new ImplicitAny(place) : new Problem(place, node.text)).message,
-    )
+    messages.add(problemError(node, `${node.at ?? at} ${member}`).message)
   }
   return [...messages]
 }

@@ -38,16 +38,13 @@ export const NotInManifest = createError('FST_PHALCON_NOT_IN_MANIFEST', 'The cla
 
 export const UnresolvedType = createError(
   'FST_PHALCON_UNRESOLVED_TYPE',
-  '%s: the type %s cannot be resolved. Fix its import or install its package; `tsc --noEmit` shows the cause.',
+  '%s: the type %s cannot be resolved. %s',
 )
 export const ImplicitAny = createError(
   'FST_PHALCON_IMPLICIT_ANY',
   '%s: it has no type (an implicit any), so it cannot be checked. Declare one, or `unknown` to accept any JSON.',
 )
-export const NoJsonForm = createError(
-  'FST_PHALCON_NO_JSON_FORM',
-  '%s: the type %s has no JSON form. Use a string, number, boolean, Date, bigint, array, record, class or interface instead.',
-)
+export const NoJsonForm = createError('FST_PHALCON_NO_JSON_FORM', '%s: the type %s has no JSON form. %s')
 export const InvalidRule = createError('FST_PHALCON_INVALID_RULE', '%s: %s')
 export const UnsupportedType = createError('FST_PHALCON_UNSUPPORTED_TYPE', '%s: %s')
 

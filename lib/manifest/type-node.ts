@@ -57,8 +57,7 @@ export interface EnumLabel {
 
 export type TypeNode = { doc?: Doc; loans?: Loan[]; doubts?: Doubt[] } & (
   | {
-      kind:
-        'number' | 'integer' | 'boolean' | 'null' | 'date' | 'bigint' | 'bytes' | 'file' | 'never'
+      kind: 'number' | 'integer' | 'boolean' | 'null' | 'date' | 'bigint' | 'bytes' | 'file' | 'never'
     }
   | { kind: 'unknown'; notNull?: true }
   | { kind: 'string'; pattern?: string }
@@ -73,7 +72,7 @@ export type TypeNode = { doc?: Doc; loans?: Loan[]; doubts?: Doubt[] } & (
   | SchemaNode
   | StandardNode
   /** Stops start-up when a route depends on it. */
-  | { kind: 'problem'; problem: Problem; text: string; at?: string }
+  | { kind: 'problem'; problem: Problem; text: string; at?: string; fix?: string }
 )
 
 /** `Static<typeof Schema>`, or one property of it. */

@@ -4,6 +4,7 @@ import type { Signature, Symbol } from 'typescript/sync'
 import { InvalidAction, UnresolvedType } from '../../diagnostics/errors.js'
 import type { Answer } from '../../manifest/answer-node.js'
 import type { ActionEntry, ControllerEntry } from '../../manifest/manifest.js'
+import { mendImport } from '../../manifest/problem-error.js'
 import { ancestry, demandingConstructor, instanceType, type Owner } from '../checker/class-chain.js'
 import { mergeDocs, readDoc } from '../checker/docblock.js'
 import type { Reflector } from '../checker/reflector.js'
@@ -26,7 +27,8 @@ export function readController(reflector: Reflector, node: ClassLikeDeclaration)
 function readEntry(reflector: Reflector, node: ClassLikeDeclaration): ControllerEntry {
   const name = declaredName(node)
   const { chain, unresolved } = ancestry(reflector, node)
-  if (unresolved) throw new UnresolvedType(`${reflector.at(unresolved)} ${name}`, unresolved.getText())
+  if (unresolved)
+    throw new UnresolvedType(`${reflector.at(unresolved)} ${name}`, unresolved.getText(), mendImport)
 
   const methods = instanceType(reflector, node)
     .getProperties()

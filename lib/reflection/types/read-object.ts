@@ -6,6 +6,7 @@ import { isBinary, isBuiltIn, isFromPackage } from '../checker/known-types.js'
 import type { Reflector } from '../checker/reflector.js'
 import { registerValue } from '../checker/register-value.js'
 import { readModel } from './columns/read-model.js'
+import { mistakenType, pendingDoubts, pendingQuery } from './mistaken-types.js'
 import { demandsMethod, objectDoubts } from './object-doubts.js'
 import { readFields } from './read-fields.js'
 import { readJsonForm } from './read-json-form.js'
@@ -17,6 +18,8 @@ import { withDoubts } from './written/with-written-rules.js'
 const nominal = SymbolFlags.Class | SymbolFlags.Interface
 
 export function readObject(reflector: Reflector, type: Type, hint: Hint | undefined): TypeNode {
+  const mistaken = mistakenType(reflector, type)
+  if (mistaken) return mistaken
   const symbol = type.getSymbol()
   const properties = type.getProperties()
   const toJson = properties.find(({ name }) => name === 'toJSON')
@@ -55,7 +58,10 @@ export function readObject(reflector: Reflector, type: Type, hint: Hint | undefi
   if (!isInstance || type.isIntersectionType() || mayHaveIndex(reflector, classes[0]!))
     Object.assign(node, readRest(reflector, type, hint))
   if (!isInstance && node.fields.length === 0 && !node.rest && demandsMethod(type)) node.callable = true
-  return withDoubts(node, ...objectDoubts(reflector, holder, node))
+  return (
+    pendingQuery(type, node) ??
+    withDoubts(node, ...objectDoubts(reflector, holder, node), ...pendingDoubts(type, node))
+  )
 }
 
 /** An ORM's record, such as Mongoose's, gives its data in several ways. Its own fields are the ORM's machinery. */

@@ -5,6 +5,7 @@ import { isBuiltIn } from '../checker/known-types.js'
 import type { Reflector } from '../checker/reflector.js'
 import { readNamedSchema } from './libraries/read-named-schema.js'
 import { readValueType } from './libraries/read-value-type.js'
+import { fixOfUnresolved } from './mistaken-types.js'
 import { nameDeclaration, nameType, type TypeName } from './name-type.js'
 import { readChoice } from './read-choice.js'
 import { readEmpty } from './read-empty.js'
@@ -53,7 +54,8 @@ function unresolved(reflector: Reflector, type: Type, hint: Hint | undefined): T
   const isTooDeep = !hint.bindings && !reflector.typesAt([hint.node])[0]!.isErrorType()
   const text =
     hint.node.getText() + (isTooDeep ? ', which a mapped type has made too deep for the compiler,' : '')
-  return { kind: 'problem', problem: 'unresolved', text }
+  const fix = fixOfUnresolved(reflector, hint)
+  return { kind: 'problem', problem: 'unresolved', text, ...(fix && { fix }) }
 }
 
 /** A union is left to its members. */

@@ -20,7 +20,12 @@ export function joinShapes({ action, build, place }: OutputPlan, status: number,
         !(hasList && shape.kind === 'array' && shape.items.kind === 'never'),
     ),
   )
-  if (hasFile(joined)) throw new NoJsonForm(place, 'File, inside a response,')
+  if (hasFile(joined))
+    throw new NoJsonForm(
+      place,
+      'File, inside a response,',
+      'Return the file alone, or its bytes as a Buffer field.',
+    )
   if (action.declared || joined.kind !== 'union' || joined.identity) return joined
   const groups = joined.members.flatMap((member) => (member.identity ? [member] : leaves(member)))
   for (const [index, first] of groups.entries()) {

@@ -1,4 +1,5 @@
-import { ImplicitAny, NoJsonForm, UnreachableValue, UnresolvedType } from '../../diagnostics/errors.js'
+import { UnreachableValue } from '../../diagnostics/errors.js'
+import { problemError } from '../../manifest/problem-error.js'
 import type { Catalog, Loaded } from '../../manifest/catalog.js'
 import type { Manifest } from '../../manifest/manifest.js'
 import type { Doubt, TypeNode } from '../../manifest/type-node.js'
@@ -141,11 +142,8 @@ export class ShapeBuilder {
         return buildTypeBox(this, node, place)
       case 'standard':
         return buildStandard(this, node, place)
-      case 'problem': {
-        const where = placeText({ ...place, at: node.at ?? place.at })
-        if (node.problem === 'implicitAny') throw new ImplicitAny(where)
-        throw new (node.problem === 'unresolved' ? UnresolvedType : NoJsonForm)(where, node.text)
-      }
+      case 'problem':
+        throw problemError(node, placeText({ ...place, at: node.at ?? place.at }))
       default:
         return { kind: node.kind }
     }
