@@ -33,6 +33,8 @@ export function dtoShapesOf(route: RouteOptions, { unknownFields }: Settings): D
   const { method, url } = route
   const refuse = (reason: string): Error => new InvalidAction(`${method} ${url}`, reason)
   const schemas = partSchemas(route)
+  const pending = partNames.find((name) => schemas[name] instanceof Promise)
+  if (pending) throw refuse(`its ${pending} schema is a promise. Write \`await app.schemaOf(Dto)\`.`)
   const entries = partNames
     .filter((name) => containsDtoSchema(schemas[name]))
     .map((name) => {

@@ -3,6 +3,7 @@ import { Readable } from 'node:stream'
 import type { FastifyReply } from 'fastify'
 import { anyMediaType } from '../../routing/outputs/media-types.js'
 import type { Response as PlannedResponse } from '../../routing/outputs/outputs.js'
+import { onlyBytes } from './only-bytes.js'
 
 export function isBinary(value: object): boolean {
   const { pipe, getReader } = value as { pipe?: unknown; getReader?: unknown }
@@ -25,7 +26,7 @@ export function sendBinary(reply: FastifyReply, body: object, response: PlannedR
     const planned = response?.binary?.find((type) => type !== anyMediaType)
     reply.type(ownType || (planned ?? 'application/octet-stream'))
   }
-  reply.send(body instanceof Blob ? Readable.fromWeb(body.stream()) : body)
+  reply.send(body instanceof Blob ? Readable.fromWeb(body.stream()) : onlyBytes(body))
 }
 
 export function sendWebResponse(reply: FastifyReply, response: Response): void {

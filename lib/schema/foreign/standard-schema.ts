@@ -1,4 +1,5 @@
 import type { Direction, Verdict } from '../shape/shape.js'
+import { needsAsyncParse, parseAsync } from './zod-async.js'
 
 type Step = PropertyKey | { key: PropertyKey }
 type Result = { value?: unknown; issues?: readonly { message: string; path?: readonly Step[] }[] }
@@ -48,8 +49,15 @@ function keyOf(step: Step): string | number {
   return typeof key === 'number' ? key : String(key)
 }
 
+function resultOf(schema: StandardSchema, sent: unknown): Result | Promise<Result> {
+  const standard = schema['~standard']
+  return standard.vendor === 'zod' && needsAsyncParse(schema)
+    ? parseAsync(schema, sent)
+    : standard.validate(sent)
+}
+
 export async function verdictOf(schema: StandardSchema, sent: unknown): Promise<Verdict> {
-  const { value, issues } = await schema['~standard'].validate(sent)
+  const { value, issues } = await resultOf(schema, sent)
   if (!issues) return { value }
   // ArkType's lists are of classes of its own, which `map` would construct.
   return {

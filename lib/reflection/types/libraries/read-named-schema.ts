@@ -47,9 +47,14 @@ function holderOf({ name, keys }: Query): Query | undefined {
 function libraryArgument(reflector: Reflector, { node, bindings }: Hint) {
   if (!is.isTypeReferenceNode(node) || !node.typeArguments?.[0]) return undefined
   const alias = resolveName(reflector, node.typeName)
-  return alias && isFromPackage(alias)
-    ? { alias, argument: { node: node.typeArguments[0], bindings } }
-    : undefined
+  if (!alias || !isFromPackage(alias)) return undefined
+  const argument = { node: node.typeArguments[0], bindings }
+  // In `Header<SignUp['email']>` the argument leads to a schema's source, but is the type of its values.
+  return isEntry(follow(reflector, argument).node) ? undefined : { alias, argument }
+}
+
+function isEntry(node: Node): boolean {
+  return is.isPropertyAssignment(node) || is.isShorthandPropertyAssignment(node)
 }
 
 function schemaTypeOf(reflector: Reflector, hint: Hint): Type {
@@ -77,8 +82,7 @@ export function readNamedSchema(
   readPlain: () => TypeNode,
 ): TypeNode | undefined {
   // `SignUp['email']` leads to a key in the schema's own source.
-  if (is.isPropertyAssignment(hint.node) || is.isShorthandPropertyAssignment(hint.node))
-    return readSchemaEntry(reflector, keyOf(hint.node)!, type, hint.node)
+  if (isEntry(hint.node)) return readSchemaEntry(reflector, keyOf(hint.node)!, type, hint.node)
   const entry = readAccessedEntry(reflector, type, hint)
   if (entry) return entry
   const found = libraryArgument(reflector, hint)
