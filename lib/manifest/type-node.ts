@@ -55,25 +55,34 @@ export interface EnumLabel {
   description?: string
 }
 
-export type TypeNode = { doc?: Doc; loans?: Loan[]; doubts?: Doubt[] } & (
-  | {
-      kind: 'number' | 'integer' | 'boolean' | 'null' | 'date' | 'bigint' | 'bytes' | 'file' | 'never'
-    }
-  | { kind: 'unknown'; notNull?: true }
-  | { kind: 'string'; pattern?: string }
-  | { kind: 'enum'; values: (string | number | boolean)[]; labels?: EnumLabel[] }
-  | { kind: 'array'; items: TypeNode }
-  | { kind: 'tuple'; items: TypeNode[]; required: number; rest?: TypeNode }
-  | ObjectNode
-  /** With `orUndefined`, it is the type of an item that may be undefined, which a response sends as null. */
-  | { kind: 'union'; members: TypeNode[]; orUndefined?: true }
-  | { kind: 'ref'; id: string }
-  | ModelNode
-  | SchemaNode
-  | StandardNode
-  /** Stops start-up when a route depends on it. */
-  | { kind: 'problem'; problem: Problem; text: string; at?: string; fix?: string }
-)
+interface Remarks {
+  doc?: Doc
+  loans?: Loan[]
+  doubts?: Doubt[]
+  /** Release 0.1 did not look into it and started, so a part without a JSON form is only a warning. */
+  lenient?: true
+}
+
+export type TypeNode = Remarks &
+  (
+    | {
+        kind: 'number' | 'integer' | 'boolean' | 'null' | 'date' | 'bigint' | 'bytes' | 'file' | 'never'
+      }
+    | { kind: 'unknown'; notNull?: true }
+    | { kind: 'string'; pattern?: string }
+    | { kind: 'enum'; values: (string | number | boolean)[]; labels?: EnumLabel[] }
+    | { kind: 'array'; items: TypeNode }
+    | { kind: 'tuple'; items: TypeNode[]; required: number; rest?: TypeNode }
+    | ObjectNode
+    /** With `orUndefined`, it is the type of an item that may be undefined, which a response sends as null. */
+    | { kind: 'union'; members: TypeNode[]; orUndefined?: true }
+    | { kind: 'ref'; id: string }
+    | ModelNode
+    | SchemaNode
+    | StandardNode
+    /** Stops start-up when a route depends on it. */
+    | { kind: 'problem'; problem: Problem; text: string; at?: string; fix?: string }
+  )
 
 /** `Static<typeof Schema>`, or one property of it. */
 export interface SchemaNode {

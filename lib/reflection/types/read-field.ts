@@ -52,7 +52,8 @@ export function readField(reflector: Reflector, holder: Holder, member: Member, 
   if (!owner || !isClass(owner)) return field
 
   field.owner = registerValue(reflector, owner)
-  if (isAccessor(member)) return { ...field, ...accessorRole(holder, member) }
+  if (isAccessor(member))
+    return { ...field, type: { ...field.type, lenient: true }, ...accessorRole(holder, member) }
   const initial = defaultOf(reflector, holder, member)
   return initial ? { ...field, default: initial } : field
 }

@@ -39,7 +39,7 @@ function readItems(reflector: Reflector, type: Type, hint: Hint | undefined): Ty
     return node && withDoubts(node, ...lostMembers(type))
   }
   const node = readByMembers(reflector, type, hint)
-  return node && withDoubts(node, ...lostMembers(type))
+  return node && withDoubts({ ...node, lenient: true }, ...lostMembers(type))
 }
 
 function isArray(type: Type): boolean {

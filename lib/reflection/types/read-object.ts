@@ -1,5 +1,5 @@
 import { SyntaxKind } from 'typescript/ast'
-import { type Symbol, SymbolFlags, type Type } from 'typescript/sync'
+import { type Symbol, SymbolFlags, type Type, TypeFlags } from 'typescript/sync'
 import type { ObjectNode, TypeNode } from '../../manifest/type-node.js'
 import { ancestry, isClass, isOwner, type Owner } from '../checker/class-chain.js'
 import { isBinary, isBuiltIn, isFromPackage } from '../checker/known-types.js'
@@ -52,6 +52,12 @@ export function readObject(reflector: Reflector, type: Type, hint: Hint | undefi
   const node: ObjectNode = isPlatformObject
     ? { kind: 'object', fields: [{ name: symbol.name, type: problem(reflector, 'noJsonForm', type) }] }
     : { kind: 'object', fields: readFields(reflector, holder) }
+  if (isNarrowedObject(type))
+    node.fields = node.fields.map((field) => ({
+      ...field,
+      type: { ...field.type, lenient: true },
+      reshaped: true,
+    }))
   if (classes.length === 1) node.class = registerValue(reflector, classes[0]!)
   const json = toJson && readJsonForm(reflector, type, toJson, isInstance || Boolean(isPlatformObject))
   if (json) node.json = json
@@ -74,11 +80,17 @@ function isDocument(toJson: Symbol): boolean {
 }
 
 function readDocument(reflector: Reflector, type: Type, toJson: Symbol): TypeNode {
-  const text = 'of a stored document, which only a response can hold,'
+  const text = 'of a stored document, in a request,'
+  const fix = 'Take a class or an interface with its fields, and make the document in the action.'
   const fields = [
-    { name: 'toJSON', type: { kind: 'problem' as const, problem: 'noJsonForm' as const, text } },
+    { name: 'toJSON', type: { kind: 'problem' as const, problem: 'noJsonForm' as const, text, fix } },
   ]
   return { kind: 'object', fields, json: readJsonForm(reflector, type, toJson, true), document: true }
+}
+
+/** `object & { … }`, as Kysely writes its types. */
+function isNarrowedObject(type: Type): boolean {
+  return type.isIntersectionType() && type.getTypes().some(({ flags }) => flags & TypeFlags.NonPrimitive)
 }
 
 function isOnlyCalled(type: Type): boolean {

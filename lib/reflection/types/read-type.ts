@@ -67,8 +67,12 @@ function isMappedObject(reflector: Reflector, type: Type): boolean {
 }
 
 function readSchema(reflector: Reflector, type: Type, hint: FollowedHint): TypeNode | undefined {
-  const node = readNamedSchema(reflector, type, hint, () => readUnnamed(reflector, type))
-  if (!node || hasGainedNull(reflector, type, hint)) return undefined
+  const found = readNamedSchema(reflector, type, hint, () => readUnnamed(reflector, type))
+  if (!found || hasGainedNull(reflector, type, hint)) return undefined
+  // With a path and a type, a schema that is not exported is reported and does not stop start-up.
+  const mayBeUnexported =
+    hint.lent && found.kind === 'schema' && !reflector.manifest.values[found.value]!.export
+  const node = mayBeUnexported ? { path: [], type: readUnnamed(reflector, type), ...found } : found
   const alias = hint.aliases.findLast(({ typeParameters }) => !typeParameters)
   if (!alias || readScalar(type)) return node
   return define(reflector, nameDeclaration(reflector, alias, [])!, () => node)

@@ -8,6 +8,7 @@ import { accessOf, buildField, type FieldSource } from './build-field.js'
 import { buildColumn, isWithheld } from './build-column.js'
 import { travels } from './field-access.js'
 import { keyRules } from './key-rules.js'
+import { isGivenUp } from './lenient-types.js'
 import { lostValidations } from './lost-validations.js'
 import { needsClass, needsOwner } from './needed-values.js'
 import { publishValidations } from './publish-validators.js'
@@ -33,7 +34,11 @@ export function buildObject(builder: ShapeBuilder, node: ObjectNode, place: Plac
     const here = fieldPlace(field, place)
     const source = sourceOf(builder, node, of, field, here)
     const isHidden = isWithheld(builder, field, here)
-    if (isHidden || !travels(field, accessOf(builder, field, source), direction)) {
+    if (
+      isHidden ||
+      !travels(field, accessOf(builder, field, source), direction) ||
+      isGivenUp(builder, field.type, here)
+    ) {
       if (!isHidden) builder.report(mayBeWriteOnly(field), here)
       withheld.push(keptBack(builder, field, here))
       return []

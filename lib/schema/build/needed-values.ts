@@ -28,7 +28,7 @@ function partsOf(node: TypeNode, manifest: Manifest, direction?: Direction): Typ
   }
 }
 
-function nodesIn(roots: TypeNode[], manifest: Manifest, direction?: Direction): TypeNode[] {
+export function nodesIn(roots: TypeNode[], manifest: Manifest, direction?: Direction): TypeNode[] {
   const found = new Set(roots)
   for (const node of found) for (const part of partsOf(node, manifest, direction)) found.add(part)
   return [...found]

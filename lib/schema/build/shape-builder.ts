@@ -14,6 +14,7 @@ import { buildObject } from './build-object.js'
 import { buildStandard } from './libraries/build-standard.js'
 import { buildTypeBox } from './libraries/build-typebox.js'
 import { buildValueClass } from './libraries/build-value-class.js'
+import { isGivenUp } from './lenient-types.js'
 import { membersOf } from './members-of.js'
 import { differsByDirection, neededValues } from './needed-values.js'
 import { type Place, placeText, warningsOf } from './place.js'
@@ -90,6 +91,7 @@ export class ShapeBuilder {
   }
 
   #documented(node: TypeNode, place: Place): Shape {
+    if (isGivenUp(this, node, place)) return { kind: 'never' }
     this.report(node.doubts, place)
     const plain = this.#plain(node, place)
     if (!node.doc && !node.loans) return plain
