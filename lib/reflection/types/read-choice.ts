@@ -1,5 +1,6 @@
+import type { UnionTypeNode } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
-import { type Type, TypeFlags } from 'typescript/sync'
+import { type Type, TypeFlags, type UnionType } from 'typescript/sync'
 import type { TypeNode } from '../../manifest/type-node.js'
 import type { Reflector } from '../checker/reflector.js'
 import { readBranded } from './read-scalar.js'
@@ -13,9 +14,9 @@ import { lostRule, withDoubts } from './written/with-written-rules.js'
  * so each written member is read by itself.
  */
 export function readChoice(reflector: Reflector, type: Type, hint: Hint | undefined): TypeNode | undefined {
-  if (!hint || !is.isUnionTypeNode(hint.node) || type.isUnionType() || !carriedRules(reflector, hint))
-    return undefined
+  if (!hint || !is.isUnionTypeNode(hint.node) || !carriedRules(reflector, hint)) return undefined
   const written = hint.node.types.map((each) => lend(within(hint, each)))
+  if (type.isUnionType()) return readSwallowingUnion(reflector, type, written)
   const having = (test: (member: Type) => boolean): Hint[] =>
     written.filter((each) => membersOf(reflector, each).some(test))
   const same = having(({ id }) => id === type.id)
@@ -41,8 +42,39 @@ export function readChoice(reflector: Reflector, type: Type, hint: Hint | undefi
   return members.length === 1 ? members[0]! : { kind: 'union', members }
 }
 
+/** Whether a member of a union has swallowed literals that were written beside it. */
+export function hasSwallowed(reflector: Reflector, hint: Hint, node: UnionTypeNode, member: Type): boolean {
+  const written = node.types.map((each) => within(hint, each))
+  const absorbed = member.isUnionType()
+    ? swallowedBy(reflector, member, written).absorbed
+    : absorbedBy(reflector, member, written)
+  return absorbed.length > 0
+}
+
+function readSwallowingUnion(reflector: Reflector, type: UnionType, written: Hint[]): TypeNode | undefined {
+  const { whole, absorbed } = swallowedBy(reflector, type, written)
+  if (absorbed.length === 0) return undefined
+  return {
+    kind: 'union',
+    members: [...absorbed.map((member) => readType(reflector, member)), readType(reflector, type, whole)],
+  }
+}
+
+/** `'none' | Contact` is just `Contact` to the checker, if a member of that union is `string`. */
+function swallowedBy(
+  reflector: Reflector,
+  type: UnionType,
+  written: Hint[],
+): { whole?: Hint; absorbed: Type[] } {
+  const alias = type.getAliasSymbol()
+  const types = alias ? reflector.typesAt(written.map(({ node }) => node)) : []
+  const whole = written.find((_, index) => alias && types[index]!.getAliasSymbol() === alias)
+  const others = whole ? written.filter((each) => each !== whole) : []
+  return { whole, absorbed: type.getTypes().flatMap((member) => absorbedBy(reflector, member, others)) }
+}
+
 /** The literals and templates among written types that `string` or `number` has swallowed. */
-export function absorbedBy(reflector: Reflector, type: Type, written: Hint[]): Type[] {
+function absorbedBy(reflector: Reflector, type: Type, written: Hint[]): Type[] {
   if (!(type.flags & (TypeFlags.String | TypeFlags.Number))) return []
   const isNarrower = ({ flags }: Type): boolean =>
     Boolean(flags & (TypeFlags.Literal | TypeFlags.TemplateLiteral | TypeFlags.StringMapping))

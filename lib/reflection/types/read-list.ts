@@ -8,20 +8,14 @@ import { admitsUndefined } from './read-union.js'
 import type { Hint } from './type-hint.js'
 import { carriedRules } from './written/carried-rules.js'
 import { elementHint, itemHint } from './written/item-hint.js'
-import { lostRule, takesRules, withDoubts } from './written/with-written-rules.js'
+import { lostRule, withDoubts } from './written/with-written-rules.js'
 
 /** An array, a tuple, or a type that is made of one. */
 export function readList(reflector: Reflector, type: Type, hint: Hint | undefined): TypeNode | undefined {
   const node = readItems(reflector, type, hint)
   const isLost =
     node && carriedRules(reflector, hint) && !itemHint(reflector, hint) && !elementHint(reflector, hint, 0)
-  return isLost && holdsValues(node) ? withDoubts(node, lostRule(hint!.node)) : node
-}
-
-/** Objects have their rules in their own declarations. */
-function holdsValues(list: TypeNode): boolean {
-  const items = list.kind === 'array' ? [list.items] : list.kind === 'tuple' ? list.items : []
-  return items.some(takesRules)
+  return isLost ? withDoubts(node, lostRule(hint!.node)) : node
 }
 
 function readItems(reflector: Reflector, type: Type, hint: Hint | undefined): TypeNode | undefined {

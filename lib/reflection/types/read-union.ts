@@ -2,7 +2,7 @@ import * as is from 'typescript/ast/is'
 import { type LiteralType, type Type, TypeFlags, type UnionType } from 'typescript/sync'
 import type { TypeNode } from '../../manifest/type-node.js'
 import type { Reflector } from '../checker/reflector.js'
-import { absorbedBy } from './read-choice.js'
+import { hasSwallowed } from './read-choice.js'
 import { readLabels } from './read-labels.js'
 import { readType } from './read-type.js'
 import { type Hint, lend, within, writtenLiterals } from './type-hint.js'
@@ -77,7 +77,7 @@ function memberHint(
   if (!is.isUnionTypeNode(hint.node))
     return count === 1 ? within(hint, hint.node) : lend(within(hint, hint.node))
   const written = hint.node.types.filter(isSubstantial)
-  if (carriedRules(reflector, hint) && absorbedBy(reflector, part, [hint]).length > 0)
+  if (carriedRules(reflector, hint) && hasSwallowed(reflector, hint, hint.node, part))
     return within(hint, hint.node)
   if (count === 1 && written.length === 1) return within(hint, written[0]!)
   const types = reflector.typesAt(written)

@@ -1,5 +1,6 @@
 import { type MappedTypeNode, type Node, SyntaxKind } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
+import { SymbolFlags } from 'typescript/sync'
 import { isBuiltIn } from '../../checker/known-types.js'
 import type { Reflector } from '../../checker/reflector.js'
 import { follow, type FollowedHint, type Hint, lend, within } from '../type-hint.js'
@@ -22,7 +23,7 @@ export function rewrittenHint(
     const { node } = source
     if (!is.isMappedTypeNode(node) || !node.type) continue
     const mapped = mappedObject(source)
-    const rewrites = isRewriting(node, node.type)
+    const rewrites = isRewriting(reflector, node, node.type)
     if (!mapped || (outermost && !rewrites) || !memberHint(reflector, mapped, key)) continue
     outermost ??= templateHint(source, node, key)
     if (rewrites) return outermost
@@ -30,8 +31,15 @@ export function rewrittenHint(
   return undefined
 }
 
-function isRewriting(node: MappedTypeNode, template: Node): boolean {
-  return is.isTypeLiteralNode(template) || is.isTupleTypeNode(template) || keyedAccesses(node).length === 0
+function isRewriting(reflector: Reflector, node: MappedTypeNode, template: Node): boolean {
+  const isWrapper =
+    is.isTypeLiteralNode(template) || is.isTupleTypeNode(template) || is.isArrayTypeNode(template)
+  const flags = referencedSymbol(reflector, template)?.flags ?? 0
+  return (
+    isWrapper ||
+    Boolean(flags & (SymbolFlags.Interface | SymbolFlags.Class)) ||
+    keyedAccesses(node).length === 0
+  )
 }
 
 /** The `T` of `{ [K in keyof T]: … }`. */

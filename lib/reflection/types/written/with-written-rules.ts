@@ -56,7 +56,7 @@ function lostRules(reflector: Reflector, node: TypeNode, hint: FollowedHint): Do
   return !isFollowed && takesRules(node) && carriedRules(reflector, hint) ? [lostRule(hint.node)] : []
 }
 
-export function takesRules({ kind }: TypeNode): boolean {
+function takesRules({ kind }: TypeNode): boolean {
   return ['string', 'number', 'integer', 'bigint'].includes(kind)
 }
 

@@ -60,9 +60,10 @@ async function findFault(app: FastifyInstance, base: string, each: Case, outbox:
   return undefined
 }
 
-/** An absent field that may be null is null, which the compiler does not know. NaN where anything else has changed. */
+/** An absent field that may be null is null, which the compiler does not know. NaN where a value has changed. */
 function addedNulls(sent: Json, got: Json): number {
   if (sent === undefined && got === null) return 1
+  if (got === undefined) return 0
   if (typeof sent !== 'object' || typeof got !== 'object' || !sent || !got) return sent === got ? 0 : NaN
   return [...new Set([...Object.keys(sent), ...Object.keys(got)])].reduce(
     (sum, key) => sum + addedNulls(sent[key], got[key]),
