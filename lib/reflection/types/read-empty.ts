@@ -20,7 +20,9 @@ export function readEmpty(
   if (!type.isObjectType() || !(type.objectFlags & (ObjectFlags.Anonymous | ObjectFlags.Mapped)))
     return undefined
   if (type.getProperties().length > 0) return undefined
-  if (hint && wasUnknown(reflector, hint)) return { kind: 'unknown', notNull: true }
+  const [mapped] = type.isMappedType() ? type.getAliasTypeArguments() : []
+  const mapsUnknown = mapped && mapped.flags & TypeFlags.Unknown && type.getIndexInfos().length === 0
+  if (mapsUnknown || (hint && wasUnknown(reflector, hint))) return { kind: 'unknown', notNull: true }
   if (type.isMappedType() || type.getSymbol()?.declarations.length) return undefined
   if (type.getIndexInfos().length > 0 || type.getCallSignatures().length > 0) return undefined
   const isWritten = hint && is.isTypeLiteralNode(hint.node)

@@ -49,6 +49,7 @@ const answers = {
   whole: settings,
   narrowed: { settings },
   nothing: { nothing: {} },
+  mapped: [settings],
   holes: [null, 2],
   tuple: [null, null, 1],
   branded: { sku: 'a' },
