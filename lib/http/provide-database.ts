@@ -1,5 +1,6 @@
 import type { EventEmitter } from 'node:events'
 import type { FastifyInstance, FastifyRequest } from 'fastify'
+import { loadFrames } from '../model/connection/loaded-frames.js'
 import type { Frame } from '../model/connection/request-frame.js'
 import { defaultDriver } from '../model/drivers/default-driver.js'
 import type { Settings } from '../options/settings.js'
@@ -16,7 +17,7 @@ export async function provideDatabase(app: FastifyInstance, settings: Settings):
     if (settings.strict && defaultDriver.warning) warn(defaultDriver.warning)
     return
   }
-  const { frames, fixedFrame, lazyFrame } = await import('../model/connection/request-frame.js')
+  const { frames, fixedFrame, lazyFrame } = await loadFrames()
   const fixed = typeof database === 'function' ? undefined : fixedFrame(database, warn)
   const chosen = new WeakMap<FastifyRequest, Frame>()
 
