@@ -12,7 +12,9 @@ export function itemsOf(reflector: Reflector, type: Type): Type | undefined {
   const { checker } = reflector
   const symbol = type.getSymbol()
   if (symbol && iterables.test(symbol.name) && isBuiltIn(symbol) && type.isTypeReference()) {
-    const item = checker.getTypeArguments(type)[0]!
+    const [item] = checker.getTypeArguments(type)
+    // `NodeJS.ReadableStream` shares its name with the web's, but takes no argument.
+    if (!item) return undefined
     return symbol.name === 'ReadableStream' && isChunk(item) ? undefined : item
   }
   const method = type.getProperties().find(({ name }) => name.startsWith('__@asyncIterator'))

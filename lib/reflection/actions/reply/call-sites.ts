@@ -25,6 +25,14 @@ export function isForFailure(callback: Node): boolean {
   )
 }
 
+/** A callback that is an argument, also by way of the call `maker` that returns it. One in an object may be optional. */
+export function isSureToRun(callback: Node, maker: CallExpression | undefined): boolean {
+  const { parent } = callback
+  if (is.isReturnStatement(parent) || isFunction(parent))
+    return maker !== undefined && !isForFailure(maker) && isSureToRun(maker, undefined)
+  return is.isCallExpression(parent) || is.isNewExpression(parent)
+}
+
 /** `waiting.push(reply)` and its like, which keep a reply in a collection so as to answer it another time. */
 export function keepsItsArgument(
   method: string,

@@ -42,6 +42,10 @@ export function isOpen({ progress }: ReplyState): boolean {
   return progress.includes('open') || progress.includes('unknown')
 }
 
+export function isFailing({ statuses }: ReplyState): boolean {
+  return statuses.every((status) => status !== undefined && status >= 400)
+}
+
 export function labelsOf({ headers, types }: ReplyState): Labels {
   const mediaTypes = types.filter((type) => type !== undefined)
   return {

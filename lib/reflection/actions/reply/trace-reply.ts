@@ -5,10 +5,18 @@ import { readStatuses } from '../../checker/read-statuses.js'
 import type { Reflector } from '../../checker/reflector.js'
 import { findAll, hasModifier, isFunction, unwrap } from '../../checker/syntax.js'
 import { findCallee, findDecorator, type FunctionNode } from './find-helper.js'
-import { isAwaited, isForFailure, isForItems, isHandedOn, keepsItsArgument, localName } from './call-sites.js'
+import {
+  isAwaited,
+  isForFailure,
+  isForItems,
+  isHandedOn,
+  isSureToRun,
+  keepsItsArgument,
+  localName,
+} from './call-sites.js'
 import { payloadAnswers } from './payload-answers.js'
 import { type Call, neverLater, replyMethods, writeRaw } from './reply-methods.js'
-import { advance, isOpen, joinStates, type ReplyState, untouched } from './reply-state.js'
+import { advance, isFailing, isOpen, joinStates, type ReplyState, untouched } from './reply-state.js'
 import { type Closure, type Role, Scope } from './scope.js'
 import { type Exit, walkFlow } from './walk-flow.js'
 
@@ -28,7 +36,10 @@ export class ReplyTrace {
   readonly scope: Scope
   readonly exits: Exit[]
   readonly #running: Node[] = []
+  /** The calls of the helpers that are being followed. */
+  readonly #calls: CallExpression[] = []
   #ownSends = 0
+  #payloads = 0
 
   /** `sharesReply` says that other methods of the controller may use `this.reply`. */
   constructor(
@@ -134,7 +145,10 @@ export class ReplyTrace {
       node,
       scope,
       answer: (...answers) => void this.answers.push(...answers),
-      payloadAnswers: (payload, state) => payloadAnswers(scope, payload, state, scope.isHelper),
+      payloadAnswers: (payload, state) => {
+        this.#payloads++
+        return payloadAnswers(scope, payload, state, scope.isHelper)
+      },
       sendsLater: () => void this.sendsThrough.add(name),
       computesStatus: () => void (this.computesStatus = true),
     }
@@ -170,7 +184,9 @@ export class ReplyTrace {
         scope.given.set(name.getText(), () => outer.typeOf(given))
         if (this.#goesToHelper(given, outer)) scope.closures.set(name.getText(), outer.closureOf(given)!)
       })
+    this.#calls.push(call)
     const after = this.#run(node, scope, state)
+    this.#calls.pop()
     if (!after) return state
     const runsOn = hasModifier(node, SyntaxKind.AsyncKeyword) && !isAwaited(call, outer)
     return runsOn ? this.#deferred(call, state, after) : after
@@ -192,6 +208,7 @@ export class ReplyTrace {
   /** `callback` is where the function is handed on. */
   #callback({ node, scope }: Closure, callback: Node, outer: Scope, state: ReplyState): ReplyState {
     const sendsBefore = this.#ownSends
+    const [answersBefore, payloadsBefore] = [this.answers.length, this.#payloads]
     const after = this.#run(node, scope.inner(node.parameters), state)
     const isOver = isAwaited(callback, outer) || isForItems(callback)
     // A callback that is sure to answer may outlive the promise of the call that it was given to.
@@ -200,7 +217,14 @@ export class ReplyTrace {
     if (this.#ownSends > sendsBefore && (!isOver || isUsualAnswer)) this.sendsInCallback = true
     if (!after) return state
     if (isOver) return joinStates(state, after)
-    return isForFailure(callback) ? state : this.#deferred(callback, state, after)
+    if (isForFailure(callback)) return state
+    // A deadline or an `onError` stands by. To wait for its answer would leave a request that went well hanging.
+    // A plain `Error` is a payload that adds no answer.
+    const sendsErrors =
+      this.#payloads > payloadsBefore &&
+      this.answers.slice(answersBefore).every(({ kind }) => kind === 'error')
+    const standsBy = sendsErrors || isFailing(after) || !isSureToRun(callback, this.#calls.at(-1))
+    return this.#deferred(callback, state, standsBy ? joinStates(state, after) : after)
   }
 
   /** The state once some code has been set to run later, which ends in `after`. */
