@@ -10,6 +10,7 @@ import {
   useDatabase,
   withDatabase,
   type int,
+  type ModelMethods,
   type Page,
 } from 'fastify-phalcon-openapi/model'
 import { Validation } from 'fastify-phalcon-openapi/validation'
@@ -170,3 +171,13 @@ class Event extends Model(
 ) {}
 typeOf(new Event().data).is<unknown>()
 typeOf(new Event().increment).is<string | null>()
+
+// A model's own `increment` and `from` may have any signature
+export class Visitor extends Model(users) {
+  static override async from(name: string, age: int) {
+    return [name, age]
+  }
+  override increment(): void {}
+}
+typeOf(await Visitor.from('Kim', 3)).is<(string | int)[]>()
+typeOf<Extract<keyof ModelMethods<typeof users>, 'increment' | 'save'>>(null!).is<'increment' | 'save'>()

@@ -61,7 +61,8 @@ function usesOf(controller: string, action: ActionEntry, { overridden }: Survey)
   })
   const outputs = action.answers.flatMap((answer): TypeUse[] => {
     const use = { direction: 'output' as const, at: action.at, member: `${name}()` }
-    if (answer.kind === 'error') return answer.details ? [{ ...use, node: answer.details }] : []
+    if (answer.kind === 'error')
+      return answer.details ? [{ ...use, node: answer.details, isLenient: true }] : []
     const isSent = 'type' in answer && !overridden.has(action.at) && (answer.status ?? status) !== 204
     return isSent ? [{ ...use, node: answer.type, isLenient: answer.kind !== 'json' }] : []
   })
@@ -71,6 +72,7 @@ function usesOf(controller: string, action: ActionEntry, { overridden }: Survey)
 /** Columns are left to start-up, since only the table knows which of them are hidden. */
 function partsOf(use: TypeUse, manifest: Manifest): TypeUse[] {
   const { node, direction } = use
+  if (node.lenient && !use.isLenient) return partsOf({ ...use, isLenient: true }, manifest)
   const parts = (...nodes: (TypeNode | undefined)[]): TypeUse[] =>
     nodes.flatMap((each) => (each ? [{ ...use, node: each, field: undefined }] : []))
   if (node.kind === 'ref') {

@@ -8,7 +8,7 @@ import {
   principalKey,
 } from './action-context.js'
 import { checkStatus } from './http-error.js'
-import { type ErrorBody, type HeaderValues, JsonResponse } from './json-response.js'
+import { type DetailedErrorBody, type ErrorBody, type HeaderValues, JsonResponse } from './json-response.js'
 
 /**
  * An optional base for controllers. `Principal` is what the `authenticate` functions give.
@@ -44,7 +44,17 @@ export class ApiController<Principal = unknown> {
   }
 
   /**
-   * Answers with data, and with headers that the document lists. Without a status, the action's own applies.
+   * Answers with data. Without a status, the action's own applies.
+   *
+   * @example
+   * return this.json(job, 202)
+   */
+  json<Body, const Status extends number | undefined = undefined>(
+    data: Body,
+    status?: Status,
+  ): JsonResponse<Body, Status>
+  /**
+   * Answers with data, and with headers that the document lists.
    *
    * @example
    * return this.json(order, 201, { Location: `/orders/${order.id}` })
@@ -53,11 +63,23 @@ export class ApiController<Principal = unknown> {
     Body,
     const Status extends number | undefined = undefined,
     Headers extends object & HeaderValues<Headers> = object,
-  >(data: Body, status?: Status, headers?: Headers): JsonResponse<Body, Status, Headers> {
+  >(data: Body, status?: Status, headers?: Headers): JsonResponse<Body, Status, Headers>
+  json<Body, Status extends number | undefined>(
+    data: Body,
+    status?: Status,
+    headers?: object,
+  ): JsonResponse<Body, Status> {
     if (status !== undefined) checkStatus(status, 200, 'json')
     return new JsonResponse(data, status as Status, false, headers)
   }
 
+  /**
+   * Answers with an error.
+   *
+   * @example
+   * return this.error(409, 'This address is taken')
+   */
+  error<const Status extends number>(status: Status, message: string): JsonResponse<ErrorBody, Status>
   /**
    * Answers with an error. `details` joins its body, filtered and documented by its type.
    *
@@ -68,10 +90,15 @@ export class ApiController<Principal = unknown> {
     status: Status,
     message: string,
     details?: Details,
-  ): JsonResponse<ErrorBody<Details>, Status> {
+  ): JsonResponse<DetailedErrorBody<Details>, Status>
+  error(
+    status: number,
+    message: string,
+    details?: unknown,
+  ): JsonResponse<DetailedErrorBody<unknown>, number> {
     checkStatus(status, 400, 'error')
     const body = details === undefined ? { message } : { message, details }
-    return new JsonResponse<ErrorBody<Details>, Status>(body, status, true)
+    return new JsonResponse<DetailedErrorBody<unknown>, number>(body, status, true)
   }
 
   notFound(message: string = 'Not Found'): JsonResponse<ErrorBody, 404> {

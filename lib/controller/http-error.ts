@@ -8,6 +8,13 @@ export function checkStatus(status: unknown, lowest: number, user: string): void
   throw new RangeError(`${user} takes a status from ${lowest} to 599, not ${String(status)}`)
 }
 
+// Declared here, a subclass may have a getter or a field of the same name.
+// oxlint-disable no-unsafe-declaration-merging
+// oxlint-disable-next-line no-unused-vars -- both declarations must have the same parameters
+export interface HttpError<Status extends number = number, Details = unknown> {
+  readonly details?: Details
+}
+
 /**
  * Ends a request with a status and a message that the client sees. `details` joins them, filtered by its type.
  *
@@ -18,7 +25,6 @@ export function checkStatus(status: unknown, lowest: number, user: string): void
 export class HttpError<const Status extends number = number, Details = unknown> extends Error {
   override name = 'HttpError'
   readonly statusCode: Status
-  declare readonly details?: Details
 
   constructor(
     status: Status,
@@ -29,7 +35,7 @@ export class HttpError<const Status extends number = number, Details = unknown> 
     checkStatus(status, 400, 'HttpError')
     this.statusCode = status
     if (options?.details === undefined) return
-    this.details = options.details
+    Object.assign(this, { details: options.details })
     Object.defineProperty(this, detailsKey, { value: options.details })
   }
 }

@@ -1,6 +1,10 @@
 /** What `this.error` and `this.notFound` answer. The `errorFormat` option decides how it is written. */
-export interface ErrorBody<Details = undefined> {
+export interface ErrorBody {
   message: string
+}
+
+/** What `this.error(status, message, details)` answers. */
+export interface DetailedErrorBody<Details> extends ErrorBody {
   details?: Details
 }
 

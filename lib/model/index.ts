@@ -11,6 +11,13 @@ export { Uniqueness, type UniquenessOptions } from '../validation/validators/uni
 export type { TransactionOptions } from './connection/transaction-options.js'
 export { transaction } from './connection/transaction.js'
 export { useDatabase, withDatabase } from './connection/use-database.js'
-export type { ModelClass, ModelMethods, ModelOptions, ModelQuery, ModelRow } from './model-types.js'
+export type {
+  ModelClass,
+  ModelMethods,
+  ModelOptions,
+  ModelQuery,
+  ModelRow,
+  RecordMethods,
+} from './model-types.js'
 export { Model } from './model.js'
 export { RecordNotSavedError } from './record/record-not-saved-error.js'

@@ -80,8 +80,8 @@ export interface ModelOptions<T extends Table, Hidden extends ColumnName<T> = Co
 /** False cancels the operation. */
 type Verdict = boolean | void | Promise<boolean | void>
 
-/** What every record can do, and the events that its class may define. */
-export interface ModelMethods<T extends Table, Hidden extends string = never> {
+/** `ModelMethods` without `increment`, whose name a column may take. Declaration files need to name it. */
+export interface RecordMethods<T extends Table, Hidden extends string = never> {
   /** Marks the type as a model for reflection. It does not exist at run time. */
   readonly __model?: T['_']['name']
 
@@ -124,19 +124,28 @@ export interface ModelMethods<T extends Table, Hidden extends string = never> {
   notDeleted?(): unknown
 }
 
-interface Counting<T extends Table> {
+type Increment<T extends Table> = [column: NumericName<T>, by?: number | bigint | string]
+
+// Overloaded like `getMessages`, so that a model's own method of this name may have any signature. So is `from`.
+type Counting<T extends Table> = {
   /** Adds to a column in one statement, so that no concurrent change is lost. It runs no validation. */
-  increment(column: NumericName<T>, by?: number | bigint | string): Promise<boolean>
+  increment<Given extends Increment<T>, Result = Promise<boolean>>(...given: Given): NoInfer<Result>
+  increment<Given extends Increment<T>, Result = Promise<boolean>>(...given: Given): NoInfer<Result>
 }
+
+/** What every record can do, and the events that its class may define. */
+export type ModelMethods<T extends Table, Hidden extends string = never> = RecordMethods<T, Hidden> &
+  ([Extract<keyof Columns<T>, 'increment'>] extends [never] ? Counting<T> : unknown)
+
+type Fetched<T extends Table, Hidden extends string> = [row: Omit<T['$inferSelect'], Hidden>]
 
 /** The base class that `Model(table)` returns. */
 export interface ModelClass<T extends Table, Hidden extends string = never> {
-  new (): Pick<ModelRow<T>, keyof ModelRow<T>> &
-    ModelMethods<T, Hidden> &
-    ('increment' extends keyof Columns<T> ? unknown : Counting<T>)
+  new (): Pick<ModelRow<T>, keyof ModelRow<T>> & ModelMethods<T, Hidden>
 
   /** Makes a loaded record of a row that Drizzle fetched. Keys that are no columns are left out. */
-  from<Instance>(this: new () => Instance, row: Omit<T['$inferSelect'], Hidden>): Instance
+  from<Instance, Given extends Fetched<T, Hidden>>(this: new () => Instance, ...given: Given): Instance
+  from<Instance, Given extends Fetched<T, Hidden>>(this: new () => Instance, ...given: Given): Instance
   /** The record with this key (a list, for a composite key), or the first that the query finds. */
   findFirst<Instance>(
     this: new () => Instance,

@@ -36,7 +36,10 @@ export function isJsonResponse(symbol: Symbol | undefined): boolean {
 }
 
 export function isErrorBody(symbol: Symbol | undefined): boolean {
-  return symbol?.name === 'ErrorBody' && declaredIn(symbol, /\/controller\/json-response\.(?:d\.)?ts$/)
+  return (
+    /^(?:Detailed)?ErrorBody$/.test(symbol?.name ?? '') &&
+    declaredIn(symbol, /\/controller\/json-response\.(?:d\.)?ts$/)
+  )
 }
 
 export function isHttpErrorStatus(symbol: Symbol | undefined): boolean {

@@ -27,6 +27,7 @@ import {
   typeOfProperty,
 } from './error-parts.js'
 import { isAssignment, nameOf } from './origins.js'
+import { isOwnFile } from './own-code.js'
 import { functionOf, returnedBy } from './sites.js'
 import { partsOfUnion } from './targets.js'
 
@@ -127,6 +128,17 @@ function ownStatuses(
   return undefined
 }
 
+/** A subclass's own member of this name is not what `HttpError` sends. One under `declare` only gives a type. */
+function hasOwnDetails(type: Type): boolean {
+  const handle = type.getProperty('details')?.valueDeclaration
+  const member = handle && isOwnFile(handle.path) ? handle.resolve() : undefined
+  return (
+    member !== undefined &&
+    !is.isPropertySignatureDeclaration(member) &&
+    !hasModifier(member, SyntaxKind.DeclareKeyword)
+  )
+}
+
 /** The errors that a value of this type may be. */
 export function errorsOfType(reflector: Reflector, thrown: Type): Thrown[] {
   return partsOfUnion(thrown).flatMap((type) =>
@@ -136,9 +148,10 @@ export function errorsOfType(reflector: Reflector, thrown: Type): Thrown[] {
       if (classes.includes(notSavedError)) return [{ ...notSaved, classes }]
       const typed = statusNames.map((name) => typeOfProperty(reflector, type, name)).find(Boolean)
       const statuses = typed && readStatuses(typed.getNonNullableType())
-      const stated = classes.includes(httpError)
-        ? telling(typeOfProperty(reflector, type, 'details')?.getNonNullableType())
-        : undefined
+      const stated =
+        classes.includes(httpError) && !hasOwnDetails(type)
+          ? telling(typeOfProperty(reflector, type, 'details')?.getNonNullableType())
+          : undefined
       const declaration = declarationOf(type)
       const made: Thrown[] = declaration ? ofClass(reflector, declaration, undefined) : [{ classes }]
       // `unknown` without its null is `{}`, which would leave nothing of the details.

@@ -11,7 +11,7 @@ export function readDetails(reflector: Reflector, type: Type | undefined): Pick<
   return [{ details: readType(reflector, type) }, ...(mayBeAbsent ? [{}] : [])]
 }
 
-/** What `this.error` answers, given its `ErrorBody<Details>`. Without statuses, it falls under `default`. */
+/** What `this.error` answers, given the type of its body. Without statuses, it falls under `default`. */
 export function readErrorBody(
   reflector: Reflector,
   body: Type,

@@ -1,7 +1,9 @@
 import { type ErrorAnswer, errorsIn } from '../../manifest/error-answer.js'
 import type { ActionEntry } from '../../manifest/manifest.js'
 import type { TypeNode } from '../../manifest/type-node.js'
+import { type Place, placeText } from '../../schema/build/place.js'
 import type { ShapeBuilder } from '../../schema/build/shape-builder.js'
+import type { Shape } from '../../schema/shape/shape.js'
 import { unionOf } from '../../schema/shape/union.js'
 import type { Operation } from '../operation.js'
 import { mappedStatuses } from './mapped-statuses.js'
@@ -34,9 +36,28 @@ export async function errorPlanner(actions: ActionEntry[], output: ShapeBuilder)
       details.get(status)!.set(JSON.stringify(error.details), error.details)
     }
     for (const [status, nodes] of details) {
-      const shapes = [...nodes.values()].flatMap((node) => (node ? [output.build(node, place)] : []))
-      const detailed = shapes.length > 0 && { details: unionOf(shapes), mayBeBare: nodes.has(undefined) }
+      const shapes = [...nodes.values()].flatMap((node) => (node ? buildOrReport(output, node, place) : []))
+      const detailed = shapes.length > 0 && {
+        details: unionOf(shapes),
+        mayBeBare: shapes.length < nodes.size,
+      }
       responses.set(status, { ...responses.get(status), error: true, ...detailed })
     }
+  }
+}
+
+function buildOrReport(output: ShapeBuilder, details: TypeNode, place: Place): Shape[] {
+  try {
+    return [output.build(details, place)]
+  } catch (error) {
+    const { code, message } = error as Error & { code?: string }
+    if (!code?.startsWith('FST_PHALCON_')) throw error
+    output.settings.warn({
+      code: 'UNREAD_ERROR',
+      place: placeText(place),
+      problem: 'the details of one of its errors cannot be read, so it is sent without them.',
+      fix: message.replace(`${placeText(place)}: `, ''),
+    })
+    return []
   }
 }

@@ -25,10 +25,10 @@ export function typeAt(reflector: Reflector, type: Type | undefined, ...path: st
   }, type)
 }
 
-/** The type arguments of the `ModelMethods` that a record has: its table, and its hidden columns. */
+/** The type arguments of the `RecordMethods` that a record has: its table, and its hidden columns. */
 export function modelArguments(reflector: Reflector, type: Type): readonly Type[] | undefined {
   const symbol = type.getSymbol()
-  if (symbol?.name === 'ModelMethods' && type.isTypeReference())
+  if (symbol?.name === 'RecordMethods' && type.isTypeReference())
     return reflector.checker.getTypeArguments(type)
   const declared = symbol?.valueDeclaration?.resolve() ?? symbol?.declarations[0]?.resolve()
   const isHeir = declared && (isClass(declared) || is.isInterfaceDeclaration(declared))
