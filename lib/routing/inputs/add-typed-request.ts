@@ -1,4 +1,5 @@
 import { InvalidAction } from '../../diagnostics/errors.js'
+import { reachable } from '../../schema/shape/reachable.js'
 import type { ObjectShape, Shape } from '../../schema/shape/shape.js'
 import { withoutNull } from '../../schema/shape/union.js'
 import { checkNamed, checkQuery, checkQueryRecord } from './check-names.js'
@@ -25,9 +26,14 @@ function addition(part: Sent, inputs: Inputs, plan: InputPlan): Partial<Inputs> 
   const { place } = plan
   const { source } = part.marker!
   if (source === 'body') {
-    if (!inputs.body) return { body: wholeBody(part, plan) }
-    if (isSameType(inputs.body.shape, part.field.shape)) return {}
-    throw new InvalidAction(place, 'the parameters declare another body.')
+    if (inputs.body && isSameType(inputs.body.shape, part.field.shape)) return {}
+    if (inputs.body) throw new InvalidAction(place, 'the parameters declare another body.')
+    if (!reachable(part.field.shape).some(({ kind }) => kind === 'bytes'))
+      return { body: wholeBody(part, plan) }
+    throw new InvalidAction(
+      place,
+      "its bytes come from a parser of the app's. A Body<…> parameter can take them.",
+    )
   }
   const object = withoutNull(part.field.shape)
   if (object.kind !== 'object') throw new InvalidAction(place, 'it must be an object with named fields.')

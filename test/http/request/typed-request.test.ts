@@ -131,10 +131,22 @@ export class LegacyController {
   listAction(_request: FastifyRequest<{ Body: NewMember; Querystring: { a: { b: { c: int } } } }>) {}
   @Get('/one') getAction(_request: FastifyRequest<{ Params: { id: int } }>) {}
   mixAction(_name: string, _request: FastifyRequest<{ Body: NewMember }>) {}
+  hookAction(request: FastifyRequest<{ Body: Buffer }>) {
+    return request.body.length
+  }
 }
 
 t.test('a type argument that cannot be honoured is a warning', async (t) => {
-  const { app, warnings } = await startWatched(t, { controllers: [LegacyController] })
+  const { app, warnings } = await startWatched(
+    t,
+    { controllers: [LegacyController] },
+    {
+      before: (host) =>
+        void host.addContentTypeParser('image/png', { parseAs: 'buffer' }, (_request, bytes, done) =>
+          done(null, bytes),
+        ),
+    },
+  )
   t.match(
     warnings,
     [
@@ -143,7 +155,9 @@ t.test('a type argument that cannot be honoured is a warning', async (t) => {
       /listAction: the Querystring .* cannot be read from a query string/,
       /getAction: the Params .* no placeholder \{id\}/,
       /mixAction: the Body .* the parameters declare another body/,
+      /hookAction: the Body .* bytes come from a parser/,
     ].map((text) => ({ code: 'FST_PHALCON_UNREAD_PARAMETER', text })),
   )
   t.strictSame((await send(app, 'POST /legacies?a=1', {})).json(), { a: 1 }, 'the other arguments still hold')
+  t.equal((await sendRaw(app, 'POST /legacies/hook', 'abc', { 'content-type': 'image/png' })).json(), 3)
 })
