@@ -8,6 +8,13 @@ const isUrlSafe = (id: string): boolean => /^[\w.~:/-]+$/.test(id)
 
 /** An `@operationId` tag that cannot be used gives way to the conventional id, with a warning. */
 export function settleOperationIds(operations: Operation[], warn: Warn): void {
+  // The id that one action falls back on may be what another's tag says.
+  while (giveWay(operations, warn));
+}
+
+/** Says whether any id has changed. */
+function giveWay(operations: Operation[], warn: Warn): boolean {
+  let hasChanged = false
   const uses = new Map<string, number>()
   for (const { operationId } of operations) uses.set(operationId, (uses.get(operationId) ?? 0) + 1)
   for (const operation of operations) {
@@ -18,6 +25,7 @@ export function settleOperationIds(operations: Operation[], warn: Warn): void {
     const attribute = descriptionOf(new ActionAttributes(controller, action))
     if (operationId === conventional || attribute.operationId) continue
     operation.operationId = conventional
+    hasChanged = true
     warn({
       code: 'UNREAD_TAG',
       place: `${at} ${name}`,
@@ -25,4 +33,5 @@ export function settleOperationIds(operations: Operation[], warn: Warn): void {
       fix: 'Give it one ASCII word that no other action has, such as @operationId findUsers.',
     })
   }
+  return hasChanged
 }

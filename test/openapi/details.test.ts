@@ -55,6 +55,8 @@ export class ClashController {
   twoAction() {}
   /** @operationId two words */
   threeAction() {}
+  /** @operationId threeClash */
+  fourAction() {}
 }
 
 export class TakenController {
@@ -129,9 +131,14 @@ t.test('a tag that gives no usable id is reported, and the app starts', async (t
   const app = await startApp(t, { controllers: [ClashController] }, { server })
   t.strictSame(
     Object.values(app.openapi().paths).map(({ post }) => post.operationId),
-    ['oneClash', 'twoClash', 'threeClash'],
+    ['oneClash', 'twoClash', 'threeClash', 'fourClash'],
   )
-  t.match(lines, [/UNREAD_TAG.*oneAction.*another action/, /twoAction/, /threeAction.*is no id/])
+  t.match(lines, [
+    /UNREAD_TAG.*oneAction.*another action/,
+    /twoAction/,
+    /threeAction.*is no id/,
+    /fourAction/,
+  ])
 })
 
 t.test('an attribute whose id is taken, or is none, is an error', async (t) => {
