@@ -32,6 +32,8 @@ t.test('slips that a running app may have', (t) =>
     t.match(warnings[0]!.text, /getUnreturnedAction: this\.error\(…\) at .*slips\.ts:\d+ .*Write `return`/)
     t.match(warnings[1]!.text, /getUnthrownAction: new HttpError\(…\) .*Write `throw`/)
     t.strictSame(answerOf(await send(app, 'GET /slips/1')), [200, { id: 1 }])
+    t.strictSame(answerOf(await send(app, 'GET /slips/thrown')), [409, { code: 409, message: 'In my words' }])
+    t.ok(operationOf(app.openapi(), 'GET /slips/thrown').responses[409])
     t.equal((await send(app, 'GET /slips/2')).statusCode, 404, 'a promise of null passes `??`')
   }),
 )

@@ -2,6 +2,7 @@ import { STATUS_CODES } from 'node:http'
 import type { FastifyReply } from 'fastify'
 import type { Issue } from '../../codec/input/issues.js'
 import { detailsKey, HttpError } from '../../controller/http-error.js'
+import { JsonResponse } from '../../controller/json-response.js'
 import type { Settings } from '../../options/settings.js'
 import { errorTexts } from '../../rules/error-texts.js'
 import { RequestError, unsupportedMediaType } from '../request/request-error.js'
@@ -38,6 +39,8 @@ export function disclose(
   mediaType?: string,
 ): Disclosed {
   if (error instanceof RequestError) return ofRequest(error, settings)
+  // `throw this.notFound(…)`
+  if (error instanceof JsonResponse && error.isError) return { status: error.status, ...error.body }
   const thrown: Thrown = typeof error === 'object' && error !== null ? error : {}
   const { code, messages, [errorTexts]: texts } = thrown
   if (code === 'FST_ERR_CTP_INVALID_MEDIA_TYPE' && mediaType)

@@ -6,12 +6,14 @@ import { disclose, internalError } from './disclose.js'
 import { logError } from './log-error.js'
 import { sendError } from './send-error.js'
 
+/** They describe the answer that the action had in mind. Fastify leaves them when a stream fails at once. */
+const bodyHeaders = ['content-disposition', 'content-encoding', 'content-type']
+
 /** The error handler of an action, or of a plain route. `mediaType` is that of the body which it expects. */
 export function errorHandler(settings: Settings, operation?: Operation, mediaType?: string): ErrorHandler {
   return (error, request, reply) => {
     const answer = disclose(error, reply, settings, mediaType)
-    // It describes the answer that the action had in mind.
-    reply.removeHeader('content-disposition')
+    for (const name of bodyHeaders) reply.removeHeader(name)
     if (answer === internalError && settings.appErrorHandler && hasAppHandler(request)) {
       // A handler that sets no status of its own must not answer with the action's success.
       reply.raw.statusCode = 500

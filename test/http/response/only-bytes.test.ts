@@ -1,4 +1,7 @@
+import { createReadStream } from 'node:fs'
 import { Readable } from 'node:stream'
+import compress from '@fastify/compress'
+import type { FastifyInstance, FastifyReply } from 'fastify'
 import t from 'tap'
 import { captureLog } from '../../harness/capture-log.js'
 import { send } from '../../harness/send.js'
@@ -11,6 +14,11 @@ export class CursorController {
 
   getWebAction() {
     return Readable.toWeb(Readable.from([{ id: 1 }]))
+  }
+
+  getLostAction(reply: FastifyReply) {
+    reply.type('text/csv')
+    return createReadStream(new URL('./no-such.csv', import.meta.url))
   }
 
   getLinesAction() {
@@ -33,4 +41,23 @@ t.test('a stream of objects whose type shows no items is a 500 that gives the fi
   }
   t.equal((await send(app, 'GET /cursors/lines')).body, 'a\nb\n')
   t.equal((await send(app, 'GET /cursors/typed')).body, '{"id":1}\n')
+})
+
+t.test('the error of a stream that fails at once has none of its labels', async (t) => {
+  for (const appErrorHandler of [false, true]) {
+    const before = async (app: FastifyInstance) => {
+      await app.register(compress)
+      app.setErrorHandler((_error, _request, reply) => reply.code(500).send({ incident: 1 }))
+    }
+    const app = await startApp(
+      t,
+      { controllers: [CursorController], appErrorHandler },
+      { server: captureLog().server, before },
+    )
+    const answer = await fetch(`${await app.listen({ port: 0, host: '127.0.0.1' })}/cursors/lost`)
+    t.strictSame(
+      await answer.json(),
+      appErrorHandler ? { incident: 1 } : { code: 500, message: 'Internal Server Error' },
+    )
+  }
 })

@@ -251,6 +251,8 @@ t.test("an action beside a plain route, under the app's own hooks and handlers",
     before(app) {
       for (const hook of hooks) {
         app.addHook(hook as 'onRequest', async (request, reply) => {
+          // Which hooks come before a timeout depends on the clock.
+          if (request.url.endsWith('/timeout')) return
           await pause()
           passed.set(request, [...(passed.get(request) ?? []), hook])
           reply.header('x-hooks', passed.get(request)!.join())
