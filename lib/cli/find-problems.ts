@@ -10,7 +10,7 @@ export function findProblems(manifest: Manifest, survey: Survey): string[] {
   const messages = new Set<string>()
   const unreachable = new Set<string>()
   for (const { node, direction, at, member, isLenient } of typeUses(manifest, survey)) {
-    if (isLenient) continue
+    if (isLenient || node.lenient) continue
     const id = node.kind === 'object' && direction === 'input' && !survey.isIndirect ? node.class : undefined
     const entry = id && !survey.uses.has(id) && !unreachable.has(id) ? manifest.values[id] : undefined
     if (entry && !entry.export && !entry.baseOf) {

@@ -5,6 +5,8 @@ import type { Manifest } from '../manifest/manifest.js'
 import type { Doubt, TypeNode } from '../manifest/type-node.js'
 import type { Survey } from '../reflection/survey.js'
 import { isOutOfReach, unreachedWarning } from '../schema/build/libraries/find-value.js'
+import { givenUp, reasonOf } from '../schema/build/lenient-types.js'
+import { nodesIn } from '../schema/build/needed-values.js'
 import { warningsOf } from '../schema/build/place.js'
 import { tagDoubts } from '../schema/build/tag-doubts.js'
 import type { JsonType } from '../schema/shape/union.js'
@@ -32,6 +34,9 @@ function doubtsOf({ node, field, direction }: TypeUse, manifest: Manifest, { sca
   const types = jsonTypesOf(node, manifest)
   const doubts = [...(node.doubts ?? []), ...tagDoubts(node.doc, types), ...tagDoubts(field?.doc, types)]
   if (field) doubts.push(...mayBeWriteOnly(field))
+  const obstacle =
+    node.lenient && nodesIn([node], manifest, direction).find((part) => part.kind === 'problem')
+  if (obstacle) doubts.push(givenUp(reasonOf(obstacle)))
   const text = node.kind === 'object' && direction === 'input' ? node.text?.name : undefined
   if (text && text !== 'URL' && scalars && !scalars.has(text)) {
     const problem = `${text} is text in JSON, but nothing says how to make one.`

@@ -1,5 +1,5 @@
 import { Validator } from '@seriousme/openapi-schema-validator'
-import { Ajv2020 } from 'ajv/dist/2020.js'
+import { Ajv2020, type ValidateFunction } from 'ajv/dist/2020.js'
 import addFormats from 'ajv-formats'
 import type { FastifyInstance, LightMyRequestResponse } from 'fastify'
 import type { Test } from 'tap'
@@ -22,8 +22,13 @@ export async function assertValidDocument(t: Test, document: Json): Promise<void
   )
 }
 
+const compiled = new WeakMap<object, Map<Json, ValidateFunction>>()
+
 function violations(document: Json, schema: Json, value: unknown): string[] {
-  const validate = ajv.compile({ allOf: [schema], components: document.components })
+  if (!compiled.has(document)) compiled.set(document, new Map())
+  const known = compiled.get(document)!
+  if (!known.has(schema)) known.set(schema, ajv.compile({ allOf: [schema], components: document.components }))
+  const validate = known.get(schema)!
   return validate(value) ? [] : validate.errors!.map((error) => `${error.instancePath} ${error.message}`)
 }
 

@@ -25,6 +25,7 @@ export class SignUp {
   @Noted() note?: string
   /** @maxLenght 5 */ nick?: string
   extra?: {}
+  row?: object & { lookup: Map<string, string> }
 }
 export class Profile {
   @IsEmail() email = ''
@@ -36,6 +37,7 @@ export class UserController {
 }`
 const expected = [
   'EMPTY_TYPE SignUp.extra',
+  'INEXACT_TYPE SignUp.row.lookup',
   'UNREAD_RULE SignUp.email',
   'UNREAD_RULE SignUp.slug',
   'UNREAD_TAG SignUp.nick',
