@@ -4,7 +4,7 @@ import type { Test } from 'tap'
 import { output, Project } from '../cli/project.js'
 import { shop } from '../cli/shop.js'
 import type { Context } from './context.js'
-import { checkout, InstalledApp, npm, projectFiles } from './installation.js'
+import { checkout, InstalledApp, projectFiles } from './installation.js'
 
 export async function packaging(
   t: Test,
@@ -36,7 +36,12 @@ export async function packaging(
     for (const args of [['init'], ['add', '.'], [...author, 'commit', '-m', 'Add the package']])
       await output(repository.run('git', args))
     const project = new InstalledApp(new Project(home.path('from-git'))).write({ ...projectFiles(), ...shop })
-    await npm(project, 'install', `git+${pathToFileURL(repository.folder)}`, 'fastify@5')
+    // npm installs our development packages first. Where it must compile SQLite for one, optimising takes minutes.
+    const quickly = { CFLAGS: '-O0', CXXFLAGS: '-O0', JOBS: 'max' }
+    const wanted = [`git+${pathToFileURL(repository.folder)}`, 'fastify@5']
+    await output(
+      project.run('npm', ['install', ...wanted, '--prefer-offline', '--no-audit', '--no-fund'], quickly),
+    )
     await assertShop(t, project, '--import=tsx', 'src/main.ts')
     t.match(await output(project.bin('phalcon-openapi', '--version')), /^\d+\.\d+\.\d+/)
   })
