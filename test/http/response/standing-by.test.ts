@@ -6,6 +6,8 @@ import { send } from '../../harness/send.js'
 import { startWatched } from '../../harness/both-ways.js'
 
 const never = new EventEmitter()
+const running = new Set<FastifyReply>()
+const seen = new WeakSet<FastifyReply>()
 
 function deadline(reply: FastifyReply): void {
   const timer = setTimeout(() => reply.code(504).send(), 60_000)
@@ -37,6 +39,13 @@ export class JobController {
   async caughtAction(reply: FastifyReply) {
     await Promise.resolve().catch(answerer(reply))
   }
+  trackedAction(reply: FastifyReply) {
+    running.add(reply)
+    running.delete(reply)
+  }
+  markedAction(reply: FastifyReply) {
+    seen.add(reply)
+  }
   laterAction(reply: FastifyReply) {
     setImmediate(answerer(reply))
   }
@@ -48,13 +57,14 @@ export class JobController {
 const { app, warnings } = await startWatched(t, { controllers: [JobController] })
 
 t.test("an action does not wait for a helper's callback that only stands by", async (t) => {
-  for (const name of ['deadline', 'failure', 'option', 'caught']) {
+  for (const name of ['deadline', 'failure', 'option', 'caught', 'tracked']) {
     t.hasStrict(await send(app, `POST /jobs/${name}`), { statusCode: 200, body: '' }, name)
     t.match(
       warnings.find(({ text }) => text.includes(`${name}Action`)),
       { code: 'FST_PHALCON_UNREAD_ANSWER' },
     )
   }
+  t.equal((await send(app, 'POST /jobs/marked')).statusCode, 200)
   t.equal((await send(app, 'POST /jobs/later')).body, 'answered', 'it waits for one that is sure to run')
 })
 

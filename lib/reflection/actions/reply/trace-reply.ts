@@ -109,6 +109,13 @@ export class ReplyTrace {
       return name === 'pipe' || isAwaited(node, scope) ? written : advance(state, 'later')
     }
     const isOfPlatform = /\/lib\.[\w.]+\.d\.ts$|\/@types\/node\//.test(file)
+    if (isOfPlatform && name === 'delete' && state.progress.includes('later'))
+      return this.#lose(node, {
+        ...state,
+        progress: state.progress.map((each) => (each === 'later' ? 'open' : each)),
+      })
+    const onlyMarks = isOfPlatform && receiver && scope.typeOf(receiver).getSymbol()?.name === 'WeakSet'
+    if (onlyMarks) return state
     if (isOfPlatform && keepsItsArgument(name, node, (each) => scope.holdsReply(each))) {
       this.answers.push({ kind: 'foreign' })
       return advance(state, 'later')
