@@ -77,7 +77,8 @@ function withRulesOf(typed: Shape, stored: Shape): Shape {
   })
 }
 
-const mayHaveRules = (node: FieldNode | TypeNode): boolean => Boolean(node.doc?.tags) || 'pattern' in node
+const mayHaveRules = (node: FieldNode | TypeNode): boolean =>
+  Boolean(node.doc?.tags ?? node.loans) || 'pattern' in node
 
 function lostInJson(node: TypeNode): string | undefined {
   if (node.kind === 'object') return node.text?.name

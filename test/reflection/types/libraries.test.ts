@@ -30,6 +30,7 @@ const rows: Row[] = [
   ['jsonObject', [anyJson[0]], [[]]],
   ['row', [{ title: 'a' }, { id: 1, title: 'a' }], [{ id: 1 }]],
   ['letter', [{ to: mail, subject: 'Hi' }, { to: null }], [{ to: 'no' }, { subject: 'Hello' }]],
+  ['record', [], [{ to: 'no' }]],
   ['festJson', [...anyJson, null], []],
   [
     'partialDeep',
