@@ -16,7 +16,8 @@ const lingering = 2000
 
 /** The readers with something to save, for a process that ends before its app is ready. */
 const unsaved = new Set<SourceReader>()
-process.once('exit', () => unsaved.forEach((reader) => reader.stop()))
+// TypeScript ends its own processes at exit, perhaps before this, so they cannot be closed here.
+process.once('exit', () => unsaved.forEach((reader) => reader.save()))
 
 /** Answers from what is known of a project, and starts the compiler for the rest. */
 export class SourceReader {
@@ -69,6 +70,10 @@ export class SourceReader {
     this.#wake()
     this.#compiler?.close()
     this.#compiler = undefined
+    this.save()
+  }
+
+  save(): void {
     if (unsaved.delete(this)) this.#cache?.write(this.known)
   }
 

@@ -28,6 +28,23 @@ t.test('a process that catches a failed start-up ends', async (t) => {
   t.match(await run({ 'src/main.ts': main }), { code: 0, stdout: 'registered' })
 })
 
+t.test(
+  'a process that has made several apps ends cleanly, while its compiler waits for the next',
+  async (t) => {
+    const main = `
+    import Fastify from 'fastify'
+    import plugin from 'fastify-phalcon-openapi'
+    ${controller}
+    ${controller.replace('Ping', 'Pong')}
+    // The compiler's own exit handler comes first only if it ran before the plugin first read sources.
+    const { API } = await import('../../node_modules/fastify-phalcon-openapi/node_modules/typescript/dist/api/sync/api.js')
+    new API().close()
+    for (const each of [PingController, PongController])
+      await Fastify({ pluginTimeout: 0 }).register(plugin, { title: 'Ping', version: '1', controllers: [each] }).ready()`
+    t.strictSame(await run({ 'src/main.ts': main }), { code: 0, stdout: '', stderr: '' })
+  },
+)
+
 t.test('a pluginTimeout that is too short for the compiler is named', async (t) => {
   const outcome = await run({ 'src/main.ts': server('[PingController]', 40, controller) })
   t.match(outcome, {
