@@ -40,7 +40,8 @@ export function readFields(reflector: Reflector, holder: Holder): FieldNode[] {
   return members.flatMap((member, index): FieldNode[] => {
     const type = types[index]!
     if (member.symbol.name.startsWith('_') && isBrand(member.symbol, type)) return []
-    if (isForbidden(member, type)) return [{ name: member.symbol.name, type: { kind: 'never' }, optional: true }]
+    if (isForbidden(member, type))
+      return [{ name: member.symbol.name, type: { kind: 'never' }, optional: true }]
     const field = {
       ...readField(reflector, holder, member, type),
       ...readColumn(reflector, holder.type, member.symbol),
