@@ -25,7 +25,9 @@ const { metafile } = await build({
   external: Object.keys({ ...dependencies, ...peerDependencies }).filter((name) => !inlined.includes(name)),
 })
 
-const packages = Object.keys(metafile.inputs).flatMap((file) => /.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? [])
+const packages = Object.keys(metafile.inputs).flatMap(
+  (file) => /.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? [],
+)
 for (const folder of new Set(packages)) {
   const license = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name))
   if (!license) throw new Error(`${folder} has no license to go with its code`)

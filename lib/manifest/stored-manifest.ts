@@ -56,7 +56,9 @@ export function readManifest(text: string, label: string, command: string): Stor
 /** The text is already compact unless a formatter has been at it, which spares writing it again. */
 function isAsWritten(text: string, checksum: unknown): boolean {
   const head = `{"format":${format},"checksum":"${checksum}","content":`
-  return text.startsWith(head) && checksum === hashText(`[${format},${text.trimEnd().slice(head.length, -1)}]`)
+  return (
+    text.startsWith(head) && checksum === hashText(`[${format},${text.trimEnd().slice(head.length, -1)}]`)
+  )
 }
 
 function hasAllParts(content: Record<string, unknown> | undefined): boolean {
