@@ -7,7 +7,7 @@ const { Validation } = v
 
 const bad: [Validator: new (options: never) => unknown, options: unknown, message: RegExp][] = [
   [v.Email, 'text', /options of Email must be an object/],
-  [v.Email, { mesage: 'a' }, /Email has no option mesage; it takes message/],
+  [v.Email, { mesage: 'a' }, /Email has no option mesage; it takes allowUTF8, message/],
   [v.Email, { message: 5 }, /Email: option message must be a string, got 5/],
   [v.Email, { allowEmpty: { a: 'yes' } }, /option allowEmpty\.a must be/],
   [v.Between, { minimum: 1 }, /Between: option maximum is required/],
