@@ -91,15 +91,35 @@ export const defaultMessages = {
 /** The name of a default message, for `Validation.setDefaultMessages`. */
 export type MessageKey = keyof typeof defaultMessages
 
+/** Text and the names of placeholders, in turn. */
+const partsOf = (template: string): string[] => template.split(/:([a-zA-Z]+)/)
+
+/** The latest template of each key, since splitting it costs more than filling it. */
+const latest = new Map<MessageKey, { template: string; parts: string[] }>()
+
 /** Fills placeholders in one pass, so that a value which looks like a placeholder stays as it is. */
-export function formatMessage(
+export function formatMessage(key: MessageKey, values: Record<string, unknown> = {}, own?: string): string {
+  const template = own ?? defaultMessages[key]
+  if (latest.get(key)?.template !== template) latest.set(key, { template, parts: partsOf(template) })
+  const { parts } = latest.get(key)!
+  let text = parts[0]!
+  for (let index = 1; index < parts.length; index += 2) {
+    const name = parts[index]!
+    text += (Object.hasOwn(values, name) ? asText(values[name]) : `:${name}`) + parts[index + 1]
+  }
+  return text
+}
+
+function asText(value: unknown): string {
+  return Array.isArray(value) ? value.map(String).join(', ') : String(value)
+}
+
+/** The message of a failure, given the name of its field. */
+export function fieldMessage(
   key: MessageKey,
-  values: Record<string, unknown> = {},
+  values?: Record<string, unknown>,
   template?: string,
-): string {
-  return (template ?? defaultMessages[key]).replace(/:([a-zA-Z]+)/g, (placeholder, name: string) => {
-    if (!Object.hasOwn(values, name)) return placeholder
-    const value = values[name]
-    return Array.isArray(value) ? value.map(String).join(', ') : String(value)
-  })
+): (field: string) => string {
+  // On Node 20, `{ ...values, field }` takes longer than finding the failure did.
+  return (field) => formatMessage(key, Object.assign({}, values, { field }), template)
 }

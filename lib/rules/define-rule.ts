@@ -1,5 +1,5 @@
 import { badArgument } from './bad-argument.js'
-import { formatMessage, type MessageKey } from './default-messages.js'
+import { fieldMessage, type MessageKey } from './default-messages.js'
 import type { Rule } from './rule.js'
 
 interface Targets {
@@ -24,7 +24,7 @@ export function defineRule<Target extends keyof Targets>(name: MessageKey, rule:
   if (template !== undefined && typeof template !== 'string') {
     throw badArgument(`The message of ${name}`, 'a string', template)
   }
-  const message = (field: string) => formatMessage(name, { ...placeholders, field }, template)
+  const message = fieldMessage(name, placeholders, template)
   return { name, target, keywords, exact, test, message }
 }
 

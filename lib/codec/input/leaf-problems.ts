@@ -1,4 +1,4 @@
-import { formatMessage, type MessageKey } from '../../rules/default-messages.js'
+import { fieldMessage, formatMessage, type MessageKey } from '../../rules/default-messages.js'
 import { formats } from '../../rules/formats.js'
 import type { Shape } from '../../schema/shape/shape.js'
 import { jsonTypeOf, jsonTypes, leaves } from '../../schema/shape/union.js'
@@ -9,7 +9,7 @@ import { bigintPattern } from '../../schema/typebox/to-typebox.js'
 export type Problem = (field: string) => string
 
 export function problem(key: MessageKey, values?: Record<string, unknown>): Problem {
-  return (field) => formatMessage(key, { ...values, field })
+  return fieldMessage(key, values)
 }
 
 function typeNames(shape: Shape): string[] {

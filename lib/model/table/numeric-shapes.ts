@@ -1,6 +1,6 @@
 import type { Column } from 'drizzle-orm'
 import { exclusiveMaximum, exclusiveMinimum, maximum, minimum } from '../../rules/built-in.js'
-import { formatMessage } from '../../rules/default-messages.js'
+import { fieldMessage } from '../../rules/default-messages.js'
 import { defineRule } from '../../rules/define-rule.js'
 import type { Rule } from '../../rules/rule.js'
 import type { Shape } from '../../schema/shape/shape.js'
@@ -120,7 +120,7 @@ export function decimalShape(column: Column, dialect: Dialect): Shape {
     keywords: { pattern },
     exact: true,
     test: (text) => regex.test(text as string),
-    message: (field) => formatMessage(name, { ...limits, field }),
+    message: fieldMessage(name, limits),
   }
   return { kind: 'string', rules: dialect === 'SQLite' ? [rule, keptByFloat] : [rule] }
 }

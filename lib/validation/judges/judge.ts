@@ -1,4 +1,4 @@
-import { formatMessage, type MessageKey } from '../../rules/default-messages.js'
+import { fieldMessage, type MessageKey } from '../../rules/default-messages.js'
 import { ValidationException } from '../../rules/exception.js'
 import type { Rule } from '../../rules/rule.js'
 import type { Traits } from '../describe-validator.js'
@@ -20,7 +20,7 @@ export function failure(
   template: string | undefined,
   placeholders: Record<string, unknown> = {},
 ): Failure {
-  return { message: (field) => formatMessage(key, { ...placeholders, field }, template) }
+  return { message: fieldMessage(key, placeholders, template) }
 }
 
 /** Judges by one rule for strings, which any other value fails too. */
