@@ -1,33 +1,17 @@
-import path from 'node:path'
-import type { Node, SourceFile } from 'typescript/ast'
+import type { Node } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
-import { type Symbol, SymbolFlags } from 'typescript/sync'
+import type { Symbol } from 'typescript/sync'
+import { importKey, withoutAlias } from '../checker/imports.js'
 import type { Reflector } from '../checker/reflector.js'
 import { localDeclarations } from './local-names.js'
 
 const knownTo = (reflector: Reflector): Map<Node | string, Symbol | undefined> =>
   reflector.memo(knownTo, undefined, () => new Map())
 
-/** The named imports of a file, each with a key that it shares with the same import in the files beside it. */
-function importsOf({ fileName, statements }: SourceFile): Map<string, string> {
-  const place = `${path.dirname(fileName)} ${path.extname(fileName)}`
-  const entries = statements.filter(is.isImportDeclaration).flatMap(({ importClause, moduleSpecifier }) => {
-    const bindings = importClause?.namedBindings
-    const from = `${place} ${(moduleSpecifier as { text?: string }).text}`
-    return (bindings && is.isNamedImports(bindings) ? bindings.elements : []).map(
-      ({ name, propertyName }): [string, string] => [name.text, `${from} ${(propertyName ?? name).text}`],
-    )
-  })
-  return new Map(entries)
-}
-
 /** A name that its file does not declare means the same all over that file. */
 function keyOf(reflector: Reflector, node: Node): Node | string {
   if (!is.isIdentifier(node)) return node
-  const file = node.getSourceFile()
-  return (
-    reflector.memo(importsOf, file, () => importsOf(file)).get(node.text) ?? `${file.fileName} ${node.text}`
-  )
+  return importKey(reflector, node) ?? `${node.getSourceFile().fileName} ${node.text}`
 }
 
 /** Looks up, in one round trip, those of these expressions that `symbolAt` will be asked about. */
@@ -41,12 +25,6 @@ export function fetchSymbols(reflector: Reflector, nodes: readonly Node[]): void
   if (unknown.size === 0) return
   const symbols = reflector.checker.getSymbolAtLocation([...unknown.values()])
   ;[...unknown.keys()].forEach((key, index) => known.set(key, symbols[index]))
-}
-
-/** What an import leads to. */
-export function withoutAlias(reflector: Reflector, symbol: Symbol): Symbol {
-  if (!(symbol.flags & SymbolFlags.Alias)) return symbol
-  return reflector.memo(withoutAlias, symbol, () => reflector.checker.getAliasedSymbol(symbol))
 }
 
 export function symbolAt(reflector: Reflector, node: Node): Symbol | undefined {

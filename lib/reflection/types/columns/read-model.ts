@@ -13,7 +13,8 @@ export function readModel(
   type: Type,
   read: { fields(): FieldNode[]; json(): TypeNode | undefined },
 ): ModelNode | undefined {
-  if (!type.getProperty('__model')) return undefined
+  // The list is needed anyway, where asking for one name would be another round trip.
+  if (!type.getProperties().some(({ name }) => name === '__model')) return undefined
   const records = (type.isIntersectionType() ? type.getTypes() : [type]).flatMap((part) => {
     const declaration = part.getSymbol()?.valueDeclaration?.resolve()
     return declaration && isClass(declaration) && part.getProperty('__model') ? [{ part, declaration }] : []

@@ -1,6 +1,7 @@
 import type { Node, TypeParameterDeclaration } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
-import { type Symbol, SymbolFlags } from 'typescript/sync'
+import type { Symbol } from 'typescript/sync'
+import { importKey, withoutAlias } from '../../checker/imports.js'
 import type { Reflector } from '../../checker/reflector.js'
 import { type Hint, within } from '../type-hint.js'
 
@@ -10,11 +11,22 @@ export function resolveName(reflector: Reflector, name: Node): Symbol | undefine
     if (parametersOf(scope).length > 0 || is.isMappedTypeNode(scope)) break
     scope = scope.parent
   }
-  const key = `${name.getSourceFile().fileName}:${scope.pos}:${name.parent.kind}:${name.getText()}`
+  const imported =
+    is.isSourceFile(scope) && is.isIdentifier(name) && !mayBeShadowed(name) && importKey(reflector, name)
+  const place = imported || `${name.getSourceFile().fileName}:${scope.pos}:${name.getText()}`
+  const key = `${place}:${name.parent.kind}`
   return reflector.memo(resolveName, key, () => {
     const symbol = reflector.checker.getSymbolAtLocation(name)
-    return symbol && symbol.flags & SymbolFlags.Alias ? reflector.checker.getAliasedSymbol(symbol) : symbol
+    return symbol && withoutAlias(reflector, symbol)
   })
+}
+
+/** By `infer`, or by a parameter if it names a value. */
+function mayBeShadowed(name: Node): boolean {
+  const isType = is.isTypeReferenceNode(name.parent)
+  for (let outer = name.parent; !is.isSourceFile(outer); outer = outer.parent)
+    if (is.isConditionalTypeNode(outer) || (!isType && 'parameters' in outer && outer.parameters)) return true
+  return false
 }
 
 function nameIn(node: Node): Node | undefined {
