@@ -5,7 +5,7 @@ import { withoutTap } from './cli/project.js'
 
 // Loading the plugin, Fastify and the type checker costs more than most files' tests, so folders share processes.
 
-/** The slowest first. Every other folder is in one more group. */
+/** Groups of about equal time. Every other folder is in one more. */
 const shared = [
   ['codec', 'reflection'],
   ['examples', 'model', 'truth'],

@@ -2,6 +2,7 @@ import type { ClassLikeDeclaration, Expression, Node, SourceFile } from 'typescr
 import * as is from 'typescript/ast/is'
 import { SymbolFlags, type Type } from 'typescript/sync'
 import { isClass } from './checker/class-chain.js'
+import { withoutAlias } from './checker/imports.js'
 import type { Reflector } from './checker/reflector.js'
 import { findAll, unwrap } from './checker/syntax.js'
 
@@ -74,7 +75,7 @@ function partsOf(reflector: Reflector, node: Node): readonly Node[] {
   const symbol = is.isShorthandPropertyAssignment(node.parent)
     ? checker.getShorthandAssignmentValueSymbol(node.parent)
     : checker.getSymbolAtLocation(node)
-  const target = symbol && symbol.flags & SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol
+  const target = symbol && withoutAlias(reflector, symbol)
   const declaration = target?.valueDeclaration?.resolve()
   if (!declaration || !is.isVariableDeclaration(declaration)) return []
   const loop = declaration.parent.parent

@@ -1,7 +1,7 @@
 import { isIP } from 'node:net'
 import type { Column } from 'drizzle-orm'
 import { maxLength } from '../../rules/built-in.js'
-import { formatMessage } from '../../rules/default-messages.js'
+import { fieldMessage } from '../../rules/default-messages.js'
 import { defineRule } from '../../rules/define-rule.js'
 import { formats } from '../../rules/formats.js'
 import type { Rule } from '../../rules/rule.js'
@@ -89,6 +89,6 @@ function lengthRule(column: Column, dialect: Dialect): Rule | undefined {
     keywords: { maxLength: max },
     exact: false,
     test: (text) => Buffer.byteLength(text as string) <= max,
-    message: (field) => formatMessage('maxBytes', { field, max }),
+    message: fieldMessage('maxBytes', { max }),
   }
 }
