@@ -2,6 +2,7 @@ import t from 'tap'
 import { bothWays } from '../../harness/both-ways.js'
 import { errorsOf, send } from '../../harness/send.js'
 import { FirstController } from './fixtures/same-name/first.js'
+import { LeadingController } from './fixtures/same-name/leading.js'
 import { RenamedController } from './fixtures/same-name/renamed.js'
 import { ShadowedController } from './fixtures/same-name/shadowed.js'
 
@@ -13,5 +14,13 @@ t.test('one name keeps its own meaning in each file of a folder', (t) =>
     t.match(await errors('/firsts'), [/at most 3 /])
     t.match(await errors('/renameds'), [/at most 5 /])
     t.match(await errors('/shadoweds'), [/at most 5 /])
+  }),
+)
+
+t.test("a type parameter of a file's first statement is not the file's type of that name", (t) =>
+  bothWays(t, { controllers: [LeadingController] }, async (t, app) => {
+    const errors = async (route: string) => errorsOf(await send(app, route, { code: 'abcdef' }))
+    t.match(await errors('POST /leadings'), [/at most 5 /])
+    t.match(await errors('PUT /leadings/1'), [/at most 3 /])
   }),
 )

@@ -13,7 +13,7 @@ export function resolveName(reflector: Reflector, name: Node): Symbol | undefine
   }
   const imported =
     is.isSourceFile(scope) && is.isIdentifier(name) && !mayBeShadowed(name) && importKey(reflector, name)
-  const place = imported || `${name.getSourceFile().fileName}:${scope.pos}:${name.getText()}`
+  const place = imported || `${name.getSourceFile().fileName}:${scope.kind}:${scope.pos}:${name.getText()}`
   const key = `${place}:${name.parent.kind}`
   return reflector.memo(resolveName, key, () => {
     const symbol = reflector.checker.getSymbolAtLocation(name)
