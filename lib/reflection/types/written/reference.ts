@@ -6,26 +6,35 @@ import type { Reflector } from '../../checker/reflector.js'
 import { type Hint, within } from '../type-hint.js'
 
 export function resolveName(reflector: Reflector, name: Node): Symbol | undefined {
-  let scope = name.parent
-  while (!is.isSourceFile(scope) && !is.isBlock(scope) && !is.isModuleBlock(scope)) {
-    if (parametersOf(scope).length > 0 || is.isMappedTypeNode(scope)) break
-    scope = scope.parent
-  }
-  const imported =
-    is.isSourceFile(scope) && is.isIdentifier(name) && !mayBeShadowed(name) && importKey(reflector, name)
-  const place = imported || `${name.getSourceFile().fileName}:${scope.kind}:${scope.pos}:${name.getText()}`
-  const key = `${place}:${name.parent.kind}`
-  return reflector.memo(resolveName, key, () => {
+  return reflector.memo(resolveName, `${meaningKey(reflector, name)}:${name.parent.kind}`, () => {
     const symbol = reflector.checker.getSymbolAtLocation(name)
     return symbol && withoutAlias(reflector, symbol)
   })
 }
 
+/** The same only for names that surely mean the same. */
+function meaningKey(reflector: Reflector, name: Node): string {
+  const { fileName } = name.getSourceFile()
+  if (mayBeShadowed(name)) return `${fileName}@${name.pos}:${name.end}`
+  let scope = name.parent
+  while (!is.isSourceFile(scope) && !is.isBlock(scope) && !is.isModuleBlock(scope)) {
+    if (parametersOf(scope).length > 0 || is.isMappedTypeNode(scope)) break
+    scope = scope.parent
+  }
+  const imported = is.isSourceFile(scope) && is.isIdentifier(name) && importKey(reflector, name)
+  // A file and its first statement start at the same position.
+  return imported || `${fileName}:${scope.kind}:${scope.pos}:${name.getText()}`
+}
+
 /** By `infer`, or by a parameter if it names a value. */
 function mayBeShadowed(name: Node): boolean {
   const isType = is.isTypeReferenceNode(name.parent)
-  for (let outer = name.parent; !is.isSourceFile(outer); outer = outer.parent)
-    if (is.isConditionalTypeNode(outer) || (!isType && 'parameters' in outer && outer.parameters)) return true
+  const declares = (node: Node): boolean => node.getText().includes(name.getText().split('.')[0]!.trim())
+  for (let outer = name.parent; !is.isSourceFile(outer); outer = outer.parent) {
+    if (is.isConditionalTypeNode(outer) && declares(outer.extendsType)) return true
+    const { parameters } = outer as { parameters?: readonly (Node & { name: Node })[] }
+    if (!isType && parameters?.some((parameter) => declares(parameter.name))) return true
+  }
   return false
 }
 
