@@ -1,10 +1,11 @@
+import { fieldMessage } from '../../rules/default-messages.js'
 import { mayWait } from '../../schema/shape/reachable.js'
 import type { Field, Literal, ObjectShape, Shape, UnionShape } from '../../schema/shape/shape.js'
 import { discriminatorOf, leaves } from '../../schema/shape/union.js'
 import { validityTest } from './check.js'
 import { byKnownKeys, chooseMember, knownKeys, strayField } from './choose-member.js'
 import { hasLateChecks, lateProblem } from './late-problems.js'
-import { hasType, leafProblems, noMember, type Problem, problem } from './leaf-problems.js'
+import { hasType, leafProblems, noMember, type Problem } from './leaf-problems.js'
 
 export type Path = (string | number)[]
 type Data = Record<string, unknown>
@@ -82,7 +83,7 @@ class Walk {
   #object({ fields, withheld, rest, keyPattern, closed }: ObjectShape, data: Data): void {
     for (const { name, shape, absent } of fields) {
       if (!Object.hasOwn(data, name)) {
-        if (absent === 'required') this.#report(problem('required'), name)
+        if (absent === 'required') this.#report(fieldMessage('required'), name)
         else if (hasLibraryDefault(shape, absent)) this.#enter(name, shape, undefined)
       } else if (shape.kind === 'array' || !this.#quickTest(shape)?.(data[name])) {
         this.#enter(name, shape, data[name])
@@ -95,7 +96,7 @@ class Walk {
       if (fields.some(({ name }) => name === key)) continue
       const isOpen = !withheld?.some(({ name }) => name === key) && (pattern?.test(key) ?? true)
       if (rest && isOpen) this.#enter(key, rest, data[key])
-      else if (closed) this.#report(problem('unknownField'), key)
+      else if (closed) this.#report(fieldMessage('unknownField'), key)
     }
   }
 
@@ -112,8 +113,8 @@ class Walk {
       const { name, members } = discriminator
       const member = members.get((value as Data)[name] as Literal)
       if (member) return this.visit(member, value)
-      if (!Object.hasOwn(value as Data, name)) return this.#report(problem('required'), name)
-      return this.#report(problem('oneOf', { domain: [...members.keys()] }), name)
+      if (!Object.hasOwn(value as Data, name)) return this.#report(fieldMessage('required'), name)
+      return this.#report(fieldMessage('oneOf', { domain: [...members.keys()] }), name)
     }
     this.#untagged(shape, candidates, value)
   }
@@ -122,13 +123,13 @@ class Walk {
     const chosen = chooseMember(shape, value)
     // The member has no finding, but it may hold values for a schema library.
     if (chosen) return this.limit > 1 && mayWait(chosen) ? this.visit(chosen, value) : undefined
-    if (this.limit === 1) return this.#report(problem('union'))
+    if (this.limit === 1) return this.#report(fieldMessage('union'))
     const before = this.#found
     const [best, second] = byKnownKeys(candidates, value)
     if (knownKeys(best!, value) > knownKeys(second!, value)) this.visit(best!, value)
     const stray = this.#found === before && strayField(shape, value)
     if (stray) this.#enter(stray.name, stray.shape, (value as Data)[stray.name])
-    if (this.#found === before) this.#report(problem('union'))
+    if (this.#found === before) this.#report(fieldMessage('union'))
   }
 }
 

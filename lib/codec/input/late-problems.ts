@@ -1,8 +1,9 @@
+import { fieldMessage } from '../../rules/default-messages.js'
 import type { Rule } from '../../rules/rule.js'
 import { hasFile } from '../../schema/shape/reachable.js'
 import type { Shape } from '../../schema/shape/shape.js'
 import { hydratorOf, isConverted } from './hydrator.js'
-import { type Problem, problem, refusal } from './leaf-problems.js'
+import { type Problem, refusal } from './leaf-problems.js'
 
 /** Two items may differ as JSON and still reach the action as the same: by spelling, a default, or a dropped key. */
 function uniquenessAfterwards(shape: Shape): Rule | undefined {
@@ -37,7 +38,9 @@ export function lateProblem(shape: Shape, json: unknown): Problem | undefined {
     try {
       hydratorOf(shape)(json)
     } catch {
-      return shape.decodedName ? problem('format', { format: shape.decodedName }) : problem('invalid')
+      return shape.decodedName
+        ? fieldMessage('format', { format: shape.decodedName })
+        : fieldMessage('invalid')
     }
   }
   const unique = uniquenessAfterwards(shape)

@@ -1,4 +1,4 @@
-import { fieldMessage, formatMessage, type MessageKey } from '../../rules/default-messages.js'
+import { fieldMessage, formatMessage } from '../../rules/default-messages.js'
 import { formats } from '../../rules/formats.js'
 import type { Shape } from '../../schema/shape/shape.js'
 import { jsonTypeOf, jsonTypes, leaves } from '../../schema/shape/union.js'
@@ -8,21 +8,17 @@ import { bigintPattern } from '../../schema/typebox/to-typebox.js'
 /** A message that still lacks the path of its field. */
 export type Problem = (field: string) => string
 
-export function problem(key: MessageKey, values?: Record<string, unknown>): Problem {
-  return fieldMessage(key, values)
-}
-
 function typeNames(shape: Shape): string[] {
   const isWhole = shape.kind === 'integer' || (shape.kind === 'enum' && shape.values.every(Number.isInteger))
   return isWhole ? ['integer'] : jsonTypes(shape)
 }
 
 export function wrongType(shape: Shape, value: unknown): Problem {
-  if (value === null) return problem('notNull')
+  if (value === null) return fieldMessage('notNull')
   const names = [...new Set(leaves(shape).flatMap(typeNames))]
-  if (names.length === 0) return problem('unknownField')
+  if (names.length === 0) return fieldMessage('unknownField')
   const wanted = names.length > 1 ? names.filter((name) => name !== 'null') : names
-  return wanted.join() === 'file' ? problem('file') : problem('type', { type: wanted.join(' or ') })
+  return wanted.join() === 'file' ? fieldMessage('file') : fieldMessage('type', { type: wanted.join(' or ') })
 }
 
 /** For a union such as `int | 'all'`, where to name only one member would mislead. */
@@ -31,9 +27,9 @@ export function noMember(union: Shape, value: unknown): Problem {
   const domain = members.flatMap((member) => (member.kind === 'enum' ? member.values : []))
   const types = members.filter(({ kind }) => kind !== 'enum' && kind !== 'null').flatMap(typeNames)
   if (types.length === 0 && members.some((member) => hasType(member, value)))
-    return problem('oneOf', { domain })
+    return fieldMessage('oneOf', { domain })
   if (value === null || domain.length === 0 || types.length === 0) return wrongType(union, value)
-  return problem('typeOrOneOf', { type: [...new Set(types)].join(' or '), domain })
+  return fieldMessage('typeOrOneOf', { type: [...new Set(types)].join(' or '), domain })
 }
 
 const longestReason = 500
@@ -41,7 +37,7 @@ const longestReason = 500
 /** In the words of a schema library, which may quote the value at any length. */
 export function refusal(words: string): Problem {
   const reason = words.length > longestReason ? `${words.slice(0, longestReason).toWellFormed()}…` : words
-  return problem(/^(?:must|should|is) /.test(reason) ? 'schema' : 'externalSchema', { reason })
+  return fieldMessage(/^(?:must|should|is) /.test(reason) ? 'schema' : 'externalSchema', { reason })
 }
 
 export function hasType(shape: Shape, value: unknown): boolean {
@@ -80,21 +76,21 @@ function formProblem(shape: Shape, value: unknown): Problem | undefined {
   const text = value as string
   switch (shape.kind) {
     case 'enum':
-      return shape.values.includes(text) ? undefined : problem('oneOf', { domain: shape.values })
+      return shape.values.includes(text) ? undefined : fieldMessage('oneOf', { domain: shape.values })
     case 'date':
       if (isWellFormed(shape, text)) return undefined
-      if (shape.day) return problem('format', { format: 'date' })
-      return withDateCause(problem('format', { format: 'date-time' }), text)
+      if (shape.day) return fieldMessage('format', { format: 'date' })
+      return withDateCause(fieldMessage('format', { format: 'date-time' }), text)
     case 'bigint':
-      return isWellFormed(shape, text) ? undefined : problem('format', { format: 'decimal integer' })
+      return isWellFormed(shape, text) ? undefined : fieldMessage('format', { format: 'decimal integer' })
     case 'bytes':
-      return isWellFormed(shape, text) ? undefined : problem('format', { format: 'base64 text' })
+      return isWellFormed(shape, text) ? undefined : fieldMessage('format', { format: 'base64 text' })
     case 'tuple': {
       const { length } = value as unknown[]
-      if (length < shape.required) return problem('minItems', { min: shape.required })
+      if (length < shape.required) return fieldMessage('minItems', { min: shape.required })
       return shape.rest || length <= shape.items.length
         ? undefined
-        : problem('maxItems', { max: shape.items.length })
+        : fieldMessage('maxItems', { max: shape.items.length })
     }
     default:
       return undefined
@@ -108,7 +104,7 @@ export function leafProblems(shape: Shape, value: unknown): Problem[] {
   if (malformed) return [malformed]
   const problems = brokenRules(shape, shape.kind === 'bigint' ? BigInt(value as string) : value)
   const isUnsafe = shape.kind === 'integer' && !Number.isSafeInteger(value)
-  return problems.length === 0 && isUnsafe ? [problem('safeInteger')] : problems
+  return problems.length === 0 && isUnsafe ? [fieldMessage('safeInteger')] : problems
 }
 
 export function brokenRules({ rules = [] }: Shape, value: unknown): Problem[] {

@@ -1,3 +1,4 @@
+import { fieldMessage } from '../../rules/default-messages.js'
 import { memberFor, partsOf } from '../../schema/shape/follow-value.js'
 import { reachable } from '../../schema/shape/reachable.js'
 import type { Shape, Verdict } from '../../schema/shape/shape.js'
@@ -5,7 +6,7 @@ import { explain, type Finding, isFinding, type Path, type Referral } from './ex
 import { hydratorOf } from './hydrator.js'
 import { maxIssues } from './issues.js'
 import { Judged } from './judged.js'
-import { brokenRules, isWellFormed, problem, refusal, wrongType } from './leaf-problems.js'
+import { brokenRules, isWellFormed, refusal, wrongType } from './leaf-problems.js'
 
 type Data = Record<string | number, unknown>
 type Outcome = { value: unknown } | { findings: Finding[] }
@@ -48,7 +49,7 @@ async function decide({ path, shapes, value }: Referral): Promise<Outcome> {
 
 function findingsOf(verdict: Verdict, at: Path): Finding[] {
   if ('value' in verdict) return []
-  if (verdict.issues.length === 0) return [{ path: at, problem: problem('invalid') }]
+  if (verdict.issues.length === 0) return [{ path: at, problem: fieldMessage('invalid') }]
   return verdict.issues
     .slice(0, maxIssues + 1)
     .map(({ path, message }) => ({ path: [...at, ...path], problem: refusal(message) }))
@@ -80,7 +81,7 @@ function prepare(described: Shape, value: unknown, path: Path, root: Shape, find
   for (const [key, part] of partsOf(shape, value)) {
     const sent = (value as Data)[key]
     if (!part && root.external!.rejectsUnknownFields && shape.kind === 'object' && shape.closed)
-      findings.push({ path: [...path, key], problem: problem('unknownField') })
+      findings.push({ path: [...path, key], problem: fieldMessage('unknownField') })
     const prepared = part ? prepare(part, sent, [...path, key], root, findings) : sent
     if (prepared === sent) continue
     if (result === value) result = Array.isArray(value) ? [...value] : { ...(value as Data) }
