@@ -1,7 +1,7 @@
 import { UnreachableValue } from '../diagnostics/errors.js'
 import { notExported } from '../loading/load-value.js'
 import type { Manifest } from '../manifest/manifest.js'
-import { problemError } from '../manifest/problem-error.js'
+import { unreadableTypeError } from '../manifest/unreadable-type-error.js'
 import type { Survey } from '../reflection/survey.js'
 import { typeUses } from './type-uses.js'
 
@@ -18,7 +18,7 @@ export function findProblems(manifest: Manifest, survey: Survey): string[] {
       messages.add(new UnreachableValue(at, entry.name, notExported(entry).obstacle).message)
     }
     if (node.kind !== 'problem') continue
-    messages.add(problemError(node, `${node.at ?? at} ${member}`).message)
+    messages.add(unreadableTypeError(node, `${node.at ?? at} ${member}`).message)
   }
   return [...messages]
 }

@@ -1,14 +1,14 @@
 import { type Warning, warningText } from '../diagnostics/warnings.js'
-import { mayBeWriteOnly } from '../manifest/doubts.js'
+import { writeOnlyNameWarnings } from '../manifest/type-warnings.js'
 import { errorsIn } from '../manifest/error-answer.js'
 import type { Manifest } from '../manifest/manifest.js'
-import type { Doubt, TypeNode } from '../manifest/type-node.js'
+import type { TypeWarning, TypeNode } from '../manifest/type-node.js'
 import type { Survey } from '../reflection/survey.js'
 import { isOutOfReach, unreachedWarning } from '../schema/build/libraries/find-value.js'
-import { givenUp, reasonOf } from '../schema/build/lenient-types.js'
+import { unbuildableTypeWarning, unreadableReasonText } from '../schema/build/lenient-types.js'
 import { nodesIn } from '../schema/build/needed-values.js'
 import { warningsOf } from '../schema/build/place.js'
-import { tagDoubts } from '../schema/build/tag-doubts.js'
+import { tagWarnings } from '../schema/build/tag-warnings.js'
 import type { JsonType } from '../schema/shape/union.js'
 import { type TypeUse, typeUses, usedActions } from './type-uses.js'
 
@@ -30,13 +30,17 @@ export function findWarnings(manifest: Manifest, survey: Survey): Warning[] {
   return [...new Map([...ofTypes, ...ofActions].map((each) => [warningText(each), each])).values()]
 }
 
-function doubtsOf({ node, field, direction }: TypeUse, manifest: Manifest, { scalars }: Survey): Doubt[] {
+function doubtsOf(
+  { node, field, direction }: TypeUse,
+  manifest: Manifest,
+  { scalars }: Survey,
+): TypeWarning[] {
   const types = jsonTypesOf(node, manifest)
-  const doubts = [...(node.doubts ?? []), ...tagDoubts(node.doc, types), ...tagDoubts(field?.doc, types)]
-  if (field) doubts.push(...mayBeWriteOnly(field))
+  const doubts = [...(node.doubts ?? []), ...tagWarnings(node.doc, types), ...tagWarnings(field?.doc, types)]
+  if (field) doubts.push(...writeOnlyNameWarnings(field))
   const obstacle =
     node.lenient && nodesIn([node], manifest, direction).find((part) => part.kind === 'problem')
-  if (obstacle) doubts.push(givenUp(reasonOf(obstacle)))
+  if (obstacle) doubts.push(unbuildableTypeWarning(unreadableReasonText(obstacle)))
   const text = node.kind === 'object' && direction === 'input' ? node.text?.name : undefined
   if (text && text !== 'URL' && scalars && !scalars.has(text)) {
     const problem = `${text} is text in JSON, but nothing says how to make one.`

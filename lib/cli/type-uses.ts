@@ -2,7 +2,7 @@ import type { ActionEntry, Manifest } from '../manifest/manifest.js'
 import type { FieldNode, TypeNode } from '../manifest/type-node.js'
 import type { Survey } from '../reflection/survey.js'
 import { conventionFor } from '../routing/conventions.js'
-import { taggedAccess, travels } from '../schema/build/field-access.js'
+import { taggedAccess, isVisibleIn } from '../schema/build/field-access.js'
 import { membersOf } from '../schema/build/members-of.js'
 import type { Place } from '../schema/build/place.js'
 import type { Direction } from '../schema/shape/shape.js'
@@ -89,7 +89,7 @@ function partsOf(use: TypeUse, manifest: Manifest): TypeUse[] {
     .filter(
       (field) =>
         isOwnField(field, direction) &&
-        travels({ ...field, namesake: undefined }, taggedAccess(field, manifest), direction),
+        isVisibleIn({ ...field, namesake: undefined }, taggedAccess(field, manifest), direction),
     )
     .map((field) => ({
       ...use,

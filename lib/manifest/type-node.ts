@@ -32,17 +32,17 @@ export interface NamedType {
   type: TypeNode
 }
 
-export type Problem = 'unresolved' | 'implicitAny' | 'noJsonForm'
+export type UnreadableReason = 'unresolved' | 'implicitAny' | 'noJsonForm'
 
 /** A warning that is given when a route depends on the node. Its place is that of the node's use. */
-export interface Doubt extends Omit<Warning, 'place'> {
+export interface TypeWarning extends Omit<Warning, 'place'> {
   at?: string
   /** It concerns requests alone, or responses alone. */
   only?: 'input' | 'output'
 }
 
 /** Rules that were written on another field or alias, and reach a type through `User['email']` and the like. */
-export interface Loan {
+export interface InheritedRules {
   doc?: Doc
   /** The id of the class that holds attributes for `member`. */
   owner?: string
@@ -57,8 +57,8 @@ export interface EnumLabel {
 
 interface Remarks {
   doc?: Doc
-  loans?: Loan[]
-  doubts?: Doubt[]
+  loans?: InheritedRules[]
+  doubts?: TypeWarning[]
   /** Release 0.1 did not look into it and started, so a part without a JSON form is only a warning. */
   lenient?: true
 }
@@ -81,7 +81,7 @@ export type TypeNode = Remarks &
     | SchemaNode
     | StandardNode
     /** Stops start-up when a route depends on it. */
-    | { kind: 'problem'; problem: Problem; text: string; at?: string; fix?: string }
+    | { kind: 'problem'; problem: UnreadableReason; text: string; at?: string; fix?: string }
   )
 
 /** `Static<typeof Schema>`, or one property of it. */
@@ -161,7 +161,7 @@ export interface FieldNode {
   /** For a column of a table: the ids of that table's models, which may hide it. */
   models?: string[]
   /** Other declarations of the same field, whose rules hold too: in a mixin, an intersection or under another name. */
-  loans?: Loan[]
+  loans?: InheritedRules[]
   /** A class's getter, or a field that a model's subclass adds. It is only sent if it is marked as read-only. */
   getter?: true
   /** A getter in a type such as `Omit<Person, 'id'>`, which is sent from a plain object but not from an instance. */

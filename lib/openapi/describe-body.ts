@@ -2,11 +2,11 @@ import type { Body } from '../routing/inputs/inputs.js'
 import { formType, isFormType, isJsonType } from '../routing/inputs/media-types.js'
 import { formObject, nestedObject, takesText } from '../routing/inputs/text-forms.js'
 import type { Shape } from '../schema/shape/shape.js'
-import { fitsInUrl, isUpload, leaves, unionOf, withoutNull } from '../schema/shape/union.js'
-import { type Target, toTypeBox } from '../schema/typebox/to-typebox.js'
+import { fitsInUrl, isUpload, flatMembers, unionOf, withoutNull } from '../schema/shape/union.js'
+import { type TypeBoxOptions, toTypeBox } from '../schema/typebox/to-typebox.js'
 import type { Json } from './components.js'
 
-export function describeBody(body: Body, target: Target): Json {
+export function describeBody(body: Body, target: TypeBoxOptions): Json {
   const { absent, mediaTypes, notes } = body
   const content = mediaTypes.map((mediaType) => {
     const schema = {
@@ -22,14 +22,14 @@ export function describeBody(body: Body, target: Target): Json {
   }
 }
 
-function schemaFor({ shape, raw }: Body, mediaType: string, target: Target): object {
+function schemaFor({ shape, raw }: Body, mediaType: string, target: TypeBoxOptions): object {
   if (raw && isJsonType(mediaType)) return {}
   if (raw) return { type: 'string', ...(!mediaType.startsWith('text/') && { format: 'binary' }) }
   if (isJsonType(mediaType)) return toTypeBox(shape, target)
   if (isFormType(mediaType) || !takesText(shape)) return toTypeBox(withoutNull(shape), target)
-  const texts = leaves(shape).filter(takesText)
+  const texts = flatMembers(shape).filter(takesText)
   if (texts.some(({ kind }) => kind === 'unknown')) return { type: 'string' }
-  return toTypeBox(texts.length === leaves(shape).length ? shape : unionOf(texts), target)
+  return toTypeBox(texts.length === flatMembers(shape).length ? shape : unionOf(texts), target)
 }
 
 /** Left to itself, Swagger UI joins the items of a list with commas. */
@@ -37,7 +37,7 @@ function encodingOf(shape: Shape, mediaType: string): Json | undefined {
   if (!isFormType(mediaType)) return undefined
   const entries = formObject(shape).fields.flatMap(({ name, shape: field }): [string, Json][] => {
     if (fitsInUrl(field))
-      return leaves(field).some(({ kind }) => kind === 'array')
+      return flatMembers(field).some(({ kind }) => kind === 'array')
         ? [[name, { style: 'form', explode: true }]]
         : []
     if (mediaType !== formType || isUpload(field)) return []

@@ -1,15 +1,15 @@
 import type { Inputs, NamedGroup } from '../routing/inputs/inputs.js'
 import { nestedObject } from '../routing/inputs/text-forms.js'
 import type { Field, ObjectShape } from '../schema/shape/shape.js'
-import { leaves, withoutNull } from '../schema/shape/union.js'
-import { fieldSchema, type Target, toTypeBox } from '../schema/typebox/to-typebox.js'
+import { flatMembers, withoutNull } from '../schema/shape/union.js'
+import { fieldSchema, type TypeBoxOptions, toTypeBox } from '../schema/typebox/to-typebox.js'
 import type { Json } from './components.js'
 import { describeBody } from './describe-body.js'
 import type { Writing } from './writing.js'
 
 type Place = 'path' | 'query' | 'header' | 'cookie'
 
-export function describeParameter(field: Field, place: Place, target: Target): Json {
+export function describeParameter(field: Field, place: Place, target: TypeBoxOptions): Json {
   const { description, deprecated, ...notes } = field.notes ?? {}
   // Text in a URL cannot be null.
   const schema = fieldSchema({ ...field, notes, shape: withoutNull(field.shape) }, target)
@@ -25,12 +25,12 @@ function mustBeSent({ shape, absent }: Field): boolean {
 
 function styleOf({ shape }: Field, place: Place): Json | undefined {
   if (nestedObject(shape)) return { style: 'deepObject', explode: true }
-  return place === 'cookie' && leaves(shape).some(({ kind }) => kind === 'array')
+  return place === 'cookie' && flatMembers(shape).some(({ kind }) => kind === 'array')
     ? { explode: false }
     : undefined
 }
 
-function describeQuery({ fields, rest, keyPattern }: ObjectShape, target: Target): Json[] {
+function describeQuery({ fields, rest, keyPattern }: ObjectShape, target: TypeBoxOptions): Json[] {
   const named = fields.map((field) => describeParameter(field, 'query', target))
   if (!rest) return named
   const schema = toTypeBox({ kind: 'object', fields: [], rest, keyPattern }, target)
@@ -48,7 +48,7 @@ function describeQuery({ fields, rest, keyPattern }: ObjectShape, target: Target
   ]
 }
 
-function describeNamed({ shape, names }: NamedGroup, place: Place, target: Target): Json[] {
+function describeNamed({ shape, names }: NamedGroup, place: Place, target: TypeBoxOptions): Json[] {
   return shape.fields.map((field, index) =>
     describeParameter({ ...field, name: names[index]! }, place, target),
   )

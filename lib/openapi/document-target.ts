@@ -1,12 +1,12 @@
 import { Type } from '@sinclair/typebox'
 import type { Shape } from '../schema/shape/shape.js'
-import { discriminatorOf, isNullable, leaves } from '../schema/shape/union.js'
+import { discriminatorOf, isNullable, flatMembers } from '../schema/shape/union.js'
 import { type Keywords, safeIntegers } from '../schema/typebox/rule-keywords.js'
 import {
   definitionOf,
   publishedKeywords,
   requiredTag,
-  type Target,
+  type TypeBoxOptions,
   toTypeBox,
 } from '../schema/typebox/to-typebox.js'
 import type { Components } from './components.js'
@@ -27,11 +27,11 @@ export function documentTarget(
   components: Components,
   keywords = publishedKeywords,
   isResponse = false,
-): Target {
+): TypeBoxOptions {
   const define = (shape: Shape): object =>
     definitionOf(shape, documentTarget(components, keywords, shape.identity!.direction === 'output'))
   const pointerTo = (shape: Shape): string => components.pointerTo(shape.identity!, () => define(shape))
-  const target: Target = {
+  const target: TypeBoxOptions = {
     isResponse,
     keywords(shape) {
       const rules = keywords(shape)
@@ -40,7 +40,7 @@ export function documentTarget(
     refer: (shape) => Type.Unsafe({ $ref: pointerTo(shape) }),
     structure(shape) {
       if (shape.kind !== 'union') return undefined
-      const members = leaves(shape).filter(({ kind }) => kind !== 'null')
+      const members = flatMembers(shape).filter(({ kind }) => kind !== 'null')
       const tag = discriminatorOf(members)
       const isSpelledOut = shape.members.filter(({ kind }) => kind !== 'null').length > 1
       if (!tag || !isSpelledOut) return undefined

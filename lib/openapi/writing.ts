@@ -1,11 +1,11 @@
 import type { Settings } from '../options/settings.js'
-import type { Target } from '../schema/typebox/to-typebox.js'
+import type { TypeBoxOptions } from '../schema/typebox/to-typebox.js'
 import type { Components } from './components.js'
 
 /** What describing anything in one document needs. */
 export interface Writing {
   components: Components
-  target: Target
-  bodyTarget: Target
+  target: TypeBoxOptions
+  bodyTarget: TypeBoxOptions
   settings: Settings
 }

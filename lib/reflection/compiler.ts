@@ -5,7 +5,7 @@ import type { Observations } from '../files/observations.js'
 import { type Emission, outputAmong, tsconfigOf } from '../files/outputs.js'
 import type { Manifest } from '../manifest/manifest.js'
 import { Reflector } from './checker/reflector.js'
-import { type ClassClue, findClass } from './find-class.js'
+import { type ClassLocation, findClass } from './find-class.js'
 import { defaultProject, type Project, readProjects } from './project.js'
 import { reflectClass } from './reflect-class.js'
 import { createProgram, startApi } from './start-api.js'
@@ -56,7 +56,7 @@ export class Compiler {
   }
 
   /** Reflects a running class, and gives its value id. */
-  reflect(clue: ClassClue, role: 'controller' | 'dto'): string {
+  reflect(clue: ClassLocation, role: 'controller' | 'dto'): string {
     const reflector = this.include([clue.file])
     const source = reflector.program.getSourceFile(clue.file)
     if (!source) throw new SourceNotFound(clue.name, `the compiler cannot read ${clue.file}.`)

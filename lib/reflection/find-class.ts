@@ -6,14 +6,18 @@ import { declaredName } from './checker/register-value.js'
 import { findAll } from './checker/syntax.js'
 
 /** What a running class tells of its declaration. */
-export interface ClassClue {
+export interface ClassLocation {
   name: string
   file: string
   /** A line inside the declaration, from 0, where a source map gives one. */
   line(): number | undefined
 }
 
-export function findClass(reflector: Reflector, source: SourceFile, clue: ClassClue): ClassLikeDeclaration {
+export function findClass(
+  reflector: Reflector,
+  source: SourceFile,
+  clue: ClassLocation,
+): ClassLikeDeclaration {
   const all = reflector.memo(findClass, source, () => findAll(source, isClass))
   const named = all.filter((node) => declaredName(node) === clue.name)
   if (named.length === 1) return named[0]!

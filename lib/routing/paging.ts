@@ -1,6 +1,6 @@
 import { maximum, minimum } from '../rules/built-in.js'
 import type { Field, ObjectShape, Shape } from '../schema/shape/shape.js'
-import { leaves, withoutNull } from '../schema/shape/union.js'
+import { flatMembers, withoutNull } from '../schema/shape/union.js'
 
 const maxPage = 1_000_000
 export const defaultPageSize = 20
@@ -9,7 +9,7 @@ export const defaultPageSize = 20
 export function boundPaging(field: Field, maxPageSize: number): Field {
   const upper = field.name === 'page' ? maxPage : field.name === 'limit' ? maxPageSize : undefined
   if (!upper) return field
-  const numbers = leaves(field.shape).filter(isNumeric)
+  const numbers = flatMembers(field.shape).filter(isNumeric)
   if (numbers.length === 0) return field
   const { absent } = field
   const isDefaultTooLarge =
@@ -63,7 +63,7 @@ export function itemsOfPage(shape: Shape): Shape | undefined {
 /** The answer of an `@ApiPaginated` action that returns this, unless it is neither an array nor a page. */
 export function pageShape(returned: Shape, dataField: string): Shape | undefined {
   if (dataField === 'data' && itemsOfPage(returned)) return returned
-  const lists = leaves(returned).map((leaf): Shape =>
+  const lists = flatMembers(returned).map((leaf): Shape =>
     leaf.kind === 'unknown' ? { kind: 'array', items: leaf } : (itemsOfPage(leaf) ?? leaf),
   )
   if (!lists.every((list) => list.kind === 'array')) return undefined

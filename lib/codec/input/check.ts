@@ -1,7 +1,7 @@
 import { Blob, File } from 'node:buffer'
 import type { Rule } from '../../rules/rule.js'
 import type { ObjectShape, Shape, TupleShape, UnionShape } from '../../schema/shape/shape.js'
-import { discriminatorOf, jsonTypes, leaves } from '../../schema/shape/union.js'
+import { discriminatorOf, jsonTypes, flatMembers } from '../../schema/shape/union.js'
 import { declaredNames, forOtherKeys, GeneratedCode, literal, property } from '../generated-code.js'
 import { chooseMember } from './choose-member.js'
 import { hasLateChecks, lateProblem } from './late-problems.js'
@@ -137,7 +137,7 @@ function objectBody(code: GeneratedCode, object: ObjectShape): string {
 
 /** Trying each object in turn would take exponential time in a recursive type. */
 function unionTest(code: GeneratedCode, union: UnionShape, value: string): string {
-  const members = leaves(union)
+  const members = flatMembers(union)
   const nested = members.flatMap(jsonTypes).filter((type) => type === 'object' || type === 'array')
   const any = (shapes: Shape[]): string[] => shapes.map((member) => check(code, member, value))
   if (members.some(({ external }) => external)) return 'true'

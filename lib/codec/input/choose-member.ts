@@ -1,7 +1,7 @@
 import { claimOn, claimsOn, restFor, rivalObjects } from '../../schema/shape/claims.js'
 import { partsOf } from '../../schema/shape/follow-value.js'
 import type { Literal, Shape, UnionShape } from '../../schema/shape/shape.js'
-import { discriminatorOf, jsonTypeOf, leaves, unionOf } from '../../schema/shape/union.js'
+import { discriminatorOf, jsonTypeOf, flatMembers, unionOf } from '../../schema/shape/union.js'
 import { validityTest } from './check.js'
 import { hasType } from './leaf-problems.js'
 
@@ -30,7 +30,7 @@ export function strayField(
   chosen?: Shape,
 ): { name: string; shape: Shape } | undefined {
   if (jsonTypeOf(value) !== 'object') return undefined
-  const objects = rivalObjects(leaves(union))
+  const objects = rivalObjects(flatMembers(union))
   for (const name of Object.keys(value as Data)) {
     const shapes = chosen?.kind === 'object' && claimOn(chosen, name) ? [] : claimsOn(objects, name)
     if (shapes.length > 0 && !shapes.some((shape) => validityTest(shape)((value as Data)[name])))
@@ -57,9 +57,9 @@ function fullest(members: Shape[], value: unknown): Shape | undefined {
  */
 function emptiesRival(member: Shape | undefined, members: Shape[], value: unknown): boolean {
   if (changes(member, value) < 1) return false
-  const own = leaves(member!)
+  const own = flatMembers(member!)
   const rivals = members
-    .flatMap(leaves)
+    .flatMap(flatMembers)
     .filter((each) => !own.includes(each) && !each.external && hasType(each, value))
   const chosen = member!.kind === 'union' ? chooseMember(member as UnionShape, value) : member
   if (rivals.length === 0 || !chosen) return false
@@ -93,7 +93,7 @@ function changes(shape: Shape | undefined, value: unknown): number {
 }
 
 function choose(union: UnionShape, value: unknown): Shape | undefined {
-  const candidates = leaves(union).filter((member) => !member.external && hasType(member, value))
+  const candidates = flatMembers(union).filter((member) => !member.external && hasType(member, value))
   const tag = discriminatorOf(candidates)
   const chosen = tag ? tag.members.get((value as Data)[tag.name] as Literal) : fullest(candidates, value)
   if (tag) return chosen && validityTest(chosen)(value) ? chosen : undefined

@@ -1,7 +1,7 @@
 import { fieldMessage } from '../../rules/default-messages.js'
-import { mayWait } from '../../schema/shape/reachable.js'
+import { isAsync } from '../../schema/shape/reachable.js'
 import type { Field, Literal, ObjectShape, Shape, UnionShape } from '../../schema/shape/shape.js'
-import { discriminatorOf, leaves } from '../../schema/shape/union.js'
+import { discriminatorOf, flatMembers } from '../../schema/shape/union.js'
 import { validityTest } from './check.js'
 import { byKnownKeys, chooseMember, knownKeys, strayField } from './choose-member.js'
 import { hasLateChecks, lateProblem } from './late-problems.js'
@@ -60,7 +60,7 @@ class Walk {
 
   /** Most of an invalid value is valid, and the generated check passes over that far sooner than this walk. */
   #quickTest(shape: Shape): ((value: unknown) => boolean) | undefined {
-    return this.#path.length < quickLevels && !mayWait(shape) ? validityTest(shape) : undefined
+    return this.#path.length < quickLevels && !isAsync(shape) ? validityTest(shape) : undefined
   }
 
   #report(found: Problem, ...below: Path): void {
@@ -103,7 +103,7 @@ class Walk {
   #union(shape: UnionShape, value: unknown): void {
     const referred = externalMembers(shape, value)
     if (referred.length > 0) return this.#refer(referred, value)
-    const candidates = leaves(shape).filter((member) => !member.external && hasType(member, value))
+    const candidates = flatMembers(shape).filter((member) => !member.external && hasType(member, value))
     const isNoLiteral = (member: Shape): boolean =>
       member.kind === 'enum' && !member.values.includes(value as Literal)
     if (candidates.every(isNoLiteral)) return this.#report(noMember(shape, value))
@@ -122,7 +122,7 @@ class Walk {
   #untagged(shape: UnionShape, candidates: Shape[], value: unknown): void {
     const chosen = chooseMember(shape, value)
     // The member has no finding, but it may hold values for a schema library.
-    if (chosen) return this.limit > 1 && mayWait(chosen) ? this.visit(chosen, value) : undefined
+    if (chosen) return this.limit > 1 && isAsync(chosen) ? this.visit(chosen, value) : undefined
     if (this.limit === 1) return this.#report(fieldMessage('union'))
     const before = this.#found
     const [best, second] = byKnownKeys(candidates, value)
@@ -137,12 +137,12 @@ class Walk {
 function hasLibraryDefault(shape: Shape, absent: Field['absent']): boolean {
   if (typeof absent === 'string' || !('value' in absent) || absent.value !== shape.notes?.default)
     return false
-  return leaves(shape).every(({ external }) => external)
+  return flatMembers(shape).every(({ external }) => external)
 }
 
 /** The members whose libraries must be asked, likeliest first. There are none if a member of our own is likelier. */
 function externalMembers(union: UnionShape, value: unknown): Shape[] {
-  const members = leaves(union)
+  const members = flatMembers(union)
   const externals = members.filter(({ external }) => external)
   if (externals.length === 0) return []
   const typed = byKnownKeys(

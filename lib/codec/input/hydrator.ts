@@ -1,6 +1,6 @@
 import type { Class } from '../../../types/class.js'
 import type { Field, ObjectShape, Shape, UnionShape } from '../../schema/shape/shape.js'
-import { discriminatorOf, jsonTypes, leaves } from '../../schema/shape/union.js'
+import { discriminatorOf, jsonTypes, flatMembers } from '../../schema/shape/union.js'
 import { declaredNames, forOtherKeys, GeneratedCode, literal, property } from '../generated-code.js'
 import { chooseMember } from './choose-member.js'
 import { Judged } from './judged.js'
@@ -20,7 +20,7 @@ export function hydratorOf(shape: Shape): (json: unknown) => unknown {
 }
 
 function hydrate(code: GeneratedCode, shape: Shape, value: string): string {
-  const members = leaves(shape)
+  const members = flatMembers(shape)
   const own = members.every(({ external }) => external) ? value : hydrateOwn(code, shape, value)
   if (members.some(({ external }) => external))
     return `(${value} instanceof ${code.constant(Judged)} ? ${value}.value : ${own})`
@@ -57,7 +57,7 @@ function hydrateOwn(code: GeneratedCode, shape: Shape, value: string): string {
 }
 
 export function isConverted(shape: Shape): boolean {
-  return leaves(shape).some(({ kind, decode, external }) => converted.has(kind) || decode || external)
+  return flatMembers(shape).some(({ kind, decode, external }) => converted.has(kind) || decode || external)
 }
 
 /** Gives objects the class's prototype without running its constructor, and faster than `Object.create`. */
@@ -118,7 +118,7 @@ const typeTests: Record<string, string> = {
 
 function unionBody(code: GeneratedCode, shape: UnionShape): string {
   const branches = Object.entries(typeTests).map(([type, test]) => {
-    const members = leaves(shape).filter(
+    const members = flatMembers(shape).filter(
       (member) => !member.external && (jsonTypes(member) as string[]).includes(type),
     )
     if (!members.some(isConverted)) return ''

@@ -1,5 +1,5 @@
 import type { TSchema } from '@sinclair/typebox'
-import { mayWait } from '../../schema/shape/reachable.js'
+import { isAsync } from '../../schema/shape/reachable.js'
 import type { Field, ObjectShape, Shape } from '../../schema/shape/shape.js'
 import { validityTest } from './check.js'
 import { explain, isFinding } from './explain.js'
@@ -8,15 +8,13 @@ import { type Issue, issuesOf, maxIssues } from './issues.js'
 import { referToLibraries } from './refer.js'
 import { validationSchema } from './validation-schema.js'
 
-export { mayWait }
-
 /** What an action gets, or why the request is refused. */
-export type Reading = { value: unknown } | { issues: Issue[] }
+export type InputResult = { value: unknown } | { issues: Issue[] }
 
 /** Validates and hydrates the JSON of one shape. Its code is compiled on first use, which keeps start-up short. */
 class InputChecker {
   readonly schema: TSchema
-  #mayWait: boolean | undefined
+  #isAsync: boolean | undefined
   #isValid: ((json: unknown) => boolean) | undefined
   #hydrate: ((json: unknown) => unknown) | undefined
 
@@ -24,9 +22,9 @@ class InputChecker {
     this.schema = validationSchema(shape)
   }
 
-  /** `root` is what messages call the value as a whole. It gives a promise only if the shape `mayWait`. */
-  read(json: unknown, root: string): Reading | Promise<Reading> {
-    if ((this.#mayWait ??= mayWait(this.shape))) return this.#refer(json, root)
+  /** `root` is what messages call the value as a whole. It gives a promise only if the shape `isAsync`. */
+  read(json: unknown, root: string): InputResult | Promise<InputResult> {
+    if ((this.#isAsync ??= isAsync(this.shape))) return this.#refer(json, root)
     if ((this.#isValid ??= validityTest(this.shape))(json)) return { value: this.#hydrated(json) }
     return { issues: issuesOf(explain(this.shape, json, maxIssues + 1).filter(isFinding), root) }
   }
@@ -35,7 +33,7 @@ class InputChecker {
     return (this.#hydrate ??= hydratorOf(this.shape))(json)
   }
 
-  async #refer(json: unknown, root: string): Promise<Reading> {
+  async #refer(json: unknown, root: string): Promise<InputResult> {
     const outcome = await referToLibraries(this.shape, json)
     return 'value' in outcome
       ? { value: this.#hydrated(outcome.value) }
@@ -53,7 +51,7 @@ export function checkerFor(shape: Shape): InputChecker {
 const simpleObjects = new Map<string, ObjectShape>()
 
 /** Most actions take the same `id`, or `page` and `limit`. One shape serves them all, and so one compiled validator. */
-export function sharedForm(object: ObjectShape): ObjectShape {
+export function sharedShape(object: ObjectShape): ObjectShape {
   const isSimple = ({ shape, absent, validators }: Field): boolean =>
     /^(?:string|integer|boolean)$/.test(shape.kind) &&
     !validators &&

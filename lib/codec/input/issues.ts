@@ -10,7 +10,7 @@ export interface Issue {
 }
 
 /** The first issues, and a line that says so if there are more. */
-export function capped(issues: Issue[]): Issue[] {
+export function limitIssues(issues: Issue[]): Issue[] {
   if (issues.length <= maxIssues) return issues
   return [...issues.slice(0, maxIssues), { path: [], text: formatMessage('moreErrors', { max: maxIssues }) }]
 }

@@ -1,7 +1,7 @@
 import { fieldMessage, formatMessage } from '../../rules/default-messages.js'
 import { formats } from '../../rules/formats.js'
 import type { Shape } from '../../schema/shape/shape.js'
-import { jsonTypeOf, jsonTypes, leaves } from '../../schema/shape/union.js'
+import { jsonTypeOf, jsonTypes, flatMembers } from '../../schema/shape/union.js'
 import { judges } from '../../schema/typebox/rule-keywords.js'
 import { bigintPattern } from '../../schema/typebox/to-typebox.js'
 
@@ -15,7 +15,7 @@ function typeNames(shape: Shape): string[] {
 
 export function wrongType(shape: Shape, value: unknown): Problem {
   if (value === null) return fieldMessage('notNull')
-  const names = [...new Set(leaves(shape).flatMap(typeNames))]
+  const names = [...new Set(flatMembers(shape).flatMap(typeNames))]
   if (names.length === 0) return fieldMessage('unknownField')
   const wanted = names.length > 1 ? names.filter((name) => name !== 'null') : names
   return wanted.join() === 'file' ? fieldMessage('file') : fieldMessage('type', { type: wanted.join(' or ') })
@@ -23,7 +23,7 @@ export function wrongType(shape: Shape, value: unknown): Problem {
 
 /** For a union such as `int | 'all'`, where to name only one member would mislead. */
 export function noMember(union: Shape, value: unknown): Problem {
-  const members = leaves(union)
+  const members = flatMembers(union)
   const domain = members.flatMap((member) => (member.kind === 'enum' ? member.values : []))
   const types = members.filter(({ kind }) => kind !== 'enum' && kind !== 'null').flatMap(typeNames)
   if (types.length === 0 && members.some((member) => hasType(member, value)))

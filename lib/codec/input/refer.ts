@@ -1,7 +1,7 @@
 import { fieldMessage } from '../../rules/default-messages.js'
 import { memberFor, partsOf } from '../../schema/shape/follow-value.js'
 import { reachable } from '../../schema/shape/reachable.js'
-import type { Shape, Verdict } from '../../schema/shape/shape.js'
+import type { Shape, LibraryResult } from '../../schema/shape/shape.js'
 import { explain, type Finding, isFinding, type Path, type Referral } from './explain.js'
 import { hydratorOf } from './hydrator.js'
 import { maxIssues } from './issues.js'
@@ -47,7 +47,7 @@ async function decide({ path, shapes, value }: Referral): Promise<Outcome> {
   return { findings: first! }
 }
 
-function findingsOf(verdict: Verdict, at: Path): Finding[] {
+function findingsOf(verdict: LibraryResult, at: Path): Finding[] {
   if ('value' in verdict) return []
   if (verdict.issues.length === 0) return [{ path: at, problem: fieldMessage('invalid') }]
   return verdict.issues

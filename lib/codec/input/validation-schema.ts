@@ -2,7 +2,7 @@ import { type TSchema, Type } from '@sinclair/typebox'
 import { reachable } from '../../schema/shape/reachable.js'
 import type { Shape } from '../../schema/shape/shape.js'
 import { type Keywords, safeIntegers } from '../../schema/typebox/rule-keywords.js'
-import { definitionOf, type Target } from '../../schema/typebox/to-typebox.js'
+import { definitionOf, type TypeBoxOptions } from '../../schema/typebox/to-typebox.js'
 
 const names = new WeakMap<Shape, string>()
 const definitions = new WeakMap<Shape, TSchema>()
@@ -18,7 +18,11 @@ function nameOf(shape: Shape): string {
   return names.get(shape)!
 }
 
-const target: Target = { terse: true, keywords, refer: (shape) => Type.Ref(`#/$defs/${nameOf(shape)}`) }
+const target: TypeBoxOptions = {
+  terse: true,
+  keywords,
+  refer: (shape) => Type.Ref(`#/$defs/${nameOf(shape)}`),
+}
 
 function define(shape: Shape): TSchema {
   if (!definitions.has(shape)) definitions.set(shape, definitionOf(shape, target))

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util'
 import type { Shape } from '../../schema/shape/shape.js'
-import { Contradiction, contradict } from './contradiction.js'
+import { TypeMismatch, throwMismatch } from './type-mismatch.js'
 import { standIns } from './write-scalars.js'
 
 type Data = Record<string, unknown>
@@ -48,13 +48,13 @@ function choose(attempts: Attempt[], choice: Choice, value: Data): string {
     try {
       written = attempt.write(value)
     } catch (error) {
-      if (!(error instanceof Contradiction)) throw error
+      if (!(error instanceof TypeMismatch)) throw error
       failure ??= error
       continue
     }
     if (choice === 'first') return written
     if (leader && choice === 'only' && !isSameAnswer(text, written))
-      contradict('only one of the shapes that the action returns', value)
+      throwMismatch('only one of the shapes that the action returns', value)
     leader ??= attempt
     // A text that is longer by a null which the value lacks keeps no more of it.
     if (standIns.count > fewest || (standIns.count === fewest && written.length <= text.length)) continue

@@ -1,5 +1,5 @@
 import type { Shape } from '../../schema/shape/shape.js'
-import { leaves } from '../../schema/shape/union.js'
+import { flatMembers } from '../../schema/shape/union.js'
 import { literal } from '../generated-code.js'
 
 /** The code that tells whether a value is of a shape's kind. */
@@ -35,7 +35,7 @@ export function kindTest(shape: Shape, value: string): string {
 
 /** The same in words, for the log. */
 export function expectation(shape: Shape): string {
-  const names = leaves(shape).map((leaf) =>
+  const names = flatMembers(shape).map((leaf) =>
     leaf.kind === 'enum'
       ? leaf.values.map(literal).join(' or ')
       : leaf.kind === 'toJSON'

@@ -1,8 +1,8 @@
 import type { ObjectShape, Shape, TupleShape, UnionShape } from '../../schema/shape/shape.js'
-import { discriminatorOf, isNullable, leaves } from '../../schema/shape/union.js'
+import { discriminatorOf, isNullable, flatMembers } from '../../schema/shape/union.js'
 import { declaredNames, forOtherKeys, GeneratedCode, literal, property } from '../generated-code.js'
 import { type Choice, writeBestFit } from './best-fit.js'
-import { contradict, within } from './contradiction.js'
+import { throwMismatch, within } from './type-mismatch.js'
 import { expectation, kindTest } from './kind-test.js'
 import { encoded, escape, writeBytes, writeDate, writeDay, writeUnknown } from './write-scalars.js'
 
@@ -48,7 +48,7 @@ function writeChecked(code: GeneratedCode, shape: Shape, value: string): string 
 }
 
 function write(code: GeneratedCode, shape: Shape, value: string): string {
-  const members = leaves(shape)
+  const members = flatMembers(shape)
   if (members.some(({ encode }) => encode))
     return `${code.functionFor(shape, () => encodingBody(code, shape))}(${value})`
   const rivals = [
@@ -73,7 +73,7 @@ function write(code: GeneratedCode, shape: Shape, value: string): string {
           : `${code.functionFor(choice, () => choiceBody(code, choice))}(${value})`
       return `${test} ? ${text} : `
     })
-  return `(${branches.join('')}${code.constant(contradict)}(${literal(expectation(shape))}, ${value}))`
+  return `(${branches.join('')}${code.constant(throwMismatch)}(${literal(expectation(shape))}, ${value}))`
 }
 
 /** Nothing tells what a codec takes, so a union tries its other members first, and then each codec. */
@@ -83,7 +83,7 @@ function encodingBody(code: GeneratedCode, shape: Shape): string {
     return `const x = ${code.constant(encoded)}(${code.constant(shape.encode)}, v)\nreturn ${plain}`
   }
   const isCertain = ({ kind, encode }: Shape): boolean => !encode && kind !== 'object' && kind !== 'unknown'
-  const members = leaves(shape)
+  const members = flatMembers(shape)
   return attemptsBody(
     code,
     [...members.filter(isCertain), ...members.filter((each) => !isCertain(each))],
@@ -104,7 +104,7 @@ function choiceBody(code: GeneratedCode, { members, exclusive = false }: UnionSh
   const cases = [...tag.members].map(
     ([value, member]) => `case ${literal(value)}: return ${writeChecked(code, member, 'v')}`,
   )
-  const failure = `${code.constant(contradict)}(${literal([...tag.members.keys()].map(literal).join(' or '))}, x)`
+  const failure = `${code.constant(throwMismatch)}(${literal([...tag.members.keys()].map(literal).join(' or '))}, x)`
   return traced(
     code,
     `const x = ${property(tag.name)}\nswitch (x) {\n${cases.join('\n')}\n}\nat = ${literal(tag.name)}\nreturn ${failure}`,
@@ -135,7 +135,7 @@ function listBody(code: GeneratedCode, item: string): string {
 
 function tupleBody(code: GeneratedCode, { items, required, rest }: TupleShape): string {
   const fixed = items.map((item, index) => `at === ${index} ? ${writeItem(code, item)} : `)
-  const tooShort = `if (v.length < ${required}) ${code.constant(contradict)}('a tuple of ${required} items', v)`
+  const tooShort = `if (v.length < ${required}) ${code.constant(throwMismatch)}('a tuple of ${required} items', v)`
   return `${tooShort}\n${listBody(code, `(${fixed.join('')}${writeItem(code, rest ?? { kind: 'never' })})`)}`
 }
 

@@ -1,4 +1,4 @@
-import { contradict } from './contradiction.js'
+import { throwMismatch } from './type-mismatch.js'
 
 // oxlint-disable-next-line no-control-regex -- these are the characters that JSON escapes
 const needsEscape = /["\\\u0000-\u001f\ud800-\udfff]/
@@ -22,7 +22,7 @@ function hasSpecial(text: string): boolean {
 export function writeDate(value: unknown): string {
   const text = value instanceof Date && !Number.isNaN(value.getTime()) ? value.toISOString() : ''
   // A year beyond four digits is no RFC 3339.
-  return text.length === 24 ? `"${text}"` : contradict('a valid Date', value)
+  return text.length === 24 ? `"${text}"` : throwMismatch('a valid Date', value)
 }
 
 export function writeDay(value: unknown): string {
@@ -34,12 +34,12 @@ export function encoded(encode: (value: never) => unknown, value: unknown): unkn
   try {
     return encode(value as never)
   } catch {
-    return contradict('a value that its schema can encode', value)
+    return throwMismatch('a value that its schema can encode', value)
   }
 }
 
 export function writeBytes(value: unknown): string {
-  if (!(value instanceof Uint8Array)) return contradict('a Buffer', value)
+  if (!(value instanceof Uint8Array)) return throwMismatch('a Buffer', value)
   return `"${Buffer.from(value.buffer, value.byteOffset, value.byteLength).toString('base64')}"`
 }
 

@@ -1,6 +1,6 @@
 import type { FastifyReply, FastifyRequest } from 'fastify'
-import { capped } from '../../codec/input/issues.js'
-import { Contradiction } from '../../codec/output/contradiction.js'
+import { limitIssues } from '../../codec/input/issues.js'
+import { TypeMismatch } from '../../codec/output/type-mismatch.js'
 import { compileSerializer } from '../../codec/output/serializer.js'
 import { warnOnce } from '../../diagnostics/warn-once.js'
 import type { Settings } from '../../options/settings.js'
@@ -39,7 +39,7 @@ export function writeError(
   const { errorClass, errorFormat } = settings
   const { status, message } = error
   const details = error.details === undefined ? undefined : filterDetails(request, error, operation)
-  const issues = error.issues && capped(error.issues)
+  const issues = error.issues && limitIssues(error.issues)
   if (!errorClass) {
     const listed = issues ?? (listsIssues(status, settings) ? [{ path: [], text: message }] : undefined)
     return {
@@ -84,6 +84,6 @@ function serialize(shape: Shape, value: unknown, owner: string): string {
   try {
     return serializers.get(shape)!(value)
   } catch (error) {
-    throw error instanceof Contradiction ? error.toError(owner) : error
+    throw error instanceof TypeMismatch ? error.toError(owner) : error
   }
 }

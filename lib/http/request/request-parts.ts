@@ -1,9 +1,10 @@
 import type { TSchema } from '@sinclair/typebox'
-import { checkerFor, mayWait, type Reading, sharedForm } from '../../codec/input/input-checker.js'
+import { checkerFor, type InputResult, sharedShape } from '../../codec/input/input-checker.js'
 import type { Issue } from '../../codec/input/issues.js'
 import type { Body } from '../../routing/inputs/inputs.js'
 import { formObject } from '../../routing/inputs/text-forms.js'
 import { formatMessage } from '../../rules/default-messages.js'
+import { isAsync } from '../../schema/shape/reachable.js'
 import type { ObjectShape } from '../../schema/shape/shape.js'
 import { RequestError, validationFailed } from './request-error.js'
 import { bracketed } from './text/brackets.js'
@@ -16,7 +17,7 @@ export type Outcome = { value: unknown } | { error: RequestError }
 export interface RequestPart {
   schema: TSchema
   /** `validate` may give a promise, whose value Fastify's own step would drop. */
-  mayWait: boolean
+  isAsync: boolean
   validate(raw: unknown): Outcome | Promise<Outcome>
   /** For a body that is parsed: whether it has such a field. */
   declares?(name: string): boolean
@@ -34,7 +35,7 @@ export function issuesIn(outcomes: Outcome[]): Issue[] {
   return outcomes.flatMap((outcome) => ('error' in outcome ? outcome.error.issues! : []))
 }
 
-function outcomeOf(reading: Reading): Outcome {
+function outcomeOf(reading: InputResult): Outcome {
   return 'value' in reading ? reading : { error: validationFailed(reading.issues) }
 }
 
@@ -49,7 +50,7 @@ export function bodyPart({
   const checker = checkerFor(rawForm ? { kind: 'unknown' } : shape)
   return {
     schema: checker.schema,
-    mayWait: mayWait(shape),
+    isAsync: isAsync(shape),
     declares: rawForm ? undefined : (name) => formObject(shape).fields.some((field) => field.name === name),
     validate(raw) {
       if (raw === null && absent === 'required')
@@ -67,17 +68,17 @@ function withBrackets({ path, text }: Issue): Issue {
   return { path, text: text.replace(`${path[0]}.${path[1]}`, () => bracketed(path.slice(0, 2))) }
 }
 
-function textOutcomeOf(reading: Reading): Outcome {
+function textOutcomeOf(reading: InputResult): Outcome {
   return 'value' in reading ? reading : { error: validationFailed(reading.issues.map(withBrackets)) }
 }
 
 /** An object that is read from text: a query string, a path, headers or cookies. */
 export function textPart(shape: ObjectShape, root: string): RequestPart {
-  const checker = checkerFor(sharedForm(shape))
+  const checker = checkerFor(sharedShape(shape))
   let read: ((values: Values) => Values) | undefined
   return {
     schema: checker.schema,
-    mayWait: mayWait(shape),
+    isAsync: isAsync(shape),
     validate(raw) {
       let json: Values
       try {
@@ -102,7 +103,7 @@ export function groupsOf(values: unknown): Values[] {
 export function groupedPart(groups: ObjectShape[], root: string): RequestPart {
   const parts = groups.map((group) => textPart(group, root))
   const [only] = parts
-  if (only && parts.length === 1 && !only.mayWait) {
+  if (only && parts.length === 1 && !only.isAsync) {
     return {
       ...only,
       validate(raw) {
@@ -120,10 +121,10 @@ export function groupedPart(groups: ObjectShape[], root: string): RequestPart {
     const values = outcomes.map(({ value }) => value)
     return { value: Object.assign(raw ?? {}, ...values, { [groupsKey]: values }) }
   }
-  const waits = parts.some((part) => part.mayWait)
+  const waits = parts.some((part) => part.isAsync)
   return {
     schema: checkerFor({ kind: 'object', fields: groups.flatMap(({ fields }) => fields) }).schema,
-    mayWait: waits,
+    isAsync: waits,
     validate(raw) {
       const outcomes = parts.map(({ validate }) => validate(raw))
       return waits ? Promise.all(outcomes).then((all) => join(raw, all)) : join(raw, outcomes as Outcome[])

@@ -15,7 +15,7 @@ export function schemasOf(parts: Parts): FastifySchema {
 
 /** Such parts need `validateTogether`. */
 export function someMayWait(parts: Parts): boolean {
-  return Object.values(parts).some(({ mayWait }) => mayWait)
+  return Object.values(parts).some(({ isAsync }) => isAsync)
 }
 
 export function validatorCompiler(parts: Parts): FastifySchemaCompiler<unknown> {

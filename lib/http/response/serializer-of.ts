@@ -1,4 +1,4 @@
-import { Contradiction } from '../../codec/output/contradiction.js'
+import { TypeMismatch } from '../../codec/output/type-mismatch.js'
 import { compileSerializer } from '../../codec/output/serializer.js'
 import type { Shape } from '../../schema/shape/shape.js'
 import { ownFault } from './own-fault.js'
@@ -17,6 +17,6 @@ export function serializeAs(action: string, serialize: Serializer, value: unknow
   try {
     return serialize(value)
   } catch (error) {
-    throw error instanceof Contradiction ? ownFault(error.toError(action)) : error
+    throw error instanceof TypeMismatch ? ownFault(error.toError(action)) : error
   }
 }

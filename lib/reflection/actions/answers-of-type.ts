@@ -7,7 +7,7 @@ import { readErrorBody } from '../throws/read-details.js'
 import { readReturnedError } from '../throws/read-throws.js'
 import { readType } from '../types/read-type.js'
 import { readMembers, unionParts } from '../types/read-union.js'
-import { argumentHint, follow, type Hint } from '../types/type-hint.js'
+import { writtenTypeArgument, followAliases, type WrittenType } from '../types/written-type.js'
 import { itemsHint, itemsOf } from './read-items.js'
 import { readStatuses } from '../checker/read-statuses.js'
 import { isWebResponse, readWebResponse } from './read-web-response.js'
@@ -37,8 +37,8 @@ export function awaited(reflector: Reflector, type: Type): Type[] {
 }
 
 /** What returning a value of this type answers. */
-export function answersOf(reflector: Reflector, returned: Type, node: Node, written?: Hint): Answer[] {
-  const hint = written && (argumentHint(follow(reflector, written), 'Promise') ?? written)
+export function answersOf(reflector: Reflector, returned: Type, node: Node, written?: WrittenType): Answer[] {
+  const hint = written && (writtenTypeArgument(followAliases(reflector, written), 'Promise') ?? written)
   return awaited(reflector, returned).flatMap((type) => {
     const flat = type.isUnionType() ? type.getTypes() : [type]
     const special = flat.map((part) => specialAnswers(reflector, part, node, hint))
@@ -53,14 +53,19 @@ export function answersOf(reflector: Reflector, returned: Type, node: Node, writ
       )
       .filter((part) => !special[flat.indexOf(part)])
     return [
-      { kind: 'json', type: readMembers(reflector, values, hint && follow(reflector, hint)) },
+      { kind: 'json', type: readMembers(reflector, values, hint && followAliases(reflector, hint)) },
       ...others,
     ]
   })
 }
 
 /** The answers for a type that is not itself the JSON of the response. */
-function specialAnswers(reflector: Reflector, type: Type, node: Node, hint?: Hint): Answer[] | undefined {
+function specialAnswers(
+  reflector: Reflector,
+  type: Type,
+  node: Node,
+  hint?: WrittenType,
+): Answer[] | undefined {
   if (type.flags & TypeFlags.Never) return []
   if (type.flags & TypeFlags.Void) return [{ kind: 'void' }]
   if (type.flags & TypeFlags.Undefined) return [{ kind: 'empty' }]
@@ -86,7 +91,7 @@ function specialAnswers(reflector: Reflector, type: Type, node: Node, hint?: Hin
 }
 
 /** The answer for a body that is not one JSON value. */
-function contentAnswer(reflector: Reflector, type: Type, hint?: Hint): Answer | undefined {
+function contentAnswer(reflector: Reflector, type: Type, hint?: WrittenType): Answer | undefined {
   if (!type.isObjectType() && !type.isIntersectionType()) return undefined
   const items = itemsOf(reflector, type)
   if (items) return { kind: 'stream', type: readType(reflector, items, itemsHint(reflector, hint)) }

@@ -4,8 +4,8 @@ import type { Signature, Symbol } from 'typescript/sync'
 import { InvalidAction, UnresolvedType } from '../../diagnostics/errors.js'
 import type { Answer } from '../../manifest/answer-node.js'
 import type { ActionEntry, ControllerEntry } from '../../manifest/manifest.js'
-import { mendImport } from '../../manifest/problem-error.js'
-import { ancestry, demandingConstructor, instanceType, type Owner } from '../checker/class-chain.js'
+import { brokenImportFix } from '../../manifest/unreadable-type-error.js'
+import { ancestry, constructorWithArguments, instanceType, type Owner } from '../checker/class-chain.js'
 import { mergeDocs, readDoc } from '../checker/docblock.js'
 import type { Reflector } from '../checker/reflector.js'
 import { declaredName } from '../checker/register-value.js'
@@ -28,7 +28,7 @@ function readEntry(reflector: Reflector, node: ClassLikeDeclaration): Controller
   const name = declaredName(node)
   const { chain, unresolved } = ancestry(reflector, node)
   if (unresolved)
-    throw new UnresolvedType(`${reflector.at(unresolved)} ${name}`, unresolved.getText(), mendImport)
+    throw new UnresolvedType(`${reflector.at(unresolved)} ${name}`, unresolved.getText(), brokenImportFix)
 
   const methods = instanceType(reflector, node)
     .getProperties()
@@ -56,7 +56,7 @@ function readEntry(reflector: Reflector, node: ClassLikeDeclaration): Controller
     name,
     at: reflector.at(node),
     ...(doc && { doc }),
-    ...(demandingConstructor(chain) && { needsArguments: true }),
+    ...(constructorWithArguments(chain) && { needsArguments: true }),
     actions,
   }
 }

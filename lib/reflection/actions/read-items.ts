@@ -2,7 +2,7 @@ import * as is from 'typescript/ast/is'
 import { type Type, TypeFlags } from 'typescript/sync'
 import { isBinary, isBuiltIn } from '../checker/known-types.js'
 import type { Reflector } from '../checker/reflector.js'
-import { follow, type Hint } from '../types/type-hint.js'
+import { followAliases, type WrittenType } from '../types/written-type.js'
 
 const iterables =
   /^(?:AsyncGenerator|AsyncIterable|AsyncIterableIterator|AsyncIterator|AsyncIteratorObject|ReadableStream)$/
@@ -42,8 +42,8 @@ function isChunk(type: Type): boolean {
 }
 
 /** How the items were written in `AsyncIterable<Item>`. */
-export function itemsHint(reflector: Reflector, written: Hint | undefined): Hint | undefined {
-  const hint = written && follow(reflector, written)
+export function itemsHint(reflector: Reflector, written: WrittenType | undefined): WrittenType | undefined {
+  const hint = written && followAliases(reflector, written)
   if (!hint || !is.isTypeReferenceNode(hint.node) || !iterables.test(hint.node.typeName.getText()))
     return undefined
   const node = hint.node.typeArguments?.[0]

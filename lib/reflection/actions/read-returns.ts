@@ -6,7 +6,7 @@ import type { Reflector } from '../checker/reflector.js'
 import { findAll, isFunction, isGeneric } from '../checker/syntax.js'
 import { readType } from '../types/read-type.js'
 import { admitsUndefined } from '../types/read-union.js'
-import { hintOf } from '../types/type-hint.js'
+import { writtenTypeOf } from '../types/written-type.js'
 import { answersOf, awaited } from './answers-of-type.js'
 
 export interface ActionNode extends Node {
@@ -26,7 +26,7 @@ export function readReturns(reflector: Reflector, action: ActionNode, signature:
   // The expressions of a generic base class have its type parameters; only the signature has their values.
   const generic = isGeneric(action)
   if (!body || generic || action.type || action.asteriskToken) {
-    const answers = answersOf(reflector, signature().getReturnType(), action, hintOf(action))
+    const answers = answersOf(reflector, signature().getReturnType(), action, writtenTypeOf(action))
     if (body && action.asteriskToken)
       return [...answers, ...returnedAnswers(reflector, body).filter(({ kind }) => kind === 'error')]
     // The type `Response` says nothing of its status, but the expressions may.

@@ -70,7 +70,7 @@ export function ancestry(reflector: Reflector, owner: Owner): Ancestry {
 }
 
 /** The constructor that `new` would run, if it cannot do without arguments. */
-export function demandingConstructor(chain: Owner[]): ConstructorDeclaration | undefined {
+export function constructorWithArguments(chain: Owner[]): ConstructorDeclaration | undefined {
   const [nearest] = chain
     .filter(isClass)
     .flatMap(({ members }) => members.filter(is.isConstructorDeclaration))

@@ -7,7 +7,7 @@ import {
 } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
 import type { ValueEntry } from '../../manifest/type-node.js'
-import { ancestry, demandingConstructor, isClass } from './class-chain.js'
+import { ancestry, constructorWithArguments, isClass } from './class-chain.js'
 import { readDefault } from './read-default.js'
 import type { Reflector } from './reflector.js'
 import { findAll, hasModifier, isFunction, isHidden } from './syntax.js'
@@ -123,7 +123,7 @@ function mayBeDecorated(node: ClassLikeDeclaration): boolean {
 }
 
 function needsArguments(classes: ClassLikeDeclaration[]): boolean {
-  const constructor = demandingConstructor(classes)
+  const constructor = constructorWithArguments(classes)
   // One that only declares parameter properties runs well enough without them.
   return constructor !== undefined && constructor.body?.statements.length !== 0
 }

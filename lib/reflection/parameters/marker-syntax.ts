@@ -3,7 +3,7 @@ import * as is from 'typescript/ast/is'
 import type { Symbol } from 'typescript/sync'
 import type { MarkerNode } from '../../manifest/parameter-node.js'
 import type { Reflector } from '../checker/reflector.js'
-import { resolveName } from '../types/type-hint.js'
+import { resolveName } from '../types/written-type.js'
 
 export type Source = MarkerNode['source'] | 'principal'
 

@@ -4,7 +4,7 @@ import { SymbolFlags } from 'typescript/sync'
 import type { Owner } from '../checker/class-chain.js'
 import type { Reflector } from '../checker/reflector.js'
 import { isFunction, isGeneric } from '../checker/syntax.js'
-import { resolveName } from '../types/type-hint.js'
+import { resolveName } from '../types/written-type.js'
 import { declarationsOf, referredBy } from './marker-syntax.js'
 
 export function basesOf({ heritageClauses }: Owner): Node[] {

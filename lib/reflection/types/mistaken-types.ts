@@ -1,10 +1,10 @@
 import type { Node } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
 import { SymbolFlags, type Type } from 'typescript/sync'
-import type { Doubt, ObjectNode, TypeNode } from '../../manifest/type-node.js'
+import type { TypeWarning, ObjectNode, TypeNode } from '../../manifest/type-node.js'
 import { isBuiltIn, isFromPackage, isJsonResponse } from '../checker/known-types.js'
 import type { Reflector } from '../checker/reflector.js'
-import type { Hint } from './type-hint.js'
+import type { WrittenType } from './written-type.js'
 
 // Types that stand where another was meant. Their own fields would name a package's machinery, and not the mistake.
 
@@ -53,13 +53,13 @@ export function pendingQuery(type: Type, node: ObjectNode): TypeNode | undefined
 }
 
 /** The same, where they have one. */
-export function pendingDoubts(type: Type, node: ObjectNode): Doubt[] {
+export function pendingDoubts(type: Type, node: ObjectNode): TypeWarning[] {
   const problem = 'it is a query that has not run, so its result is not sent.'
   return isPending(type, node) ? [{ code: 'INEXACT_TYPE', only: 'output', problem, fix: awaitIt }] : []
 }
 
 /** What to do about a type that the checker rejects, where the way it was written tells. */
-export function fixOfUnresolved(reflector: Reflector, { node }: Hint): string | undefined {
+export function fixOfUnresolved(reflector: Reflector, { node }: WrittenType): string | undefined {
   const text = node.getText()
   const marker = /^(?:Header|Cookie|Path|Query|Body|Principal)(?=<|$)/.exec(text)?.[0]
   if (marker)

@@ -8,7 +8,7 @@ import { declarationId, declaredName } from '../checker/register-value.js'
 import { isGeneric } from '../checker/syntax.js'
 import { readType } from './read-type.js'
 import { admitsUndefined } from './read-union.js'
-import { argumentHint, follow, type Hint, lend } from './type-hint.js'
+import { writtenTypeArgument, followAliases, type WrittenType, lend } from './written-type.js'
 import { carriedRules } from './written/carried-rules.js'
 import { hasRules } from './written/loans.js'
 import { parametersOf } from './written/reference.js'
@@ -22,7 +22,7 @@ export interface TypeName {
 }
 
 /** The identity of a type that deserves a component, such as `Book` or `PageOfBook`. `hint` is one with rules. */
-export function nameType(reflector: Reflector, type: Type, hint?: Hint): TypeName | undefined {
+export function nameType(reflector: Reflector, type: Type, hint?: WrittenType): TypeName | undefined {
   const alias = type.getAliasSymbol()
   const aliasName = alias && nameAlias(reflector, alias, type.getAliasTypeArguments(), hint)
   if (aliasName) return aliasName
@@ -43,11 +43,11 @@ function nameAlias(
   reflector: Reflector,
   alias: Symbol,
   typeArguments: readonly Type[],
-  hint: Hint | undefined,
+  hint: WrittenType | undefined,
 ): TypeName | undefined {
   if (isBuiltIn(alias)) {
     const [only, other] = typeArguments
-    const written = argumentHint(hint, alias.name)
+    const written = writtenTypeArgument(hint, alias.name)
     if (!only || other || admitsUndefined(only) || (hint && !written)) return undefined
     const argument = readType(reflector, only, written && lend(written))
     if (argument.kind !== 'ref' || argument.loans) return undefined
@@ -66,7 +66,7 @@ export function nameDeclaration(
   reflector: Reflector,
   declaration: Node,
   typeArguments: readonly Type[],
-  hint?: Hint,
+  hint?: WrittenType,
 ): TypeName | undefined {
   const base = {
     id: declarationId(reflector, declaration),
@@ -89,7 +89,7 @@ export function nameDeclaration(
 type Spelling = Pick<TypeName, 'id' | 'name'> | undefined
 
 /** `Envelope<Mail>` is one type with `Envelope<string>` to the checker, but has other rules. */
-function spellArgument(reflector: Reflector, type: Type, written: Hint | undefined): Spelling {
+function spellArgument(reflector: Reflector, type: Type, written: WrittenType | undefined): Spelling {
   const hint = written && carriedRules(reflector, written) ? lend(written) : undefined
   const node = readType(reflector, type, hint)
   const spelled = spell(reflector, node)
@@ -97,7 +97,7 @@ function spellArgument(reflector: Reflector, type: Type, written: Hint | undefin
   const id = admitsUndefined(type) ? `${spelled.id}|undefined` : spelled.id
   const text = JSON.stringify(node, (key, value) => (key === 'id' ? undefined : value))
   if (!text.includes('"loans":')) return { id, name: spelled.name }
-  const lender = hint && follow(reflector, hint).lenders.find((each) => hasRules(reflector, each))
+  const lender = hint && followAliases(reflector, hint).lenders.find((each) => hasRules(reflector, each))
   return { id: `${id}~${hashText(text)}`, name: lender ? capitalize(declaredName(lender)) : spelled.name }
 }
 

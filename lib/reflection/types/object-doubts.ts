@@ -1,7 +1,7 @@
 import { SyntaxKind } from 'typescript/ast'
 import { type Symbol, SymbolFlags, type Type } from 'typescript/sync'
-import { emptyType } from '../../manifest/doubts.js'
-import type { Doubt, ObjectNode } from '../../manifest/type-node.js'
+import { emptyTypeWarning } from '../../manifest/type-warnings.js'
+import type { TypeWarning, ObjectNode } from '../../manifest/type-node.js'
 import { isBuiltIn } from '../checker/known-types.js'
 import type { Reflector } from '../checker/reflector.js'
 import { isHidden } from '../checker/syntax.js'
@@ -15,7 +15,11 @@ export function demandsMethod(type: Type): boolean {
 }
 
 /** Where the fields of an object are not all that its type promises. */
-export function objectDoubts(reflector: Reflector, { type, classes }: Holder, node: ObjectNode): Doubt[] {
+export function objectDoubts(
+  reflector: Reflector,
+  { type, classes }: Holder,
+  node: ObjectNode,
+): TypeWarning[] {
   const members = type.getProperties()
   const only = node.json ? ({ only: 'input' } as const) : {}
   const name = (): string => reflector.checker.typeToString(type)
@@ -29,7 +33,7 @@ export function objectDoubts(reflector: Reflector, { type, classes }: Holder, no
     !node.rest && node.fields.every(({ getter }) => getter) && members.some((each) => !isBrand(each))
   const isPlain = classes.length === 0 && !demandsMethod(type)
   if (isEmpty && !isPlain)
-    return [{ ...emptyType(name()), ...(node.fields.length > 0 ? { only: 'input' } : only) }]
+    return [{ ...emptyTypeWarning(name()), ...(node.fields.length > 0 ? { only: 'input' } : only) }]
   const setters = classes.length > 0 ? members.filter((each) => isPublicSetter(each, node)) : []
   return setters.map((setter) => ({
     code: 'INEXACT_TYPE',

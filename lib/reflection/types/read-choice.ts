@@ -5,7 +5,7 @@ import type { TypeNode } from '../../manifest/type-node.js'
 import type { Reflector } from '../checker/reflector.js'
 import { readBranded } from './read-scalar.js'
 import { readType } from './read-type.js'
-import { follow, type Hint, lend, within } from './type-hint.js'
+import { followAliases, type WrittenType, lend, within } from './written-type.js'
 import { carriedRules } from './written/carried-rules.js'
 import { lostRule, withDoubts } from './written/with-written-rules.js'
 
@@ -13,16 +13,20 @@ import { lostRule, withDoubts } from './written/with-written-rules.js'
  * One type that was written as a union with rules. To the checker `Mail | Url` and `Mail | ''` are just `string`,
  * so each written member is read by itself.
  */
-export function readChoice(reflector: Reflector, type: Type, hint: Hint | undefined): TypeNode | undefined {
+export function readChoice(
+  reflector: Reflector,
+  type: Type,
+  hint: WrittenType | undefined,
+): TypeNode | undefined {
   if (!hint || !is.isUnionTypeNode(hint.node) || !carriedRules(reflector, hint)) return undefined
   const written = hint.node.types.map((each) => lend(within(hint, each)))
   if (type.isUnionType()) return readSwallowingUnion(reflector, type, written)
-  const having = (test: (member: Type) => boolean): Hint[] =>
+  const having = (test: (member: Type) => boolean): WrittenType[] =>
     written.filter((each) => membersOf(reflector, each).some(test))
   const same = having(({ id }) => id === type.id)
   const alike = same.length > 0 ? same : having((member) => resembles(member, type))
   // A member without type parameters is what it says, and so is not this type.
-  const open = alike.filter((each) => follow(reflector, each).bindings?.size)
+  const open = alike.filter((each) => followAliases(reflector, each).bindings?.size)
   const choices = same.length === 0 && open.length > 0 ? open : alike
   const ruled = choices.filter((each) => carriedRules(reflector, each))
   // In `Mail | string`, any string will do.
@@ -43,7 +47,12 @@ export function readChoice(reflector: Reflector, type: Type, hint: Hint | undefi
 }
 
 /** Whether a member of a union has swallowed literals that were written beside it. */
-export function hasSwallowed(reflector: Reflector, hint: Hint, node: UnionTypeNode, member: Type): boolean {
+export function hasSwallowed(
+  reflector: Reflector,
+  hint: WrittenType,
+  node: UnionTypeNode,
+  member: Type,
+): boolean {
   const written = node.types.map((each) => within(hint, each))
   const absorbed = member.isUnionType()
     ? swallowedBy(reflector, member, written).absorbed
@@ -51,7 +60,11 @@ export function hasSwallowed(reflector: Reflector, hint: Hint, node: UnionTypeNo
   return absorbed.length > 0
 }
 
-function readSwallowingUnion(reflector: Reflector, type: UnionType, written: Hint[]): TypeNode | undefined {
+function readSwallowingUnion(
+  reflector: Reflector,
+  type: UnionType,
+  written: WrittenType[],
+): TypeNode | undefined {
   const { whole, absorbed } = swallowedBy(reflector, type, written)
   if (absorbed.length === 0) return undefined
   return {
@@ -64,8 +77,8 @@ function readSwallowingUnion(reflector: Reflector, type: UnionType, written: Hin
 function swallowedBy(
   reflector: Reflector,
   type: UnionType,
-  written: Hint[],
-): { whole?: Hint; absorbed: Type[] } {
+  written: WrittenType[],
+): { whole?: WrittenType; absorbed: Type[] } {
   const alias = type.getAliasSymbol()
   const types = alias ? reflector.typesAt(written.map(({ node }) => node)) : []
   const whole = written.find((_, index) => alias && types[index]!.getAliasSymbol() === alias)
@@ -74,7 +87,7 @@ function swallowedBy(
 }
 
 /** The literals and templates among written types that `string` or `number` has swallowed. */
-function absorbedBy(reflector: Reflector, type: Type, written: Hint[]): Type[] {
+function absorbedBy(reflector: Reflector, type: Type, written: WrittenType[]): Type[] {
   if (!(type.flags & (TypeFlags.String | TypeFlags.Number))) return []
   const isNarrower = ({ flags }: Type): boolean =>
     Boolean(flags & (TypeFlags.Literal | TypeFlags.TemplateLiteral | TypeFlags.StringMapping))
@@ -83,8 +96,8 @@ function absorbedBy(reflector: Reflector, type: Type, written: Hint[]): Type[] {
     .filter((member) => isNarrower(member) && reflector.checker.isTypeAssignableTo(member, type))
 }
 
-function membersOf(reflector: Reflector, written: Hint): Type[] {
-  const hint = follow(reflector, written)
+function membersOf(reflector: Reflector, written: WrittenType): Type[] {
+  const hint = followAliases(reflector, written)
   if (is.isUnionTypeNode(hint.node))
     return hint.node.types.flatMap((each) => membersOf(reflector, within(hint, each)))
   // An alias's own text has open type parameters, which its use may have filled in.

@@ -2,7 +2,7 @@ import * as is from 'typescript/ast/is'
 import { ObjectFlags, type Type, TypeFlags } from 'typescript/sync'
 import type { TypeNode } from '../../manifest/type-node.js'
 import type { Reflector } from '../checker/reflector.js'
-import { follow, type FollowedHint, within } from './type-hint.js'
+import { followAliases, type FollowedType, within } from './written-type.js'
 
 /**
  * The types without members that are no empty objects: an intersection that nothing can be, and the `{}` that the
@@ -11,7 +11,7 @@ import { follow, type FollowedHint, within } from './type-hint.js'
 export function readEmpty(
   reflector: Reflector,
   type: Type,
-  hint: FollowedHint | undefined,
+  hint: FollowedType | undefined,
 ): TypeNode | undefined {
   if (type.isIntersectionType()) {
     const isImpossible = type.getProperties().length === 0 && type.getReducedType().flags & TypeFlags.Never
@@ -39,9 +39,9 @@ export function readEmpty(
   }
 }
 
-function wasUnknown(reflector: Reflector, hint: FollowedHint): boolean {
+function wasUnknown(reflector: Reflector, hint: FollowedType): boolean {
   if (is.isUnionTypeNode(hint.node))
-    return hint.node.types.some((each) => wasUnknown(reflector, follow(reflector, within(hint, each))))
+    return hint.node.types.some((each) => wasUnknown(reflector, followAliases(reflector, within(hint, each))))
   const [written] = reflector.typesAt([hint.node])
   return Boolean(written!.flags & (TypeFlags.Unknown | TypeFlags.Any)) && !written!.isErrorType()
 }

@@ -12,7 +12,7 @@ import { readSchemaEntry } from './libraries/read-schema-entry.js'
 import { type Holder, isAccessor, isMapped, type Member } from './read-fields.js'
 import { readType } from './read-type.js'
 import { admitsUndefined } from './read-union.js'
-import { argumentHint, type Hint, hintOf } from './type-hint.js'
+import { writtenTypeArgument, type WrittenType, writtenTypeOf } from './written-type.js'
 import { foreignDecorators } from './written/foreign-decorators.js'
 import { docOf, loansOf } from './written/loans.js'
 import { traceField } from './written/trace-field.js'
@@ -71,7 +71,7 @@ function accessorRole(
   { symbol }: Member,
 ): Pick<FieldNode, 'getter' | 'copied'> {
   if (classes.length > 0 || !isMapped(symbol)) return { getter: true }
-  const isPicked = type.getAliasSymbol()?.name === 'Pick' || argumentHint(hint, 'Pick')
+  const isPicked = type.getAliasSymbol()?.name === 'Pick' || writtenTypeArgument(hint, 'Pick')
   return isPicked ? {} : { copied: true }
 }
 
@@ -94,10 +94,10 @@ export function readDeclaredType(
   reflector: Reflector,
   type: Type,
   declaration: Node | undefined,
-  hint: Hint | undefined = hintOf(declaration),
+  hint: WrittenType | undefined = writtenTypeOf(declaration),
 ): TypeNode {
   if (!declaration) return readType(reflector, type, hint)
-  const isUntyped = canDeclare.includes(declaration.kind) && !hintOf(declaration)
+  const isUntyped = canDeclare.includes(declaration.kind) && !writtenTypeOf(declaration)
   if (isUntyped && type.flags & TypeFlags.Any && !type.isErrorType())
     return { kind: 'problem', problem: 'implicitAny', text: 'any' }
   const isMethod = is.isMethodDeclaration(declaration)

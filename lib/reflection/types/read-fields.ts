@@ -9,7 +9,7 @@ import { isFunction, isHidden, unwrap } from '../checker/syntax.js'
 import { isBrand } from './brands.js'
 import { readColumn } from './columns/read-column.js'
 import { readField } from './read-field.js'
-import type { Hint } from './type-hint.js'
+import type { WrittenType } from './written-type.js'
 import { docOf, mayHaveAttributes, ownerOf } from './written/loans.js'
 
 export { readDeclaredType } from './read-field.js'
@@ -17,7 +17,7 @@ export { readDeclaredType } from './read-field.js'
 /** The object type whose fields are being read. */
 export interface Holder {
   type: Type
-  hint: Hint | undefined
+  hint: WrittenType | undefined
   /** The classes that its values are instances of. */
   classes: Owner[]
 }

@@ -5,14 +5,14 @@ import type { EnumLabel } from '../../manifest/type-node.js'
 import { readDoc } from '../checker/docblock.js'
 import type { Reflector } from '../checker/reflector.js'
 import { unwrap } from '../checker/syntax.js'
-import { type Hint, queriedVariable } from './type-hint.js'
+import { type WrittenType, queriedVariable } from './written-type.js'
 import { nameOf } from './written/member-hint.js'
 
 /** The names of the members of an enum, or of an `as const` object that stands in for one, if each value has one. */
 export function readLabels(
   reflector: Reflector,
   literals: LiteralType[],
-  hint?: Hint,
+  hint?: WrittenType,
 ): EnumLabel[] | undefined {
   const named = hint && namedConstants(reflector, hint)
   const labels = literals.map((literal) => {
@@ -36,7 +36,7 @@ export function labelOf({ value }: LiteralType, member: Node | undefined): EnumL
 }
 
 /** The properties of `Roles` in `(typeof Roles)[keyof typeof Roles]`, by their values. */
-function namedConstants(reflector: Reflector, { node }: Hint): Map<string, Node> | undefined {
+function namedConstants(reflector: Reflector, { node }: WrittenType): Map<string, Node> | undefined {
   const written = is.isIndexedAccessTypeNode(node) && queriedVariable(reflector, node.objectType)?.initializer
   const object = written && unwrap(written)
   if (!object || !is.isObjectLiteralExpression(object)) return undefined

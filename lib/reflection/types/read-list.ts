@@ -1,24 +1,28 @@
 import { ElementFlags, SymbolFlags, type TupleTypeReference, type Type, TypeFlags } from 'typescript/sync'
-import type { Doubt, TypeNode } from '../../manifest/type-node.js'
+import type { TypeWarning, TypeNode } from '../../manifest/type-node.js'
 import { isBuiltIn, isFromPackage } from '../checker/known-types.js'
 import type { Reflector } from '../checker/reflector.js'
 import { isBrand } from './brands.js'
 import { problem, readType } from './read-type.js'
 import { admitsUndefined } from './read-union.js'
-import type { Hint } from './type-hint.js'
+import type { WrittenType } from './written-type.js'
 import { carriedRules } from './written/carried-rules.js'
 import { elementHint, itemHint } from './written/item-hint.js'
 import { lostRule, withDoubts } from './written/with-written-rules.js'
 
 /** An array, a tuple, or a type that is made of one. */
-export function readList(reflector: Reflector, type: Type, hint: Hint | undefined): TypeNode | undefined {
+export function readList(
+  reflector: Reflector,
+  type: Type,
+  hint: WrittenType | undefined,
+): TypeNode | undefined {
   const node = readItems(reflector, type, hint)
   const isLost =
     node && carriedRules(reflector, hint) && !itemHint(reflector, hint) && !elementHint(reflector, hint, 0)
   return isLost ? withDoubts(node, lostRule(hint!.node)) : node
 }
 
-function readItems(reflector: Reflector, type: Type, hint: Hint | undefined): TypeNode | undefined {
+function readItems(reflector: Reflector, type: Type, hint: WrittenType | undefined): TypeNode | undefined {
   if (type.isTupleType()) return readTuple(reflector, type, hint)
   if (isArray(type) && type.isTypeReference()) {
     const items = reflector.memo(isArray, type.id, () => reflector.checker.getTypeArguments(type)[0]!)
@@ -48,12 +52,12 @@ function hasArrayMethods(type: Type): boolean {
 }
 
 /** JSON has no undefined, and writes such an item as null. */
-function readItem(reflector: Reflector, type: Type, hint: Hint | undefined): TypeNode {
+function readItem(reflector: Reflector, type: Type, hint: WrittenType | undefined): TypeNode {
   const node = type.flags & TypeFlags.Undefined ? undefined : readType(reflector, type, hint)
   return admitsUndefined(type) ? { kind: 'union', members: node ? [node] : [], orUndefined: true } : node!
 }
 
-function readTuple(reflector: Reflector, type: TupleTypeReference, hint: Hint | undefined): TypeNode {
+function readTuple(reflector: Reflector, type: TupleTypeReference, hint: WrittenType | undefined): TypeNode {
   const { elementFlags, fixedLength } = type.getTarget()
   // JSON Schema cannot place an element after a rest element.
   if (elementFlags.length > fixedLength + 1) return problem(reflector, 'noJsonForm', type)
@@ -70,7 +74,11 @@ function readTuple(reflector: Reflector, type: TupleTypeReference, hint: Hint | 
 }
 
 /** `interface Tags extends Array<string>`, and `T[] & { 0: T }`, whose numbered members make a tuple. */
-function readByMembers(reflector: Reflector, type: Type, hint: Hint | undefined): TypeNode | undefined {
+function readByMembers(
+  reflector: Reflector,
+  type: Type,
+  hint: WrittenType | undefined,
+): TypeNode | undefined {
   const { checker } = reflector
   const others = type.getNumberIndexType()
   if (!others) return undefined
@@ -98,7 +106,7 @@ function readByMembers(reflector: Reflector, type: Type, hint: Hint | undefined)
 }
 
 /** A driver's list of rows has its bookkeeping beside them, which nobody expects in JSON. */
-function lostMembers(type: Type): Doubt[] {
+function lostMembers(type: Type): TypeWarning[] {
   const lost = type
     .getProperties()
     .filter(

@@ -6,7 +6,7 @@ import type { Reflector } from '../checker/reflector.js'
 import { isBrand } from './brands.js'
 import { readBranded, readScalar } from './read-scalar.js'
 import { readType } from './read-type.js'
-import type { Hint } from './type-hint.js'
+import type { WrittenType } from './written-type.js'
 
 /** A member that only this kind of value has from the platform. */
 const telling: [member: string, node: TypeNode][] = [
@@ -21,7 +21,7 @@ const telling: [member: string, node: TypeNode][] = [
 export function readMappedValue(
   reflector: Reflector,
   type: Type,
-  hint: Hint | undefined,
+  hint: WrittenType | undefined,
 ): TypeNode | undefined {
   if (!type.isMappedType()) return isDateByAnotherName(type) ? { kind: 'date' } : undefined
   const properties = new Map(type.getProperties().map((each) => [each.name, each]))

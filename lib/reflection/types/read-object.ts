@@ -12,12 +12,12 @@ import { readFields } from './read-fields.js'
 import { readJsonForm } from './read-json-form.js'
 import { readRest } from './read-rest.js'
 import { problem } from './read-type.js'
-import type { Hint } from './type-hint.js'
+import type { WrittenType } from './written-type.js'
 import { withDoubts } from './written/with-written-rules.js'
 
 const nominal = SymbolFlags.Class | SymbolFlags.Interface
 
-export function readObject(reflector: Reflector, type: Type, hint: Hint | undefined): TypeNode {
+export function readObject(reflector: Reflector, type: Type, hint: WrittenType | undefined): TypeNode {
   const mistaken = mistakenType(reflector, type)
   if (mistaken) return mistaken
   const symbol = type.getSymbol()

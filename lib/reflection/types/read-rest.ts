@@ -1,24 +1,24 @@
 import { type IndexInfo, type Type, TypeFlags } from 'typescript/sync'
-import type { Doubt, ObjectNode } from '../../manifest/type-node.js'
+import type { TypeWarning, ObjectNode } from '../../manifest/type-node.js'
 import type { Reflector } from '../checker/reflector.js'
 import { readType } from './read-type.js'
 import { numberPattern } from './text-patterns.js'
-import { type Hint, hintOf, lend } from './type-hint.js'
+import { type WrittenType, writtenTypeOf, lend } from './written-type.js'
 import { carriedRules } from './written/carried-rules.js'
 import { entryHints } from './written/item-hint.js'
 import { loansOf } from './written/loans.js'
 import { declaredHint } from './written/member-hint.js'
 
-type Rest = Pick<ObjectNode, 'rest' | 'keyPattern' | 'key'> & { doubts?: Doubt[] }
+type Rest = Pick<ObjectNode, 'rest' | 'keyPattern' | 'key'> & { doubts?: TypeWarning[] }
 
 /** The keys that an object may have beside its fields, and the type of their values. */
-export function readRest(reflector: Reflector, type: Type, hint: Hint | undefined): Rest {
+export function readRest(reflector: Reflector, type: Type, hint: WrittenType | undefined): Rest {
   const indexes = type.getIndexInfos().filter(({ keyType }) => !(keyType.flags & TypeFlags.ESSymbolLike))
   const index = indexes.find(({ keyType }) => keyType.flags & TypeFlags.String) ?? indexes[0]
   if (!index) return {}
   const signature = index.declaration?.resolve()
   const written = signature
-    ? { key: hintOf(signature.parameters[0]), value: declaredHint(reflector, hint, signature) }
+    ? { key: writtenTypeOf(signature.parameters[0]), value: declaredHint(reflector, hint, signature) }
     : entryHints(reflector, hint)
   const value = readType(reflector, index.valueType, written.value)
   const loans = signature ? loansOf(reflector, [signature]) : []
@@ -39,7 +39,7 @@ function patternOf(reflector: Reflector, { keyType }: IndexInfo): string | undef
   return key.kind === 'integer' ? '^-?\\d+$' : `^${numberPattern}$`
 }
 
-function severalSignatures(reflector: Reflector, { keyType }: IndexInfo): Doubt {
+function severalSignatures(reflector: Reflector, { keyType }: IndexInfo): TypeWarning {
   return {
     code: 'INEXACT_TYPE',
     problem: `it has index signatures with different values, and only that for ${reflector.checker.typeToString(keyType)} is read.`,

@@ -1,5 +1,5 @@
 import { type Type, TypeFlags, type UnionType } from 'typescript/sync'
-import type { Problem, TypeNode } from '../../manifest/type-node.js'
+import type { UnreadableReason, TypeNode } from '../../manifest/type-node.js'
 import { readDoc } from '../checker/docblock.js'
 import { isBuiltIn } from '../checker/known-types.js'
 import type { Reflector } from '../checker/reflector.js'
@@ -14,7 +14,7 @@ import { readMappedValue } from './read-mapped-value.js'
 import { readObject } from './read-object.js'
 import { readBranded, readScalar } from './read-scalar.js'
 import { admitsUndefined, readUnion, unionParts } from './read-union.js'
-import { follow, type FollowedHint, type Hint } from './type-hint.js'
+import { followAliases, type FollowedType, type WrittenType } from './written-type.js'
 import { carriedRules } from './written/carried-rules.js'
 import { hintOfType } from './written/hint-of-type.js'
 import { parametersOf } from './written/reference.js'
@@ -25,11 +25,11 @@ import { withDoc, withWrittenRules } from './written/with-written-rules.js'
 const maxExpansions = 8
 
 /** Each reader gives nothing for a type that it does not know to be its own. What none claims is a problem. */
-export function readType(reflector: Reflector, type: Type, written?: Hint): TypeNode {
+export function readType(reflector: Reflector, type: Type, written?: WrittenType): TypeNode {
   if (type.isErrorType()) return unresolved(reflector, type, written)
   if (type.isTypeParameter() && type.isThisType) return readType(reflector, type.getConstraint()!)
   if (type.isSubstitutionType()) return readType(reflector, type.getBaseType(), written)
-  const followed = written && follow(reflector, written)
+  const followed = written && followAliases(reflector, written)
   const hint = followed && !isMappedObject(reflector, type) ? unmapped(reflector, followed) : followed
   const schema = hint && readSchema(reflector, type, hint)
   if (schema) return schema
@@ -44,12 +44,12 @@ export function readType(reflector: Reflector, type: Type, written?: Hint): Type
   return hint ? withWrittenRules(reflector, node, type, hint) : node
 }
 
-export function problem(reflector: Reflector, kind: Problem, type: Type): TypeNode {
+export function problem(reflector: Reflector, kind: UnreadableReason, type: Type): TypeNode {
   return { kind: 'problem', problem: kind, text: reflector.checker.typeToString(type) }
 }
 
 /** The checker also gives up on a type that is in order, once a recursive mapped type has gone too deep into it. */
-function unresolved(reflector: Reflector, type: Type, hint: Hint | undefined): TypeNode {
+function unresolved(reflector: Reflector, type: Type, hint: WrittenType | undefined): TypeNode {
   if (!hint) return problem(reflector, 'unresolved', type)
   const isTooDeep = !hint.bindings && !reflector.typesAt([hint.node])[0]!.isErrorType()
   const text =
@@ -66,7 +66,7 @@ function isMappedObject(reflector: Reflector, type: Type): boolean {
   return hasMembers && !readMappedValue(reflector, type, undefined)
 }
 
-function readSchema(reflector: Reflector, type: Type, hint: FollowedHint): TypeNode | undefined {
+function readSchema(reflector: Reflector, type: Type, hint: FollowedType): TypeNode | undefined {
   const found = readNamedSchema(reflector, type, hint, () => readUnnamed(reflector, type))
   if (!found || hasGainedNull(reflector, type, hint)) return undefined
   // With a path and a type, a schema that is not exported is reported and does not stop start-up.
@@ -79,7 +79,7 @@ function readSchema(reflector: Reflector, type: Type, hint: FollowedHint): TypeN
 }
 
 /** A mapped type or a column may add null to a schema's type. The union is then read first. */
-function hasGainedNull(reflector: Reflector, type: Type, { node }: Hint): boolean {
+function hasGainedNull(reflector: Reflector, type: Type, { node }: WrittenType): boolean {
   const hasNull = (each: Type): boolean =>
     each.isUnionType() && each.getTypes().some(({ flags }) => flags & TypeFlags.Null)
   if (!hasNull(type)) return false
@@ -103,7 +103,7 @@ function define(
   return { kind: 'ref', id }
 }
 
-function readComposite(reflector: Reflector, type: Type, hint: FollowedHint | undefined): TypeNode {
+function readComposite(reflector: Reflector, type: Type, hint: FollowedType | undefined): TypeNode {
   if (isJustOptional(type)) return readUnion(reflector, type, hint)
   const rules = carriedRules(reflector, hint)
   const identity = `${type.id} ${rules}`
@@ -149,7 +149,7 @@ function readNamed(
   reflector: Reflector,
   type: Type,
   { declaration }: TypeName,
-  hint?: FollowedHint,
+  hint?: FollowedType,
 ): TypeNode {
   const isGeneric = !declaration || parametersOf(declaration).length > 0
   const own = (isGeneric && hint) || declaredForm(reflector, type)
@@ -157,9 +157,9 @@ function readNamed(
   return schema ?? readStructure(reflector, type, own)
 }
 
-function declaredForm(reflector: Reflector, type: Type): FollowedHint | undefined {
+function declaredForm(reflector: Reflector, type: Type): FollowedType | undefined {
   const hint = hintOfType(reflector, type)
-  return hint && follow(reflector, hint)
+  return hint && followAliases(reflector, hint)
 }
 
 function reserveAnonymous(reflector: Reflector): string {
@@ -168,7 +168,7 @@ function reserveAnonymous(reflector: Reflector): string {
   return id
 }
 
-function readStructure(reflector: Reflector, type: Type, hint: FollowedHint | undefined): TypeNode {
+function readStructure(reflector: Reflector, type: Type, hint: FollowedType | undefined): TypeNode {
   if (type.isUnionType()) return readUnion(reflector, type, hint)
   if (!(type.flags & (TypeFlags.Object | TypeFlags.Intersection)))
     return problem(reflector, 'noJsonForm', type)

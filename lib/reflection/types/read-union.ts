@@ -5,7 +5,7 @@ import type { Reflector } from '../checker/reflector.js'
 import { hasSwallowed } from './read-choice.js'
 import { readLabels } from './read-labels.js'
 import { readType } from './read-type.js'
-import { type Hint, lend, within, writtenLiterals } from './type-hint.js'
+import { type WrittenType, lend, within, writtenLiterals } from './written-type.js'
 import { carriedRules } from './written/carried-rules.js'
 import { isSubstantial } from './written/sources.js'
 
@@ -23,12 +23,16 @@ export function unionParts(type: Type): readonly Type[] {
 }
 
 /** `undefined` is left out: it makes a field optional, and is no JSON value. */
-export function readUnion(reflector: Reflector, type: UnionType, hint: Hint | undefined): TypeNode {
+export function readUnion(reflector: Reflector, type: UnionType, hint: WrittenType | undefined): TypeNode {
   const parts = unionParts(type).filter(({ flags }) => !(flags & missing))
   return readMembers(reflector, parts, hint)
 }
 
-export function readMembers(reflector: Reflector, parts: readonly Type[], hint: Hint | undefined): TypeNode {
+export function readMembers(
+  reflector: Reflector,
+  parts: readonly Type[],
+  hint: WrittenType | undefined,
+): TypeNode {
   const present = parts.filter(({ flags }) => !(flags & TypeFlags.Null))
   const literals = present.filter(
     (part): part is LiteralType => part.isLiteralType() && !part.isBigIntLiteralType(),
@@ -53,7 +57,11 @@ export function readMembers(reflector: Reflector, parts: readonly Type[], hint: 
 
 const isCallable = (node: TypeNode): boolean => node.kind === 'object' && node.callable === true
 
-function readLiterals(reflector: Reflector, literals: LiteralType[], hint: Hint | undefined): TypeNode {
+function readLiterals(
+  reflector: Reflector,
+  literals: LiteralType[],
+  hint: WrittenType | undefined,
+): TypeNode {
   const order = hint ? writtenLiterals(reflector, hint) : []
   const rank = ({ value }: LiteralType): number => order.indexOf(String(value)) >>> 0
   const sorted = [...new Map(literals.map((each) => [each.value, each])).values()].sort(
@@ -69,10 +77,10 @@ function readLiterals(reflector: Reflector, literals: LiteralType[], hint: Hint 
 
 function memberHint(
   reflector: Reflector,
-  hint: Hint | undefined,
+  hint: WrittenType | undefined,
   part: Type,
   count: number,
-): Hint | undefined {
+): WrittenType | undefined {
   if (!hint) return undefined
   if (!is.isUnionTypeNode(hint.node))
     return count === 1 ? within(hint, hint.node) : lend(within(hint, hint.node))

@@ -1,7 +1,7 @@
 import { InvalidAction } from '../../diagnostics/errors.js'
 import { hasFile } from '../../schema/shape/reachable.js'
 import type { Field, ObjectShape, Shape } from '../../schema/shape/shape.js'
-import { isUpload, leaves } from '../../schema/shape/union.js'
+import { isUpload, flatMembers } from '../../schema/shape/union.js'
 import type { InputPlan, Sent } from './input-plan.js'
 import type { Body } from './inputs.js'
 import { essenceOf, isFormType, jsonType, multipartType } from './media-types.js'
@@ -21,7 +21,7 @@ export function wholeBody({ field, marker, ofRequest }: Sent, { place, method }:
   const raw = marker?.raw
   const declared = [...new Set(marker?.mediaTypes?.map((each) => essenceOf(each)))]
   const implied = raw ? 'application/octet-stream' : impliedType(shape, place)
-  const isPlainText = ofRequest && leaves(shape).some(({ kind }) => kind === 'string')
+  const isPlainText = ofRequest && flatMembers(shape).some(({ kind }) => kind === 'string')
   const mediaTypes = declared.length > 0 ? declared : [implied, ...(isPlainText ? ['text/plain'] : [])]
   for (const mediaType of mediaTypes) {
     if (!/^(?:\*\/\*|[\w.+-]+\/(?:[\w!#$&^.+-]+|\*|\*\+json))$/.test(mediaType))

@@ -1,5 +1,5 @@
 import type { Field, ObjectShape, Shape } from '../../schema/shape/shape.js'
-import { fitsInUrl, leaves, unionOf, withoutNull } from '../../schema/shape/union.js'
+import { fitsInUrl, flatMembers, unionOf, withoutNull } from '../../schema/shape/union.js'
 
 /** The object of a field that can be written as `filter[status]=open`: one level, of scalars and lists of them. */
 export function nestedObject(shape: Shape): ObjectShape | undefined {
@@ -15,13 +15,13 @@ export function fitsAsRest(rest: Shape | undefined): boolean {
 
 /** The objects that a form can stand for, or nothing if the shape has other members. */
 export function formObjects(shape: Shape): ObjectShape[] | undefined {
-  const members = leaves(withoutNull(shape))
+  const members = flatMembers(withoutNull(shape))
   return members.every((member) => member.kind === 'object') ? members : undefined
 }
 
 /** One object with the fields of all members, by which a form is read before any member is chosen. */
 export function formObject(shape: Shape): ObjectShape {
-  const members = leaves(shape).filter((member) => member.kind === 'object')
+  const members = flatMembers(shape).filter((member) => member.kind === 'object')
   if (members.length === 1) return members[0]!
   const all = members.flatMap(({ fields }) => fields)
   const fields = [...new Set(all.map(({ name }) => name))].map((name): Field => {
@@ -33,7 +33,7 @@ export function formObject(shape: Shape): ObjectShape {
 
 /** Whether text that is not parsed can be a value of this shape. */
 export function takesText(shape: Shape): boolean {
-  return leaves(shape).some(
+  return flatMembers(shape).some(
     (leaf) =>
       leaf.kind === 'string' ||
       leaf.kind === 'unknown' ||

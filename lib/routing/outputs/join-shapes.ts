@@ -2,8 +2,8 @@ import { AmbiguousResponse, NoJsonForm } from '../../diagnostics/errors.js'
 import type { TypeNode } from '../../manifest/type-node.js'
 import { hasFile } from '../../schema/shape/reachable.js'
 import type { Shape } from '../../schema/shape/shape.js'
-import { clash, sketch } from '../../schema/shape/tell-apart.js'
-import { isNullable, leaves, unionOf } from '../../schema/shape/union.js'
+import { areAmbiguous, shapeText } from '../../schema/shape/tell-apart.js'
+import { isNullable, flatMembers, unionOf } from '../../schema/shape/union.js'
 import type { OutputPlan } from './plan-outputs.js'
 
 /** The one shape for all the types that a status is answered with. */
@@ -27,10 +27,10 @@ export function joinShapes({ action, build, place }: OutputPlan, status: number,
       'Return the file alone, or its bytes as a Buffer field.',
     )
   if (action.declared || joined.kind !== 'union' || joined.identity) return joined
-  const groups = joined.members.flatMap((member) => (member.identity ? [member] : leaves(member)))
+  const groups = joined.members.flatMap((member) => (member.identity ? [member] : flatMembers(member)))
   for (const [index, first] of groups.entries()) {
-    const second = groups.slice(index + 1).find((other) => clash(first, other))
-    if (second) throw new AmbiguousResponse(place, status, `${sketch(first)} and ${sketch(second)}`)
+    const second = groups.slice(index + 1).find((other) => areAmbiguous(first, other))
+    if (second) throw new AmbiguousResponse(place, status, `${shapeText(first)} and ${shapeText(second)}`)
   }
   return { ...joined, exclusive: groups.every(({ kind }) => kind !== 'union') }
 }

@@ -1,7 +1,7 @@
 import { InvalidRule } from '../../diagnostics/errors.js'
 import type { Rule } from '../../rules/rule.js'
 import type { Shape } from '../shape/shape.js'
-import { jsonTypes, leaves } from '../shape/union.js'
+import { jsonTypes, flatMembers } from '../shape/union.js'
 
 type Slot = 'rules' | 'published'
 
@@ -54,7 +54,7 @@ function isDay(rule: Rule, slot: Slot): boolean {
 }
 
 function describe(shape: Shape, depth = 0): string {
-  const names = leaves(shape).map((leaf) => {
+  const names = flatMembers(shape).map((leaf) => {
     if (leaf.kind === 'array' && depth < 3) return `array of ${describe(leaf.items, depth + 1)}`
     return leaf.kind === 'enum' ? jsonTypes(leaf).join(' or ') : leaf.kind === 'date' ? 'Date' : leaf.kind
   })

@@ -1,6 +1,6 @@
 import type { Class } from '../../../types/class.js'
 import { type Attributes, attributesByClass } from '../../attributes/metadata.js'
-import type { Doubt, Loan } from '../../manifest/type-node.js'
+import type { TypeWarning, InheritedRules } from '../../manifest/type-node.js'
 import type { Rule } from '../../rules/rule.js'
 import type { Shape } from '../shape/shape.js'
 import { withRule } from './apply-rule.js'
@@ -11,7 +11,7 @@ import type { ShapeBuilder } from './shape-builder.js'
 /** The attributes of the fields that rules are borrowed from, as far as their classes can be reached. */
 export function lentAttributes<Kind extends 'rule' | 'validator' | 'access'>(
   builder: ShapeBuilder,
-  loans: Loan[] = [],
+  loans: InheritedRules[] = [],
   kind: Kind,
 ): Attributes[Kind][] {
   return loans.flatMap(({ owner, member }) => {
@@ -30,7 +30,7 @@ export function withFitting(shape: Shape, rules: Rule[]): Shape {
 export function withLentRules(
   builder: ShapeBuilder,
   shape: Shape,
-  loans: Loan[] | undefined,
+  loans: InheritedRules[] | undefined,
   place: Place,
 ): Shape {
   if (!loans) return shape
@@ -46,7 +46,7 @@ export function withLentRules(
 export function withLoans(
   builder: ShapeBuilder,
   shape: Shape,
-  loans: Loan[] | undefined,
+  loans: InheritedRules[] | undefined,
   place: Place,
 ): Shape {
   const validated = loans?.find(
@@ -67,7 +67,7 @@ export function withLoans(
 }
 
 /** A mapped type's `T[K]` is that very field, whose validators its property has taken over. */
-function isRunAlready({ owner, member }: Loan, { field }: Place): boolean {
+function isRunAlready({ owner, member }: InheritedRules, { field }: Place): boolean {
   const own = field && [{ owner: field.owner, member: field.name }, ...(field.loans ?? [])]
   return own?.some((each) => each.owner === owner && each.member === member) ?? false
 }
@@ -86,7 +86,7 @@ function lentTag(builder: ShapeBuilder, tag: [string, string], place: Place): Ru
   }
 }
 
-function unreachable(builder: ShapeBuilder, { owner, member }: Loan): Doubt[] {
+function unreachable(builder: ShapeBuilder, { owner, member }: InheritedRules): TypeWarning[] {
   const loaded = owner && builder.loaded(owner)
   if (!loaded || 'value' in loaded) return []
   const problem = `the attributes of ${builder.manifest.values[owner]!.name}.${member} are not applied, since`

@@ -2,7 +2,7 @@ import type { Class } from '../../../types/class.js'
 import type { FieldNode } from '../../manifest/type-node.js'
 import { describeModel, type ModelDescription } from '../shape/model-description.js'
 import type { Field, Shape } from '../shape/shape.js'
-import { isNullable, jsonTypes, leaves, unionOf, withoutNull } from '../shape/union.js'
+import { isNullable, jsonTypes, flatMembers, unionOf, withoutNull } from '../shape/union.js'
 import { buildField } from './build-field.js'
 import { type Place, placeText, type ShapeBuilder } from './shape-builder.js'
 
@@ -59,7 +59,7 @@ function refined(builder: ShapeBuilder, node: FieldNode, column: Field, place: P
 function isRefinedBy(declared: Shape, stored: Shape): boolean {
   if (declared.kind === 'enum')
     return stored.kind === 'enum' && stored.values.length === declared.values.length
-  const isWide = leaves(declared).every(({ kind }) =>
+  const isWide = flatMembers(declared).every(({ kind }) =>
     ['string', 'number', 'integer', 'bigint'].includes(kind),
   )
   return isWide && stored.kind !== 'date' && jsonTypes(declared).join() === jsonTypes(stored).join()

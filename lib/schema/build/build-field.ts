@@ -3,14 +3,14 @@ import { type Access, attributesByClass, type Position } from '../../attributes/
 import { UnsupportedType } from '../../diagnostics/errors.js'
 import type { FieldNode } from '../../manifest/type-node.js'
 import type { Field, Shape } from '../shape/shape.js'
-import { isNullable, jsonTypes, leaves } from '../shape/union.js'
+import { isNullable, jsonTypes, flatMembers } from '../shape/union.js'
 import { withRules } from './apply-rule.js'
 import { lentAttributes, withFitting, withLentRules } from './borrow-rules.js'
 import { taggedAccess } from './field-access.js'
 import { publishValidators } from './publish-validators.js'
 import { tagNotes, tagRules } from './read-tags.js'
 import { type Place, placeText, type ShapeBuilder } from './shape-builder.js'
-import { tagDoubts } from './tag-doubts.js'
+import { tagWarnings } from './tag-warnings.js'
 
 /** The class that holds the attributes of a field or a parameter. */
 export interface FieldSource {
@@ -36,7 +36,7 @@ export function buildField(
   const declared = builder.build(node.type, place)
   const ruled = node.reshaped ? withFitting(declared, rules) : withRules(declared, rules, where)
   const shape = publishValidators(withLentRules(builder, ruled, node.loans, place), name, validators, where)
-  if (node.doc) builder.report(tagDoubts(node.doc, node.reshaped ? undefined : jsonTypes(shape)), place)
+  if (node.doc) builder.report(tagWarnings(node.doc, node.reshaped ? undefined : jsonTypes(shape)), place)
   const isOptional = node.optional || node.copied || node.phantom
   const absent =
     builder.direction === 'input' ? whenAbsent(node, shape, where, source) : isOptional ? 'omit' : 'required'
@@ -65,7 +65,8 @@ export function accessOf(builder: ShapeBuilder, node: FieldNode, source?: FieldS
 
 function whenAbsent(node: FieldNode, shape: Shape, where: string, source?: FieldSource): Field['absent'] {
   if (typeof node.default === 'object') return node.default
-  const isFilledByLibrary = shape.notes?.default !== undefined && leaves(shape).every((leaf) => leaf.external)
+  const isFilledByLibrary =
+    shape.notes?.default !== undefined && flatMembers(shape).every((leaf) => leaf.external)
   if (isFilledByLibrary && !node.optional && !node.default) return { value: shape.notes!.default }
   const otherwise = node.optional ? 'omit' : isNullable(shape) ? 'null' : 'required'
   if (!node.default) return otherwise

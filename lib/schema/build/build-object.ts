@@ -1,12 +1,12 @@
 import type { Class } from '../../../types/class.js'
 import { attributesByClass } from '../../attributes/metadata.js'
-import { emptyType, mayBeWriteOnly } from '../../manifest/doubts.js'
+import { emptyTypeWarning, writeOnlyNameWarnings } from '../../manifest/type-warnings.js'
 import type { Manifest } from '../../manifest/manifest.js'
-import type { FieldNode, Loan, ObjectNode } from '../../manifest/type-node.js'
+import type { FieldNode, InheritedRules, ObjectNode } from '../../manifest/type-node.js'
 import type { Field, ObjectShape } from '../shape/shape.js'
 import { accessOf, buildField, type FieldSource } from './build-field.js'
 import { buildColumn, isWithheld } from './build-column.js'
-import { travels } from './field-access.js'
+import { isVisibleIn } from './field-access.js'
 import { keyRules } from './key-rules.js'
 import { isGivenUp } from './lenient-types.js'
 import { lostValidations } from './lost-validations.js'
@@ -36,10 +36,10 @@ export function buildObject(builder: ShapeBuilder, node: ObjectNode, place: Plac
     const isHidden = isWithheld(builder, field, here)
     if (
       isHidden ||
-      !travels(field, accessOf(builder, field, source), direction) ||
+      !isVisibleIn(field, accessOf(builder, field, source), direction) ||
       isGivenUp(builder, field.type, here)
     ) {
-      if (!isHidden) builder.report(mayBeWriteOnly(field), here)
+      if (!isHidden) builder.report(writeOnlyNameWarnings(field), here)
       withheld.push(keptBack(builder, field, here))
       return []
     }
@@ -51,7 +51,7 @@ export function buildObject(builder: ShapeBuilder, node: ObjectNode, place: Plac
     const hasOnlyGetters =
       node.class && fields.length === 0 && node.fields.length > 0 && node.fields.every(({ getter }) => getter)
     if (hasOnlyGetters)
-      builder.report([{ ...emptyType(manifest.values[node.class!]!.name), only: 'output' }], place)
+      builder.report([{ ...emptyTypeWarning(manifest.values[node.class!]!.name), only: 'output' }], place)
     return fields
   })
   shape.withheld = withheld
@@ -72,7 +72,7 @@ export function buildObject(builder: ShapeBuilder, node: ObjectNode, place: Plac
 function withoutInherited(field: FieldNode, of: Class, { values }: Manifest): FieldNode {
   const bases = new Set<string>()
   for (let base = Object.getPrototypeOf(of); base; base = Object.getPrototypeOf(base)) bases.add(base.name)
-  const isInherited = ({ owner }: Loan): boolean =>
+  const isInherited = ({ owner }: InheritedRules): boolean =>
     owner !== undefined && !values[owner]!.export && bases.has(values[owner]!.name)
   return { ...field, loans: field.loans!.filter((loan) => !isInherited(loan)) }
 }

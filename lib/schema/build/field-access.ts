@@ -37,7 +37,7 @@ function aliasDocs(node: TypeNode, manifest: Manifest, seen: Set<TypeNode>): (Do
 }
 
 /** Whether a field with these marks is part of requests, or of responses. */
-export function travels(node: FieldNode, access: Access[], direction: Direction): boolean {
+export function isVisibleIn(node: FieldNode, access: Access[], direction: Direction): boolean {
   if (direction === 'input') return !access.includes('readOnly') && !node.getter && !node.copied
   if (access.includes('writeOnly') || node.namesake || node.type.kind === 'never') return false
   return !node.getter || access.includes('readOnly')

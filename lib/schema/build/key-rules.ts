@@ -1,13 +1,13 @@
 import type { Rule } from '../../rules/rule.js'
 import type { Shape } from '../shape/shape.js'
-import { leaves } from '../shape/union.js'
+import { flatMembers } from '../shape/union.js'
 import { mergeKeywords } from '../typebox/rule-keywords.js'
 
 /** The rule of a `Record<Mail, T>`: each key but the declared ones must pass the rules of the key's type. */
 export function keyRules(key: Shape, fields: string[]): Rule[] | undefined {
-  const listed = leaves(key).flatMap((leaf) => (leaf.kind === 'enum' ? leaf.values.map(String) : []))
+  const listed = flatMembers(key).flatMap((leaf) => (leaf.kind === 'enum' ? leaf.values.map(String) : []))
   const declared = [...fields, ...listed]
-  const choices = leaves(key).flatMap((leaf) =>
+  const choices = flatMembers(key).flatMap((leaf) =>
     leaf.kind === 'string' || leaf.kind === 'integer' ? [leaf] : [],
   )
   if (choices.length === 0 || choices.some(({ rules }) => !rules)) return undefined

@@ -1,5 +1,5 @@
-import { problemError } from '../../manifest/problem-error.js'
-import type { Doubt, TypeNode } from '../../manifest/type-node.js'
+import { unreadableTypeError } from '../../manifest/unreadable-type-error.js'
+import type { TypeWarning, TypeNode } from '../../manifest/type-node.js'
 import { needsClass, nodesIn } from './needed-values.js'
 import type { Place } from './place.js'
 import type { ShapeBuilder } from './shape-builder.js'
@@ -10,20 +10,20 @@ export function isGivenUp(builder: ShapeBuilder, node: TypeNode, place: Place): 
   const fix = nodesIn([node], builder.manifest, builder.direction)
     .map((part) => obstacleOf(builder, part))
     .find(Boolean)
-  if (fix) builder.report([givenUp(fix)], place)
+  if (fix) builder.report([unbuildableTypeWarning(fix)], place)
   return Boolean(fix)
 }
 
-export function givenUp(reason: string): Doubt {
+export function unbuildableTypeWarning(reason: string): TypeWarning {
   return { code: 'INEXACT_TYPE', problem: 'no value of it is taken or sent, since', fix: reason }
 }
 
-export function reasonOf(problem: TypeNode & { kind: 'problem' }): string {
-  return problemError(problem, '').message.slice(': '.length)
+export function unreadableReasonText(problem: TypeNode & { kind: 'problem' }): string {
+  return unreadableTypeError(problem, '').message.slice(': '.length)
 }
 
 function obstacleOf(builder: ShapeBuilder, node: TypeNode): string | undefined {
-  if (node.kind === 'problem') return reasonOf(node)
+  if (node.kind === 'problem') return unreadableReasonText(node)
   const id = node.kind === 'object' && !node.text ? node.class : undefined
   const loaded = id && needsClass(id, builder.direction, builder.manifest) ? builder.loaded(id) : undefined
   return loaded && 'obstacle' in loaded

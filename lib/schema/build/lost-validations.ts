@@ -1,6 +1,6 @@
 import type { Class } from '../../../types/class.js'
 import { attributesByClass } from '../../attributes/metadata.js'
-import type { Doubt, FieldNode } from '../../manifest/type-node.js'
+import type { TypeWarning, FieldNode } from '../../manifest/type-node.js'
 import type { ShapeBuilder } from './shape-builder.js'
 
 /** `@ValidateWith` judges an instance of its class, which `Partial<Dto>` and a mixin's result are not. */
@@ -8,7 +8,7 @@ export function lostValidations(
   builder: ShapeBuilder,
   field: FieldNode,
   instanceOf: Class | undefined,
-): Doubt[] {
+): TypeWarning[] {
   const { direction, manifest } = builder
   const loaded = direction === 'input' && field.owner ? builder.loaded(field.owner) : undefined
   if (!loaded || !('value' in loaded)) return []

@@ -1,5 +1,5 @@
 import type { Warning } from '../../diagnostics/warnings.js'
-import type { Doubt, FieldNode } from '../../manifest/type-node.js'
+import type { TypeWarning, FieldNode } from '../../manifest/type-node.js'
 import type { Direction } from '../shape/shape.js'
 
 /** Where a type is used, for start-up errors: `controllers/user.ts:12` and `CreateUserRequest.name`. */
@@ -14,7 +14,7 @@ export interface Place {
 
 export const placeText = ({ at, member }: Place): string => `${at} ${member}`
 
-export function warningsOf(doubts: Doubt[] = [], direction: Direction, place: Place): Warning[] {
+export function warningsOf(doubts: TypeWarning[] = [], direction: Direction, place: Place): Warning[] {
   return doubts
     .filter(({ only = direction }) => only === direction)
     .map(({ code, problem, fix, at = place.at }) => ({

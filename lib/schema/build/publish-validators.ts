@@ -5,7 +5,7 @@ import type { AnyValidator } from '../../validation/validator.js'
 import { FileValidator } from '../../validation/validators/file.js'
 import { hasFile } from '../shape/reachable.js'
 import type { Field, Shape } from '../shape/shape.js'
-import { leaves } from '../shape/union.js'
+import { flatMembers } from '../shape/union.js'
 import { withRule } from './apply-rule.js'
 
 /** On an array, a built-in validator of values judges each item. Any other gets the array itself. */
@@ -35,7 +35,7 @@ export function publishValidators(
 
 /** The same for `@ValidateWith`. A filter changes what the validators see, so nothing is promised of its field. */
 export function publishValidations(field: Field, validations: Validation<object>[]): Field {
-  if (validations.length === 0 || leaves(field.shape).some(({ kind }) => kind === 'array')) return field
+  if (validations.length === 0 || flatMembers(field.shape).some(({ kind }) => kind === 'array')) return field
   if (validations.some((validation) => validation.getFilters(field.name).length > 0)) return field
   const validators = validations
     .filter((validation) => !('beforeValidation' in validation))

@@ -1,8 +1,8 @@
 import { UnreachableValue } from '../../diagnostics/errors.js'
-import { problemError } from '../../manifest/problem-error.js'
+import { unreadableTypeError } from '../../manifest/unreadable-type-error.js'
 import type { Catalog, Loaded } from '../../manifest/catalog.js'
 import type { Manifest } from '../../manifest/manifest.js'
-import type { Doubt, TypeNode } from '../../manifest/type-node.js'
+import type { TypeWarning, TypeNode } from '../../manifest/type-node.js'
 import type { Settings } from '../../options/settings.js'
 import { keywordRule } from '../../rules/built-in.js'
 import type { Direction, Field, Identity, ObjectShape, Shape } from '../shape/shape.js'
@@ -19,7 +19,7 @@ import { membersOf } from './members-of.js'
 import { differsByDirection, neededValues } from './needed-values.js'
 import { type Place, placeText, warningsOf } from './place.js'
 import { tagNotes, tagRules } from './read-tags.js'
-import { tagDoubts } from './tag-doubts.js'
+import { tagWarnings } from './tag-warnings.js'
 import { UnfinishedShapes } from './unfinished-shapes.js'
 
 export { type Place, placeText }
@@ -77,7 +77,7 @@ export class ShapeBuilder {
   }
 
   /** Warns of the doubts that concern this direction. */
-  report(doubts: Doubt[] | undefined, place: Place): void {
+  report(doubts: TypeWarning[] | undefined, place: Place): void {
     if (!doubts) return
     for (const warning of warningsOf(doubts, this.direction, place)) this.settings.warn(warning)
   }
@@ -98,7 +98,7 @@ export class ShapeBuilder {
     return this.#unfinished.derive(plain, () => {
       const lent = withLoans(this, plain, node.loans, place)
       if (!node.doc) return lent
-      this.report(tagDoubts(node.doc, jsonTypes(plain)), place)
+      this.report(tagWarnings(node.doc, jsonTypes(plain)), place)
       const shape = withRules(lent, tagRules(node.doc, placeText(place)), placeText(place))
       return { ...shape, notes: { ...shape.notes, ...tagNotes(node.doc, shape) } }
     })
@@ -145,7 +145,7 @@ export class ShapeBuilder {
       case 'standard':
         return buildStandard(this, node, place)
       case 'problem':
-        throw problemError(node, placeText({ ...place, at: node.at ?? place.at }))
+        throw unreadableTypeError(node, placeText({ ...place, at: node.at ?? place.at }))
       default:
         return { kind: node.kind }
     }

@@ -1,4 +1,4 @@
-import type { Direction, Verdict } from '../shape/shape.js'
+import type { Direction, LibraryResult } from '../shape/shape.js'
 import { needsAsyncParse, parseAsync } from './zod-async.js'
 
 type Step = PropertyKey | { key: PropertyKey }
@@ -56,7 +56,7 @@ function resultOf(schema: StandardSchema, sent: unknown): Result | Promise<Resul
     : standard.validate(sent)
 }
 
-export async function verdictOf(schema: StandardSchema, sent: unknown): Promise<Verdict> {
+export async function verdictOf(schema: StandardSchema, sent: unknown): Promise<LibraryResult> {
   const { value, issues } = await resultOf(schema, sent)
   if (!issues) return { value }
   // ArkType's lists are of classes of its own, which `map` would construct.

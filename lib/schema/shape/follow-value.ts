@@ -1,13 +1,13 @@
 import { claimOn } from './claims.js'
 import type { Literal, Shape } from './shape.js'
-import { discriminatorOf, jsonTypeOf, jsonTypes, leaves } from './union.js'
+import { discriminatorOf, jsonTypeOf, jsonTypes, flatMembers } from './union.js'
 
 type Data = Record<string, unknown>
 
 /** The member that describes a value which may be invalid. Objects with no tag count as one, with all their fields. */
 export function memberFor(shape: Shape, value: unknown): Shape | undefined {
   const type = jsonTypeOf(value)
-  const candidates = leaves(shape).filter((member) => jsonTypes(member).includes(type))
+  const candidates = flatMembers(shape).filter((member) => jsonTypes(member).includes(type))
   if (candidates.length < 2) return candidates[0]
   const tag = discriminatorOf(candidates)
   if (tag) return tag.members.get((value as Data)[tag.name] as Literal)

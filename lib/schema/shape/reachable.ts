@@ -35,7 +35,7 @@ export function isRecursive(shape: Shape): boolean {
 const waiting = new WeakMap<Shape, boolean>()
 
 /** Whether a schema library has a say in this shape. Its verdict may be a promise. */
-export function mayWait(shape: Shape): boolean {
+export function isAsync(shape: Shape): boolean {
   let waits = waiting.get(shape)
   if (waits === undefined) waiting.set(shape, (waits = reachable(shape).some(({ external }) => external)))
   return waits

@@ -46,10 +46,10 @@ interface Base {
 }
 
 /** What a schema library says of a value. The paths of its issues start at that value. */
-export type Verdict = { value: unknown } | { issues: { path: (string | number)[]; message: string }[] }
+export type LibraryResult = { value: unknown } | { issues: { path: (string | number)[]; message: string }[] }
 
 export interface External {
-  validate(value: unknown): Verdict | Promise<Verdict>
+  validate(value: unknown): LibraryResult | Promise<LibraryResult>
   /** The app refuses undeclared fields, whatever the library would do with them. */
   rejectsUnknownFields: boolean
 }

@@ -4,9 +4,9 @@ import type { Literal, ObjectShape, Shape } from './shape.js'
 export type JsonType = 'string' | 'number' | 'boolean' | 'null' | 'array' | 'object' | 'file'
 
 /** The members of a union and of the unions in it. Any other shape is its own only member. */
-export function leaves(shape: Shape): Shape[] {
+export function flatMembers(shape: Shape): Shape[] {
   if (shape.kind === 'never') return []
-  return shape.kind === 'union' ? [...new Set(shape.members.flatMap(leaves))] : [shape]
+  return shape.kind === 'union' ? [...new Set(shape.members.flatMap(flatMembers))] : [shape]
 }
 
 export function unionOf(members: Shape[]): Shape {
@@ -22,7 +22,7 @@ export function eachLeaf(shape: Shape, change: (leaf: Shape) => Shape): Shape {
 }
 
 export function isNullable(shape: Shape): boolean {
-  return leaves(shape).some(({ kind }) => kind === 'null')
+  return flatMembers(shape).some(({ kind }) => kind === 'null')
 }
 
 export function withoutNull(shape: Shape): Shape {
@@ -43,16 +43,16 @@ const scalarKinds = new Set([
 ])
 
 export function isScalar(shape: Shape): boolean {
-  return leaves(shape).every(({ kind }) => scalarKinds.has(kind))
+  return flatMembers(shape).every(({ kind }) => scalarKinds.has(kind))
 }
 
 /** A scalar or an array of scalars: what text in a URL can express. */
 export function fitsInUrl(shape: Shape): boolean {
-  return leaves(shape).every((leaf) => isScalar(leaf) || (leaf.kind === 'array' && isScalar(leaf.items)))
+  return flatMembers(shape).every((leaf) => isScalar(leaf) || (leaf.kind === 'array' && isScalar(leaf.items)))
 }
 
 export function isUpload(shape: Shape): boolean {
-  return leaves(shape).some(
+  return flatMembers(shape).some(
     (leaf) => leaf.kind === 'file' || (leaf.kind === 'array' && leaf.items.kind === 'file'),
   )
 }
@@ -90,7 +90,7 @@ export function jsonTypes(shape: Shape): JsonType[] {
 
 /** The literals that a shape consists of, if it is nothing else. */
 export function literalsOf(shape: Shape): Literal[] | undefined {
-  const members = leaves(shape)
+  const members = flatMembers(shape)
   return members.every((leaf) => leaf.kind === 'enum') ? members.flatMap(({ values }) => values) : undefined
 }
 
@@ -105,7 +105,7 @@ export function discriminatorOf(members: Shape[]): Discriminator | undefined {
   for (const { name } of members[0]!.fields) {
     const tagged = members.map((member) => {
       const field = member.fields.find((each) => each.name === name && each.absent !== 'omit')
-      if (!field || leaves(field.shape).some((leaf) => leaf.external ?? leaf.encode)) return undefined
+      if (!field || flatMembers(field.shape).some((leaf) => leaf.external ?? leaf.encode)) return undefined
       return literalsOf(field.shape)?.map((value) => [value, member] as const)
     })
     if (!tagged.every((pairs) => pairs !== undefined)) continue

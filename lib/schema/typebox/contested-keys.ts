@@ -1,6 +1,6 @@
 import { claimOn, claimsOn, rivalObjects } from '../shape/claims.js'
 import type { ObjectShape, Shape, UnionShape } from '../shape/shape.js'
-import { discriminatorOf, leaves } from '../shape/union.js'
+import { discriminatorOf, flatMembers } from '../shape/union.js'
 import type { Keywords } from './rule-keywords.js'
 
 type Write = (shape: Shape) => object
@@ -10,8 +10,9 @@ type Write = (shape: Shape) => object
  * so, beside the union's `anyOf`. There are none where no member would drop another's key.
  */
 export function contestedKeys(union: UnionShape, write: Write): Keywords | undefined {
-  const objects = rivalObjects(leaves(union))
-  const isContested = union.members.filter((member) => rivalObjects(leaves(member)).length > 0).length > 1
+  const objects = rivalObjects(flatMembers(union))
+  const isContested =
+    union.members.filter((member) => rivalObjects(flatMembers(member)).length > 0).length > 1
   const droppers = objects.filter(({ closed }) => !closed)
   if (union.exclusive || !isContested || droppers.length === 0 || discriminatorOf(objects)) return undefined
   const valid = validKeys(objects, droppers, write)

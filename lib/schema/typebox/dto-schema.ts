@@ -1,7 +1,7 @@
 import { type TSchema, Type } from '@sinclair/typebox'
 import { isRecursive } from '../shape/reachable.js'
 import type { Shape } from '../shape/shape.js'
-import { definitionOf, publishedKeywords, type Target } from './to-typebox.js'
+import { definitionOf, publishedKeywords, type TypeBoxOptions } from './to-typebox.js'
 
 /** By the schema's `properties`, which `Type.Optional(schema)` keeps and `Type.Partial(schema)` does not. */
 const origins = new WeakMap<object, { shape: Shape; schema: TSchema }>()
@@ -10,7 +10,7 @@ let recursiveCount = 0
 /** The self-contained schema that `app.schemaOf` hands out. */
 export function dtoSchema(root: Shape): TSchema {
   const ids = new Map<Shape, string>()
-  const target: Target = {
+  const target: TypeBoxOptions = {
     keywords: publishedKeywords,
     refer(shape) {
       if (ids.has(shape)) return Type.Ref(ids.get(shape)!)

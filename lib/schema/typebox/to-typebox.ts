@@ -1,11 +1,11 @@
 import { OptionalKind, type TSchema, Type } from '@sinclair/typebox'
 import type { EnumShape, Field, ObjectShape, Shape, TupleShape } from '../shape/shape.js'
-import { discriminatorOf, jsonTypes, leaves } from '../shape/union.js'
+import { discriminatorOf, jsonTypes, flatMembers } from '../shape/union.js'
 import { contestedKeys } from './contested-keys.js'
 import { type Keywords, mergeKeywords } from './rule-keywords.js'
 
 /** What differs between the schema that is validated, the one that is published, and `app.schemaOf`. */
-export interface Target {
+export interface TypeBoxOptions {
   /** A reference to a named shape, or nothing to write it in place. */
   refer(shape: Shape): TSchema | undefined
   /** The keywords that go beside a shape's structure. */
@@ -20,12 +20,12 @@ export interface Target {
 
 export const bigintPattern = '^-?[0-9]{1,100}$'
 
-export function toTypeBox(shape: Shape, target: Target): TSchema {
+export function toTypeBox(shape: Shape, target: TypeBoxOptions): TSchema {
   return (shape.identity && target.refer(shape)) ?? definitionOf(shape, target)
 }
 
 /** The schema of a shape itself, even if it is named. */
-export function definitionOf(shape: Shape, target: Target): TSchema {
+export function definitionOf(shape: Shape, target: TypeBoxOptions): TSchema {
   const structure = target.structure?.(shape) ?? structureOf(shape, target)
   const keywords = target.keywords(shape)
   if (keywords.length > 0) Object.assign(structure, mergeKeywords([structure, ...keywords]))
@@ -35,7 +35,7 @@ export function definitionOf(shape: Shape, target: Target): TSchema {
     : { ...(structure.type && { type: structure.type }), ...structure, ...shape.notes }
 }
 
-export function fieldSchema({ shape, notes, absent }: Field, target: Target): TSchema {
+export function fieldSchema({ shape, notes, absent }: Field, target: TypeBoxOptions): TSchema {
   const schema = toTypeBox(shape, target)
   if (target.terse) return schema
   return {
@@ -45,7 +45,7 @@ export function fieldSchema({ shape, notes, absent }: Field, target: Target): TS
   }
 }
 
-function structureOf(shape: Shape, target: Target): TSchema {
+function structureOf(shape: Shape, target: TypeBoxOptions): TSchema {
   switch (shape.kind) {
     case 'string':
       return Type.String()
@@ -80,7 +80,7 @@ function structureOf(shape: Shape, target: Target): TSchema {
     case 'union': {
       const contested = !target.isResponse && contestedKeys(shape, (part) => toTypeBox(part, target))
       // An inner union would judge those fields by its own members alone.
-      const members = contested ? leaves(shape) : shape.members
+      const members = contested ? flatMembers(shape) : shape.members
       return {
         ...unionSchema(members.map((member) => toTypeBox(member, target))),
         ...requiredTag(shape),
@@ -97,7 +97,7 @@ function enumSchema(shape: EnumShape): TSchema {
   return Type.Unsafe({ type: types.length === 1 ? types[0] : types, enum: shape.values })
 }
 
-function tupleSchema({ items, required, rest }: TupleShape, target: Target): TSchema {
+function tupleSchema({ items, required, rest }: TupleShape, target: TypeBoxOptions): TSchema {
   return Type.Unsafe({
     type: 'array',
     ...(items.length > 0 && { prefixItems: items.map((item) => toTypeBox(item, target)) }),
@@ -106,7 +106,7 @@ function tupleSchema({ items, required, rest }: TupleShape, target: Target): TSc
   })
 }
 
-function objectSchema({ fields, rest, keyPattern, closed }: ObjectShape, target: Target): TSchema {
+function objectSchema({ fields, rest, keyPattern, closed }: ObjectShape, target: TypeBoxOptions): TSchema {
   const properties = fields.map((field) => {
     const schema = fieldSchema(field, target)
     return [field.name, field.absent === 'required' ? schema : { ...schema, [OptionalKind]: 'Optional' }]
@@ -120,7 +120,7 @@ function objectSchema({ fields, rest, keyPattern, closed }: ObjectShape, target:
 
 /** A tag with a default is optional in each member, but their union cannot do without it. */
 export function requiredTag(union: Shape): { required?: string[] } {
-  const tag = discriminatorOf(leaves(union).filter(({ kind }) => kind === 'object'))
+  const tag = discriminatorOf(flatMembers(union).filter(({ kind }) => kind === 'object'))
   const isOptional = (member: ObjectShape): boolean =>
     member.fields.some(({ name, absent }) => name === tag!.name && absent !== 'required')
   return tag && [...tag.members.values()].some(isOptional) ? { required: [tag.name] } : {}

@@ -2,7 +2,13 @@ import type { FastifyRequest } from 'fastify'
 import { formObject, nestedObject } from '../../../routing/inputs/text-forms.js'
 import { type Operation, operationKey } from '../../../routing/operation.js'
 import type { ObjectShape, Shape } from '../../../schema/shape/shape.js'
-import { discriminatorOf, fitsInUrl, isUpload, leaves, withoutNull } from '../../../schema/shape/union.js'
+import {
+  discriminatorOf,
+  fitsInUrl,
+  isUpload,
+  flatMembers,
+  withoutNull,
+} from '../../../schema/shape/union.js'
 import { RequestError } from '../request-error.js'
 import { itemsOf, valuesBelow } from '../text/brackets.js'
 import { fieldReader, objectReader } from '../text/field-reader.js'
@@ -34,7 +40,7 @@ function formFor(shape: Shape, readJson: JsonReader): Form {
     objectReader(object, formFieldReader(readJson), true)
   const object = formObject(shape)
   const readAny = readerOf(object)
-  const tag = discriminatorOf(leaves(withoutNull(shape)))
+  const tag = discriminatorOf(flatMembers(withoutNull(shape)))
   if (!tag) return { object, read: readAny }
   const readers = new Map<unknown, Form['read']>(
     [...tag.members].map(([value, member]) => [String(value), readerOf(member)]),
@@ -48,7 +54,7 @@ function formFieldReader(readJson: JsonReader): typeof fieldReader {
     const { shape } = field
     if (fitsInUrl(shape)) return fieldReader(field)
     const readNested = nestedObject(shape) && fieldReader(field)
-    const isList = leaves(shape).some(({ kind }) => kind === 'array')
+    const isList = flatMembers(shape).some(({ kind }) => kind === 'array')
     return (values, name) => {
       const below = valuesBelow(values, name)
       if (below && readNested) return readNested(values, name)

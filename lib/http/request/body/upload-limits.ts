@@ -1,5 +1,5 @@
 import type { Field, ObjectShape } from '../../../schema/shape/shape.js'
-import { isUpload, leaves } from '../../../schema/shape/union.js'
+import { isUpload, flatMembers } from '../../../schema/shape/union.js'
 import { describeValidator } from '../../../validation/describe-validator.js'
 
 const defaultFileSize = 10 * 1024 * 1024
@@ -21,7 +21,7 @@ export function fileCountLimit({ fields }: ObjectShape): number {
   const counts = fields
     .filter(({ shape }) => isUpload(shape))
     .map(({ shape }) => {
-      const rules = leaves(shape).flatMap((leaf) => leaf.rules ?? [])
+      const rules = flatMembers(shape).flatMap((leaf) => leaf.rules ?? [])
       return (
         (rules.find(({ keywords }) => 'maxItems' in keywords)?.keywords.maxItems as number | undefined) ?? 1
       )

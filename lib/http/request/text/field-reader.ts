@@ -1,7 +1,7 @@
 import type { Path } from '../../../codec/input/explain.js'
 import { nestedObject } from '../../../routing/inputs/text-forms.js'
 import type { Field, ObjectShape } from '../../../schema/shape/shape.js'
-import { isNullable, leaves } from '../../../schema/shape/union.js'
+import { isNullable, flatMembers } from '../../../schema/shape/union.js'
 import { itemsOf, misspelled, valuesBelow } from './brackets.js'
 import { takesCommas, takesEmptyText, textParser } from './parse-text.js'
 import { noValues, own, type Values } from './values.js'
@@ -15,7 +15,7 @@ const pathOf = (name: string, parent?: string): Path => (parent === undefined ? 
 export function fieldReader({ shape, absent }: Pick<Field, 'shape' | 'absent'>): Reader {
   const nested = nestedObject(shape)
   if (nested) return nestedReader(nested, absent)
-  const members = leaves(shape)
+  const members = flatMembers(shape)
   const list = members.find((member) => member.kind === 'array')
   const parse = textParser(shape)
   const skipsEmpty = absent !== 'required' && !takesEmptyText(shape)
@@ -67,7 +67,7 @@ function fromJsonList(value: unknown): unknown {
 function nestedReader({ fields, rest, closed }: ObjectShape, absent: Field['absent']): Reader {
   const readerFor = (field: Pick<Field, 'shape' | 'absent'>): { read: Reader; isList: boolean } => ({
     read: fieldReader(field),
-    isList: leaves(field.shape).some(({ kind }) => kind === 'array'),
+    isList: flatMembers(field.shape).some(({ kind }) => kind === 'array'),
   })
   const readers = new Map(fields.map((field) => [field.name, readerFor(field)]))
   const other = rest && readerFor({ shape: rest, absent: 'omit' })
@@ -134,5 +134,5 @@ export function objectReader(
 }
 
 function isSpelledWithBrackets(shape: ObjectShape['rest']): boolean {
-  return shape !== undefined && leaves(shape).some(({ kind }) => kind === 'array' || kind === 'object')
+  return shape !== undefined && flatMembers(shape).some(({ kind }) => kind === 'array' || kind === 'object')
 }

@@ -3,7 +3,7 @@ import type { FastifyRequest } from 'fastify'
 import type { Issue } from '../../../codec/input/issues.js'
 import type { NamedGroup } from '../../../routing/inputs/inputs.js'
 import type { Shape } from '../../../schema/shape/shape.js'
-import { leaves } from '../../../schema/shape/union.js'
+import { flatMembers } from '../../../schema/shape/union.js'
 import { noValues, own, type Values } from './values.js'
 
 /** The app's @fastify/cookie may decode them in a way of its own. */
@@ -19,7 +19,7 @@ function fromHttpDate(text: string): string {
 
 /** In a header or a cookie, only commas can separate the items of a list. Node joins repeated headers with them. */
 function spelling(shape: Shape): (text: string) => unknown {
-  const members = leaves(shape)
+  const members = flatMembers(shape)
   if (members.some((member) => member.kind === 'date' && !member.day)) return fromHttpDate
   if (!members.some(({ kind }) => kind === 'array')) return (text) => text
   return (text) =>

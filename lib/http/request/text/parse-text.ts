@@ -1,5 +1,5 @@
 import type { Shape } from '../../../schema/shape/shape.js'
-import { leaves } from '../../../schema/shape/union.js'
+import { flatMembers } from '../../../schema/shape/union.js'
 
 type Parser = (text: string) => unknown
 
@@ -42,7 +42,7 @@ function parsersOf(shape: Shape): Parser[] {
 
 /** Turns text into the JSON value that a shape asks for. Text that is no such value stays, for validation to refuse. */
 export function textParser(shape: Shape): (value: unknown) => unknown {
-  const members = leaves(shape)
+  const members = flatMembers(shape)
   const parsers = members.some(({ kind, rules }) => kind === 'string' && !rules)
     ? []
     : members.flatMap(parsersOf)
@@ -57,14 +57,14 @@ export function textParser(shape: Shape): (value: unknown) => unknown {
 }
 
 export function takesEmptyText(shape: Shape): boolean {
-  return leaves(shape).some(
+  return flatMembers(shape).some(
     (leaf) => leaf.kind === 'string' || (leaf.kind === 'enum' && leaf.values.includes('')),
   )
 }
 
 /** Whether a comma can be part of a value, so that it does not separate the items of a list. */
 export function takesCommas(shape: Shape): boolean {
-  return leaves(shape).some(
+  return flatMembers(shape).some(
     (leaf) =>
       leaf.kind === 'string' ||
       leaf.kind === 'unknown' ||

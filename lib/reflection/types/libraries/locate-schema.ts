@@ -2,7 +2,7 @@ import type { Node } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
 import type { Reflector } from '../../checker/reflector.js'
 import { registerValue } from '../../checker/register-value.js'
-import { resolveName } from '../type-hint.js'
+import { resolveName } from '../written-type.js'
 
 /** Where a schema is at run time: a constant or a class, and the properties that lead on from it. */
 export interface SchemaLocation {

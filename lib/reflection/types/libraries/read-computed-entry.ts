@@ -3,7 +3,7 @@ import type { Type } from 'typescript/sync'
 import type { TypeNode } from '../../../manifest/type-node.js'
 import type { Reflector } from '../../checker/reflector.js'
 import { readType } from '../read-type.js'
-import type { Hint } from '../type-hint.js'
+import type { WrittenType } from '../written-type.js'
 import { sourcesOf } from '../written/sources.js'
 import { namesSchema, readNamedSchema } from './read-named-schema.js'
 import { readReshaped } from './read-schema-entry.js'
@@ -15,7 +15,7 @@ import { isSameType } from './standard-types.js'
  */
 export function readComputedEntry(
   reflector: Reflector,
-  outer: Hint,
+  outer: WrittenType,
   key: string,
   type: Type,
 ): TypeNode | undefined {

@@ -5,7 +5,7 @@ import type { TypeNode } from '../../../manifest/type-node.js'
 import { isFromPackage, isFromTypeBox } from '../../checker/known-types.js'
 import type { Reflector } from '../../checker/reflector.js'
 import { readType } from '../read-type.js'
-import { follow, type Hint, resolveName, within } from '../type-hint.js'
+import { followAliases, type WrittenType, resolveName, within } from '../written-type.js'
 import { locateSchema } from './locate-schema.js'
 import { readComputedEntry } from './read-computed-entry.js'
 import { keyOf, readSchemaEntry } from './read-schema-entry.js'
@@ -17,8 +17,8 @@ interface Query {
   keys: string[]
 }
 
-function queryOf(reflector: Reflector, hint: Hint): Query | undefined {
-  const { node, bindings } = follow(reflector, hint)
+function queryOf(reflector: Reflector, hint: WrittenType): Query | undefined {
+  const { node, bindings } = followAliases(reflector, hint)
   if (is.isTypeQueryNode(node)) return { name: node.exprName, keys: [] }
   if (!is.isIndexedAccessTypeNode(node)) return undefined
   const index = is.isLiteralTypeNode(node.indexType) ? node.indexType.literal : undefined
@@ -44,25 +44,25 @@ function holderOf({ name, keys }: Query): Query | undefined {
 }
 
 /** The first type argument of a package's alias, such as `z.infer<…>` or `Static<…>`. */
-function libraryArgument(reflector: Reflector, { node, bindings }: Hint) {
+function libraryArgument(reflector: Reflector, { node, bindings }: WrittenType) {
   if (!is.isTypeReferenceNode(node) || !node.typeArguments?.[0]) return undefined
   const alias = resolveName(reflector, node.typeName)
   if (!alias || !isFromPackage(alias)) return undefined
   const argument = { node: node.typeArguments[0], bindings }
   // In `Header<SignUp['email']>` the argument leads to a schema's source, but is the type of its values.
-  return isEntry(follow(reflector, argument).node) ? undefined : { alias, argument }
+  return isEntry(followAliases(reflector, argument).node) ? undefined : { alias, argument }
 }
 
 function isEntry(node: Node): boolean {
   return is.isPropertyAssignment(node) || is.isShorthandPropertyAssignment(node)
 }
 
-function schemaTypeOf(reflector: Reflector, hint: Hint): Type {
-  return reflector.typesAt([follow(reflector, hint).node])[0]!
+function schemaTypeOf(reflector: Reflector, hint: WrittenType): Type {
+  return reflector.typesAt([followAliases(reflector, hint).node])[0]!
 }
 
 /** Whether a type as it is written is a library's way to name a schema, which `follow` must not look into. */
-export function namesSchema(reflector: Reflector, hint: Hint): boolean {
+export function namesSchema(reflector: Reflector, hint: WrittenType): boolean {
   const found = libraryArgument(reflector, hint)
   if (!found) return false
   return (
@@ -78,7 +78,7 @@ export function namesSchema(reflector: Reflector, hint: Hint): boolean {
 export function readNamedSchema(
   reflector: Reflector,
   type: Type,
-  hint: Hint,
+  hint: WrittenType,
   readPlain: () => TypeNode,
 ): TypeNode | undefined {
   // `SignUp['email']` leads to a key in the schema's own source.
@@ -119,7 +119,7 @@ export function readNamedSchema(
   }
 }
 
-function readAccessedEntry(reflector: Reflector, type: Type, hint: Hint): TypeNode | undefined {
+function readAccessedEntry(reflector: Reflector, type: Type, hint: WrittenType): TypeNode | undefined {
   const { node } = hint
   if (!is.isIndexedAccessTypeNode(node) || !is.isLiteralTypeNode(node.indexType)) return undefined
   const { literal } = node.indexType

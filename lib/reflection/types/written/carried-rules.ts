@@ -4,17 +4,17 @@ import { SymbolFlags } from 'typescript/sync'
 import { isOwner } from '../../checker/class-chain.js'
 import { isBuiltIn, isFromPackage } from '../../checker/known-types.js'
 import type { Reflector } from '../../checker/reflector.js'
-import { follow, type Hint, hintOf, queriedVariable, within } from '../type-hint.js'
+import { followAliases, type WrittenType, writtenTypeOf, queriedVariable, within } from '../written-type.js'
 import { hasRules } from './loans.js'
 import { argumentsOf, parametersOf, referencedSymbol } from './reference.js'
 
-const digests = new WeakMap<Hint, string>()
+const digests = new WeakMap<WrittenType, string>()
 
 /**
  * The rules that a written type holds and the checker's type does not, as a text that tells `Envelope<Mail>`
  * from `Envelope<string>`. It is empty if there are none.
  */
-export function carriedRules(reflector: Reflector, hint: Hint | undefined): string {
+export function carriedRules(reflector: Reflector, hint: WrittenType | undefined): string {
   if (!hint || hint.key !== undefined) return ''
   if (!digests.has(hint)) {
     digests.set(hint, '')
@@ -23,9 +23,9 @@ export function carriedRules(reflector: Reflector, hint: Hint | undefined): stri
   return digests.get(hint)!
 }
 
-function digestOf(reflector: Reflector, hint: Hint): string {
+function digestOf(reflector: Reflector, hint: WrittenType): string {
   const { node, bindings } = hint
-  const all = (hints: Iterable<Hint>): string => {
+  const all = (hints: Iterable<WrittenType>): string => {
     const parts = [...hints].map((each) => carriedRules(reflector, each))
     return parts.some(Boolean) ? `(${parts.join()})` : ''
   }
@@ -35,7 +35,7 @@ function digestOf(reflector: Reflector, hint: Hint): string {
     return reflector.memo(digestOf, node, () => carriedByVariable(reflector, node))
   }
   if (is.isIndexedAccessTypeNode(node)) {
-    const end = follow(reflector, hint)
+    const end = followAliases(reflector, hint)
     const lent = end.lenders.filter((each) => hasRules(reflector, each)).map((each) => reflector.place(each))
     if (end.node !== node && !is.isIndexedAccessTypeNode(end.node))
       return lent.join() + carriedRules(reflector, end)
@@ -46,7 +46,7 @@ function digestOf(reflector: Reflector, hint: Hint): string {
   if (bound) return carriedRules(reflector, bound)
   const symbol = referencedSymbol(reflector, node)
   if (symbol && symbol.flags & SymbolFlags.TypeParameter) {
-    const given = follow(reflector, hint)
+    const given = followAliases(reflector, hint)
     return given.node === node
       ? ''
       : given.lenders.map((each) => ofAlias(reflector, each)).join('') + carriedRules(reflector, given)
@@ -62,8 +62,8 @@ function digestOf(reflector: Reflector, hint: Hint): string {
 
 /** Only an alias is looked into, since a variable's annotation may name that variable again. */
 function carriedByVariable(reflector: Reflector, query: Node): string {
-  const written = hintOf(queriedVariable(reflector, query))
-  return (written ? follow(reflector, written).aliases : [])
+  const written = writtenTypeOf(queriedVariable(reflector, query))
+  return (written ? followAliases(reflector, written).aliases : [])
     .filter((alias) => hasRules(reflector, alias))
     .map((alias) => reflector.place(alias))
     .join()

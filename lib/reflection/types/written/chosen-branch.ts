@@ -4,16 +4,20 @@ import { SymbolFlags, type Type, TypeFlags } from 'typescript/sync'
 import { isOwner } from '../../checker/class-chain.js'
 import type { Reflector } from '../../checker/reflector.js'
 import { findAll } from '../../checker/syntax.js'
-import { follow, type FollowedHint, type Hint, within } from '../type-hint.js'
+import { followAliases, type FollowedType, type WrittenType, within } from '../written-type.js'
 import { itemHint } from './item-hint.js'
 import { memberHint, nameOf } from './member-hint.js'
 import { argumentsOf, referencedSymbol } from './reference.js'
 
-type Inferred = Map<string, Hint>
+type Inferred = Map<string, WrittenType>
 
 /** The branch of a conditional type that holds, or nothing if that cannot be told. */
-export function chosenBranch(reflector: Reflector, hint: Hint, node: ConditionalTypeNode): Hint | undefined {
-  const branch = (chosen: Node, inferred: Inferred = new Map()): Hint => ({
+export function chosenBranch(
+  reflector: Reflector,
+  hint: WrittenType,
+  node: ConditionalTypeNode,
+): WrittenType | undefined {
+  const branch = (chosen: Node, inferred: Inferred = new Map()): WrittenType => ({
     node: chosen,
     bindings: new Map([...(hint.bindings ?? []), ...inferred]),
     lent: true,
@@ -42,15 +46,15 @@ export function chosenBranch(reflector: Reflector, hint: Hint, node: Conditional
 }
 
 /** Null and undefined have no rules, so they do not count against the rest of a union. */
-function verdictsOf(reflector: Reflector, checked: Hint, pattern: Hint): boolean[] {
+function verdictsOf(reflector: Reflector, checked: WrittenType, pattern: WrittenType): boolean[] {
   const [given, targets] = [typesOf(reflector, checked), typesOf(reflector, pattern)]
   if (!given || !targets) return []
   return given.map((type) => targets.some((target) => reflector.checker.isTypeAssignableTo(type, target)))
 }
 
 /** The members of a written type, unless they depend on a type parameter that is unknown here. */
-function typesOf(reflector: Reflector, written: Hint): Type[] | undefined {
-  const hint = follow(reflector, written)
+function typesOf(reflector: Reflector, written: WrittenType): Type[] | undefined {
+  const hint = followAliases(reflector, written)
   const { node, key } = hint
   if (key !== undefined) return [reflector.checker.getStringLiteralType(key)]
   if (is.isUnionTypeNode(node)) {
@@ -65,7 +69,7 @@ function typesOf(reflector: Reflector, written: Hint): Type[] | undefined {
 }
 
 /** Whether a type surely fails a pattern with `infer`, which demands a member that it does not have. */
-function lacksMembers(reflector: Reflector, type: Type, pattern: Hint): boolean {
+function lacksMembers(reflector: Reflector, type: Type, pattern: WrittenType): boolean {
   const [wanted] = reflector.typesAt([pattern.node])
   const target = wanted!.getNonNullableType()
   if (!target.isObjectType()) return false
@@ -79,25 +83,25 @@ function lacksMembers(reflector: Reflector, type: Type, pattern: Hint): boolean 
 /** Notes what each `infer` of the pattern meets in the written type. */
 function match(
   reflector: Reflector,
-  written: Hint | undefined,
-  pattern: Hint,
+  written: WrittenType | undefined,
+  pattern: WrittenType,
   inferred: Inferred,
   depth = 0,
 ): void {
   if (!written || depth > 8) return
-  const wanted = follow(reflector, pattern)
+  const wanted = followAliases(reflector, pattern)
   const { node } = wanted
   if (is.isInferTypeNode(node)) return void inferred.set(node.typeParameter.name.text, written)
-  const given = follow(reflector, written)
+  const given = followAliases(reflector, written)
   for (const [part, partPattern] of pairsOf(reflector, given, wanted))
     match(reflector, part, partPattern, inferred, depth + 1)
 }
 
 function pairsOf(
   reflector: Reflector,
-  given: FollowedHint,
-  wanted: FollowedHint,
-): [Hint | undefined, Hint][] {
+  given: FollowedType,
+  wanted: FollowedType,
+): [WrittenType | undefined, WrittenType][] {
   const { node } = wanted
   if (node === given.node)
     return [...(wanted.bindings ?? [])].map(([name, hint]) => [given.bindings?.get(name), hint])

@@ -1,7 +1,7 @@
 import type { Node } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
 import type { Symbol } from 'typescript/sync'
-import type { Doubt } from '../../../manifest/type-node.js'
+import type { TypeWarning } from '../../../manifest/type-node.js'
 import { isAttribute, isBuiltIn, isFromPackage } from '../../checker/known-types.js'
 import type { Reflector } from '../../checker/reflector.js'
 import { findAll } from '../../checker/syntax.js'
@@ -12,7 +12,7 @@ import { referencedSymbol } from './reference.js'
 const hiding = /^(?:Exclude|Hide|Hidden)/
 
 /** Another package's decorator on a field may be a rule that nothing here runs, as class-validator's are. */
-export function foreignDecorators(reflector: Reflector, member: Node): Doubt[] {
+export function foreignDecorators(reflector: Reflector, member: Node): TypeWarning[] {
   const names = withOverridden(reflector, member)
     .flatMap(decoratorsOf)
     .filter((callee) => isForeign(reflector, referencedSymbol(reflector, callee)))
@@ -23,7 +23,7 @@ export function foreignDecorators(reflector: Reflector, member: Node): Doubt[] {
   const problem = `${names.map((name) => `@${name}`).join(', ')} of another package is not run, so a request is only checked by the field's type.`
   const fix =
     'If it is a rule, write it with an attribute of this package, such as @Email(), @Min() or @Validate().'
-  const doubts: Doubt[] = [{ code: 'UNREAD_RULE', at, only: 'input', problem, fix }]
+  const doubts: TypeWarning[] = [{ code: 'UNREAD_RULE', at, only: 'input', problem, fix }]
   if (hides) {
     const leak = `@${hides} of another package is not run, so responses hold the field.`
     doubts.push({

@@ -4,13 +4,13 @@ import type { Type } from 'typescript/sync'
 import { isOwner } from '../../checker/class-chain.js'
 import { isBuiltIn } from '../../checker/known-types.js'
 import type { Reflector } from '../../checker/reflector.js'
-import type { Hint } from '../type-hint.js'
+import type { WrittenType } from '../written-type.js'
 import { bind, parametersOf } from './reference.js'
 
 /** Where a type was declared, for one that no annotation spells out, such as an inferred result. */
-export function hintOfType(reflector: Reflector, type: Type, depth = 0): Hint | undefined {
+export function hintOfType(reflector: Reflector, type: Type, depth = 0): WrittenType | undefined {
   if (depth > 3) return undefined
-  const hints = (types: readonly Type[]): (Hint | undefined)[] =>
+  const hints = (types: readonly Type[]): (WrittenType | undefined)[] =>
     types.map((each) => hintOfType(reflector, each, depth + 1))
   const alias = type.getAliasSymbol()
   if (alias && isBuiltIn(alias))

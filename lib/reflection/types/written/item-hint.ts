@@ -2,12 +2,12 @@ import type { Node } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
 import { isOwner } from '../../checker/class-chain.js'
 import type { Reflector } from '../../checker/reflector.js'
-import { argumentHint, type Hint, within } from '../type-hint.js'
+import { writtenTypeArgument, type WrittenType, within } from '../written-type.js'
 import { argumentsOf, referencedSymbol } from './reference.js'
 import { sourcesOf } from './sources.js'
 
 /** How the items of an array were written. */
-export function itemHint(reflector: Reflector, list: Hint | undefined): Hint | undefined {
+export function itemHint(reflector: Reflector, list: WrittenType | undefined): WrittenType | undefined {
   for (const source of list ? sourcesOf(reflector, list) : []) {
     const { node } = source
     if (is.isUnionTypeNode(node)) return undefined
@@ -19,18 +19,26 @@ export function itemHint(reflector: Reflector, list: Hint | undefined): Hint | u
 }
 
 /** How the element of a tuple at this index was written, or its rest. */
-export function elementHint(reflector: Reflector, tuple: Hint | undefined, index: number): Hint | undefined {
+export function elementHint(
+  reflector: Reflector,
+  tuple: WrittenType | undefined,
+  index: number,
+): WrittenType | undefined {
   return elementsOf(reflector, tuple)[index]
 }
 
-function elementsOf(reflector: Reflector, tuple: Hint | undefined, depth = 0): (Hint | undefined)[] {
+function elementsOf(
+  reflector: Reflector,
+  tuple: WrittenType | undefined,
+  depth = 0,
+): (WrittenType | undefined)[] {
   for (const source of tuple && depth < 8 ? sourcesOf(reflector, tuple) : []) {
     if (is.isUnionTypeNode(source.node)) break
     if (!is.isTupleTypeNode(source.node)) continue
     return source.node.elements.flatMap((element) => {
       const isRest = is.isRestTypeNode(element) || (is.isNamedTupleMember(element) && element.dotDotDotToken)
       if (!isRest) return [within(source, element)]
-      const spread = { ...within(source, (element as { type: Hint['node'] }).type), lent: true }
+      const spread = { ...within(source, (element as { type: WrittenType['node'] }).type), lent: true }
       const elements = elementsOf(reflector, spread, depth + 1)
       return elements.length > 0 ? elements : [itemHint(reflector, spread)]
     })
@@ -39,11 +47,14 @@ function elementsOf(reflector: Reflector, tuple: Hint | undefined, depth = 0): (
 }
 
 /** How the keys and the values of a record were written. */
-export function entryHints(reflector: Reflector, record: Hint | undefined): { key?: Hint; value?: Hint } {
+export function entryHints(
+  reflector: Reflector,
+  record: WrittenType | undefined,
+): { key?: WrittenType; value?: WrittenType } {
   for (const source of record ? sourcesOf(reflector, record) : []) {
     const { node } = source
     if (is.isUnionTypeNode(node)) break
-    const value = argumentHint(source, 'Record') ?? recordBase(reflector, source)
+    const value = writtenTypeArgument(source, 'Record') ?? recordBase(reflector, source)
     if (value && !isListed(argumentsOf(source)[0]!)) return { key: argumentsOf(source)[0], value }
     const members: readonly Node[] = isOwner(node) || is.isTypeLiteralNode(node) ? node.members : []
     const signature = members.find(is.isIndexSignatureDeclaration)
@@ -60,7 +71,7 @@ export function entryHints(reflector: Reflector, record: Hint | undefined): { ke
   return {}
 }
 
-function recordBase(reflector: Reflector, source: Hint): Hint | undefined {
+function recordBase(reflector: Reflector, source: WrittenType): WrittenType | undefined {
   const isBase = is.isExpressionWithTypeArguments(source.node)
   return isBase && referencedSymbol(reflector, source.node)?.name === 'Record'
     ? argumentsOf(source)[1]
@@ -68,6 +79,6 @@ function recordBase(reflector: Reflector, source: Hint): Hint | undefined {
 }
 
 /** Keys that are written out make fields, and no record. */
-function isListed({ node }: Hint): boolean {
+function isListed({ node }: WrittenType): boolean {
   return is.isUnionTypeNode(node) ? node.types.every(is.isLiteralTypeNode) : is.isLiteralTypeNode(node)
 }

@@ -3,7 +3,7 @@ import path from 'node:path'
 import { type Node, type SourceFile, SyntaxKind } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
 import { findUp, isInstalled } from '../../../files/paths.js'
-import type { Doc, Loan } from '../../../manifest/type-node.js'
+import type { Doc, InheritedRules } from '../../../manifest/type-node.js'
 import { accessTags, ruleTags, tagNamed } from '../../../rules/rule-tags.js'
 import { ancestry, isClass, isOwner, type Owner } from '../../checker/class-chain.js'
 import { mergeDocs, readDoc } from '../../checker/docblock.js'
@@ -82,7 +82,7 @@ export function hasRules(reflector: Reflector, declaration: Node): boolean {
 }
 
 /** The rules of fields and aliases, for a type that has come from them. */
-export function loansOf(reflector: Reflector, lenders: Node[]): Loan[] {
+export function loansOf(reflector: Reflector, lenders: Node[]): InheritedRules[] {
   return lenders
     .filter((lender) => hasRules(reflector, lender))
     .map((lender) => {

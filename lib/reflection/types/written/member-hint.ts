@@ -3,15 +3,27 @@ import * as is from 'typescript/ast/is'
 import { isOwner } from '../../checker/class-chain.js'
 import type { Reflector } from '../../checker/reflector.js'
 import { findAll } from '../../checker/syntax.js'
-import { argumentHint, follow, type Hint, hintOf, lend, within, writtenLiterals } from '../type-hint.js'
+import {
+  writtenTypeArgument,
+  followAliases,
+  type WrittenType,
+  writtenTypeOf,
+  lend,
+  within,
+  writtenLiterals,
+} from '../written-type.js'
 import { elementHint, itemHint } from './item-hint.js'
 import { argumentsOf, parametersOf } from './reference.js'
 import { rewrittenHint } from './rewritten-hint.js'
 import { bindingsOf, mayHold, sourcesOf } from './sources.js'
 
 /** How the type of a field was written, with what the type that holds it gives for its type parameters. */
-export function declaredHint(reflector: Reflector, outer: Hint | undefined, member: Node): Hint | undefined {
-  const hint = hintOf(member)
+export function declaredHint(
+  reflector: Reflector,
+  outer: WrittenType | undefined,
+  member: Node,
+): WrittenType | undefined {
+  const hint = writtenTypeOf(member)
   let generic: Node | undefined = member.parent
   while (generic && parametersOf(generic).length === 0) generic = generic.parent
   if (!hint || !outer || !generic) return hint
@@ -25,11 +37,11 @@ export function declaredHint(reflector: Reflector, outer: Hint | undefined, memb
 /** What `User['email']` stands for. */
 export function accessedHint(
   reflector: Reflector,
-  hint: Hint,
+  hint: WrittenType,
   node: IndexedAccessTypeNode,
-): Hint | undefined {
-  const object = follow(reflector, within(hint, node.objectType))
-  const index = follow(reflector, within(hint, node.indexType))
+): WrittenType | undefined {
+  const object = followAliases(reflector, within(hint, node.objectType))
+  const index = followAliases(reflector, within(hint, node.indexType))
   if (is.isTypeQueryNode(object.node)) return undefined
   if (index.node.kind === SyntaxKind.NumberKeyword) {
     const item = itemHint(reflector, object)
@@ -44,7 +56,7 @@ export function accessedHint(
   return found && lend(found)
 }
 
-function askChecker(reflector: Reflector, object: Hint, key: string): Hint | undefined {
+function askChecker(reflector: Reflector, object: WrittenType, key: string): WrittenType | undefined {
   if (isOwner(object.node) || is.isMappedTypeNode(object.node)) return undefined
   const [type] = reflector.typesAt([object.node])
   const [only, other] = type!.getProperty(key)?.declarations ?? []
@@ -52,18 +64,18 @@ function askChecker(reflector: Reflector, object: Hint, key: string): Hint | und
   return member && (rewrittenHint(reflector, object, key) ?? hintOfMember(reflector, object, member))
 }
 
-function hintOfMember(reflector: Reflector, outer: Hint, member: Node): Hint {
+function hintOfMember(reflector: Reflector, outer: WrittenType, member: Node): WrittenType {
   return { ...(declaredHint(reflector, outer, member) ?? { node: member }), member }
 }
 
 /** How the type under a key was written, for a property that the checker has no declaration of. */
-export function memberHint(reflector: Reflector, outer: Hint, key: string): Hint | undefined {
-  let unsure: Hint | undefined
+export function memberHint(reflector: Reflector, outer: WrittenType, key: string): WrittenType | undefined {
+  let unsure: WrittenType | undefined
   for (const source of sourcesOf(reflector, outer, key)) {
     const { node } = source
     const member = membersOf(node).find((each) => nameOf(each) === key)
     if (member) return hintOfMember(reflector, source, member)
-    const value = argumentHint(source, 'Record')
+    const value = writtenTypeArgument(source, 'Record')
     if (value && mayHold(reflector, argumentsOf(source)[0]!, key)) return lend(value)
     if (
       !is.isMappedTypeNode(node) ||
@@ -79,7 +91,11 @@ export function memberHint(reflector: Reflector, outer: Hint, key: string): Hint
   return unsure
 }
 
-export function templateHint(source: Hint, mapped: MappedTypeNode, key: string): Hint | undefined {
+export function templateHint(
+  source: WrittenType,
+  mapped: MappedTypeNode,
+  key: string,
+): WrittenType | undefined {
   const { name } = mapped.typeParameter
   const bindings = new Map(source.bindings).set(name.text, { node: name, key })
   return mapped.type && { node: mapped.type, bindings, lent: true }
@@ -94,7 +110,12 @@ export function keyedAccesses(mapped: MappedTypeNode): IndexedAccessTypeNode[] {
 }
 
 /** The declared field that a mapped type has made the property `key` of. */
-export function mappedMember(reflector: Reflector, template: Hint, key: string, depth = 0): Node | undefined {
+export function mappedMember(
+  reflector: Reflector,
+  template: WrittenType,
+  key: string,
+  depth = 0,
+): Node | undefined {
   if (template.member) return nameOf(template.member) === key ? template.member : undefined
   const mapped = template.node.parent
   if (!is.isMappedTypeNode(mapped) || depth > 8) return undefined

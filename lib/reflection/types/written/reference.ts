@@ -3,7 +3,7 @@ import * as is from 'typescript/ast/is'
 import type { Symbol } from 'typescript/sync'
 import { importKey, withoutAlias } from '../../checker/imports.js'
 import type { Reflector } from '../../checker/reflector.js'
-import { type Hint, within } from '../type-hint.js'
+import { type WrittenType, within } from '../written-type.js'
 
 export function resolveName(reflector: Reflector, name: Node): Symbol | undefined {
   return reflector.memo(resolveName, `${meaningKey(reflector, name)}:${name.parent.kind}`, () => {
@@ -52,7 +52,7 @@ export function referencedSymbol(reflector: Reflector, node: Node): Symbol | und
   return name && resolveName(reflector, name)
 }
 
-export function argumentsOf(hint: Hint): Hint[] {
+export function argumentsOf(hint: WrittenType): WrittenType[] {
   const { typeArguments = [] } = hint.node as { typeArguments?: readonly Node[] }
   return typeArguments.map((node) => within(hint, node))
 }
@@ -62,8 +62,8 @@ export function parametersOf(declaration: Node): readonly TypeParameterDeclarati
 }
 
 /** The type parameters of a declaration, each with its argument or its default. */
-export function bind(declaration: Node, given: (Hint | undefined)[]): Map<string, Hint> {
-  const bindings = new Map<string, Hint>()
+export function bind(declaration: Node, given: (WrittenType | undefined)[]): Map<string, WrittenType> {
+  const bindings = new Map<string, WrittenType>()
   parametersOf(declaration).forEach(({ name, defaultType }, index) => {
     const byDefault = defaultType && { node: defaultType, bindings: new Map(bindings), lent: true }
     const hint = index < given.length ? given[index] : byDefault

@@ -3,7 +3,7 @@ import * as is from 'typescript/ast/is'
 import { SymbolFlags } from 'typescript/sync'
 import { isBuiltIn } from '../../checker/known-types.js'
 import type { Reflector } from '../../checker/reflector.js'
-import { follow, type FollowedHint, type Hint, lend, within } from '../type-hint.js'
+import { followAliases, type FollowedType, type WrittenType, lend, within } from '../written-type.js'
 import { keyedAccesses, memberHint, templateHint } from './member-hint.js'
 import { argumentsOf, referencedSymbol } from './reference.js'
 import { sourcesOf } from './sources.js'
@@ -14,11 +14,11 @@ import { sourcesOf } from './sources.js'
  */
 export function rewrittenHint(
   reflector: Reflector,
-  outer: Hint,
+  outer: WrittenType,
   key: string,
   isRenamed = false,
-): Hint | undefined {
-  let outermost: Hint | undefined
+): WrittenType | undefined {
+  let outermost: WrittenType | undefined
   for (const source of sourcesOf(reflector, outer, isRenamed ? undefined : key)) {
     const { node } = source
     if (!is.isMappedTypeNode(node) || !node.type) continue
@@ -43,19 +43,19 @@ function isRewriting(reflector: Reflector, node: MappedTypeNode, template: Node)
 }
 
 /** The `T` of `{ [K in keyof T]: … }`. */
-function mappedObject(hint: Hint): Hint | undefined {
+function mappedObject(hint: WrittenType): WrittenType | undefined {
   const keys = is.isMappedTypeNode(hint.node) ? hint.node.typeParameter.constraint : undefined
   const isKeyOf = keys && is.isTypeOperatorNode(keys) && keys.operator === SyntaxKind.KeyOfKeyword
   return isKeyOf ? within(hint, keys.type) : undefined
 }
 
 /** What a mapped type was given, since it gives a value that is no object back as it is. */
-export function unmapped(reflector: Reflector, hint: FollowedHint, depth = 0): FollowedHint {
+export function unmapped(reflector: Reflector, hint: FollowedType, depth = 0): FollowedType {
   const symbol = referencedSymbol(reflector, hint.node)
   const isUtility = /^(?:Partial|Required|Readonly)$/.test(symbol?.name ?? '') && isBuiltIn(symbol)
   const given = isUtility ? argumentsOf(hint)[0] : mappedObject(hint)
   if (!given || depth > 8) return hint
-  const inner = unmapped(reflector, follow(reflector, lend(given)), depth + 1)
+  const inner = unmapped(reflector, followAliases(reflector, lend(given)), depth + 1)
   return {
     ...inner,
     aliases: [...hint.aliases, ...inner.aliases],

@@ -4,7 +4,14 @@ import { SymbolFlags } from 'typescript/sync'
 import { isOwner } from '../../checker/class-chain.js'
 import { isBuiltIn } from '../../checker/known-types.js'
 import type { Reflector } from '../../checker/reflector.js'
-import { follow, type FollowedHint, type Hint, lend, within, writtenLiterals } from '../type-hint.js'
+import {
+  followAliases,
+  type FollowedType,
+  type WrittenType,
+  lend,
+  within,
+  writtenLiterals,
+} from '../written-type.js'
 import { argumentsOf, bind, referencedSymbol } from './reference.js'
 
 /** A library's type may be made of very many others, and those that matter come first. */
@@ -14,18 +21,18 @@ const maxSources = 200
  * The written types that an object or a list may have its members from, the nearest first: the parts of an
  * intersection, base types, what a mapped type maps. With `key`, it leaves out those that lose that member.
  */
-export function* sourcesOf(reflector: Reflector, start: Hint, key?: string): Generator<FollowedHint> {
+export function* sourcesOf(reflector: Reflector, start: WrittenType, key?: string): Generator<FollowedType> {
   const queue = [start]
   for (let index = 0; index < Math.min(queue.length, maxSources); index++) {
-    const source = follow(reflector, queue[index]!)
+    const source = followAliases(reflector, queue[index]!)
     yield source
     queue.push(...partsOf(reflector, source, key).map(lend))
   }
 }
 
-function partsOf(reflector: Reflector, source: Hint, key: string | undefined): Hint[] {
+function partsOf(reflector: Reflector, source: WrittenType, key: string | undefined): WrittenType[] {
   const { node } = source
-  const inner = (nodes: readonly Node[]): Hint[] => nodes.map((each) => within(source, each))
+  const inner = (nodes: readonly Node[]): WrittenType[] => nodes.map((each) => within(source, each))
   if (is.isUnionTypeNode(node) || is.isIntersectionTypeNode(node)) return inner(node.types)
   if (is.isConditionalTypeNode(node)) return inner([node.trueType, node.falseType, node.checkType])
   if (is.isMappedTypeNode(node)) return inner(mappedObjects(node.typeParameter.constraint!, node.type))
@@ -60,14 +67,19 @@ function mappedObjects(constraint: Node, template: Node | undefined): Node[] {
   return template && is.isIndexedAccessTypeNode(template) ? [template.objectType] : []
 }
 
-function losesKey(reflector: Reflector, utility: string, keys: Hint | undefined, key?: string): boolean {
+function losesKey(
+  reflector: Reflector,
+  utility: string,
+  keys: WrittenType | undefined,
+  key?: string,
+): boolean {
   if (!keys || key === undefined) return false
   return utility === 'Omit' ? writtenLiterals(reflector, keys).includes(key) : !mayHold(reflector, keys, key)
 }
 
 /** False only where the keys are all written out, and this is none of them. */
-export function mayHold(reflector: Reflector, keys: Hint, key: string): boolean {
-  const hint = follow(reflector, keys)
+export function mayHold(reflector: Reflector, keys: WrittenType, key: string): boolean {
+  const hint = followAliases(reflector, keys)
   if (is.isUnionTypeNode(hint.node))
     return hint.node.types.some((each) => mayHold(reflector, within(hint, each), key))
   if (is.isIntersectionTypeNode(hint.node))
@@ -76,7 +88,12 @@ export function mayHold(reflector: Reflector, keys: Hint, key: string): boolean 
 }
 
 /** What the type parameters of a class, an interface or an alias stand for in a written type. */
-export function bindingsOf(reflector: Reflector, hint: Hint, generic: Node, key?: string): Hint['bindings'] {
+export function bindingsOf(
+  reflector: Reflector,
+  hint: WrittenType,
+  generic: Node,
+  key?: string,
+): WrittenType['bindings'] {
   for (const source of sourcesOf(reflector, hint, key)) {
     if (source.scopes.has(generic)) return source.scopes.get(generic)
     if (source.node === generic || (!isOwner(generic) && encloses(generic, source.node)))
@@ -90,7 +107,7 @@ function encloses(outer: Node, inner: Node | undefined): boolean {
 }
 
 /** Whether the type is made of one of several objects, so that their rules do not add up. */
-export function isEither(reflector: Reflector, hint: Hint): boolean {
+export function isEither(reflector: Reflector, hint: WrittenType): boolean {
   for (const { node } of sourcesOf(reflector, hint))
     if (is.isUnionTypeNode(node) && node.types.filter(isSubstantial).length > 1) return true
   return false

@@ -1,13 +1,13 @@
 import type { Node } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
 import type { Reflector } from '../../checker/reflector.js'
-import type { Hint } from '../type-hint.js'
+import type { WrittenType } from '../written-type.js'
 import { carriedRules } from './carried-rules.js'
 import { argumentsOf } from './reference.js'
 import { sourcesOf } from './sources.js'
 
 /** The `Mail` of a Drizzle column's `text().$type<Mail>()`, if it has rules. */
-export function columnHint(reflector: Reflector, declaration: Node): Hint | undefined {
+export function columnHint(reflector: Reflector, declaration: Node): WrittenType | undefined {
   let call = is.isPropertyAssignment(declaration) ? declaration.initializer : undefined
   while (call && is.isCallExpression(call) && is.isPropertyAccessExpression(call.expression)) {
     const node = call.expression.name.text === '$type' ? call.typeArguments?.[0] : undefined
@@ -18,7 +18,7 @@ export function columnHint(reflector: Reflector, declaration: Node): Hint | unde
 }
 
 /** The column behind a field of `typeof users.$inferInsert` or `InferInsertModel<typeof users>`. */
-export function tableColumn(reflector: Reflector, row: Hint, key: string): Node | undefined {
+export function tableColumn(reflector: Reflector, row: WrittenType, key: string): Node | undefined {
   for (const source of sourcesOf(reflector, row, key)) {
     const query = argumentsOf(source)[0]?.node ?? source.node
     if (!is.isTypeQueryNode(query)) continue

@@ -3,7 +3,7 @@ import * as is from 'typescript/ast/is'
 import { CheckFlags, type Symbol } from 'typescript/sync'
 import { isBuiltIn } from '../../checker/known-types.js'
 import type { Reflector } from '../../checker/reflector.js'
-import { follow, type Hint, lend } from '../type-hint.js'
+import { followAliases, type WrittenType, lend } from '../written-type.js'
 import { carriedRules } from './carried-rules.js'
 import { hasRules } from './loans.js'
 import { declaredHint, mappedMember, memberHint } from './member-hint.js'
@@ -14,7 +14,7 @@ import { columnHint, tableColumn } from './table-column.js'
 /** Where a property has come from. */
 export interface Origin {
   /** How its type was written. */
-  hint?: Hint
+  hint?: WrittenType
   /** Fields and aliases whose rules hold for it, beside those of its first declaration. */
   lenders: Node[]
   /** A mapped type has given it a type that has little to do with the declared one. */
@@ -23,7 +23,7 @@ export interface Origin {
   isLost?: boolean
 }
 
-export function traceField(reflector: Reflector, outer: Hint | undefined, symbol: Symbol): Origin {
+export function traceField(reflector: Reflector, outer: WrittenType | undefined, symbol: Symbol): Origin {
   if (isBuiltIn(symbol)) return { lenders: [] }
   const [first, ...others] = declarationsOf(symbol)
   if (!first) return traceUndeclared(reflector, outer, symbol)
@@ -35,7 +35,9 @@ export function traceField(reflector: Reflector, outer: Hint | undefined, symbol
   // The parts of an intersection each declare it, and a value must satisfy them all.
   const further = others.flatMap((each) => declaredHint(reflector, outer, each) ?? []).map(lend)
   const hint = [own, ...further].find((each) => carriedRules(reflector, each)) ?? own
-  const aliases = further.filter((each) => each !== hint).flatMap((each) => follow(reflector, each).lenders)
+  const aliases = further
+    .filter((each) => each !== hint)
+    .flatMap((each) => followAliases(reflector, each).lenders)
   return { hint, lenders: [...others, ...aliases] }
 }
 
@@ -48,7 +50,7 @@ function declarationsOf({ declarations }: Symbol): Node[] {
 }
 
 /** A mapped type drops the declarations of keys that it renames, or that it does not take from `keyof`. */
-function traceUndeclared(reflector: Reflector, outer: Hint | undefined, symbol: Symbol): Origin {
+function traceUndeclared(reflector: Reflector, outer: WrittenType | undefined, symbol: Symbol): Origin {
   const roots = isDerived(symbol)
     ? reflector.checker.getRootSymbols(symbol).filter((root) => !isBuiltIn(root))
     : []

@@ -1,11 +1,11 @@
 import type { Node } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
 import type { Type } from 'typescript/sync'
-import type { Doc, Doubt, TypeNode } from '../../../manifest/type-node.js'
+import type { Doc, TypeWarning, TypeNode } from '../../../manifest/type-node.js'
 import { mergeDocs, readDoc } from '../../checker/docblock.js'
 import type { Reflector } from '../../checker/reflector.js'
 import { declarationId } from '../../checker/register-value.js'
-import { follow, type FollowedHint, lend, within } from '../type-hint.js'
+import { followAliases, type FollowedType, lend, within } from '../written-type.js'
 import { carriedRules } from './carried-rules.js'
 import { foreignDecorators } from './foreign-decorators.js'
 import { loansOf } from './loans.js'
@@ -14,7 +14,7 @@ export function withDoc(node: TypeNode, doc: Doc | undefined): TypeNode {
   return doc ? { ...node, doc: mergeDocs([node.doc, doc]) } : node
 }
 
-export function withDoubts(node: TypeNode, ...doubts: Doubt[]): TypeNode {
+export function withDoubts(node: TypeNode, ...doubts: TypeWarning[]): TypeNode {
   return doubts.length > 0 ? { ...node, doubts: [...(node.doubts ?? []), ...doubts] } : node
 }
 
@@ -23,7 +23,7 @@ export function withWrittenRules(
   reflector: Reflector,
   node: TypeNode,
   type: Type,
-  hint: FollowedHint,
+  hint: FollowedType,
 ): TypeNode {
   // A named type carries its own docblock.
   const isDissolved = (declaration: Node): boolean =>
@@ -42,16 +42,16 @@ export function withWrittenRules(
 }
 
 /** `Mail & Short` has the rules of both. */
-function lendersOfParts(reflector: Reflector, hint: FollowedHint): Node[] {
+function lendersOfParts(reflector: Reflector, hint: FollowedType): Node[] {
   if (!is.isIntersectionTypeNode(hint.node)) return []
   return hint.node.types.flatMap((each) => {
-    const part = follow(reflector, lend(within(hint, each)))
+    const part = followAliases(reflector, lend(within(hint, each)))
     return [...part.lenders, ...lendersOfParts(reflector, part)]
   })
 }
 
 /** An object's fields are traced one by one, but a text or a number has nothing else to go by. */
-function lostRules(reflector: Reflector, node: TypeNode, hint: FollowedHint): Doubt[] {
+function lostRules(reflector: Reflector, node: TypeNode, hint: FollowedType): TypeWarning[] {
   const isFollowed = is.isUnionTypeNode(hint.node) || is.isIntersectionTypeNode(hint.node)
   return !isFollowed && takesRules(node) && carriedRules(reflector, hint) ? [lostRule(hint.node)] : []
 }
@@ -60,7 +60,7 @@ function takesRules({ kind }: TypeNode): boolean {
   return ['string', 'number', 'integer', 'bigint'].includes(kind)
 }
 
-export function lostRule(written: Node): Doubt {
+export function lostRule(written: Node): TypeWarning {
   return {
     code: 'UNREAD_RULE',
     only: 'input',

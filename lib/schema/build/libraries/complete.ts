@@ -1,19 +1,19 @@
 import { publishedRule } from '../../foreign/with-keywords.js'
 import type { Field, Shape } from '../../shape/shape.js'
-import { eachLeaf, isScalar, jsonTypes, leaves, unionOf, withoutNull } from '../../shape/union.js'
+import { eachLeaf, isScalar, jsonTypes, flatMembers, unionOf, withoutNull } from '../../shape/union.js'
 import { bigintPattern } from '../../typebox/to-typebox.js'
 
 type Pairing = (described: Shape, typed: Shape) => void
 
 /** The part of a type that stands where `leaf` does: its members of the same JSON type. */
 function counterparts(leaf: Shape, typed: Shape): Shape[] {
-  const members = leaves(typed).filter((member) => member.kind !== 'unknown')
+  const members = flatMembers(typed).filter((member) => member.kind !== 'unknown')
   return members.filter((member) => jsonTypes(member).includes(jsonTypes(leaf)[0]!))
 }
 
 /** Calls `visit` for each part of a described shape that the type has a part for, outermost first. */
 function pair(described: Shape, typed: Shape, visit: Pairing, seen = new Set<Shape>()): void {
-  const members = leaves(described)
+  const members = flatMembers(described)
   for (const leaf of members.filter((each) => !seen.has(each))) {
     seen.add(leaf)
     if (leaf.kind === 'unknown') {

@@ -16,10 +16,10 @@ export { resolveName } from './written/reference.js'
  * How a type was written. The checker alone decides what the type is, but it forgets three things:
  * the docblock of an alias for a primitive, the schema behind `Static<…>`, and the order of a union.
  */
-export interface Hint {
+export interface WrittenType {
   node: Node
   /** What the type parameters in `node` stand for. */
-  bindings?: Map<string, Hint>
+  bindings?: Map<string, WrittenType>
   /** It stands for this one key of a mapped type. */
   key?: string
   /** It was found by way of another type, which may have made something else of it. */
@@ -28,11 +28,11 @@ export interface Hint {
   member?: Node
 }
 
-export interface FollowedHint extends Hint {
+export interface FollowedType extends WrittenType {
   /** The aliases that led to `node`, outermost first. */
   aliases: TypeAliasDeclaration[]
   /** What the parameters of each of them stand for. */
-  scopes: Map<Node, Hint['bindings']>
+  scopes: Map<Node, WrittenType['bindings']>
   /** The fields that led to `node`, and those of the aliases that were lent. */
   lenders: Node[]
 }
@@ -53,17 +53,17 @@ const narrowing = new Set([
   'Uncapitalize',
 ])
 
-export function hintOf(declaration: Node | undefined): Hint | undefined {
+export function writtenTypeOf(declaration: Node | undefined): WrittenType | undefined {
   const node = (declaration as { type?: Node } | undefined)?.type
   return node && { node }
 }
 
 /** The hint for a part of what `hint` has written. */
-export function within({ bindings, lent }: Hint, node: Node): Hint {
+export function within({ bindings, lent }: WrittenType, node: Node): WrittenType {
   return { node, bindings, lent }
 }
 
-export function lend(hint: Hint): Hint {
+export function lend(hint: WrittenType): WrittenType {
   return { ...hint, lent: true }
 }
 
@@ -78,7 +78,7 @@ export function queriedVariable(
 }
 
 /** Goes through aliases, type parameters, indexed access and conditions, as far as it is certain. */
-export function follow(reflector: Reflector, start: Hint): FollowedHint {
+export function followAliases(reflector: Reflector, start: WrittenType): FollowedType {
   const trail: Trail = { aliases: [], scopes: new Map(), lenders: [] }
   const isNested = steps > 0
   try {
@@ -98,9 +98,9 @@ export function follow(reflector: Reflector, start: Hint): FollowedHint {
 /** Counted over a whole `follow`, with those that it starts to decide a condition. */
 let steps = 0
 
-type Trail = Omit<FollowedHint, keyof Hint>
+type Trail = Omit<FollowedType, keyof WrittenType>
 
-function step(reflector: Reflector, hint: Hint, trail: Trail): Hint | undefined {
+function step(reflector: Reflector, hint: WrittenType, trail: Trail): WrittenType | undefined {
   const { node } = hint
   if (hint.key !== undefined) return undefined
   if (isWrapper(node)) return within(hint, node.type)
@@ -125,18 +125,23 @@ function isWrapper(node: Node): node is Node & { type: Node } {
 }
 
 /** What the controller that is being read gives for a parameter of its generic base class. */
-function inheritedArgument(reflector: Reflector, parameter: Symbol): Hint | undefined {
+function inheritedArgument(reflector: Reflector, parameter: Symbol): WrittenType | undefined {
   const base = reflector.controller && parameter.declarations[0]?.resolve()?.parent
   if (!base || !is.isClassDeclaration(base)) return undefined
   const given = bindingsOf(reflector, { node: reflector.controller! }, base)?.get(parameter.name)
   return given && lend(given)
 }
 
-function enter(reflector: Reflector, hint: Hint, symbol: Symbol, trail: Trail): Hint | undefined {
+function enter(
+  reflector: Reflector,
+  hint: WrittenType,
+  symbol: Symbol,
+  trail: Trail,
+): WrittenType | undefined {
   const [first] = argumentsOf(hint)
   if (isBuiltIn(symbol)) {
     if (!first || !narrowing.has(symbol.name)) return undefined
-    return lend(argumentHint(follow(reflector, first), 'Promise') ?? first)
+    return lend(writtenTypeArgument(followAliases(reflector, first), 'Promise') ?? first)
   }
   // What a package makes of a value, such as a table, has no written rules.
   const isOfValue = first && isFromPackage(symbol) && is.isTypeQueryNode(first.node)
@@ -151,15 +156,18 @@ function enter(reflector: Reflector, hint: Hint, symbol: Symbol, trail: Trail): 
 }
 
 /** The hint for the last type argument of one of the named generics, such as the values of a `Record`. */
-export function argumentHint(hint: Hint | undefined, ...generics: string[]): Hint | undefined {
+export function writtenTypeArgument(
+  hint: WrittenType | undefined,
+  ...generics: string[]
+): WrittenType | undefined {
   if (!hint || !is.isTypeReferenceNode(hint.node) || !generics.includes(hint.node.typeName.getText()))
     return undefined
   return argumentsOf(hint).at(-1)
 }
 
 /** The literals of a union as they were written, also in `(typeof list)[number]`. */
-export function writtenLiterals(reflector: Reflector, written: Hint): string[] {
-  const hint = follow(reflector, written)
+export function writtenLiterals(reflector: Reflector, written: WrittenType): string[] {
+  const hint = followAliases(reflector, written)
   const { node, key } = hint
   const textOf = (literal: Node): string => (is.isStringLiteral(literal) ? literal.text : literal.getText())
   if (key !== undefined) return [key]

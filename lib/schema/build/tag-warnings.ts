@@ -1,4 +1,4 @@
-import type { Doc, Doubt } from '../../manifest/type-node.js'
+import type { Doc, TypeWarning } from '../../manifest/type-node.js'
 import { accessTags, ruleTags, tagNamed } from '../../rules/rule-tags.js'
 import type { JsonType } from '../shape/union.js'
 import { readExample } from './read-example.js'
@@ -37,9 +37,9 @@ const foreignRules = [
 ]
 
 /** The tags of a docblock that look as if they did something, and do not. `types` are those of its value, if known. */
-export function tagDoubts(doc: Doc | undefined, types: JsonType[] | undefined): Doubt[] {
-  return (doc?.tags ?? []).flatMap(([name, text]): Doubt[] => {
-    const unread = (fix: string, only?: 'input'): Doubt[] => {
+export function tagWarnings(doc: Doc | undefined, types: JsonType[] | undefined): TypeWarning[] {
+  return (doc?.tags ?? []).flatMap(([name, text]): TypeWarning[] => {
+    const unread = (fix: string, only?: 'input'): TypeWarning[] => {
       const problem = `the tag ${`@${name} ${text.split('\n')[0]!.slice(0, 40)}`.trim()} cannot be read, so it is ignored.`
       return [{ code: 'UNREAD_TAG', problem, fix, only }]
     }

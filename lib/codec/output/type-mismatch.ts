@@ -2,7 +2,7 @@ import type { Path } from '../input/explain.js'
 import { pathText } from '../input/issues.js'
 
 /** A response value that is not what its type says. The value itself may be a secret, so only its kind is named. */
-export class Contradiction {
+export class TypeMismatch {
   readonly path: Path = []
 
   constructor(
@@ -25,12 +25,12 @@ export class Contradiction {
   }
 }
 
-export function contradict(expected: string, actual: unknown): never {
-  throw new Contradiction(expected, actual)
+export function throwMismatch(expected: string, actual: unknown): never {
+  throw new TypeMismatch(expected, actual)
 }
 
 /** Adds a step to the path, on the way out of the value. */
 export function within(error: unknown, step: string | number): unknown {
-  if (error instanceof Contradiction) error.path.unshift(step)
+  if (error instanceof TypeMismatch) error.path.unshift(step)
   return error
 }

@@ -2,12 +2,15 @@ import { ImplicitAny, NoJsonForm, UnresolvedType } from '../diagnostics/errors.j
 import type { TypeNode } from './type-node.js'
 
 const otherType = 'Use a string, number, boolean, Date, bigint, array, record, class or interface instead.'
-export const mendImport = 'Fix its import or install its package; `tsc --noEmit` shows the cause.'
+export const brokenImportFix = 'Fix its import or install its package; `tsc --noEmit` shows the cause.'
 
 /** The error with which a type stops start-up. */
-export function problemError({ problem, text, fix }: TypeNode & { kind: 'problem' }, place: string): Error {
+export function unreadableTypeError(
+  { problem, text, fix }: TypeNode & { kind: 'problem' },
+  place: string,
+): Error {
   if (problem === 'implicitAny') return new ImplicitAny(place)
   return problem === 'unresolved'
-    ? new UnresolvedType(place, text, fix ?? mendImport)
+    ? new UnresolvedType(place, text, fix ?? brokenImportFix)
     : new NoJsonForm(place, text, fix ?? otherType)
 }

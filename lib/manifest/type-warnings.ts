@@ -1,7 +1,7 @@
-import type { Doubt, FieldNode } from './type-node.js'
+import type { TypeWarning, FieldNode } from './type-node.js'
 
 /** The reader sees it of most types. Only start-up knows whether a getter's decorator marks it. */
-export function emptyType(name: string): Doubt {
+export function emptyTypeWarning(name: string): TypeWarning {
   return {
     code: 'EMPTY_TYPE',
     problem: `${name} has no public fields, so it is always {} in JSON.`,
@@ -10,7 +10,7 @@ export function emptyType(name: string): Doubt {
 }
 
 /** What is said of a field that responses leave out, since it may be write-only. */
-export function mayBeWriteOnly({ name, namesake }: FieldNode): Doubt[] {
+export function writeOnlyNameWarnings({ name, namesake }: FieldNode): TypeWarning[] {
   if (!namesake) return []
   const problem = `it may be the write-only field of ${namesake}, and its type does not tell, so it is left out.`
   const fix = `Do not select it or, if it is meant, name it in an object of your own: { ${name}: row.${name} }.`
