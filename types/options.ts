@@ -87,8 +87,8 @@ export interface PhalconOpenApiOptions {
   scalars?: readonly Scalar[]
   /** The Drizzle database of this app's models, or a function that gives each request its own. */
   database?: ((request: FastifyRequest) => object | Promise<object>) | object
-  /** Makes every warning an error. */
-  strict?: boolean
+  /** `'all'` makes every start-up warning an error. `true` does so for a fixed set, which upgrades never widen. */
+  strict?: boolean | 'all'
   /** `false` reads the types anew at each start from source. */
   cache?: boolean
   /** The tsconfig to read types with, when the nearest one is wrong. */

@@ -14,7 +14,7 @@ export default async function buildApp(databaseFile = process.env.DATABASE_FILE 
     version: '1.0.0',
     description: 'A blogging site: the RealWorld API.',
     info: { license: { name: 'MIT', identifier: 'MIT' } },
-    strict: true,
+    strict: 'all',
     controllers: new URL('controllers', import.meta.url),
     database,
     errorFormat: ErrorBody,

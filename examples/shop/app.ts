@@ -16,7 +16,7 @@ export default async function buildApp(databaseFile = process.env.DATABASE_FILE 
     title: 'Shop',
     version: '1.0.0',
     description: 'Open an operation and press **Try it out**. Only those with a padlock need a token.',
-    strict: true,
+    strict: 'all',
     controllers: [UserController, OrderController, AccountController],
     database,
     security: {

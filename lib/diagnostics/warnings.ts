@@ -1,25 +1,8 @@
 import { channel } from 'node:diagnostics_channel'
 import type { FastifyBaseLogger } from 'fastify'
+import { stopsStartUp, type Strictness, type WarningCode } from './warning-codes.js'
 
-/** Each is published with the prefix `FST_PHALCON_`, and has a row in docs/warnings.md. */
-export type WarningCode =
-  | 'INEXACT_TYPE'
-  | 'EMPTY_TYPE'
-  | 'NO_SCALAR'
-  | 'UNREAD_RULE'
-  | 'UNREAD_TAG'
-  | 'UNREAD_PARAMETER'
-  | 'UNREAD_ANSWER'
-  | 'UNREAD_ERROR'
-  | 'UNSENT_RESPONSE'
-  | 'DISCARDED_RESULT'
-  | 'UNDOCUMENTED_ROUTE'
-  | 'UNCHECKED_SECURITY'
-  | 'HIDDEN_COLUMN'
-  | 'UNREAD_COLUMN'
-  | 'UNSAFE_DRIVER'
-
-/** Something doubtful that does not stop the app. It is plain JSON, so that a manifest can hold it. */
+/** Something that cannot be read or run exactly, but does not stop the app. It is plain JSON, so that a manifest can hold it. */
 export interface Warning {
   code: WarningCode
   /** File, line and member, such as `dto/user.ts:12 CreateUser.email`. */
@@ -39,13 +22,13 @@ export const warningText = ({ place, problem, fix }: Warning): string => `${plac
 /** The command line listens here for each `Warning`, since the app's logger may write anywhere. */
 export const commandWarnings = channel('fastify-phalcon-openapi.command-warnings')
 
-/** Says each warning once. Under `strict` it throws, with the warning's code. */
-export function warner(log: FastifyBaseLogger, strict: boolean): Warn {
+/** Says each warning once. One that `strict` makes an error is thrown, with the warning's code. */
+export function warner(log: FastifyBaseLogger, strict: Strictness): Warn {
   const said = new Set<string>()
   return (warning) => {
     const code = publicCode(warning)
     const text = warningText(warning)
-    if (strict) throw Object.assign(new Error(text), { code })
+    if (stopsStartUp(warning.code, strict)) throw Object.assign(new Error(text), { code })
     if (said.has(text)) return
     said.add(text)
     if (commandWarnings.hasSubscribers) commandWarnings.publish(warning)

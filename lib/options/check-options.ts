@@ -74,7 +74,7 @@ export const checks: Record<keyof PhalconOpenApiOptions, Check> = {
     'a Drizzle database, or a function that gives one',
     (value) => isFunction(value) || isFunction((value as { select?: unknown } | null)?.select),
   ],
-  strict: flag,
+  strict: ["true, false or 'all'", (value) => typeof value === 'boolean' || value === 'all'],
   cache: flag,
   tsconfig: ['a path', isPlace],
   manifest: [

@@ -1,0 +1,36 @@
+// Each code is published with the prefix `FST_PHALCON_`, and has a row in docs/warnings.md.
+
+/**
+ * The codes that `strict: true` makes errors. This list never grows, so that an app which starts under
+ * `strict: true` still starts after an upgrade.
+ */
+const strictCodes = [
+  'INEXACT_TYPE',
+  'EMPTY_TYPE',
+  'NO_SCALAR',
+  'UNREAD_RULE',
+  'UNREAD_TAG',
+  'UNREAD_PARAMETER',
+  'UNREAD_ANSWER',
+  'UNREAD_ERROR',
+  'UNSENT_RESPONSE',
+  'DISCARDED_RESULT',
+  'UNDOCUMENTED_ROUTE',
+  'UNCHECKED_SECURITY',
+  'HIDDEN_COLUMN',
+  'UNREAD_COLUMN',
+  'UNSAFE_DRIVER',
+] as const
+
+/** The codes that only `strict: 'all'` makes errors. A new kind of warning goes here. */
+type LaterCode = never
+
+export type WarningCode = (typeof strictCodes)[number] | LaterCode
+
+/** The value of the `strict` option. */
+export type Strictness = boolean | 'all'
+
+export function stopsStartUp(code: WarningCode, strict: Strictness): boolean {
+  if (strict === 'all') return true
+  return strict && (strictCodes as readonly WarningCode[]).includes(code)
+}
