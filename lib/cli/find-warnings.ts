@@ -3,7 +3,7 @@ import { writeOnlyNameWarnings } from '../manifest/type-warnings.js'
 import { errorsIn } from '../manifest/error-answer.js'
 import type { Manifest } from '../manifest/manifest.js'
 import type { TypeWarning, TypeNode } from '../manifest/type-node.js'
-import type { Survey } from '../reflection/survey.js'
+import type { ProjectScan } from '../reflection/survey.js'
 import { isOutOfReach, unreachedWarning } from '../schema/build/libraries/find-value.js'
 import { unbuildableTypeWarning, unreadableReasonText } from '../schema/build/lenient-types.js'
 import { nodesIn } from '../schema/build/needed-values.js'
@@ -13,14 +13,14 @@ import type { JsonType } from '../schema/shape/union.js'
 import { type TypeUse, typeUses, usedActions } from './type-uses.js'
 
 /** The warnings that start-up would give, as far as the types alone show them. */
-export function findWarnings(manifest: Manifest, survey: Survey): Warning[] {
-  const ofTypes = typeUses(manifest, survey).flatMap((use) => [
-    ...warningsOf(doubtsOf(use, manifest, survey), use.direction, use),
+export function findWarnings(manifest: Manifest, scan: ProjectScan): Warning[] {
+  const ofTypes = typeUses(manifest, scan).flatMap((use) => [
+    ...warningsOf(doubtsOf(use, manifest, scan), use.direction, use),
     ...(use.direction === 'input' && isOutOfReach(use.node, manifest)
       ? [unreachedWarning(use.node, manifest, use)]
       : []),
   ])
-  const ofActions = usedActions(manifest, survey).flatMap(([controller, action]) => [
+  const ofActions = usedActions(manifest, scan).flatMap(([controller, action]) => [
     ...(action.answerWarnings ?? []).map((each) => ({
       ...each,
       place: `${action.at} ${controller}.${action.name}()`,
@@ -33,7 +33,7 @@ export function findWarnings(manifest: Manifest, survey: Survey): Warning[] {
 function doubtsOf(
   { node, field, direction }: TypeUse,
   manifest: Manifest,
-  { scalars }: Survey,
+  { scalars }: ProjectScan,
 ): TypeWarning[] {
   const types = jsonTypesOf(node, manifest)
   const doubts = [...(node.doubts ?? []), ...tagWarnings(node.doc, types), ...tagWarnings(field?.doc, types)]

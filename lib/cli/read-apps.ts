@@ -4,13 +4,13 @@ import { findUp, isTypeScript } from '../files/paths.js'
 import { emptyManifest } from '../manifest/manifest.js'
 import { Compiler } from '../reflection/compiler.js'
 import type { Project } from '../reflection/project.js'
-import { type Survey, survey } from '../reflection/survey.js'
+import { type ProjectScan, scanProject } from '../reflection/survey.js'
 import { CommandError } from './command-error.js'
 import { findProblems } from './find-problems.js'
 import { findWarnings } from './find-warnings.js'
 import { printWarning } from './print-warning.js'
 
-export interface Reading extends Survey {
+export interface Reading extends ProjectScan {
   compiler: Compiler
   project: Project
 }
@@ -44,7 +44,7 @@ export function readApps(option: string | undefined, store: (reading: Reading) =
         ? compiler.projects[index]!
         : { ...compiler.projects[0]!, fileNames: sourcesIn(root) }
       if (project.fileNames.length === 0) continue
-      const found = survey(compiler.include(project.fileNames, project))
+      const found = scanProject(compiler.include(project.fileNames, project))
       const isApp =
         found.uses.size > 0 ||
         Object.values(compiler.manifest.controllers).some(({ actions }) => actions.length > 0)

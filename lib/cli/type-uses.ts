@@ -1,6 +1,6 @@
 import type { ActionEntry, Manifest } from '../manifest/manifest.js'
 import type { FieldNode, TypeNode } from '../manifest/type-node.js'
-import type { Survey } from '../reflection/survey.js'
+import type { ProjectScan } from '../reflection/survey.js'
 import { conventionFor } from '../routing/conventions.js'
 import { taggedAccess, isVisibleIn } from '../schema/build/field-access.js'
 import { membersOf } from '../schema/build/members-of.js'
@@ -16,7 +16,7 @@ export interface TypeUse extends Place {
 }
 
 /** The actions of the controllers that the app surely uses, each with its controller's name. */
-export function usedActions(manifest: Manifest, { uses }: Survey): [string, ActionEntry][] {
+export function usedActions(manifest: Manifest, { uses }: ProjectScan): [string, ActionEntry][] {
   return [...uses].flatMap(([id, roles]) => {
     const actions = roles.has('controllers') ? (manifest.controllers[id]?.actions ?? []) : []
     return actions.map((action): [string, ActionEntry] => [manifest.values[id]!.name, action])
@@ -24,8 +24,8 @@ export function usedActions(manifest: Manifest, { uses }: Survey): [string, Acti
 }
 
 /** The types of the classes that the app surely uses, with all their parts, as start-up would meet them. */
-export function typeUses(manifest: Manifest, survey: Survey): TypeUse[] {
-  const dtos = [...survey.uses].flatMap(([id, roles]): TypeUse[] => {
+export function typeUses(manifest: Manifest, scan: ProjectScan): TypeUse[] {
+  const dtos = [...scan.uses].flatMap(([id, roles]): TypeUse[] => {
     const { name, file, line } = manifest.values[id]!
     const own = { node: manifest.dtos[id]!, at: `${file}:${line}`, member: name }
     return [
@@ -33,7 +33,7 @@ export function typeUses(manifest: Manifest, survey: Survey): TypeUse[] {
       ...(own.node && roles.has('ApiResponse') ? [{ ...own, direction: 'output' as const }] : []),
     ]
   })
-  const roots = usedActions(manifest, survey).flatMap(([name, action]) => usesOf(name, action, survey))
+  const roots = usedActions(manifest, scan).flatMap(([name, action]) => usesOf(name, action, scan))
   const queue = [...roots, ...dtos].sort(
     (a, b) => Number(a.isLenient ?? false) - Number(b.isLenient ?? false),
   )
@@ -49,7 +49,7 @@ export function typeUses(manifest: Manifest, survey: Survey): TypeUse[] {
   return found
 }
 
-function usesOf(controller: string, action: ActionEntry, { overridden }: Survey): TypeUse[] {
+function usesOf(controller: string, action: ActionEntry, { overridden }: ProjectScan): TypeUse[] {
   const name = `${controller}.${action.name}`
   const { status } = conventionFor(controller, action.name)
   const inputs = action.parameters.flatMap((each): TypeUse[] => {

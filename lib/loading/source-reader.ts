@@ -2,12 +2,12 @@ import type { Emission } from '../files/outputs.js'
 import type { Role } from '../manifest/catalog.js'
 import { emptyManifest, type Manifest } from '../manifest/manifest.js'
 import type { Compiler } from '../reflection/compiler.js'
-import type { ClassLocation } from '../reflection/find-class.js'
+import type { RunningClass } from '../reflection/find-class.js'
 import { importCompiler } from './import-compiler.js'
 import type { Knowledge, RestartCache } from './restart-cache.js'
 
 /** A class, and a text that stands for it in each process that runs the same code. */
-export interface Wanted extends ClassLocation {
+export interface Wanted extends RunningClass {
   key: string
 }
 

@@ -5,7 +5,7 @@ import type { Observations } from '../files/observations.js'
 import { type Emission, outputAmong, tsconfigOf } from '../files/outputs.js'
 import type { Manifest } from '../manifest/manifest.js'
 import { Reflector } from './checker/reflector.js'
-import { type ClassLocation, findClass } from './find-class.js'
+import { type RunningClass, findClass } from './find-class.js'
 import { defaultProject, type Project, readProjects } from './project.js'
 import { reflectClass } from './reflect-class.js'
 import { createProgram, startApi } from './start-api.js'
@@ -56,11 +56,11 @@ export class Compiler {
   }
 
   /** Reflects a running class, and gives its value id. */
-  reflect(clue: ClassLocation, role: 'controller' | 'dto'): string {
-    const reflector = this.include([clue.file])
-    const source = reflector.program.getSourceFile(clue.file)
-    if (!source) throw new SourceNotFound(clue.name, `the compiler cannot read ${clue.file}.`)
-    return reflectClass(reflector, findClass(reflector, source, clue), role)
+  reflect(running: RunningClass, role: 'controller' | 'dto'): string {
+    const reflector = this.include([running.file])
+    const source = reflector.program.getSourceFile(running.file)
+    if (!source) throw new SourceNotFound(running.name, `the compiler cannot read ${running.file}.`)
+    return reflectClass(reflector, findClass(reflector, source, running), role)
   }
 
   /** The compiled file that the nearest tsconfig has made of a source, if there is one. */

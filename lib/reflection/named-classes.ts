@@ -6,22 +6,22 @@ import { withoutAlias } from './checker/imports.js'
 import type { Reflector } from './checker/reflector.js'
 import { findAll, unwrap } from './checker/syntax.js'
 
-export type Use = 'controllers' | 'dtos' | 'models' | 'schemaOf' | 'ApiResponse' | 'errorFormat'
+export type ClassUse = 'controllers' | 'dtos' | 'models' | 'schemaOf' | 'ApiResponse' | 'errorFormat'
 
 /** An expression through which the app hands classes to the plugin. */
-export interface Mention {
-  use: Use
+export interface ClassMention {
+  use: ClassUse
   expression: Node
 }
 
-export function mentionsIn(source: SourceFile): Mention[] {
+export function mentionsIn(source: SourceFile): ClassMention[] {
   if (!/errorFormat|controllers|dtos|models|schemaOf|ApiResponse/.test(source.text)) return []
   return findAll(source, (node): node is Node => mentionAt(node) !== undefined).map((node) =>
     mentionAt(node)!,
   )
 }
 
-function mentionAt(node: Node): Mention | undefined {
+function mentionAt(node: Node): ClassMention | undefined {
   if (is.isPropertyAssignment(node) || is.isShorthandPropertyAssignment(node)) {
     const use = (node.name as { text?: string }).text
     if (use !== 'controllers' && use !== 'dtos' && use !== 'models' && use !== 'errorFormat') return undefined

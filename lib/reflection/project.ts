@@ -3,14 +3,14 @@ import path from 'node:path'
 import { type API, ModuleKind, ModuleResolutionKind, ScriptTarget } from 'typescript/sync'
 import { InvalidTsconfig } from '../diagnostics/errors.js'
 
-type Options = Parameters<API['createProgram']>[1]
+type CompilerOptions = Parameters<API['createProgram']>[1]
 
 /** The files and options of a tsconfig, adapted so that the checker sees what the app's own compiler sees. */
 export interface Project {
   /** The folder of its tsconfig. */
   folder: string
   fileNames: string[]
-  options: Options
+  options: CompilerOptions
 }
 
 /** The project of a tsconfig and those that it refers to, the nearest first. */
@@ -40,13 +40,17 @@ function withReferences(api: API, tsconfig: string, seen: Set<string>): Project[
   })
   const folder = path.dirname(tsconfig)
   return [
-    { folder, fileNames: fileNames.map((file) => path.resolve(file)), options: adapt(options as Options) },
+    {
+      folder,
+      fileNames: fileNames.map((file) => path.resolve(file)),
+      options: adapt(options as CompilerOptions),
+    },
     ...referenced,
   ]
 }
 
-function adapt(written: Options): Options {
-  const { baseUrl, ...options } = written as Options & { baseUrl?: string }
+function adapt(written: CompilerOptions): CompilerOptions {
+  const { baseUrl, ...options } = written as CompilerOptions & { baseUrl?: string }
   if (baseUrl) {
     const patterns = Object.entries({ '*': ['*'], ...options.paths })
     options.paths = Object.fromEntries(

@@ -4,7 +4,7 @@ import { ancestry, instanceType, isClass } from './checker/class-chain.js'
 import type { Reflector } from './checker/reflector.js'
 import { registerValue } from './checker/register-value.js'
 import { readType } from './types/read-type.js'
-import { settleAnonymous } from './types/settle-anonymous.js'
+import { stabilizeAnonymousIds } from './types/stabilize-anonymous-ids.js'
 
 /** Adds a class to the manifest in one role, as far as it can play it, and gives its value id. */
 export function reflectClass(
@@ -21,7 +21,7 @@ export function reflectClass(
     if (!generic) dtos[id] ??= readType(reflector, instanceType(reflector, node))
     linkBases(reflector, node)
   }
-  settleAnonymous(reflector)
+  stabilizeAnonymousIds(reflector)
   return id
 }
 

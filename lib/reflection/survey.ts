@@ -6,15 +6,15 @@ import { ancestry, instanceType, isClass } from './checker/class-chain.js'
 import type { Reflector } from './checker/reflector.js'
 import { registerValue } from './checker/register-value.js'
 import { findAll, hasModifier } from './checker/syntax.js'
-import { classesNamedBy, type Mention, mentionsIn, scalarsIn, type Use } from './named-classes.js'
+import { classesNamedBy, type ClassMention, mentionsIn, scalarsIn, type ClassUse } from './named-classes.js'
 import { reflectClass } from './reflect-class.js'
 
 /** What a project holds, found without running it. */
-export interface Survey {
+export interface ProjectScan {
   /** The program's files, without tests and installed packages. */
   files: string[]
   /** The value ids of the classes that the app surely hands to the plugin. The manifest holds likely ones too. */
-  uses: Map<string, Set<Use>>
+  uses: Map<string, Set<ClassUse>>
   /** The app hands over DTOs in a way that no search can follow, such as a function of its own. */
   isIndirect: boolean
   /** Actions, as `path:line`, whose answers `@ApiResponse` may replace. */
@@ -24,10 +24,10 @@ export interface Survey {
 }
 
 /** These also take a folder or the name of a format. */
-const mayNameNoClass: Use[] = ['controllers', 'models', 'errorFormat']
+const mayNameNoClass: ClassUse[] = ['controllers', 'models', 'errorFormat']
 
 /** Reflects every class that the app may hand to the plugin. */
-export function survey(reflector: Reflector): Survey {
+export function scanProject(reflector: Reflector): ProjectScan {
   const files = reflector.program
     .getSourceFileNames()
     .filter((file) => path.isAbsolute(file) && !isInstalled(file))
@@ -36,7 +36,7 @@ export function survey(reflector: Reflector): Survey {
   const sources = files
     .filter((file) => isTypeScript(file) && !isDeclaration(file))
     .map((file) => reflector.program.getSourceFile(file)!)
-  const found: Survey = {
+  const found: ProjectScan = {
     files: files.map((file) => path.resolve(file)),
     uses: new Map(),
     isIndirect: false,
@@ -44,9 +44,9 @@ export function survey(reflector: Reflector): Survey {
   }
   const scalars = sources.flatMap((source) => scalarsIn(reflector, source))
   if (!scalars.includes(undefined)) found.scalars = new Set(scalars.flat() as string[])
-  const reflectAs = (use: Use, node: ClassLikeDeclaration): void => {
+  const reflectAs = (use: ClassUse, node: ClassLikeDeclaration): void => {
     const id = reflectClass(reflector, node, use === 'controllers' ? 'controller' : 'dto')
-    found.uses.set(id, (found.uses.get(id) ?? new Set<Use>()).add(use))
+    found.uses.set(id, (found.uses.get(id) ?? new Set<ClassUse>()).add(use))
   }
 
   const mentions = sources.flatMap(mentionsIn)
@@ -96,7 +96,7 @@ function looksLikeDto(reflector: Reflector, node: ClassLikeDeclaration): boolean
 }
 
 /** `entities` from `models: new URL('./entities', import.meta.url)` and the like. */
-function modelFolderNames({ use, expression }: Mention): string[] {
+function modelFolderNames({ use, expression }: ClassMention): string[] {
   if (use !== 'models' || is.isArrayLiteralExpression(expression)) return []
   const texts = [expression, ...findAll(expression, is.isStringLiteral)].filter(is.isStringLiteral)
   return [path.basename(texts.at(-1)?.text ?? 'models')]

@@ -5,9 +5,9 @@ import type { MarkerNode } from '../../manifest/parameter-node.js'
 import type { Reflector } from '../checker/reflector.js'
 import { resolveName } from '../types/written-type.js'
 
-export type Source = MarkerNode['source'] | 'principal'
+export type MarkerSource = MarkerNode['source'] | 'principal'
 
-const sources: Record<string, Source> = {
+const sources: Record<string, MarkerSource> = {
   Header: 'header',
   Cookie: 'cookie',
   Path: 'path',
@@ -17,7 +17,7 @@ const sources: Record<string, Source> = {
 }
 
 /** What a marker says, or nothing for any other symbol. */
-export function sourceOf(symbol: Symbol): Source | undefined {
+export function sourceOf(symbol: Symbol): MarkerSource | undefined {
   const isMarker =
     Object.hasOwn(sources, symbol.name) &&
     symbol.declarations.some(({ path }) => /\/types\/markers\.(?:d\.)?ts$/.test(path))

@@ -7,7 +7,7 @@ import type { Reflector } from '../checker/reflector.js'
 import { isHidden } from '../checker/syntax.js'
 import { declarationsOf, referredBy, sourceOf } from './marker-syntax.js'
 
-interface Mentions {
+interface TypeReferences {
   markers: Node[]
   /** The app's own types that are named. */
   others: Symbol[]
@@ -27,8 +27,8 @@ export function markersWithin(reflector: Reflector, types: Node[]): Node[] {
   return markers
 }
 
-function mentionsOf(reflector: Reflector, types: Node[]): Mentions {
-  const mentions: Mentions = { markers: [], others: [] }
+function mentionsOf(reflector: Reflector, types: Node[]): TypeReferences {
+  const mentions: TypeReferences = { markers: [], others: [] }
   const visit = (node: Node): void => {
     const symbol = referredBy(reflector, node)
     if (symbol && sourceOf(symbol)) mentions.markers.push(node)

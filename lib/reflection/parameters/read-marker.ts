@@ -12,9 +12,9 @@ import { markersWithin } from './markers-within.js'
 import { basesOf, typesBehind } from './types-behind.js'
 
 /** A type as it was written, and what the type parameters in it stand for, by their declarations. */
-interface Written {
+interface BoundTypeNode {
   node: Node
-  bindings: Map<Node, Written>
+  bindings: Map<Node, BoundTypeNode>
 }
 
 type Generic = Node & { typeParameters?: readonly (Node & { defaultType?: Node })[] }
@@ -31,7 +31,7 @@ export function readMarker(
 ): MarkerNode | { source: 'principal' } | undefined {
   const refuse = (reason: string): Error =>
     new InvalidAction(`${reflector.at(parameter)} ${parameter.name.getText()}`, reason)
-  const bindings = isGeneric(parameter) ? inheritedBindings(reflector, chain) : new Map<Node, Written>()
+  const bindings = isGeneric(parameter) ? inheritedBindings(reflector, chain) : new Map<Node, BoundTypeNode>()
   const outer = parameter.type && resolve(reflector, { node: parameter.type, bindings })
   const symbol = outer && referredBy(reflector, outer.node)
   const source = symbol && sourceOf(symbol)
@@ -68,12 +68,12 @@ function isHeaderName(node: Node): boolean {
 }
 
 /** Steps through aliases, type parameters, and unions with null or undefined, but not into a marker. */
-function resolve(reflector: Reflector, written: Written, passed: Node[] = []): Written {
+function resolve(reflector: Reflector, written: BoundTypeNode, passed: Node[] = []): BoundTypeNode {
   const next = passed.includes(written.node) ? undefined : step(reflector, written)
   return next ? resolve(reflector, next, [...passed, written.node]) : written
 }
 
-function step(reflector: Reflector, { node, bindings }: Written): Written | undefined {
+function step(reflector: Reflector, { node, bindings }: BoundTypeNode): BoundTypeNode | undefined {
   if (is.isParenthesizedTypeNode(node)) return { node: node.type, bindings }
   if (is.isUnionTypeNode(node)) {
     const present = node.types.filter((member) => !isNullish(member))
@@ -93,7 +93,11 @@ function isNullish(node: Node): boolean {
   return kind === SyntaxKind.NullKeyword || kind === SyntaxKind.UndefinedKeyword
 }
 
-function bind(generic: Generic, reference: Reference, outer: Written['bindings']): Written['bindings'] {
+function bind(
+  generic: Generic,
+  reference: Reference,
+  outer: BoundTypeNode['bindings'],
+): BoundTypeNode['bindings'] {
   const bindings = new Map(outer)
   generic.typeParameters?.forEach((parameter, index) => {
     const argument = reference.typeArguments?.[index]
@@ -104,17 +108,17 @@ function bind(generic: Generic, reference: Reference, outer: Written['bindings']
 }
 
 /** What the controller's `extends` clauses give to the type parameters of its base classes. */
-function inheritedBindings(reflector: Reflector, chain: Owner[]): Written['bindings'] {
+function inheritedBindings(reflector: Reflector, chain: Owner[]): BoundTypeNode['bindings'] {
   return chain
     .slice(1)
     .reduce(
       (bindings, base, index) => bind(base, basesOf(chain[index]!)[0] ?? base, bindings),
-      new Map<Node, Written>(),
+      new Map<Node, BoundTypeNode>(),
     )
 }
 
 /** The texts of a literal or a union of literals, in written order. Nothing, if it is another type. */
-function textsOf(reflector: Reflector, written: Written): string[] | undefined {
+function textsOf(reflector: Reflector, written: BoundTypeNode): string[] | undefined {
   const { node, bindings } = resolve(reflector, written)
   if (node.kind === SyntaxKind.NeverKeyword) return []
   const texts = is.isUnionTypeNode(node)

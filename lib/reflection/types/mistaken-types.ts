@@ -47,13 +47,13 @@ function isPending(type: Type, node: ObjectNode): boolean {
 }
 
 /** A package's query that was not awaited, where its fields have no JSON form. */
-export function pendingQuery(type: Type, node: ObjectNode): TypeNode | undefined {
+export function unreadablePendingQuery(type: Type, node: ObjectNode): TypeNode | undefined {
   const isRefused = isPending(type, node) && node.fields.some((field) => field.type.kind === 'problem')
   return isRefused ? mistake('of a query that has not run', awaitIt) : undefined
 }
 
 /** The same, where they have one. */
-export function pendingDoubts(type: Type, node: ObjectNode): TypeWarning[] {
+export function pendingQueryWarnings(type: Type, node: ObjectNode): TypeWarning[] {
   const problem = 'it is a query that has not run, so its result is not sent.'
   return isPending(type, node) ? [{ code: 'INEXACT_TYPE', only: 'output', problem, fix: awaitIt }] : []
 }

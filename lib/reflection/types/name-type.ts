@@ -8,11 +8,11 @@ import { declarationId, declaredName } from '../checker/register-value.js'
 import { isGeneric } from '../checker/syntax.js'
 import { readType } from './read-type.js'
 import { admitsUndefined } from './read-union.js'
-import { writtenTypeArgument, followAliases, type WrittenType, lend } from './written-type.js'
-import { carriedRules } from './written/carried-rules.js'
-import { hasRules } from './written/loans.js'
+import { writtenTypeArgument, followAliases, type WrittenType, asIndirect } from './written-type.js'
+import { rulesFingerprint } from './written/rules-fingerprint.js'
+import { hasRules } from './written/declared-rules.js'
 import { parametersOf } from './written/reference.js'
-import { bindingsOf } from './written/sources.js'
+import { bindingsOf } from './written/underlying-types.js'
 
 export interface TypeName {
   id: string
@@ -21,10 +21,10 @@ export interface TypeName {
   declaration?: Node
 }
 
-/** The identity of a type that deserves a component, such as `Book` or `PageOfBook`. `hint` is one with rules. */
-export function nameType(reflector: Reflector, type: Type, hint?: WrittenType): TypeName | undefined {
+/** The identity of a type that deserves a component, such as `Book` or `PageOfBook`. `writtenType` is one with rules. */
+export function nameType(reflector: Reflector, type: Type, writtenType?: WrittenType): TypeName | undefined {
   const alias = type.getAliasSymbol()
-  const aliasName = alias && nameAlias(reflector, alias, type.getAliasTypeArguments(), hint)
+  const aliasName = alias && nameAlias(reflector, alias, type.getAliasTypeArguments(), writtenType)
   if (aliasName) return aliasName
 
   const symbol = type.getSymbol()
@@ -36,20 +36,20 @@ export function nameType(reflector: Reflector, type: Type, hint?: WrittenType): 
   const count =
     isGeneric(declaration) && type.isTypeReference() ? type.getTarget().getTypeParameters().length : 0
   const all = count && type.isTypeReference() ? reflector.checker.getTypeArguments(type) : []
-  return nameDeclaration(reflector, declaration, all.slice(0, count), hint)
+  return nameDeclaration(reflector, declaration, all.slice(0, count), writtenType)
 }
 
 function nameAlias(
   reflector: Reflector,
   alias: Symbol,
   typeArguments: readonly Type[],
-  hint: WrittenType | undefined,
+  writtenType: WrittenType | undefined,
 ): TypeName | undefined {
   if (isBuiltIn(alias)) {
     const [only, other] = typeArguments
-    const written = writtenTypeArgument(hint, alias.name)
-    if (!only || other || admitsUndefined(only) || (hint && !written)) return undefined
-    const argument = readType(reflector, only, written && lend(written))
+    const written = writtenTypeArgument(writtenType, alias.name)
+    if (!only || other || admitsUndefined(only) || (writtenType && !written)) return undefined
+    const argument = readType(reflector, only, written && asIndirect(written))
     if (argument.kind !== 'ref' || argument.loans) return undefined
     const { name, file } = reflector.manifest.types[argument.id]!
     return { id: `${alias.name}<${argument.id}>`, name: alias.name + name, file }
@@ -59,14 +59,14 @@ function nameAlias(
   const declaration = alias.declarations.find(({ kind }) => kind !== alias.valueDeclaration?.kind)?.resolve()
   // An alias inside a generic function is another type for each call.
   if (!declaration || isGeneric(declaration.parent)) return undefined
-  return nameDeclaration(reflector, declaration, typeArguments, hint)
+  return nameDeclaration(reflector, declaration, typeArguments, writtenType)
 }
 
 export function nameDeclaration(
   reflector: Reflector,
   declaration: Node,
   typeArguments: readonly Type[],
-  hint?: WrittenType,
+  writtenType?: WrittenType,
 ): TypeName | undefined {
   const base = {
     id: declarationId(reflector, declaration),
@@ -75,8 +75,8 @@ export function nameDeclaration(
     declaration,
   }
   if (typeArguments.length === 0) return base
-  const bindings = hint && bindingsOf(reflector, hint, declaration)
-  if (hint && !bindings) return undefined
+  const bindings = writtenType && bindingsOf(reflector, writtenType, declaration)
+  if (writtenType && !bindings) return undefined
   const parameters = parametersOf(declaration)
   const parts = typeArguments.map((each, index) => {
     const parameter = parameters[index - (typeArguments.length - parameters.length)]
@@ -90,15 +90,19 @@ type Spelling = Pick<TypeName, 'id' | 'name'> | undefined
 
 /** `Envelope<Mail>` is one type with `Envelope<string>` to the checker, but has other rules. */
 function spellArgument(reflector: Reflector, type: Type, written: WrittenType | undefined): Spelling {
-  const hint = written && carriedRules(reflector, written) ? lend(written) : undefined
-  const node = readType(reflector, type, hint)
+  const writtenType = written && rulesFingerprint(reflector, written) ? asIndirect(written) : undefined
+  const node = readType(reflector, type, writtenType)
   const spelled = spell(reflector, node)
   if (!spelled) return undefined
   const id = admitsUndefined(type) ? `${spelled.id}|undefined` : spelled.id
   const text = JSON.stringify(node, (key, value) => (key === 'id' ? undefined : value))
   if (!text.includes('"loans":')) return { id, name: spelled.name }
-  const lender = hint && followAliases(reflector, hint).lenders.find((each) => hasRules(reflector, each))
-  return { id: `${id}~${hashText(text)}`, name: lender ? capitalize(declaredName(lender)) : spelled.name }
+  const ruleSource =
+    writtenType && followAliases(reflector, writtenType).ruleSources.find((each) => hasRules(reflector, each))
+  return {
+    id: `${id}~${hashText(text)}`,
+    name: ruleSource ? capitalize(declaredName(ruleSource)) : spelled.name,
+  }
 }
 
 function spell(reflector: Reflector, node: TypeNode): Spelling {

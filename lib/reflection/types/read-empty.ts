@@ -2,7 +2,7 @@ import * as is from 'typescript/ast/is'
 import { ObjectFlags, type Type, TypeFlags } from 'typescript/sync'
 import type { TypeNode } from '../../manifest/type-node.js'
 import type { Reflector } from '../checker/reflector.js'
-import { followAliases, type FollowedType, within } from './written-type.js'
+import { followAliases, type FollowedType, writtenPart } from './written-type.js'
 
 /**
  * The types without members that are no empty objects: an intersection that nothing can be, and the `{}` that the
@@ -11,7 +11,7 @@ import { followAliases, type FollowedType, within } from './written-type.js'
 export function readEmpty(
   reflector: Reflector,
   type: Type,
-  hint: FollowedType | undefined,
+  writtenType: FollowedType | undefined,
 ): TypeNode | undefined {
   if (type.isIntersectionType()) {
     const isImpossible = type.getProperties().length === 0 && type.getReducedType().flags & TypeFlags.Never
@@ -22,10 +22,11 @@ export function readEmpty(
   if (type.getProperties().length > 0) return undefined
   const [mapped] = type.isMappedType() ? type.getAliasTypeArguments() : []
   const mapsUnknown = mapped && mapped.flags & TypeFlags.Unknown && type.getIndexInfos().length === 0
-  if (mapsUnknown || (hint && wasUnknown(reflector, hint))) return { kind: 'unknown', notNull: true }
+  if (mapsUnknown || (writtenType && wasUnknown(reflector, writtenType)))
+    return { kind: 'unknown', notNull: true }
   if (type.isMappedType() || type.getSymbol()?.declarations.length) return undefined
   if (type.getIndexInfos().length > 0 || type.getCallSignatures().length > 0) return undefined
-  const isWritten = hint && is.isTypeLiteralNode(hint.node)
+  const isWritten = writtenType && is.isTypeLiteralNode(writtenType.node)
   if (!isWritten)
     return type.objectFlags & ObjectFlags.ObjectLiteral ? undefined : { kind: 'unknown', notNull: true }
   const problem =
@@ -35,13 +36,15 @@ export function readEmpty(
   return {
     kind: 'object',
     fields: [],
-    doubts: [{ code: 'EMPTY_TYPE', at: reflector.at(hint.node), problem, fix }],
+    doubts: [{ code: 'EMPTY_TYPE', at: reflector.at(writtenType.node), problem, fix }],
   }
 }
 
-function wasUnknown(reflector: Reflector, hint: FollowedType): boolean {
-  if (is.isUnionTypeNode(hint.node))
-    return hint.node.types.some((each) => wasUnknown(reflector, followAliases(reflector, within(hint, each))))
-  const [written] = reflector.typesAt([hint.node])
+function wasUnknown(reflector: Reflector, writtenType: FollowedType): boolean {
+  if (is.isUnionTypeNode(writtenType.node))
+    return writtenType.node.types.some((each) =>
+      wasUnknown(reflector, followAliases(reflector, writtenPart(writtenType, each))),
+    )
+  const [written] = reflector.typesAt([writtenType.node])
   return Boolean(written!.flags & (TypeFlags.Unknown | TypeFlags.Any)) && !written!.isErrorType()
 }

@@ -9,39 +9,52 @@ import { registerValue } from '../checker/register-value.js'
 import { isBookkeeping, mayBeBrand } from './brands.js'
 import { readComputedEntry } from './libraries/read-computed-entry.js'
 import { readSchemaEntry } from './libraries/read-schema-entry.js'
-import { type Holder, isAccessor, isMapped, type Member } from './read-fields.js'
+import { type ContainingType, isAccessor, isMapped, type ObjectMember } from './read-fields.js'
 import { readType } from './read-type.js'
 import { admitsUndefined } from './read-union.js'
 import { writtenTypeArgument, type WrittenType, writtenTypeOf } from './written-type.js'
-import { foreignDecorators } from './written/foreign-decorators.js'
-import { docOf, loansOf } from './written/loans.js'
+import { foreignDecoratorWarnings } from './written/foreign-decorators.js'
+import { docOf, inheritedRulesOf } from './written/declared-rules.js'
 import { traceField } from './written/trace-field.js'
-import { withDoubts } from './written/with-written-rules.js'
-import { writeOnlyNamesake } from './written/write-only-names.js'
+import { withWarnings } from './written/with-written-rules.js'
+import { findWriteOnlyField } from './written/find-write-only-field.js'
 
 const canDeclare = [SyntaxKind.Parameter, SyntaxKind.PropertyDeclaration, SyntaxKind.PropertySignature]
 
-export function readField(reflector: Reflector, holder: Holder, member: Member, type: Type): FieldNode {
+export function readField(
+  reflector: Reflector,
+  holder: ContainingType,
+  member: ObjectMember,
+  type: Type,
+): FieldNode {
   const { symbol, declaration, owner } = member
-  const { hint, lenders, isReshaped, isLost } = traceField(reflector, holder.hint, symbol)
-  const mayBeComputed = holder.hint && (!declaration || is.isObjectLiteralExpression(declaration.parent))
+  const {
+    written: writtenType,
+    ruleSources,
+    isReshaped,
+    isUntraceable: isLost,
+  } = traceField(reflector, holder.written, symbol)
+  const mayBeComputed = holder.written && (!declaration || is.isObjectLiteralExpression(declaration.parent))
   const read =
     readSchemaEntry(reflector, symbol.name, type, declaration) ??
-    (mayBeComputed ? readComputedEntry(reflector, holder.hint!, symbol.name, type) : undefined) ??
-    readDeclaredType(reflector, type, declaration, hint)
+    (mayBeComputed ? readComputedEntry(reflector, holder.written!, symbol.name, type) : undefined) ??
+    readDeclaredType(reflector, type, declaration, writtenType)
   const field: FieldNode = {
     name: symbol.name,
-    type: withDoubts(read, ...lenders.flatMap((lender) => foreignDecorators(reflector, lender))),
+    type: withWarnings(
+      read,
+      ...ruleSources.flatMap((ruleSource) => foreignDecoratorWarnings(reflector, ruleSource)),
+    ),
   }
   if (symbol.flags & SymbolFlags.Optional || admitsUndefined(type)) field.optional = true
-  const loans = loansOf(reflector, [
-    ...lenders,
+  const loans = inheritedRulesOf(reflector, [
+    ...ruleSources,
     ...(isMixedIn(reflector, holder, owner) ? [declaration!] : []),
   ])
   if (loans.length > 0) field.loans = loans
-  const source = declaration ?? lenders[0]
+  const source = declaration ?? ruleSources[0]
   if (source) field.at = reflector.at(source)
-  const namesake = isLost && writeOnlyNamesake(reflector, symbol.name)
+  const namesake = isLost && findWriteOnlyField(reflector, symbol.name)
   if (namesake) field.namesake = namesake
   if (mayBeBrand(symbol) || isBookkeeping(symbol)) field.phantom = true
   if (!declaration) return field
@@ -59,7 +72,7 @@ export function readField(reflector: Reflector, holder: Holder, member: Member, 
 }
 
 /** A mixin's class may be no subclass at run time, and then lacks the attributes of the fields that it was given. */
-function isMixedIn(reflector: Reflector, { classes }: Holder, owner: Owner | undefined): boolean {
+function isMixedIn(reflector: Reflector, { classes }: ContainingType, owner: Owner | undefined): boolean {
   if (!owner || classes.length !== 1 || owner === classes[0]) return false
   const { chain, mixed } = ancestry(reflector, classes[0]!)
   return !chain.includes(owner) || (mixed === true && is.isSourceFile(owner.parent))
@@ -67,15 +80,19 @@ function isMixedIn(reflector: Reflector, { classes }: Holder, owner: Owner | und
 
 /** A getter that `Pick` names is meant. One that `Omit` or `Partial` happens to keep may not be. */
 function accessorRole(
-  { type, hint, classes }: Holder,
-  { symbol }: Member,
+  { type, written: writtenType, classes }: ContainingType,
+  { symbol }: ObjectMember,
 ): Pick<FieldNode, 'getter' | 'copied'> {
   if (classes.length > 0 || !isMapped(symbol)) return { getter: true }
-  const isPicked = type.getAliasSymbol()?.name === 'Pick' || writtenTypeArgument(hint, 'Pick')
+  const isPicked = type.getAliasSymbol()?.name === 'Pick' || writtenTypeArgument(writtenType, 'Pick')
   return isPicked ? {} : { copied: true }
 }
 
-function defaultOf(reflector: Reflector, { classes }: Holder, member: Member): FieldNode['default'] {
+function defaultOf(
+  reflector: Reflector,
+  { classes }: ContainingType,
+  member: ObjectMember,
+): FieldNode['default'] {
   const { symbol, declaration, owner } = member
   // `Partial<Dto>` holds only the keys that were sent.
   if (symbol.flags & SymbolFlags.Optional && (classes.length === 0 || isMadeOptional(member)))
@@ -84,7 +101,7 @@ function defaultOf(reflector: Reflector, { classes }: Holder, member: Member): F
   return readDefault(reflector, (declaration as { initializer?: Expression }).initializer)
 }
 
-function isMadeOptional({ symbol, declaration }: Member): boolean {
+function isMadeOptional({ symbol, declaration }: ObjectMember): boolean {
   const { postfixToken } = declaration as { postfixToken?: Node }
   return isMapped(symbol) && postfixToken?.kind !== SyntaxKind.QuestionToken
 }
@@ -94,15 +111,15 @@ export function readDeclaredType(
   reflector: Reflector,
   type: Type,
   declaration: Node | undefined,
-  hint: WrittenType | undefined = writtenTypeOf(declaration),
+  writtenType: WrittenType | undefined = writtenTypeOf(declaration),
 ): TypeNode {
-  if (!declaration) return readType(reflector, type, hint)
+  if (!declaration) return readType(reflector, type, writtenType)
   const isUntyped = canDeclare.includes(declaration.kind) && !writtenTypeOf(declaration)
   if (isUntyped && type.flags & TypeFlags.Any && !type.isErrorType())
     return { kind: 'problem', problem: 'implicitAny', text: 'any' }
   const isMethod = is.isMethodDeclaration(declaration)
-  return withDoubts(
-    readType(reflector, type, isMethod ? undefined : hint),
-    ...foreignDecorators(reflector, declaration),
+  return withWarnings(
+    readType(reflector, type, isMethod ? undefined : writtenType),
+    ...foreignDecoratorWarnings(reflector, declaration),
   )
 }

@@ -10,26 +10,26 @@ import { isBrand } from './brands.js'
 import { readColumn } from './columns/read-column.js'
 import { readField } from './read-field.js'
 import type { WrittenType } from './written-type.js'
-import { docOf, mayHaveAttributes, ownerOf } from './written/loans.js'
+import { docOf, mayHaveAttributes, ownerOf } from './written/declared-rules.js'
 
 export { readDeclaredType } from './read-field.js'
 
 /** The object type whose fields are being read. */
-export interface Holder {
+export interface ContainingType {
   type: Type
-  hint: WrittenType | undefined
+  written: WrittenType | undefined
   /** The classes that its values are instances of. */
   classes: Owner[]
 }
 
-export interface Member {
+export interface ObjectMember {
   symbol: Symbol
   declaration?: Node
   owner?: Owner
 }
 
 /** The data of an object type: its public properties, without methods. */
-export function readFields(reflector: Reflector, holder: Holder): FieldNode[] {
+export function readFields(reflector: Reflector, holder: ContainingType): FieldNode[] {
   const all = holder.type.getProperties().map(memberOf)
   const members = inFieldOrder(
     reflector,
@@ -51,17 +51,17 @@ export function readFields(reflector: Reflector, holder: Holder): FieldNode[] {
 }
 
 /** `card?: never` is how a union says that this member must come without a card. */
-function isForbidden({ symbol, declaration }: Member, type: Type): boolean {
+function isForbidden({ symbol, declaration }: ObjectMember, type: Type): boolean {
   const isInferred = declaration && is.isObjectLiteralExpression(declaration.parent)
   return Boolean(symbol.flags & SymbolFlags.Optional && type.flags & TypeFlags.Undefined) && !isInferred
 }
 
-function memberOf(symbol: Symbol): Member {
+function memberOf(symbol: Symbol): ObjectMember {
   const declaration = isBuiltIn(symbol) ? undefined : symbol.declarations[0]?.resolve()
   return { symbol, declaration, owner: declaration && ownerOf(declaration) }
 }
 
-export function isAccessor({ declaration, owner }: Member): boolean {
+export function isAccessor({ declaration, owner }: ObjectMember): boolean {
   if (!declaration || !owner || !isClass(owner)) return false
   return is.isGetAccessorDeclaration(declaration) || is.isSetAccessorDeclaration(declaration)
 }
@@ -69,7 +69,11 @@ export function isAccessor({ declaration, owner }: Member): boolean {
 export const isMapped = ({ checkFlags }: Symbol): boolean => Boolean(checkFlags & CheckFlags.Mapped)
 
 /** A class's getter is private unless it is marked. In a mapped type it is a plain property. */
-function maySend(reflector: Reflector, { type, classes }: Holder, { symbol, declaration }: Member): boolean {
+function maySend(
+  reflector: Reflector,
+  { type, classes }: ContainingType,
+  { symbol, declaration }: ObjectMember,
+): boolean {
   if (isHidden(declaration!) || /^__[@#]/.test(symbol.escapedName as string)) return false
   if (isMapped(symbol) && classes.length === 0) return true
   const isTagged = docOf(reflector, declaration!)?.tags?.some(([name]) => name === 'readOnly')
@@ -77,7 +81,7 @@ function maySend(reflector: Reflector, { type, classes }: Holder, { symbol, decl
   return isTagged || (mayHaveAttributes(reflector, declaration!) && !isOpaque)
 }
 
-function isData({ symbol, declaration, owner }: Member): boolean {
+function isData({ symbol, declaration, owner }: ObjectMember): boolean {
   if (/^__[@#]/.test(symbol.escapedName as string) || ['__model', 'toJSON'].includes(symbol.name))
     return false
   if (symbol.flags & SymbolFlags.Method && !declaration) return false
@@ -90,7 +94,7 @@ function isData({ symbol, declaration, owner }: Member): boolean {
 }
 
 /** As a constructor sets them: a parent's fields first. The checker lists them last. */
-function inFieldOrder(reflector: Reflector, members: Member[]): Member[] {
+function inFieldOrder(reflector: Reflector, members: ObjectMember[]): ObjectMember[] {
   if (!members.every(({ owner }) => owner)) return members
   const owners = [...new Set(members.map(({ owner }) => owner!))]
   const ordered = [...new Set(owners.flatMap((owner) => ancestry(reflector, owner).chain.toReversed()))]

@@ -6,15 +6,15 @@ import { readDoc } from '../checker/docblock.js'
 import type { Reflector } from '../checker/reflector.js'
 import { unwrap } from '../checker/syntax.js'
 import { type WrittenType, queriedVariable } from './written-type.js'
-import { nameOf } from './written/member-hint.js'
+import { nameOf } from './written/written-members.js'
 
 /** The names of the members of an enum, or of an `as const` object that stands in for one, if each value has one. */
 export function readLabels(
   reflector: Reflector,
   literals: LiteralType[],
-  hint?: WrittenType,
+  writtenType?: WrittenType,
 ): EnumLabel[] | undefined {
-  const named = hint && namedConstants(reflector, hint)
+  const named = writtenType && namedConstants(reflector, writtenType)
   const labels = literals.map((literal) => {
     const isMember = literal.flags & TypeFlags.EnumLiteral
     return labelOf(literal, isMember ? enumMember(literal) : named?.get(String(literal.value)))

@@ -3,41 +3,48 @@ import type { TypeWarning, TypeNode } from '../../manifest/type-node.js'
 import { isBuiltIn, isFromPackage } from '../checker/known-types.js'
 import type { Reflector } from '../checker/reflector.js'
 import { isBrand } from './brands.js'
-import { problem, readType } from './read-type.js'
+import { unreadableType, readType } from './read-type.js'
 import { admitsUndefined } from './read-union.js'
 import type { WrittenType } from './written-type.js'
-import { carriedRules } from './written/carried-rules.js'
-import { elementHint, itemHint } from './written/item-hint.js'
-import { lostRule, withDoubts } from './written/with-written-rules.js'
+import { rulesFingerprint } from './written/rules-fingerprint.js'
+import { writtenElement, writtenItem } from './written/written-items.js'
+import { unreadRuleWarning, withWarnings } from './written/with-written-rules.js'
 
 /** An array, a tuple, or a type that is made of one. */
 export function readList(
   reflector: Reflector,
   type: Type,
-  hint: WrittenType | undefined,
+  writtenType: WrittenType | undefined,
 ): TypeNode | undefined {
-  const node = readItems(reflector, type, hint)
+  const node = readItems(reflector, type, writtenType)
   const isLost =
-    node && carriedRules(reflector, hint) && !itemHint(reflector, hint) && !elementHint(reflector, hint, 0)
-  return isLost ? withDoubts(node, lostRule(hint!.node)) : node
+    node &&
+    rulesFingerprint(reflector, writtenType) &&
+    !writtenItem(reflector, writtenType) &&
+    !writtenElement(reflector, writtenType, 0)
+  return isLost ? withWarnings(node, unreadRuleWarning(writtenType!.node)) : node
 }
 
-function readItems(reflector: Reflector, type: Type, hint: WrittenType | undefined): TypeNode | undefined {
-  if (type.isTupleType()) return readTuple(reflector, type, hint)
+function readItems(
+  reflector: Reflector,
+  type: Type,
+  writtenType: WrittenType | undefined,
+): TypeNode | undefined {
+  if (type.isTupleType()) return readTuple(reflector, type, writtenType)
   if (isArray(type) && type.isTypeReference()) {
     const items = reflector.memo(isArray, type.id, () => reflector.checker.getTypeArguments(type)[0]!)
-    return { kind: 'array', items: readItem(reflector, items, itemHint(reflector, hint)) }
+    return { kind: 'array', items: readItem(reflector, items, writtenItem(reflector, writtenType)) }
   }
   if (!hasArrayMethods(type)) return undefined
   const [list, ...others] = (type.isIntersectionType() ? type.getTypes() : []).filter(
     (part) => part.getNumberIndexType() || part.getProperty('0') || part.getProperty('length'),
   )
   if (list && others.length === 0) {
-    const node = readItems(reflector, list, hint)
-    return node && withDoubts(node, ...lostMembers(type))
+    const node = readItems(reflector, list, writtenType)
+    return node && withWarnings(node, ...lostMembers(type))
   }
-  const node = readByMembers(reflector, type, hint)
-  return node && withDoubts({ ...node, lenient: true }, ...lostMembers(type))
+  const node = readByMembers(reflector, type, writtenType)
+  return node && withWarnings({ ...node, lenient: true }, ...lostMembers(type))
 }
 
 function isArray(type: Type): boolean {
@@ -52,21 +59,25 @@ function hasArrayMethods(type: Type): boolean {
 }
 
 /** JSON has no undefined, and writes such an item as null. */
-function readItem(reflector: Reflector, type: Type, hint: WrittenType | undefined): TypeNode {
-  const node = type.flags & TypeFlags.Undefined ? undefined : readType(reflector, type, hint)
+function readItem(reflector: Reflector, type: Type, writtenType: WrittenType | undefined): TypeNode {
+  const node = type.flags & TypeFlags.Undefined ? undefined : readType(reflector, type, writtenType)
   return admitsUndefined(type) ? { kind: 'union', members: node ? [node] : [], orUndefined: true } : node!
 }
 
-function readTuple(reflector: Reflector, type: TupleTypeReference, hint: WrittenType | undefined): TypeNode {
+function readTuple(
+  reflector: Reflector,
+  type: TupleTypeReference,
+  writtenType: WrittenType | undefined,
+): TypeNode {
   const { elementFlags, fixedLength } = type.getTarget()
   // JSON Schema cannot place an element after a rest element.
-  if (elementFlags.length > fixedLength + 1) return problem(reflector, 'noJsonForm', type)
+  if (elementFlags.length > fixedLength + 1) return unreadableType(reflector, 'noJsonForm', type)
   const elements = reflector.checker
     .getTypeArguments(type)
     .slice(0, elementFlags.length)
     .map((element, index) => {
       const read = elementFlags[index]! & ElementFlags.Optional ? readType : readItem
-      return read(reflector, element, elementHint(reflector, hint, index))
+      return read(reflector, element, writtenElement(reflector, writtenType, index))
     })
   const required = elementFlags.filter((flags) => flags & ElementFlags.Required).length
   const rest = elements[fixedLength]
@@ -77,12 +88,12 @@ function readTuple(reflector: Reflector, type: TupleTypeReference, hint: Written
 function readByMembers(
   reflector: Reflector,
   type: Type,
-  hint: WrittenType | undefined,
+  writtenType: WrittenType | undefined,
 ): TypeNode | undefined {
   const { checker } = reflector
   const others = type.getNumberIndexType()
   if (!others) return undefined
-  const rest = readItem(reflector, others, itemHint(reflector, hint))
+  const rest = readItem(reflector, others, writtenItem(reflector, writtenType))
   const numbered = type.getProperties().filter(({ name }) => /^\d+$/.test(name))
   const length = checker.getTypeOfPropertyOfType(type, 'length')?.getNonNullableType()
   const lengths = (length?.isUnionType() ? length.getTypes() : [length]).map((each) =>
@@ -98,7 +109,11 @@ function readByMembers(
   const items = Array.from({ length: count }, (_, index) => {
     const own = checker.getTypeOfPropertyOfType(type, String(index))
     return own
-      ? readType(reflector, own, elementHint(reflector, hint, index) ?? itemHint(reflector, hint))
+      ? readType(
+          reflector,
+          own,
+          writtenElement(reflector, writtenType, index) ?? writtenItem(reflector, writtenType),
+        )
       : rest
   })
   const required = Math.max(...demanded, isBounded ? Math.min(...lengths) : 0)

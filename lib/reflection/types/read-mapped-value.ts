@@ -21,13 +21,13 @@ const telling: [member: string, node: TypeNode][] = [
 export function readMappedValue(
   reflector: Reflector,
   type: Type,
-  hint: WrittenType | undefined,
+  writtenType: WrittenType | undefined,
 ): TypeNode | undefined {
   if (!type.isMappedType()) return isDateByAnotherName(type) ? { kind: 'date' } : undefined
   const properties = new Map(type.getProperties().map((each) => [each.name, each]))
   const [, node] = telling.find(([member]) => isBuiltIn(properties.get(member))) ?? []
   if (!node) return readValueClass(reflector, properties.get('toJSON'))
-  const written = hint && reflector.typesAt([hint.node])[0]!
+  const written = writtenType && reflector.typesAt([writtenType.node])[0]!
   const exact = written && (readScalar(written) ?? readBranded(written))
   if (exact && (exact.kind === node.kind || exact.kind === 'enum')) return exact
   return node.kind === 'number' && isIntBrand(type) ? { kind: 'integer' } : node

@@ -6,18 +6,18 @@ import { isBinary, isBuiltIn, isFromPackage } from '../checker/known-types.js'
 import type { Reflector } from '../checker/reflector.js'
 import { registerValue } from '../checker/register-value.js'
 import { readModel } from './columns/read-model.js'
-import { mistakenType, pendingDoubts, pendingQuery } from './mistaken-types.js'
-import { demandsMethod, objectDoubts } from './object-doubts.js'
+import { mistakenType, pendingQueryWarnings, unreadablePendingQuery } from './mistaken-types.js'
+import { demandsMethod, objectWarnings } from './object-warnings.js'
 import { readFields } from './read-fields.js'
 import { readJsonForm } from './read-json-form.js'
-import { readRest } from './read-rest.js'
-import { problem } from './read-type.js'
+import { readIndexSignatures } from './read-index-signatures.js'
+import { unreadableType } from './read-type.js'
 import type { WrittenType } from './written-type.js'
-import { withDoubts } from './written/with-written-rules.js'
+import { withWarnings } from './written/with-written-rules.js'
 
 const nominal = SymbolFlags.Class | SymbolFlags.Interface
 
-export function readObject(reflector: Reflector, type: Type, hint: WrittenType | undefined): TypeNode {
+export function readObject(reflector: Reflector, type: Type, writtenType: WrittenType | undefined): TypeNode {
   const mistaken = mistakenType(reflector, type)
   if (mistaken) return mistaken
   const symbol = type.getSymbol()
@@ -25,7 +25,7 @@ export function readObject(reflector: Reflector, type: Type, hint: WrittenType |
   const toJson = properties.find(({ name }) => name === 'toJSON')
   const isPlatformObject = symbol && symbol.flags & nominal && isBuiltIn(symbol) && symbol.name !== 'Object'
   if (isBinary(type) || (isPlatformObject && !toJson) || isOnlyCalled(type))
-    return problem(reflector, 'noJsonForm', type)
+    return unreadableType(reflector, 'noJsonForm', type)
 
   if (toJson && isDocument(toJson) && !type.isMappedType() && !type.getProperty('__model'))
     return readDocument(reflector, type, toJson)
@@ -42,7 +42,7 @@ export function readObject(reflector: Reflector, type: Type, hint: WrittenType |
 
   const classes = owners.filter(isClass)
   const isInstance = classes.length > 0
-  const holder = { type, hint, classes }
+  const holder = { type, written: writtenType, classes }
   const model = readModel(reflector, type, {
     fields: () => readFields(reflector, holder),
     json: () => readJsonForm(reflector, type, toJson!, true),
@@ -50,7 +50,7 @@ export function readObject(reflector: Reflector, type: Type, hint: WrittenType |
   if (model) return model
 
   const node: ObjectNode = isPlatformObject
-    ? { kind: 'object', fields: [{ name: symbol.name, type: problem(reflector, 'noJsonForm', type) }] }
+    ? { kind: 'object', fields: [{ name: symbol.name, type: unreadableType(reflector, 'noJsonForm', type) }] }
     : { kind: 'object', fields: readFields(reflector, holder) }
   if (isNarrowedObject(type))
     node.fields = node.fields.map((field) => ({
@@ -62,11 +62,11 @@ export function readObject(reflector: Reflector, type: Type, hint: WrittenType |
   const json = toJson && readJsonForm(reflector, type, toJson, isInstance || Boolean(isPlatformObject))
   if (json) node.json = json
   if (!isInstance || type.isIntersectionType() || mayHaveIndex(reflector, classes[0]!))
-    Object.assign(node, readRest(reflector, type, hint))
+    Object.assign(node, readIndexSignatures(reflector, type, writtenType))
   if (!isInstance && node.fields.length === 0 && !node.rest && demandsMethod(type)) node.callable = true
   return (
-    pendingQuery(type, node) ??
-    withDoubts(node, ...objectDoubts(reflector, holder, node), ...pendingDoubts(type, node))
+    unreadablePendingQuery(type, node) ??
+    withWarnings(node, ...objectWarnings(reflector, holder, node), ...pendingQueryWarnings(type, node))
   )
 }
 

@@ -7,7 +7,7 @@ import { readNamedSchema } from './libraries/read-named-schema.js'
 import { readValueType } from './libraries/read-value-type.js'
 import { fixOfUnresolved } from './mistaken-types.js'
 import { nameDeclaration, nameType, type TypeName } from './name-type.js'
-import { readChoice } from './read-choice.js'
+import { readReducedUnion } from './read-reduced-union.js'
 import { readEmpty } from './read-empty.js'
 import { readList } from './read-list.js'
 import { readMappedValue } from './read-mapped-value.js'
@@ -15,10 +15,10 @@ import { readObject } from './read-object.js'
 import { readBranded, readScalar } from './read-scalar.js'
 import { admitsUndefined, readUnion, unionParts } from './read-union.js'
 import { followAliases, type FollowedType, type WrittenType } from './written-type.js'
-import { carriedRules } from './written/carried-rules.js'
-import { hintOfType } from './written/hint-of-type.js'
+import { rulesFingerprint } from './written/rules-fingerprint.js'
+import { writtenDeclarationOf } from './written/written-declaration.js'
 import { parametersOf } from './written/reference.js'
-import { unmapped } from './written/rewritten-hint.js'
+import { withoutMapping } from './written/mapped-types.js'
 import { withDoc, withWrittenRules } from './written/with-written-rules.js'
 
 /** How often one generic may contain itself with ever new arguments before we call it endless. */
@@ -30,31 +30,33 @@ export function readType(reflector: Reflector, type: Type, written?: WrittenType
   if (type.isTypeParameter() && type.isThisType) return readType(reflector, type.getConstraint()!)
   if (type.isSubstitutionType()) return readType(reflector, type.getBaseType(), written)
   const followed = written && followAliases(reflector, written)
-  const hint = followed && !isMappedObject(reflector, type) ? unmapped(reflector, followed) : followed
-  const schema = hint && readSchema(reflector, type, hint)
+  const writtenType =
+    followed && !isMappedObject(reflector, type) ? withoutMapping(reflector, followed) : followed
+  const schema = writtenType && readSchema(reflector, type, writtenType)
   if (schema) return schema
 
   const node =
-    readChoice(reflector, type, hint) ??
+    readReducedUnion(reflector, type, writtenType) ??
     readScalar(type) ??
     readBranded(type) ??
-    readMappedValue(reflector, type, hint) ??
-    readEmpty(reflector, type, hint) ??
-    readComposite(reflector, type, hint)
-  return hint ? withWrittenRules(reflector, node, type, hint) : node
+    readMappedValue(reflector, type, writtenType) ??
+    readEmpty(reflector, type, writtenType) ??
+    readComposite(reflector, type, writtenType)
+  return writtenType ? withWrittenRules(reflector, node, type, writtenType) : node
 }
 
-export function problem(reflector: Reflector, kind: UnreadableReason, type: Type): TypeNode {
+export function unreadableType(reflector: Reflector, kind: UnreadableReason, type: Type): TypeNode {
   return { kind: 'problem', problem: kind, text: reflector.checker.typeToString(type) }
 }
 
 /** The checker also gives up on a type that is in order, once a recursive mapped type has gone too deep into it. */
-function unresolved(reflector: Reflector, type: Type, hint: WrittenType | undefined): TypeNode {
-  if (!hint) return problem(reflector, 'unresolved', type)
-  const isTooDeep = !hint.bindings && !reflector.typesAt([hint.node])[0]!.isErrorType()
+function unresolved(reflector: Reflector, type: Type, writtenType: WrittenType | undefined): TypeNode {
+  if (!writtenType) return unreadableType(reflector, 'unresolved', type)
+  const isTooDeep = !writtenType.bindings && !reflector.typesAt([writtenType.node])[0]!.isErrorType()
   const text =
-    hint.node.getText() + (isTooDeep ? ', which a mapped type has made too deep for the compiler,' : '')
-  const fix = fixOfUnresolved(reflector, hint)
+    writtenType.node.getText() +
+    (isTooDeep ? ', which a mapped type has made too deep for the compiler,' : '')
+  const fix = fixOfUnresolved(reflector, writtenType)
   return { kind: 'problem', problem: 'unresolved', text, ...(fix && { fix }) }
 }
 
@@ -66,14 +68,14 @@ function isMappedObject(reflector: Reflector, type: Type): boolean {
   return hasMembers && !readMappedValue(reflector, type, undefined)
 }
 
-function readSchema(reflector: Reflector, type: Type, hint: FollowedType): TypeNode | undefined {
-  const found = readNamedSchema(reflector, type, hint, () => readUnnamed(reflector, type))
-  if (!found || hasGainedNull(reflector, type, hint)) return undefined
+function readSchema(reflector: Reflector, type: Type, writtenType: FollowedType): TypeNode | undefined {
+  const found = readNamedSchema(reflector, type, writtenType, () => readUnnamed(reflector, type))
+  if (!found || hasGainedNull(reflector, type, writtenType)) return undefined
   // With a path and a type, a schema that is not exported is reported and does not stop start-up.
   const mayBeUnexported =
-    hint.lent && found.kind === 'schema' && !reflector.manifest.values[found.value]!.export
+    writtenType.isIndirect && found.kind === 'schema' && !reflector.manifest.values[found.value]!.export
   const node = mayBeUnexported ? { path: [], type: readUnnamed(reflector, type), ...found } : found
-  const alias = hint.aliases.findLast(({ typeParameters }) => !typeParameters)
+  const alias = writtenType.aliases.findLast(({ typeParameters }) => !typeParameters)
   if (!alias || readScalar(type)) return node
   return define(reflector, nameDeclaration(reflector, alias, [])!, () => node)
 }
@@ -103,12 +105,12 @@ function define(
   return { kind: 'ref', id }
 }
 
-function readComposite(reflector: Reflector, type: Type, hint: FollowedType | undefined): TypeNode {
-  if (isJustOptional(type)) return readUnion(reflector, type, hint)
-  const rules = carriedRules(reflector, hint)
+function readComposite(reflector: Reflector, type: Type, writtenType: FollowedType | undefined): TypeNode {
+  if (isJustOptional(type)) return readUnion(reflector, type, writtenType)
+  const rules = rulesFingerprint(reflector, writtenType)
   const identity = `${type.id} ${rules}`
-  // Without a hint, the rules of a mapped type's fields may not be found.
-  const reading = `${identity} ${Boolean(hint)}`
+  // Without a writtenType, the rules of a mapped type's fields may not be found.
+  const reading = `${identity} ${Boolean(writtenType)}`
   const known = reflector.nodes.get(reading)
   if (known) return known
   const reopened = reflector.open.get(identity)
@@ -117,16 +119,16 @@ function readComposite(reflector: Reflector, type: Type, hint: FollowedType | un
   const symbol = type.getAliasSymbol() ?? type.getSymbol()
   const generic = isBuiltIn(symbol) ? undefined : symbol?.id
   const depth = [...reflector.open.values()].filter((each) => generic && each.symbol === generic).length
-  if (depth > maxExpansions) return problem(reflector, 'noJsonForm', type)
+  if (depth > maxExpansions) return unreadableType(reflector, 'noJsonForm', type)
 
-  const name = nameType(reflector, type, rules ? hint : undefined)
+  const name = nameType(reflector, type, rules ? writtenType : undefined)
   const state = { symbol: generic, id: name?.id }
   reflector.open.set(identity, state)
   let node: TypeNode
   if (name) {
-    node = define(reflector, name, () => readNamed(reflector, type, name, hint))
+    node = define(reflector, name, () => readNamed(reflector, type, name, writtenType))
   } else {
-    node = readStructure(reflector, type, hint ?? declaredForm(reflector, type))
+    node = readStructure(reflector, type, writtenType ?? declaredForm(reflector, type))
     if (state.id) {
       reflector.manifest.types[state.id]!.type = node
       node = { kind: 'ref', id: state.id }
@@ -149,17 +151,17 @@ function readNamed(
   reflector: Reflector,
   type: Type,
   { declaration }: TypeName,
-  hint?: FollowedType,
+  writtenType?: FollowedType,
 ): TypeNode {
   const isGeneric = !declaration || parametersOf(declaration).length > 0
-  const own = (isGeneric && hint) || declaredForm(reflector, type)
+  const own = (isGeneric && writtenType) || declaredForm(reflector, type)
   const schema = own && readNamedSchema(reflector, type, own, () => readUnnamed(reflector, type))
   return schema ?? readStructure(reflector, type, own)
 }
 
 function declaredForm(reflector: Reflector, type: Type): FollowedType | undefined {
-  const hint = hintOfType(reflector, type)
-  return hint && followAliases(reflector, hint)
+  const writtenType = writtenDeclarationOf(reflector, type)
+  return writtenType && followAliases(reflector, writtenType)
 }
 
 function reserveAnonymous(reflector: Reflector): string {
@@ -168,12 +170,13 @@ function reserveAnonymous(reflector: Reflector): string {
   return id
 }
 
-function readStructure(reflector: Reflector, type: Type, hint: FollowedType | undefined): TypeNode {
-  if (type.isUnionType()) return readUnion(reflector, type, hint)
+function readStructure(reflector: Reflector, type: Type, writtenType: FollowedType | undefined): TypeNode {
+  if (type.isUnionType()) return readUnion(reflector, type, writtenType)
   if (!(type.flags & (TypeFlags.Object | TypeFlags.Intersection)))
-    return problem(reflector, 'noJsonForm', type)
+    return unreadableType(reflector, 'noJsonForm', type)
   const node =
-    readList(reflector, type, hint) ?? readValueType(reflector, type, () => readObject(reflector, type, hint))
+    readList(reflector, type, writtenType) ??
+    readValueType(reflector, type, () => readObject(reflector, type, writtenType))
   // A value class is made from text, so its lack of fields does not matter.
   return node.kind === 'object' && node.text ? { ...node, doubts: undefined } : node
 }

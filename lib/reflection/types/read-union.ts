@@ -2,12 +2,12 @@ import * as is from 'typescript/ast/is'
 import { type LiteralType, type Type, TypeFlags, type UnionType } from 'typescript/sync'
 import type { TypeNode } from '../../manifest/type-node.js'
 import type { Reflector } from '../checker/reflector.js'
-import { hasSwallowed } from './read-choice.js'
+import { hasAbsorbedLiterals } from './read-reduced-union.js'
 import { readLabels } from './read-labels.js'
 import { readType } from './read-type.js'
-import { type WrittenType, lend, within, writtenLiterals } from './written-type.js'
-import { carriedRules } from './written/carried-rules.js'
-import { isSubstantial } from './written/sources.js'
+import { type WrittenType, asIndirect, writtenPart, writtenLiterals } from './written-type.js'
+import { rulesFingerprint } from './written/rules-fingerprint.js'
+import { isNonLiteral } from './written/underlying-types.js'
 
 const missing = TypeFlags.Undefined | TypeFlags.Void
 
@@ -23,15 +23,19 @@ export function unionParts(type: Type): readonly Type[] {
 }
 
 /** `undefined` is left out: it makes a field optional, and is no JSON value. */
-export function readUnion(reflector: Reflector, type: UnionType, hint: WrittenType | undefined): TypeNode {
+export function readUnion(
+  reflector: Reflector,
+  type: UnionType,
+  writtenType: WrittenType | undefined,
+): TypeNode {
   const parts = unionParts(type).filter(({ flags }) => !(flags & missing))
-  return readMembers(reflector, parts, hint)
+  return readMembers(reflector, parts, writtenType)
 }
 
 export function readMembers(
   reflector: Reflector,
   parts: readonly Type[],
-  hint: WrittenType | undefined,
+  writtenType: WrittenType | undefined,
 ): TypeNode {
   const present = parts.filter(({ flags }) => !(flags & TypeFlags.Null))
   const literals = present.filter(
@@ -39,7 +43,9 @@ export function readMembers(
   )
   const members = present
     .filter((part) => !literals.includes(part as LiteralType))
-    .map((part) => readType(reflector, part, memberHint(reflector, hint, part, present.length)))
+    .map((part) =>
+      readType(reflector, part, writtenUnionMember(reflector, writtenType, part, present.length)),
+    )
     .filter(({ kind }) => kind !== 'never')
     // An object that has `toJSON` is sent as that, even where a record would hold it too.
     .sort((a, b) => Number(isCallable(b)) - Number(isCallable(a)))
@@ -47,7 +53,7 @@ export function readMembers(
   const isBoolean = [true, false].every((wanted) => literals.some(({ value }) => value === wanted))
   if (isBoolean) members.push({ kind: 'boolean' })
   const listed = literals.filter(({ value }) => !isBoolean || typeof value !== 'boolean')
-  if (listed.length > 0) members.unshift(readLiterals(reflector, listed, hint))
+  if (listed.length > 0) members.unshift(readLiterals(reflector, listed, writtenType))
   const isNullable = present.length < parts.length
   if (isNullable && members.some(({ kind }) => kind === 'unknown')) return { kind: 'unknown' }
   if (isNullable) members.push({ kind: 'null' })
@@ -60,14 +66,14 @@ const isCallable = (node: TypeNode): boolean => node.kind === 'object' && node.c
 function readLiterals(
   reflector: Reflector,
   literals: LiteralType[],
-  hint: WrittenType | undefined,
+  writtenType: WrittenType | undefined,
 ): TypeNode {
-  const order = hint ? writtenLiterals(reflector, hint) : []
+  const order = writtenType ? writtenLiterals(reflector, writtenType) : []
   const rank = ({ value }: LiteralType): number => order.indexOf(String(value)) >>> 0
   const sorted = [...new Map(literals.map((each) => [each.value, each])).values()].sort(
     (a, b) => rank(a) - rank(b),
   )
-  const labels = readLabels(reflector, sorted, hint)
+  const labels = readLabels(reflector, sorted, writtenType)
   return {
     kind: 'enum',
     values: sorted.map(({ value }) => value as string | number | boolean),
@@ -75,26 +81,31 @@ function readLiterals(
   }
 }
 
-function memberHint(
+function writtenUnionMember(
   reflector: Reflector,
-  hint: WrittenType | undefined,
+  writtenType: WrittenType | undefined,
   part: Type,
   count: number,
 ): WrittenType | undefined {
-  if (!hint) return undefined
-  if (!is.isUnionTypeNode(hint.node))
-    return count === 1 ? within(hint, hint.node) : lend(within(hint, hint.node))
-  const written = hint.node.types.filter(isSubstantial)
-  if (carriedRules(reflector, hint) && hasSwallowed(reflector, hint, hint.node, part))
-    return within(hint, hint.node)
-  if (count === 1 && written.length === 1) return within(hint, written[0]!)
+  if (!writtenType) return undefined
+  if (!is.isUnionTypeNode(writtenType.node))
+    return count === 1
+      ? writtenPart(writtenType, writtenType.node)
+      : asIndirect(writtenPart(writtenType, writtenType.node))
+  const written = writtenType.node.types.filter(isNonLiteral)
+  if (
+    rulesFingerprint(reflector, writtenType) &&
+    hasAbsorbedLiterals(reflector, writtenType, writtenType.node, part)
+  )
+    return writtenPart(writtenType, writtenType.node)
+  if (count === 1 && written.length === 1) return writtenPart(writtenType, written[0]!)
   const types = reflector.typesAt(written)
   const matching = written.filter((_, index) => types[index]!.id === part.id)
-  if (matching.length === 1) return within(hint, matching[0]!)
-  if (!carriedRules(reflector, hint)) return undefined
+  if (matching.length === 1) return writtenPart(writtenType, matching[0]!)
+  if (!rulesFingerprint(reflector, writtenType)) return undefined
   // `readChoice` looks into the members that are unions or type parameters themselves.
   const alias = part.getAliasSymbol()
   const named =
     part.isUnionType() && written.find((_, index) => alias && types[index]!.getAliasSymbol() === alias)
-  return lend(within(hint, named || hint.node))
+  return asIndirect(writtenPart(writtenType, named || writtenType.node))
 }

@@ -6,9 +6,9 @@ import type { Reflector } from '../checker/reflector.js'
 import { unwrap } from '../checker/syntax.js'
 import { namesSchema } from './libraries/read-named-schema.js'
 import { chosenBranch } from './written/chosen-branch.js'
-import { accessedHint } from './written/member-hint.js'
+import { followIndexedAccess } from './written/written-members.js'
 import { argumentsOf, bind, referencedSymbol } from './written/reference.js'
-import { bindingsOf } from './written/sources.js'
+import { bindingsOf } from './written/underlying-types.js'
 
 export { resolveName } from './written/reference.js'
 
@@ -23,7 +23,7 @@ export interface WrittenType {
   /** It stands for this one key of a mapped type. */
   key?: string
   /** It was found by way of another type, which may have made something else of it. */
-  lent?: boolean
+  isIndirect?: boolean
   /** The field whose type `node` is, as in `User['email']`. */
   member?: Node
 }
@@ -32,9 +32,9 @@ export interface FollowedType extends WrittenType {
   /** The aliases that led to `node`, outermost first. */
   aliases: TypeAliasDeclaration[]
   /** What the parameters of each of them stand for. */
-  scopes: Map<Node, WrittenType['bindings']>
+  aliasBindings: Map<Node, WrittenType['bindings']>
   /** The fields that led to `node`, and those of the aliases that were lent. */
-  lenders: Node[]
+  ruleSources: Node[]
 }
 
 /** An alias may lead to itself for ever, where the checker knows when to stop. */
@@ -58,13 +58,13 @@ export function writtenTypeOf(declaration: Node | undefined): WrittenType | unde
   return node && { node }
 }
 
-/** The hint for a part of what `hint` has written. */
-export function within({ bindings, lent }: WrittenType, node: Node): WrittenType {
-  return { node, bindings, lent }
+/** The writtenType for a part of what `writtenType` has written. */
+export function writtenPart({ bindings, isIndirect: lent }: WrittenType, node: Node): WrittenType {
+  return { node, bindings, isIndirect: lent }
 }
 
-export function lend(hint: WrittenType): WrittenType {
-  return { ...hint, lent: true }
+export function asIndirect(writtenType: WrittenType): WrittenType {
+  return { ...writtenType, isIndirect: true }
 }
 
 export function queriedVariable(
@@ -79,17 +79,17 @@ export function queriedVariable(
 
 /** Goes through aliases, type parameters, indexed access and conditions, as far as it is certain. */
 export function followAliases(reflector: Reflector, start: WrittenType): FollowedType {
-  const trail: Trail = { aliases: [], scopes: new Map(), lenders: [] }
+  const trail: Trail = { aliases: [], aliasBindings: new Map(), ruleSources: [] }
   const isNested = steps > 0
   try {
-    let hint = start
+    let writtenType = start
     while (++steps < maxSteps * 20 && trail.aliases.length < maxSteps) {
-      if (hint.member) trail.lenders.push(hint.member)
-      const next = step(reflector, hint, trail)
+      if (writtenType.member) trail.ruleSources.push(writtenType.member)
+      const next = step(reflector, writtenType, trail)
       if (!next) break
-      hint = hint.lent ? lend(next) : next
+      writtenType = writtenType.isIndirect ? asIndirect(next) : next
     }
-    return { ...within(hint, hint.node), key: hint.key, ...trail }
+    return { ...writtenPart(writtenType, writtenType.node), key: writtenType.key, ...trail }
   } finally {
     if (!isNested) steps = 0
   }
@@ -100,18 +100,20 @@ let steps = 0
 
 type Trail = Omit<FollowedType, keyof WrittenType>
 
-function step(reflector: Reflector, hint: WrittenType, trail: Trail): WrittenType | undefined {
-  const { node } = hint
-  if (hint.key !== undefined) return undefined
-  if (isWrapper(node)) return within(hint, node.type)
-  if (is.isIndexedAccessTypeNode(node)) return accessedHint(reflector, hint, node)
-  if (is.isConditionalTypeNode(node)) return chosenBranch(reflector, hint, node)
+function step(reflector: Reflector, writtenType: WrittenType, trail: Trail): WrittenType | undefined {
+  const { node } = writtenType
+  if (writtenType.key !== undefined) return undefined
+  if (isWrapper(node)) return writtenPart(writtenType, node.type)
+  if (is.isIndexedAccessTypeNode(node)) return followIndexedAccess(reflector, writtenType, node)
+  if (is.isConditionalTypeNode(node)) return chosenBranch(reflector, writtenType, node)
   if (is.isTypeQueryNode(node)) return undefined
-  const bound = is.isTypeReferenceNode(node) && hint.bindings?.get(node.typeName.getText())
+  const bound = is.isTypeReferenceNode(node) && writtenType.bindings?.get(node.typeName.getText())
   if (bound) return bound
   const symbol = referencedSymbol(reflector, node)
   if (symbol && symbol.flags & SymbolFlags.TypeParameter) return inheritedArgument(reflector, symbol)
-  return symbol && symbol.flags & SymbolFlags.TypeAlias ? enter(reflector, hint, symbol, trail) : undefined
+  return symbol && symbol.flags & SymbolFlags.TypeAlias
+    ? enter(reflector, writtenType, symbol, trail)
+    : undefined
 }
 
 function isWrapper(node: Node): node is Node & { type: Node } {
@@ -129,51 +131,55 @@ function inheritedArgument(reflector: Reflector, parameter: Symbol): WrittenType
   const base = reflector.controller && parameter.declarations[0]?.resolve()?.parent
   if (!base || !is.isClassDeclaration(base)) return undefined
   const given = bindingsOf(reflector, { node: reflector.controller! }, base)?.get(parameter.name)
-  return given && lend(given)
+  return given && asIndirect(given)
 }
 
 function enter(
   reflector: Reflector,
-  hint: WrittenType,
+  writtenType: WrittenType,
   symbol: Symbol,
   trail: Trail,
 ): WrittenType | undefined {
-  const [first] = argumentsOf(hint)
+  const [first] = argumentsOf(writtenType)
   if (isBuiltIn(symbol)) {
     if (!first || !narrowing.has(symbol.name)) return undefined
-    return lend(writtenTypeArgument(followAliases(reflector, first), 'Promise') ?? first)
+    return asIndirect(writtenTypeArgument(followAliases(reflector, first), 'Promise') ?? first)
   }
   // What a package makes of a value, such as a table, has no written rules.
   const isOfValue = first && isFromPackage(symbol) && is.isTypeQueryNode(first.node)
-  if (isIntAlias(symbol) || isOfValue || namesSchema(reflector, hint)) return undefined
+  if (isIntAlias(symbol) || isOfValue || namesSchema(reflector, writtenType)) return undefined
   const alias = symbol.declarations.find(({ kind }) => kind === SyntaxKind.TypeAliasDeclaration)?.resolve()
   if (!alias || !is.isTypeAliasDeclaration(alias)) return undefined
-  const bindings = bind(alias, argumentsOf(hint))
-  if (hint.lent || trail.aliases.includes(alias)) trail.lenders.push(alias)
+  const bindings = bind(alias, argumentsOf(writtenType))
+  if (writtenType.isIndirect || trail.aliases.includes(alias)) trail.ruleSources.push(alias)
   trail.aliases.push(alias)
-  trail.scopes.set(alias, trail.scopes.get(alias) ?? bindings)
+  trail.aliasBindings.set(alias, trail.aliasBindings.get(alias) ?? bindings)
   return { node: alias.type, bindings }
 }
 
-/** The hint for the last type argument of one of the named generics, such as the values of a `Record`. */
+/** The writtenType for the last type argument of one of the named generics, such as the values of a `Record`. */
 export function writtenTypeArgument(
-  hint: WrittenType | undefined,
+  writtenType: WrittenType | undefined,
   ...generics: string[]
 ): WrittenType | undefined {
-  if (!hint || !is.isTypeReferenceNode(hint.node) || !generics.includes(hint.node.typeName.getText()))
+  if (
+    !writtenType ||
+    !is.isTypeReferenceNode(writtenType.node) ||
+    !generics.includes(writtenType.node.typeName.getText())
+  )
     return undefined
-  return argumentsOf(hint).at(-1)
+  return argumentsOf(writtenType).at(-1)
 }
 
 /** The literals of a union as they were written, also in `(typeof list)[number]`. */
 export function writtenLiterals(reflector: Reflector, written: WrittenType): string[] {
-  const hint = followAliases(reflector, written)
-  const { node, key } = hint
+  const writtenType = followAliases(reflector, written)
+  const { node, key } = writtenType
   const textOf = (literal: Node): string => (is.isStringLiteral(literal) ? literal.text : literal.getText())
   if (key !== undefined) return [key]
   if (is.isLiteralTypeNode(node)) return [textOf(node.literal)]
   if (is.isUnionTypeNode(node))
-    return node.types.flatMap((each) => writtenLiterals(reflector, within(hint, each)))
+    return node.types.flatMap((each) => writtenLiterals(reflector, writtenPart(writtenType, each)))
   const list = is.isIndexedAccessTypeNode(node)
     ? queriedVariable(reflector, node.objectType)?.initializer
     : undefined

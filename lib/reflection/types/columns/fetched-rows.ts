@@ -3,23 +3,23 @@ import * as is from 'typescript/ast/is'
 import type { Symbol, Type } from 'typescript/sync'
 import type { Reflector } from '../../checker/reflector.js'
 import { findAll } from '../../checker/syntax.js'
-import { sourcesWith } from './sources-with.js'
-import { allTables, type Table, typeAt } from './tables.js'
+import { filesMatching } from './files-matching.js'
+import { allTables, type AppTable, typeAt } from './tables.js'
 
 // The properties of Drizzle's inferred rows have no declaration. But each row type has symbols of its own, which a
 // spread or an intersection keeps, so a property is looked up among those of the app's tables and queries.
 
-type Origins = Map<Symbol['id'], Table>
+type TablesByProperty = Map<Symbol['id'], AppTable>
 
 /** The table of a property of `$inferSelect`, `returning()` or a relational query's result. */
-export function tableOfFetched(reflector: Reflector, { id }: Symbol): Table | undefined {
+export function tableOfFetched(reflector: Reflector, { id }: Symbol): AppTable | undefined {
   return (
     reflector.memo(wholeRows, 0, () => wholeRows(reflector)).get(id) ??
     reflector.memo(queriedRows, 0, () => queriedRows(reflector)).get(id)
   )
 }
 
-function wholeRows(reflector: Reflector): Origins {
+function wholeRows(reflector: Reflector): TablesByProperty {
   return new Map(
     allTables(reflector).flatMap((table) =>
       (typeAt(reflector, table.type, '$inferSelect')?.getProperties() ?? []).map(
@@ -34,9 +34,9 @@ function isQuery(node: Node): node is CallExpression & { expression: PropertyAcc
   return ['findMany', 'findFirst'].includes(node.expression.name.text)
 }
 
-function queriedRows(reflector: Reflector): Origins {
-  const origins: Origins = new Map()
-  const queries = sourcesWith(reflector, /\bquery\b/).flatMap((file) => findAll(file, isQuery))
+function queriedRows(reflector: Reflector): TablesByProperty {
+  const origins: TablesByProperty = new Map()
+  const queries = filesMatching(reflector, /\bquery\b/).flatMap((file) => findAll(file, isQuery))
   const builders = reflector.typesAt(queries.map(({ expression }) => expression.expression))
   for (const [index, builder] of builders.entries()) {
     if (builder.getSymbol()?.name !== 'RelationalQueryBuilder' || !builder.isTypeReference()) continue
@@ -49,7 +49,13 @@ function queriedRows(reflector: Reflector): Origins {
 }
 
 /** `config` describes one table of the relational `schema`. */
-function note(reflector: Reflector, origins: Origins, result: Type, config: Type, schema: Type): void {
+function note(
+  reflector: Reflector,
+  origins: TablesByProperty,
+  result: Type,
+  config: Type,
+  schema: Type,
+): void {
   const one = result.getNonNullableType()
   const row = one.getNumberIndexType() ?? one
   const columns = typeAt(reflector, config, 'columns')

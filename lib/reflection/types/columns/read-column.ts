@@ -5,7 +5,7 @@ import type { ColumnNode, FieldNode } from '../../../manifest/type-node.js'
 import type { Reflector } from '../../checker/reflector.js'
 import { declaredName, registerValue } from '../../checker/register-value.js'
 import { findAll } from '../../checker/syntax.js'
-import { sourcesWith } from './sources-with.js'
+import { filesMatching } from './files-matching.js'
 import { modelTables } from './tables.js'
 import { traceColumn } from './trace-column.js'
 
@@ -42,7 +42,7 @@ function askedFor(reflector: Reflector): Map<Symbol['id'], 'picked' | 'required'
     const isAsking = (node: Node): node is Node =>
       (is.isTypeReferenceNode(node) || is.isExpressionWithTypeArguments(node)) &&
       /^(?:Pick|Required)</.test(node.getText())
-    const nodes = sourcesWith(reflector, /\b(?:Pick|Required)</)
+    const nodes = filesMatching(reflector, /\b(?:Pick|Required)</)
       .filter(({ fileName }) => !fileName.includes('/node_modules/'))
       .flatMap((file) => findAll(file, isAsking))
     return new Map(

@@ -4,7 +4,7 @@ import type { FieldNode, ModelNode, TypeNode } from '../../../manifest/type-node
 import { isClass } from '../../checker/class-chain.js'
 import type { Reflector } from '../../checker/reflector.js'
 import { registerValue } from '../../checker/register-value.js'
-import { mayHaveAttributes } from '../written/loans.js'
+import { mayHaveAttributes } from '../written/declared-rules.js'
 import { columnsOf, modelArguments } from './tables.js'
 
 /** A record, alone or as in `Author & { posts: Post[] }`. */

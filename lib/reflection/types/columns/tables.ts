@@ -4,10 +4,10 @@ import type { Symbol, Type } from 'typescript/sync'
 import { instanceType, isClass } from '../../checker/class-chain.js'
 import type { Reflector } from '../../checker/reflector.js'
 import { findAll } from '../../checker/syntax.js'
-import { sourcesWith } from './sources-with.js'
+import { filesMatching } from './files-matching.js'
 
 /** A Drizzle table of the app, with the models that are made of it. */
-export interface Table {
+export interface AppTable {
   type: Type
   columns: Map<string, Symbol>
   models: ClassLikeDeclaration[]
@@ -51,15 +51,15 @@ export function columnsOf(reflector: Reflector, table: Type): Map<string, Symbol
   })
 }
 
-function newTable(reflector: Reflector, type: Type): Table {
+function newTable(reflector: Reflector, type: Type): AppTable {
   return { type, columns: columnsOf(reflector, type), models: [], hidden: new Set(), isVague: false }
 }
 
 /** The tables that have a model. */
-export function modelTables(reflector: Reflector): Table[] {
+export function modelTables(reflector: Reflector): AppTable[] {
   return reflector.memo(modelTables, 0, () => {
-    const tables = new Map<number, Table>()
-    const classes = sourcesWith(reflector, /\bModel(?:Class)?\b/).flatMap((file) => findAll(file, isClass))
+    const tables = new Map<number, AppTable>()
+    const classes = filesMatching(reflector, /\bModel(?:Class)?\b/).flatMap((file) => findAll(file, isClass))
     for (const node of classes.filter(({ heritageClauses }) => heritageClauses)) {
       const instance = instanceType(reflector, node)
       const [type, hidden] = (instance.getProperty('__model') && modelArguments(reflector, instance)) || []
@@ -78,11 +78,11 @@ export function modelTables(reflector: Reflector): Table[] {
 }
 
 /** Those, and the tables that the app declares without one. */
-export function allTables(reflector: Reflector): Table[] {
+export function allTables(reflector: Reflector): AppTable[] {
   return reflector.memo(allTables, 0, () => {
     const isMade = (node: Node): node is Node =>
       is.isCallExpression(node) && /(?:table|Table\w*)$/.test(node.expression.getText())
-    const calls = sourcesWith(reflector, /table\w*\(/i).flatMap((file) => findAll(file, isMade))
+    const calls = filesMatching(reflector, /table\w*\(/i).flatMap((file) => findAll(file, isMade))
     const tables = new Map(modelTables(reflector).map((table) => [table.type.id, table]))
     for (const type of reflector.typesAt(calls))
       if (!tables.has(type.id) && type.getProperty('$inferSelect'))

@@ -5,12 +5,12 @@ import { isOwner } from '../../checker/class-chain.js'
 import { isBuiltIn } from '../../checker/known-types.js'
 import type { Reflector } from '../../checker/reflector.js'
 import { tableOfFetched } from './fetched-rows.js'
-import { allTables, modelArguments, modelTables, type Table, typeAt } from './tables.js'
+import { allTables, modelArguments, modelTables, type AppTable, typeAt } from './tables.js'
 
 /** The tables that a property may be a column of. */
-export interface Origin {
+export interface ColumnOrigin {
   column: string
-  tables: Table[]
+  tables: AppTable[]
   /** It may also be something else. */
   isGuess?: boolean
   /** The property is declared by the column itself, as those of `Partial<User>` are. */
@@ -20,10 +20,10 @@ export interface Origin {
 const declarationOf = (symbol: Symbol | undefined): Node | undefined =>
   symbol && !isBuiltIn(symbol) ? symbol.declarations[0]?.resolve() : undefined
 
-const declares = (table: Table, symbol: Symbol): boolean =>
+const declares = (table: AppTable, symbol: Symbol): boolean =>
   table.columns.has(symbol.name) && declarationOf(table.columns.get(symbol.name)) === declarationOf(symbol)
 
-export function traceColumn(reflector: Reflector, parent: Type, symbol: Symbol): Origin | undefined {
+export function traceColumn(reflector: Reflector, parent: Type, symbol: Symbol): ColumnOrigin | undefined {
   const { name } = symbol
   const declaration = declarationOf(symbol)
   const isSuspect = modelTables(reflector).some(({ hidden }) => hidden.has(name))
@@ -50,7 +50,7 @@ function mappedFrom(parent: Type, name: string): Type | undefined {
 }
 
 /** Tables that spread one object of columns share its declarations, so the rest of the type decides. */
-function declaredOrigin(reflector: Reflector, parent: Type, symbol: Symbol): Origin {
+function declaredOrigin(reflector: Reflector, parent: Type, symbol: Symbol): ColumnOrigin {
   const column = symbol.name
   const sharing = allTables(reflector).filter((table) => declares(table, symbol))
   if (sharing.length === 1) return { column, tables: sharing, isDeclared: true }
@@ -71,7 +71,7 @@ function selectedOrigin(
   declaration: Node,
   name: string,
   isSuspect: boolean,
-): Origin | undefined {
+): ColumnOrigin | undefined {
   if (!modelTables(reflector).some(({ hidden }) => hidden.size > 0)) return undefined
   const [type] = reflector.typesAt([declaration])
   const marker = type!.getProperty('_')
@@ -100,7 +100,7 @@ function handWrittenOrigin(
   parent: Type,
   name: string,
   declaration: Node,
-): Origin | undefined {
+): ColumnOrigin | undefined {
   const holder = declaration.parent
   const isRawRow = !isOwner(holder) && is.isCallExpression(holder.parent)
   const isCopy = modelTables(reflector).some(
@@ -110,7 +110,7 @@ function handWrittenOrigin(
   return isRawRow || isCopy ? guess(reflector, name) : undefined
 }
 
-function originBySiblings(reflector: Reflector, parent: Type, column: string): Origin {
+function originBySiblings(reflector: Reflector, parent: Type, column: string): ColumnOrigin {
   const known = allTables(reflector)
   const isRelation = (each: Symbol): boolean =>
     !known.some(({ columns }) => columns.has(each.name) && columns.has(column)) &&
@@ -121,6 +121,6 @@ function originBySiblings(reflector: Reflector, parent: Type, column: string): O
   return { column, tables, isGuess: tables.some(({ hidden }) => !hidden.has(column)) }
 }
 
-function guess(reflector: Reflector, column: string): Origin {
+function guess(reflector: Reflector, column: string): ColumnOrigin {
   return { column, tables: modelTables(reflector).filter(({ hidden }) => hidden.has(column)), isGuess: true }
 }

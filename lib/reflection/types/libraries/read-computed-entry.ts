@@ -4,7 +4,7 @@ import type { TypeNode } from '../../../manifest/type-node.js'
 import type { Reflector } from '../../checker/reflector.js'
 import { readType } from '../read-type.js'
 import type { WrittenType } from '../written-type.js'
-import { sourcesOf } from '../written/sources.js'
+import { underlyingTypes } from '../written/underlying-types.js'
 import { namesSchema, readNamedSchema } from './read-named-schema.js'
 import { readReshaped } from './read-schema-entry.js'
 import { isSameType } from './standard-types.js'
@@ -19,7 +19,7 @@ export function readComputedEntry(
   key: string,
   type: Type,
 ): TypeNode | undefined {
-  for (const source of sourcesOf(reflector, outer, key)) {
+  for (const source of underlyingTypes(reflector, outer, key)) {
     if (!is.isTypeQueryNode(source.node) && !namesSchema(reflector, source)) continue
     const whole = reflector.typesAt([source.node])[0]!
     const property = whole.getProperty(key)

@@ -5,20 +5,20 @@ import type { TypeNode } from '../../../manifest/type-node.js'
 import { isFromPackage, isFromTypeBox } from '../../checker/known-types.js'
 import type { Reflector } from '../../checker/reflector.js'
 import { readType } from '../read-type.js'
-import { followAliases, type WrittenType, resolveName, within } from '../written-type.js'
+import { followAliases, type WrittenType, resolveName, writtenPart } from '../written-type.js'
 import { locateSchema } from './locate-schema.js'
 import { readComputedEntry } from './read-computed-entry.js'
 import { keyOf, readSchemaEntry } from './read-schema-entry.js'
 import { isSameType, narrowed, standardTypes, withoutSchema } from './standard-types.js'
 
 /** `typeof schemas.signUp` or `(typeof schemas)['signUp']`: a name, and the keys after it. */
-interface Query {
+interface ValuePath {
   name: Node
   keys: string[]
 }
 
-function queryOf(reflector: Reflector, hint: WrittenType): Query | undefined {
-  const { node, bindings } = followAliases(reflector, hint)
+function queryOf(reflector: Reflector, writtenType: WrittenType): ValuePath | undefined {
+  const { node, bindings } = followAliases(reflector, writtenType)
   if (is.isTypeQueryNode(node)) return { name: node.exprName, keys: [] }
   if (!is.isIndexedAccessTypeNode(node)) return undefined
   const index = is.isLiteralTypeNode(node.indexType) ? node.indexType.literal : undefined
@@ -26,7 +26,7 @@ function queryOf(reflector: Reflector, hint: WrittenType): Query | undefined {
   return outer ? { name: outer.name, keys: [...outer.keys, index.text] } : undefined
 }
 
-function typeOfQuery(reflector: Reflector, { name, keys }: Query): Type | undefined {
+function typeOfQuery(reflector: Reflector, { name, keys }: ValuePath): Type | undefined {
   const { checker } = reflector
   return keys.reduce<Type | undefined>(
     (type, key) => {
@@ -38,7 +38,7 @@ function typeOfQuery(reflector: Reflector, { name, keys }: Query): Type | undefi
 }
 
 /** `typeof Schema.infer` without its last step. */
-function holderOf({ name, keys }: Query): Query | undefined {
+function holderOf({ name, keys }: ValuePath): ValuePath | undefined {
   if (keys.length > 0) return { name, keys: keys.slice(0, -1) }
   return is.isQualifiedName(name) ? { name: name.left, keys } : undefined
 }
@@ -57,13 +57,13 @@ function isEntry(node: Node): boolean {
   return is.isPropertyAssignment(node) || is.isShorthandPropertyAssignment(node)
 }
 
-function schemaTypeOf(reflector: Reflector, hint: WrittenType): Type {
-  return reflector.typesAt([followAliases(reflector, hint).node])[0]!
+function schemaTypeOf(reflector: Reflector, writtenType: WrittenType): Type {
+  return reflector.typesAt([followAliases(reflector, writtenType).node])[0]!
 }
 
 /** Whether a type as it is written is a library's way to name a schema, which `follow` must not look into. */
-export function namesSchema(reflector: Reflector, hint: WrittenType): boolean {
-  const found = libraryArgument(reflector, hint)
+export function namesSchema(reflector: Reflector, writtenType: WrittenType): boolean {
+  const found = libraryArgument(reflector, writtenType)
   if (!found) return false
   return (
     isFromTypeBox(found.alias) ||
@@ -78,19 +78,22 @@ export function namesSchema(reflector: Reflector, hint: WrittenType): boolean {
 export function readNamedSchema(
   reflector: Reflector,
   type: Type,
-  hint: WrittenType,
+  writtenType: WrittenType,
   readPlain: () => TypeNode,
 ): TypeNode | undefined {
   // `SignUp['email']` leads to a key in the schema's own source.
-  if (isEntry(hint.node)) return readSchemaEntry(reflector, keyOf(hint.node)!, type, hint.node)
-  const entry = readAccessedEntry(reflector, type, hint)
+  if (isEntry(writtenType.node))
+    return readSchemaEntry(reflector, keyOf(writtenType.node)!, type, writtenType.node)
+  const entry = readAccessedEntry(reflector, type, writtenType)
   if (entry) return entry
-  const found = libraryArgument(reflector, hint)
-  const written = queryOf(reflector, found?.argument ?? hint)
+  const found = libraryArgument(reflector, writtenType)
+  const written = queryOf(reflector, found?.argument ?? writtenType)
   if (found && isFromTypeBox(found.alias)) {
     if (!found.alias.name.startsWith('Static')) return undefined
     const isNarrowed =
-      hint.lent && !hint.bindings?.size && !isSameType(reflector, type, reflector.typesAt([hint.node])[0])
+      writtenType.isIndirect &&
+      !writtenType.bindings?.size &&
+      !isSameType(reflector, type, reflector.typesAt([writtenType.node])[0])
     return isNarrowed
       ? withoutSchema(readPlain(), narrowed)
       : readStatic(reflector, found.alias.name, written, readPlain)
@@ -103,7 +106,7 @@ export function readNamedSchema(
   const givesOutput = isSameType(reflector, type, types.output)
   if (!givesOutput && !isSameType(reflector, type, types.input)) {
     // The fields of an object still find their own schemas.
-    const losesRules = hint.lent && !type.isObjectType()
+    const losesRules = writtenType.isIndirect && !type.isObjectType()
     return losesRules ? withoutSchema(readPlain(), narrowed) : undefined
   }
   const plain = readPlain()
@@ -119,19 +122,19 @@ export function readNamedSchema(
   }
 }
 
-function readAccessedEntry(reflector: Reflector, type: Type, hint: WrittenType): TypeNode | undefined {
-  const { node } = hint
+function readAccessedEntry(reflector: Reflector, type: Type, writtenType: WrittenType): TypeNode | undefined {
+  const { node } = writtenType
   if (!is.isIndexedAccessTypeNode(node) || !is.isLiteralTypeNode(node.indexType)) return undefined
   const { literal } = node.indexType
   return is.isStringLiteral(literal)
-    ? readComputedEntry(reflector, within(hint, node.objectType), literal.text, type)
+    ? readComputedEntry(reflector, writtenPart(writtenType, node.objectType), literal.text, type)
     : undefined
 }
 
 function readStatic(
   reflector: Reflector,
   alias: string,
-  query: Query | undefined,
+  query: ValuePath | undefined,
   readPlain: () => TypeNode,
 ): TypeNode {
   const { value, path } = query ? locateSchema(reflector, query.name, query.keys) : {}

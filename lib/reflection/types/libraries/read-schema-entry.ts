@@ -17,7 +17,7 @@ import {
 } from './standard-types.js'
 
 /** The way from a constant to a key of an object literal: through plain objects, and then through schemas. */
-interface Way {
+interface EntryLocation {
   variable?: Parameters<typeof registerValue>[1]
   path: string[]
   entry: string[]
@@ -28,8 +28,8 @@ export function keyOf(property: Node): string | undefined {
   return (property as { name?: { text?: string } }).name?.text?.replace(/\?$/, '')
 }
 
-function wayTo(literal: Node, key: string): Way {
-  const way: Way = { path: [key], entry: [] }
+function wayTo(literal: Node, key: string): EntryLocation {
+  const way: EntryLocation = { path: [key], entry: [] }
   for (let node = literal.parent; node && !isFunction(node); node = node.parent) {
     if (is.isVariableDeclaration(node)) return { ...way, variable: node }
     if (is.isCallExpression(node)) way.entry.unshift(...way.path.splice(0))

@@ -4,9 +4,9 @@ import { SymbolFlags, type Type, TypeFlags } from 'typescript/sync'
 import { isOwner } from '../../checker/class-chain.js'
 import type { Reflector } from '../../checker/reflector.js'
 import { findAll } from '../../checker/syntax.js'
-import { followAliases, type FollowedType, type WrittenType, within } from '../written-type.js'
-import { itemHint } from './item-hint.js'
-import { memberHint, nameOf } from './member-hint.js'
+import { followAliases, type FollowedType, type WrittenType, writtenPart } from '../written-type.js'
+import { writtenItem } from './written-items.js'
+import { writtenProperty, nameOf } from './written-members.js'
 import { argumentsOf, referencedSymbol } from './reference.js'
 
 type Inferred = Map<string, WrittenType>
@@ -14,19 +14,19 @@ type Inferred = Map<string, WrittenType>
 /** The branch of a conditional type that holds, or nothing if that cannot be told. */
 export function chosenBranch(
   reflector: Reflector,
-  hint: WrittenType,
+  writtenType: WrittenType,
   node: ConditionalTypeNode,
 ): WrittenType | undefined {
   const branch = (chosen: Node, inferred: Inferred = new Map()): WrittenType => ({
     node: chosen,
-    bindings: new Map([...(hint.bindings ?? []), ...inferred]),
-    lent: true,
+    bindings: new Map([...(writtenType.bindings ?? []), ...inferred]),
+    isIndirect: true,
   })
   // Nothing is of the type `never`, so whatever exists came from the other branch.
   if (node.trueType.kind === SyntaxKind.NeverKeyword) return branch(node.falseType)
   const isOnlyBranch = node.falseType.kind === SyntaxKind.NeverKeyword
-  const checked = within(hint, node.checkType)
-  const pattern = within(hint, node.extendsType)
+  const checked = writtenPart(writtenType, node.checkType)
+  const pattern = writtenPart(writtenType, node.extendsType)
   const wanted = [node.extendsType, ...findAll(node.extendsType, is.isInferTypeNode)].filter(
     is.isInferTypeNode,
   )
@@ -54,11 +54,11 @@ function verdictsOf(reflector: Reflector, checked: WrittenType, pattern: Written
 
 /** The members of a written type, unless they depend on a type parameter that is unknown here. */
 function typesOf(reflector: Reflector, written: WrittenType): Type[] | undefined {
-  const hint = followAliases(reflector, written)
-  const { node, key } = hint
+  const writtenType = followAliases(reflector, written)
+  const { node, key } = writtenType
   if (key !== undefined) return [reflector.checker.getStringLiteralType(key)]
   if (is.isUnionTypeNode(node)) {
-    const members = node.types.map((each) => typesOf(reflector, within(hint, each)))
+    const members = node.types.map((each) => typesOf(reflector, writtenPart(writtenType, each)))
     return members.includes(undefined) ? undefined : (members as Type[][]).flat()
   }
   const [type] = reflector.typesAt([node])
@@ -104,24 +104,29 @@ function pairsOf(
 ): [WrittenType | undefined, WrittenType][] {
   const { node } = wanted
   if (node === given.node)
-    return [...(wanted.bindings ?? [])].map(([name, hint]) => [given.bindings?.get(name), hint])
-  const item = isOwner(node) ? undefined : itemHint(reflector, wanted)
-  if (item) return [[itemHint(reflector, given), item]]
+    return [...(wanted.bindings ?? [])].map(([name, writtenType]) => [given.bindings?.get(name), writtenType])
+  const item = isOwner(node) ? undefined : writtenItem(reflector, wanted)
+  if (item) return [[writtenItem(reflector, given), item]]
   if (is.isTupleTypeNode(node) && is.isTupleTypeNode(given.node)) {
     const { elements } = given.node
     const isPlain = [...elements, ...node.elements].every((each) => !is.isRestTypeNode(each))
     return isPlain
-      ? node.elements.map((each, at) => [elements[at] && within(given, elements[at]), within(wanted, each)])
+      ? node.elements.map((each, at) => [
+          elements[at] && writtenPart(given, elements[at]),
+          writtenPart(wanted, each),
+        ])
       : []
   }
   if (is.isTypeLiteralNode(node)) {
     return node.members
       .filter(is.isPropertySignatureDeclaration)
       .flatMap((each) =>
-        each.type ? [[memberHint(reflector, given, nameOf(each) ?? ''), within(wanted, each.type)]] : [],
+        each.type
+          ? [[writtenProperty(reflector, given, nameOf(each) ?? ''), writtenPart(wanted, each.type)]]
+          : [],
       )
   }
   const symbol = referencedSymbol(reflector, node)
   if (!symbol || symbol !== referencedSymbol(reflector, given.node)) return []
-  return argumentsOf(wanted).map((hint, index) => [argumentsOf(given)[index], hint])
+  return argumentsOf(wanted).map((writtenType, index) => [argumentsOf(given)[index], writtenType])
 }

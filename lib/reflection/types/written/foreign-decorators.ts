@@ -5,14 +5,14 @@ import type { TypeWarning } from '../../../manifest/type-node.js'
 import { isAttribute, isBuiltIn, isFromPackage } from '../../checker/known-types.js'
 import type { Reflector } from '../../checker/reflector.js'
 import { findAll } from '../../checker/syntax.js'
-import { decoratorsOf, withOverridden } from './loans.js'
+import { decoratorsOf, withOverridden } from './declared-rules.js'
 import { referencedSymbol } from './reference.js'
 
 /** Names that promise to keep a field to the server. */
 const hiding = /^(?:Exclude|Hide|Hidden)/
 
 /** Another package's decorator on a field may be a rule that nothing here runs, as class-validator's are. */
-export function foreignDecorators(reflector: Reflector, member: Node): TypeWarning[] {
+export function foreignDecoratorWarnings(reflector: Reflector, member: Node): TypeWarning[] {
   const names = withOverridden(reflector, member)
     .flatMap(decoratorsOf)
     .filter((callee) => isForeign(reflector, referencedSymbol(reflector, callee)))

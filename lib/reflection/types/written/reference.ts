@@ -3,7 +3,7 @@ import * as is from 'typescript/ast/is'
 import type { Symbol } from 'typescript/sync'
 import { importKey, withoutAlias } from '../../checker/imports.js'
 import type { Reflector } from '../../checker/reflector.js'
-import { type WrittenType, within } from '../written-type.js'
+import { type WrittenType, writtenPart } from '../written-type.js'
 
 export function resolveName(reflector: Reflector, name: Node): Symbol | undefined {
   return reflector.memo(resolveName, `${meaningKey(reflector, name)}:${name.parent.kind}`, () => {
@@ -52,9 +52,9 @@ export function referencedSymbol(reflector: Reflector, node: Node): Symbol | und
   return name && resolveName(reflector, name)
 }
 
-export function argumentsOf(hint: WrittenType): WrittenType[] {
-  const { typeArguments = [] } = hint.node as { typeArguments?: readonly Node[] }
-  return typeArguments.map((node) => within(hint, node))
+export function argumentsOf(writtenType: WrittenType): WrittenType[] {
+  const { typeArguments = [] } = writtenType.node as { typeArguments?: readonly Node[] }
+  return typeArguments.map((node) => writtenPart(writtenType, node))
 }
 
 export function parametersOf(declaration: Node): readonly TypeParameterDeclaration[] {
@@ -65,9 +65,9 @@ export function parametersOf(declaration: Node): readonly TypeParameterDeclarati
 export function bind(declaration: Node, given: (WrittenType | undefined)[]): Map<string, WrittenType> {
   const bindings = new Map<string, WrittenType>()
   parametersOf(declaration).forEach(({ name, defaultType }, index) => {
-    const byDefault = defaultType && { node: defaultType, bindings: new Map(bindings), lent: true }
-    const hint = index < given.length ? given[index] : byDefault
-    if (hint) bindings.set(name.text, hint)
+    const byDefault = defaultType && { node: defaultType, bindings: new Map(bindings), isIndirect: true }
+    const writtenType = index < given.length ? given[index] : byDefault
+    if (writtenType) bindings.set(name.text, writtenType)
   })
   return bindings
 }

@@ -2,16 +2,16 @@ import type { Node } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
 import type { Reflector } from '../../checker/reflector.js'
 import type { WrittenType } from '../written-type.js'
-import { carriedRules } from './carried-rules.js'
+import { rulesFingerprint } from './rules-fingerprint.js'
 import { argumentsOf } from './reference.js'
-import { sourcesOf } from './sources.js'
+import { underlyingTypes } from './underlying-types.js'
 
 /** The `Mail` of a Drizzle column's `text().$type<Mail>()`, if it has rules. */
-export function columnHint(reflector: Reflector, declaration: Node): WrittenType | undefined {
+export function writtenColumnType(reflector: Reflector, declaration: Node): WrittenType | undefined {
   let call = is.isPropertyAssignment(declaration) ? declaration.initializer : undefined
   while (call && is.isCallExpression(call) && is.isPropertyAccessExpression(call.expression)) {
     const node = call.expression.name.text === '$type' ? call.typeArguments?.[0] : undefined
-    if (node) return carriedRules(reflector, { node }) ? { node, lent: true } : undefined
+    if (node) return rulesFingerprint(reflector, { node }) ? { node, isIndirect: true } : undefined
     call = call.expression.expression
   }
   return undefined
@@ -19,7 +19,7 @@ export function columnHint(reflector: Reflector, declaration: Node): WrittenType
 
 /** The column behind a field of `typeof users.$inferInsert` or `InferInsertModel<typeof users>`. */
 export function tableColumn(reflector: Reflector, row: WrittenType, key: string): Node | undefined {
-  for (const source of sourcesOf(reflector, row, key)) {
+  for (const source of underlyingTypes(reflector, row, key)) {
     const query = argumentsOf(source)[0]?.node ?? source.node
     if (!is.isTypeQueryNode(query)) continue
     const name =

@@ -5,16 +5,16 @@ import type { Doc, TypeWarning, TypeNode } from '../../../manifest/type-node.js'
 import { mergeDocs, readDoc } from '../../checker/docblock.js'
 import type { Reflector } from '../../checker/reflector.js'
 import { declarationId } from '../../checker/register-value.js'
-import { followAliases, type FollowedType, lend, within } from '../written-type.js'
-import { carriedRules } from './carried-rules.js'
-import { foreignDecorators } from './foreign-decorators.js'
-import { loansOf } from './loans.js'
+import { followAliases, type FollowedType, asIndirect, writtenPart } from '../written-type.js'
+import { rulesFingerprint } from './rules-fingerprint.js'
+import { foreignDecoratorWarnings } from './foreign-decorators.js'
+import { inheritedRulesOf } from './declared-rules.js'
 
 export function withDoc(node: TypeNode, doc: Doc | undefined): TypeNode {
   return doc ? { ...node, doc: mergeDocs([node.doc, doc]) } : node
 }
 
-export function withDoubts(node: TypeNode, ...doubts: TypeWarning[]): TypeNode {
+export function withWarnings(node: TypeNode, ...doubts: TypeWarning[]): TypeNode {
   return doubts.length > 0 ? { ...node, doubts: [...(node.doubts ?? []), ...doubts] } : node
 }
 
@@ -23,44 +23,49 @@ export function withWrittenRules(
   reflector: Reflector,
   node: TypeNode,
   type: Type,
-  hint: FollowedType,
+  writtenType: FollowedType,
 ): TypeNode {
   // A named type carries its own docblock.
   const isDissolved = (declaration: Node): boolean =>
     node.kind !== 'ref' || node.id.split('<')[0] !== declarationId(reflector, declaration)
-  const own = hint.aliases.filter((alias) => !hint.lenders.includes(alias) && isDissolved(alias))
-  const lenders = [...hint.lenders, ...(type.isUnionType() ? [] : lendersOfParts(reflector, hint))].filter(
-    isDissolved,
+  const own = writtenType.aliases.filter(
+    (alias) => !writtenType.ruleSources.includes(alias) && isDissolved(alias),
   )
-  const loans = loansOf(reflector, lenders)
+  const ruleSources = [
+    ...writtenType.ruleSources,
+    ...(type.isUnionType() ? [] : ruleSourcesOfParts(reflector, writtenType)),
+  ].filter(isDissolved)
+  const loans = inheritedRulesOf(reflector, ruleSources)
   const documented = withDoc(node, mergeDocs(own.toReversed().map(readDoc)))
-  return withDoubts(
+  return withWarnings(
     loans.length > 0 ? { ...documented, loans: [...(node.loans ?? []), ...loans] } : documented,
-    ...lenders.flatMap((lender) => foreignDecorators(reflector, lender)),
-    ...(type.isUnionType() ? [] : lostRules(reflector, node, hint)),
+    ...ruleSources.flatMap((ruleSource) => foreignDecoratorWarnings(reflector, ruleSource)),
+    ...(type.isUnionType() ? [] : lostRules(reflector, node, writtenType)),
   )
 }
 
 /** `Mail & Short` has the rules of both. */
-function lendersOfParts(reflector: Reflector, hint: FollowedType): Node[] {
-  if (!is.isIntersectionTypeNode(hint.node)) return []
-  return hint.node.types.flatMap((each) => {
-    const part = followAliases(reflector, lend(within(hint, each)))
-    return [...part.lenders, ...lendersOfParts(reflector, part)]
+function ruleSourcesOfParts(reflector: Reflector, writtenType: FollowedType): Node[] {
+  if (!is.isIntersectionTypeNode(writtenType.node)) return []
+  return writtenType.node.types.flatMap((each) => {
+    const part = followAliases(reflector, asIndirect(writtenPart(writtenType, each)))
+    return [...part.ruleSources, ...ruleSourcesOfParts(reflector, part)]
   })
 }
 
 /** An object's fields are traced one by one, but a text or a number has nothing else to go by. */
-function lostRules(reflector: Reflector, node: TypeNode, hint: FollowedType): TypeWarning[] {
-  const isFollowed = is.isUnionTypeNode(hint.node) || is.isIntersectionTypeNode(hint.node)
-  return !isFollowed && takesRules(node) && carriedRules(reflector, hint) ? [lostRule(hint.node)] : []
+function lostRules(reflector: Reflector, node: TypeNode, writtenType: FollowedType): TypeWarning[] {
+  const isFollowed = is.isUnionTypeNode(writtenType.node) || is.isIntersectionTypeNode(writtenType.node)
+  return !isFollowed && takesRules(node) && rulesFingerprint(reflector, writtenType)
+    ? [unreadRuleWarning(writtenType.node)]
+    : []
 }
 
 function takesRules({ kind }: TypeNode): boolean {
   return ['string', 'number', 'integer', 'bigint'].includes(kind)
 }
 
-export function lostRule(written: Node): TypeWarning {
+export function unreadRuleWarning(written: Node): TypeWarning {
   return {
     code: 'UNREAD_RULE',
     only: 'input',

@@ -4,8 +4,14 @@ import { SymbolFlags } from 'typescript/sync'
 import { isOwner } from '../../checker/class-chain.js'
 import { isBuiltIn, isFromPackage } from '../../checker/known-types.js'
 import type { Reflector } from '../../checker/reflector.js'
-import { followAliases, type WrittenType, writtenTypeOf, queriedVariable, within } from '../written-type.js'
-import { hasRules } from './loans.js'
+import {
+  followAliases,
+  type WrittenType,
+  writtenTypeOf,
+  queriedVariable,
+  writtenPart,
+} from '../written-type.js'
+import { hasRules } from './declared-rules.js'
 import { argumentsOf, parametersOf, referencedSymbol } from './reference.js'
 
 const digests = new WeakMap<WrittenType, string>()
@@ -14,19 +20,19 @@ const digests = new WeakMap<WrittenType, string>()
  * The rules that a written type holds and the checker's type does not, as a text that tells `Envelope<Mail>`
  * from `Envelope<string>`. It is empty if there are none.
  */
-export function carriedRules(reflector: Reflector, hint: WrittenType | undefined): string {
-  if (!hint || hint.key !== undefined) return ''
-  if (!digests.has(hint)) {
-    digests.set(hint, '')
-    digests.set(hint, digestOf(reflector, hint))
+export function rulesFingerprint(reflector: Reflector, writtenType: WrittenType | undefined): string {
+  if (!writtenType || writtenType.key !== undefined) return ''
+  if (!digests.has(writtenType)) {
+    digests.set(writtenType, '')
+    digests.set(writtenType, digestOf(reflector, writtenType))
   }
-  return digests.get(hint)!
+  return digests.get(writtenType)!
 }
 
-function digestOf(reflector: Reflector, hint: WrittenType): string {
-  const { node, bindings } = hint
-  const all = (hints: Iterable<WrittenType>): string => {
-    const parts = [...hints].map((each) => carriedRules(reflector, each))
+function digestOf(reflector: Reflector, writtenType: WrittenType): string {
+  const { node, bindings } = writtenType
+  const all = (writtenTypes: Iterable<WrittenType>): string => {
+    const parts = [...writtenTypes].map((each) => rulesFingerprint(reflector, each))
     return parts.some(Boolean) ? `(${parts.join()})` : ''
   }
   if (isOwner(node)) return all(bindings?.values() ?? [])
@@ -35,21 +41,24 @@ function digestOf(reflector: Reflector, hint: WrittenType): string {
     return reflector.memo(digestOf, node, () => carriedByVariable(reflector, node))
   }
   if (is.isIndexedAccessTypeNode(node)) {
-    const end = followAliases(reflector, hint)
-    const lent = end.lenders.filter((each) => hasRules(reflector, each)).map((each) => reflector.place(each))
+    const end = followAliases(reflector, writtenType)
+    const lent = end.ruleSources
+      .filter((each) => hasRules(reflector, each))
+      .map((each) => reflector.place(each))
     if (end.node !== node && !is.isIndexedAccessTypeNode(end.node))
-      return lent.join() + carriedRules(reflector, end)
+      return lent.join() + rulesFingerprint(reflector, end)
   }
   if (!is.isTypeReferenceNode(node) && !is.isImportTypeNode(node) && !is.isExpressionWithTypeArguments(node))
-    return all(writtenParts(node).map((each) => within(hint, each)))
+    return all(writtenParts(node).map((each) => writtenPart(writtenType, each)))
   const bound = is.isTypeReferenceNode(node) && bindings?.get(node.typeName.getText())
-  if (bound) return carriedRules(reflector, bound)
+  if (bound) return rulesFingerprint(reflector, bound)
   const symbol = referencedSymbol(reflector, node)
   if (symbol && symbol.flags & SymbolFlags.TypeParameter) {
-    const given = followAliases(reflector, hint)
+    const given = followAliases(reflector, writtenType)
     return given.node === node
       ? ''
-      : given.lenders.map((each) => ofAlias(reflector, each)).join('') + carriedRules(reflector, given)
+      : given.ruleSources.map((each) => ofAlias(reflector, each)).join('') +
+          rulesFingerprint(reflector, given)
   }
   const alias = isBuiltIn(symbol)
     ? undefined
@@ -57,7 +66,7 @@ function digestOf(reflector: Reflector, hint: WrittenType): string {
   // The inside of a package's generic alias is machinery, which is large and has no rules.
   const isMachinery = alias && isFromPackage(symbol) && parametersOf(alias).length > 0
   const own = alias && (!isMachinery || hasRules(reflector, alias)) ? ofAlias(reflector, alias) : ''
-  return own + all(argumentsOf(hint))
+  return own + all(argumentsOf(writtenType))
 }
 
 /** Only an alias is looked into, since a variable's annotation may name that variable again. */
@@ -75,7 +84,8 @@ function ofAlias(reflector: Reflector, alias: Node): string {
     known.set(alias, '')
     // The fields of an object that has a name are read from their own declarations.
     const isClosed = is.isTypeLiteralNode(alias.type)
-    const carries = hasRules(reflector, alias) || (!isClosed && carriedRules(reflector, { node: alias.type }))
+    const carries =
+      hasRules(reflector, alias) || (!isClosed && rulesFingerprint(reflector, { node: alias.type }))
     known.set(alias, carries ? reflector.place(alias) : '')
   }
   return known.get(alias) ?? ''

@@ -3,29 +3,35 @@ import * as is from 'typescript/ast/is'
 import { SymbolFlags } from 'typescript/sync'
 import { isBuiltIn } from '../../checker/known-types.js'
 import type { Reflector } from '../../checker/reflector.js'
-import { followAliases, type FollowedType, type WrittenType, lend, within } from '../written-type.js'
-import { keyedAccesses, memberHint, templateHint } from './member-hint.js'
+import {
+  followAliases,
+  type FollowedType,
+  type WrittenType,
+  asIndirect,
+  writtenPart,
+} from '../written-type.js'
+import { keyedAccesses, writtenProperty, writtenTemplate } from './written-members.js'
 import { argumentsOf, referencedSymbol } from './reference.js'
-import { sourcesOf } from './sources.js'
+import { underlyingTypes } from './underlying-types.js'
 
 /**
  * How the type of a mapped field was written, where that is not what its declaration says:
  * `{ [K in keyof T]: boolean }` and `{ [K in keyof T]: { value: T[K] } }` do not keep the types of `T`.
  */
-export function rewrittenHint(
+export function reshapingTemplate(
   reflector: Reflector,
   outer: WrittenType,
   key: string,
   isRenamed = false,
 ): WrittenType | undefined {
   let outermost: WrittenType | undefined
-  for (const source of sourcesOf(reflector, outer, isRenamed ? undefined : key)) {
+  for (const source of underlyingTypes(reflector, outer, isRenamed ? undefined : key)) {
     const { node } = source
     if (!is.isMappedTypeNode(node) || !node.type) continue
     const mapped = mappedObject(source)
     const rewrites = isRewriting(reflector, node, node.type)
-    if (!mapped || (outermost && !rewrites) || !memberHint(reflector, mapped, key)) continue
-    outermost ??= templateHint(source, node, key)
+    if (!mapped || (outermost && !rewrites) || !writtenProperty(reflector, mapped, key)) continue
+    outermost ??= writtenTemplate(source, node, key)
     if (rewrites) return outermost
   }
   return undefined
@@ -43,22 +49,22 @@ function isRewriting(reflector: Reflector, node: MappedTypeNode, template: Node)
 }
 
 /** The `T` of `{ [K in keyof T]: … }`. */
-function mappedObject(hint: WrittenType): WrittenType | undefined {
-  const keys = is.isMappedTypeNode(hint.node) ? hint.node.typeParameter.constraint : undefined
+function mappedObject(writtenType: WrittenType): WrittenType | undefined {
+  const keys = is.isMappedTypeNode(writtenType.node) ? writtenType.node.typeParameter.constraint : undefined
   const isKeyOf = keys && is.isTypeOperatorNode(keys) && keys.operator === SyntaxKind.KeyOfKeyword
-  return isKeyOf ? within(hint, keys.type) : undefined
+  return isKeyOf ? writtenPart(writtenType, keys.type) : undefined
 }
 
 /** What a mapped type was given, since it gives a value that is no object back as it is. */
-export function unmapped(reflector: Reflector, hint: FollowedType, depth = 0): FollowedType {
-  const symbol = referencedSymbol(reflector, hint.node)
+export function withoutMapping(reflector: Reflector, writtenType: FollowedType, depth = 0): FollowedType {
+  const symbol = referencedSymbol(reflector, writtenType.node)
   const isUtility = /^(?:Partial|Required|Readonly)$/.test(symbol?.name ?? '') && isBuiltIn(symbol)
-  const given = isUtility ? argumentsOf(hint)[0] : mappedObject(hint)
-  if (!given || depth > 8) return hint
-  const inner = unmapped(reflector, followAliases(reflector, lend(given)), depth + 1)
+  const given = isUtility ? argumentsOf(writtenType)[0] : mappedObject(writtenType)
+  if (!given || depth > 8) return writtenType
+  const inner = withoutMapping(reflector, followAliases(reflector, asIndirect(given)), depth + 1)
   return {
     ...inner,
-    aliases: [...hint.aliases, ...inner.aliases],
-    lenders: [...hint.lenders, ...inner.lenders],
+    aliases: [...writtenType.aliases, ...inner.aliases],
+    ruleSources: [...writtenType.ruleSources, ...inner.ruleSources],
   }
 }

@@ -6,7 +6,7 @@ import { isBuiltIn } from '../checker/known-types.js'
 import type { Reflector } from '../checker/reflector.js'
 import { isHidden } from '../checker/syntax.js'
 import { isBrand } from './brands.js'
-import type { Holder } from './read-fields.js'
+import type { ContainingType } from './read-fields.js'
 
 export function demandsMethod(type: Type): boolean {
   return type
@@ -15,9 +15,9 @@ export function demandsMethod(type: Type): boolean {
 }
 
 /** Where the fields of an object are not all that its type promises. */
-export function objectDoubts(
+export function objectWarnings(
   reflector: Reflector,
-  { type, classes }: Holder,
+  { type, classes }: ContainingType,
   node: ObjectNode,
 ): TypeWarning[] {
   const members = type.getProperties()

@@ -10,7 +10,7 @@ const numbered = /(?<=^|[<(,|])#\d+(?=$|[>),|])/g
  * Anonymous recursive types are numbered as they are met, and `build` meets them in another order than
  * start-up. Ids that come from their structure give both the same component names.
  */
-export function settleAnonymous({ manifest, nodes }: Reflector): void {
+export function stabilizeAnonymousIds({ manifest, nodes }: Reflector): void {
   const { types } = manifest
   const ids = Object.keys(types).filter((id) => id.search(numbered) !== -1)
   if (ids.length === 0) return

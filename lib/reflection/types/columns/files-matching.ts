@@ -5,8 +5,8 @@ import type { Reflector } from '../../checker/reflector.js'
 const neverTheApp = /\/node_modules\/(?:drizzle-orm|@types|@?typescript|fastify)\b|^bundled:/
 
 /** The files of a Drizzle app whose text matches. Reading a file costs far less than fetching its syntax tree. */
-export function sourcesWith(reflector: Reflector, pattern: RegExp): SourceFile[] {
-  const texts = reflector.memo(sourcesWith, 0, () => {
+export function filesMatching(reflector: Reflector, pattern: RegExp): SourceFile[] {
+  const texts = reflector.memo(filesMatching, 0, () => {
     const files = reflector.program.getSourceFileNames()
     if (!files.some((file) => file.includes('/drizzle-orm/'))) return []
     return files

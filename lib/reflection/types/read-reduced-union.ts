@@ -5,21 +5,22 @@ import type { TypeNode } from '../../manifest/type-node.js'
 import type { Reflector } from '../checker/reflector.js'
 import { readBranded } from './read-scalar.js'
 import { readType } from './read-type.js'
-import { followAliases, type WrittenType, lend, within } from './written-type.js'
-import { carriedRules } from './written/carried-rules.js'
-import { lostRule, withDoubts } from './written/with-written-rules.js'
+import { followAliases, type WrittenType, asIndirect, writtenPart } from './written-type.js'
+import { rulesFingerprint } from './written/rules-fingerprint.js'
+import { unreadRuleWarning, withWarnings } from './written/with-written-rules.js'
 
 /**
  * One type that was written as a union with rules. To the checker `Mail | Url` and `Mail | ''` are just `string`,
  * so each written member is read by itself.
  */
-export function readChoice(
+export function readReducedUnion(
   reflector: Reflector,
   type: Type,
-  hint: WrittenType | undefined,
+  writtenType: WrittenType | undefined,
 ): TypeNode | undefined {
-  if (!hint || !is.isUnionTypeNode(hint.node) || !carriedRules(reflector, hint)) return undefined
-  const written = hint.node.types.map((each) => lend(within(hint, each)))
+  if (!writtenType || !is.isUnionTypeNode(writtenType.node) || !rulesFingerprint(reflector, writtenType))
+    return undefined
+  const written = writtenType.node.types.map((each) => asIndirect(writtenPart(writtenType, each)))
   if (type.isUnionType()) return readSwallowingUnion(reflector, type, written)
   const having = (test: (member: Type) => boolean): WrittenType[] =>
     written.filter((each) => membersOf(reflector, each).some(test))
@@ -28,12 +29,12 @@ export function readChoice(
   // A member without type parameters is what it says, and so is not this type.
   const open = alike.filter((each) => followAliases(reflector, each).bindings?.size)
   const choices = same.length === 0 && open.length > 0 ? open : alike
-  const ruled = choices.filter((each) => carriedRules(reflector, each))
+  const ruled = choices.filter((each) => rulesFingerprint(reflector, each))
   // In `Mail | string`, any string will do.
   if (ruled.length === 0 || (same.length > 0 && ruled.length < choices.length))
     return readType(reflector, type)
   if (same.length === 0 && choices.length > 1)
-    return withDoubts(readType(reflector, type), lostRule(hint.node))
+    return withWarnings(readType(reflector, type), unreadRuleWarning(writtenType.node))
 
   const members = [
     ...absorbedBy(
@@ -47,13 +48,13 @@ export function readChoice(
 }
 
 /** Whether a member of a union has swallowed literals that were written beside it. */
-export function hasSwallowed(
+export function hasAbsorbedLiterals(
   reflector: Reflector,
-  hint: WrittenType,
+  writtenType: WrittenType,
   node: UnionTypeNode,
   member: Type,
 ): boolean {
-  const written = node.types.map((each) => within(hint, each))
+  const written = node.types.map((each) => writtenPart(writtenType, each))
   const absorbed = member.isUnionType()
     ? swallowedBy(reflector, member, written).absorbed
     : absorbedBy(reflector, member, written)
@@ -97,11 +98,11 @@ function absorbedBy(reflector: Reflector, type: Type, written: WrittenType[]): T
 }
 
 function membersOf(reflector: Reflector, written: WrittenType): Type[] {
-  const hint = followAliases(reflector, written)
-  if (is.isUnionTypeNode(hint.node))
-    return hint.node.types.flatMap((each) => membersOf(reflector, within(hint, each)))
+  const writtenType = followAliases(reflector, written)
+  if (is.isUnionTypeNode(writtenType.node))
+    return writtenType.node.types.flatMap((each) => membersOf(reflector, writtenPart(writtenType, each)))
   // An alias's own text has open type parameters, which its use may have filled in.
-  const [type] = reflector.typesAt([written.bindings?.size ? hint.node : written.node])
+  const [type] = reflector.typesAt([written.bindings?.size ? writtenType.node : written.node])
   return [...(type!.isUnionType() ? type!.getTypes() : [type!])]
 }
 

@@ -11,7 +11,7 @@ import { isAttribute } from '../../checker/known-types.js'
 import type { Reflector } from '../../checker/reflector.js'
 import { registerValue } from '../../checker/register-value.js'
 import { hasModifier } from '../../checker/syntax.js'
-import { nameOf } from './member-hint.js'
+import { nameOf } from './written-members.js'
 import { referencedSymbol } from './reference.js'
 
 const bindingTags = [...ruleTags, ...accessTags]
@@ -82,16 +82,16 @@ export function hasRules(reflector: Reflector, declaration: Node): boolean {
 }
 
 /** The rules of fields and aliases, for a type that has come from them. */
-export function loansOf(reflector: Reflector, lenders: Node[]): InheritedRules[] {
-  return lenders
-    .filter((lender) => hasRules(reflector, lender))
-    .map((lender) => {
-      const doc = docOf(reflector, lender)
-      const owner = ownerOf(lender)
+export function inheritedRulesOf(reflector: Reflector, ruleSources: Node[]): InheritedRules[] {
+  return ruleSources
+    .filter((ruleSource) => hasRules(reflector, ruleSource))
+    .map((ruleSource) => {
+      const doc = docOf(reflector, ruleSource)
+      const owner = ownerOf(ruleSource)
       return {
         ...(doc && { doc }),
-        ...(!is.isTypeAliasDeclaration(lender) && { member: nameOf(lender) }),
-        ...(mayHaveAttributes(reflector, lender) &&
+        ...(!is.isTypeAliasDeclaration(ruleSource) && { member: nameOf(ruleSource) }),
+        ...(mayHaveAttributes(reflector, ruleSource) &&
           isClass(owner!) && { owner: registerValue(reflector, owner) }),
       }
     })

@@ -5,15 +5,15 @@ import { isInstalled } from '../../../files/paths.js'
 import { tagNamed } from '../../../rules/rule-tags.js'
 import type { Reflector } from '../../checker/reflector.js'
 import { findAll } from '../../checker/syntax.js'
-import { docOf } from './loans.js'
-import { nameOf } from './member-hint.js'
+import { docOf } from './declared-rules.js'
+import { nameOf } from './written-members.js'
 
 /**
  * Where an interface of the app marks a field of this name as write-only. A query builder such as Kysely makes
  * its rows from such interfaces in ways that leave no trace.
  */
-export function writeOnlyNamesake(reflector: Reflector, name: string): string | undefined {
-  return reflector.memo(writeOnlyNamesake, 0, () => markedFields(reflector)).get(name)
+export function findWriteOnlyField(reflector: Reflector, name: string): string | undefined {
+  return reflector.memo(findWriteOnlyField, 0, () => markedFields(reflector)).get(name)
 }
 
 function markedFields(reflector: Reflector): Map<string | undefined, string> {

@@ -2,16 +2,16 @@ import type { Node } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
 import { isOwner } from '../../checker/class-chain.js'
 import type { Reflector } from '../../checker/reflector.js'
-import { writtenTypeArgument, type WrittenType, within } from '../written-type.js'
+import { writtenTypeArgument, type WrittenType, writtenPart } from '../written-type.js'
 import { argumentsOf, referencedSymbol } from './reference.js'
-import { sourcesOf } from './sources.js'
+import { underlyingTypes } from './underlying-types.js'
 
 /** How the items of an array were written. */
-export function itemHint(reflector: Reflector, list: WrittenType | undefined): WrittenType | undefined {
-  for (const source of list ? sourcesOf(reflector, list) : []) {
+export function writtenItem(reflector: Reflector, list: WrittenType | undefined): WrittenType | undefined {
+  for (const source of list ? underlyingTypes(reflector, list) : []) {
     const { node } = source
     if (is.isUnionTypeNode(node)) return undefined
-    if (is.isArrayTypeNode(node)) return within(source, node.elementType)
+    if (is.isArrayTypeNode(node)) return writtenPart(source, node.elementType)
     if (/^(?:Readonly)?Array$/.test(referencedSymbol(reflector, node)?.name ?? ''))
       return argumentsOf(source)[0]
   }
@@ -19,7 +19,7 @@ export function itemHint(reflector: Reflector, list: WrittenType | undefined): W
 }
 
 /** How the element of a tuple at this index was written, or its rest. */
-export function elementHint(
+export function writtenElement(
   reflector: Reflector,
   tuple: WrittenType | undefined,
   index: number,
@@ -32,26 +32,29 @@ function elementsOf(
   tuple: WrittenType | undefined,
   depth = 0,
 ): (WrittenType | undefined)[] {
-  for (const source of tuple && depth < 8 ? sourcesOf(reflector, tuple) : []) {
+  for (const source of tuple && depth < 8 ? underlyingTypes(reflector, tuple) : []) {
     if (is.isUnionTypeNode(source.node)) break
     if (!is.isTupleTypeNode(source.node)) continue
     return source.node.elements.flatMap((element) => {
       const isRest = is.isRestTypeNode(element) || (is.isNamedTupleMember(element) && element.dotDotDotToken)
-      if (!isRest) return [within(source, element)]
-      const spread = { ...within(source, (element as { type: WrittenType['node'] }).type), lent: true }
+      if (!isRest) return [writtenPart(source, element)]
+      const spread = {
+        ...writtenPart(source, (element as { type: WrittenType['node'] }).type),
+        isIndirect: true,
+      }
       const elements = elementsOf(reflector, spread, depth + 1)
-      return elements.length > 0 ? elements : [itemHint(reflector, spread)]
+      return elements.length > 0 ? elements : [writtenItem(reflector, spread)]
     })
   }
   return []
 }
 
 /** How the keys and the values of a record were written. */
-export function entryHints(
+export function writtenRecord(
   reflector: Reflector,
   record: WrittenType | undefined,
 ): { key?: WrittenType; value?: WrittenType } {
-  for (const source of record ? sourcesOf(reflector, record) : []) {
+  for (const source of record ? underlyingTypes(reflector, record) : []) {
     const { node } = source
     if (is.isUnionTypeNode(node)) break
     const value = writtenTypeArgument(source, 'Record') ?? recordBase(reflector, source)
@@ -59,13 +62,16 @@ export function entryHints(
     const members: readonly Node[] = isOwner(node) || is.isTypeLiteralNode(node) ? node.members : []
     const signature = members.find(is.isIndexSignatureDeclaration)
     if (signature)
-      return { key: within(source, signature.parameters[0]!.type!), value: within(source, signature.type!) }
+      return {
+        key: writtenPart(source, signature.parameters[0]!.type!),
+        value: writtenPart(source, signature.type!),
+      }
     if (!is.isMappedTypeNode(node)) continue
     const { constraint } = node.typeParameter
-    if (is.isTypeOperatorNode(constraint!) || isListed(within(source, constraint!))) continue
+    if (is.isTypeOperatorNode(constraint!) || isListed(writtenPart(source, constraint!))) continue
     return {
-      key: within(source, constraint!),
-      value: node.type && { ...within(source, node.type), lent: true },
+      key: writtenPart(source, constraint!),
+      value: node.type && { ...writtenPart(source, node.type), isIndirect: true },
     }
   }
   return {}

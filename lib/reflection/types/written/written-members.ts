@@ -8,52 +8,55 @@ import {
   followAliases,
   type WrittenType,
   writtenTypeOf,
-  lend,
-  within,
+  asIndirect,
+  writtenPart,
   writtenLiterals,
 } from '../written-type.js'
-import { elementHint, itemHint } from './item-hint.js'
+import { writtenElement, writtenItem } from './written-items.js'
 import { argumentsOf, parametersOf } from './reference.js'
-import { rewrittenHint } from './rewritten-hint.js'
-import { bindingsOf, mayHold, sourcesOf } from './sources.js'
+import { reshapingTemplate } from './mapped-types.js'
+import { bindingsOf, mayHold, underlyingTypes } from './underlying-types.js'
 
 /** How the type of a field was written, with what the type that holds it gives for its type parameters. */
-export function declaredHint(
+export function writtenTypeOfMember(
   reflector: Reflector,
   outer: WrittenType | undefined,
   member: Node,
 ): WrittenType | undefined {
-  const hint = writtenTypeOf(member)
+  const writtenType = writtenTypeOf(member)
   let generic: Node | undefined = member.parent
   while (generic && parametersOf(generic).length === 0) generic = generic.parent
-  if (!hint || !outer || !generic) return hint
+  if (!writtenType || !outer || !generic) return writtenType
   // `Pick` and `Omit` may know the field under another name.
   const bindings =
     bindingsOf(reflector, outer, generic, nameOf(member)) ?? bindingsOf(reflector, outer, generic)
-  if (!bindings) return hint
-  return { ...hint, bindings: new Map([...bindings].map(([name, given]) => [name, lend(given)])) }
+  if (!bindings) return writtenType
+  return {
+    ...writtenType,
+    bindings: new Map([...bindings].map(([name, given]) => [name, asIndirect(given)])),
+  }
 }
 
 /** What `User['email']` stands for. */
-export function accessedHint(
+export function followIndexedAccess(
   reflector: Reflector,
-  hint: WrittenType,
+  writtenType: WrittenType,
   node: IndexedAccessTypeNode,
 ): WrittenType | undefined {
-  const object = followAliases(reflector, within(hint, node.objectType))
-  const index = followAliases(reflector, within(hint, node.indexType))
+  const object = followAliases(reflector, writtenPart(writtenType, node.objectType))
+  const index = followAliases(reflector, writtenPart(writtenType, node.indexType))
   if (is.isTypeQueryNode(object.node)) return undefined
   if (index.node.kind === SyntaxKind.NumberKeyword) {
-    const item = itemHint(reflector, object)
-    return item && lend(item)
+    const item = writtenItem(reflector, object)
+    return item && asIndirect(item)
   }
   const [key] =
     index.key !== undefined || is.isLiteralTypeNode(index.node) ? writtenLiterals(reflector, index) : []
   if (key === undefined) return undefined
   const found = is.isTupleTypeNode(object.node)
-    ? elementHint(reflector, object, Number(key))
-    : (askChecker(reflector, object, key) ?? memberHint(reflector, object, key))
-  return found && lend(found)
+    ? writtenElement(reflector, object, Number(key))
+    : (askChecker(reflector, object, key) ?? writtenProperty(reflector, object, key))
+  return found && asIndirect(found)
 }
 
 function askChecker(reflector: Reflector, object: WrittenType, key: string): WrittenType | undefined {
@@ -61,44 +64,48 @@ function askChecker(reflector: Reflector, object: WrittenType, key: string): Wri
   const [type] = reflector.typesAt([object.node])
   const [only, other] = type!.getProperty(key)?.declarations ?? []
   const member = only && !other ? only.resolve() : undefined
-  return member && (rewrittenHint(reflector, object, key) ?? hintOfMember(reflector, object, member))
+  return member && (reshapingTemplate(reflector, object, key) ?? writtenWithMember(reflector, object, member))
 }
 
-function hintOfMember(reflector: Reflector, outer: WrittenType, member: Node): WrittenType {
-  return { ...(declaredHint(reflector, outer, member) ?? { node: member }), member }
+function writtenWithMember(reflector: Reflector, outer: WrittenType, member: Node): WrittenType {
+  return { ...(writtenTypeOfMember(reflector, outer, member) ?? { node: member }), member }
 }
 
 /** How the type under a key was written, for a property that the checker has no declaration of. */
-export function memberHint(reflector: Reflector, outer: WrittenType, key: string): WrittenType | undefined {
+export function writtenProperty(
+  reflector: Reflector,
+  outer: WrittenType,
+  key: string,
+): WrittenType | undefined {
   let unsure: WrittenType | undefined
-  for (const source of sourcesOf(reflector, outer, key)) {
+  for (const source of underlyingTypes(reflector, outer, key)) {
     const { node } = source
     const member = membersOf(node).find((each) => nameOf(each) === key)
-    if (member) return hintOfMember(reflector, source, member)
+    if (member) return writtenWithMember(reflector, source, member)
     const value = writtenTypeArgument(source, 'Record')
-    if (value && mayHold(reflector, argumentsOf(source)[0]!, key)) return lend(value)
+    if (value && mayHold(reflector, argumentsOf(source)[0]!, key)) return asIndirect(value)
     if (
       !is.isMappedTypeNode(node) ||
-      !mayHold(reflector, within(source, node.typeParameter.constraint!), key)
+      !mayHold(reflector, writtenPart(source, node.typeParameter.constraint!), key)
     )
       continue
-    const template = templateHint(source, node, key)
+    const template = writtenTemplate(source, node, key)
     const [access] = keyedAccesses(node)
     // Of several mapped types with computed keys, the one whose object has this key has made it.
-    if (!template || !access || accessedHint(reflector, template, access)) return template
+    if (!template || !access || followIndexedAccess(reflector, template, access)) return template
     unsure ??= template
   }
   return unsure
 }
 
-export function templateHint(
+export function writtenTemplate(
   source: WrittenType,
   mapped: MappedTypeNode,
   key: string,
 ): WrittenType | undefined {
   const { name } = mapped.typeParameter
   const bindings = new Map(source.bindings).set(name.text, { node: name, key })
-  return mapped.type && { node: mapped.type, bindings, lent: true }
+  return mapped.type && { node: mapped.type, bindings, isIndirect: true }
 }
 
 /** The `T[K]` in the type that a mapped type gives to each key. */
@@ -120,7 +127,7 @@ export function mappedMember(
   const mapped = template.node.parent
   if (!is.isMappedTypeNode(mapped) || depth > 8) return undefined
   const [access] = keyedAccesses(mapped)
-  const accessed = access && accessedHint(reflector, template, access)
+  const accessed = access && followIndexedAccess(reflector, template, access)
   return accessed && mappedMember(reflector, accessed, key, depth + 1)
 }
 

@@ -8,8 +8,8 @@ import {
   followAliases,
   type FollowedType,
   type WrittenType,
-  lend,
-  within,
+  asIndirect,
+  writtenPart,
   writtenLiterals,
 } from '../written-type.js'
 import { argumentsOf, bind, referencedSymbol } from './reference.js'
@@ -21,18 +21,22 @@ const maxSources = 200
  * The written types that an object or a list may have its members from, the nearest first: the parts of an
  * intersection, base types, what a mapped type maps. With `key`, it leaves out those that lose that member.
  */
-export function* sourcesOf(reflector: Reflector, start: WrittenType, key?: string): Generator<FollowedType> {
+export function* underlyingTypes(
+  reflector: Reflector,
+  start: WrittenType,
+  key?: string,
+): Generator<FollowedType> {
   const queue = [start]
   for (let index = 0; index < Math.min(queue.length, maxSources); index++) {
     const source = followAliases(reflector, queue[index]!)
     yield source
-    queue.push(...partsOf(reflector, source, key).map(lend))
+    queue.push(...partsOf(reflector, source, key).map(asIndirect))
   }
 }
 
 function partsOf(reflector: Reflector, source: WrittenType, key: string | undefined): WrittenType[] {
   const { node } = source
-  const inner = (nodes: readonly Node[]): WrittenType[] => nodes.map((each) => within(source, each))
+  const inner = (nodes: readonly Node[]): WrittenType[] => nodes.map((each) => writtenPart(source, each))
   if (is.isUnionTypeNode(node) || is.isIntersectionTypeNode(node)) return inner(node.types)
   if (is.isConditionalTypeNode(node)) return inner([node.trueType, node.falseType, node.checkType])
   if (is.isMappedTypeNode(node)) return inner(mappedObjects(node.typeParameter.constraint!, node.type))
@@ -79,23 +83,23 @@ function losesKey(
 
 /** False only where the keys are all written out, and this is none of them. */
 export function mayHold(reflector: Reflector, keys: WrittenType, key: string): boolean {
-  const hint = followAliases(reflector, keys)
-  if (is.isUnionTypeNode(hint.node))
-    return hint.node.types.some((each) => mayHold(reflector, within(hint, each), key))
-  if (is.isIntersectionTypeNode(hint.node))
-    return hint.node.types.every((each) => mayHold(reflector, within(hint, each), key))
-  return !is.isLiteralTypeNode(hint.node) || writtenLiterals(reflector, hint).includes(key)
+  const writtenType = followAliases(reflector, keys)
+  if (is.isUnionTypeNode(writtenType.node))
+    return writtenType.node.types.some((each) => mayHold(reflector, writtenPart(writtenType, each), key))
+  if (is.isIntersectionTypeNode(writtenType.node))
+    return writtenType.node.types.every((each) => mayHold(reflector, writtenPart(writtenType, each), key))
+  return !is.isLiteralTypeNode(writtenType.node) || writtenLiterals(reflector, writtenType).includes(key)
 }
 
 /** What the type parameters of a class, an interface or an alias stand for in a written type. */
 export function bindingsOf(
   reflector: Reflector,
-  hint: WrittenType,
+  writtenType: WrittenType,
   generic: Node,
   key?: string,
 ): WrittenType['bindings'] {
-  for (const source of sourcesOf(reflector, hint, key)) {
-    if (source.scopes.has(generic)) return source.scopes.get(generic)
+  for (const source of underlyingTypes(reflector, writtenType, key)) {
+    if (source.aliasBindings.has(generic)) return source.aliasBindings.get(generic)
     if (source.node === generic || (!isOwner(generic) && encloses(generic, source.node)))
       return source.bindings
   }
@@ -107,13 +111,13 @@ function encloses(outer: Node, inner: Node | undefined): boolean {
 }
 
 /** Whether the type is made of one of several objects, so that their rules do not add up. */
-export function isEither(reflector: Reflector, hint: WrittenType): boolean {
-  for (const { node } of sourcesOf(reflector, hint))
-    if (is.isUnionTypeNode(node) && node.types.filter(isSubstantial).length > 1) return true
+export function hasAlternatives(reflector: Reflector, writtenType: WrittenType): boolean {
+  for (const { node } of underlyingTypes(reflector, writtenType))
+    if (is.isUnionTypeNode(node) && node.types.filter(isNonLiteral).length > 1) return true
   return false
 }
 
 /** It is neither a literal, null nor undefined. */
-export function isSubstantial(node: Node): boolean {
+export function isNonLiteral(node: Node): boolean {
   return node.kind !== SyntaxKind.UndefinedKeyword && !is.isLiteralTypeNode(node)
 }
