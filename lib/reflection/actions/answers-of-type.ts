@@ -8,12 +8,12 @@ import { readReturnedError } from '../throws/read-throws.js'
 import { readType } from '../types/read-type.js'
 import { readMembers, unionParts } from '../types/read-union.js'
 import { writtenTypeArgument, followAliases, type WrittenType } from '../types/written-type.js'
-import { itemsHint, itemsOf } from './read-items.js'
+import { writtenItemType, itemsOf } from './read-items.js'
 import { readStatuses } from '../checker/read-statuses.js'
 import { isWebResponse, readWebResponse } from './read-web-response.js'
-import { labelsOf, untouched } from './reply/reply-state.js'
-import { Scope } from './reply/scope.js'
-import { setHeaders } from './reply/set-labels.js'
+import { answerHeadersOf, untouched } from './reply/reply-state.js'
+import { ReplyScope } from './reply/reply-scope.js'
+import { setHeaders } from './reply/set-headers.js'
 
 /** A reply is a thenable, so the checker's own awaited type would lose it. */
 export function awaited(reflector: Reflector, type: Type): Type[] {
@@ -78,7 +78,7 @@ function specialAnswers(
     )
     const labels =
       headers?.isObjectType() || headers?.isUnionType() || headers?.isIntersectionType()
-        ? labelsOf(setHeaders(new Scope(reflector), untouched, headers))
+        ? answerHeadersOf(setHeaders(new ReplyScope(reflector), untouched, headers))
         : {}
     return responseAnswers(reflector, body!, status!, node).map((answer) => ({ ...answer, ...labels }))
   }
@@ -94,7 +94,7 @@ function specialAnswers(
 function contentAnswer(reflector: Reflector, type: Type, hint?: WrittenType): Answer | undefined {
   if (!type.isObjectType() && !type.isIntersectionType()) return undefined
   const items = itemsOf(reflector, type)
-  if (items) return { kind: 'stream', type: readType(reflector, items, itemsHint(reflector, hint)) }
+  if (items) return { kind: 'stream', type: readType(reflector, items, writtenItemType(reflector, hint)) }
   return isBinary(type) || isTypedArray(type) ? { kind: 'binary' } : undefined
 }
 

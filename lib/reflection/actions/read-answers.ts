@@ -7,9 +7,9 @@ import { type ActionNode, isUntyped, readReturns } from './read-returns.js'
 import { droppedAnswers } from './dropped-answers.js'
 import { mergedYields } from './merged-yields.js'
 import { withReply } from './reply/with-reply.js'
-import { ReplyTrace } from './reply/trace-reply.js'
+import { ReplyTrace } from './reply/reply-trace.js'
 
-interface Surroundings {
+interface ActionSurroundings {
   thrown: Answer[]
   /** The names of the action's parameters that take the reply. */
   replyParameters: Node[]
@@ -18,7 +18,7 @@ interface Surroundings {
 }
 
 /** Most actions never see the reply, and following it costs questions to the checker. */
-function mayLabel({ body, type }: ActionNode, { replyParameters, sharesReply }: Surroundings): boolean {
+function mayLabel({ body, type }: ActionNode, { replyParameters, sharesReply }: ActionSurroundings): boolean {
   if (!body) return false
   if (replyParameters.length > 0) return true
   const text = body.getText()
@@ -34,7 +34,7 @@ export function readAnswers(
   reflector: Reflector,
   action: ActionNode,
   signature: () => Signature,
-  around: Surroundings,
+  around: ActionSurroundings,
 ): ActionAnswers {
   const { thrown, replyParameters, sharesReply } = around
   const returns = readReturns(reflector, action, signature)

@@ -34,7 +34,7 @@ function readEntry(reflector: Reflector, node: ClassLikeDeclaration): Controller
     .getProperties()
     .filter((symbol) => /^[^#_].*Action$/.test(symbol.name))
     .flatMap((symbol) => methodOf(symbol, name, reflector))
-  const depth = ({ member }: Method): number => chain.indexOf(member.parent as ClassLikeDeclaration)
+  const depth = ({ member }: ActionMember): number => chain.indexOf(member.parent as ClassLikeDeclaration)
   methods.sort((a, b) => depth(b) - depth(a))
   // One round trip to the checker fetches most of what the actions will ask.
   const asked = methods.flatMap(({ action }) => [
@@ -65,7 +65,7 @@ function isApiController(node: Node): boolean {
   return /\/controller\/api-controller\.(?:d\.)?ts$/.test(node.getSourceFile().fileName)
 }
 
-interface Surroundings {
+interface ControllerFacts {
   /** The controller and its base classes. */
   chain: Owner[]
   thrown: Answer[]
@@ -73,14 +73,14 @@ interface Surroundings {
   sharesReply: boolean
 }
 
-interface Method {
+interface ActionMember {
   symbol: Symbol
   member: Node
   /** The method itself, or the arrow function that a property holds. */
   action: ActionNode
 }
 
-function methodOf(symbol: Symbol, controller: string, reflector: Reflector): Method[] {
+function methodOf(symbol: Symbol, controller: string, reflector: Reflector): ActionMember[] {
   const member = symbol.declarations[0]?.resolve()
   if (!member || isHidden(member)) return []
   const { initializer } = member as { initializer?: Expression }
@@ -96,8 +96,8 @@ function methodOf(symbol: Symbol, controller: string, reflector: Reflector): Met
 
 function readAction(
   reflector: Reflector,
-  { symbol, member, action }: Method,
-  { thrown, sharesReply, chain }: Surroundings,
+  { symbol, member, action }: ActionMember,
+  { thrown, sharesReply, chain }: ControllerFacts,
 ): ActionEntry {
   const { checker } = reflector
   const signature = (): Signature =>

@@ -42,7 +42,10 @@ function isChunk(type: Type): boolean {
 }
 
 /** How the items were written in `AsyncIterable<Item>`. */
-export function itemsHint(reflector: Reflector, written: WrittenType | undefined): WrittenType | undefined {
+export function writtenItemType(
+  reflector: Reflector,
+  written: WrittenType | undefined,
+): WrittenType | undefined {
   const hint = written && followAliases(reflector, written)
   if (!hint || !is.isTypeReferenceNode(hint.node) || !iterables.test(hint.node.typeName.getText()))
     return undefined

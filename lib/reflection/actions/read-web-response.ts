@@ -5,9 +5,9 @@ import type { Answer } from '../../manifest/answer-node.js'
 import { isBuiltIn } from '../checker/known-types.js'
 import type { Reflector } from '../checker/reflector.js'
 import { readStatuses } from '../checker/read-statuses.js'
-import { labelsOf, untouched } from './reply/reply-state.js'
-import { Scope } from './reply/scope.js'
-import { setHeaders, writtenType } from './reply/set-labels.js'
+import { answerHeadersOf, untouched } from './reply/reply-state.js'
+import { ReplyScope } from './reply/reply-scope.js'
+import { setHeaders, writtenType } from './reply/set-headers.js'
 
 export function isWebResponse(type: Type): boolean {
   return type.getProperties().some((property) => property.name === 'redirected' && isBuiltIn(property))
@@ -18,7 +18,7 @@ export function readWebResponse(reflector: Reflector, node: Node): Answer[] {
   const made = is.isNewExpression(node) || is.isCallExpression(node) ? node : undefined
   const maker = made?.expression.getText()
   const [body, init] = (made?.arguments ?? []) as readonly (Expression | undefined)[]
-  const scope = new Scope(reflector)
+  const scope = new ReplyScope(reflector)
   const option = (name: string): Type | undefined => {
     const property = init && scope.typeOf(init).getProperty(name)
     const type = property && reflector.checker.getTypeOfSymbol(property)
@@ -40,7 +40,7 @@ export function readWebResponse(reflector: Reflector, node: Node): Answer[] {
   const state = headers ? setHeaders(scope, untouched, headers) : untouched
   const isEmpty = !body || scope.typeOf(body).flags & (TypeFlags.Null | TypeFlags.Undefined)
   const usual = maker === 'Response.json' ? 'application/json' : '*/*'
-  const labels = labelsOf({ ...state, types: state.types.map((type) => type ?? usual) })
+  const labels = answerHeadersOf({ ...state, types: state.types.map((type) => type ?? usual) })
   return withStatus(option('status'), 200, {
     kind: isEmpty && maker === 'Response' ? 'void' : 'binary',
     ...labels,

@@ -4,15 +4,21 @@ import type { ErrorAnswer } from '../../manifest/error-answer.js'
 import type { Reflector } from '../checker/reflector.js'
 import { registerValue } from '../checker/register-value.js'
 import { isFunction } from '../checker/syntax.js'
-import { bind } from './bind.js'
+import { applyArguments } from './apply-arguments.js'
 import { CallGraph } from './call-graph.js'
-import { errorsOfType } from './construct-error.js'
-import { type Cause, type Effect, effectOf, isSlot, type Scope } from './effect.js'
-import { anyError, httpError } from './error-classes.js'
-import { errorsAt } from './error-values.js'
+import { errorsOfType } from './errors/construct-error.js'
+import {
+  type ThrowCause,
+  type PossibleThrow,
+  possibleThrow,
+  isParameterUse,
+  type ThrowContext,
+} from './possible-throw.js'
+import { anyError, httpError } from './errors/error-classes.js'
+import { errorsAt } from './errors/error-values.js'
 import { readDetails } from './read-details.js'
-import { classAround, constructorsOf } from './targets.js'
-import { taggedEffects } from './throws-tag.js'
+import { classAround, constructorsOf } from './callees.js'
+import { taggedThrows } from './throws-tag.js'
 
 const graphOf = (reflector: Reflector): CallGraph =>
   reflector.memo(graphOf, undefined, () => new CallGraph(reflector))
@@ -23,18 +29,21 @@ export function readThrows(
   controller: ClassLikeDeclaration,
   actions: Node[],
 ): ErrorAnswer[][] {
-  const thrownBy = (scope: Scope, code: Node): Effect[] =>
-    bind(scope, scope.ask('throws', code, classAround(code) === controller ? undefined : controller))
+  const thrownBy = (scope: ThrowContext, code: Node): PossibleThrow[] =>
+    applyArguments(
+      scope,
+      scope.ask('throws', code, classAround(code) === controller ? undefined : controller),
+    )
   const constructors = constructorsOf(reflector, controller).flatMap((each) =>
     each.kind === 'code' ? [each.node] : [],
   )
   const [constructing, ...thrown] = graphOf(reflector).solve([
     (scope) => constructors.flatMap((code) => thrownBy(scope, code)),
-    ...actions.map((action) => (scope: Scope) => thrownBy(scope, action)),
+    ...actions.map((action) => (scope: ThrowContext) => thrownBy(scope, action)),
   ])
   return actions.map((action, index) => {
     const member = action.parent === classAround(action) ? action : action.parent
-    const effects = [...constructing!, ...thrown[index]!, ...taggedEffects(reflector, member)]
+    const effects = [...constructing!, ...thrown[index]!, ...taggedThrows(reflector, member)]
     return answersOf(
       reflector,
       effects.map(({ cause }) => cause),
@@ -52,9 +61,9 @@ export function readReturnedError(reflector: Reflector, type: Type, node: Node):
     )
   const [effects] = graphOf(reflector).solve([
     (scope) =>
-      bind(
+      applyArguments(
         scope,
-        errorsAt(scope, node).map((cause) => effectOf(cause)),
+        errorsAt(scope, node).map((cause) => possibleThrow(cause)),
       ),
   ])
   // The expression may give data too, whose `status` is no error's.
@@ -68,7 +77,7 @@ export function readReturnedError(reflector: Reflector, type: Type, node: Node):
 }
 
 /** In an order that does not depend on what was read before. */
-function answersOf(reflector: Reflector, causes: Cause[]): ErrorAnswer[] {
+function answersOf(reflector: Reflector, causes: ThrowCause[]): ErrorAnswer[] {
   const answers = causes.flatMap((cause): ErrorAnswer[] => {
     if (cause.kind === 'unread') return [{ kind: 'error', warning: cause.warning }]
     if (cause.kind !== 'error') return []
@@ -80,7 +89,7 @@ function answersOf(reflector: Reflector, causes: Cause[]): ErrorAnswer[] {
     const isKnown = status === 'validation' || (typeof status === 'number' && status >= 400 && status <= 599)
     if (classes.length === 0 && !isKnown) return []
     const thrown = { classes, ...(isKnown && { status }) }
-    return readDetails(reflector, isSlot(details) ? undefined : details).map((way) => ({
+    return readDetails(reflector, isParameterUse(details) ? undefined : details).map((way) => ({
       kind: 'error',
       thrown,
       ...way,

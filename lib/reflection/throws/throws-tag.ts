@@ -6,22 +6,22 @@ import { readDoc } from '../checker/docblock.js'
 import { withoutAlias } from '../checker/imports.js'
 import type { Reflector } from '../checker/reflector.js'
 import { findAll } from '../checker/syntax.js'
-import { errorsOfType, notSaved } from './construct-error.js'
-import { type Cause, type Effect, effectOf } from './effect.js'
-import { anyError, httpError } from './error-classes.js'
-import { typeOfProperty } from './error-parts.js'
-import { nameOf, propertyOf } from './origins.js'
-import { textIndex } from './own-code.js'
-import { functionOf, isDeferred } from './sites.js'
-import { partsOfUnion } from './targets.js'
+import { errorsOfType, notSaved } from './errors/construct-error.js'
+import { type ThrowCause, type PossibleThrow, possibleThrow } from './possible-throw.js'
+import { anyError, httpError } from './errors/error-classes.js'
+import { typeOfProperty } from './errors/error-status.js'
+import { nameOf, propertyOf } from './value-sources.js'
+import { textIndex } from './app-files.js'
+import { functionOf, isDeferred } from './throw-points.js'
+import { partsOfUnion } from './callees.js'
 
 const meaning = SymbolFlags.Value | SymbolFlags.Type | SymbolFlags.Namespace | SymbolFlags.Alias
 
 /** What the `@throws {Class}` tags of a declaration say. */
-export function taggedEffects(reflector: Reflector, declaration: Node): Effect[] {
+export function taggedThrows(reflector: Reflector, declaration: Node): PossibleThrow[] {
   const source = declaration.getSourceFile()
-  if (!reflector.memo(taggedEffects, source, () => source.text.includes('@throws'))) return []
-  return reflector.memo(taggedEffects, declaration, () => {
+  if (!reflector.memo(taggedThrows, source, () => source.text.includes('@throws'))) return []
+  return reflector.memo(taggedThrows, declaration, () => {
     const documented = isClass(declaration)
       ? functionOf(declaration)
       : is.isVariableDeclaration(declaration)
@@ -35,7 +35,7 @@ export function taggedEffects(reflector: Reflector, declaration: Node): Effect[]
       .flatMap((text) => text.split(/\|(?![^<]*>)/))
       .flatMap((text) => causesOf(reflector, text.trim(), declaration))
     const timing = causes.length > 0 && promises(reflector, declaration) ? 'later' : 'now'
-    return causes.map((cause) => effectOf(cause, timing))
+    return causes.map((cause) => possibleThrow(cause, timing))
   })
 }
 
@@ -50,7 +50,7 @@ function promises(reflector: Reflector, declaration: Node): boolean {
 }
 
 /** One class of a tag: `NotFound`, `errors.NotFound` or `HttpError<404>`. */
-function causesOf(reflector: Reflector, text: string, declaration: Node): Cause[] {
+function causesOf(reflector: Reflector, text: string, declaration: Node): ThrowCause[] {
   const [, path = '', numbers] =
     /^(?:import\([^)]*\)\.)?([\p{ID_Continue}$.]+)(?:<([\d\s|]+)[,>].*|<.*)?$/u.exec(text) ?? []
   const type = typeNamed(reflector, path.split('.'), declaration)
@@ -58,7 +58,10 @@ function causesOf(reflector: Reflector, text: string, declaration: Node): Cause[
   if (type) {
     const errors = errorsOfType(reflector, type)
     return errors.flatMap((error) =>
-      (statuses ?? [error.status]).map((status): Cause => ({ kind: 'error', error: { ...error, status } })),
+      (statuses ?? [error.status]).map((status): ThrowCause => ({
+        kind: 'error',
+        error: { ...error, status },
+      })),
     )
   }
   if (path === 'HttpError')

@@ -7,12 +7,12 @@ import { isGeneric } from '../../checker/syntax.js'
 import { readType } from '../../types/read-type.js'
 import { admitsUndefined } from '../../types/read-union.js'
 import { answersOf } from '../answers-of-type.js'
-import { labelsOf, type ReplyState } from './reply-state.js'
-import type { Scope } from './scope.js'
+import { answerHeadersOf, type ReplyState } from './reply-state.js'
+import type { ReplyScope } from './reply-scope.js'
 
 /** What `reply.send(payload)` answers. The JSON of an action is named by `@ApiResponse`, a helper's by its type. */
 export function payloadAnswers(
-  scope: Scope,
+  scope: ReplyScope,
   payload: Expression,
   state: ReplyState,
   byHelper: boolean,
@@ -22,21 +22,27 @@ export function payloadAnswers(
   const parts = type.isUnionType() ? type.getTypes() : [type]
   if (parts.every(({ flags }) => flags & TypeFlags.StringLike)) {
     const types = [...new Set(state.types.map((each) => each ?? 'text/plain'))]
-    return [{ kind: 'binary', ...labelsOf({ ...state, types }) }]
+    return [{ kind: 'binary', ...answerHeadersOf({ ...state, types }) }]
   }
   const envelope = byHelper && isGeneric(payload) && readEnvelope(scope, payload)
-  if (envelope) return [{ kind: 'sent', type: envelope, ...labelsOf(state) }]
+  if (envelope) return [{ kind: 'sent', type: envelope, ...answerHeadersOf(state) }]
   return answersOf(reflector, type, payload).map((answer): Answer => {
-    if (answer.kind === 'empty') return { kind: 'void', ...labelsOf(state) }
-    if (answer.kind !== 'json') return { ...labelsOf(state), ...answer }
+    if (answer.kind === 'empty') return { kind: 'void', ...answerHeadersOf(state) }
+    if (answer.kind !== 'json') return { ...answerHeadersOf(state), ...answer }
     return byHelper
-      ? { ...answer, ...labelsOf(state), kind: 'sent' }
-      : { kind: 'undeclared', cause: 'reply', at: reflector.at(payload), traced: true, ...labelsOf(state) }
+      ? { ...answer, ...answerHeadersOf(state), kind: 'sent' }
+      : {
+          kind: 'undeclared',
+          cause: 'reply',
+          at: reflector.at(payload),
+          traced: true,
+          ...answerHeadersOf(state),
+        }
   })
 }
 
 /** In `ok<T>(reply, data: T)`, the type of `{ data }` has T. Field by field, it has what the helper was given. */
-function readEnvelope(scope: Scope, payload: Expression): TypeNode | undefined {
+function readEnvelope(scope: ReplyScope, payload: Expression): TypeNode | undefined {
   if (!is.isObjectLiteralExpression(payload)) return undefined
   const fields: FieldNode[] = []
   for (const property of payload.properties) {

@@ -3,14 +3,14 @@ import { type Type, TypeFlags } from 'typescript/sync'
 import type { Answer } from '../../../manifest/answer-node.js'
 import { withoutHeader } from '../../../manifest/header-node.js'
 import { readStatuses } from '../../checker/read-statuses.js'
-import { advance, isOpen, labelsOf, type ReplyState } from './reply-state.js'
-import type { Role, Scope } from './scope.js'
-import { setHeader, setHeaders, setType, textsOf, withHeader } from './set-labels.js'
+import { advance, isOpen, answerHeadersOf, type ReplyState } from './reply-state.js'
+import type { ReplyPart, ReplyScope } from './reply-scope.js'
+import { setHeader, setHeaders, setType, textsOf, withHeader } from './set-headers.js'
 
 /** What a method of the reply can tell the trace that met it. */
-export interface Call {
+export interface ReplyCall {
   node: CallExpression
-  scope: Scope
+  scope: ReplyScope
   answer(...answers: Answer[]): void
   /** The answers for a payload of `reply.send`, without their status. */
   payloadAnswers(payload: Expression, state: ReplyState): Answer[]
@@ -19,14 +19,14 @@ export interface Call {
   computesStatus(): void
 }
 
-type Effect = (state: ReplyState, call: Call) => ReplyState
+type ReplyMethod = (state: ReplyState, call: ReplyCall) => ReplyState
 
-function argument({ node, scope }: Call, index: number): Type | undefined {
+function argument({ node, scope }: ReplyCall, index: number): Type | undefined {
   const given = node.arguments[index]
   return given && scope.typeOf(given)
 }
 
-function answerWith(state: ReplyState, call: Call, answers: Answer[]): ReplyState {
+function answerWith(state: ReplyState, call: ReplyCall, answers: Answer[]): ReplyState {
   for (const answer of isOpen(state) ? answers : []) {
     const hasOwnStatus = 'status' in answer || !/^(?:sent|binary|void|undeclared)$/.test(answer.kind)
     if (hasOwnStatus) call.answer(answer)
@@ -35,56 +35,56 @@ function answerWith(state: ReplyState, call: Call, answers: Answer[]): ReplyStat
   return advance(state, 'sent')
 }
 
-function setStatus(state: ReplyState, call: Call, index = 0): ReplyState {
+function setStatus(state: ReplyState, call: ReplyCall, index = 0): ReplyState {
   const given = argument(call, index)
   const statuses = given && readStatuses(given)
   if (given && !statuses) call.computesStatus()
   return statuses ? { ...state, statuses } : state
 }
 
-const header: Effect = (state, call) => {
+const header: ReplyMethod = (state, call) => {
   const [name, value] = [argument(call, 0), argument(call, 1)]
   const names = (name && textsOf(name)) ?? []
   return value ? names.reduce((each, text) => setHeader(each, text, value, names.length === 1), state) : state
 }
 
-const headers: Effect = (state, call) => {
+const headers: ReplyMethod = (state, call) => {
   const given = argument(call, call.node.arguments.length - 1)
   return given ? setHeaders(call.scope, state, given) : state
 }
 
-const removeHeader: Effect = (state, call) => {
+const removeHeader: ReplyMethod = (state, call) => {
   const name = argument(call, 0)
   const names = (name && textsOf(name)) ?? []
   return { ...state, headers: names.reduce(withoutHeader, state.headers) }
 }
 
-const cookie: Effect = (state) => withHeader(state, { name: 'Set-Cookie', type: 'string', always: true })
+const cookie: ReplyMethod = (state) => withHeader(state, { name: 'Set-Cookie', type: 'string', always: true })
 
-const send: Effect = (state, call) => {
+const send: ReplyMethod = (state, call) => {
   const [payload] = call.node.arguments
   const isEmpty = !payload || call.scope.typeOf(payload).flags & TypeFlags.Undefined
   return answerWith(
     state,
     call,
-    isEmpty ? [{ kind: 'void', ...labelsOf(state) }] : call.payloadAnswers(payload, state),
+    isEmpty ? [{ kind: 'void', ...answerHeadersOf(state) }] : call.payloadAnswers(payload, state),
   )
 }
 
-const redirect: Effect = (state, call) => {
+const redirect: ReplyMethod = (state, call) => {
   const located = withHeader(setStatus(state, call, 1), { name: 'Location', type: 'string', always: true })
   const statuses = located.statuses.map((status) => status ?? 302)
-  return answerWith({ ...located, statuses }, call, [{ kind: 'void', ...labelsOf(located) }])
+  return answerWith({ ...located, statuses }, call, [{ kind: 'void', ...answerHeadersOf(located) }])
 }
 
 /** Bytes of the type that was set, or else of this one. */
 function bytes(state: ReplyState, fallback: string): Answer {
   const types = [...new Set(state.types.map((type) => type ?? fallback))]
-  return { kind: 'binary', ...labelsOf({ ...state, types }) }
+  return { kind: 'binary', ...answerHeadersOf({ ...state, types }) }
 }
 
 const later =
-  (answers: (state: ReplyState) => Answer[]): Effect =>
+  (answers: (state: ReplyState) => Answer[]): ReplyMethod =>
   (state, call) => {
     call.sendsLater()
     return answerWith(state, call, answers(state))
@@ -99,16 +99,16 @@ const file = later((state) => {
 })
 
 /** Node's response is written without the headers that Fastify holds. */
-export const writeRaw: Effect = (state, call) => {
+export const writeRaw: ReplyMethod = (state, call) => {
   const unsure = state.headers.map(({ name, type }) => ({ name, type }))
   return answerWith(state, call, [bytes({ ...state, headers: unsure }, '*/*')])
 }
 
-const events: Effect = (state, call) =>
+const events: ReplyMethod = (state, call) =>
   answerWith(state, call, [bytes({ ...state, types: [undefined] }, 'text/event-stream')])
 
 /** What each method of Fastify and its official plugins does to the answer. */
-export const replyMethods: Record<Role, Record<string, Effect>> = {
+export const replyMethods: Record<ReplyPart, Record<string, ReplyMethod>> = {
   reply: {
     code: setStatus,
     status: setStatus,

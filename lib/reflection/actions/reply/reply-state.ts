@@ -2,7 +2,7 @@ import type { Labels } from '../../../manifest/answer-node.js'
 import { type HeaderNode, joinHeaders } from '../../../manifest/header-node.js'
 
 /** Whether an answer has been given: not yet, already, from a callback, or perhaps by code that cannot be read. */
-export type Progress = 'open' | 'sent' | 'later' | 'unknown'
+export type SendProgress = 'open' | 'sent' | 'later' | 'unknown'
 
 /** What may have been done to the reply, over all the paths that lead to one point of an action. */
 export interface ReplyState {
@@ -10,7 +10,7 @@ export interface ReplyState {
   /** Undefined stands for a path that sets none. */
   types: (string | undefined)[]
   statuses: (number | undefined)[]
-  progress: Progress[]
+  progress: SendProgress[]
 }
 
 export const untouched: ReplyState = {
@@ -33,7 +33,7 @@ export function joinStates(a: ReplyState, b: ReplyState): ReplyState {
 }
 
 /** A path that has answered stays as it is. */
-export function advance(state: ReplyState, to: Progress): ReplyState {
+export function advance(state: ReplyState, to: SendProgress): ReplyState {
   const next = state.progress.map((each) => (each === 'open' || each === 'unknown' ? to : each))
   return { ...state, progress: union(next, []) }
 }
@@ -46,7 +46,7 @@ export function isFailing({ statuses }: ReplyState): boolean {
   return statuses.every((status) => status !== undefined && status >= 400)
 }
 
-export function labelsOf({ headers, types }: ReplyState): Labels {
+export function answerHeadersOf({ headers, types }: ReplyState): Labels {
   const mediaTypes = types.filter((type) => type !== undefined)
   return {
     ...(headers.length > 0 && { headers }),

@@ -4,10 +4,10 @@ import { isFunction } from '../../checker/syntax.js'
 import { joinStates, type ReplyState } from './reply-state.js'
 
 /** Undefined where no path leads. */
-type Reached = ReplyState | undefined
+type PathState = ReplyState | undefined
 
 /** A point at which a function hands something to its caller. */
-export interface Exit {
+export interface FunctionExit {
   how: 'return' | 'throw' | 'yield'
   expression: Expression | undefined
   state: ReplyState
@@ -28,7 +28,7 @@ const loops = new Set([
   SyntaxKind.LabeledStatement,
 ])
 
-const join = (a: Reached, b: Reached): Reached => (a && b ? joinStates(a, b) : (a ?? b))
+const join = (a: PathState, b: PathState): PathState => (a && b ? joinStates(a, b) : (a ?? b))
 
 /**
  * Follows every path through the body of a function. `step` gives the effect of a node, after that of its
@@ -38,10 +38,10 @@ export function walkFlow(
   body: Node,
   start: ReplyState,
   step: (node: Node, state: ReplyState) => ReplyState,
-): Exit[] {
-  const exits: Exit[] = []
-  const watchers: { seen: Reached }[] = []
-  const switches: { left: Reached }[] = []
+): FunctionExit[] {
+  const exits: FunctionExit[] = []
+  const watchers: { seen: PathState }[] = []
+  const switches: { left: PathState }[] = []
 
   /** Every state on the way, since a `catch` or the next round of a loop may follow any of them. */
   const watch = (state: ReplyState, run: () => void): ReplyState => {
@@ -50,18 +50,22 @@ export function walkFlow(
     return watchers.pop()!.seen!
   }
 
-  const parts = (node: Node, state: Reached): Reached => {
+  const parts = (node: Node, state: PathState): PathState => {
     node.forEachChild((child) => void (state = walk(child, state)))
     return state
   }
 
-  const leave = (how: Exit['how'], expression: Expression | undefined, before: Reached): Reached => {
+  const leave = (
+    how: FunctionExit['how'],
+    expression: Expression | undefined,
+    before: PathState,
+  ): PathState => {
     const state = walk(expression, before)
     if (state) exits.push({ how, expression, state })
     return state
   }
 
-  const walk = (node: Node | undefined, state: Reached): Reached => {
+  const walk = (node: Node | undefined, state: PathState): PathState => {
     if (!node || !state) return state
     if (is.isReturnStatement(node)) return void leave('return', node.expression, state)
     if (is.isThrowStatement(node)) return void leave('throw', node.expression, state)
@@ -86,7 +90,7 @@ export function walkFlow(
     }
     if (is.isTryStatement(node)) {
       const earlier = exits.length
-      let tried: Reached
+      let tried: PathState
       const seen = watch(state, () => (tried = walk(node.tryBlock, state)))
       const after = join(tried, node.catchClause && walk(node.catchClause.block, seen))
       for (const exit of exits.slice(earlier).filter(({ how }) => how !== 'yield'))
@@ -98,7 +102,7 @@ export function walkFlow(
       const tested = walk(node.expression, state)
       const { clauses } = node.caseBlock
       switches.push({ left: clauses.some(is.isDefaultClause) ? undefined : tested })
-      const last = clauses.reduce((above: Reached, clause) => parts(clause, join(above, tested)), undefined)
+      const last = clauses.reduce((above: PathState, clause) => parts(clause, join(above, tested)), undefined)
       return join(last, switches.pop()!.left)
     }
     if (loops.has(node.kind)) {

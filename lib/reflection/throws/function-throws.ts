@@ -1,30 +1,30 @@
 import type { Node } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
-import { callEffects } from './call-effects.js'
-import { type Effect, effectOf, type Question, type Scope } from './effect.js'
-import { errorsAt } from './error-values.js'
-import { nameOf } from './origins.js'
-import { fatesOf } from './promise-fates.js'
-import { getsPast, handlersAround } from './rethrows.js'
-import { calleeOf, isDeferred, returnedBy, sitesOf } from './sites.js'
+import { callThrows } from './call-throws.js'
+import { type PossibleThrow, possibleThrow, type ErrorExit, type ThrowContext } from './possible-throw.js'
+import { errorsAt } from './errors/error-values.js'
+import { nameOf } from './value-sources.js'
+import { rejectionPathsOf } from './catching/rejection-paths.js'
+import { getsPast, handlersAround } from './catching/rethrows.js'
+import { calledExpression, isDeferred, returnedBy, throwPointsOf } from './throw-points.js'
 import { fetchSymbols } from './symbols.js'
 
 /** What leaves one function, given what is known so far of those that it calls. */
-export function functionEffects(scope: Scope, question: Question, code: Node): Effect[] {
+export function functionThrows(scope: ThrowContext, question: ErrorExit, code: Node): PossibleThrow[] {
   const { reflector } = scope
-  const thrown = (value: Node): Effect[] => errorsAt(scope, value).map((cause) => effectOf(cause))
+  const thrown = (value: Node): PossibleThrow[] => errorsAt(scope, value).map((cause) => possibleThrow(cause))
   if (question === 'returns') return returnedBy(code).flatMap(thrown)
 
-  const sites = sitesOf(reflector, code)
-  fetchSymbols(reflector, sites.map(calleeOf))
+  const sites = throwPointsOf(reflector, code)
+  fetchSymbols(reflector, sites.map(calledExpression))
   return sites.flatMap((site) => {
-    const effects = is.isThrowStatement(site) ? thrown(site.expression) : callEffects(scope, site)
-    return effects.flatMap((effect): Effect[] => {
+    const effects = is.isThrowStatement(site) ? thrown(site.expression) : callThrows(scope, site)
+    return effects.flatMap((effect): PossibleThrow[] => {
       if (effect.timing === 'sent') return [effect]
       const fates =
         effect.timing === 'now'
           ? [{ handlers: handlersAround(site), isReturned: false }]
-          : reflector.memo(fatesOf, site, () => fatesOf(reflector, site))
+          : reflector.memo(rejectionPathsOf, site, () => rejectionPathsOf(reflector, site))
       return fates.flatMap(({ handlers, isReturned }) =>
         getsPast(
           reflector,
@@ -37,7 +37,11 @@ export function functionEffects(scope: Scope, question: Question, code: Node): E
 }
 
 /** The body of a function may hold anything, and the document is not worth an app that fails to start. */
-export function orReported({ reflector }: Scope, code: Node, read: () => Effect[]): Effect[] {
+export function orReported(
+  { reflector }: ThrowContext,
+  code: Node,
+  read: () => PossibleThrow[],
+): PossibleThrow[] {
   try {
     return read()
   } catch (error) {
@@ -47,6 +51,6 @@ export function orReported({ reflector }: Scope, code: Node, read: () => Effect[
       problem: `its calls could not be followed (${(error as Error).message}), so its errors fall under \`default\`.`,
       fix: 'Name them in `@throws {Class}` on the function, and report this to fastify-phalcon-openapi.',
     } as const
-    return [effectOf({ kind: 'unread', warning })]
+    return [possibleThrow({ kind: 'unread', warning })]
   }
 }

@@ -7,17 +7,17 @@ import { unwrap } from '../../checker/syntax.js'
 import { type FunctionNode, withBody } from './find-helper.js'
 
 /** The reply, Node's response below it, or the event stream that @fastify/sse puts on it. */
-export type Role = 'reply' | 'raw' | 'sse'
+export type ReplyPart = 'reply' | 'raw' | 'sse'
 
 /** A function, with the scope in which it was written. */
 export interface Closure {
   node: FunctionNode
-  scope: Scope
+  scope: ReplyScope
 }
 
 /** What the names in one function stand for. */
-export class Scope {
-  readonly roles: Map<string, Role | undefined>
+export class ReplyScope {
+  readonly roles: Map<string, ReplyPart | undefined>
   /** The type of the argument that each parameter of a helper was given. */
   readonly given: Map<string, () => Type>
   /** Local functions, which act where they are used and not where they are written. */
@@ -29,7 +29,7 @@ export class Scope {
 
   constructor(
     readonly reflector: Reflector,
-    outer?: Scope,
+    outer?: ReplyScope,
   ) {
     this.roles = new Map(outer?.roles)
     this.given = new Map(outer?.given)
@@ -39,8 +39,8 @@ export class Scope {
   }
 
   /** The scope of a function inside this one. */
-  inner(parameters: readonly ParameterDeclaration[]): Scope {
-    const scope = new Scope(this.reflector, this)
+  inner(parameters: readonly ParameterDeclaration[]): ReplyScope {
+    const scope = new ReplyScope(this.reflector, this)
     for (const { name } of parameters) {
       scope.roles.set(name.getText(), undefined)
       scope.given.delete(name.getText())
@@ -58,7 +58,7 @@ export class Scope {
   }
 
   /** Only the names that are likely to be the reply are put to the checker, unless `isSuspect`. */
-  roleOf(wrapped: Expression, isSuspect = false): Role | undefined {
+  roleOf(wrapped: Expression, isSuspect = false): ReplyPart | undefined {
     const node = unwrap(wrapped)
     if (is.isIdentifier(node) && this.roles.has(node.text)) return this.roles.get(node.text)
     if (is.isThisExpression(node)) return this.isDecorator ? 'reply' : undefined
@@ -102,7 +102,7 @@ export class Scope {
   }
 
   /** Gives a role to a name, or to the parts of `{ raw }`. */
-  bind(name: Node, role: Role | undefined): void {
+  bind(name: Node, role: ReplyPart | undefined): void {
     if (role && is.isIdentifier(name)) this.roles.set(name.text, role)
     if (role !== 'reply' || !is.isObjectBindingPattern(name)) return
     for (const element of name.elements) {
@@ -114,6 +114,6 @@ export class Scope {
   #isReply(node: Node): boolean {
     const type = this.reflector.typesAt([node])[0]!
     const read = (): boolean => fastifyRole(type.isUnionType() ? type.getNonNullableType() : type) === 'reply'
-    return this.reflector.memo(Scope, type.id, read)
+    return this.reflector.memo(ReplyScope, type.id, read)
   }
 }

@@ -4,11 +4,11 @@ import type { Warning } from '../../diagnostics/warnings.js'
 import type { Reflector } from '../checker/reflector.js'
 
 /** Something that only a function's caller knows: an argument, or one member of it. */
-export interface Slot {
+export interface ParameterUse {
   parameter: ParameterDeclaration
   member?: string
   /** Where it is read. Its type there has to do if no caller is known. */
-  use: Node
+  usedAt: Node
 }
 
 /** A class of errors. Only one of the app's own has a `declaration`. */
@@ -18,53 +18,58 @@ export interface ErrorClass {
   declaration?: ClassLikeDeclaration | VariableDeclaration
 }
 
-export interface Thrown {
+export interface KnownError {
   /** Its class and that one's bases, nearest first. */
   classes: ErrorClass[]
-  status?: number | 'validation' | Slot
-  details?: Type | Slot
+  status?: number | 'validation' | ParameterUse
+  details?: Type | ParameterUse
 }
 
 /** Code that is handed an error, and may throw it again: a `catch` clause, or a function with it as a parameter. */
-export interface Handler {
+export interface CatchHandler {
   variable: Node | undefined
   body: Node
 }
 
 /** `now` is thrown by the call itself, and `later` comes out of its promise or generator. No `catch` sees `sent`. */
-export type Timing = 'now' | 'later' | 'sent'
+export type ThrowTiming = 'now' | 'later' | 'sent'
 
-export type Cause =
-  | { kind: 'error'; error: Thrown }
+export type ThrowCause =
+  | { kind: 'error'; error: KnownError }
   /** The argument is thrown, or for `makes`, what it gives as a class or a function. */
-  | { kind: 'throws' | 'makes'; slot: Slot }
+  | { kind: 'throws' | 'makes'; slot: ParameterUse }
   /** The argument is called. This stands for those of its effects that have one timing. */
-  | { kind: 'calls'; slot: Slot; of: Timing }
+  | { kind: 'calls'; slot: ParameterUse; of: ThrowTiming }
   | { kind: 'unread'; warning: Warning }
 
 /** One way in which running a function can fail. */
-export interface Effect {
-  cause: Cause
-  timing: Timing
+export interface PossibleThrow {
+  cause: ThrowCause
+  timing: ThrowTiming
   /** What a cause that is still a slot must get past, once it is known. */
-  handlers: Handler[]
+  handlers: CatchHandler[]
 }
 
 /** What is asked of a function: what it throws, or which errors it returns. */
-export type Question = 'throws' | 'returns'
+export type ErrorExit = 'throws' | 'returns'
 
 /** The reading of one function. */
-export interface Scope {
+export interface ThrowContext {
   reflector: Reflector
   /** The class of `this`, where that is a subclass of the one that has the code. */
-  self?: ClassLikeDeclaration | undefined
+  thisClass?: ClassLikeDeclaration | undefined
   /** What is known so far of another function. This one is read again when that grows. */
-  ask(question: Question, code: Node, self?: ClassLikeDeclaration): Effect[]
+  ask(question: ErrorExit, code: Node, self?: ClassLikeDeclaration): PossibleThrow[]
 }
 
-export const isSlot = (value: unknown): value is Slot => typeof value === 'object' && 'parameter' in value!
+export const isParameterUse = (value: unknown): value is ParameterUse =>
+  typeof value === 'object' && 'parameter' in value!
 
-export const effectOf = (cause: Cause, timing: Timing = 'now'): Effect => ({ cause, timing, handlers: [] })
+export const possibleThrow = (cause: ThrowCause, timing: ThrowTiming = 'now'): PossibleThrow => ({
+  cause,
+  timing,
+  handlers: [],
+})
 
 const ids = new WeakMap<Node, number>()
 let lastId = 0
@@ -74,18 +79,18 @@ export function idOf(node: Node): number {
   return ids.get(node)!
 }
 
-const slotKey = ({ use, member = '' }: Slot): string => `@${idOf(use)}.${member}`
+const slotKey = ({ usedAt: use, member = '' }: ParameterUse): string => `@${idOf(use)}.${member}`
 
-function causeKey(cause: Cause): string {
+function causeKey(cause: ThrowCause): string {
   if (cause.kind === 'unread') return cause.warning.place + cause.warning.problem
   if (cause.kind !== 'error')
     return `${slotKey(cause.slot)} ${cause.kind === 'calls' ? cause.of : cause.kind}`
   const { classes, status, details } = cause.error
-  return `${classes[0]?.key} ${isSlot(status) ? slotKey(status) : status} ${isSlot(details) ? slotKey(details) : details?.id}`
+  return `${classes[0]?.key} ${isParameterUse(status) ? slotKey(status) : status} ${isParameterUse(details) ? slotKey(details) : details?.id}`
 }
 
 /** Equal for effects that mean the same. */
-export function keyOf({ cause, timing, handlers }: Effect): string {
+export function keyOf({ cause, timing, handlers }: PossibleThrow): string {
   const passed = [...new Set(handlers.map(({ body }) => idOf(body)))].sort()
   return `${timing} ${causeKey(cause)} ${passed}`
 }

@@ -3,7 +3,7 @@ import * as is from 'typescript/ast/is'
 import { isClass } from '../checker/class-chain.js'
 import type { Reflector } from '../checker/reflector.js'
 import { findAll, hasModifier, isFunction, unwrap } from '../checker/syntax.js'
-import { textIndex } from './own-code.js'
+import { textIndex } from './app-files.js'
 
 interface Code extends Node {
   body?: Node
@@ -50,8 +50,8 @@ export function propertyReadBy(node: Node): string | undefined {
 }
 
 /** The places where a function may throw: statements, calls and accessors, but not those of functions inside it. */
-export function sitesOf(reflector: Reflector, code: Node): Node[] {
-  return reflector.memo(sitesOf, code, () => {
+export function throwPointsOf(reflector: Reflector, code: Node): Node[] {
+  return reflector.memo(throwPointsOf, code, () => {
     const { accessors } = textIndex(reflector)
     const sites: Node[] = []
     const visit = (node: Node): void => {
@@ -78,7 +78,7 @@ export function codeIn({ statements }: SourceFile): Node[] {
 }
 
 /** The expression that names what a site runs. */
-export function calleeOf(site: Node): Node {
+export function calledExpression(site: Node): Node {
   if (is.isTaggedTemplateExpression(site)) return unwrap(site.tag)
   return is.isCallExpression(site) || is.isNewExpression(site) ? unwrap(site.expression) : site
 }

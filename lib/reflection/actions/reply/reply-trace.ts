@@ -13,12 +13,12 @@ import {
   isSureToRun,
   keepsItsArgument,
   localName,
-} from './call-sites.js'
+} from './callback-timing.js'
 import { payloadAnswers } from './payload-answers.js'
-import { type Call, neverLater, replyMethods, writeRaw } from './reply-methods.js'
+import { type ReplyCall, neverLater, replyMethods, writeRaw } from './reply-methods.js'
 import { advance, isFailing, isOpen, joinStates, type ReplyState, untouched } from './reply-state.js'
-import { type Closure, type Role, Scope } from './scope.js'
-import { type Exit, walkFlow } from './walk-flow.js'
+import { type Closure, type ReplyPart, ReplyScope } from './reply-scope.js'
+import { type FunctionExit, walkFlow } from './walk-flow.js'
 
 const maxDepth = 8
 const telling = new Set(['send', 'redirect', 'code', 'status', 'type', 'header'])
@@ -33,8 +33,8 @@ export class ReplyTrace {
   /** The action itself calls `send` or `redirect` in a callback that may run after it has returned. */
   sendsInCallback = false
   computesStatus = false
-  readonly scope: Scope
-  readonly exits: Exit[]
+  readonly scope: ReplyScope
+  readonly exits: FunctionExit[]
   readonly #running: Node[] = []
   /** The calls of the helpers that are being followed. */
   readonly #calls: CallExpression[] = []
@@ -48,13 +48,13 @@ export class ReplyTrace {
     replyParameters: Node[],
     private readonly sharesReply: boolean,
   ) {
-    this.scope = new Scope(reflector)
+    this.scope = new ReplyScope(reflector)
     this.scope.isHelper = false
     for (const name of replyParameters) this.scope.bind(name, 'reply')
     this.exits = this.#walk(body, this.scope, untouched)
   }
 
-  #walk(body: Node, scope: Scope, start: ReplyState): Exit[] {
+  #walk(body: Node, scope: ReplyScope, start: ReplyState): FunctionExit[] {
     for (const node of findAll(
       body,
       (each): each is FunctionNode => localName(each) !== undefined,
@@ -76,7 +76,7 @@ export class ReplyTrace {
     })
   }
 
-  #assign(node: BinaryExpression, scope: Scope, state: ReplyState): ReplyState {
+  #assign(node: BinaryExpression, scope: ReplyScope, state: ReplyState): ReplyState {
     const { left, right } = node
     if (scope.roleOf(right)) return this.#lose(node, state)
     const isStatus = is.isPropertyAccessExpression(left) && left.name.text === 'statusCode'
@@ -86,7 +86,7 @@ export class ReplyTrace {
     return statuses ? { ...state, statuses } : state
   }
 
-  #call(node: CallExpression, scope: Scope, state: ReplyState): ReplyState {
+  #call(node: CallExpression, scope: ReplyScope, state: ReplyState): ReplyState {
     const callee = unwrap(node.expression)
     const name = is.isPropertyAccessExpression(callee) ? callee.name.text : callee.getText()
     const receiver = is.isPropertyAccessExpression(callee) ? callee.expression : undefined
@@ -102,7 +102,7 @@ export class ReplyTrace {
     const isOwnMethod = this.sharesReply && receiver?.getText() === 'this' && !ownMethods.has(name)
     if (!passesReply && !isOwnMethod) return state
     const { file, own } = findCallee(this.reflector, node)
-    if (own) return this.#enter({ node: own, scope: new Scope(this.reflector) }, node, scope, state)
+    if (own) return this.#enter({ node: own, scope: new ReplyScope(this.reflector) }, node, scope, state)
     if (!passesReply) return state
     if (name === 'pipe' || name === 'pipeline') {
       const written = writeRaw(state, this.#callOf(node, name, scope))
@@ -124,10 +124,16 @@ export class ReplyTrace {
     return onlyWatches || neverLater.test(file) ? state : this.#lose(node, state)
   }
 
-  #method(role: Role, name: string, node: CallExpression, scope: Scope, state: ReplyState): ReplyState {
+  #method(
+    role: ReplyPart,
+    name: string,
+    node: CallExpression,
+    scope: ReplyScope,
+    state: ReplyState,
+  ): ReplyState {
     const decorator = role === 'reply' && !telling.has(name) && this.#decoratorOf(name, node)
     if (decorator) {
-      const around = Object.assign(new Scope(this.reflector), { isDecorator: true })
+      const around = Object.assign(new ReplyScope(this.reflector), { isDecorator: true })
       const after = this.#enter({ node: decorator, scope: around }, node, scope, state)
       if (!after.progress.includes('later') || isOpen(after)) return after
       this.sendsThrough.add(name)
@@ -147,7 +153,7 @@ export class ReplyTrace {
     return isOfPackage ? undefined : findDecorator(this.reflector, name)
   }
 
-  #callOf(node: CallExpression, name: string, scope: Scope): Call {
+  #callOf(node: CallExpression, name: string, scope: ReplyScope): ReplyCall {
     return {
       node,
       scope,
@@ -167,7 +173,7 @@ export class ReplyTrace {
   }
 
   /** A helper gives this callback to a function of the app, which shows when it is called. */
-  #goesToHelper(node: Node, scope: Scope): boolean {
+  #goesToHelper(node: Node, scope: ReplyScope): boolean {
     const { parent } = node
     if (!scope.isHelper || !scope.closureOf(node) || !is.isCallExpression(parent)) return false
     return findCallee(this.reflector, parent).own !== undefined
@@ -176,7 +182,7 @@ export class ReplyTrace {
   #enter(
     { node, scope: around }: Closure,
     call: CallExpression,
-    outer: Scope,
+    outer: ReplyScope,
     state: ReplyState,
   ): ReplyState {
     if (this.#running.length >= maxDepth)
@@ -200,7 +206,7 @@ export class ReplyTrace {
   }
 
   /** The state in which a function returns, if it ever does. */
-  #run(node: FunctionNode, scope: Scope, state: ReplyState): ReplyState | undefined {
+  #run(node: FunctionNode, scope: ReplyScope, state: ReplyState): ReplyState | undefined {
     // A function that calls itself until it can answer does answer in the end.
     if (this.#running.includes(node))
       return /\b(?:reply|raw)\b[^\n;]*\.(?:send|redirect|end)\(/.test(node.getText())
@@ -213,7 +219,7 @@ export class ReplyTrace {
   }
 
   /** `callback` is where the function is handed on. */
-  #callback({ node, scope }: Closure, callback: Node, outer: Scope, state: ReplyState): ReplyState {
+  #callback({ node, scope }: Closure, callback: Node, outer: ReplyScope, state: ReplyState): ReplyState {
     const sendsBefore = this.#ownSends
     const [answersBefore, payloadsBefore] = [this.answers.length, this.#payloads]
     const after = this.#run(node, scope.inner(node.parameters), state)

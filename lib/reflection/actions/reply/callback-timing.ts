@@ -1,10 +1,10 @@
 import type { CallExpression, Expression, Node } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
 import { isFunction } from '../../checker/syntax.js'
-import type { Scope } from './scope.js'
+import type { ReplyScope } from './reply-scope.js'
 
 /** Whether the function around a call or a callback waits for it, or gives it to its caller to wait for. */
-export function isAwaited(node: Node, scope: Scope): boolean {
+export function isAwaited(node: Node, scope: ReplyScope): boolean {
   const { parent } = node
   if (is.isAwaitExpression(parent) || is.isReturnStatement(parent) || isFunction(parent))
     return scope.typeOf(node).getNonNullableType().getProperty('then') !== undefined

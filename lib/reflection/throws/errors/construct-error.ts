@@ -1,11 +1,11 @@
 import { type ClassLikeDeclaration, type Node, SyntaxKind } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
 import type { Type } from 'typescript/sync'
-import { readStatuses } from '../checker/read-statuses.js'
-import { isClass } from '../checker/class-chain.js'
-import type { Reflector } from '../checker/reflector.js'
-import { findAll, hasModifier, isFunction } from '../checker/syntax.js'
-import type { Thrown } from './effect.js'
+import { readStatuses } from '../../checker/read-statuses.js'
+import { isClass } from '../../checker/class-chain.js'
+import type { Reflector } from '../../checker/reflector.js'
+import { findAll, hasModifier, isFunction } from '../../checker/syntax.js'
+import type { KnownError } from '../possible-throw.js'
 import {
   anyError,
   baseClause,
@@ -25,13 +25,13 @@ import {
   statusNames,
   telling,
   typeOfProperty,
-} from './error-parts.js'
-import { isAssignment, nameOf } from './origins.js'
-import { isOwnFile } from './own-code.js'
-import { functionOf, returnedBy } from './sites.js'
-import { partsOfUnion } from './targets.js'
+} from './error-status.js'
+import { isAssignment, nameOf } from '../value-sources.js'
+import { isAppFile } from '../app-files.js'
+import { functionOf, returnedBy } from '../throw-points.js'
+import { partsOfUnion } from '../callees.js'
 
-export const notSaved: Thrown = { classes: [notSavedError, anyError], status: 'validation' }
+export const notSaved: KnownError = { classes: [notSavedError, anyError], status: 'validation' }
 
 /** `new Class(…)`, or the base in `extends Class`. */
 type Construction = Node & { expression: Node; typeArguments?: readonly Node[] | undefined }
@@ -42,7 +42,7 @@ export function construct(
   written: Construction,
   args: Arguments,
   typeOf: () => Type | undefined,
-): Thrown[] {
+): KnownError[] {
   const named = classNamedBy(reflector, written.expression)
   if (named === anyError) return [{ classes: [anyError] }]
   if (named === httpError && args && args[0]?.kind !== SyntaxKind.SpreadElement) {
@@ -64,14 +64,18 @@ export function construct(
 
 const open = new Set<Node>()
 
-export function ofClass(reflector: Reflector, declaration: ClassLikeDeclaration, args: Arguments): Thrown[] {
+export function ofClass(
+  reflector: Reflector,
+  declaration: ClassLikeDeclaration,
+  args: Arguments,
+): KnownError[] {
   // A class that extends itself does not compile, but types are read all the same.
   if (open.has(declaration)) return []
   const constructor = functionOf(declaration)
   const base = baseClause(declaration)
   const passed = constructor ? superArguments(constructor) : args
   open.add(declaration)
-  let inherited: Thrown[]
+  let inherited: KnownError[]
   try {
     inherited = base
       ? construct(reflector, base as Construction, passed, () => baseType(reflector, declaration))
@@ -81,7 +85,7 @@ export function ofClass(reflector: Reflector, declaration: ClassLikeDeclaration,
   }
   const own = ownStatuses(reflector, declaration)
   return (inherited.length > 0 ? inherited : [{ classes: [] }])
-    .flatMap((error: Thrown) =>
+    .flatMap((error: KnownError) =>
       (own ?? [error.status]).map((status) => ({
         ...error,
         status,
@@ -102,7 +106,7 @@ function superArguments(constructor: Node): Arguments {
 function ownStatuses(
   reflector: Reflector,
   declaration: ClassLikeDeclaration,
-): Thrown['status'][] | undefined {
+): KnownError['status'][] | undefined {
   const constructor = functionOf(declaration)
   const assignments = constructor ? findAll(constructor, isAssignment, (node) => !isFunction(node)) : []
   for (const name of statusNames) {
@@ -123,7 +127,7 @@ function ownStatuses(
     const parameter = constructor?.parameters
       ?.filter(is.isParameterDeclaration)
       .find((each) => nameOf(each) === name && each.modifiers?.length)
-    if (parameter) return [{ parameter, use: parameter }]
+    if (parameter) return [{ parameter, usedAt: parameter }]
   }
   return undefined
 }
@@ -131,7 +135,7 @@ function ownStatuses(
 /** A subclass's own member of this name is not what `HttpError` sends. One under `declare` only gives a type. */
 function hasOwnDetails(type: Type): boolean {
   const handle = type.getProperty('details')?.valueDeclaration
-  const member = handle && isOwnFile(handle.path) ? handle.resolve() : undefined
+  const member = handle && isAppFile(handle.path) ? handle.resolve() : undefined
   return (
     member !== undefined &&
     !is.isPropertySignatureDeclaration(member) &&
@@ -140,9 +144,9 @@ function hasOwnDetails(type: Type): boolean {
 }
 
 /** The errors that a value of this type may be. */
-export function errorsOfType(reflector: Reflector, thrown: Type): Thrown[] {
+export function errorsOfType(reflector: Reflector, thrown: Type): KnownError[] {
   return partsOfUnion(thrown).flatMap((type) =>
-    reflector.memo(errorsOfType, type.id, (): Thrown[] => {
+    reflector.memo(errorsOfType, type.id, (): KnownError[] => {
       if (!type.isObjectType() && !type.isIntersectionType()) return []
       const classes = classesOf(reflector, type)
       if (classes.includes(notSavedError)) return [{ ...notSaved, classes }]
@@ -153,7 +157,7 @@ export function errorsOfType(reflector: Reflector, thrown: Type): Thrown[] {
           ? telling(typeOfProperty(reflector, type, 'details')?.getNonNullableType())
           : undefined
       const declaration = declarationOf(type)
-      const made: Thrown[] = declaration ? ofClass(reflector, declaration, undefined) : [{ classes }]
+      const made: KnownError[] = declaration ? ofClass(reflector, declaration, undefined) : [{ classes }]
       // `unknown` without its null is `{}`, which would leave nothing of the details.
       const isStated = telling(typeOfProperty(reflector, type, 'details'))
       return made.flatMap((error) =>

@@ -1,16 +1,16 @@
 import { type Expression, type Node, type SwitchStatement, SyntaxKind } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
-import type { Reflector } from '../checker/reflector.js'
-import { isFunction, unwrap } from '../checker/syntax.js'
-import type { Handler, Thrown } from './effect.js'
-import { classNamedBy } from './error-classes.js'
-import { statusesAt, statusNames } from './error-parts.js'
-import { localDeclarations } from './local-names.js'
-import { argumentsOf, calleeOf, returnedBy } from './sites.js'
-import { targetsOf } from './targets.js'
+import type { Reflector } from '../../checker/reflector.js'
+import { isFunction, unwrap } from '../../checker/syntax.js'
+import type { CatchHandler, KnownError } from '../possible-throw.js'
+import { classNamedBy } from '../errors/error-classes.js'
+import { statusesAt, statusNames } from '../errors/error-status.js'
+import { localDeclarations } from '../local-names.js'
+import { argumentsOf, calledExpression, returnedBy } from '../throw-points.js'
+import { calleesOf } from '../callees.js'
 
 /** True, false, or undefined for either. */
-type Verdict = boolean | undefined
+type ConditionResult = boolean | undefined
 
 const comparisons = new Map<SyntaxKind, (left: number, right: number) => boolean>([
   [SyntaxKind.EqualsEqualsEqualsToken, (left, right) => left === right],
@@ -23,12 +23,12 @@ const comparisons = new Map<SyntaxKind, (left: number, right: number) => boolean
   [SyntaxKind.GreaterThanEqualsToken, (left, right) => left >= right],
 ])
 
-const not = (verdict: Verdict): Verdict => (verdict === undefined ? undefined : !verdict)
-const both = (left: Verdict, right: Verdict): Verdict =>
+const not = (verdict: ConditionResult): ConditionResult => (verdict === undefined ? undefined : !verdict)
+const both = (left: ConditionResult, right: ConditionResult): ConditionResult =>
   left === false || right === false ? false : left && right
 
 /** A function as the handler of the error in one of its parameters. */
-export function handlerOf(code: Node, index = 0): Handler[] {
+export function handlerOf(code: Node, index = 0): CatchHandler[] {
   const { parameters, body } = code as { parameters?: readonly Node[]; body?: Node }
   return isFunction(code) && body ? [{ variable: parameters?.[index], body }] : []
 }
@@ -37,7 +37,7 @@ export function handlerOf(code: Node, index = 0): Handler[] {
 export class CaughtError {
   constructor(
     readonly reflector: Reflector,
-    readonly error: Thrown,
+    readonly error: KnownError,
     readonly variable: Node,
     /** How many guards and constants are being looked into, which may be circular. */
     readonly depth = 0,
@@ -52,10 +52,10 @@ export class CaughtError {
   }
 
   /** The functions that a call hands the error to. */
-  handlersIn(call: Node): Handler[] {
+  handlersIn(call: Node): CatchHandler[] {
     const index = argumentsOf(call)!.findIndex((argument) => this.is(argument))
     if (index === -1) return []
-    const targets = targetsOf(this.reflector, calleeOf(call))
+    const targets = calleesOf(this.reflector, calledExpression(call))
     return targets.flatMap((target) => (target.kind === 'code' ? handlerOf(target.node, index) : []))
   }
 
@@ -81,7 +81,7 @@ export class CaughtError {
     return [...ways, from(clauses.findIndex(is.isDefaultClause))]
   }
 
-  test(condition: Expression): Verdict {
+  test(condition: Expression): ConditionResult {
     const node = unwrap(condition)
     if (this.is(node)) return true
     if (is.isPrefixUnaryExpression(node) && node.operator === SyntaxKind.ExclamationToken)
@@ -99,7 +99,7 @@ export class CaughtError {
   }
 
   /** A constant that holds a test, or a guard that is one. */
-  #lookInto(node: Node): Verdict {
+  #lookInto(node: Node): ConditionResult {
     const { reflector, error, variable, depth } = this
     if (is.isIdentifier(node)) {
       const [declaration] = localDeclarations(node) ?? []
@@ -117,7 +117,7 @@ export class CaughtError {
     return new CaughtError(reflector, error, guard.variable, depth + 1).test(result as Expression)
   }
 
-  #compare(left: Expression, operator: SyntaxKind, right: Expression): Verdict {
+  #compare(left: Expression, operator: SyntaxKind, right: Expression): ConditionResult {
     const { status } = this.error
     const subject = unwrap(left)
     const isStatus =

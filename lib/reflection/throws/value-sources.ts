@@ -4,16 +4,16 @@ import type { Symbol, Type } from 'typescript/sync'
 import { isClass } from '../checker/class-chain.js'
 import type { Reflector } from '../checker/reflector.js'
 import { findAll, isFunction, unwrap } from '../checker/syntax.js'
-import type { Slot } from './effect.js'
+import type { ParameterUse } from './possible-throw.js'
 import { localDeclarations, referencesTo } from './local-names.js'
-import { isOwnFile } from './own-code.js'
+import { isAppFile } from './app-files.js'
 import { symbolAt } from './symbols.js'
 
 /** Where the value of an expression may come from. */
-export type Origin =
+export type ValueSource =
   /** The code that makes it: a literal, a call, a function, a class. */
   | { kind: 'code'; node: Node }
-  | { kind: 'slot'; slot: Slot }
+  | { kind: 'slot'; slot: ParameterUse }
   /** A package or the platform has it. */
   | { kind: 'foreign'; node: Node; symbol: Symbol }
   /** Only the type of this expression tells anything. */
@@ -36,11 +36,12 @@ export const isAssignment = (node: Node): node is Node & { left: Expression; rig
   is.isBinaryExpression(node) && assignments.has(node.operatorToken.kind)
 
 /** Follows an expression back through variables, properties, imports and choices. */
-export function originsOf(reflector: Reflector, expression: Node, seen = new Set<Node>()): Origin[] {
+export function sourcesOf(reflector: Reflector, expression: Node, seen = new Set<Node>()): ValueSource[] {
   const node = unwrap(expression as Expression)
   if (seen.has(node)) return []
   seen.add(node)
-  const follow = (...parts: Node[]): Origin[] => parts.flatMap((part) => originsOf(reflector, part, seen))
+  const follow = (...parts: Node[]): ValueSource[] =>
+    parts.flatMap((part) => sourcesOf(reflector, part, seen))
   if (is.isAwaitExpression(node)) return follow(node.expression)
   if (is.isConditionalExpression(node)) return follow(node.whenTrue, node.whenFalse)
   if (is.isBinaryExpression(node) && choices.has(node.operatorToken.kind))
@@ -52,12 +53,12 @@ export function originsOf(reflector: Reflector, expression: Node, seen = new Set
   if (!is.isIdentifier(node) && !is.isPropertyAccessExpression(node)) return [{ kind: 'code', node }]
 
   const local = is.isIdentifier(node) && localDeclarations(node)
-  if (local) return local.flatMap((declaration) => ofDeclaration(reflector, declaration, node, seen))
-  const origins = originsOfSymbol(reflector, symbolAt(reflector, node), node, seen)
+  if (local) return local.flatMap((declaration) => sourcesOfDeclaration(reflector, declaration, node, seen))
+  const origins = sourcesOfSymbol(reflector, symbolAt(reflector, node), node, seen)
   const isOpen = origins.some(({ kind }) => kind === 'opaque')
   const parameter = isOpen && is.isPropertyAccessExpression(node) && parameterNamedBy(node.expression)
   if (!parameter) return origins
-  const slot = { parameter, member: nameOf(node), use: node }
+  const slot = { parameter, member: nameOf(node), usedAt: node }
   return origins.map((origin) => (origin.kind === 'opaque' ? { kind: 'slot', slot } : origin))
 }
 
@@ -68,22 +69,22 @@ function elementsOf(
   key: string | undefined,
   use: Node,
   seen: Set<Node>,
-): Origin[] {
-  const values = originsOf(reflector, table, seen).flatMap((origin) =>
+): ValueSource[] {
+  const values = sourcesOf(reflector, table, seen).flatMap((origin) =>
     origin.kind === 'code' ? valuesIn(origin.node, key) : [],
   )
-  const found = values.flatMap((value) => ofDeclaration(reflector, value, use, seen))
+  const found = values.flatMap((value) => sourcesOfDeclaration(reflector, value, use, seen))
   return found.length > 0 ? found : [{ kind: 'opaque', node: use }]
 }
 
-export function originsOfSymbol(
+export function sourcesOfSymbol(
   reflector: Reflector,
   symbol: Symbol | undefined,
   use: Node,
   seen = new Set<Node>(),
-): Origin[] {
+): ValueSource[] {
   if (!symbol?.declarations.length) return [{ kind: 'opaque', node: use }]
-  const own = symbol.declarations.filter(({ path }) => isOwnFile(path))
+  const own = symbol.declarations.filter(({ path }) => isAppFile(path))
   if (own.length === 0) return [{ kind: 'foreign', node: use, symbol }]
   return own.flatMap((handle) => {
     const declaration = handle.resolve()
@@ -94,23 +95,30 @@ export function originsOfSymbol(
         { kind: 'passed', node: declaration },
         { kind: 'opaque', node: use },
       ]
-    return ofDeclaration(reflector, declaration, use, seen)
+    return sourcesOfDeclaration(reflector, declaration, use, seen)
   })
 }
 
 /** The origins of one member of what an expression gives. An object literal that lacks it has none. */
-export function originsOfMember(reflector: Reflector, object: Node, member: string, use: Node): Origin[] {
-  return originsOf(reflector, object).flatMap((origin): Origin[] => {
+export function sourcesOfMember(
+  reflector: Reflector,
+  object: Node,
+  member: string,
+  use: Node,
+): ValueSource[] {
+  return sourcesOf(reflector, object).flatMap((origin): ValueSource[] => {
     if (origin.kind === 'passed' || origin.kind === 'caught') return []
     if (origin.kind === 'slot' && !origin.slot.member)
-      return [{ kind: 'slot', slot: { ...origin.slot, member, use } }]
+      return [{ kind: 'slot', slot: { ...origin.slot, member, usedAt: use } }]
     const isPlain =
       origin.kind === 'code' &&
       is.isObjectLiteralExpression(origin.node) &&
       !origin.node.properties.some(is.isSpreadAssignment)
     if (isPlain)
-      return valuesIn(origin.node, member).flatMap((value) => ofDeclaration(reflector, value, use, new Set()))
-    return originsOfSymbol(reflector, propertyOf(reflector.typesAt([object])[0]!, member), use)
+      return valuesIn(origin.node, member).flatMap((value) =>
+        sourcesOfDeclaration(reflector, value, use, new Set()),
+      )
+    return sourcesOfSymbol(reflector, propertyOf(reflector.typesAt([object])[0]!, member), use)
   })
 }
 
@@ -130,29 +138,35 @@ function parameterNamedBy(expression: Expression): ParameterDeclaration | undefi
   return is.isIdentifier(node) ? localDeclarations(node)?.find(is.isParameterDeclaration) : undefined
 }
 
-export function ofDeclaration(reflector: Reflector, node: Node, use: Node, seen: Set<Node>): Origin[] {
+export function sourcesOfDeclaration(
+  reflector: Reflector,
+  node: Node,
+  use: Node,
+  seen: Set<Node>,
+): ValueSource[] {
   if (is.isSourceFile(node)) return [{ kind: 'opaque', node: use }]
-  const passed: Origin = { kind: 'passed', node }
-  if (is.isParameterDeclaration(node)) return [passed, { kind: 'slot', slot: { parameter: node, use } }]
+  const passed: ValueSource = { kind: 'passed', node }
+  if (is.isParameterDeclaration(node))
+    return [passed, { kind: 'slot', slot: { parameter: node, usedAt: use } }]
   if (is.isCatchClause(node.parent)) return [{ kind: 'caught' }]
   if (isClass(node) || (isFunction(node) && (node as { body?: Node }).body))
     return [passed, { kind: 'code', node }]
-  if (is.isArrayLiteralExpression(node.parent)) return originsOf(reflector, node, seen)
+  if (is.isArrayLiteralExpression(node.parent)) return sourcesOf(reflector, node, seen)
   const loop = is.isVariableDeclaration(node) && node.parent.parent
   if (loop && is.isForOfStatement(loop)) return elementsOf(reflector, loop.expression, undefined, use, seen)
   if (is.isBindingElement(node)) {
     const holder = node.parent.parent
     const member =
       is.isObjectBindingPattern(node.parent) && ((node.propertyName ?? node.name) as { text?: string }).text
-    const fallback = node.initializer ? originsOf(reflector, node.initializer, seen) : []
+    const fallback = node.initializer ? sourcesOf(reflector, node.initializer, seen) : []
     if (member && is.isParameterDeclaration(holder))
-      return [{ kind: 'slot', slot: { parameter: holder, member, use } }, ...fallback]
+      return [{ kind: 'slot', slot: { parameter: holder, member, usedAt: use } }, ...fallback]
     if (member && is.isVariableDeclaration(holder) && holder.initializer && !seen.has(node))
-      return seen.add(node) && [...originsOfMember(reflector, holder.initializer, member, use), ...fallback]
+      return seen.add(node) && [...sourcesOfMember(reflector, holder.initializer, member, use), ...fallback]
   }
   const values = writtenValues(node)
   if (values.length === 0) return [passed, { kind: 'opaque', node: use }]
-  return [passed, ...values.flatMap((value) => originsOf(reflector, value, seen))]
+  return [passed, ...values.flatMap((value) => sourcesOf(reflector, value, seen))]
 }
 
 function writtenValues(node: Node): Node[] {

@@ -1,13 +1,20 @@
 import { type Node, type ParameterDeclaration, SyntaxKind } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
 import { type Type, TypeFlags } from 'typescript/sync'
-import { readStatuses } from '../checker/read-statuses.js'
-import type { Reflector } from '../checker/reflector.js'
-import { isSlot, type Slot, type Thrown } from './effect.js'
-import { nameOf, type Origin, originsOf, originsOfMember, propertyOf, valuesIn } from './origins.js'
+import { readStatuses } from '../../checker/read-statuses.js'
+import type { Reflector } from '../../checker/reflector.js'
+import { isParameterUse, type ParameterUse, type KnownError } from '../possible-throw.js'
+import {
+  nameOf,
+  type ValueSource,
+  sourcesOf,
+  sourcesOfMember,
+  propertyOf,
+  valuesIn,
+} from '../value-sources.js'
 
-type Status = Thrown['status']
-type Details = Thrown['details']
+type Status = KnownError['status']
+type Details = KnownError['details']
 export type Arguments = readonly Node[] | undefined
 
 export const statusNames = ['statusCode', 'status']
@@ -15,7 +22,7 @@ export const statusNames = ['statusCode', 'status']
 const unknowable = TypeFlags.Any | TypeFlags.Unknown | TypeFlags.TypeParameter
 
 /** The statuses that these origins may give, with undefined for one that cannot be told. */
-export function statusesOf(reflector: Reflector, origins: Origin[]): Status[] {
+export function statusesOf(reflector: Reflector, origins: ValueSource[]): Status[] {
   const statuses = origins.flatMap((origin): Status[] => {
     if (origin.kind === 'passed') return []
     if (origin.kind === 'slot') return [origin.slot]
@@ -27,7 +34,7 @@ export function statusesOf(reflector: Reflector, origins: Origin[]): Status[] {
 }
 
 export function statusesAt(reflector: Reflector, node: Node | undefined): Status[] {
-  return node ? statusesOf(reflector, originsOf(reflector, node)) : [undefined]
+  return node ? statusesOf(reflector, sourcesOf(reflector, node)) : [undefined]
 }
 
 export function typeOfProperty(reflector: Reflector, type: Type, name: string): Type | undefined {
@@ -46,7 +53,7 @@ export function telling(type: Type | undefined): Type | undefined {
 function detailsAt(reflector: Reflector, value: Node): Details {
   const type = reflector.typesAt([value])[0]!
   const isVague = !telling(type) || type.flags & TypeFlags.NonPrimitive
-  const origin = isVague ? originsOf(reflector, value).find((each) => each.kind === 'slot') : undefined
+  const origin = isVague ? sourcesOf(reflector, value).find((each) => each.kind === 'slot') : undefined
   return origin?.slot ?? type
 }
 
@@ -60,7 +67,7 @@ export function detailsIn(reflector: Reflector, options: Node | undefined, membe
       is.isPropertyAssignment(property) ? property.initializer : (property as Node & { name: Node }).name,
     )
   const declared = typeOfProperty(reflector, reflector.typesAt([options])[0]!.getNonNullableType(), member)
-  const origin = originsOf(reflector, options).find((each) => each.kind === 'slot')
+  const origin = sourcesOf(reflector, options).find((each) => each.kind === 'slot')
   return telling(declared) ?? (origin && !origin.slot.member ? { ...origin.slot, member } : declared)
 }
 
@@ -75,21 +82,25 @@ export function argumentFor(parameter: ParameterDeclaration, args: Arguments): N
 }
 
 /** What fills a slot in a call. */
-export function originsIn(reflector: Reflector, { parameter, member, use }: Slot, args: Arguments): Origin[] {
+export function originsIn(
+  reflector: Reflector,
+  { parameter, member, usedAt: use }: ParameterUse,
+  args: Arguments,
+): ValueSource[] {
   const argument = argumentFor(parameter, args)
   if (!argument) return argument === null ? [] : [{ kind: 'opaque', node: use }]
-  return member ? originsOfMember(reflector, argument, member, use) : originsOf(reflector, argument)
+  return member ? sourcesOfMember(reflector, argument, member, use) : sourcesOf(reflector, argument)
 }
 
 /** Fills in the status and the details of an error, as far as `fills` says that these arguments give them. */
 export function bindError(
   reflector: Reflector,
-  error: Thrown,
-  fills: (slot: Slot) => boolean,
+  error: KnownError,
+  fills: (slot: ParameterUse) => boolean,
   args: Arguments,
-): Thrown[] {
+): KnownError[] {
   let { details } = error
-  if (isSlot(details) && fills(details)) {
+  if (isParameterUse(details) && fills(details)) {
     const argument = argumentFor(details.parameter, args)
     // With no caller in sight, no type vouches for them.
     if (!argument) details = undefined
@@ -100,6 +111,8 @@ export function bindError(
   }
   const { status } = error
   const statuses =
-    isSlot(status) && fills(status) ? statusesOf(reflector, originsIn(reflector, status, args)) : [status]
+    isParameterUse(status) && fills(status)
+      ? statusesOf(reflector, originsIn(reflector, status, args))
+      : [status]
   return statuses.map((each) => ({ ...error, status: each, details }))
 }

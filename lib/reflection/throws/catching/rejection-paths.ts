@@ -1,17 +1,17 @@
 import { type CallExpression, type Node, SyntaxKind } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
-import type { Reflector } from '../checker/reflector.js'
+import type { Reflector } from '../../checker/reflector.js'
 import { handlerOf } from './caught-error.js'
-import type { Handler } from './effect.js'
-import { localDeclarations, referencesTo } from './local-names.js'
-import { isAssignment, nameOf } from './origins.js'
+import type { CatchHandler } from '../possible-throw.js'
+import { localDeclarations, referencesTo } from '../local-names.js'
+import { isAssignment, nameOf } from '../value-sources.js'
 import { handlersAround } from './rethrows.js'
-import { calleeOf } from './sites.js'
-import { targetsOf } from './targets.js'
+import { calledExpression } from '../throw-points.js'
+import { calleesOf } from '../callees.js'
 
 /** A way for the rejection of a promise to leave its function. A promise that nobody waits for has none. */
-export interface Fate {
-  handlers: Handler[]
+export interface RejectionPath {
+  handlers: CatchHandler[]
   /** The promise itself is returned, past any `catch` clause. */
   isReturned: boolean
 }
@@ -33,7 +33,7 @@ const waiters = new Set([SyntaxKind.AwaitExpression, SyntaxKind.YieldExpression,
 /** These turn a rejection into a value, or into an error of their own. `to` is @fastify/sensible's. */
 const settlers = new Set(['allSettled', 'any', 'to'])
 
-const returned: Fate[] = [{ handlers: [], isReturned: true }]
+const returned: RejectionPath[] = [{ handlers: [], isReturned: true }]
 
 /** Whether a name is the `resolve` (0) or the `reject` (1) of a `new Promise`. */
 function settlesPromise(name: Node | undefined, index: number): boolean {
@@ -45,16 +45,16 @@ function settlesPromise(name: Node | undefined, index: number): boolean {
 }
 
 /** Follows the promise or the generator that an expression gives, to where it is waited for. */
-export function fatesOf(reflector: Reflector, node: Node, seen: Node[] = []): Fate[] {
+export function rejectionPathsOf(reflector: Reflector, node: Node, seen: Node[] = []): RejectionPath[] {
   if (seen.includes(node)) return []
   const { parent } = node
-  const next = (from: Node): Fate[] => fatesOf(reflector, from, [...seen, node])
-  const awaited = (): Fate[] => [{ handlers: handlersAround(node), isReturned: false }]
-  const ofVariable = (name: Node): Fate[] => {
+  const next = (from: Node): RejectionPath[] => rejectionPathsOf(reflector, from, [...seen, node])
+  const awaited = (): RejectionPath[] => [{ handlers: handlersAround(node), isReturned: false }]
+  const ofVariable = (name: Node): RejectionPath[] => {
     const declarations = (is.isIdentifier(name) && localDeclarations(name)) || []
     const isNew = !declarations.some((each) => seen.includes(each))
     const references = isNew ? declarations.flatMap(referencesTo) : []
-    return references.flatMap((each) => fatesOf(reflector, each, [...seen, ...declarations]))
+    return references.flatMap((each) => rejectionPathsOf(reflector, each, [...seen, ...declarations]))
   }
 
   if (carriers.has(parent.kind)) return next(parent)
@@ -77,9 +77,9 @@ export function fatesOf(reflector: Reflector, node: Node, seen: Node[] = []): Fa
   }
   if (!is.isCallExpression(parent) || parent.expression === node) return []
 
-  const callee = calleeOf(parent)
+  const callee = calledExpression(parent)
   if (settlesPromise(callee, 0)) return returned
-  const takers = targetsOf(reflector, callee).flatMap((target) =>
+  const takers = calleesOf(reflector, callee).flatMap((target) =>
     target.kind === 'code' ? handlerOf(target.node, parent.arguments.indexOf(node as never)) : [],
   )
   if (takers.length > 0) {
@@ -99,16 +99,16 @@ export function fatesOf(reflector: Reflector, node: Node, seen: Node[] = []): Fa
 }
 
 function isGenerator(reflector: Reflector, call: CallExpression): boolean {
-  const targets = targetsOf(reflector, calleeOf(call))
+  const targets = calleesOf(reflector, calledExpression(call))
   return targets.some(
     (target) => target.kind === 'code' && (target.node as { asteriskToken?: Node }).asteriskToken,
   )
 }
 
 /** The fates that are left after `.catch(callback)`. */
-function after(reflector: Reflector, callback: Node | undefined, fates: Fate[]): Fate[] {
+function after(reflector: Reflector, callback: Node | undefined, fates: RejectionPath[]): RejectionPath[] {
   if (!callback || fates.length === 0 || /^(?:undefined|null)$/.test(callback.getText())) return fates
-  const handlers = targetsOf(reflector, callback).flatMap((target) =>
+  const handlers = calleesOf(reflector, callback).flatMap((target) =>
     target.kind === 'code' ? handlerOf(target.node) : [],
   )
   return handlers.flatMap((handler) =>

@@ -4,7 +4,7 @@ import { SymbolFlags, type Type, TypeFlags } from 'typescript/sync'
 import { type HeaderNode, withoutHeader } from '../../../manifest/header-node.js'
 import { isBuiltIn, isIntBrand } from '../../checker/known-types.js'
 import type { ReplyState } from './reply-state.js'
-import type { Scope } from './scope.js'
+import type { ReplyScope } from './reply-scope.js'
 
 const partsOf = (type: Type): readonly Type[] => (type.isUnionType() ? type.getTypes() : [type])
 
@@ -17,7 +17,7 @@ export function textsOf(type: Type): string[] | undefined {
 }
 
 /** The checker widens the texts in an object, so a constant is looked for where it is written. */
-export function writtenType(scope: Scope, node: Node | undefined, type: Type): Type {
+export function writtenType(scope: ReplyScope, node: Node | undefined, type: Type): Type {
   if (!node || !(type.flags & (TypeFlags.String | TypeFlags.Number))) return type
   if (is.isPropertyAssignment(node)) return scope.typeOf(node.initializer)
   if (!is.isShorthandPropertyAssignment(node)) return type
@@ -54,7 +54,7 @@ export function setHeader(state: ReplyState, name: string, value: Type, isCertai
 }
 
 /** Sets each key of an object of headers. */
-export function setHeaders(scope: Scope, state: ReplyState, headers: Type): ReplyState {
+export function setHeaders(scope: ReplyScope, state: ReplyState, headers: Type): ReplyState {
   const options = partsOf(headers)
   const isRecord = (type: Type): boolean =>
     (type.isObjectType() || type.isIntersectionType()) && !/^(?:Headers|Array)$/.test(builtInName(type))

@@ -1,13 +1,13 @@
 import { type ClassLikeDeclaration, type Node, SyntaxKind, type VariableDeclaration } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
 import { type Symbol, SymbolFlags, type Type } from 'typescript/sync'
-import { instanceType, isClass } from '../checker/class-chain.js'
-import type { Reflector } from '../checker/reflector.js'
-import { declaredName } from '../checker/register-value.js'
-import { type ErrorClass, idOf } from './effect.js'
-import { originsOf } from './origins.js'
-import { isOwnFile } from './own-code.js'
-import { isDeclaredIn } from './symbols.js'
+import { instanceType, isClass } from '../../checker/class-chain.js'
+import type { Reflector } from '../../checker/reflector.js'
+import { declaredName } from '../../checker/register-value.js'
+import { type ErrorClass, idOf } from '../possible-throw.js'
+import { sourcesOf } from '../value-sources.js'
+import { isAppFile } from '../app-files.js'
+import { isDeclaredIn } from '../symbols.js'
 
 export const anyError: ErrorClass = { key: 'Error', name: 'Error' }
 export const httpError: ErrorClass = { key: 'HttpError', name: 'HttpError' }
@@ -29,7 +29,7 @@ export function foreignClass(symbol: Symbol): ErrorClass {
 /** The app's own class that has instances of this type. */
 export function declarationOf(type: Type): ClassLikeDeclaration | undefined {
   const handle = type.getSymbol()?.valueDeclaration
-  const declaration = handle && isOwnFile(handle.path) ? handle.resolve() : undefined
+  const declaration = handle && isAppFile(handle.path) ? handle.resolve() : undefined
   return declaration && isClass(declaration) ? declaration : undefined
 }
 
@@ -49,7 +49,7 @@ export function classesOf(reflector: Reflector, type: Type): ErrorClass[] {
 
 /** The class that an expression such as the right of `instanceof` names, if that is certain. */
 export function classNamedBy(reflector: Reflector, expression: Node): ErrorClass | undefined {
-  const origins = originsOf(reflector, expression)
+  const origins = sourcesOf(reflector, expression)
   const [origin, rival] = origins.filter(({ kind }) => kind !== 'passed')
   if (!origin || rival) return undefined
   if (origin.kind === 'foreign') return foreignClass(origin.symbol)

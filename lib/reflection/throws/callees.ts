@@ -4,22 +4,22 @@ import type { Symbol, Type } from 'typescript/sync'
 import { ancestry, instanceType, isClass } from '../checker/class-chain.js'
 import type { Reflector } from '../checker/reflector.js'
 import { hasModifier, isFunction, unwrap } from '../checker/syntax.js'
-import type { Scope, Slot } from './effect.js'
-import { declarationOf } from './error-classes.js'
-import { nameOf, type Origin, originsOf, originsOfSymbol, propertyOf } from './origins.js'
-import { isOwnFile, textIndex } from './own-code.js'
-import { argumentsOf, calleeOf, functionOf, returnedBy } from './sites.js'
+import type { ThrowContext, ParameterUse } from './possible-throw.js'
+import { declarationOf } from './errors/error-classes.js'
+import { nameOf, type ValueSource, sourcesOf, sourcesOfSymbol, propertyOf } from './value-sources.js'
+import { isAppFile, textIndex } from './app-files.js'
+import { argumentsOf, calledExpression, functionOf, returnedBy } from './throw-points.js'
 
 /** A call that has made a function, and whose arguments that function may use. */
-export interface Making {
+export interface Invocation {
   code: Node
   args: readonly Node[] | undefined
 }
 
 /** What a call may run. */
-export type Target =
-  | { kind: 'code'; node: Node; madeBy?: Making[] }
-  | { kind: 'slot'; slot: Slot }
+export type Callee =
+  | { kind: 'code'; node: Node; madeBy?: Invocation[] }
+  | { kind: 'slot'; slot: ParameterUse }
   | { kind: 'foreign'; symbol: Symbol }
   /** Nothing is known of its code, as with the method of an interface. */
   | { kind: 'opaque' }
@@ -28,13 +28,13 @@ export type Target =
 
 export const partsOfUnion = (type: Type): readonly Type[] => (type.isUnionType() ? type.getTypes() : [type])
 
-export function targetsOf(reflector: Reflector, callee: Node, seen = new Set<Node>()): Target[] {
-  return reflector.memo(targetsOf, callee, () => asTargets(reflector, originsOf(reflector, callee), seen))
+export function calleesOf(reflector: Reflector, callee: Node, seen = new Set<Node>()): Callee[] {
+  return reflector.memo(calleesOf, callee, () => calleesFrom(reflector, sourcesOf(reflector, callee), seen))
 }
 
-export function asTargets(reflector: Reflector, origins: Origin[], seen = new Set<Node>()): Target[] {
+export function calleesFrom(reflector: Reflector, origins: ValueSource[], seen = new Set<Node>()): Callee[] {
   const hasCode = origins.some((origin) => origin.kind === 'code' && isFunction(origin.node))
-  return origins.flatMap((origin): Target[] => {
+  return origins.flatMap((origin): Callee[] => {
     if (origin.kind === 'caught') return []
     // The signatures of an overloaded function stand beside its code.
     if (origin.kind === 'opaque') return hasCode ? [] : ofType(reflector, origin.node)
@@ -51,24 +51,24 @@ export function asTargets(reflector: Reflector, origins: Origin[], seen = new Se
 }
 
 /** `new` runs the field initializers of each class, up to the first with a constructor, which calls the rest. */
-export function constructorsOf(reflector: Reflector, owner: ClassLikeDeclaration, skipped = 0): Target[] {
+export function constructorsOf(reflector: Reflector, owner: ClassLikeDeclaration, skipped = 0): Callee[] {
   const chain = ancestry(reflector, owner).chain.filter(isClass).slice(skipped)
   const last = chain.findIndex(functionOf)
   return chain
     .slice(0, last === -1 ? undefined : last + 1)
-    .filter((node) => isOwnFile(node.getSourceFile().fileName))
+    .filter((node) => isAppFile(node.getSourceFile().fileName))
     .map((node) => ({ kind: 'code', node }))
 }
 
-function returnedTargets(reflector: Reflector, code: Node, seen: Set<Node>): Target[] {
-  return returnedBy(code).flatMap((value) => asTargets(reflector, originsOf(reflector, value), seen))
+function returnedTargets(reflector: Reflector, code: Node, seen: Set<Node>): Callee[] {
+  return returnedBy(code).flatMap((value) => calleesFrom(reflector, sourcesOf(reflector, value), seen))
 }
 
 /** The function that a call gives: a bound one, a closure, or a package's wrapper around its argument. */
-function madeBy(reflector: Reflector, call: Node, seen: Set<Node>): Target[] {
-  const callee = calleeOf(call)
+function madeBy(reflector: Reflector, call: Node, seen: Set<Node>): Callee[] {
+  const callee = calledExpression(call)
   const args = argumentsOf(call)!
-  const follow = (node: Node): Target[] => asTargets(reflector, originsOf(reflector, node), seen)
+  const follow = (node: Node): Callee[] => calleesFrom(reflector, sourcesOf(reflector, node), seen)
   if (is.isPropertyAccessExpression(callee) && callee.name.text === 'bind') return follow(callee.expression)
   const makers = follow(callee).filter((target) => target.kind === 'code')
   if (makers.length === 0)
@@ -77,21 +77,21 @@ function madeBy(reflector: Reflector, call: Node, seen: Set<Node>): Target[] {
       ...args.flatMap(follow).filter((target) => target.kind === 'code' && isFunction(target.node)),
     ]
   return makers.flatMap(({ node: code }) =>
-    returnedTargets(reflector, code, seen).map((made): Target =>
+    returnedTargets(reflector, code, seen).map((made): Callee =>
       made.kind === 'code' ? { ...made, madeBy: [...(made.madeBy ?? []), { code, args }] } : made,
     ),
   )
 }
 
 /** The type of a function leads to its declaration, where no variable does. */
-function ofType(reflector: Reflector, node: Node): Target[] {
+function ofType(reflector: Reflector, node: Node): Callee[] {
   const type = reflector.typesAt([node])[0]!
   return reflector.memo(ofType, type.id, () => {
     const signatures = partsOfUnion(type).flatMap((part) =>
       part.isObjectType() ? part.getCallSignatures() : [],
     )
-    const targets = signatures.flatMap(({ declaration: handle }): Target[] => {
-      const code = handle && isOwnFile(handle.path) ? handle.resolve() : undefined
+    const targets = signatures.flatMap(({ declaration: handle }): Callee[] => {
+      const code = handle && isAppFile(handle.path) ? handle.resolve() : undefined
       if (!code) return [{ kind: 'opaque' }]
       const documented = is.isFunctionTypeNode(code) ? code.parent : code
       return [
@@ -112,7 +112,7 @@ function pathFromThis(node: Node): string[] | undefined {
 }
 
 /** The type of an expression. In a base class, a subclass decides what `this` and its members are. */
-export function typeIn({ reflector, self }: Scope, node: Node): Type {
+export function typeIn({ reflector, thisClass: self }: ThrowContext, node: Node): Type {
   const path = self && pathFromThis(node)
   let type = path && (instanceType(reflector, self) as Type | undefined)
   for (const name of path ?? []) {
@@ -125,28 +125,32 @@ export function typeIn({ reflector, self }: Scope, node: Node): Type {
 }
 
 /** The origins of `this.name`, if a subclass may have replaced it. */
-export function overridden(scope: Scope, callee: Node): Origin[] | undefined {
-  if (!scope.self || !is.isPropertyAccessExpression(callee) || !pathFromThis(callee)) return undefined
+export function overridden(scope: ThrowContext, callee: Node): ValueSource[] | undefined {
+  if (!scope.thisClass || !is.isPropertyAccessExpression(callee) || !pathFromThis(callee)) return undefined
   const member = propertyOf(typeIn(scope, unwrap(callee.expression)), callee.name.text)
-  return member && originsOfSymbol(scope.reflector, member, callee)
+  return member && sourcesOfSymbol(scope.reflector, member, callee)
 }
 
 export function classAround(node: Node | undefined): ClassLikeDeclaration | undefined {
   return !node || isClass(node) ? node : classAround(node.parent)
 }
 
-function mayHaveHeirs(reflector: Reflector, owner: ClassLikeDeclaration): boolean {
+function mayHaveSubclasses(reflector: Reflector, owner: ClassLikeDeclaration): boolean {
   return !is.isSourceFile(owner.parent) || !owner.name || textIndex(reflector).bases.has(owner.name.text)
 }
 
 /** The class of `this` in the code that a call runs, where it is not the class which has that code. */
-export function selfFor(scope: Scope, callee: Node, code: Node): ClassLikeDeclaration | undefined {
+export function thisClassFor(
+  scope: ThrowContext,
+  callee: Node,
+  code: Node,
+): ClassLikeDeclaration | undefined {
   const { reflector } = scope
   const owner = classAround(code)
-  if (!owner || hasModifier(code, SyntaxKind.StaticKeyword) || !mayHaveHeirs(reflector, owner))
+  if (!owner || hasModifier(code, SyntaxKind.StaticKeyword) || !mayHaveSubclasses(reflector, owner))
     return undefined
   if (
-    !reflector.memo(selfFor, code, () =>
+    !reflector.memo(thisClassFor, code, () =>
       code.getSourceFile().text.slice(code.pos, code.end).includes('this.'),
     )
   )
@@ -156,7 +160,7 @@ export function selfFor(scope: Scope, callee: Node, code: Node): ClassLikeDeclar
     ? receiver.kind === SyntaxKind.ThisKeyword || receiver.kind === SyntaxKind.SuperKeyword
     : !isClass(code) || callee.kind === SyntaxKind.SuperKeyword
   const self = isSame
-    ? (scope.self ?? classAround(callee))
+    ? (scope.thisClass ?? classAround(callee))
     : declarationOf(typeIn(scope, receiver ?? callee).getNonNullableType())
   return self && self !== owner && ancestry(reflector, self).chain.includes(owner) ? self : undefined
 }

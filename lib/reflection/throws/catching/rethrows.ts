@@ -1,15 +1,19 @@
 import { type Expression, type Node, SyntaxKind } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
-import type { Reflector } from '../checker/reflector.js'
-import { isFunction, unwrap } from '../checker/syntax.js'
-import type { Effect, Handler, Thrown } from './effect.js'
+import type { Reflector } from '../../checker/reflector.js'
+import { isFunction, unwrap } from '../../checker/syntax.js'
+import type { PossibleThrow, CatchHandler, KnownError } from '../possible-throw.js'
 import { CaughtError } from './caught-error.js'
-import { localDeclarations, outermost, referencesTo } from './local-names.js'
-import { isAssignment } from './origins.js'
-import { calleeOf } from './sites.js'
+import { localDeclarations, outermost, referencesTo } from '../local-names.js'
+import { isAssignment } from '../value-sources.js'
+import { calledExpression } from '../throw-points.js'
 
 /** The effect, if each of these handlers may throw it again. One that is still a slot takes them along. */
-export function getsPast(reflector: Reflector, effect: Effect, handlers: Handler[]): Effect[] {
+export function getsPast(
+  reflector: Reflector,
+  effect: PossibleThrow,
+  handlers: CatchHandler[],
+): PossibleThrow[] {
   const { cause, timing } = effect
   if (handlers.length === 0 || timing === 'sent' || cause.kind === 'unread') return [effect]
   if (cause.kind === 'error')
@@ -24,8 +28,8 @@ export function getsPast(reflector: Reflector, effect: Effect, handlers: Handler
 }
 
 /** The `catch` clauses around a node, within its function. */
-export function handlersAround(node: Node): Handler[] {
-  const handlers: Handler[] = []
+export function handlersAround(node: Node): CatchHandler[] {
+  const handlers: CatchHandler[] = []
   for (let inner = node; inner.parent && !isFunction(inner.parent); inner = inner.parent) {
     const outer = inner.parent
     if (!is.isTryStatement(outer) || inner === outer.finallyBlock) continue
@@ -51,8 +55,8 @@ const jumps = new Set([SyntaxKind.BreakStatement, SyntaxKind.ContinueStatement])
 /** Runs a handler in the mind, for one error, and tells whether it may throw that error, or return it. */
 function passesOn(
   reflector: Reflector,
-  error: Thrown,
-  handler: Handler,
+  error: KnownError,
+  handler: CatchHandler,
   how: 'throws' | 'returns',
   seen: Node[] = [],
 ): boolean {
@@ -69,7 +73,7 @@ function passesOn(
       return caught.branches(node.condition, node.whenTrue, node.whenFalse).some(gives)
     if (is.isBinaryExpression(node)) return gives(node.left) || gives(node.right)
     if (!is.isCallExpression(node)) return caught.is(node)
-    return calleeOf(node).getText() === 'Object.assign'
+    return calledExpression(node).getText() === 'Object.assign'
       ? gives(node.arguments[0])
       : isPassedOnBy(node, 'returns')
   }
@@ -91,7 +95,9 @@ function passesOn(
     }
     node.forEachChild((child) => void run(child))
     if (is.isCallExpression(node) && how === 'throws') {
-      const isRejection = /^(?:Promise\.reject|reject|(?:this\.)?reply\.send)$/.test(calleeOf(node).getText())
+      const isRejection = /^(?:Promise\.reject|reject|(?:this\.)?reply\.send)$/.test(
+        calledExpression(node).getText(),
+      )
       isFound ||= isRejection ? gives(node.arguments[0]) : isPassedOnBy(node, 'throws')
     }
     if (isAssignment(node) && how === 'throws') isFound ||= gives(node.right) && isThrownLater(node.left)

@@ -1,21 +1,28 @@
 import type { Expression, Identifier, Node } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
-import { isClass } from '../checker/class-chain.js'
-import { isFunction, unwrap } from '../checker/syntax.js'
-import { bind } from './bind.js'
+import { isClass } from '../../checker/class-chain.js'
+import { isFunction, unwrap } from '../../checker/syntax.js'
+import { applyArguments } from '../apply-arguments.js'
 import { construct, errorsOfType, ofClass } from './construct-error.js'
-import { type Cause, type Scope, type Thrown } from './effect.js'
+import { type ThrowCause, type ThrowContext, type KnownError } from '../possible-throw.js'
 import { classesOf } from './error-classes.js'
-import { statusesAt, statusesOf, statusNames } from './error-parts.js'
-import { localDeclarations, outermost, referencesTo } from './local-names.js'
-import { isAssignment, nameOf, type Origin, originsOf, originsOfMember, valuesIn } from './origins.js'
-import { argumentsOf, calleeOf } from './sites.js'
-import { isDeclaredIn } from './symbols.js'
-import { partsOfUnion, targetsOf } from './targets.js'
+import { statusesAt, statusesOf, statusNames } from './error-status.js'
+import { localDeclarations, outermost, referencesTo } from '../local-names.js'
+import {
+  isAssignment,
+  nameOf,
+  type ValueSource,
+  sourcesOf,
+  sourcesOfMember,
+  valuesIn,
+} from '../value-sources.js'
+import { argumentsOf, calledExpression } from '../throw-points.js'
+import { isDeclaredIn } from '../symbols.js'
+import { partsOfUnion, calleesOf } from '../callees.js'
 
-const asCause = (error: Thrown): Cause => ({ kind: 'error', error })
+const asCause = (error: KnownError): ThrowCause => ({ kind: 'error', error })
 
-function withStatuses(causes: Cause[], statuses: Thrown['status'][] | undefined): Cause[] {
+function withStatuses(causes: ThrowCause[], statuses: KnownError['status'][] | undefined): ThrowCause[] {
   return causes.flatMap((cause) =>
     cause.kind === 'error' && statuses
       ? statuses.map((status) => asCause({ ...cause.error, status }))
@@ -24,7 +31,7 @@ function withStatuses(causes: Cause[], statuses: Thrown['status'][] | undefined)
 }
 
 /** What `error.statusCode = 404` gives a variable. */
-function statusesSetOn({ reflector }: Scope, name: Identifier): Thrown['status'][] | undefined {
+function statusesSetOn({ reflector }: ThrowContext, name: Identifier): KnownError['status'][] | undefined {
   const uses = (localDeclarations(name) ?? []).filter(is.isVariableDeclaration).flatMap(referencesTo)
   const values = uses.flatMap((use) => {
     const access = outermost(use).parent
@@ -36,23 +43,23 @@ function statusesSetOn({ reflector }: Scope, name: Identifier): Thrown['status']
 }
 
 /** The errors that a class or a function which was handed over makes. */
-export function errorsMadeBy(scope: Scope, origins: Origin[]): Cause[] {
-  return origins.flatMap((origin): Cause[] => {
+export function errorsMadeBy(scope: ThrowContext, origins: ValueSource[]): ThrowCause[] {
+  return origins.flatMap((origin): ThrowCause[] => {
     if (origin.kind === 'slot') return [{ kind: 'makes', slot: origin.slot }]
     if (origin.kind !== 'code') return []
     const { node: code } = origin
     if (isClass(code)) return ofClass(scope.reflector, code, undefined).map(asCause)
     return isFunction(code)
-      ? bind(scope, scope.ask('returns', code), { code, args: undefined }).map(({ cause }) => cause)
+      ? applyArguments(scope, scope.ask('returns', code), { code, args: undefined }).map(({ cause }) => cause)
       : []
   })
 }
 
 /** The errors that an expression may give. */
-export function errorsAt(scope: Scope, expression: Node): Cause[] {
+export function errorsAt(scope: ThrowContext, expression: Node): ThrowCause[] {
   const { reflector } = scope
   const name = unwrap(expression as Expression)
-  const made = errorsFrom(scope, originsOf(reflector, name))
+  const made = errorsFrom(scope, sourcesOf(reflector, name))
   if (!is.isIdentifier(name)) return made
   const causes = withStatuses(made, statusesSetOn(scope, name))
   if (causes.length < 2) return causes
@@ -65,16 +72,16 @@ export function errorsAt(scope: Scope, expression: Node): Cause[] {
   )
 }
 
-export function errorsFrom(scope: Scope, origins: Origin[]): Cause[] {
+export function errorsFrom(scope: ThrowContext, origins: ValueSource[]): ThrowCause[] {
   const { reflector } = scope
-  return origins.flatMap((origin): Cause[] => {
+  return origins.flatMap((origin): ThrowCause[] => {
     // What a `catch` throws again is told where the error meets it.
     if (origin.kind === 'passed' || origin.kind === 'caught') return []
     if (origin.kind === 'slot') return [{ kind: 'throws', slot: origin.slot }]
     const { node } = origin
     const typeOf = () => reflector.typesAt([node])[0]!
     const makers = argumentsOf(node)
-      ? originsOf(reflector, calleeOf(node)).filter(({ kind }) => kind === 'slot')
+      ? sourcesOf(reflector, calledExpression(node)).filter(({ kind }) => kind === 'slot')
       : []
     if (makers.length > 0) return errorsMadeBy(scope, makers)
     if (is.isNewExpression(node)) return construct(reflector, node, argumentsOf(node), typeOf).map(asCause)
@@ -85,23 +92,23 @@ export function errorsFrom(scope: Scope, origins: Origin[]): Cause[] {
   })
 }
 
-function statusesGivenBy({ reflector }: Scope, object: Node): Thrown['status'][] | undefined {
+function statusesGivenBy({ reflector }: ThrowContext, object: Node): KnownError['status'][] | undefined {
   const name = statusNames.find((each) => valuesIn(object, each).length > 0)
-  return name ? statusesOf(reflector, originsOfMember(reflector, object, name, object)) : undefined
+  return name ? statusesOf(reflector, sourcesOfMember(reflector, object, name, object)) : undefined
 }
 
-function madeByCall(scope: Scope, call: Node): Cause[] {
+function madeByCall(scope: ThrowContext, call: Node): ThrowCause[] {
   const { reflector } = scope
   const args = argumentsOf(call)!
-  const callee = calleeOf(call)
-  const targets = targetsOf(reflector, callee)
+  const callee = calledExpression(call)
+  const targets = calleesOf(reflector, callee)
   const factories = targets.flatMap((target) =>
     target.kind === 'code' && isFunction(target.node) ? [target] : [],
   )
   if (factories.length > 0) {
     return factories.flatMap(({ node, madeBy = [] }) =>
       [{ code: node, args }, ...madeBy]
-        .reduce((effects, making) => bind(scope, effects, making), scope.ask('returns', node))
+        .reduce((effects, making) => applyArguments(scope, effects, making), scope.ask('returns', node))
         .map(({ cause }) => cause),
     )
   }

@@ -3,12 +3,12 @@ import type { TypeNode } from '../../../manifest/type-node.js'
 import type { Reflector } from '../../checker/reflector.js'
 import { readReturnedError } from '../../throws/read-throws.js'
 import { answersAt, branches } from '../read-returns.js'
-import { isOpen, joinStates, labelsOf, type ReplyState } from './reply-state.js'
-import { withHeader } from './set-labels.js'
-import type { ReplyTrace } from './trace-reply.js'
+import { isOpen, joinStates, answerHeadersOf, type ReplyState } from './reply-state.js'
+import { withHeader } from './set-headers.js'
+import type { ReplyTrace } from './reply-trace.js'
 
 /** One way out of an action, and the reply as it is by then. Without an answer, the action returns its reply. */
-export interface Ending {
+export interface AnswerPath {
   answer: Answer | undefined
   state: ReplyState
   /** It is a bare `return`, or the end of the body. */
@@ -21,15 +21,15 @@ export function isNothing(answer: Answer): boolean {
   return answer.kind === 'void' ? !answer.status : answer.kind === 'empty' && !answer.null
 }
 
-export function endingsOf({ exits, scope: { reflector } }: ReplyTrace): Ending[] {
-  return exits.flatMap(({ how, expression, state }): Ending[] => {
+export function answerPathsOf({ exits, scope: { reflector } }: ReplyTrace): AnswerPath[] {
+  return exits.flatMap(({ how, expression, state }): AnswerPath[] => {
     if (how === 'yield') return [{ answer: anyItems, state }]
     if (!expression) return [{ answer: { kind: 'empty' }, state, isBare: true }]
     if (how === 'throw') {
       const type = state.headers.length > 0 && reflector.typesAt([expression])[0]
       return type ? readReturnedError(reflector, type, expression).map((answer) => ({ answer, state })) : []
     }
-    return branches(expression).flatMap((branch): Ending[] => {
+    return branches(expression).flatMap((branch): AnswerPath[] => {
       const answers = answersAt(reflector, branch)
       if (answers.length === 0) return [{ answer: undefined, state }]
       return answers.map((answer) => ({ answer, state: withOwnLabels(state, answer) }))
@@ -60,8 +60,13 @@ function unlabelled({
 const identityOf = (answer: Answer): string => JSON.stringify(unlabelled(answer))
 
 /** The endings that give an answer. One from a declared type is not among them, so those of its kind stand in. */
-function endingsFor(reflector: Reflector, answer: Answer, endings: Ending[], isInferred: boolean): Ending[] {
-  const passing = (test: (other: Answer) => boolean): Ending[] =>
+function endingsFor(
+  reflector: Reflector,
+  answer: Answer,
+  endings: AnswerPath[],
+  isInferred: boolean,
+): AnswerPath[] {
+  const passing = (test: (other: Answer) => boolean): AnswerPath[] =>
     endings.filter((ending) => ending.answer && test(ending.answer))
   if (isNothing(answer)) return passing(isNothing)
   const statusOf = (each: Answer): unknown => (each as { status?: number }).status
@@ -83,10 +88,10 @@ function endingsFor(reflector: Reflector, answer: Answer, endings: Ending[], isI
 }
 
 /** An answer with the headers and content types that reach it, once for each status that does. `isInferred` says that it was read from an expression. */
-export function labelled(
+export function withReplyState(
   reflector: Reflector,
   answer: Answer,
-  endings: Ending[],
+  endings: AnswerPath[],
   isInferred: boolean,
 ): Answer[] {
   if (answer.kind === 'foreign') return [answer]
@@ -98,19 +103,19 @@ export function labelled(
       ...texts,
       others.length > 1 ? ({ kind: 'union', members: others } as TypeNode) : others[0]!,
     ]
-    return parts.flatMap((type) => labelled(reflector, { ...answer, type }, endings, false))
+    return parts.flatMap((type) => withReplyState(reflector, { ...answer, type }, endings, false))
   }
   const found = endingsFor(reflector, answer, endings, isInferred)
   const open = found.filter(({ state }) => isOpen(state))
   if (open.length === 0) return isNothing(answer) && endings.length > 0 ? [] : [answer]
   const hasOwnStatus = 'status' in answer || answer.kind === 'error' || answer.kind === 'undeclared'
-  const statusesOf = ({ state, isBare }: Ending): (number | undefined)[] =>
+  const statusesOf = ({ state, isBare }: AnswerPath): (number | undefined)[] =>
     hasOwnStatus || (answer.kind === 'empty' && !(isBare && !state.statuses.includes(undefined)))
       ? [undefined]
       : state.statuses
   return [...new Set(open.flatMap(statusesOf))].map((status) => {
     const reaching = open.filter((ending) => statusesOf(ending).includes(status))
-    const labels = labelsOf(reaching.map(({ state }) => state).reduce(joinStates))
+    const labels = answerHeadersOf(reaching.map(({ state }) => state).reduce(joinStates))
     const base = answer.kind === 'empty' && status ? { kind: 'void' } : unlabelled(answer)
     return { ...base, ...labels, ...(status && { status }) } as Answer
   })

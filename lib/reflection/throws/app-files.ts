@@ -13,7 +13,7 @@ const ourFolders = ['lib', 'dist', 'types'].map((folder) => `${home}/${folder}/`
 const verdicts = new Map<string, boolean>()
 
 /** Whether a file is the app's or a workspace's, and not a package's or the platform's. */
-export function isOwnFile(file: string): boolean {
+export function isAppFile(file: string): boolean {
   if (!verdicts.has(file)) {
     const isOurs = ourFolders.some((folder) => comparable(file).startsWith(folder))
     verdicts.set(file, path.isAbsolute(file) && !isInstalled(file) && !isOurs)
@@ -43,7 +43,7 @@ export function textIndex(reflector: Reflector): TextIndex {
   return reflector.memo(textIndex, undefined, () => {
     const index: TextIndex = { accessors: new Set(), bases: new Set(), classes: new Map() }
     // The compiler's own library has no place on the disk.
-    for (const file of reflector.program.getSourceFileNames().filter(isOwnFile))
+    for (const file of reflector.program.getSourceFileNames().filter(isAppFile))
       addFile(index, file, readText(file) ?? '')
     return index
   })
