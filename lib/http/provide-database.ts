@@ -1,7 +1,7 @@
 import type { EventEmitter } from 'node:events'
 import type { FastifyInstance, FastifyRequest } from 'fastify'
-import { loadFrames } from '../model/connection/loaded-frames.js'
-import type { Frame } from '../model/connection/request-frame.js'
+import { loadRequestContext } from '../model/connection/load-request-context.js'
+import type { Frame } from '../model/connection/request-context.js'
 import { defaultDriver } from '../model/drivers/default-driver.js'
 import type { Settings } from '../options/settings.js'
 import { operationKey } from '../routing/operation.js'
@@ -17,47 +17,51 @@ export async function provideDatabase(app: FastifyInstance, settings: Settings):
     if (settings.strict && defaultDriver.warning) warn(defaultDriver.warning)
     return
   }
-  const { frames, fixedFrame, lazyFrame } = await loadFrames()
-  const fixed = typeof database === 'function' ? undefined : fixedFrame(database, warn)
+  const { databaseContexts, fixedContext, lazyContext } = await loadRequestContext()
+  const fixed = typeof database === 'function' ? undefined : fixedContext(database, warn)
   const chosen = new WeakMap<FastifyRequest, Frame>()
 
-  function frameOf(request: FastifyRequest): Frame {
+  function contextOf(request: FastifyRequest): Frame {
     if (fixed) return fixed
     if (!chosen.has(request)) {
       const pick = (): unknown => (database as (request: FastifyRequest) => unknown)(request)
-      chosen.set(request, lazyFrame(pick, warn))
+      chosen.set(request, lazyContext(pick, warn))
     }
     return chosen.get(request)!
   }
 
   // The events of a socket belong to no request, and they drive body parsers, uploads and streamed answers.
-  function emitIn(frame: Frame, stream: EventEmitter): void {
+  function emitIn(context: Frame, stream: EventEmitter): void {
     const emit = stream.emit.bind(stream)
-    stream.emit = (...args) => frames.run(frame, emit, ...args)
+    stream.emit = (...args) => databaseContexts.run(context, emit, ...args)
   }
 
   // An earlier hook would otherwise find its models on the default database.
   await addFirstHook(app, (request, reply, done) => {
-    const frame = frameOf(request)
-    emitIn(frame, request.raw)
-    emitIn(frame, reply.raw)
-    frames.run(frame, done)
+    const context = contextOf(request)
+    emitIn(context, request.raw)
+    emitIn(context, reply.raw)
+    databaseContexts.run(context, done)
   })
 
   // A hook may call `done` from a shared client's callback, and so from within another request.
   for (const name of LATER_HOOKS)
-    app.addHook(name as 'preHandler', (request, _reply, done) => frames.run(frameOf(request), done))
+    app.addHook(name as 'preHandler', (request, _reply, done) =>
+      databaseContexts.run(contextOf(request), done),
+    )
   for (const name of LATER_HOOKS_WITH_PAYLOAD)
-    app.addHook(name as 'onSend', (request, _reply, _payload, done) => frames.run(frameOf(request), done))
+    app.addHook(name as 'onSend', (request, _reply, _payload, done) =>
+      databaseContexts.run(contextOf(request), done),
+    )
 
   app.addHook('onRoute', (route) => {
     const { handler } = route
     route.handler = function (request, reply) {
-      return frames.run(frameOf(request), () => handler.call(this, request, reply))
+      return databaseContexts.run(contextOf(request), () => handler.call(this, request, reply))
     }
     if (fixed || !(operationKey in (route.config ?? {}))) return
     // After authentication, so that the function can read the principal; before the body is read.
-    const choose = async (request: FastifyRequest): Promise<void> => void (await frameOf(request).choose!())
+    const choose = async (request: FastifyRequest): Promise<void> => void (await contextOf(request).choose!())
     route.onRequest = [route.onRequest ?? [], choose].flat()
   })
 }

@@ -1,7 +1,7 @@
-import { loadedFrames } from './connection/loaded-frames.js'
-import * as requestFrame from './connection/request-frame.js'
+import { loadedRequestContext } from './connection/load-request-context.js'
+import * as requestContext from './connection/request-context.js'
 
-loadedFrames.current = requestFrame
+loadedRequestContext.current = requestContext
 
 export type { int } from '../../types/int.js'
 export type { Page } from '../../types/page.js'

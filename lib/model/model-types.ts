@@ -7,7 +7,7 @@ type Columns<T extends Table> = T['_']['columns']
 type ColumnName<T extends Table> = keyof Columns<T> & string
 type IntegerType = `${string}${'Int' | 'Integer' | 'Int53' | 'Serial' | 'Serial53' | 'Year'}`
 
-type Data<C extends Column> = C['_']['columnType'] extends IntegerType
+type ColumnValue<C extends Column> = C['_']['columnType'] extends IntegerType
   ? number extends C['_']['data']
     ? int
     : C['_']['data']
@@ -18,12 +18,14 @@ type Data<C extends Column> = C['_']['columnType'] extends IntegerType
     : C['_']['data']
 
 // Mapping over a type parameter's keys keeps each property's declaration, and so its docblock.
-type Values<C extends Record<string, Column>> = {
-  -readonly [Name in keyof C]: C[Name]['_']['notNull'] extends true ? Data<C[Name]> : Data<C[Name]> | null
+type ColumnValues<C extends Record<string, Column>> = {
+  -readonly [Name in keyof C]: C[Name]['_']['notNull'] extends true
+    ? ColumnValue<C[Name]>
+    : ColumnValue<C[Name]> | null
 }
 
 /** The columns of a table as a record holds them. */
-export type ModelRow<T extends Table> = Values<Columns<T>>
+export type ModelRow<T extends Table> = ColumnValues<Columns<T>>
 
 /** Any text may go to an enum column: `save()` checks it. */
 type Loose<Value> = Value extends string ? string : Value
@@ -41,9 +43,12 @@ type NumericName<T extends Table> = {
     : never
 }[ColumnName<T>]
 
-type Direction = 'asc' | 'desc' | 'ASC' | 'DESC'
+type SortDirection = 'asc' | 'desc' | 'ASC' | 'DESC'
 type OrderTerm<T extends Table> =
-  ColumnName<T> | `${ColumnName<T>} ${Direction}` | { [Name in ColumnName<T>]?: Direction } | SQLWrapper
+  | ColumnName<T>
+  | `${ColumnName<T>} ${SortDirection}`
+  | { [Name in ColumnName<T>]?: SortDirection }
+  | SQLWrapper
 
 type KeyValue = string | number | bigint | Date | Buffer
 
@@ -78,7 +83,7 @@ export interface ModelOptions<T extends Table, Hidden extends ColumnName<T> = Co
 }
 
 /** False cancels the operation. */
-type Verdict = boolean | void | Promise<boolean | void>
+type EventResult = boolean | void | Promise<boolean | void>
 
 /** `ModelMethods` without `increment`, whose name a column may take. Declaration files need to name it. */
 export interface RecordMethods<T extends Table, Hidden extends string = never> {
@@ -108,13 +113,13 @@ export interface RecordMethods<T extends Table, Hidden extends string = never> {
   // The compiler ignores the type parameters of an overloaded method when it checks an override.
   getMessages<List = Messages>(...none: []): NoInfer<List>
 
-  beforeValidation?(): Verdict
-  validation?(): Verdict
-  afterValidation?(): Verdict
-  beforeSave?(): Verdict
-  beforeCreate?(): Verdict
-  beforeUpdate?(): Verdict
-  beforeDelete?(): Verdict
+  beforeValidation?(): EventResult
+  validation?(): EventResult
+  afterValidation?(): EventResult
+  beforeSave?(): EventResult
+  beforeCreate?(): EventResult
+  beforeUpdate?(): EventResult
+  beforeDelete?(): EventResult
   afterCreate?(): unknown
   afterUpdate?(): unknown
   afterSave?(): unknown

@@ -1,18 +1,22 @@
 import { sql, type SQL } from 'drizzle-orm'
 import { clientOf, isSynchronous } from '../drivers/driver.js'
 import { guardBetterSqlite } from '../drivers/guard-better-sqlite.js'
-import { inDriverTransaction, type Terms, type Work } from './driver-transaction.js'
-import { inTransaction, markFailed, type Scope } from './scope.js'
+import { inDriverTransaction, type TransactionSettings, type Work } from './driver-transaction.js'
+import { inTransaction, markFailed, type DatabaseScope } from './scope.js'
 
 /** Wraps statements in a transaction, or in a savepoint inside one. The caller must have the scope's turn. */
-export function atomically<Result>(scope: Scope, work: Work<Result>, terms: Terms = {}): Promise<Result> {
+export function atomically<Result>(
+  scope: DatabaseScope,
+  work: Work<Result>,
+  settings: TransactionSettings = {},
+): Promise<Result> {
   if (inTransaction(scope)) return inSavepoint(scope, work)
   return isSynchronous(scope.db)
-    ? inSynchronousSqlite(scope, work, terms)
-    : inDriverTransaction(scope, work, terms)
+    ? inSynchronousSqlite(scope, work, settings)
+    : inDriverTransaction(scope, work, settings)
 }
 
-function inSavepoint<Result>(scope: Scope, work: Work<Result>): Promise<Result> {
+function inSavepoint<Result>(scope: DatabaseScope, work: Work<Result>): Promise<Result> {
   // postgres.js fails a transaction in which any statement failed, except inside a savepoint of its own making.
   if (scope.driver === 'postgres.js') return inDriverTransaction(scope, work, {})
   const savepoint = `savepoint model_${scope.depth}`
@@ -21,16 +25,20 @@ function inSavepoint<Result>(scope: Scope, work: Work<Result>): Promise<Result> 
 }
 
 /** The transactions of synchronous drivers cannot wait for a promise. */
-async function inSynchronousSqlite<Result>(scope: Scope, work: Work<Result>, terms: Terms): Promise<Result> {
+async function inSynchronousSqlite<Result>(
+  scope: DatabaseScope,
+  work: Work<Result>,
+  settings: TransactionSettings,
+): Promise<Result> {
   let unguard: (() => void) | undefined
   const guarded: Work<Result> = (db) => {
-    if (scope.driver === 'better-sqlite3') unguard = guardBetterSqlite(clientOf(db), terms.isInside!)
+    if (scope.driver === 'better-sqlite3') unguard = guardBetterSqlite(clientOf(db), settings.isInside!)
     return work(db)
   }
   try {
     return await between(
       scope,
-      `begin ${terms.options?.behavior ?? 'immediate'}`,
+      `begin ${settings.options?.behavior ?? 'immediate'}`,
       'commit',
       ['rollback'],
       guarded,
@@ -41,7 +49,7 @@ async function inSynchronousSqlite<Result>(scope: Scope, work: Work<Result>, ter
 }
 
 async function between<Result>(
-  scope: Scope,
+  scope: DatabaseScope,
   begin: string,
   commit: string,
   rollback: string[],
@@ -64,7 +72,7 @@ async function between<Result>(
   }
 }
 
-function execute({ db, dialect }: Scope, statement: string): unknown {
+function execute({ db, dialect }: DatabaseScope, statement: string): unknown {
   if (dialect !== 'SQLite') return db.execute(sql.raw(statement))
   return (db as unknown as { run(query: SQL): unknown }).run(sql.raw(statement))
 }

@@ -1,9 +1,12 @@
 import { is, SQL } from 'drizzle-orm'
 import type { TableInfo } from '../table/table-info.js'
-import type { Violation } from './violation.js'
+import type { ConstraintViolation } from './constraint-violation.js'
 
 /** The properties that a violation is about, as far as the error and the table's declaration tell. */
-export function constraintColumns(info: TableInfo, { kind, columns, constraint }: Violation): string[] {
+export function constraintColumns(
+  info: TableInfo,
+  { kind, columns, constraint }: ConstraintViolation,
+): string[] {
   const named = columns.map((name) => property(info, name))
   if (named.length > 0 && named.every((name) => name !== undefined)) return named
   if (constraint === undefined) return []

@@ -1,44 +1,47 @@
 import { AsyncLocalStorage } from 'node:async_hooks'
 import { NoDatabaseError } from '../errors.js'
-import { assertUsable, stillOpen, type Scope } from './scope.js'
+import { assertUsable, stillOpen, type DatabaseScope } from './scope.js'
 
 /** What a call of `withDatabase` or `transaction`, or a request, means to the code inside it. */
-export interface Frame {
-  scope?: Scope
+export interface DatabaseContext {
+  scope?: DatabaseScope
   /** Stands in for the scope of a request whose database is not yet known. */
-  choose?(): Promise<Scope>
-  outer?: Frame
+  choose?(): Promise<DatabaseScope>
+  outer?: DatabaseContext
 }
 
-export const frames = new AsyncLocalStorage<Frame | undefined>()
-let fallback: Scope | undefined
+export const databaseContexts = new AsyncLocalStorage<DatabaseContext | undefined>()
+let fallback: DatabaseScope | undefined
 
-export function setDefaultScope(scope: Scope): void {
+export function setDefaultScope(scope: DatabaseScope): void {
   fallback = scope
 }
 
-export function runIn<Result>(scope: Scope, work: () => Result): Result {
-  return frames.run({ scope, outer: frames.getStore() }, work)
+export function runIn<Result>(scope: DatabaseScope, work: () => Result): Result {
+  return databaseContexts.run({ scope, outer: databaseContexts.getStore() }, work)
 }
 
-export function currentScope(): Scope | Promise<Scope> {
-  const frame = frames.getStore()
-  if (frame) return frame.scope ? stillOpen(frame.scope) : frame.choose!()
+export function currentScope(): DatabaseScope | Promise<DatabaseScope> {
+  const context = databaseContexts.getStore()
+  if (context) return context.scope ? stillOpen(context.scope) : context.choose!()
   if (!fallback) throw new NoDatabaseError()
   return fallback
 }
 
 /** The innermost scope around the calling code that passes the test, or lies within one that does. */
-export function enclosingScope(test: (scope: Scope) => boolean): Scope | undefined {
-  for (let frame = frames.getStore(); frame; frame = frame.outer) {
-    const innermost = frame.scope && stillOpen(frame.scope)
+export function enclosingScope(test: (scope: DatabaseScope) => boolean): DatabaseScope | undefined {
+  for (let context = databaseContexts.getStore(); context; context = context.outer) {
+    const innermost = context.scope && stillOpen(context.scope)
     for (let scope = innermost; scope; scope = scope.parent) if (test(scope)) return innermost
   }
   return undefined
 }
 
 /** Runs a task once no other statement or transaction of the scope is in its way. */
-export function takeTurn<Result>(scope: Scope, task: (scope: Scope) => Promise<Result>): Promise<Result> {
+export function takeTurn<Result>(
+  scope: DatabaseScope,
+  task: (scope: DatabaseScope) => Promise<Result>,
+): Promise<Result> {
   if (!scope.queue) return task(scope)
   return scope.queue.run(() => {
     if (scope.state === 'committed') return takeTurn(stillOpen(scope), task)

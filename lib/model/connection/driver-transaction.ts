@@ -1,16 +1,16 @@
-import { closeConnection, type Sharing } from '../drivers/close-connection.js'
+import { reserveConnection, type Sharing } from '../drivers/reserve-connection.js'
 import { clientOf, isLocalLibsql, sessionOf, type Database, type Session } from '../drivers/driver.js'
 import { guardLibsql } from '../drivers/guard-libsql.js'
 import { leaseFromMysql, leaseFromPg, type Connection } from '../drivers/lease.js'
 import { leasedTransaction } from '../drivers/leased-transaction.js'
 import { CommitUnknownError } from '../errors.js'
 import { isRefusedCommit } from './refused-commit.js'
-import { inTransaction, markFailed, type Scope } from './scope.js'
+import { inTransaction, markFailed, type DatabaseScope } from './scope.js'
 import type { TransactionOptions } from './transaction-options.js'
 
 export type Work<Result> = (db: Database) => Promise<Result>
 
-export interface Terms {
+export interface TransactionSettings {
   options?: TransactionOptions
   /** Whether the calling code belongs to the transaction, where others share its connection. */
   isInside?: () => boolean
@@ -18,16 +18,16 @@ export interface Terms {
 
 /** Runs Drizzle's transaction, and throws the error that tells how it ended. */
 export async function inDriverTransaction<Result>(
-  scope: Scope,
+  scope: DatabaseScope,
   work: Work<Result>,
-  terms: Terms,
+  settings: TransactionSettings,
 ): Promise<Result> {
   let working: Promise<Result> | undefined
   let isWorkDone = false
   const watched: Work<Result> = (tx) =>
     (working = (async () => work(tx))().finally(() => (isWorkDone = true)))
   try {
-    return await begin(scope, watched, terms)
+    return await begin(scope, watched, settings)
   } catch (error) {
     // postgres.js reports a lost connection at once, while the work may still be running.
     const wasCommitting = isWorkDone && !inTransaction(scope)
@@ -39,15 +39,19 @@ export async function inDriverTransaction<Result>(
   }
 }
 
-async function begin<Result>(scope: Scope, work: Work<Result>, terms: Terms): Promise<Result> {
+async function begin<Result>(
+  scope: DatabaseScope,
+  work: Work<Result>,
+  settings: TransactionSettings,
+): Promise<Result> {
   const { db, driver, queue } = scope
-  const { options, isInside = () => false } = terms
+  const { options, isInside = () => false } = settings
   const session = sessionOf(db)
   const sharing: Sharing = { isInside, afterwards: (task) => queue!.run(task) }
 
   if (driver === 'pg' || driver === 'mysql2') {
     const lease = queue
-      ? closeConnection(session.client as Connection, clientOf(db), sharing)
+      ? reserveConnection(session.client as Connection, clientOf(db), sharing)
       : await (driver === 'pg' ? leaseFromPg : leaseFromMysql)(session.client)
     return leasedTransaction(session, lease, work, options)
   }

@@ -1,4 +1,4 @@
-import { driverError } from './violation.js'
+import { driverError } from './constraint-violation.js'
 
 const ATTEMPTS = 10
 const MYSQL_DEADLOCK = 1213

@@ -7,14 +7,14 @@ import { checkDrizzleVersion } from '../table/drizzle-version.js'
 import { inDriverTransaction } from './driver-transaction.js'
 import { enclosingScope } from './current-scope.js'
 import { Queue } from '../drivers/queue.js'
-import type { Scope } from './scope.js'
+import type { DatabaseScope } from './scope.js'
 import { knownScopes, transactionIn } from './transaction.js'
 
 /** By client, since several Drizzle databases may share one connection. */
 const queues = new WeakMap<object, Queue>()
 
 /** The scope of a Drizzle database or transaction. `subject` begins the error for anything else. */
-export function scopeOf(database: unknown, subject: string): Scope {
+export function scopeOf(database: unknown, subject: string): DatabaseScope {
   const known = knownScopes.get(database as object)
   if (known) return known
   checkDrizzleVersion()
@@ -32,13 +32,14 @@ export function scopeOf(database: unknown, subject: string): Scope {
 }
 
 /** Naming a database again must not escape from a transaction on it, nor wait for that to end. */
-export function transactionAround(scope: Scope): Scope | undefined {
-  const isSame = ({ db, queue }: Scope): boolean => db === scope.db || (!!queue && queue === scope.queue)
+export function transactionAround(scope: DatabaseScope): DatabaseScope | undefined {
+  const isSame = ({ db, queue }: DatabaseScope): boolean =>
+    db === scope.db || (!!queue && queue === scope.queue)
   return enclosingScope((each) => each.depth > 0 && (isSame(each) || (!!each.parent && isSame(each.parent))))
 }
 
-function open(db: Database, dialect: Dialect): Scope {
-  const scope: Scope = { db, dialect, driver: driverOf(db), depth: 0, state: 'open' }
+function open(db: Database, dialect: Dialect): DatabaseScope {
+  const scope: DatabaseScope = { db, dialect, driver: driverOf(db), depth: 0, state: 'open' }
   if (isTransaction(db)) return joined(scope)
   const client = clientOf(db)
   if (dialect === 'SQLite' || !isPool(client)) {
@@ -50,7 +51,7 @@ function open(db: Database, dialect: Dialect): Scope {
   return scope
 }
 
-function joined(scope: Scope): Scope {
+function joined(scope: DatabaseScope): DatabaseScope {
   if (isSynchronous(scope.db)) {
     throw new InvalidArgumentError(
       "Models cannot join this driver's db.transaction(), which ends before any promise does: use transaction()",
@@ -65,7 +66,7 @@ function joined(scope: Scope): Scope {
  * Drizzle's own `db.transaction()` must take its turn on a single connection, or its rollback would undo
  * other requests' saves, and on SQLite's single lock. On a pool it only needs a connection that is safe to lose.
  */
-function takeOverTransactions(scope: Scope): void {
+function takeOverTransactions(scope: DatabaseScope): void {
   sessionOf(scope.db).transaction = (work, options) =>
     scope.queue
       ? transactionIn(transactionAround(scope) ?? scope, work, options)

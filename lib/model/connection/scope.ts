@@ -5,7 +5,7 @@ import type { Queue } from '../drivers/queue.js'
 import type { TransactionOptions } from './transaction-options.js'
 
 /** Where statements run: on the database itself, in a transaction, or in a savepoint of one. */
-export interface Scope {
+export interface DatabaseScope {
   db: Database
   dialect: Dialect
   driver: Driver | undefined
@@ -14,39 +14,39 @@ export interface Scope {
   /** Present where statements share one connection or one write lock, and so must take turns. */
   queue?: Queue
   /** Absent on the database itself, and on a transaction that Drizzle began. */
-  parent?: Scope
+  parent?: DatabaseScope
   /** 0 on the database itself. */
   depth: number
   options?: TransactionOptions
   /** `left`: Drizzle's transaction was joined, and how it ends cannot be seen. */
   state: 'open' | 'committed' | 'rolled back' | 'left'
   /** The first unexpected error of a transaction, after which it must not commit. */
-  failure?: unknown
+  firstError?: unknown
   /** Puts records back as they were, should the transaction roll back. */
   undo?: (() => void)[]
 }
 
-export const inTransaction = (scope: Scope): boolean => scope.depth > 0
+export const inTransaction = (scope: DatabaseScope): boolean => scope.depth > 0
 
 /** Work that outlives a committed transaction, such as a timer, carries on outside it. */
-export function stillOpen(scope: Scope): Scope {
+export function stillOpen(scope: DatabaseScope): DatabaseScope {
   return scope.state === 'committed' && scope.parent ? stillOpen(scope.parent) : scope
 }
 
-export function assertUsable(scope: Scope): void {
+export function assertUsable(scope: DatabaseScope): void {
   if (scope.state === 'rolled back') throw new TransactionAbortedError('it was rolled back')
   if (scope.state === 'left')
     throw new TransactionAbortedError('withDatabase(tx) has returned, so await each query inside it')
-  if (scope.failure)
-    throw new TransactionAbortedError('one of its statements failed', { cause: scope.failure })
+  if (scope.firstError)
+    throw new TransactionAbortedError('one of its statements failed', { cause: scope.firstError })
 }
 
 /** MySQL drops a deadlocked transaction unasked, and would commit each later statement by itself. */
-export function markFailed(scope: Scope, error: unknown): void {
-  if (inTransaction(scope)) scope.failure ??= error
+export function markFailed(scope: DatabaseScope, error: unknown): void {
+  if (inTransaction(scope)) scope.firstError ??= error
 }
 
-export function rollBack(scope: Scope): void {
+export function rollBack(scope: DatabaseScope): void {
   scope.state = 'rolled back'
   for (const undo of scope.undo?.toReversed() ?? []) undo()
 }

@@ -2,24 +2,28 @@ import { isLocalLibsql, type Database } from '../drivers/driver.js'
 import { InvalidArgumentError, WrongDialectError } from '../errors.js'
 import type { TableInfo } from '../table/table-info.js'
 import { atomically } from './atomically.js'
-import { currentScope, frames, takeTurn } from './current-scope.js'
+import { currentScope, databaseContexts, takeTurn } from './current-scope.js'
 import { retryDeadlocks } from './retry-deadlocks.js'
-import { inTransaction, markFailed, stillOpen, type Scope } from './scope.js'
-import { readViolation, type Violation } from './violation.js'
+import { inTransaction, markFailed, stillOpen, type DatabaseScope } from './scope.js'
+import { readConstraintViolation, type ConstraintViolation } from './constraint-violation.js'
 
 type Statements<Result> = (db: Database) => Promise<Result>
 
 /** `recent`: a replica or a cache may answer. `latest`: a write depends on it. `locked`: until the transaction ends. */
 export type Freshness = 'recent' | 'latest' | 'locked'
 
-type Select<Result> = (db: Database, mayBeStale: boolean) => Promise<Result>
+type RunSelect<Result> = (db: Database, mayBeStale: boolean) => Promise<Result>
 
-export function read<Result>(info: TableInfo, freshness: Freshness, select: Select<Result>): Promise<Result> {
+export function read<Result>(
+  info: TableInfo,
+  freshness: Freshness,
+  select: RunSelect<Result>,
+): Promise<Result> {
   const scope = currentScope()
   if (scope instanceof Promise) return scope.then(() => read(info, freshness, select))
   ofDialect(info, scope)
 
-  const attempt = (turn: Scope): Promise<Result> => {
+  const attempt = (turn: DatabaseScope): Promise<Result> => {
     if (inTransaction(turn)) return select(turn.db, false).catch((error: unknown) => fail(turn, error))
     if (freshness === 'locked') {
       throw new InvalidArgumentError(
@@ -43,7 +47,7 @@ export async function write<Result>(
   info: TableInfo,
   statements: Statements<Result>,
   adopt: (result: Result) => (() => void) | void,
-): Promise<Violation | undefined> {
+): Promise<ConstraintViolation | undefined> {
   const found = currentScope()
   return takeTurn(ofDialect(info, found instanceof Promise ? await found : found), async (scope) => {
     try {
@@ -51,12 +55,12 @@ export async function write<Result>(
       if (undo) scope.undo?.push(undo)
       return undefined
     } catch (error) {
-      return readViolation(error, scope.dialect) ?? fail(scope, error)
+      return readConstraintViolation(error, scope.dialect) ?? fail(scope, error)
     }
   })
 }
 
-function isolated<Result>(scope: Scope, statements: Statements<Result>): Promise<Result> {
+function isolated<Result>(scope: DatabaseScope, statements: Statements<Result>): Promise<Result> {
   // Any error spoils a PostgreSQL transaction.
   if (scope.dialect === 'PostgreSQL' && inTransaction(scope)) return atomically(scope, statements)
   // MySQL reads the row back in a second statement.
@@ -66,16 +70,16 @@ function isolated<Result>(scope: Scope, statements: Statements<Result>): Promise
 }
 
 export function onRollback(undo: () => void): void {
-  const scope = frames.getStore()?.scope
+  const scope = databaseContexts.getStore()?.scope
   if (scope) stillOpen(scope).undo?.push(undo)
 }
 
-function fail(scope: Scope, error: unknown): never {
+function fail(scope: DatabaseScope, error: unknown): never {
   markFailed(scope, error)
   throw error
 }
 
-function ofDialect(info: TableInfo, scope: Scope): Scope {
+function ofDialect(info: TableInfo, scope: DatabaseScope): DatabaseScope {
   if (scope.dialect !== info.dialect) throw new WrongDialectError(info.name, info.dialect, scope.dialect)
   return scope
 }

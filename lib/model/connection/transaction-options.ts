@@ -1,7 +1,7 @@
 import { inspect } from 'node:util'
 import { InvalidArgumentError } from '../errors.js'
 import type { Dialect } from '../table/dialect.js'
-import type { Scope } from './scope.js'
+import type { DatabaseScope } from './scope.js'
 
 /**
  * The second argument of `transaction`, which Drizzle gets.
@@ -32,7 +32,7 @@ const ALLOWED: Record<Dialect, Record<string, unknown[]>> = {
 }
 
 /** Drizzle writes the values into SQL as they are, and ignores a name that it does not know. */
-export function readOptions(given: unknown, parent: Scope): TransactionOptions | undefined {
+export function readOptions(given: unknown, parent: DatabaseScope): TransactionOptions | undefined {
   if (given === undefined) return undefined
   if (typeof given !== 'object' || given === null)
     throw new InvalidArgumentError('The options of transaction() must be an object')

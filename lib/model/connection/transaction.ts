@@ -4,11 +4,11 @@ import { InvalidArgumentError } from '../errors.js'
 import { atomically } from './atomically.js'
 import { currentScope, enclosingScope, runIn, takeTurn } from './current-scope.js'
 import { Queue } from '../drivers/queue.js'
-import { assertUsable, inTransaction, rollBack, type Scope } from './scope.js'
+import { assertUsable, inTransaction, rollBack, type DatabaseScope } from './scope.js'
 import { readOptions, type TransactionOptions } from './transaction-options.js'
 
 /** The scope of each Drizzle database and transaction that models have met. */
-export const knownScopes = new WeakMap<object, Scope>()
+export const knownScopes = new WeakMap<object, DatabaseScope>()
 
 /**
  * Runs `work` in a transaction that covers every model used inside it. It commits when `work`
@@ -32,14 +32,14 @@ export async function transaction<Result, Tx = unknown>(
 }
 
 export function transactionIn<Result>(
-  outer: Scope,
+  outer: DatabaseScope,
   work: (tx: Database) => Result | PromiseLike<Result>,
   givenOptions: unknown,
 ): Promise<Result> {
   return takeTurn(outer, async (parent) => {
     const options = readOptions(givenOptions, parent)
     const queue = new Queue()
-    const scope: Scope = {
+    const scope: DatabaseScope = {
       ...parent,
       replicas: undefined,
       parent,

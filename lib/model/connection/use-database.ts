@@ -4,7 +4,7 @@ import { driverWarning } from '../drivers/driver-warning.js'
 import { InvalidArgumentError } from '../errors.js'
 import { runIn, setDefaultScope } from './current-scope.js'
 import { scopeOf, transactionAround } from './scope-of.js'
-import { assertUsable, inTransaction, rollBack, type Scope } from './scope.js'
+import { assertUsable, inTransaction, rollBack, type DatabaseScope } from './scope.js'
 
 /** What `drizzle()` returns, or a transaction of it. */
 type AnyDatabase = { select: unknown; transaction: unknown }
@@ -52,7 +52,7 @@ export function withDatabase(database: AnyDatabase, work: () => unknown): unknow
 }
 
 /** An error is taken to end Drizzle's transaction, as it does unless the caller catches it. */
-async function leaveAfter(work: PromiseLike<unknown>, scope: Scope): Promise<unknown> {
+async function leaveAfter(work: PromiseLike<unknown>, scope: DatabaseScope): Promise<unknown> {
   try {
     const result = await work
     await scope.queue!.run(() => {
@@ -70,7 +70,7 @@ function isThenable(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as PromiseLike<unknown> | undefined)?.then === 'function'
 }
 
-function reportDriver({ db }: Scope, place: string): void {
+function reportDriver({ db }: DatabaseScope, place: string): void {
   const warning = driverWarning(db, place)
   if (!warning || reported.has(warning.problem)) return
   reported.add(warning.problem)

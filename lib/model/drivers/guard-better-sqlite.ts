@@ -1,16 +1,16 @@
 import { ConnectionBusyError, TransactionAbortedError } from '../errors.js'
 
-interface Client {
+interface SqliteClient {
   inTransaction: boolean
-  prepare(text: string): Statement
+  prepare(text: string): SqliteStatement
 }
 
-interface Statement {
-  database: Client
+interface SqliteStatement {
+  database: SqliteClient
   readonly: boolean
 }
 
-type Method = (this: never, ...args: unknown[]) => unknown
+type SqliteMethod = (this: never, ...args: unknown[]) => unknown
 
 /** For each connection in a transaction, whether the calling code runs inside it. */
 const open = new WeakMap<object, () => boolean>()
@@ -21,13 +21,13 @@ const guarded = new WeakSet<object>()
  * function is called. A rollback would otherwise take them along.
  */
 export function guardBetterSqlite(connection: object, isInside: () => boolean): () => void {
-  const client = connection as Client
+  const client = connection as SqliteClient
   if (!guarded.has(client)) {
     guard(client, ['exec'], () => client)
     // Statements that were prepared long ago can only be reached through their prototype.
     const statements = Object.getPrototypeOf(client.prepare('select 1'))
     if (!guarded.has(statements)) {
-      guard(statements, ['run', 'get', 'all', 'iterate'], (statement: Statement) =>
+      guard(statements, ['run', 'get', 'all', 'iterate'], (statement: SqliteStatement) =>
         statement.readonly ? undefined : statement.database,
       )
     }
@@ -36,9 +36,9 @@ export function guardBetterSqlite(connection: object, isInside: () => boolean): 
   return () => open.delete(client)
 }
 
-function guard(target: object, names: string[], writesTo: (self: never) => Client | undefined): void {
+function guard(target: object, names: string[], writesTo: (self: never) => SqliteClient | undefined): void {
   guarded.add(target)
-  const methods = target as Record<string, Method>
+  const methods = target as Record<string, SqliteMethod>
   for (const name of names) {
     const original = methods[name]!
     methods[name] = function (...args) {
@@ -49,7 +49,7 @@ function guard(target: object, names: string[], writesTo: (self: never) => Clien
   }
 }
 
-function assertMayWrite(client: Client): void {
+function assertMayWrite(client: SqliteClient): void {
   const isInside = open.get(client)
   if (!isInside) return
   if (!isInside()) throw new ConnectionBusyError()

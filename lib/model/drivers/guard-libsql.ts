@@ -1,5 +1,5 @@
 import { ConnectionBusyError } from '../errors.js'
-import type { Sharing } from './close-connection.js'
+import type { Sharing } from './reserve-connection.js'
 import { Queue } from './queue.js'
 
 interface Transaction {
@@ -7,15 +7,15 @@ interface Transaction {
   commit(): Promise<void>
 }
 
-type Call = (...args: unknown[]) => Promise<unknown>
-type Client = Record<(typeof METHODS)[number], Call> & { reconnect?(): unknown }
+type LibsqlCall = (...args: unknown[]) => Promise<unknown>
+type LibsqlClient = Record<(typeof METHODS)[number], LibsqlCall> & { reconnect?(): unknown }
 
 const METHODS = ['execute', 'batch', 'executeMultiple', 'transaction'] as const
 
 const guards = new WeakMap<object, LibsqlGuard>()
 
 export function guardLibsql(client: object): LibsqlGuard {
-  if (!guards.has(client)) guards.set(client, new LibsqlGuard(client as Client))
+  if (!guards.has(client)) guards.set(client, new LibsqlGuard(client as LibsqlClient))
   return guards.get(client)!
 }
 
@@ -27,18 +27,18 @@ export function guardLibsql(client: object): LibsqlGuard {
 class LibsqlGuard {
   /** Present during a transaction of the models. */
   sharing: Sharing | undefined
-  readonly #client: Client
-  readonly #execute: Call
+  readonly #client: LibsqlClient
+  readonly #execute: LibsqlCall
   readonly #writes = new Queue()
   #transactions: { transaction: Transaction; writes: boolean }[] = []
   #isSpoilt = false
 
-  constructor(client: Client) {
+  constructor(client: LibsqlClient) {
     this.#client = client
     this.#execute = client.execute.bind(client)
     for (const name of METHODS) {
       const original = client[name].bind(client)
-      const call: Call = name === 'transaction' ? (mode) => this.#begin(original, mode) : original
+      const call: LibsqlCall = name === 'transaction' ? (mode) => this.#begin(original, mode) : original
       client[name] = (...args) =>
         isRead(name, args) ? this.#watch(call(...args)) : this.#write(() => call(...args))
     }
@@ -56,7 +56,7 @@ class LibsqlGuard {
     return this.sharing.afterwards(() => this.#write(call))
   }
 
-  async #begin(begin: Call, mode: unknown): Promise<Transaction> {
+  async #begin(begin: LibsqlCall, mode: unknown): Promise<Transaction> {
     const transaction = (await begin(mode)) as Transaction
     const commit = transaction.commit.bind(transaction)
     transaction.commit = () => this.#watch(commit())

@@ -10,9 +10,9 @@ export interface Connection extends EventEmitter {
 export interface Lease {
   connection: Connection
   /** Lets a call through to a connection that is closed to all others. */
-  admit?<Result>(call: () => Result): Result
+  letThrough?<Result>(call: () => Result): Result
   /** A connection in doubt may still be in its transaction, so a pool must not hand it out again. */
-  end(inDoubt: boolean): void
+  end(mayBeInTransaction: boolean): void
 }
 
 type PgClient = Connection & { release(destroy: boolean): void }
@@ -34,8 +34,8 @@ export function leaseFromPg(pool: object): Promise<Lease> {
       connection.on('error', onLost)
       resolve({
         connection,
-        end(inDoubt) {
-          connection.release(inDoubt)
+        end(mayBeInTransaction) {
+          connection.release(mayBeInTransaction)
           connection.off('error', onLost)
         },
       })
@@ -53,8 +53,8 @@ export async function leaseFromMysql(pool: object): Promise<Lease> {
   connection.on('error', onLost)
   return {
     connection,
-    end(inDoubt) {
-      if (inDoubt) return connection.destroy()
+    end(mayBeInTransaction) {
+      if (mayBeInTransaction) return connection.destroy()
       connection.off('error', onLost)
       connection.release()
     },

@@ -15,9 +15,9 @@ export async function leasedTransaction<Result>(
   work: (tx: Database) => Promise<Result>,
   options: object | undefined,
 ): Promise<Result> {
-  const { connection, admit = (call) => call() } = lease
+  const { connection, letThrough = (call) => call() } = lease
   let isOver = false
-  let inDoubt = false
+  let mayBeInTransaction = false
   let rolledBackBy: unknown
 
   const send = (method: 'query' | 'execute', args: unknown[]): unknown => {
@@ -25,13 +25,13 @@ export async function leasedTransaction<Result>(
     if (isOver) return Promise.reject(new TransactionAbortedError('it has ended'))
     if (rolledBackBy && (args[0] as { sql?: string }).sql !== 'rollback')
       return Promise.reject(new TransactionAbortedError('MySQL has rolled it back', { cause: rolledBackBy }))
-    const result = admit(() => connection[method]!(...args))
-    if (result instanceof Promise) result.then(onSuccess, onFailure)
+    const result = letThrough(() => connection[method]!(...args))
+    if (result instanceof Promise) result.then(onSuccess, onError)
     return result
   }
-  const onSuccess = (): void => void (inDoubt = false)
-  const onFailure = (error: { errno?: unknown } | undefined): void => {
-    inDoubt = true
+  const onSuccess = (): void => void (mayBeInTransaction = false)
+  const onError = (error: { errno?: unknown } | undefined): void => {
+    mayBeInTransaction = true
     if (MYSQL_ROLLED_BACK.has(error?.errno)) rolledBackBy = error
   }
 
@@ -45,6 +45,6 @@ export async function leasedTransaction<Result>(
     return (await prototype.transaction.call(own, work, options)) as Result
   } finally {
     isOver = true
-    lease.end(inDoubt)
+    lease.end(mayBeInTransaction)
   }
 }

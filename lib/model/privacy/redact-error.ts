@@ -18,7 +18,7 @@ const TEXTS = ['message', 'sqlMessage', 'detail', 'hint', 'where', 'internalQuer
 /** mysql2 keeps the statement with its values filled in, and postgres.js keeps the values. */
 const COPIES = ['sql', 'parameters', 'args']
 
-type Fields = Record<string, unknown>
+type ErrorProperties = Record<string, unknown>
 
 /** Takes every value out of the error of a failed query, and out of the driver's error beneath it. */
 export function redactError(error: unknown, hiddenNames: string[]): void {
@@ -29,7 +29,7 @@ export function redactError(error: unknown, hiddenNames: string[]): void {
   error.params = params
 
   for (let cause = error.cause; cause instanceof Error && !originalWording.has(cause); cause = cause.cause) {
-    const fields = cause as unknown as Fields
+    const fields = cause as unknown as ErrorProperties
     originalWording.set(cause, { message: cause.message, detail: fields.detail as string | undefined })
     for (const name of TEXTS) {
       const text = fields[name]

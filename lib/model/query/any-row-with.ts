@@ -1,7 +1,7 @@
 import { not, type SQL, type Table } from 'drizzle-orm'
 import { readNumber } from '../../rules/read-number.js'
 import { columnNamed, type ColumnInfo, type Row, type TableInfo } from '../table/table-info.js'
-import { findFlaw } from '../table/value-flaw.js'
+import { findColumnIssue } from '../table/column-issue.js'
 import { all, equals, keyCondition } from './conditions.js'
 import { Draft } from './draft.js'
 import { selectRows } from './select.js'
@@ -14,7 +14,7 @@ export async function anyRowWith(info: TableInfo, values: Row, ownKey?: Row): Pr
     return [column, asColumnType(column, value)] as const
   })
   // Constraints, too, count NULL as equal to nothing.
-  if (pairs.some(([column, value]) => value == null || findFlaw(column, value, 'lookup'))) return false
+  if (pairs.some(([column, value]) => value == null || findColumnIssue(column, value, 'lookup'))) return false
   const draft = new Draft('any')
   const conditions = pairs.map(([column, value]) => equals(draft, column, value))
   if (ownKey) {

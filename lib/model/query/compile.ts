@@ -2,13 +2,13 @@ import { is, Placeholder, SQL, type Column, type Query } from 'drizzle-orm'
 import type { Database } from '../drivers/driver.js'
 import type { Row, TableInfo } from '../table/table-info.js'
 import type { Draft } from './draft.js'
-import type { Fields } from './selection.js'
+import type { SelectedFields } from './selection.js'
 
 export interface Statement {
   draft: Draft
   type: 'select' | 'insert' | 'update' | 'delete'
   /** What it selects or returns. Without any, its result is the driver's. */
-  fields: Fields | undefined
+  fields: SelectedFields | undefined
   build(db: Database): PromiseLike<unknown> & { toSQL(): Query }
 }
 
@@ -61,7 +61,7 @@ function compile(db: Database, { draft, fields, build }: Statement, withPlacehol
   }
 }
 
-function rowReader(fields: Fields): RowReader {
+function rowReader(fields: SelectedFields): RowReader {
   const names = Object.keys(fields)
   const decoders = Object.values(fields).map((field) =>
     is(field, SQL) ? (field as unknown as { decoder: Column }).decoder : (field as Column),

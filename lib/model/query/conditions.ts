@@ -1,15 +1,15 @@
 import { and, inArray, isNull, isSQLWrapper, or, sql, type SQL } from 'drizzle-orm'
 import { InvalidArgumentError } from '../errors.js'
 import { columnNamed, type ColumnInfo, type Row, type TableInfo } from '../table/table-info.js'
-import { findFlaw } from '../table/value-flaw.js'
-import type { Draft, Part } from './draft.js'
+import { findColumnIssue } from '../table/column-issue.js'
+import type { Draft, SqlPart } from './draft.js'
 
 /** Each length of a list is a shape of its own, and long ones would crowd the others out of the cache. */
 const LONGEST_CACHED_LIST = 20
 
-const nothing: Part = () => sql`1 = 0`
+const nothing: SqlPart = () => sql`1 = 0`
 
-export function whereCondition(draft: Draft, info: TableInfo, where: unknown): Part | undefined {
+export function whereCondition(draft: Draft, info: TableInfo, where: unknown): SqlPart | undefined {
   // Drizzle's and() and or() give undefined when they have no conditions.
   if (where === undefined) return undefined
   if (isSQLWrapper(where)) return draft.verbatim(where.getSQL())
@@ -22,15 +22,15 @@ export function whereCondition(draft: Draft, info: TableInfo, where: unknown): P
   return parts.length > 0 ? all(parts) : undefined
 }
 
-export function keyCondition(draft: Draft, info: TableInfo, row: Row): Part {
+export function keyCondition(draft: Draft, info: TableInfo, row: Row): SqlPart {
   return all(info.key.map((column) => equals(draft, column, row[column.name])))
 }
 
-export function all(parts: Part[]): Part {
+export function all(parts: SqlPart[]): SqlPart {
   return () => and(...parts.map((part) => part()))!
 }
 
-export function equals(draft: Draft, info: ColumnInfo, given: unknown): Part {
+export function equals(draft: Draft, info: ColumnInfo, given: unknown): SqlPart {
   const value = searchable(info, given)
   if (value === undefined) {
     draft.note('nothing')
@@ -55,7 +55,7 @@ function isChoice({ column, shape }: ColumnInfo, value: unknown): value is unkno
   }
 }
 
-function isAmong(draft: Draft, info: ColumnInfo, list: unknown[]): Part {
+function isAmong(draft: Draft, info: ColumnInfo, list: unknown[]): SqlPart {
   const values = Array.from(list, (each) => searchable(info, each))
   const bound = values.filter((value) => value != null).map((value) => draft.bind(info, value))
   const orNull = values.includes(null)
@@ -88,10 +88,10 @@ function searchable(info: ColumnInfo, given: unknown): unknown {
   if (shape.kind === 'bigint' && Number.isSafeInteger(given)) value = BigInt(given as number)
   if (shape.kind === 'integer' && typeof given === 'bigint') value = Number(given)
 
-  const flaw = findFlaw(info, value, 'lookup')
-  if (flaw?.wrongType)
-    throw new InvalidArgumentError(`Cannot search for a value of type ${typeof given}: ${flaw.message}`)
-  return flaw ? undefined : value
+  const issue = findColumnIssue(info, value, 'lookup')
+  if (issue?.wrongType)
+    throw new InvalidArgumentError(`Cannot search for a value of type ${typeof given}: ${issue.message}`)
+  return issue ? undefined : value
 }
 
 /** An object whose content is its own keys: no array, date, map or promise. */

@@ -3,7 +3,7 @@ import type { ColumnInfo } from '../table/table-info.js'
 import { parameter } from './selection.js'
 
 /** A piece of a statement, which is only built if no statement of the same shape is cached. */
-export type Part = () => SQL
+export type SqlPart = () => SQL
 
 /** The shape of one statement, apart from its values. Building SQL costs more than all else in a query. */
 export class Draft {
@@ -25,12 +25,12 @@ export class Draft {
     if (this.shape !== undefined) this.shape += ` ${word}`
   }
 
-  verbatim(given: SQL): Part {
+  verbatim(given: SQL): SqlPart {
     this.shape = undefined
     return () => given
   }
 
-  bind(info: ColumnInfo, given: unknown): Part {
+  bind(info: ColumnInfo, given: unknown): SqlPart {
     const value = parameter(info, given)
     if (is(value, SQL)) return this.verbatim(value)
     const sent = value === null ? null : info.column.mapToDriverValue(value)

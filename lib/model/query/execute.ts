@@ -1,7 +1,7 @@
 import * as mysql from 'drizzle-orm/mysql-core'
 import * as pg from 'drizzle-orm/pg-core'
 import * as sqlite from 'drizzle-orm/sqlite-core'
-import { driverError } from '../connection/violation.js'
+import { driverError } from '../connection/constraint-violation.js'
 import { driverOf, primaryOf, sessionOf, type Database } from '../drivers/driver.js'
 import type { Row, TableInfo } from '../table/table-info.js'
 import { compiled, type Statement } from './compile.js'

@@ -2,7 +2,7 @@ import { sql, type SQL } from 'drizzle-orm'
 import type { Database } from '../drivers/driver.js'
 import type { ColumnInfo, Row, TableInfo } from '../table/table-info.js'
 import { all, keyCondition } from './conditions.js'
-import { Draft, type Part } from './draft.js'
+import { Draft, type SqlPart } from './draft.js'
 import { latest, update } from './writes.js'
 
 export const isDecimal = ({ column }: ColumnInfo): boolean => /^(numeric|decimal)/.test(column.getSQLType())
@@ -19,7 +19,7 @@ export async function incrementRow(
   const bound = draft.bind(target, amount)
   // MySQL would add text to a decimal as a float.
   const isText = info.dialect === 'MySQL' && isDecimal(target)
-  const sum: Part = () =>
+  const sum: SqlPart = () =>
     sql`coalesce(${target.column}, 0) + ${isText ? sql`cast(${bound()} as decimal(65, 30))` : bound()}`
   const range = readableRange(target)
   const where = all([

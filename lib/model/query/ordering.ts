@@ -2,10 +2,10 @@ import { asc, desc, isSQLWrapper } from 'drizzle-orm'
 import { InvalidArgumentError } from '../errors.js'
 import { columnNamed, type TableInfo } from '../table/table-info.js'
 import { isKeyed } from './conditions.js'
-import type { Draft, Part } from './draft.js'
+import type { Draft, SqlPart } from './draft.js'
 
 /** The primary key comes last, so that ties break the same way on every page. */
-export function ordering(draft: Draft, info: TableInfo, order: unknown = []): Part[] {
+export function ordering(draft: Draft, info: TableInfo, order: unknown = []): SqlPart[] {
   draft.note('order')
   return [
     ...[order].flat().flatMap((term) => terms(draft, info, term)),
@@ -17,7 +17,7 @@ export function ordering(draft: Draft, info: TableInfo, order: unknown = []): Pa
   ]
 }
 
-function terms(draft: Draft, info: TableInfo, term: unknown): Part[] {
+function terms(draft: Draft, info: TableInfo, term: unknown): SqlPart[] {
   if (typeof term === 'string') {
     const [, name = term, direction = 'asc'] = term.match(/^(.*) (asc|desc)$/i) ?? []
     return [by(draft, info, name, direction)]
@@ -29,7 +29,7 @@ function terms(draft: Draft, info: TableInfo, term: unknown): Part[] {
   )
 }
 
-function by(draft: Draft, info: TableInfo, name: string, direction: unknown): Part {
+function by(draft: Draft, info: TableInfo, name: string, direction: unknown): SqlPart {
   const { column, index } = columnNamed(info, name, '"order"')
   if (typeof direction !== 'string' || !/^(asc|desc)$/i.test(direction)) {
     throw new InvalidArgumentError(`The order of "${name}" must be 'asc' or 'desc'`)

@@ -3,17 +3,17 @@ import type { PgTable } from 'drizzle-orm/pg-core'
 import { read, type Freshness } from '../connection/statements.js'
 import type { Row, TableInfo } from '../table/table-info.js'
 import type { Statement } from './compile.js'
-import type { Draft, Part } from './draft.js'
+import type { Draft, SqlPart } from './draft.js'
 import { execute } from './execute.js'
-import { selection, type Fields } from './selection.js'
+import { selection, type SelectedFields } from './selection.js'
 
 export interface Select {
   /** The draft's kind must tell other fields apart from the table's columns. */
-  fields?: Fields
+  fields?: SelectedFields
   /** Another table needs a draft that is not cached. */
   from?: Table
-  where: Part | undefined
-  order?: Part[]
+  where: SqlPart | undefined
+  order?: SqlPart[]
   limit?: number
   offset?: number
 }

@@ -2,21 +2,21 @@ import { sql, type SQL } from 'drizzle-orm'
 import type { SelectedFieldsFlat } from 'drizzle-orm/pg-core'
 import { holdsJson, type ColumnInfo, type TableInfo } from '../table/table-info.js'
 
-export type Fields = SelectedFieldsFlat
+export type SelectedFields = SelectedFieldsFlat
 
-export const ONE: Fields = { one: sql`1` }
+export const ONE: SelectedFields = { one: sql`1` }
 
-const selections = new WeakMap<TableInfo, Fields>()
+const selections = new WeakMap<TableInfo, SelectedFields>()
 
 /** Selects every column, some as text because their drivers would change the value. */
-export function selection(info: TableInfo): Fields {
+export function selection(info: TableInfo): SelectedFields {
   let fields = selections.get(info)
   if (!fields) {
     const entries = [...info.columns.values()].map((column) => [
       column.name,
       exactly(column) ?? column.column,
     ])
-    selections.set(info, (fields = Object.fromEntries(entries) as Fields))
+    selections.set(info, (fields = Object.fromEntries(entries) as SelectedFields))
   }
   return fields
 }

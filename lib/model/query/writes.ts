@@ -4,12 +4,12 @@ import type { Database } from '../drivers/driver.js'
 import { MissingRowError } from '../errors.js'
 import { isCounter, type ColumnInfo, type Row, type TableInfo } from '../table/table-info.js'
 import { all, keyCondition } from './conditions.js'
-import { Draft, type Part } from './draft.js'
+import { Draft, type SqlPart } from './draft.js'
 import { execute } from './execute.js'
 import { selectStatement } from './select.js'
-import { ONE, selection, type Fields } from './selection.js'
+import { ONE, selection, type SelectedFields } from './selection.js'
 
-type Parts = [name: string, value: Part][]
+type Assignments = [name: string, value: SqlPart][]
 
 /** Resolves to the row as it was stored. */
 export async function insertRow(db: Database, info: TableInfo, given: Row): Promise<Row> {
@@ -46,8 +46,8 @@ export function update(
   db: Database,
   info: TableInfo,
   draft: Draft,
-  changes: Parts,
-  where: Part,
+  changes: Assignments,
+  where: SqlPart,
 ): Promise<Row[]> {
   // Left to Drizzle, `$onUpdate` would be called once and its value cached.
   const touched: Row = {}
@@ -115,7 +115,7 @@ function insert(db: Database, info: TableInfo, values: Row): Promise<Row[]> {
 /** MySQL has no RETURNING, so the key must be known to read the row back. */
 async function insertAndSelect(db: Database, info: TableInfo, values: Row): Promise<Row[]> {
   const draft = new Draft('inserted')
-  const conditions: Part[] = []
+  const conditions: SqlPart[] = []
   for (const key of info.key) {
     const { name, column } = key
     // Zero asks for the next number, as NULL does.
@@ -141,8 +141,8 @@ function insertFunction({ column, dialect, computed }: ColumnInfo): (() => unkno
   return column.defaultFn ?? (column.default ? undefined : column.onUpdateFn)
 }
 
-function bindAll(draft: Draft, info: TableInfo, values: Row): Parts {
-  const parts: Parts = []
+function bindAll(draft: Draft, info: TableInfo, values: Row): Assignments {
+  const parts: Assignments = []
   for (const column of info.columns.values()) {
     if (values[column.name] === undefined) continue
     draft.note(column.index)
@@ -151,8 +151,8 @@ function bindAll(draft: Draft, info: TableInfo, values: Row): Parts {
   return parts
 }
 
-const built = (parts: Parts): Record<string, SQL> =>
+const built = (parts: Assignments): Record<string, SQL> =>
   Object.fromEntries(parts.map(([name, part]) => [name, part()]))
 
-const returned = ({ dialect }: TableInfo, fields: Fields): Fields | undefined =>
+const returned = ({ dialect }: TableInfo, fields: SelectedFields): SelectedFields | undefined =>
   dialect === 'MySQL' ? undefined : fields

@@ -86,16 +86,16 @@ export class ActiveRecord {
   validate(validation: Validation): Promise<boolean> {
     if (typeof validation?.getValidators !== 'function')
       throw new InvalidArgumentError('validate() takes a Validation')
-    const verdict = validation.validate(undefined, this).then((messages) => {
+    const isValid = validation.validate(undefined, this).then((messages) => {
       for (const message of messages) this.appendMessage(message)
       return messages.length === 0
     })
     if (this.#state.writing) {
-      this.#state.writing.validations.push(verdict)
+      this.#state.writing.validations.push(isValid)
       // The write awaits it only after the event, by when a rejection would count as unhandled.
-      verdict.catch(() => {})
+      isValid.catch(() => {})
     }
-    return verdict
+    return isValid
   }
 
   appendMessage(message: Message): this {

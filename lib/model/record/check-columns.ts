@@ -3,7 +3,7 @@ import { InvalidModelError } from '../errors.js'
 import { anyRowWith } from '../query/any-row-with.js'
 import type { ColumnInfo, Row, TableInfo } from '../table/table-info.js'
 import { tableOf } from '../table/table-of.js'
-import { findFlaw } from '../table/value-flaw.js'
+import { findColumnIssue } from '../table/column-issue.js'
 import { refuse } from './events.js'
 import { changes, type RecordState } from './state.js'
 
@@ -21,8 +21,8 @@ export function checkColumns(state: RecordState, creating: boolean): Row {
     } else if (value === null) {
       if (!column.nullable) refuse(state, 'PresenceOf', 'required', [name])
     } else {
-      const flaw = findFlaw(column, value)
-      if (flaw) state.messages.appendMessage(new Message(flaw.message, name, 'InvalidValue'))
+      const issue = findColumnIssue(column, value)
+      if (issue) state.messages.appendMessage(new Message(issue.message, name, 'InvalidValue'))
     }
   }
   return changed

@@ -32,7 +32,7 @@ function fire({ record }: RecordState, event: Event): unknown {
  */
 export async function operate(
   state: RecordState,
-  onFailure: Event,
+  eventIfRefused: Event,
   attempt: () => Promise<Event[] | void>,
 ): Promise<boolean> {
   if (state.writing) throw new RecordBusyError(state.info.name)
@@ -40,7 +40,7 @@ export async function operate(
   state.forgetMessages()
   const onSuccess = await attempt().finally(() => (state.writing = undefined))
   const succeeded = !state.isRefused
-  for (const event of succeeded ? onSuccess! : (['onValidationFails', onFailure] as const))
+  for (const event of succeeded ? onSuccess! : (['onValidationFails', eventIfRefused] as const))
     if (state.record[event]) await fire(state, event)
   return succeeded
 }
@@ -48,15 +48,15 @@ export async function operate(
 /** Fires events in order until one returns false or appends a message. */
 export async function permits(state: RecordState, ...events: Event[]): Promise<boolean> {
   for (const event of events) {
-    const verdict = state.record[event] ? await fire(state, event) : undefined
+    const result = state.record[event] ? await fire(state, event) : undefined
     const { validations } = state.writing!
     if (validations.length > 0) await Promise.all(validations)
-    if (event === 'validation' && verdict !== undefined && typeof verdict !== 'boolean') {
+    if (event === 'validation' && result !== undefined && typeof result !== 'boolean') {
       throw new InvalidArgumentError(
         'validation() must return true, false or the result of this.validate(validation)',
       )
     }
-    if (verdict === false && !state.isRefused) {
+    if (result === false && !state.isRefused) {
       if (event === 'validation') refuse(state, 'InvalidValue', 'invalidRecord')
       else refuse(state, 'Cancelled', 'operationCancelled')
     }

@@ -3,9 +3,9 @@ import { write } from '../connection/statements.js'
 import { InvalidArgumentError } from '../errors.js'
 import { incrementRow, isDecimal } from '../query/increment-row.js'
 import { columnNamed, type ColumnInfo, type Row, type TableInfo } from '../table/table-info.js'
-import { findFlaw } from '../table/value-flaw.js'
+import { findColumnIssue } from '../table/column-issue.js'
 import { operate, refuse } from './events.js'
-import { explainViolation } from './explain-violation.js'
+import { explainConstraintViolation } from './explain-constraint-violation.js'
 import { ownKey } from './persist.js'
 import { adopt, changes, currentValues, storedKey, type RecordState } from './state.js'
 
@@ -17,8 +17,8 @@ export async function incrementRecord(state: RecordState, name: string, by: unkn
   const missing = (): void => refuse(state, 'InvalidUpdateAttempt', 'updateMissing')
 
   return operate(state, 'notSaved', async () => {
-    const flaw = findFlaw(column, magnitude(amount))
-    if (flaw) return void state.messages.appendMessage(new Message(flaw.message, name, 'InvalidValue'))
+    const issue = findColumnIssue(column, magnitude(amount))
+    if (issue) return void state.messages.appendMessage(new Message(issue.message, name, 'InvalidValue'))
     const key = storedKey(state) ?? ownKey(state)
     if (!key) return missing()
 
@@ -30,9 +30,9 @@ export async function incrementRecord(state: RecordState, name: string, by: unkn
       if (result === 'out of range') return refuse(state, 'InvalidValue', 'invalid', [name])
       return adopt(state, result, expected)
     }
-    const violation = await write(info, (db) => incrementRow(db, info, key, column, amount), take)
-    if (violation?.kind === 'value') return refuse(state, 'InvalidValue', 'invalid', [name])
-    if (violation) return explainViolation(state, violation, 'update', {})
+    const constraintViolation = await write(info, (db) => incrementRow(db, info, key, column, amount), take)
+    if (constraintViolation?.kind === 'value') return refuse(state, 'InvalidValue', 'invalid', [name])
+    if (constraintViolation) return explainConstraintViolation(state, constraintViolation, 'update', {})
     return ['afterUpdate', 'afterSave']
   })
 }

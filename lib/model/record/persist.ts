@@ -4,10 +4,10 @@ import { anyRowWith } from '../query/any-row-with.js'
 import { rowByKey } from '../query/finders.js'
 import { deleteRow, insertRow, updateRow } from '../query/writes.js'
 import { constantDefault, type Row } from '../table/table-info.js'
-import { findFlaw } from '../table/value-flaw.js'
+import { findColumnIssue } from '../table/column-issue.js'
 import { checkColumns, checkParents } from './check-columns.js'
 import { operate, permits, refuse } from './events.js'
-import { explainViolation } from './explain-violation.js'
+import { explainConstraintViolation } from './explain-constraint-violation.js'
 import { adopt, copy, currentValues, storedKey, type RecordState } from './state.js'
 
 export function createRecord(state: RecordState): Promise<boolean> {
@@ -23,12 +23,12 @@ export function createRecord(state: RecordState): Promise<boolean> {
         ([name, value]) => value !== undefined && !info.columns.get(name)!.computed,
       ),
     )
-    const violation = await write(
+    const constraintViolation = await write(
       info,
       (db) => insertRow(db, info, values),
       (row) => adopt(state, row, sent),
     )
-    if (violation) return explainViolation(state, violation, 'create', values)
+    if (constraintViolation) return explainConstraintViolation(state, constraintViolation, 'create', values)
     return ['afterCreate', 'afterSave']
   })
 }
@@ -43,12 +43,12 @@ export function updateRecord(state: RecordState): Promise<boolean> {
     if (!changed) return
 
     const sent = currentValues(state)
-    const violation = await write(
+    const constraintViolation = await write(
       info,
       (db) => updateRow(db, info, key, changed),
       (row) => (row ? adopt(state, row, sent) : missing()),
     )
-    if (violation) return explainViolation(state, violation, 'update', changed)
+    if (constraintViolation) return explainConstraintViolation(state, constraintViolation, 'update', changed)
     return ['afterUpdate', 'afterSave']
   })
 }
@@ -61,12 +61,12 @@ export function deleteRecord(state: RecordState): Promise<boolean> {
     if (!key) return missing()
     if (!(await permits(state, 'beforeDelete'))) return
 
-    const violation = await write(
+    const constraintViolation = await write(
       info,
       (db) => deleteRow(db, info, key),
       (found) => (found ? undefined : missing()),
     )
-    if (violation) return explainViolation(state, violation, 'delete', {})
+    if (constraintViolation) return explainConstraintViolation(state, constraintViolation, 'delete', {})
     return ['afterDelete']
   })
 }
@@ -99,7 +99,7 @@ async function prepare(state: RecordState, last: 'beforeCreate' | 'beforeUpdate'
 function fillDefaults({ record, info }: RecordState): void {
   for (const column of info.columns.values()) {
     const value = constantDefault(column.column)
-    if (record[column.name] !== undefined || value == null || findFlaw(column, value)) continue
+    if (record[column.name] !== undefined || value == null || findColumnIssue(column, value)) continue
     record[column.name] = copy(value)
   }
 }
@@ -114,7 +114,7 @@ async function attach(state: RecordState): Promise<Row | undefined> {
 
 export function ownKey({ record, info }: RecordState): Row | undefined {
   const usable = info.key.every(
-    (column) => record[column.name] != null && !findFlaw(column, record[column.name], 'lookup'),
+    (column) => record[column.name] != null && !findColumnIssue(column, record[column.name], 'lookup'),
   )
   return usable ? Object.fromEntries(info.key.map(({ name }) => [name, record[name]])) : undefined
 }

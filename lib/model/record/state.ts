@@ -9,7 +9,7 @@ export class RecordState {
   /** Where `stored` has a custom column of the key in its driver's form, the row as it was read. */
   keySource: Row | undefined = undefined
   /** The write under way. */
-  writing: Writing | undefined = undefined
+  writing: WriteInProgress | undefined = undefined
   #messages: Messages | undefined
 
   constructor(
@@ -30,7 +30,7 @@ export class RecordState {
   }
 }
 
-export interface Writing {
+export interface WriteInProgress {
   /** Calls of `validate`, which count even if nobody awaits them. */
   validations: Promise<unknown>[]
   /** What each `Uniqueness` that passed would have said, in case another writer comes first. */

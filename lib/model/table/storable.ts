@@ -3,13 +3,13 @@ import type { Dialect } from './dialect.js'
 import type { ColumnInfo } from './table-info.js'
 
 /** UTF-8 has no lone surrogates. PostgreSQL refuses NUL, and libsql cuts the text off there. */
-export function textFlaw(text: string, field: string, dialect: Dialect): string | undefined {
+export function textIssue(text: string, field: string, dialect: Dialect): string | undefined {
   const unfit = /\p{Surrogate}/u.test(text) || (dialect !== 'MySQL' && text.includes('\0'))
   return unfit ? formatMessage('unstorableText', { field }) : undefined
 }
 
 /** As text, a year needs four digits, and there is no year 0. */
-export function dateFlaw(date: Date, field: string, dialect: Dialect): string | undefined {
+export function dateIssue(date: Date, field: string, dialect: Dialect): string | undefined {
   const year = date.getUTCFullYear()
   if (Number.isNaN(year)) return formatMessage('format', { field, format: 'date' })
   if (dialect === 'SQLite' || (year >= 1 && year <= 9999)) return undefined
@@ -17,9 +17,9 @@ export function dateFlaw(date: Date, field: string, dialect: Dialect): string | 
 }
 
 /** Finds what `JSON.stringify` would throw on, or lose without a word. */
-export function jsonFlaw(json: unknown, { name: field, column, dialect }: ColumnInfo): string | undefined {
+export function jsonIssue(json: unknown, { name: field, column, dialect }: ColumnInfo): string | undefined {
   const isBinary = column.getSQLType().startsWith('jsonb')
-  let flaw: string | undefined
+  let issue: string | undefined
   const notJson = formatMessage('json', { field })
   try {
     JSON.stringify(json, (key, value: unknown) => {
@@ -29,15 +29,15 @@ export function jsonFlaw(json: unknown, { name: field, column, dialect }: Column
         (typeof value === 'number' && !Number.isFinite(value)) ||
         value instanceof Map ||
         value instanceof Set
-      if (lost) flaw ??= notJson
+      if (lost) issue ??= notJson
       // Only jsonb decodes the escapes in its strings.
       for (const text of isBinary ? [key, value] : []) {
-        if (typeof text === 'string') flaw ??= textFlaw(text, field, dialect)
+        if (typeof text === 'string') issue ??= textIssue(text, field, dialect)
       }
       return value
     })
   } catch {
     return notJson
   }
-  return flaw
+  return issue
 }

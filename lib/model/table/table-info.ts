@@ -63,8 +63,8 @@ export function readTable(table: Table, options: TableOptions): TableInfo {
     const inKey = keyNames.includes(column.name)
     const computed = column.generated !== undefined || column.generatedIdentity?.type === 'always'
     // SQLite numbers every integer key by itself, even one that must repeat another table's key.
-    const borrowed = () => inKey && (parent !== undefined || isForeignKey(config, column))
-    const defaulted = () => computed || isCounter(column) || (column.hasDefault && !borrowed())
+    const repeatsOtherKey = () => inKey && (parent !== undefined || isForeignKey(config, column))
+    const defaulted = () => computed || isCounter(column) || (column.hasDefault && !repeatsOtherKey())
     return {
       name,
       index,

@@ -9,22 +9,22 @@ export interface Sharing {
   afterwards(task: () => unknown): Promise<unknown>
 }
 
-type Methods = Record<string, ((...args: unknown[]) => unknown) | undefined>
+type ConnectionMethods = Record<string, ((...args: unknown[]) => unknown) | undefined>
 
 /**
  * Makes other code's statements on a single connection of pg or mysql2 wait until the lease ends, since a
  * rollback would take them along. `client` is the driver's own object, under any wrapper for promises.
  */
-export function closeConnection(connection: Connection, client: object, sharing: Sharing): Lease {
-  const methods = client as Methods
-  let isAdmitted = false
+export function reserveConnection(connection: Connection, client: object, sharing: Sharing): Lease {
+  const methods = client as ConnectionMethods
+  let isLetThrough = false
 
-  const reopeners = ['query', 'execute'].map((name) => {
+  const restorers = ['query', 'execute'].map((name) => {
     const original = methods[name]
     if (!original) return () => {}
     const wasOwn = Object.hasOwn(methods, name)
     methods[name] = (...args) => {
-      if (isAdmitted || sharing.isInside()) return original.apply(client, args)
+      if (isLetThrough || sharing.isInside()) return original.apply(client, args)
       if (givesStream(args, connection !== client)) throw new ConnectionBusyError()
       const send = (): unknown => original.apply(client, args)
       const callback = args.at(-1)
@@ -38,16 +38,16 @@ export function closeConnection(connection: Connection, client: object, sharing:
   connection.on('error', onLost)
   return {
     connection,
-    admit(call) {
-      isAdmitted = true
+    letThrough(call) {
+      isLetThrough = true
       try {
         return call()
       } finally {
-        isAdmitted = false
+        isLetThrough = false
       }
     },
     end() {
-      for (const reopen of reopeners) reopen()
+      for (const restore of restorers) restore()
       connection.off('error', onLost)
     },
   }

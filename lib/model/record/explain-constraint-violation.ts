@@ -1,26 +1,26 @@
 import { and, eq } from 'drizzle-orm'
 import { constraintColumns, property } from '../connection/constraint-columns.js'
-import type { Violation } from '../connection/violation.js'
+import type { ConstraintViolation } from '../connection/constraint-violation.js'
 import { anyRowIn } from '../query/any-row-with.js'
 import type { Row } from '../table/table-info.js'
 import { refuse } from './events.js'
 import type { RecordState } from './state.js'
 
-type Operation = 'create' | 'update' | 'delete'
+type WriteKind = 'create' | 'update' | 'delete'
 
 /** Gives a write that the database refused the message that validation would have given it. */
-export async function explainViolation(
+export async function explainConstraintViolation(
   state: RecordState,
-  violation: Violation,
-  operation: Operation,
+  constraintViolation: ConstraintViolation,
+  operation: WriteKind,
   written: Row,
 ): Promise<void> {
-  const { kind } = violation
+  const { kind } = constraintViolation
   // SQLite words both ends of a foreign key alike, and ON DELETE SET NULL can break another table's rule.
   if (kind === 'referenced' || operation === 'delete')
     return refuse(state, 'ConstraintViolation', 'stillReferenced')
 
-  const fields = constraintColumns(state.info, violation)
+  const fields = constraintColumns(state.info, constraintViolation)
   if (kind === 'unique') return explainDuplicate(state, fields, operation)
   if (kind === 'null')
     return refuse(state, 'PresenceOf', fields.length > 0 ? 'required' : 'invalidRecord', fields)
@@ -34,7 +34,7 @@ export async function explainViolation(
   refuse(state, 'ConstraintViolation', orphaned.length > 0 ? 'foreignKey' : 'conflict', orphaned)
 }
 
-function explainDuplicate(state: RecordState, fields: string[], operation: Operation): void {
+function explainDuplicate(state: RecordState, fields: string[], operation: WriteKind): void {
   const covers = (names: string[]): boolean =>
     names.length === fields.length && names.every((name) => fields.includes(name))
   if (operation === 'create' && covers(state.info.key.map(({ name }) => name))) {

@@ -2,7 +2,7 @@ import { originalWording } from '../privacy/redact-error.js'
 import type { Dialect } from '../table/dialect.js'
 
 /** A write that the database refused because of its data. */
-export interface Violation {
+export interface ConstraintViolation {
   /** `reference`: the row's parent is missing. `referenced`: other rows need this one. */
   kind: 'unique' | 'reference' | 'referenced' | 'null' | 'value' | 'conflict'
   /** Names in the database, as far as the error gives them. */
@@ -25,7 +25,7 @@ interface DriverError extends Error {
 const readers = { PostgreSQL: fromPostgres, MySQL: fromMysql, SQLite: fromSqlite }
 
 /** Any other error, such as a lost connection, a deadlock or a missing table, gives undefined. */
-export function readViolation(error: unknown, dialect: Dialect): Violation | undefined {
+export function readConstraintViolation(error: unknown, dialect: Dialect): ConstraintViolation | undefined {
   const cause = driverError(error)
   return cause && readers[dialect]({ ...cause, message: cause.message, ...originalWording.get(cause) })
 }
@@ -36,7 +36,7 @@ export function driverError(error: unknown): DriverError | undefined {
   return cause instanceof Error ? cause : undefined
 }
 
-function fromPostgres(error: DriverError): Violation | undefined {
+function fromPostgres(error: DriverError): ConstraintViolation | undefined {
   const { code, message, detail, column = error.column_name, constraint = error.constraint_name } = error
   const columns = identifiers(detail?.match(/\((.*?)\)=\(/)?.[1]?.replaceAll(/::[\w ]+|\w+\(|'[^']*'/g, ' '))
   if (code === '23505') return { kind: 'unique', columns, constraint }
@@ -50,7 +50,7 @@ function fromPostgres(error: DriverError): Violation | undefined {
   return undefined
 }
 
-function fromMysql({ errno, message }: DriverError): Violation | undefined {
+function fromMysql({ errno, message }: DriverError): ConstraintViolation | undefined {
   const found = (pattern: RegExp): string[] => identifiers(message.match(pattern)?.[1])
   switch (errno) {
     case 1062:
@@ -85,7 +85,7 @@ function fromMysql({ errno, message }: DriverError): Violation | undefined {
 }
 
 /** SQLite's drivers differ in their codes, but all pass on its wording. */
-function fromSqlite({ message }: DriverError): Violation | undefined {
+function fromSqlite({ message }: DriverError): ConstraintViolation | undefined {
   const [, kind, subject = ''] =
     message.match(/\b(UNIQUE|NOT NULL|CHECK|FOREIGN KEY) constraint failed(?:: (.*))?/) ?? []
   const index = subject.match(/^index '(.*)'$/)?.[1]

@@ -1,10 +1,10 @@
 import { formatMessage } from '../../rules/default-messages.js'
 import type { Shape } from '../../schema/shape/shape.js'
 import type { Dialect } from './dialect.js'
-import { dateFlaw, jsonFlaw, textFlaw } from './storable.js'
+import { dateIssue, jsonIssue, textIssue } from './storable.js'
 import { holdsJson, type ColumnInfo, type Row } from './table-info.js'
 
-export interface Flaw {
+export interface ColumnIssue {
   message: string
   /** The value is not even of the column's JavaScript type. */
   wrongType?: true
@@ -30,25 +30,29 @@ const TYPES: Partial<Record<Shape['kind'], [name: string, test: (value: unknown)
 }
 
 /** Why a column cannot hold a value other than null. */
-export function findFlaw(info: ColumnInfo, value: unknown, purpose: Purpose = 'write'): Flaw | undefined {
-  const message = holdsJson(info.column) ? jsonFlaw(value, info) : undefined
+export function findColumnIssue(
+  info: ColumnInfo,
+  value: unknown,
+  purpose: Purpose = 'write',
+): ColumnIssue | undefined {
+  const message = holdsJson(info.column) ? jsonIssue(value, info) : undefined
   if (message) return { message }
-  return judge(info.shape, value, info.name, info.dialect, purpose)
+  return findShapeIssue(info.shape, value, info.name, info.dialect, purpose)
 }
 
-function judge(
+function findShapeIssue(
   shape: Shape,
   value: unknown,
   field: string,
   dialect: Dialect,
   purpose: Purpose,
-): Flaw | undefined {
+): ColumnIssue | undefined {
   const type = TYPES[shape.kind]
   if (type && !type[1](value))
     return { message: formatMessage('type', { field, type: type[0] }), wrongType: true }
 
-  const text = typeof value === 'string' ? textFlaw(value, field, dialect) : undefined
-  const message = text ?? rangeFlaw(shape, value, field, dialect)
+  const text = typeof value === 'string' ? textIssue(value, field, dialect) : undefined
+  const message = text ?? rangeIssue(shape, value, field, dialect)
   if (message) return { message }
 
   for (const rule of shape.rules ?? []) {
@@ -58,13 +62,13 @@ function judge(
   }
   if (typeof value !== 'object') return undefined
   for (const [member, item, path] of members(shape, value)) {
-    const flaw = judge(member, item, field + path, dialect, purpose)
-    if (flaw) return flaw
+    const issue = findShapeIssue(member, item, field + path, dialect, purpose)
+    if (issue) return issue
   }
   return undefined
 }
 
-function rangeFlaw(shape: Shape, value: unknown, field: string, dialect: Dialect): string | undefined {
+function rangeIssue(shape: Shape, value: unknown, field: string, dialect: Dialect): string | undefined {
   switch (shape.kind) {
     case 'integer':
       if (!Number.isInteger(value)) return formatMessage('type', { field, type: 'integer' })
@@ -72,7 +76,7 @@ function rangeFlaw(shape: Shape, value: unknown, field: string, dialect: Dialect
     case 'number':
       return Number.isFinite(value) ? undefined : formatMessage('type', { field, type: 'number' })
     case 'date':
-      return dateFlaw(value as Date, field, dialect)
+      return dateIssue(value as Date, field, dialect)
     case 'enum':
       return shape.values.includes(value as string)
         ? undefined

@@ -1,0 +1,28 @@
+import type { Warn } from '../../diagnostics/warnings.js'
+import { driverWarning } from '../drivers/driver-warning.js'
+import { databaseContexts, type DatabaseContext } from './current-scope.js'
+import { scopeOf } from './scope-of.js'
+import type { DatabaseScope } from './scope.js'
+
+export { databaseContexts, type DatabaseContext as Frame }
+
+function checked(database: unknown, subject: string, warn: Warn): DatabaseScope {
+  const scope = scopeOf(database, subject)
+  const warning = driverWarning(scope.db, 'The option "database"')
+  if (warning) warn(warning)
+  return scope
+}
+
+export function fixedContext(database: object, warn: Warn): DatabaseContext {
+  return { scope: checked(database, 'The option "database" takes', warn) }
+}
+
+/** Calls `pick` once, when the database is first needed. If that fails, so does every query. */
+export function lazyContext(pick: () => unknown, warn: Warn): DatabaseContext {
+  let chosen: Promise<DatabaseScope> | undefined
+  const choose = async (): Promise<DatabaseScope> =>
+    (context.scope = checked(await pick(), 'The function in the option "database" must give', warn))
+  // Outside any context, so that `pick` can look a tenant up in the default database.
+  const context: DatabaseContext = { choose: () => (chosen ??= databaseContexts.run(undefined, choose)) }
+  return context
+}
