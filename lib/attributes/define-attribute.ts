@@ -19,7 +19,7 @@ export interface FieldAttribute {
   (prototype: object, name: string | undefined, parameter?: number): void
 }
 
-type Target = 'class' | 'action' | 'field' | 'getter'
+type AttributeTarget = 'class' | 'action' | 'field' | 'getter'
 
 interface Site {
   target: string
@@ -51,7 +51,7 @@ function legacySite(target: object, key: unknown, detail: unknown): Site {
 
 export function defineAttribute<Kind extends keyof Attributes>(
   name: string,
-  targets: Target[],
+  targets: AttributeTarget[],
   kind: Kind,
   ...values: Attributes[Kind][]
 ): ClassAttribute & ActionAttribute & FieldAttribute {
@@ -62,7 +62,8 @@ export function defineAttribute<Kind extends keyof Attributes>(
       : legacySite(first as object, second, third)
     // An action is a method, or a field that holds an arrow function.
     const fits =
-      targets.includes(target as Target) || (targets.includes('action') && /^(?:method|field)$/.test(target))
+      targets.includes(target as AttributeTarget) ||
+      (targets.includes('action') && /^(?:method|field)$/.test(target))
     if (!fits) {
       const found = `the ${target}${member ? ` ${member}` : ''}`
       throw new InvalidAttribute(`@${name}`, `belongs on a public ${targets.join(' or ')}, not on ${found}.`)

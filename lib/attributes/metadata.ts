@@ -4,19 +4,19 @@ import type { Validation } from '../validation/validation.js'
 import type { AnyValidator } from '../validation/validator.js'
 import type { Requirement } from './security-attribute.js'
 
-export type Method = 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE'
+export type HttpMethod = 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE'
 
 /** The one direction in which a field travels. */
-export type Access = 'readOnly' | 'writeOnly'
+export type FieldAccess = 'readOnly' | 'writeOnly'
 
 /** What each kind of attribute records. */
 export interface Attributes {
   rule: Rule
   validator: AnyValidator
   validation: new () => Validation<object>
-  access: Access
+  access: FieldAccess
   prefix: string
-  route: { method: Method; path: string | undefined }
+  route: { method: HttpMethod; path: string | undefined }
   routeOptions: object
   tag: string
   description: { summary?: string; description?: string; operationId?: string }
@@ -32,7 +32,7 @@ export interface Position {
   parameter?: number
 }
 
-interface Entry extends Position {
+interface AttributeEntry extends Position {
   kind: keyof Attributes
   value: unknown
 }
@@ -41,19 +41,19 @@ interface Entry extends Position {
 const metadataKey = ((Symbol as { metadata?: symbol }).metadata ??= Symbol.for('Symbol.metadata'))
 const entriesKey = Symbol.for('fastify-phalcon-openapi.attributes')
 
-export type Metadata = { [entriesKey]?: Entry[] }
-type Holder = Record<symbol, Metadata | undefined>
+export type Metadata = { [entriesKey]?: AttributeEntry[] }
+type MetadataHolder = Record<symbol, Metadata | undefined>
 
 /** The metadata object that a standard decorator would have been given. */
 export function metadataOf(owner: object): Metadata {
   if (!Object.hasOwn(owner, metadataKey)) {
-    const value: unknown = Object.create((owner as Holder)[metadataKey] ?? null)
+    const value: unknown = Object.create((owner as MetadataHolder)[metadataKey] ?? null)
     Object.defineProperty(owner, metadataKey, { value, configurable: true })
   }
-  return (owner as Holder)[metadataKey]!
+  return (owner as MetadataHolder)[metadataKey]!
 }
 
-export function record(metadata: Metadata, entries: Entry[]): void {
+export function record(metadata: Metadata, entries: AttributeEntry[]): void {
   // Decorators are applied from the bottom up.
   metadata[entriesKey] = [...entries, ...(Object.hasOwn(metadata, entriesKey) ? metadata[entriesKey]! : [])]
 }
@@ -65,7 +65,9 @@ export function attributesByClass<Kind extends keyof Attributes>(
   { member, parameter }: Position = {},
 ): Attributes[Kind][][] {
   if (!owner || !(metadataKey in owner)) return []
-  const metadata = Object.hasOwn(owner, metadataKey) ? (owner as object as Holder)[metadataKey] : undefined
+  const metadata = Object.hasOwn(owner, metadataKey)
+    ? (owner as object as MetadataHolder)[metadataKey]
+    : undefined
   const own = (metadata && Object.hasOwn(metadata, entriesKey) ? metadata[entriesKey]! : [])
     .filter((entry) => entry.kind === kind && entry.member === member && entry.parameter === parameter)
     .map(({ value }) => value as Attributes[Kind])
@@ -75,7 +77,7 @@ export function attributesByClass<Kind extends keyof Attributes>(
 
 /** The members that carry an attribute of one of these kinds. */
 export function membersWith(owner: Class | null, kinds: (keyof Attributes)[]): string[] {
-  const entries = owner && (owner as object as Holder)[metadataKey]?.[entriesKey]
+  const entries = owner && (owner as object as MetadataHolder)[metadataKey]?.[entriesKey]
   if (!entries) return []
   const own = entries.flatMap(({ kind, member }) => (member && kinds.includes(kind) ? [member] : []))
   return [...own, ...membersWith(Object.getPrototypeOf(owner), kinds)]

@@ -5,10 +5,10 @@ import {
   defineAttribute,
   expectArgument,
 } from './define-attribute.js'
-import type { Method } from './metadata.js'
+import type { HttpMethod } from './metadata.js'
 
-function expectPath(name: string, path: unknown, judged = path): void {
-  const isPath = typeof judged === 'string' && /^(?:[^{}?#*\s]|\{[A-Za-z_$][\w$]*\})*$/.test(judged)
+function expectPath(name: string, path: unknown, checked = path): void {
+  const isPath = typeof checked === 'string' && /^(?:[^{}?#*\s]|\{[A-Za-z_$][\w$]*\})*$/.test(checked)
   expectArgument(name, isPath, "a path such as '/users/{id}'", path)
 }
 
@@ -17,7 +17,7 @@ function withoutRest(path: unknown): unknown {
   return typeof path === 'string' ? path.replace(/(?<=^|\/)(\{[^{}]+)\*\}$/, '$1}') : path
 }
 
-function verb(name: string, method: Method): (path?: string) => ActionAttribute {
+function verb(name: string, method: HttpMethod): (path?: string) => ActionAttribute {
   return (path) => {
     if (path !== undefined) expectPath(name, path, withoutRest(path))
     return defineAttribute(name, ['action'], 'route', { method, path })

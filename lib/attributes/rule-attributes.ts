@@ -23,7 +23,7 @@ export interface BoundsOptions extends RuleOptions {
 }
 
 /** What `@Email` takes. */
-export interface EmailOptions extends RuleOptions {
+export interface EmailRuleOptions extends RuleOptions {
   /** Also accepts letters beyond ASCII, as in `info@bücher.example`. */
   allowUTF8?: boolean
 }
@@ -43,9 +43,14 @@ function ruleAttribute(
   }
 }
 
-type Bound = (limit: number, message?: string) => Rule
+type BoundRuleFactory = (limit: number, message?: string) => Rule
 
-function boundsAttribute(name: string, options: BoundsOptions, lower: Bound, upper: Bound): FieldAttribute {
+function boundsAttribute(
+  name: string,
+  options: BoundsOptions,
+  lower: BoundRuleFactory,
+  upper: BoundRuleFactory,
+): FieldAttribute {
   expectOptions(name, options, ['min', 'max', 'message'])
   const { min, max, ...rest } = options
   expectArgument(name, min !== undefined || max !== undefined, 'a min or a max', options)
@@ -113,7 +118,7 @@ export function Max(maximum: number, options: RuleOptions = {}): FieldAttribute 
  * @example
  * class SignUp { @Email() email!: string }
  */
-export function Email(options: EmailOptions = {}): FieldAttribute {
+export function Email(options: EmailRuleOptions = {}): FieldAttribute {
   expectParentheses('Email', arguments, 1)
   expectOptions('Email', options, ['allowUTF8', 'message'])
   const { allowUTF8 = false, ...rest } = options
@@ -132,7 +137,7 @@ export function Url(options: RuleOptions = {}): FieldAttribute {
   return ruleAttribute('Url', options, rules.url)
 }
 
-type Choice = string | number | boolean
+type EnumValue = string | number | boolean
 
 /**
  * The value must be one of a list, or of a TypeScript enum.
@@ -141,16 +146,16 @@ type Choice = string | number | boolean
  * class Profile { @Enum(['active', 'inactive']) status: string = 'active' }
  */
 export function Enum(
-  values: readonly Choice[] | Readonly<Record<string, string | number>>,
+  values: readonly EnumValue[] | Readonly<Record<string, string | number>>,
   options: RuleOptions = {},
 ): FieldAttribute {
   return ruleAttribute('Enum', options, (message) => rules.oneOf(choicesOf(values), message))
 }
 
-function choicesOf(values: object): Choice[] {
-  if (Array.isArray(values) || typeof values !== 'object' || values === null) return values as Choice[]
+function choicesOf(values: object): EnumValue[] {
+  if (Array.isArray(values) || typeof values !== 'object' || values === null) return values as EnumValue[]
   // A numeric enum also maps each number back to its name.
-  const members = values as Record<string, Choice>
+  const members = values as Record<string, EnumValue>
   return Object.entries(members).flatMap(([key, value]) =>
     members[String(value)] === Number(key) ? [] : [value],
   )

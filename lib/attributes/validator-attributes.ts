@@ -34,7 +34,7 @@ export function ValidateWith(validation: new () => Validation<never> | Validatio
 }
 
 /**
- * Rules for an uploaded file, judged by its real bytes.
+ * Rules for an uploaded file, checked by its real bytes.
  *
  * @example
  * class Avatar { @FileUpload({ maxSize: '2M', allowedTypes: ['image/png'] }) image!: File }

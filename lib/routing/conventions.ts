@@ -1,8 +1,8 @@
 import pluralize from 'pluralize'
-import type { Method } from '../attributes/metadata.js'
+import type { HttpMethod } from '../attributes/metadata.js'
 
 interface Verb {
-  method: Method
+  method: HttpMethod
   status: number
   /** It works on one record, which its first scalar parameter names. */
   member?: true

@@ -1,5 +1,5 @@
 import type { ActionRouteOptions, ControllerClass } from '../../types/options.js'
-import type { Method } from '../attributes/metadata.js'
+import type { HttpMethod } from '../attributes/metadata.js'
 import type { Access } from './access.js'
 import type { Inputs } from './inputs/inputs.js'
 import type { Outputs } from './outputs/outputs.js'
@@ -11,7 +11,7 @@ export interface Operation extends Inputs, Outputs, Access {
   /** Such as `UserController.getAction`. */
   name: string
   at: string
-  method: Method
+  method: HttpMethod
   /** With `{placeholders}`, below the scope's own prefix. */
   path: string
   operationId: string

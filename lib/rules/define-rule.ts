@@ -9,7 +9,7 @@ interface Targets {
   array: unknown[]
 }
 
-interface Definition<Target extends keyof Targets> {
+interface RuleDefinition<Target extends keyof Targets> {
   target: Target
   keywords: Rule['keywords']
   exact?: boolean
@@ -19,7 +19,10 @@ interface Definition<Target extends keyof Targets> {
 }
 
 /** A rule that has the name of its default message. */
-export function defineRule<Target extends keyof Targets>(name: MessageKey, rule: Definition<Target>): Rule {
+export function defineRule<Target extends keyof Targets>(
+  name: MessageKey,
+  rule: RuleDefinition<Target>,
+): Rule {
   const { target, keywords, exact = true, test, placeholders, template } = rule
   if (template !== undefined && typeof template !== 'string') {
     throw badArgument(`The message of ${name}`, 'a string', template)

@@ -46,7 +46,7 @@ export abstract class AbstractValidatorComposite<
     const needsAll = this.validate === AbstractValidatorComposite.prototype.validate
     return {
       rules: needsAll ? parts.flatMap((part) => part.rules) : [],
-      judgesAbsence: parts.some((part) => part.judgesAbsence),
+      checksAbsence: parts.some((part) => part.checksAbsence),
     }
   }
 }

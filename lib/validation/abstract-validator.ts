@@ -3,7 +3,7 @@ import type { ValidatorOptions } from './validator.js'
 import { ValidatorBase } from './validator-base.js'
 
 /**
- * The base of a validator that judges one field at a time.
+ * The base of a validator that checks one field at a time.
  *
  * @example
  * class Even extends AbstractValidator {

@@ -8,7 +8,7 @@ export interface ValidatorDescription {
   rules: Rule[]
   allowsEmpty: boolean
   /** It must also run when an optional field is absent or null. */
-  judgesAbsence: boolean
+  checksAbsence: boolean
   maxFileSize?: number
   fileTypes?: string[]
 }
@@ -19,13 +19,13 @@ export type Traits = Partial<Omit<ValidatorDescription, 'allowsEmpty'>>
 export const describe = Symbol('describe')
 
 function exempt(rule: Rule, skipped: readonly unknown[]): Rule {
-  const judged = (value: unknown) => {
+  const isOfTargetType = (value: unknown) => {
     if (rule.target === 'array') return Array.isArray(value)
     return rule.target === 'scalar'
       ? /string|number|boolean/.test(typeof value)
       : typeof value === rule.target
   }
-  const refused = skipped.filter((value) => judged(value) && !rule.test(value))
+  const refused = skipped.filter((value) => isOfTargetType(value) && !rule.test(value))
   if (refused.length === 0) return rule
   return {
     ...rule,
@@ -42,6 +42,6 @@ export function describeValidator(validator: AnyValidator, field: string): Valid
     ...traits,
     rules: (traits.rules ?? []).map((rule) => exempt(rule, skipped)),
     allowsEmpty: skipped.length > 0,
-    judgesAbsence: traits.judgesAbsence ?? false,
+    checksAbsence: traits.checksAbsence ?? false,
   }
 }

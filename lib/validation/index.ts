@@ -2,7 +2,7 @@ export { AbstractCombinedFieldsValidator } from './abstract-combined-fields-vali
 export { AbstractValidatorComposite } from './abstract-validator-composite.js'
 export { AbstractValidator } from './abstract-validator.js'
 export { ValidationException } from '../rules/exception.js'
-export type { DomainOptions } from './judges/domain.js'
+export type { DomainOptions } from './field-checks/domain.js'
 export type { Filter } from './filters.js'
 export { Message } from './message.js'
 export { Messages } from './messages.js'

@@ -9,10 +9,10 @@ export function filteredValue(source: Setup | Run, field: string): unknown {
 }
 
 /**
- * Filters each field once, and hands the entity the values that are about to be judged. Keys of the data
+ * Filters each field once, and hands the entity the values that are about to be validated. Keys of the data
  * that have no validator or filter stay out of it, so that a caller cannot set `isAdmin`.
  */
-export function settleValues(run: Run): void {
+export function filterAndAssignValues(run: Run): void {
   const { data, entity, filters, validators } = run
   for (const field of filters.keys()) run.filtered.set(field, filteredValue(run, field))
   if (!entity) return

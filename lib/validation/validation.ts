@@ -7,11 +7,11 @@ import { Message } from './message.js'
 import { Messages } from './messages.js'
 import { findRun, prefixes, runs, type Run, type Setup } from './run.js'
 import { runValidators, toEntries, toFields } from './run-validators.js'
-import { filteredValue, settleValues } from './run-values.js'
+import { filteredValue, filterAndAssignValues } from './run-values.js'
 import { translateMessages } from './translate-messages.js'
 import type { AnyValidator, ValidatorEntry } from './validator.js'
 
-type Fields = string | readonly string[]
+type FieldNames = string | readonly string[]
 
 const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null
 
@@ -29,7 +29,7 @@ export class Validation<Data extends object = object> {
   #lastMessages = new Messages()
   #initialized: { done?: void | Promise<void>; error?: unknown } | undefined
 
-  constructor(validators: Iterable<readonly [Fields, AnyValidator]> = []) {
+  constructor(validators: Iterable<readonly [FieldNames, AnyValidator]> = []) {
     if (!isObject(validators) || !(Symbol.iterator in validators)) {
       throw badArgument('The validators', 'a list of [field, validator] pairs', validators)
     }
@@ -56,16 +56,16 @@ export class Validation<Data extends object = object> {
   /** Runs after the validators, unless the run was cancelled. */
   protected afterValidation?(data: Data, entity: object | undefined, messages: Messages): unknown
 
-  add(field: Fields, validator: AnyValidator): this {
+  add(field: FieldNames, validator: AnyValidator): this {
     return this.#add(field, validator)
   }
 
   /** The same as `add`. */
-  rule(field: Fields, validator: AnyValidator): this {
+  rule(field: FieldNames, validator: AnyValidator): this {
     return this.add(field, validator)
   }
 
-  rules(field: Fields, validators: readonly AnyValidator[]): this {
+  rules(field: FieldNames, validators: readonly AnyValidator[]): this {
     if (!Array.isArray(validators)) throw badArgument(`The validators of ${field}`, 'a list', validators)
     for (const validator of validators) this.add(field, validator)
     return this
@@ -75,7 +75,7 @@ export class Validation<Data extends object = object> {
     return [...this.#read().validators]
   }
 
-  /** Sets what `validate()` judges. It then assigns the data's validated fields to the entity. */
+  /** Sets what `validate()` checks. It then assigns the data's validated fields to the entity. */
   bind(entity: object, data: object): this {
     if (!isObject(data)) throw badArgument('The data', 'an object', data)
     this.setEntity(entity).#write().data = asFields(data)
@@ -95,7 +95,7 @@ export class Validation<Data extends object = object> {
   }
 
   /** Replaces the filters of a field. They run in order, and skip `undefined` and `null`. */
-  setFilters(field: Fields, filters: Filter | readonly Filter[]): this {
+  setFilters(field: FieldNames, filters: Filter | readonly Filter[]): this {
     const checked = [filters].flat().map(checkFilter)
     const setup = this.#write()
     setup.filters = new Map([...setup.filters, ...toFields(field).map((each) => [each, checked] as const)])
@@ -161,7 +161,7 @@ export class Validation<Data extends object = object> {
     }
     try {
       return await runs.run(run, async () => {
-        if (data == null || isObject(data)) await this.#judge(run)
+        if (data == null || isObject(data)) await this.#runSteps(run)
         else this.appendMessage(new Message(formatMessage('type', { field: 'data', type: 'object' })))
         return this.getMessages()
       })
@@ -172,19 +172,19 @@ export class Validation<Data extends object = object> {
     }
   }
 
-  async #judge(run: Run): Promise<void> {
+  async #runSteps(run: Run): Promise<void> {
     const { messages } = run
     const data = () => (run.data ?? run.entity ?? {}) as Data
     if ((await this.beforeValidation?.(data(), run.entity, messages)) === false) {
       if (messages.length === 0) this.appendMessage(new Message(formatMessage('cancelled', {})))
       return
     }
-    settleValues(run)
+    filterAndAssignValues(run)
     await runValidators(this, run.validators)
     await this.afterValidation?.(data(), run.entity, messages)
   }
 
-  #add(field: Fields, validator: AnyValidator): this {
+  #add(field: FieldNames, validator: AnyValidator): this {
     const setup = this.#write()
     setup.validators = [...setup.validators, ...toEntries(field, validator)]
     return this

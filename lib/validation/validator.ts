@@ -45,7 +45,7 @@ export interface ValidatorInterface {
 
 export type AnyValidator = ValidatorInterface | AbstractCombinedFieldsValidator
 
-/** A field and its validator, or the fields that a combined-fields validator judges together. */
+/** A field and its validator, or the fields that a combined-fields validator checks together. */
 export type ValidatorEntry =
   | readonly [field: string, validator: ValidatorInterface]
   | readonly [fields: readonly string[], validator: AbstractCombinedFieldsValidator]

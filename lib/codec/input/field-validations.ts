@@ -45,7 +45,7 @@ function build({ name, validators = [] }: Field): FieldValidations {
   const perItem = validators.filter((validator) => judgesItems(validator, name))
   return {
     ofValue: of(validators),
-    ofAbsence: of(validators.filter((validator) => describeValidator(validator, name).judgesAbsence)),
+    ofAbsence: of(validators.filter((validator) => describeValidator(validator, name).checksAbsence)),
     ofList: of(validators.filter((validator) => !perItem.includes(validator))),
     ofItem: perItem.length > 0 ? new ItemValidation(name, perItem) : undefined,
   }

@@ -1,4 +1,4 @@
-import type { Method } from '../../attributes/metadata.js'
+import type { HttpMethod } from '../../attributes/metadata.js'
 import type { Warn } from '../../diagnostics/warnings.js'
 import type { MarkerNode } from '../../manifest/parameter-node.js'
 import type { Field } from '../../schema/shape/shape.js'
@@ -20,7 +20,7 @@ export type Parameter =
 
 export interface InputPlan {
   place: string
-  method: Method
+  method: HttpMethod
   placeholders: string[]
   /** The placeholders in the prefix of the scope around the plugin. */
   inherited: string[]

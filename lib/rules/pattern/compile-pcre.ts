@@ -1,9 +1,13 @@
 import { pcreClass } from './pcre-classes.js'
-import { PCRE_ESCAPE, translateEscape, type Context } from './pcre-escape.js'
+import { PCRE_ESCAPE, translateEscape, type EscapeContext } from './pcre-escape.js'
 
 /** Rewrites PCRE source as JavaScript source that is valid in Unicode mode. */
 function translate(source: string, flags: string): string {
-  const context: Context = { inClass: false, unicode: flags.includes('u'), multiline: flags.includes('m') }
+  const context: EscapeContext = {
+    inClass: false,
+    unicode: flags.includes('u'),
+    multiline: flags.includes('m'),
+  }
   let position = 0
 
   function take(token: RegExp): RegExpExecArray | null {

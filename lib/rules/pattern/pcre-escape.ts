@@ -5,7 +5,7 @@ import { pcreClass } from './pcre-classes.js'
 export const PCRE_ESCAPE =
   /\\(?:Q.*?(?:\\E|$)|[pPxogku]\{[^}]*\}|[pP].|k<\w+>|k'\w+'|g\d+|x[\da-fA-F]{1,2}|u[\da-fA-F]{4}|0[0-7]{0,2}|\d+|c[a-zA-Z]|.|$)/suy
 
-export interface Context {
+export interface EscapeContext {
   inClass: boolean
   unicode: boolean
   multiline: boolean
@@ -31,7 +31,11 @@ function character(digits: string, radix: 8 | 16, inClass: boolean): string {
   return escapeCharacter(code, inClass)
 }
 
-function outsideClass(letter: string, argument: string, { unicode, multiline }: Context): string | undefined {
+function outsideClass(
+  letter: string,
+  argument: string,
+  { unicode, multiline }: EscapeContext,
+): string | undefined {
   const end = multiline ? '(?![\\s\\S])' : '$'
   if (letter === 'A') return multiline ? '(?<![\\s\\S])' : '^'
   if (letter === 'z') return end
@@ -47,7 +51,7 @@ function outsideClass(letter: string, argument: string, { unicode, multiline }: 
   return undefined
 }
 
-export function translateEscape(escape: string, context: Context): string {
+export function translateEscape(escape: string, context: EscapeContext): string {
   const { inClass, unicode } = context
   const [, letter, ...rest] = escape
   if (letter === undefined) throw new SyntaxError('it ends with a backslash')

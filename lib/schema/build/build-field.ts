@@ -1,5 +1,5 @@
 import type { Class } from '../../../types/class.js'
-import { type Access, attributesByClass, type Position } from '../../attributes/metadata.js'
+import { type FieldAccess, attributesByClass, type Position } from '../../attributes/metadata.js'
 import { UnsupportedType } from '../../diagnostics/errors.js'
 import type { FieldNode } from '../../manifest/type-node.js'
 import type { Field, Shape } from '../shape/shape.js'
@@ -47,7 +47,7 @@ export function buildField(
   return field
 }
 
-function notesOf({ doc, loans }: FieldNode, shape: Shape, access: Access[]): Field['notes'] {
+function notesOf({ doc, loans }: FieldNode, shape: Shape, access: FieldAccess[]): Field['notes'] {
   if (!doc && !loans && access.length === 0) return undefined
   const marks = Object.fromEntries(access.map((mark) => [mark, true]))
   const notes = { ...tagNotes(loans?.[0]?.doc, shape), ...tagNotes(doc, shape), ...marks }
@@ -55,7 +55,7 @@ function notesOf({ doc, loans }: FieldNode, shape: Shape, access: Access[]): Fie
 }
 
 /** The marks that keep a field out of requests or responses, from its attributes and its docblocks. */
-export function accessOf(builder: ShapeBuilder, node: FieldNode, source?: FieldSource): Access[] {
+export function accessOf(builder: ShapeBuilder, node: FieldNode, source?: FieldSource): FieldAccess[] {
   return [
     ...(source ? attributesByClass(source.owner, 'access', source.position).flat() : []),
     ...lentAttributes(builder, node.loans, 'access'),

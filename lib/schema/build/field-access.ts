@@ -1,14 +1,14 @@
-import type { Access } from '../../attributes/metadata.js'
+import type { FieldAccess } from '../../attributes/metadata.js'
 import type { Manifest } from '../../manifest/manifest.js'
 import type { Doc, FieldNode, TypeNode } from '../../manifest/type-node.js'
 import type { Direction } from '../shape/shape.js'
 
 /** What the docblocks of a field, and of the aliases for its type, say of its direction. */
-export function taggedAccess({ doc, loans = [], type }: FieldNode, manifest: Manifest): Access[] {
+export function taggedAccess({ doc, loans = [], type }: FieldNode, manifest: Manifest): FieldAccess[] {
   if (!doc && loans.length === 0 && !mayHaveAliasDocs(type)) return []
   return [doc, ...loans.map((loan) => loan.doc), ...aliasDocs(type, manifest, new Set())]
     .flatMap((each) => each?.tags ?? [])
-    .flatMap(([name]): Access[] => {
+    .flatMap(([name]): FieldAccess[] => {
       // JSDoc's own `@readonly` only forbids assignment.
       if (name === 'readOnly') return ['readOnly']
       return name.toLowerCase() === 'writeonly' ? ['writeOnly'] : []
@@ -37,7 +37,7 @@ function aliasDocs(node: TypeNode, manifest: Manifest, seen: Set<TypeNode>): (Do
 }
 
 /** Whether a field with these marks is part of requests, or of responses. */
-export function isVisibleIn(node: FieldNode, access: Access[], direction: Direction): boolean {
+export function isVisibleIn(node: FieldNode, access: FieldAccess[], direction: Direction): boolean {
   if (direction === 'input') return !access.includes('readOnly') && !node.getter && !node.copied
   if (access.includes('writeOnly') || node.namesake || node.type.kind === 'never') return false
   return !node.getter || access.includes('readOnly')

@@ -10,7 +10,7 @@ import { withRule } from './apply-rule.js'
 
 /** On an array, a built-in validator of values judges each item. Any other gets the array itself. */
 export function judgesItems(validator: AnyValidator, field: string): boolean {
-  return describe in validator && !describeValidator(validator, field).judgesAbsence
+  return describe in validator && !describeValidator(validator, field).checksAbsence
 }
 
 function publish(shape: Shape, field: string, validators: AnyValidator[]): Shape {

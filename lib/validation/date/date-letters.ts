@@ -1,4 +1,4 @@
-export type Part =
+export type DatePart =
   | 'year'
   | 'month'
   | 'day'
@@ -15,12 +15,12 @@ export type Part =
   | 'timestamp'
 
 /** The part of a date that a letter stands for, the text that it takes, and that text as a number. */
-export type Letter = readonly [part: Part, pattern: string, read?: (text: string) => number]
+export type Letter = readonly [part: DatePart, pattern: string, read?: (text: string) => number]
 
 const MONTHS = 'January February March April May June July August September October November December'
 const WEEKDAYS = 'Sunday Monday Tuesday Wednesday Thursday Friday Saturday'
 
-function named(part: Part, list: string, first: number, length?: number): Letter {
+function named(part: DatePart, list: string, first: number, length?: number): Letter {
   const names = list.split(' ').map((name) => name.slice(0, length))
   return [part, names.join('|'), (text) => names.indexOf(text) + first]
 }

@@ -1,5 +1,5 @@
 import { formats } from '../../rules/formats.js'
-import type { Part } from './date-letters.js'
+import type { DatePart } from './date-letters.js'
 
 const LEAP_YEAR = 2000
 const DAY = 86_400_000
@@ -7,7 +7,7 @@ const DAY = 86_400_000
 const pad = (number: number, length: number) => String(number).padStart(length, '0')
 
 /** Whether parts, each within its own range, name a day of the calendar and agree with each other. */
-export function isRealDate(parts: Partial<Record<Part, number>>): boolean {
+export function isRealDate(parts: Partial<Record<DatePart, number>>): boolean {
   const { year = LEAP_YEAR, month, day, dayOfYear, weekday, ordinal } = parts
   const text = `${pad(year, 4)}-${pad(month ?? 1, 2)}-${pad(day ?? 1, 2)}`
   if (!formats.date!(text)) return false

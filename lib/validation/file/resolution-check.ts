@@ -1,6 +1,6 @@
-import { failure } from '../judges/judge.js'
+import { fieldIssue } from '../field-checks/field-check.js'
 import type { OptionKind } from '../options.js'
-import { compare, type Comparison, type FileCheck } from './file-judge.js'
+import { compare, type Comparison, type FileCheck } from './file-check.js'
 
 /** The width and height in `800x600`. */
 export function readResolution(resolution: unknown): number[] | undefined {
@@ -28,15 +28,15 @@ export function resolutionCheck(
 ): FileCheck {
   const limits = readResolution(resolution)!
   const placeholders = { resolution }
-  const refused = failure((included ? INCLUSIVE : EXCLUSIVE)[comparison], message, placeholders)
+  const issue = fieldIssue((included ? INCLUSIVE : EXCLUSIVE)[comparison], message, placeholders)
   return {
     placeholders,
     async check(file) {
       const sides = await file.sides()
-      if (!sides) return failure('image', message, placeholders)
+      if (!sides) return fieldIssue('image', message, placeholders)
       return sides.every((side, index) => compare(comparison, side, limits[index]!, included))
         ? undefined
-        : refused
+        : issue
     },
   }
 }

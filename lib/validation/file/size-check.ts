@@ -1,7 +1,7 @@
-import { failure } from '../judges/judge.js'
+import { fieldIssue } from '../field-checks/field-check.js'
 import type { OptionKind } from '../options.js'
 import { BYTE_SIZE, parseByteSize, readByteSize } from './byte-size.js'
-import { compare, type Comparison, type FileCheck } from './file-judge.js'
+import { compare, type Comparison, type FileCheck } from './file-check.js'
 
 export const SIZE: OptionKind = [BYTE_SIZE, (value) => readByteSize(value) !== undefined]
 
@@ -16,10 +16,10 @@ export function sizeCheck(
 ): FileCheck {
   const limit = parseByteSize(size)
   const placeholders = { size: /\d$/.test(String(size)) ? `${size} B` : size }
-  const refused = failure((included ? INCLUSIVE : EXCLUSIVE)[comparison], message, placeholders)
+  const issue = fieldIssue((included ? INCLUSIVE : EXCLUSIVE)[comparison], message, placeholders)
   return {
     ...(comparison !== 'Min' && { maxFileSize: limit }),
     placeholders,
-    check: (file) => (compare(comparison, file.size, limit, included) ? undefined : refused),
+    check: (file) => (compare(comparison, file.size, limit, included) ? undefined : issue),
   }
 }

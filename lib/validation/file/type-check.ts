@@ -1,6 +1,6 @@
-import { failure } from '../judges/judge.js'
+import { fieldIssue } from '../field-checks/field-check.js'
 import type { OptionKind } from '../options.js'
-import type { FileCheck } from './file-judge.js'
+import type { FileCheck } from './file-check.js'
 
 const MEDIA_TYPE = /^(?:\*\/\*|[a-z]+\/(?:\*|[a-z\d][\w!#$&^.+-]*))$/i
 
@@ -40,7 +40,7 @@ const UNSIGNED_TEXT =
 /** A browser runs the scripts in these, so they have to be allowed by name. */
 const SCRIPTABLE = new Set(['image/svg+xml', 'text/html'])
 
-function admits(allowed: string, actual: string): boolean {
+function coversType(allowed: string, actual: string): boolean {
   if (allowed === actual || allowed === '*/*' || ALSO_KNOWN_AS[actual]?.includes(allowed)) return true
   if (actual === 'application/json' && allowed.endsWith('+json')) return true
   if (actual === 'application/xml' && /^application\/.+\+xml$/.test(allowed)) return true
@@ -56,8 +56,8 @@ export function typeCheck(types: readonly string[], message: string | undefined)
     placeholders,
     async check(file) {
       const actual = await file.type()
-      const admitted = actual !== undefined && fileTypes.some((allowed) => admits(allowed, actual))
-      return admitted ? undefined : failure('fileType', message, placeholders)
+      const isAllowed = actual !== undefined && fileTypes.some((allowed) => coversType(allowed, actual))
+      return isAllowed ? undefined : fieldIssue('fileType', message, placeholders)
     },
   }
 }

@@ -1,14 +1,14 @@
 import { defineRule } from '../../rules/define-rule.js'
-import { BuiltInValidator } from '../judges/built-in-validator.js'
-import type { Definition } from '../judges/compile-judges.js'
-import { textJudge } from '../judges/judge.js'
+import { BuiltInValidator } from '../field-checks/built-in-validator.js'
+import type { ValidatorDefinition } from '../field-checks/compile-field-checks.js'
+import { textCheck } from '../field-checks/field-check.js'
 import type { ValidatorOptions } from '../validator.js'
 
-const definition: Definition<ValidatorOptions> = {
+const definition: ValidatorDefinition<ValidatorOptions> = {
   name: 'Alpha',
   options: {},
   compile: ({ message }) =>
-    textJudge(
+    textCheck(
       defineRule('alpha', {
         target: 'string',
         keywords: { pattern: '^\\p{L}[\\p{L}\\p{M}]*$' },

@@ -1,9 +1,9 @@
 import { ValidationException } from '../../rules/exception.js'
 import { exclusiveMaximum, exclusiveMinimum, maximum, minimum } from '../../rules/number.js'
 import { readNumber } from '../../rules/read-number.js'
-import { BuiltInValidator } from '../judges/built-in-validator.js'
-import type { Definition } from '../judges/compile-judges.js'
-import { failure, required } from '../judges/judge.js'
+import { BuiltInValidator } from '../field-checks/built-in-validator.js'
+import type { ValidatorDefinition } from '../field-checks/compile-field-checks.js'
+import { fieldIssue, required } from '../field-checks/field-check.js'
 import { FLAG, NUMBER } from '../options.js'
 import type { PerField, ValidatorOptions } from '../validator.js'
 
@@ -15,7 +15,7 @@ export interface BetweenOptions extends ValidatorOptions {
   included?: PerField<boolean>
 }
 
-const definition: Definition<BetweenOptions> = {
+const definition: ValidatorDefinition<BetweenOptions> = {
   name: 'Between',
   options: { minimum: NUMBER, maximum: NUMBER, included: FLAG },
   compile({ included = true, message, ...options }) {
@@ -24,11 +24,11 @@ const definition: Definition<BetweenOptions> = {
     if (included ? min > max : min >= max) {
       throw new ValidationException(`no number lies between minimum ${min} and maximum ${max}`)
     }
-    const outside = failure(included ? 'between' : 'exclusiveBetween', message, { min, max })
+    const outside = fieldIssue(included ? 'between' : 'exclusiveBetween', message, { min, max })
     const bounds = included ? [minimum(min), maximum(max)] : [exclusiveMinimum(min), exclusiveMaximum(max)]
     return {
       rules: bounds.map((rule) => ({ ...rule, ...outside })),
-      judge(value) {
+      check(value) {
         const number = readNumber(value)
         return number !== undefined && bounds.every((rule) => rule.test(number)) ? [] : [outside]
       },

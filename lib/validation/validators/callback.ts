@@ -1,43 +1,44 @@
 import { badArgument } from '../../rules/bad-argument.js'
-import { BuiltInValidator } from '../judges/built-in-validator.js'
-import type { Definition } from '../judges/compile-judges.js'
-import { failure, required } from '../judges/judge.js'
+import { BuiltInValidator } from '../field-checks/built-in-validator.js'
+import type { ValidatorDefinition } from '../field-checks/compile-field-checks.js'
+import { fieldIssue, required } from '../field-checks/field-check.js'
 import { findRun } from '../run.js'
 import { runValidators, toEntries } from '../run-validators.js'
 import { subjectOf } from '../run-values.js'
 import type { Validation } from '../validation.js'
 import type { AnyValidator, PerField, ValidatorOptions } from '../validator.js'
 
-type Outcome = boolean | AnyValidator | void
+type CallbackResult = boolean | AnyValidator | void
 
 /** The options of `Callback`. */
 export interface CallbackOptions<Data = any> extends ValidatorOptions {
   /**
    * Gets the entity, or else the filtered data. False fails, true or nothing passes, and a validator
-   * judges the field in its place.
+   * checks the field in its place.
    */
-  callback: PerField<(data: Data, field: string, validation: Validation) => Outcome | Promise<Outcome>>
+  callback: PerField<
+    (data: Data, field: string, validation: Validation) => CallbackResult | Promise<CallbackResult>
+  >
 }
 
-const definition: Definition<CallbackOptions> = {
+const definition: ValidatorDefinition<CallbackOptions> = {
   name: 'Callback',
   options: { callback: ['a function', (value) => typeof value === 'function'] },
   compile(options) {
     const callback = required('callback', options.callback)
     return {
-      judgesAbsence: true,
-      async judge(_value, validation, field) {
+      checksAbsence: true,
+      async check(_value, validation, field) {
         const run = findRun((each) => each.validation === validation)
-        const outcome = await callback(
+        const result = await callback(
           run ? subjectOf(run) : (validation.getEntity() ?? {}),
           field,
           validation,
         )
-        if (outcome === true || outcome === undefined) return []
-        if (outcome === false) return [failure('invalid', options.message)]
-        if (typeof outcome?.validate === 'function')
-          return runValidators(validation, toEntries(field, outcome))
-        throw badArgument(`Callback for ${field}: the result`, 'true, false or a validator', outcome)
+        if (result === true || result === undefined) return []
+        if (result === false) return [fieldIssue('invalid', options.message)]
+        if (typeof result?.validate === 'function') return runValidators(validation, toEntries(field, result))
+        throw badArgument(`Callback for ${field}: the result`, 'true, false or a validator', result)
       },
     }
   },

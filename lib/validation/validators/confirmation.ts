@@ -1,7 +1,7 @@
 import { isSame } from '../is-same.js'
-import { BuiltInValidator } from '../judges/built-in-validator.js'
-import type { Definition } from '../judges/compile-judges.js'
-import { failure, required } from '../judges/judge.js'
+import { BuiltInValidator } from '../field-checks/built-in-validator.js'
+import type { ValidatorDefinition } from '../field-checks/compile-field-checks.js'
+import { fieldIssue, required } from '../field-checks/field-check.js'
 import { FLAG, TEXT } from '../options.js'
 import type { PerField, ValidatorOptions } from '../validator.js'
 
@@ -14,7 +14,7 @@ export interface ConfirmationOptions extends ValidatorOptions {
   ignoreCase?: PerField<boolean>
 }
 
-const definition: Definition<ConfirmationOptions> = {
+const definition: ValidatorDefinition<ConfirmationOptions> = {
   name: 'Confirmation',
   options: {
     with: ["a field's name", (value) => typeof value === 'string' && value !== ''],
@@ -26,10 +26,10 @@ const definition: Definition<ConfirmationOptions> = {
     const comparable = (value: unknown) =>
       ignoreCase && typeof value === 'string' ? value.toLowerCase() : (value ?? null)
     return {
-      judgesAbsence: true,
-      judge(value, validation) {
+      checksAbsence: true,
+      check(value, validation) {
         if (isSame(comparable(value), comparable(validation.getValue(other)))) return []
-        return [failure('confirmation', message, { with: labelWith ?? validation.getLabel(other) })]
+        return [fieldIssue('confirmation', message, { with: labelWith ?? validation.getLabel(other) })]
       },
     }
   },

@@ -1,7 +1,7 @@
 import { defineRule } from '../../rules/define-rule.js'
-import { BuiltInValidator } from '../judges/built-in-validator.js'
-import type { Definition } from '../judges/compile-judges.js'
-import { textJudge } from '../judges/judge.js'
+import { BuiltInValidator } from '../field-checks/built-in-validator.js'
+import type { ValidatorDefinition } from '../field-checks/compile-field-checks.js'
+import { textCheck } from '../field-checks/field-check.js'
 import type { ValidatorOptions } from '../validator.js'
 
 const CARD_NUMBER = /^[0-9]{12,19}$/
@@ -14,11 +14,11 @@ function passesLuhn(digits: string): boolean {
   return sum > 0 && sum % 10 === 0
 }
 
-const definition: Definition<ValidatorOptions> = {
+const definition: ValidatorDefinition<ValidatorOptions> = {
   name: 'CreditCard',
   options: {},
   compile: ({ message }) =>
-    textJudge(
+    textCheck(
       defineRule('creditCard', {
         target: 'string',
         keywords: { pattern: CARD_NUMBER.source },

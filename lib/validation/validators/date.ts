@@ -2,8 +2,8 @@ import { types } from 'node:util'
 import { defineRule } from '../../rules/define-rule.js'
 import { formats } from '../../rules/formats.js'
 import { compileDateFormat } from '../date/compile-date-format.js'
-import { BuiltInValidator } from '../judges/built-in-validator.js'
-import type { Definition } from '../judges/compile-judges.js'
+import { BuiltInValidator } from '../field-checks/built-in-validator.js'
+import type { ValidatorDefinition } from '../field-checks/compile-field-checks.js'
 import { TEXT } from '../options.js'
 import type { PerField, ValidatorOptions } from '../validator.js'
 
@@ -13,7 +13,7 @@ export interface DateOptions extends ValidatorOptions {
   format?: PerField<string>
 }
 
-const definition: Definition<DateOptions> = {
+const definition: ValidatorDefinition<DateOptions> = {
   name: 'Date',
   options: { format: TEXT },
   compile({ format = 'Y-m-d', message }) {
@@ -28,7 +28,7 @@ const definition: Definition<DateOptions> = {
     })
     const isDate = (value: unknown) =>
       typeof value === 'string' ? rule.test(value) : types.isDate(value) && !Number.isNaN(value.getTime())
-    return { rules: [rule], judge: (value) => (isDate(value) ? [] : [rule]) }
+    return { rules: [rule], check: (value) => (isDate(value) ? [] : [rule]) }
   },
 }
 

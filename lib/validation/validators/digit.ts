@@ -1,6 +1,6 @@
 import { defineRule } from '../../rules/define-rule.js'
-import { BuiltInValidator } from '../judges/built-in-validator.js'
-import type { Definition } from '../judges/compile-judges.js'
+import { BuiltInValidator } from '../field-checks/built-in-validator.js'
+import type { ValidatorDefinition } from '../field-checks/compile-field-checks.js'
 import type { ValidatorOptions } from '../validator.js'
 
 const DIGITS = /^[0-9]+$/
@@ -10,7 +10,7 @@ function isDigits(value: unknown): boolean {
   return (typeof value === 'bigint' || Number.isSafeInteger(value)) && Number(value) >= 0
 }
 
-const definition: Definition<ValidatorOptions> = {
+const definition: ValidatorDefinition<ValidatorOptions> = {
   name: 'Digit',
   options: {},
   compile({ message }) {
@@ -22,7 +22,7 @@ const definition: Definition<ValidatorOptions> = {
       keywords: { minimum: 0, multipleOf: 1 },
       exact: false,
     })
-    return { rules: [text, number], judge: (value) => (isDigits(value) ? [] : [text]) }
+    return { rules: [text, number], check: (value) => (isDigits(value) ? [] : [text]) }
   },
 }
 

@@ -1,7 +1,7 @@
 import { email } from '../../rules/format.js'
-import { BuiltInValidator } from '../judges/built-in-validator.js'
-import type { Definition } from '../judges/compile-judges.js'
-import { textJudge } from '../judges/judge.js'
+import { BuiltInValidator } from '../field-checks/built-in-validator.js'
+import type { ValidatorDefinition } from '../field-checks/compile-field-checks.js'
+import { textCheck } from '../field-checks/field-check.js'
 import { FLAG } from '../options.js'
 import type { PerField, ValidatorOptions } from '../validator.js'
 
@@ -11,10 +11,10 @@ export interface EmailOptions extends ValidatorOptions {
   allowUTF8?: PerField<boolean>
 }
 
-const definition: Definition<EmailOptions> = {
+const definition: ValidatorDefinition<EmailOptions> = {
   name: 'Email',
   options: { allowUTF8: FLAG },
-  compile: ({ message, allowUTF8 }) => textJudge(email(message, allowUTF8)),
+  compile: ({ message, allowUTF8 }) => textCheck(email(message, allowUTF8)),
 }
 
 /**

@@ -1,8 +1,8 @@
-import { fileJudge } from '../file/file-judge.js'
+import { combineFileChecks } from '../file/file-check.js'
 import { MEDIA_TYPES, typeCheck } from '../file/type-check.js'
-import { BuiltInValidator } from '../judges/built-in-validator.js'
-import type { Definition } from '../judges/compile-judges.js'
-import { required } from '../judges/judge.js'
+import { BuiltInValidator } from '../field-checks/built-in-validator.js'
+import type { ValidatorDefinition } from '../field-checks/compile-field-checks.js'
+import { required } from '../field-checks/field-check.js'
 import type { PerField, ValidatorOptions } from '../validator.js'
 
 interface MimeTypeOptions extends ValidatorOptions {
@@ -10,10 +10,10 @@ interface MimeTypeOptions extends ValidatorOptions {
   types: PerField<readonly string[]>
 }
 
-const definition: Definition<MimeTypeOptions> = {
+const definition: ValidatorDefinition<MimeTypeOptions> = {
   name: 'File.MimeType',
   options: { types: MEDIA_TYPES },
-  compile: ({ types, message }) => fileJudge([typeCheck(required('types', types), message)], message),
+  compile: ({ types, message }) => combineFileChecks([typeCheck(required('types', types), message)], message),
 }
 
 /**

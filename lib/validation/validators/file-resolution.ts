@@ -1,8 +1,8 @@
-import { fileJudge, type Comparison } from '../file/file-judge.js'
+import { combineFileChecks, type Comparison } from '../file/file-check.js'
 import { RESOLUTION, resolutionCheck } from '../file/resolution-check.js'
-import { BuiltInValidator } from '../judges/built-in-validator.js'
-import type { Definition } from '../judges/compile-judges.js'
-import { required } from '../judges/judge.js'
+import { BuiltInValidator } from '../field-checks/built-in-validator.js'
+import type { ValidatorDefinition } from '../field-checks/compile-field-checks.js'
+import { required } from '../field-checks/field-check.js'
 import { FLAG } from '../options.js'
 import type { PerField, ValidatorOptions } from '../validator.js'
 
@@ -13,11 +13,14 @@ interface ResolutionOptions extends ValidatorOptions {
   included?: PerField<boolean>
 }
 
-const definition = (comparison: Comparison): Definition<ResolutionOptions> => ({
+const definition = (comparison: Comparison): ValidatorDefinition<ResolutionOptions> => ({
   name: `File.Resolution.${comparison}`,
   options: { resolution: RESOLUTION, included: FLAG },
   compile: ({ resolution, included, message }) =>
-    fileJudge([resolutionCheck(comparison, required('resolution', resolution), included, message)], message),
+    combineFileChecks(
+      [resolutionCheck(comparison, required('resolution', resolution), included, message)],
+      message,
+    ),
 })
 
 /**

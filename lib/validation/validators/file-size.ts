@@ -1,8 +1,8 @@
-import { fileJudge, type Comparison } from '../file/file-judge.js'
+import { combineFileChecks, type Comparison } from '../file/file-check.js'
 import { SIZE, sizeCheck } from '../file/size-check.js'
-import { BuiltInValidator } from '../judges/built-in-validator.js'
-import type { Definition } from '../judges/compile-judges.js'
-import { required } from '../judges/judge.js'
+import { BuiltInValidator } from '../field-checks/built-in-validator.js'
+import type { ValidatorDefinition } from '../field-checks/compile-field-checks.js'
+import { required } from '../field-checks/field-check.js'
 import { FLAG } from '../options.js'
 import type { PerField, ValidatorOptions } from '../validator.js'
 
@@ -13,11 +13,11 @@ interface SizeOptions extends ValidatorOptions {
   included?: PerField<boolean>
 }
 
-const definition = (comparison: Comparison): Definition<SizeOptions> => ({
+const definition = (comparison: Comparison): ValidatorDefinition<SizeOptions> => ({
   name: `File.Size.${comparison}`,
   options: { size: SIZE, included: FLAG },
   compile: ({ size, included, message }) =>
-    fileJudge([sizeCheck(comparison, required('size', size), included, message)], message),
+    combineFileChecks([sizeCheck(comparison, required('size', size), included, message)], message),
 })
 
 /**

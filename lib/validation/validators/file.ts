@@ -1,11 +1,11 @@
 import { ValidationException } from '../../rules/exception.js'
 import { readByteSize } from '../file/byte-size.js'
-import { fileJudge, type Comparison } from '../file/file-judge.js'
+import { combineFileChecks, type Comparison } from '../file/file-check.js'
 import { readResolution, RESOLUTION, resolutionCheck } from '../file/resolution-check.js'
 import { SIZE, sizeCheck } from '../file/size-check.js'
 import { MEDIA_TYPES, typeCheck } from '../file/type-check.js'
-import { BuiltInValidator } from '../judges/built-in-validator.js'
-import type { Definition, FieldOptions } from '../judges/compile-judges.js'
+import { BuiltInValidator } from '../field-checks/built-in-validator.js'
+import type { ValidatorDefinition, FieldOptions } from '../field-checks/compile-field-checks.js'
 import { FLAG, TEXT } from '../options.js'
 import type { PerField, ValidatorOptions } from '../validator.js'
 import { FileMimeType } from './file-mime-type.js'
@@ -46,7 +46,7 @@ function checkOrder({ minSize, maxSize, minResolution, maxResolution }: FieldOpt
   }
 }
 
-const definition: Definition<FileOptions> = {
+const definition: ValidatorDefinition<FileOptions> = {
   name: 'File',
   options: {
     maxSize: SIZE,
@@ -81,12 +81,12 @@ const definition: Definition<FileOptions> = {
       ...resolution('Min', options.minResolution, options.messageMinResolution),
       ...resolution('Equal', options.equalResolution, options.messageEqualResolution),
     ]
-    return fileJudge(checks, message)
+    return combineFileChecks(checks, message)
   },
 }
 
 /**
- * A web `File` or `Blob`, judged by its bytes and never by its name or declared type. Also exported as `File`.
+ * A web `File` or `Blob`, checked by its bytes and never by its name or declared type. Also exported as `File`.
  *
  * @example
  * validation.add('avatar', new FileValidator({ maxSize: '2M', allowedTypes: ['image/png', 'image/jpeg'] }))

@@ -1,18 +1,18 @@
-import { BuiltInValidator } from '../judges/built-in-validator.js'
-import type { Definition } from '../judges/compile-judges.js'
-import { DOMAIN_OPTIONS, domainRules, membership, type DomainOptions } from '../judges/domain.js'
-import { failure, required } from '../judges/judge.js'
+import { BuiltInValidator } from '../field-checks/built-in-validator.js'
+import type { ValidatorDefinition } from '../field-checks/compile-field-checks.js'
+import { DOMAIN_OPTIONS, domainRules, membership, type DomainOptions } from '../field-checks/domain.js'
+import { fieldIssue, required } from '../field-checks/field-check.js'
 
-const definition: Definition<DomainOptions> = {
+const definition: ValidatorDefinition<DomainOptions> = {
   name: 'InclusionIn',
   options: DOMAIN_OPTIONS,
   compile({ strict = false, message, ...options }) {
     const domain = [...required('domain', options.domain)]
     const includes = membership(domain, strict)
-    const refused = failure('oneOf', message, { domain })
+    const issue = fieldIssue('oneOf', message, { domain })
     return {
-      rules: domainRules(domain, strict, refused),
-      judge: (value) => (includes(value) ? [] : [refused]),
+      rules: domainRules(domain, strict, issue),
+      check: (value) => (includes(value) ? [] : [issue]),
     }
   },
 }

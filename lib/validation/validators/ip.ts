@@ -1,9 +1,9 @@
 import { defineRule } from '../../rules/define-rule.js'
 import { format } from '../../rules/format.js'
-import { BuiltInValidator } from '../judges/built-in-validator.js'
-import type { Definition } from '../judges/compile-judges.js'
-import { ipScope } from '../judges/ip-scope.js'
-import { failure } from '../judges/judge.js'
+import { BuiltInValidator } from '../field-checks/built-in-validator.js'
+import type { ValidatorDefinition } from '../field-checks/compile-field-checks.js'
+import { ipScope } from '../field-checks/ip-scope.js'
+import { fieldIssue } from '../field-checks/field-check.js'
 import { FLAG } from '../options.js'
 import type { PerField, ValidatorOptions } from '../validator.js'
 
@@ -27,7 +27,7 @@ const FORMATS = new Map<unknown, string[]>([
   [V4 | V6, ['ipv4', 'ipv6']],
 ])
 
-const definition: Definition<IpOptions> = {
+const definition: ValidatorDefinition<IpOptions> = {
   name: 'Ip',
   options: {
     version: ['Ip.VERSION_4, Ip.VERSION_6 or both joined by |', (value) => FORMATS.has(value)],
@@ -47,11 +47,11 @@ const definition: Definition<IpOptions> = {
           })
     return {
       rules: [rule],
-      async judge(value) {
+      async check(value) {
         if (typeof value !== 'string' || !rule.test(value)) return [rule]
         const scope = await ipScope(value)
-        if (scope === 'private' && !allowPrivate) return [failure('privateIp', message)]
-        if (scope === 'reserved' && !allowReserved) return [failure('reservedIp', message)]
+        if (scope === 'private' && !allowPrivate) return [fieldIssue('privateIp', message)]
+        if (scope === 'reserved' && !allowReserved) return [fieldIssue('reservedIp', message)]
         return scope ? [] : [rule]
       },
     }

@@ -1,12 +1,12 @@
 import { defineRule } from '../../rules/define-rule.js'
 import { DECIMAL, readNumber } from '../../rules/read-number.js'
-import { BuiltInValidator } from '../judges/built-in-validator.js'
-import type { Definition } from '../judges/compile-judges.js'
+import { BuiltInValidator } from '../field-checks/built-in-validator.js'
+import type { ValidatorDefinition } from '../field-checks/compile-field-checks.js'
 import type { ValidatorOptions } from '../validator.js'
 
 const isNumeric = (value: unknown) => readNumber(value) !== undefined
 
-const definition: Definition<ValidatorOptions> = {
+const definition: ValidatorDefinition<ValidatorOptions> = {
   name: 'Numericality',
   options: {},
   compile({ message }) {
@@ -17,7 +17,7 @@ const definition: Definition<ValidatorOptions> = {
       test: isNumeric,
       template: message,
     })
-    return { rules: [rule], judge: (value) => (isNumeric(value) ? [] : [rule]) }
+    return { rules: [rule], check: (value) => (isNumeric(value) ? [] : [rule]) }
   },
 }
 

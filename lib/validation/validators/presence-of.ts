@@ -1,11 +1,11 @@
 import { defineRule } from '../../rules/define-rule.js'
-import { BuiltInValidator } from '../judges/built-in-validator.js'
-import type { Definition } from '../judges/compile-judges.js'
+import { BuiltInValidator } from '../field-checks/built-in-validator.js'
+import type { ValidatorDefinition } from '../field-checks/compile-field-checks.js'
 import type { ValidatorOptions } from '../validator.js'
 
 const isPresent = (value: unknown) => value !== undefined && value !== null && value !== ''
 
-const definition: Definition<ValidatorOptions> = {
+const definition: ValidatorDefinition<ValidatorOptions> = {
   name: 'PresenceOf',
   options: {},
   compile({ message }) {
@@ -15,7 +15,7 @@ const definition: Definition<ValidatorOptions> = {
       test: isPresent,
       template: message,
     })
-    return { rules: [rule], judgesAbsence: true, judge: (value) => (isPresent(value) ? [] : [rule]) }
+    return { rules: [rule], checksAbsence: true, check: (value) => (isPresent(value) ? [] : [rule]) }
   },
 }
 

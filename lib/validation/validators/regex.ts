@@ -1,8 +1,8 @@
 import { patternRule } from '../../rules/pattern.js'
 import { readPattern } from '../../rules/pattern/read-pattern.js'
-import { BuiltInValidator } from '../judges/built-in-validator.js'
-import type { Definition } from '../judges/compile-judges.js'
-import { required, textJudge } from '../judges/judge.js'
+import { BuiltInValidator } from '../field-checks/built-in-validator.js'
+import type { ValidatorDefinition } from '../field-checks/compile-field-checks.js'
+import { required, textCheck } from '../field-checks/field-check.js'
 import type { PerField, ValidatorOptions } from '../validator.js'
 
 /** The options of `Regex`. Messages may hold `:pattern`. */
@@ -18,14 +18,14 @@ function anchored({ source, flags, multiline }: RegExp): RegExp {
   return new RegExp(isAnchored ? source : `^(?:${source})$`, kept)
 }
 
-const definition: Definition<RegexOptions> = {
+const definition: ValidatorDefinition<RegexOptions> = {
   name: 'Regex',
   options: {
     pattern: ['a RegExp or a string', (value) => value instanceof RegExp || typeof value === 'string'],
   },
   compile({ pattern, message }) {
     const { regex, shown } = readPattern(required('pattern', pattern))
-    return textJudge(patternRule({ regex: anchored(regex), shown }, message))
+    return textCheck(patternRule({ regex: anchored(regex), shown }, message))
   },
 }
 

@@ -1,7 +1,7 @@
-import { BuiltInValidator } from '../judges/built-in-validator.js'
-import type { Definition } from '../judges/compile-judges.js'
-import { required } from '../judges/judge.js'
-import { lengthJudge } from '../judges/length-judge.js'
+import { BuiltInValidator } from '../field-checks/built-in-validator.js'
+import type { ValidatorDefinition } from '../field-checks/compile-field-checks.js'
+import { required } from '../field-checks/field-check.js'
+import { lengthCheck } from '../field-checks/length-check.js'
 import { COUNT, FLAG } from '../options.js'
 import type { PerField, ValidatorOptions } from '../validator.js'
 
@@ -11,11 +11,11 @@ interface MinOptions extends ValidatorOptions {
   included?: PerField<boolean>
 }
 
-const minimum: Definition<MinOptions> = {
+const minimum: ValidatorDefinition<MinOptions> = {
   name: 'StringLength.Min',
   options: { min: COUNT, included: FLAG },
   compile: ({ min, included, message }) =>
-    lengthJudge({ length: required('min', min), included }, {}, message),
+    lengthCheck({ length: required('min', min), included }, {}, message),
 }
 
 /**
@@ -36,11 +36,11 @@ interface MaxOptions extends ValidatorOptions {
   included?: PerField<boolean>
 }
 
-const maximum: Definition<MaxOptions> = {
+const maximum: ValidatorDefinition<MaxOptions> = {
   name: 'StringLength.Max',
   options: { max: COUNT, included: FLAG },
   compile: ({ max, included, message }) =>
-    lengthJudge({}, { length: required('max', max), included }, message),
+    lengthCheck({}, { length: required('max', max), included }, message),
 }
 
 /**

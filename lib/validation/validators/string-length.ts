@@ -1,7 +1,7 @@
 import { ValidationException } from '../../rules/exception.js'
-import { BuiltInValidator } from '../judges/built-in-validator.js'
-import type { Definition } from '../judges/compile-judges.js'
-import { lengthJudge } from '../judges/length-judge.js'
+import { BuiltInValidator } from '../field-checks/built-in-validator.js'
+import type { ValidatorDefinition } from '../field-checks/compile-field-checks.js'
+import { lengthCheck } from '../field-checks/length-check.js'
 import { COUNT, FLAG, TEXT } from '../options.js'
 import type { PerField, ValidatorOptions } from '../validator.js'
 import { StringLengthMax, StringLengthMin } from './string-length-bounds.js'
@@ -20,7 +20,7 @@ interface LengthOptions extends ValidatorOptions {
 /** The options of `StringLength`, with at least one bound. Messages may hold `:min` and `:max`. */
 export type StringLengthOptions = LengthOptions & ({ min: PerField<number> } | { max: PerField<number> })
 
-const definition: Definition<LengthOptions> = {
+const definition: ValidatorDefinition<LengthOptions> = {
   name: 'StringLength',
   options: {
     min: COUNT,
@@ -33,7 +33,7 @@ const definition: Definition<LengthOptions> = {
   },
   compile({ min, max, included, message, ...options }) {
     if (min === undefined && max === undefined) throw new ValidationException('option min or max is required')
-    return lengthJudge(
+    return lengthCheck(
       { length: min, included: options.includedMinimum ?? included, message: options.messageMinimum },
       { length: max, included: options.includedMaximum ?? included, message: options.messageMaximum },
       message,

@@ -20,7 +20,7 @@ export interface TakenQuery {
   message: Message
 }
 
-type Values = Record<string, any>
+type ValuesByField = Record<string, any>
 type Exception = string | number | bigint | boolean | Date
 
 export interface UniquenessOptions extends ValidatorOptions {
@@ -29,7 +29,7 @@ export interface UniquenessOptions extends ValidatorOptions {
   /** The column, where its name is not the field's. */
   attribute?: PerField<string>
   /** Maps the values, by field, to those that are looked up. */
-  convert?: (values: Values) => Values | Promise<Values>
+  convert?: (values: ValuesByField) => ValuesByField | Promise<ValuesByField>
   /** Values that may repeat. */
   except?: PerField<Exception | readonly Exception[]>
 }
@@ -91,7 +91,7 @@ export class Uniqueness extends AbstractCombinedFieldsValidator<UniquenessOption
       throw badArgument('Uniqueness: option convert', 'a function', convert)
   }
 
-  async #convert(values: Values): Promise<Values> {
+  async #convert(values: ValuesByField): Promise<ValuesByField> {
     const convert = this.getOption('convert')
     // With nothing to look up, `values.email.trim()` would only throw.
     if (!convert || Object.values(values).every((value) => value == null)) return values

@@ -1,7 +1,7 @@
 import { defineRule } from '../../rules/define-rule.js'
 import { url } from '../../rules/format.js'
-import { BuiltInValidator } from '../judges/built-in-validator.js'
-import type { Definition } from '../judges/compile-judges.js'
+import { BuiltInValidator } from '../field-checks/built-in-validator.js'
+import type { ValidatorDefinition } from '../field-checks/compile-field-checks.js'
 import { FLAG } from '../options.js'
 import type { PerField, ValidatorOptions } from '../validator.js'
 
@@ -23,7 +23,7 @@ function part(key: 'urlPath' | 'urlQuery', pattern: string, template: string | u
   })
 }
 
-const definition: Definition<UrlOptions> = {
+const definition: ValidatorDefinition<UrlOptions> = {
   name: 'Url',
   options: { pathRequired: FLAG, queryRequired: FLAG },
   compile({ pathRequired, queryRequired, message }) {
@@ -32,7 +32,7 @@ const definition: Definition<UrlOptions> = {
     if (queryRequired) rules.push(part('urlQuery', '^[^?#]*\\?[^#]', message))
     return {
       rules,
-      judge(value) {
+      check(value) {
         const broken = rules.find((rule) => typeof value !== 'string' || !rule.test(value))
         return broken ? [broken] : []
       },

@@ -5,27 +5,27 @@ import type { Traits } from '../describe-validator.js'
 import type { Validation } from '../validation.js'
 
 /** Something wrong with a value. Every rule is one. */
-export type Failure = Pick<Rule, 'message'>
+export type FieldIssue = Pick<Rule, 'message'>
 
 /** What is wrong with a value, or the outcome of other validators that have left their own messages. */
-type Verdict = readonly Failure[] | boolean
+type FieldCheckResult = readonly FieldIssue[] | boolean
 
 /** A built-in validator, made ready for one field's options. */
-export interface Judge extends Traits {
-  judge(value: unknown, validation: Validation, field: string): Verdict | Promise<Verdict>
+export interface FieldCheck extends Traits {
+  check(value: unknown, validation: Validation, field: string): FieldCheckResult | Promise<FieldCheckResult>
 }
 
-export function failure(
+export function fieldIssue(
   key: MessageKey,
   template: string | undefined,
   placeholders: Record<string, unknown> = {},
-): Failure {
+): FieldIssue {
   return { message: fieldMessage(key, placeholders, template) }
 }
 
-/** Judges by one rule for strings, which any other value fails too. */
-export function textJudge(rule: Rule): Judge {
-  return { rules: [rule], judge: (value) => (typeof value === 'string' && rule.test(value) ? [] : [rule]) }
+/** A check of one rule for strings. A value that is no string gets the same issue. */
+export function textCheck(rule: Rule): FieldCheck {
+  return { rules: [rule], check: (value) => (typeof value === 'string' && rule.test(value) ? [] : [rule]) }
 }
 
 export function required<Value>(name: string, value: Value | undefined): Value {

@@ -1,5 +1,5 @@
 import type { Traits } from '../describe-validator.js'
-import { failure, type Failure, type Judge } from '../judges/judge.js'
+import { fieldIssue, type FieldIssue, type FieldCheck } from '../field-checks/field-check.js'
 import { once } from '../once.js'
 import { imageSides } from './image-sides.js'
 import { sniffType } from './sniff-type.js'
@@ -15,7 +15,7 @@ export interface FileFacts {
 
 export interface FileCheck extends Pick<Traits, 'maxFileSize' | 'fileTypes'> {
   placeholders: Record<string, unknown>
-  check(file: FileFacts): Failure | undefined | Promise<Failure | undefined>
+  check(file: FileFacts): FieldIssue | undefined | Promise<FieldIssue | undefined>
 }
 
 const MOST_READ = 64 * 1024 ** 2
@@ -52,19 +52,19 @@ export function compare(comparison: Comparison, actual: number, limit: number, i
   return actual === limit ? included : actual < limit === (comparison === 'Max')
 }
 
-export function fileJudge(checks: readonly FileCheck[], message: string | undefined): Judge {
+export function combineFileChecks(checks: readonly FileCheck[], message: string | undefined): FieldCheck {
   const sizes = checks.flatMap((check) => check.maxFileSize ?? [])
   const fileTypes = checks.find((check) => check.fileTypes)?.fileTypes
   const placeholders = Object.assign({}, ...checks.toReversed().map((check) => check.placeholders))
   return {
     ...(sizes.length > 0 && { maxFileSize: Math.min(...sizes) }),
     ...(fileTypes && { fileTypes }),
-    async judge(value) {
-      if (!isBlob(value)) return [failure('file', message, placeholders)]
+    async check(value) {
+      if (!isBlob(value)) return [fieldIssue('file', message, placeholders)]
       const facts = factsOf(value)
-      const failures = await Promise.all(checks.map(({ check }) => check(facts)))
+      const issues = await Promise.all(checks.map(({ check }) => check(facts)))
       // Several checks can find the same fault, or share one `message`.
-      const byText = new Map(failures.flatMap((each) => (each ? [[each.message(''), each] as const] : [])))
+      const byText = new Map(issues.flatMap((each) => (each ? [[each.message(''), each] as const] : [])))
       return [...byText.values()]
     },
   }

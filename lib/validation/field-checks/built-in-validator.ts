@@ -4,51 +4,51 @@ import { Message } from '../message.js'
 import { forField } from '../options.js'
 import type { Validation } from '../validation.js'
 import { checkField, type ValidatorOptions } from '../validator.js'
-import { compileJudges, type Definition, type Judges } from './compile-judges.js'
-import type { Judge } from './judge.js'
+import { compileFieldChecks, type ValidatorDefinition, type CheckByField } from './compile-field-checks.js'
+import type { FieldCheck } from './field-check.js'
 
-/** Runs a `Definition`. Options are checked and compiled when they are given, not for each value. */
+/** Runs a `ValidatorDefinition`. Options are checked and compiled when they are given, not for each value. */
 export abstract class BuiltInValidator<Options extends ValidatorOptions> extends AbstractValidator<Options> {
-  readonly #definition: Definition<Options>
-  readonly #judges = new WeakMap<object, Judges>()
+  readonly #definition: ValidatorDefinition<Options>
+  readonly #checks = new WeakMap<object, CheckByField>()
 
-  constructor(definition: Definition<Options>, options: Options) {
-    const judges = compileJudges(definition, options)
+  constructor(definition: ValidatorDefinition<Options>, options: Options) {
+    const checks = compileFieldChecks(definition, options)
     super(...([options] as ConstructorParameters<typeof AbstractValidator<Options>>))
     this.type = definition.name
     this.#definition = definition
-    this.#judges.set(this.getOptions(), judges)
+    this.#checks.set(this.getOptions(), checks)
   }
 
   async validate(validation: Validation, field: string): Promise<boolean> {
-    const verdict = await this.#judgeOf(field).judge(validation.getValue(field), validation, field)
-    if (typeof verdict === 'boolean') return verdict
-    for (const failure of verdict) {
+    const result = await this.#checkOf(field).check(validation.getValue(field), validation, field)
+    if (typeof result === 'boolean') return result
+    for (const issue of result) {
       const options: ValidatorOptions = this.getOptions()
       const label = (forField(options.label, field) as string | undefined) ?? validation.getLabel(field)
       const code = forField(options.code, field) as number | undefined
-      validation.appendMessage(new Message(failure.message(label), field, this.type, code))
+      validation.appendMessage(new Message(issue.message(label), field, this.type, code))
     }
-    return verdict.length === 0
+    return result.length === 0
   }
 
   [describe](field: string): Traits {
-    const { judge: _, ...traits } = this.#judgeOf(field)
+    const { check: _, ...traits } = this.#checkOf(field)
     // A subclass with a `validate` of its own may accept more.
     return this.validate === BuiltInValidator.prototype.validate
       ? traits
-      : { judgesAbsence: traits.judgesAbsence }
+      : { checksAbsence: traits.checksAbsence }
   }
 
   [checkField](field: string): void {
-    this.#judgeOf(field)
+    this.#checkOf(field)
   }
 
   protected override checkOptions(options: Options): void {
-    this.#judges.set(options, compileJudges(this.#definition, options))
+    this.#checks.set(options, compileFieldChecks(this.#definition, options))
   }
 
-  #judgeOf(field: string): Judge {
-    return this.#judges.get(this.getOptions())!(field)
+  #checkOf(field: string): FieldCheck {
+    return this.#checks.get(this.getOptions())!(field)
   }
 }

@@ -3,27 +3,27 @@ import { ValidationException } from '../../rules/exception.js'
 import { isPlainObject } from '../../rules/is-plain-object.js'
 import { checkOptions, COMMON_OPTIONS, forField, type OptionKind } from '../options.js'
 import type { FieldValue, ValidatorOptions } from '../validator.js'
-import type { Judge } from './judge.js'
+import type { FieldCheck } from './field-check.js'
 
 /** Options as they apply to one field. A map by field may leave any of them out. */
 export type FieldOptions<Options> = { [Name in keyof Options]?: FieldValue<Options[Name]> }
 
 /** All that sets one built-in validator apart from the others. */
-export interface Definition<Options extends ValidatorOptions> {
+export interface ValidatorDefinition<Options extends ValidatorOptions> {
   /** Its public name, which is also the type of its messages. */
   name: string
   options: Record<Exclude<keyof Options, keyof ValidatorOptions>, OptionKind>
   /** Throws a `ValidationException` if options are missing or contradict each other. */
-  compile(options: FieldOptions<Options>): Judge
+  compile(options: FieldOptions<Options>): FieldCheck
 }
 
-export type Judges = (field: string) => Judge
+export type CheckByField = (field: string) => FieldCheck
 
 /** Checks a validator's options, and compiles them for every field that they name. */
-export function compileJudges<Options extends ValidatorOptions>(
-  definition: Definition<Options>,
+export function compileFieldChecks<Options extends ValidatorOptions>(
+  definition: ValidatorDefinition<Options>,
   options: Options,
-): Judges {
+): CheckByField {
   const { name } = definition
   if (!isPlainObject(options)) throw badArgument(`The options of ${name}`, 'an object', options)
   const kinds = { ...definition.options, ...COMMON_OPTIONS }
@@ -36,7 +36,7 @@ export function compileJudges<Options extends ValidatorOptions>(
   checkOptions(name, options, kinds)
 
   const entries = Object.entries(options)
-  function compile(field: string): Judge {
+  function compile(field: string): FieldCheck {
     const own = Object.fromEntries(entries.map(([option, value]) => [option, forField(value, field)]))
     try {
       return definition.compile(own as FieldOptions<Options>)
