@@ -15,7 +15,7 @@ import { type TypeUse, typeUses, usedActions } from './type-uses.js'
 /** The warnings that start-up would give, as far as the types alone show them. */
 export function findWarnings(manifest: Manifest, scan: ProjectScan): Warning[] {
   const ofTypes = typeUses(manifest, scan).flatMap((use) => [
-    ...warningsOf(doubtsOf(use, manifest, scan), use.direction, use),
+    ...warningsOf(typeWarningsOf(use, manifest, scan), use.direction, use),
     ...(use.direction === 'input' && isOutOfReach(use.node, manifest)
       ? [unreachedWarning(use.node, manifest, use)]
       : []),
@@ -30,32 +30,40 @@ export function findWarnings(manifest: Manifest, scan: ProjectScan): Warning[] {
   return [...new Map([...ofTypes, ...ofActions].map((each) => [warningText(each), each])).values()]
 }
 
-function doubtsOf(
+function typeWarningsOf(
   { node, field, direction }: TypeUse,
   manifest: Manifest,
   { scalars }: ProjectScan,
 ): TypeWarning[] {
   const types = jsonTypesOf(node, manifest)
-  const doubts = [...(node.doubts ?? []), ...tagWarnings(node.doc, types), ...tagWarnings(field?.doc, types)]
-  if (field) doubts.push(...writeOnlyNameWarnings(field))
-  const obstacle =
+  const warnings = [
+    ...(node.doubts ?? []),
+    ...tagWarnings(node.doc, types),
+    ...tagWarnings(field?.doc, types),
+  ]
+  if (field) warnings.push(...writeOnlyNameWarnings(field))
+  const unreadable =
     node.lenient && nodesIn([node], manifest, direction).find((part) => part.kind === 'problem')
-  if (obstacle) doubts.push(unbuildableTypeWarning(unreadableReasonText(obstacle)))
+  if (unreadable) warnings.push(unbuildableTypeWarning(unreadableReasonText(unreadable)))
   const text = node.kind === 'object' && direction === 'input' ? node.text?.name : undefined
   if (text && text !== 'URL' && scalars && !scalars.has(text)) {
     const problem = `${text} is text in JSON, but nothing says how to make one.`
-    doubts.push({ code: 'NO_SCALAR', problem, fix: `Add [${text}, (text) => …] to the \`scalars\` option.` })
+    warnings.push({
+      code: 'NO_SCALAR',
+      problem,
+      fix: `Add [${text}, (text) => …] to the \`scalars\` option.`,
+    })
   }
   const hiding = direction === 'output' && field?.column?.maybeHiddenBy
   if (hiding) {
     const problem = `it may be a column that ${hiding} hides, and its type does not tell, so it is left out.`
-    doubts.push({
+    warnings.push({
       code: 'HIDDEN_COLUMN',
       problem,
       fix: 'Leave it out of the type, or name it in an object of your own.',
     })
   }
-  return doubts
+  return warnings
 }
 
 const plainTypes: Partial<Record<TypeNode['kind'], JsonType>> = {

@@ -2,7 +2,7 @@ import type { FastifyInstance, RouteOptions } from 'fastify'
 import type { Operation } from '../routing/operation.js'
 import { inspectApp, type SeenRoute } from './inspect-app.js'
 
-type Row = [verb: string, path: string, action: string, security: string]
+type RouteRow = [verb: string, path: string, action: string, security: string]
 
 /** Found by its description, since the app may run another copy of this package. */
 function operationOf({ config = {} }: RouteOptions): Operation | undefined {
@@ -22,7 +22,7 @@ function securityOf(route: RouteOptions): string {
   return choices.map((choice) => choice.join(' and ') || 'none').join(' or ')
 }
 
-function rowsOf(routes: SeenRoute[]): Row[] {
+function rowsOf(routes: SeenRoute[]): RouteRow[] {
   const getHandlers = new Set(
     routes.flatMap(({ route }) => ([route.method].flat().includes('GET') ? route.handler : [])),
   )
@@ -32,7 +32,7 @@ function rowsOf(routes: SeenRoute[]): Row[] {
     .flatMap(({ route }) => {
       const path = route.url.replace(/::|:(\w+)/g, (_match, name?: string) => (name ? `{${name}}` : ':'))
       const action = operationOf(route)?.name ?? '(plain route)'
-      return [route.method].flat().map((verb): Row => [verb, path, action, securityOf(route) || '-'])
+      return [route.method].flat().map((verb): RouteRow => [verb, path, action, securityOf(route) || '-'])
     })
     .sort((a, b) => (a[1] === b[1] ? 0 : a[1] < b[1] ? -1 : 1))
 }

@@ -6,11 +6,11 @@ import { Compiler } from '../reflection/compiler.js'
 import type { Project } from '../reflection/project.js'
 import { type ProjectScan, scanProject } from '../reflection/survey.js'
 import { CommandError } from './command-error.js'
-import { findProblems } from './find-problems.js'
+import { findErrors } from './find-errors.js'
 import { findWarnings } from './find-warnings.js'
 import { printWarning } from './print-warning.js'
 
-export interface Reading extends ProjectScan {
+export interface ReflectedApp extends ProjectScan {
   compiler: Compiler
   project: Project
 }
@@ -32,7 +32,7 @@ function sourcesIn(folder: string): string[] {
 }
 
 /** Reflects the app of a tsconfig, or each app of one that only has references, and hands it to `store`. */
-export function readApps(option: string | undefined, store: (reading: Reading) => void): void {
+export function readApps(option: string | undefined, store: (app: ReflectedApp) => void): void {
   const tsconfig = findTsconfig(option)
   const root = path.dirname(tsconfig ?? findUp('package.json', process.cwd()) ?? path.resolve('package.json'))
   let stored = 0
@@ -49,8 +49,8 @@ export function readApps(option: string | undefined, store: (reading: Reading) =
         found.uses.size > 0 ||
         Object.values(compiler.manifest.controllers).some(({ actions }) => actions.length > 0)
       if (!isApp) continue
-      const problems = findProblems(compiler.manifest, found)
-      if (problems.length > 0) throw new CommandError(problems.join('\n'))
+      const errors = findErrors(compiler.manifest, found)
+      if (errors.length > 0) throw new CommandError(errors.join('\n'))
       for (const warning of findWarnings(compiler.manifest, found)) printWarning(warning)
       store({ ...found, compiler, project })
       stored++

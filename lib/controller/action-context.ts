@@ -2,7 +2,7 @@ import { AsyncLocalStorage } from 'node:async_hooks'
 import type { FastifyReply, FastifyRequest } from 'fastify'
 import { dropInvalidHeaders } from './drop-invalid-headers.js'
 
-type Methods = Record<string, ((...args: unknown[]) => unknown) | undefined>
+type ReplyMethods = Record<string, ((...args: unknown[]) => unknown) | undefined>
 
 /** One run of an action. */
 export class ActionContext {
@@ -30,14 +30,14 @@ export class ActionContext {
     const send = reply.send
     reply.send = (payload?: unknown): FastifyReply => {
       this.hasSent = true
-      const fault = dropInvalidHeaders(reply)
-      return send.call(reply, payload instanceof Error ? payload : (fault ?? payload))
+      const headerError = dropInvalidHeaders(reply)
+      return send.call(reply, payload instanceof Error ? payload : (headerError ?? payload))
     }
-    for (const name of this.sendsThrough) this.#watch(reply as unknown as Methods, name)
+    for (const name of this.sendsThrough) this.#watch(reply as unknown as ReplyMethods, name)
     return reply
   }
 
-  #watch(reply: Methods, name: string): void {
+  #watch(reply: ReplyMethods, name: string): void {
     const method = reply[name]
     if (typeof method !== 'function') return
     reply[name] = (...args) => {
@@ -51,7 +51,7 @@ export class ActionContext {
 export const contextKey = Symbol('context')
 export const principalKey = Symbol('principal')
 
-export interface Bound {
+export interface BoundController {
   [contextKey]?: ActionContext | undefined
 }
 
@@ -78,7 +78,11 @@ const shared = new WeakSet<object>()
  * Runs an action on a controller from `createController`. A container may hand out one instance for all
  * requests, and then each must still see its own principal.
  */
-export function runBound<Result>(controller: Bound, context: ActionContext, run: () => Result): Result {
+export function runBound<Result>(
+  controller: BoundController,
+  context: ActionContext,
+  run: () => Result,
+): Result {
   if (!(contextKey in controller) || (controller[contextKey] ??= context) === context) return run()
   shared.add(controller)
   context.sharedController = controller
@@ -91,7 +95,7 @@ export function resume<Result>(context: ActionContext, run: () => Result): Resul
   return controller ? sharedRuns.run({ controller, context }, run) : run()
 }
 
-export function contextOf(controller: Bound): ActionContext {
+export function contextOf(controller: BoundController): ActionContext {
   const run = sharedRuns.getStore()
   if (run?.controller === controller) return run.context
   const own = controller[contextKey]

@@ -1,7 +1,7 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
 import type { Page } from '../../types/page.js'
 import {
-  type Bound,
+  type BoundController,
   contextKey,
   contextOf,
   contextUnderConstruction,
@@ -23,15 +23,15 @@ import { type DetailedErrorBody, type ErrorBody, type HeaderValues, JsonResponse
  */
 export class ApiController<Principal = unknown> {
   constructor() {
-    ;(this as Bound)[contextKey] = contextUnderConstruction()
+    ;(this as BoundController)[contextKey] = contextUnderConstruction()
   }
 
   get request(): FastifyRequest {
-    return contextOf(this as Bound).request
+    return contextOf(this as BoundController).request
   }
 
   get reply(): FastifyReply {
-    return contextOf(this as Bound).handOverReply()
+    return contextOf(this as BoundController).handOverReply()
   }
 
   get app(): FastifyInstance {

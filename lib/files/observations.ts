@@ -35,8 +35,8 @@ const questions = {
   listing: (folder: string) => namesIn(folder, (entry) => !entry.isFile() || mayHoldTypes(entry)),
 }
 
-export type Question = keyof typeof questions
-export type Answers = Record<Question, Record<string, string>>
+export type DiskQuestion = keyof typeof questions
+export type Answers = Record<DiskQuestion, Record<string, string>>
 
 export function orEmpty(read: () => string): string {
   try {
@@ -46,11 +46,11 @@ export function orEmpty(read: () => string): string {
   }
 }
 
-const answerTo = (question: Question, place: string): string => orEmpty(() => questions[question](place))
+const answerTo = (question: DiskQuestion, place: string): string => orEmpty(() => questions[question](place))
 
 /** Whether the disk still gives each of these answers. */
 export function stillHold(answers: Answers): boolean {
-  return (Object.keys(questions) as Question[]).every((question) => {
+  return (Object.keys(questions) as DiskQuestion[]).every((question) => {
     const known = answers[question]
     for (const place in known) if (answerTo(question, place) !== known[place]) return false
     return true
@@ -65,7 +65,7 @@ export class Observations {
   constructor(readonly answers: Answers = { content: {}, folder: {}, listing: {} }) {}
 
   /** Ask before reading, so that a change in between counts as a later one. */
-  ask(question: Question, place: string): string {
+  ask(question: DiskQuestion, place: string): string {
     const answer = answerTo(question, place)
     if ((this.answers[question][place] ??= answer) !== answer) this.isConsistent = false
     return answer

@@ -5,7 +5,7 @@ import { toFastifyPath } from '../routing/path.js'
 import { actionHandler } from './action-handler.js'
 import { errorHandler } from './errors/error-handler.js'
 import { authentication } from './request/authenticate.js'
-import { expectedTypes } from './request/body/admit-body.js'
+import { expectedTypes } from './request/body/check-body-headers.js'
 import { inputOptions } from './request/input-options.js'
 import type { ErrorHandler } from './request/request-error.js'
 

@@ -9,10 +9,10 @@ import type { ObjectShape, Shape } from '../schema/shape/shape.js'
 import { isNullable } from '../schema/shape/union.js'
 import { containsDtoSchema } from '../schema/typebox/dto-schema.js'
 import { errorHandler } from './errors/error-handler.js'
-import { asUtf8Json, withJsonFault } from './request/as-utf8-json.js'
+import { asUtf8Json, withJsonSyntaxError } from './request/as-utf8-json.js'
 import { bodyPart, pathPart, type RequestPart, textPart } from './request/request-parts.js'
 import {
-  type Parts,
+  type RequestParts,
   someMayWait,
   validateTogether,
   validatorCompiler,
@@ -52,7 +52,7 @@ export function dtoShapesOf(route: RouteOptions, { unknownFields }: Settings): D
 /** Gives such a route the validation, errors and hydration of an action, through its own options alone. */
 export function adoptRoute(route: RouteOptions, shapes: DtoShapes, settings: Settings): void {
   const { params, querystring, body, headers } = shapes as Record<string, ObjectShape | undefined>
-  const parts: Parts = {
+  const parts: RequestParts = {
     ...(params && { params: pathPart(params) }),
     ...(querystring && { querystring: textPart(querystring, 'query') }),
     ...(body && { body: bodyPart({ shape: body, absent: isNullable(body) ? 'null' : 'required' }) }),
@@ -64,7 +64,7 @@ export function adoptRoute(route: RouteOptions, shapes: DtoShapes, settings: Set
   else route.validatorCompiler = validatorCompiler(parts)
   route.errorHandler ??= withQueryIssues(
     parts,
-    withJsonFault(errorHandler(settings, undefined, body && 'application/json')),
+    withJsonSyntaxError(errorHandler(settings, undefined, body && 'application/json')),
   )
   if (body) route.preParsing = [route.preParsing ?? [], asUtf8Json].flat() as RouteOptions['preParsing']
   if (!Object.values(shapes).some(hasValidators)) return
@@ -88,7 +88,7 @@ function headersPart(shape: ObjectShape): RequestPart {
  * A route has one validator compiler. Where some of its schemas are the app's own, the host keeps checking
  * those, and the DTOs are checked just before. So are DTOs with a schema that may wait.
  */
-function validateBeside(route: RouteOptions, parts: Parts): void {
+function validateBeside(route: RouteOptions, parts: RequestParts): void {
   const isOurs = (key: string): boolean => (key === 'query' ? 'querystring' : key) in parts
   route.schema = Object.fromEntries(Object.entries(route.schema!).filter(([key]) => !isOurs(key)))
   route.preValidation = [

@@ -2,9 +2,9 @@ import type { FastifyInstance } from 'fastify'
 import type { Settings } from '../options/settings.js'
 import type { Operation } from '../routing/operation.js'
 import { actionRoute } from './action-route.js'
-import { findRateLimiters } from './request/count-refusals.js'
+import { findRateLimiters } from './request/rate-limiters.js'
 import { addParsers, parsersKey } from './request/body/add-parsers.js'
-import { settleRoute } from './request/settle-route.js'
+import { finishRoute } from './request/finish-route.js'
 
 /** Parsers belong to a scope, so each kind of body gets a private one. A route without a body keeps the host's. */
 export async function registerActions(
@@ -20,7 +20,7 @@ export async function registerActions(
       async function actions(scope) {
         findRateLimiters(scope)
         if (body) await addParsers(scope, body, `${at} ${name}`)
-        scope.addHook('onRoute', settleRoute)
+        scope.addHook('onRoute', finishRoute)
         for (const operation of alike) scope.route(actionRoute(operation, settings))
       },
       { ...settings.logging },

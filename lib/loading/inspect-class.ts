@@ -4,7 +4,7 @@ import type { Class } from '../../types/class.js'
 import { SourceNotFound } from '../diagnostics/errors.js'
 
 /** Where a class is in the running code. Line and column count from 0. */
-export interface ClassLocation {
+export interface RunningLocation {
   url: string
   file: string
   line: number
@@ -28,10 +28,10 @@ function inspect<Result>(task: (post: Post, session: Session) => Result): Result
   const session = new (process.getBuiltinModule('node:inspector').Session)()
   session.connect()
   const post: Post = (method, params) => {
-    let outcome: { error: Error | null; result: unknown } | undefined
-    session.post(method, params, (error, result) => (outcome = { error, result }))
-    if (!outcome || outcome.error) throw outcome?.error ?? new Error(`The inspector did not answer ${method}`)
-    return outcome.result as never
+    let answer: { error: Error | null; result: unknown } | undefined
+    session.post(method, params, (error, result) => (answer = { error, result }))
+    if (!answer || answer.error) throw answer?.error ?? new Error(`The inspector did not answer ${method}`)
+    return answer.result as never
   }
   try {
     return task(post, session)
@@ -56,7 +56,7 @@ function internal(post: Post, value: Class, name: string): Remote | undefined {
   return propertiesOf(post, result).internalProperties?.find((property) => property.name === name)?.value
 }
 
-const locations = new WeakMap<Class, ClassLocation | undefined>()
+const locations = new WeakMap<Class, RunningLocation | undefined>()
 const loadedFiles = new Set<string>()
 
 const toFile = (url: string): string => (url.startsWith('file:') ? fileURLToPath(url) : url)
@@ -85,7 +85,7 @@ function findLocations(classes: readonly Class[]): void {
   })
 }
 
-export function locate(classes: readonly Class[]): ClassLocation[] {
+export function locate(classes: readonly Class[]): RunningLocation[] {
   findLocations(classes)
   return classes.map((each) => {
     const location = locations.get(each)
@@ -111,8 +111,8 @@ export function liveClass(name: string, file: string): Class | undefined {
       typeof each === 'function' && Object.getOwnPropertyDescriptor(each, 'name')?.value === name,
   )
   findLocations(named)
-  const [found, rival] = named.filter((each) => locations.get(each)?.file === file)
-  return rival ? undefined : found
+  const [found, another] = named.filter((each) => locations.get(each)?.file === file)
+  return another ? undefined : found
 }
 
 /** A variable of the module that declares a class. Unlike an import, this works while that module awaits. */

@@ -13,9 +13,9 @@ const patience = 200
 
 const listIt = 'list it in the `dtos` option.'
 
-export function notExported({ file, line }: ValueEntry): { obstacle: string } {
+export function notExported({ file, line }: ValueEntry): { reason: string } {
   return {
-    obstacle: `${file}:${line} does not export it. Export it, or list a class in the \`dtos\` option.`,
+    reason: `${file}:${line} does not export it. Export it, or list a class in the \`dtos\` option.`,
   }
 }
 
@@ -29,15 +29,15 @@ export async function loadExport(entry: ValueEntry, file: string, neighbour?: Cl
   const early = imported && (await Promise.race([imported, setTimeout(patience)]))
   if (early) return early
   if (!hasInspector) {
-    const obstacle = `${entry.file}:${entry.line} is in a file that is still awaiting. Move it to a file of its own, or ${listIt}`
-    return imported ?? { obstacle }
+    const reason = `${entry.file}:${entry.line} is in a file that is still awaiting. Move it to a file of its own, or ${listIt}`
+    return imported ?? { reason }
   }
   const variable = neighbour && moduleVariable(neighbour, entry.path ? entry.export : entry.name)
   const value = follow(variable, entry) ?? liveClass(entry.name, file)
   if (value) return { value }
   return (
     imported ?? {
-      obstacle: `${entry.file}:${entry.line} is in a file that is still awaiting. Declare it before the plugin is registered, or move it to a file of its own.`,
+      reason: `${entry.file}:${entry.line} is in a file that is still awaiting. Declare it before the plugin is registered, or move it to a file of its own.`,
     }
   )
 }
@@ -56,14 +56,14 @@ async function importExport(entry: ValueEntry, file: string): Promise<Loaded> {
     const value = follow(exports[name] ?? whole, entry)
     if (value) return { value }
     return {
-      obstacle: `${file} does not export it, or has not finished loading. Build the app again, or ${listIt}`,
+      reason: `${file} does not export it, or has not finished loading. Build the app again, or ${listIt}`,
     }
   } catch (error) {
     if ((error as Error).name === 'SyntaxError' && isTypeScript(file)) {
       const fix =
         'If it has decorators: Vitest needs `experimentalDecorators` in the tsconfig, and Node itself cannot run them.'
-      return { obstacle: `importing ${file} failed (${(error as Error).message}). ${fix}` }
+      return { reason: `importing ${file} failed (${(error as Error).message}). ${fix}` }
     }
-    return { obstacle: `importing ${file} failed (${(error as Error).message}). Mend that, or ${listIt}` }
+    return { reason: `importing ${file} failed (${(error as Error).message}). Mend that, or ${listIt}` }
   }
 }

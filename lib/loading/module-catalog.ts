@@ -3,7 +3,7 @@ import type { Class } from '../../types/class.js'
 import { DamagedManifest, NotInManifest, StaleManifest } from '../diagnostics/errors.js'
 import { mainFile } from '../files/main-file.js'
 import { findUp, isInstalled } from '../files/paths.js'
-import { Catalog, type Loaded, type Role } from '../manifest/catalog.js'
+import { Catalog, type Loaded, type ClassRole } from '../manifest/catalog.js'
 import { readManifest, type StoredManifest } from '../manifest/stored-manifest.js'
 import type { ValueEntry } from '../manifest/type-node.js'
 import { changedSource } from './changed-source.js'
@@ -48,7 +48,7 @@ export class ModuleCatalog extends Catalog {
       : undefined
   }
 
-  protected async find(classes: readonly Class[], role: Role): Promise<string[]> {
+  protected async find(classes: readonly Class[], role: ClassRole): Promise<string[]> {
     const { file, values } = this.#module
     const ids = new Map(Object.keys(values).map((id) => [this.#valueOf(id), id]))
     return classes.map((each) => {
@@ -65,7 +65,7 @@ export class ModuleCatalog extends Catalog {
     const value = this.#valueOf(id)
     if (value) return { value }
     return {
-      obstacle: `${entry.file}:${entry.line} has not run yet. Declare it before the plugin is registered.`,
+      reason: `${entry.file}:${entry.line} has not run yet. Declare it before the plugin is registered.`,
     }
   }
 

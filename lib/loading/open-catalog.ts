@@ -14,13 +14,13 @@ import { openWithoutInspector } from './open-without-inspector.js'
 import type { StoredCatalog } from './stored-catalog.js'
 import { missingManifest, storedNear } from './stored-near.js'
 
-type Options = Pick<PhalconOpenApiOptions, 'tsconfig' | 'manifest' | 'cache'>
+type CatalogOptions = Pick<PhalconOpenApiOptions, 'tsconfig' | 'manifest' | 'cache'>
 
 // Kept for the life of the process, so that a project is read once however many apps use it.
 const sourceCatalogs = new Map<string, Catalog>()
 
 /** The catalog of the project that these classes belong to. */
-export async function openCatalog(classes: readonly Class[], options: Options): Promise<Catalog> {
+export async function openCatalog(classes: readonly Class[], options: CatalogOptions): Promise<Catalog> {
   const { manifest } = options
   if (typeof manifest === 'object' && !(manifest instanceof URL)) {
     const catalog = new (await import('./module-catalog.js')).ModuleCatalog(manifest)
@@ -54,7 +54,7 @@ function runningFile(classes: readonly Class[]): string {
 
 async function fromSources(
   classes: readonly Class[],
-  options: Options,
+  options: CatalogOptions,
   stored?: StoredCatalog,
 ): Promise<Catalog> {
   const { openSources } = await import('./source-catalog.js')

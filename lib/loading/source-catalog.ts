@@ -6,11 +6,11 @@ import { type Layout, outputIn, traceSource } from '../files/layout.js'
 import { outputAmong, tsconfigOf } from '../files/outputs.js'
 import { compiledName, isDeclaration, isTypeScript, portablePath } from '../files/paths.js'
 import { refuseOutdated } from '../files/refuse-outdated.js'
-import { Catalog, type Loaded, type Role } from '../manifest/catalog.js'
+import { Catalog, type Loaded, type ClassRole } from '../manifest/catalog.js'
 import type { Manifest } from '../manifest/manifest.js'
 import type { ValueEntry } from '../manifest/type-node.js'
 import { buildAdvice } from './import-compiler.js'
-import { type ClassLocation, locate, wasLoaded } from './inspect-class.js'
+import { type RunningLocation, locate, wasLoaded } from './inspect-class.js'
 import { loadExport } from './load-value.js'
 import { RestartCache } from './restart-cache.js'
 import { SourceReader } from './source-reader.js'
@@ -41,7 +41,7 @@ class SourceCatalog extends Catalog {
     this.reader.release()
   }
 
-  protected async find(classes: readonly Class[], role: Role): Promise<string[]> {
+  protected async find(classes: readonly Class[], role: ClassRole): Promise<string[]> {
     const places = locate(classes)
     const stored = classes.map((each) => this.#storedId(each, role))
     const rest = classes.flatMap(({ name }, index) => (stored[index] ? [] : { name, place: places[index]! }))
@@ -77,16 +77,16 @@ class SourceCatalog extends Catalog {
     return outputAmong(tsconfig ? await this.reader.emissions(tsconfig, subject) : [], source)
   }
 
-  #storedId(running: Class, role: Role): string | undefined {
+  #storedId(running: Class, role: ClassRole): string | undefined {
     if (!this.isStored) return undefined
     const file = portablePath(this.reader.root, locate([running])[0]!.file)
-    const [id, rival] = this.idsNamed(running.name).filter(
+    const [id, another] = this.idsNamed(running.name).filter(
       (each) => this.manifest.values[each]!.file === file,
     )
-    return id && !rival && this.covers(id, role) ? id : undefined
+    return id && !another && this.covers(id, role) ? id : undefined
   }
 
-  #sourceOf(name: string, running: ClassLocation, sources: string[]): string {
+  #sourceOf(name: string, running: RunningLocation, sources: string[]): string {
     const { file, layout } = traceSource(running.file, sources) ?? {}
     if (!file) {
       const reason = `there is no manifest, and no TypeScript source was found for ${running.file}.`
@@ -108,7 +108,7 @@ class SourceCatalog extends Catalog {
   }
 }
 
-function originalLine({ url, file, line, column }: ClassLocation): number | undefined {
+function originalLine({ url, file, line, column }: RunningLocation): number | undefined {
   const map = findSourceMap(url) ?? findSourceMap(file)
   if (map) return (map.findEntry(line, column) as { originalLine?: number }).originalLine
   return isTypeScript(file) ? line : undefined

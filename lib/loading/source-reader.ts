@@ -1,5 +1,5 @@
 import type { Emission } from '../files/outputs.js'
-import type { Role } from '../manifest/catalog.js'
+import type { ClassRole } from '../manifest/catalog.js'
 import { emptyManifest, type Manifest } from '../manifest/manifest.js'
 import type { Compiler } from '../reflection/compiler.js'
 import type { RunningClass } from '../reflection/find-class.js'
@@ -45,7 +45,7 @@ export class SourceReader {
   }
 
   /** The value ids of classes, which the manifest then holds in this role. */
-  async reflect(classes: Wanted[], role: Role): Promise<string[]> {
+  async reflect(classes: Wanted[], role: ClassRole): Promise<string[]> {
     const { ids } = this.known
     const fresh = classes.filter(({ key }) => !ids[`${role} ${key}`])
     const files = fresh.map(({ file }) => file)

@@ -5,7 +5,7 @@ import { NotInManifest, StaleManifest } from '../diagnostics/errors.js'
 import { hashText, readText } from '../files/hash.js'
 import { findUp, isDeclaration } from '../files/paths.js'
 import { hasInspector } from '../files/runtime.js'
-import { Catalog, type Loaded, type Role } from '../manifest/catalog.js'
+import { Catalog, type Loaded, type ClassRole } from '../manifest/catalog.js'
 import { readManifest, type StoredManifest } from '../manifest/stored-manifest.js'
 import type { ValueEntry } from '../manifest/type-node.js'
 import { changedSource } from './changed-source.js'
@@ -37,8 +37,8 @@ export class StoredCatalog extends Catalog {
 
   /** A class's own text shows where it comes from, at a fraction of the inspector's cost. */
   recognise(running: Class): string | undefined {
-    const [id, rival] = this.idsNamed(running.name)
-    if (!id || rival) return undefined
+    const [id, another] = this.idsNamed(running.name)
+    if (!id || another) return undefined
     const text = this.#compiledText(this.manifest.values[id]!.file)
     return text?.includes(Function.prototype.toString.call(running)) ? id : undefined
   }
@@ -64,7 +64,7 @@ export class StoredCatalog extends Catalog {
     return this
   }
 
-  protected async find(classes: readonly Class[], role: Role): Promise<string[]> {
+  protected async find(classes: readonly Class[], role: ClassRole): Promise<string[]> {
     const ids = classes.map((each) => this.recognise(each))
     this.#texts.clear()
     if (hasInspector) locate(classes.filter((_, index) => !ids[index]))
@@ -101,7 +101,7 @@ export class StoredCatalog extends Catalog {
   }
 
   /** `build` notes each class of the project, so one that cannot be imported is known if its name leaves no other. */
-  async #findByImport(running: Class, role: Role): Promise<string | undefined> {
+  async #findByImport(running: Class, role: ClassRole): Promise<string | undefined> {
     const { values } = this.manifest
     const isImportable = (id: string): boolean => Boolean(values[id]!.export && !values[id]!.awaits)
     const named = this.idsNamed(running.name)
@@ -113,8 +113,8 @@ export class StoredCatalog extends Catalog {
       const loaded = await this.import(id, values[id]!, undefined)
       if ('value' in loaded && loaded.value === running) return id
     }
-    const [id, rival] = named.filter((each) => !isImportable(each))
-    return rival ? undefined : id
+    const [id, another] = named.filter((each) => !isImportable(each))
+    return another ? undefined : id
   }
 
   #compiledText(source: string): string | undefined {

@@ -2,8 +2,8 @@ import type { Class } from '../../types/class.js'
 import type { Manifest } from './manifest.js'
 import type { ValueEntry } from './type-node.js'
 
-export type Role = 'controller' | 'dto'
-export type Loaded = { value: unknown } | { obstacle: string }
+export type ClassRole = 'controller' | 'dto'
+export type Loaded = { value: unknown } | { reason: string }
 
 /** The types of an app, and the way between them and its running classes. */
 export abstract class Catalog {
@@ -16,7 +16,7 @@ export abstract class Catalog {
   constructor(readonly manifest: Manifest) {}
 
   /** The value ids of classes that the app hands over, with none for an abstract or generic controller. */
-  async identify(classes: readonly Class[], role: Role): Promise<(string | undefined)[]> {
+  async identify(classes: readonly Class[], role: ClassRole): Promise<(string | undefined)[]> {
     if (classes.length === 0) return []
     const ids = await this.find(classes, role)
     return ids.map((id, index) => {
@@ -38,7 +38,7 @@ export abstract class Catalog {
   /** Frees the compiler, if there is one. A later call may start it again. */
   close(): void {}
 
-  protected abstract find(classes: readonly Class[], role: Role): Promise<string[]>
+  protected abstract find(classes: readonly Class[], role: ClassRole): Promise<string[]>
 
   /** `neighbour` is a running class from the same file. */
   protected abstract import(id: string, entry: ValueEntry, neighbour: Class | undefined): Promise<Loaded>
@@ -54,7 +54,7 @@ export abstract class Catalog {
   }
 
   /** Whether the manifest has all that there is to know of a class in this role. */
-  protected covers(id: string, role: Role): boolean {
+  protected covers(id: string, role: ClassRole): boolean {
     const { controllers, dtos, values } = this.manifest
     if (values[id]!.generic) return true
     return role === 'dto' ? id in dtos : id in controllers || values[id]!.abstract === true

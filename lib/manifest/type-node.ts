@@ -55,7 +55,7 @@ export interface EnumLabel {
   description?: string
 }
 
-interface Remarks {
+interface NodeAnnotations {
   doc?: Doc
   loans?: InheritedRules[]
   doubts?: TypeWarning[]
@@ -63,7 +63,7 @@ interface Remarks {
   lenient?: true
 }
 
-export type TypeNode = Remarks &
+export type TypeNode = NodeAnnotations &
   (
     | {
         kind: 'number' | 'integer' | 'boolean' | 'null' | 'date' | 'bigint' | 'bytes' | 'file' | 'never'

@@ -7,12 +7,12 @@ import { publishedKeywords } from '../schema/typebox/to-typebox.js'
 import { Components } from './components.js'
 import { describeOperation } from './describe-operation.js'
 import { describeTags } from './describe-tags.js'
-import { bodyKeywords, documentTarget } from './document-target.js'
+import { bodyKeywords, documentSchemaOptions } from './document-schema-options.js'
 import { Paths } from './paths.js'
 import { describePlainRoute } from './plain/describe-plain-route.js'
 import { pathsOf, type PlainRoute } from './plain/plain-route.js'
 import { asPlainJson, transformed } from './transform-document.js'
-import type { Writing } from './writing.js'
+import type { DocumentContext } from './document-context.js'
 
 const methods = new Set(['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace'])
 
@@ -25,16 +25,16 @@ export function buildDocument(
 ): OpenApiDocument {
   const { title, version, description, info, externalDocs, servers, security, docs } = settings
   const components = new Components()
-  const targets = {
-    target: documentTarget(components, publishedKeywords, true),
-    bodyTarget: documentTarget(components, bodyKeywords),
+  const schemaOptions = {
+    schemaOptions: documentSchemaOptions(components, publishedKeywords, true),
+    bodySchemaOptions: documentSchemaOptions(components, bodyKeywords),
   }
-  const writing: Writing = { components, settings, ...targets }
+  const context: DocumentContext = { components, settings, ...schemaOptions }
   const actions = operations.filter(({ hidden }) => !hidden)
   const routes = plainRoutes.filter((route) => !route.isHidden())
   const paths = new Paths()
-  for (const operation of actions) addAction(paths, operation, pathsOf(scopePrefix)[0]!, writing)
-  for (const route of routes) addPlainRoute(paths, route, writing)
+  for (const operation of actions) addAction(paths, operation, pathsOf(scopePrefix)[0]!, context)
+  for (const route of routes) addPlainRoute(paths, route, context)
 
   const document = {
     openapi: '3.1.0',
@@ -57,7 +57,7 @@ export function buildDocument(
   return transformed(asPlainJson(document), settings)
 }
 
-function addAction(paths: Paths, operation: Operation, base: string, writing: Writing): void {
+function addAction(paths: Paths, operation: Operation, base: string, context: DocumentContext): void {
   const inherited = placeholdersOf(base).map(
     (name) => ({ name, shape: { kind: 'string' }, absent: 'required' }) as const,
   )
@@ -65,14 +65,14 @@ function addAction(paths: Paths, operation: Operation, base: string, writing: Wr
   paths.add(
     joinPath(base, operation.path),
     operation.method.toLowerCase(),
-    describeOperation({ ...operation, pathFields }, writing),
+    describeOperation({ ...operation, pathFields }, context),
     constraintsOf(operation),
   )
 }
 
-function addPlainRoute(paths: Paths, route: PlainRoute, writing: Writing): void {
+function addPlainRoute(paths: Paths, route: PlainRoute, context: DocumentContext): void {
   for (const method of route.methods.map((each) => each.toLowerCase()).filter((each) => methods.has(each))) {
     for (const path of pathsOf(route.url))
-      paths.add(path, method, describePlainRoute(route, method, path, writing), route.constraints)
+      paths.add(path, method, describePlainRoute(route, method, path, context), route.constraints)
   }
 }

@@ -22,12 +22,12 @@ function qualifiers({ file, name }: Identity): string[] {
 }
 
 /** Every type of one name is qualified by the part of its path that tells it apart, whatever their order. */
-function qualify(rivals: Identity[]): string[] {
-  const paths = rivals.map(qualifiers)
+function qualify(sameNamed: Identity[]): string[] {
+  const paths = sameNamed.map(qualifiers)
   const telling = paths.map((path) => path.filter((word) => !paths.every((other) => other.includes(word))))
   let names: string[] = []
   for (let depth = 1; depth <= Math.max(1, ...telling.map(({ length }) => length)); depth++) {
-    names = rivals.map(({ name }, index) =>
+    names = sameNamed.map(({ name }, index) =>
       legalName(telling[index]!.slice(0, depth).reverse().join('') + name),
     )
     if (new Set(names).size === names.length) break
@@ -42,10 +42,10 @@ export function componentNames(identities: Identity[]): Map<string, string> {
     byName.set(legalName(each.name), [...(byName.get(legalName(each.name)) ?? []), each])
 
   const names = new Map<string, string>()
-  const taken = new Set([...byName].flatMap(([name, rivals]) => (rivals.length === 1 ? [name] : [])))
-  for (const [name, rivals] of byName) {
-    const wanted = rivals.length === 1 ? [name] : qualify(rivals).map((each) => takeName(each, taken))
-    rivals.forEach(({ key }, index) => names.set(key, wanted[index]!))
+  const taken = new Set([...byName].flatMap(([name, sameNamed]) => (sameNamed.length === 1 ? [name] : [])))
+  for (const [name, sameNamed] of byName) {
+    const wanted = sameNamed.length === 1 ? [name] : qualify(sameNamed).map((each) => takeName(each, taken))
+    sameNamed.forEach(({ key }, index) => names.set(key, wanted[index]!))
   }
   return names
 }

@@ -1,4 +1,4 @@
-import type { Body } from '../routing/inputs/inputs.js'
+import type { PlannedBody } from '../routing/inputs/inputs.js'
 import { formType, isFormType, isJsonType } from '../routing/inputs/media-types.js'
 import { formObject, nestedObject, takesText } from '../routing/inputs/text-forms.js'
 import type { Shape } from '../schema/shape/shape.js'
@@ -6,11 +6,11 @@ import { fitsInUrl, isUpload, flatMembers, unionOf, withoutNull } from '../schem
 import { type TypeBoxOptions, toTypeBox } from '../schema/typebox/to-typebox.js'
 import type { Json } from './components.js'
 
-export function describeBody(body: Body, target: TypeBoxOptions): Json {
+export function describeBody(body: PlannedBody, schemaOptions: TypeBoxOptions): Json {
   const { absent, mediaTypes, notes } = body
   const content = mediaTypes.map((mediaType) => {
     const schema = {
-      ...schemaFor(body, mediaType, target),
+      ...schemaFor(body, mediaType, schemaOptions),
       ...(notes?.examples && { examples: notes.examples }),
     }
     return [mediaType, { schema, encoding: body.raw ? undefined : encodingOf(body.shape, mediaType) }]
@@ -22,14 +22,14 @@ export function describeBody(body: Body, target: TypeBoxOptions): Json {
   }
 }
 
-function schemaFor({ shape, raw }: Body, mediaType: string, target: TypeBoxOptions): object {
+function schemaFor({ shape, raw }: PlannedBody, mediaType: string, schemaOptions: TypeBoxOptions): object {
   if (raw && isJsonType(mediaType)) return {}
   if (raw) return { type: 'string', ...(!mediaType.startsWith('text/') && { format: 'binary' }) }
-  if (isJsonType(mediaType)) return toTypeBox(shape, target)
-  if (isFormType(mediaType) || !takesText(shape)) return toTypeBox(withoutNull(shape), target)
+  if (isJsonType(mediaType)) return toTypeBox(shape, schemaOptions)
+  if (isFormType(mediaType) || !takesText(shape)) return toTypeBox(withoutNull(shape), schemaOptions)
   const texts = flatMembers(shape).filter(takesText)
   if (texts.some(({ kind }) => kind === 'unknown')) return { type: 'string' }
-  return toTypeBox(texts.length === flatMembers(shape).length ? shape : unionOf(texts), target)
+  return toTypeBox(texts.length === flatMembers(shape).length ? shape : unionOf(texts), schemaOptions)
 }
 
 /** Left to itself, Swagger UI joins the items of a list with commas. */

@@ -1,9 +1,9 @@
 import type { HeaderNode } from '../manifest/header-node.js'
 import { anyMediaType, isJsonType, itemMediaTypes } from '../routing/outputs/media-types.js'
-import type { Response } from '../routing/outputs/outputs.js'
+import type { PlannedResponse } from '../routing/outputs/outputs.js'
 import { toTypeBox } from '../schema/typebox/to-typebox.js'
 import type { Json } from './components.js'
-import type { Writing } from './writing.js'
+import type { DocumentContext } from './document-context.js'
 
 export type Content = Record<string, { schema: object; 'x-itemSchema'?: object }>
 
@@ -18,15 +18,15 @@ function unreadSchema(mediaType: string): object {
 }
 
 /** The bodies of one status, apart from its errors. */
-export function describeContent(response: Response, { target }: Writing): Content {
+export function describeContent(response: PlannedResponse, { schemaOptions }: DocumentContext): Content {
   const { json, jsonTypes = ['application/json'], binary = [], items, itemTypes = itemMediaTypes } = response
   const content: Content = {}
-  if (json) for (const mediaType of jsonTypes) addContent(content, mediaType, toTypeBox(json, target))
+  if (json) for (const mediaType of jsonTypes) addContent(content, mediaType, toTypeBox(json, schemaOptions))
   for (const mediaType of binary) addContent(content, mediaType, unreadSchema(mediaType))
   if (!items) return content
   for (const mediaType of itemTypes) {
     const { schema = { type: 'string' } } = content[mediaType] ?? {}
-    content[mediaType] = { schema, 'x-itemSchema': toTypeBox(items, target) }
+    content[mediaType] = { schema, 'x-itemSchema': toTypeBox(items, schemaOptions) }
   }
   return content
 }

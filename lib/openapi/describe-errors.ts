@@ -5,7 +5,7 @@ import type { ErrorResponse } from '../routing/outputs/plan-errors.js'
 import { errorClassShape } from '../routing/errors/error-class-shape.js'
 import { toTypeBox } from '../schema/typebox/to-typebox.js'
 import { builtInSchema } from './error-schemas.js'
-import type { Writing } from './writing.js'
+import type { DocumentContext } from './document-context.js'
 
 /**
  * Any `authenticate` function may throw a 403. But an app that maps a class to 403 wants it listed where that class
@@ -19,7 +19,7 @@ function mayForbid({ security }: Operation, { errors, authenticate }: Settings):
 }
 
 /** The errors that the route gives around the action. */
-export function impliedErrors(operation: Operation, { settings }: Writing): (number | 'default')[] {
+export function impliedErrors(operation: Operation, { settings }: DocumentContext): (number | 'default')[] {
   const { body, pathFields, requirements, responses } = operation
   return [
     ...(isValidated(operation) ? [settings.validationStatus] : []),
@@ -36,14 +36,14 @@ export function impliedErrors(operation: Operation, { settings }: Writing): (num
 export function errorSchema(
   status: number | 'default',
   { details, mayBeBare, hasOwnHandler }: ErrorResponse,
-  { settings, components, target }: Writing,
+  { settings, components, schemaOptions }: DocumentContext,
 ): object | undefined {
   const isApps = settings.appErrorHandler && (status === 'default' || status === 500)
   if (isApps || hasOwnHandler) return undefined
   const shape = errorClassShape(settings)
-  if (shape) return toTypeBox(shape, target)
+  if (shape) return toTypeBox(shape, schemaOptions)
   const schema = builtInSchema(components, settings, status)
   if (!details) return schema
-  const properties = { details: toTypeBox(details, target) }
+  const properties = { details: toTypeBox(details, schemaOptions) }
   return { allOf: [schema, { type: 'object', properties, ...(!mayBeBare && { required: ['details'] }) }] }
 }

@@ -5,14 +5,18 @@ import { flatMembers, withoutNull } from '../schema/shape/union.js'
 import { fieldSchema, type TypeBoxOptions, toTypeBox } from '../schema/typebox/to-typebox.js'
 import type { Json } from './components.js'
 import { describeBody } from './describe-body.js'
-import type { Writing } from './writing.js'
+import type { DocumentContext } from './document-context.js'
 
-type Place = 'path' | 'query' | 'header' | 'cookie'
+type ParameterLocation = 'path' | 'query' | 'header' | 'cookie'
 
-export function describeParameter(field: Field, place: Place, target: TypeBoxOptions): Json {
+export function describeParameter(
+  field: Field,
+  place: ParameterLocation,
+  schemaOptions: TypeBoxOptions,
+): Json {
   const { description, deprecated, ...notes } = field.notes ?? {}
   // Text in a URL cannot be null.
-  const schema = fieldSchema({ ...field, notes, shape: withoutNull(field.shape) }, target)
+  const schema = fieldSchema({ ...field, notes, shape: withoutNull(field.shape) }, schemaOptions)
   if (schema.default === null) delete schema.default
   const required = place === 'path' || mustBeSent(field)
   return { name: field.name, in: place, required, description, deprecated, ...styleOf(field, place), schema }
@@ -23,17 +27,17 @@ function mustBeSent({ shape, absent }: Field): boolean {
   return absent === 'required' && (nestedObject(shape)?.fields.some(mustBeSent) ?? true)
 }
 
-function styleOf({ shape }: Field, place: Place): Json | undefined {
+function styleOf({ shape }: Field, place: ParameterLocation): Json | undefined {
   if (nestedObject(shape)) return { style: 'deepObject', explode: true }
   return place === 'cookie' && flatMembers(shape).some(({ kind }) => kind === 'array')
     ? { explode: false }
     : undefined
 }
 
-function describeQuery({ fields, rest, keyPattern }: ObjectShape, target: TypeBoxOptions): Json[] {
-  const named = fields.map((field) => describeParameter(field, 'query', target))
+function describeQuery({ fields, rest, keyPattern }: ObjectShape, schemaOptions: TypeBoxOptions): Json[] {
+  const named = fields.map((field) => describeParameter(field, 'query', schemaOptions))
   if (!rest) return named
-  const schema = toTypeBox({ kind: 'object', fields: [], rest, keyPattern }, target)
+  const schema = toTypeBox({ kind: 'object', fields: [], rest, keyPattern }, schemaOptions)
   return [
     ...named,
     {
@@ -48,26 +52,30 @@ function describeQuery({ fields, rest, keyPattern }: ObjectShape, target: TypeBo
   ]
 }
 
-function describeNamed({ shape, names }: NamedGroup, place: Place, target: TypeBoxOptions): Json[] {
+function describeNamed(
+  { shape, names }: NamedGroup,
+  place: ParameterLocation,
+  schemaOptions: TypeBoxOptions,
+): Json[] {
   return shape.fields.map((field, index) =>
-    describeParameter({ ...field, name: names[index]! }, place, target),
+    describeParameter({ ...field, name: names[index]! }, place, schemaOptions),
   )
 }
 
 export function describeInputs(
   { pathFields, query, headers, cookies, body }: Inputs,
-  { target, bodyTarget }: Writing,
+  { schemaOptions, bodySchemaOptions }: DocumentContext,
 ): Json {
   // A placeholder of the scope's prefix is listed again where a parameter gives it a type.
   const placeholders = new Map(pathFields.map((field) => [field.name, field]))
   const parameters = [
-    ...[...placeholders.values()].map((field) => describeParameter(field, 'path', target)),
-    ...query.flatMap((group) => describeQuery(group, target)),
-    ...headers.flatMap((group) => describeNamed(group, 'header', target)),
-    ...cookies.flatMap((group) => describeNamed(group, 'cookie', target)),
+    ...[...placeholders.values()].map((field) => describeParameter(field, 'path', schemaOptions)),
+    ...query.flatMap((group) => describeQuery(group, schemaOptions)),
+    ...headers.flatMap((group) => describeNamed(group, 'header', schemaOptions)),
+    ...cookies.flatMap((group) => describeNamed(group, 'cookie', schemaOptions)),
   ]
   return {
     parameters: parameters.length > 0 ? parameters : undefined,
-    requestBody: body && describeBody(body, bodyTarget),
+    requestBody: body && describeBody(body, bodySchemaOptions),
   }
 }

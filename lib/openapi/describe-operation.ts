@@ -2,9 +2,9 @@ import type { Operation } from '../routing/operation.js'
 import type { Json } from './components.js'
 import { describeInputs } from './describe-inputs.js'
 import { describeResponses } from './describe-responses.js'
-import type { Writing } from './writing.js'
+import type { DocumentContext } from './document-context.js'
 
-export function describeOperation(operation: Operation, writing: Writing): Json {
+export function describeOperation(operation: Operation, context: DocumentContext): Json {
   const { tags, summary, description, operationId, deprecated, securityChoices } = operation
   return {
     tags: tags.map(({ name }) => name),
@@ -12,8 +12,8 @@ export function describeOperation(operation: Operation, writing: Writing): Json 
     description,
     operationId,
     deprecated: deprecated || undefined,
-    ...describeInputs(operation, writing),
-    responses: describeResponses(operation, writing),
+    ...describeInputs(operation, context),
+    responses: describeResponses(operation, context),
     security: securityChoices.length > 0 ? securityChoices : undefined,
   }
 }

@@ -2,17 +2,21 @@ import { STATUS_CODES } from 'node:http'
 import { errorMediaTypes } from '../http/errors/error-body.js'
 import type { Operation } from '../routing/operation.js'
 import { anyMediaType } from '../routing/outputs/media-types.js'
-import type { Response } from '../routing/outputs/outputs.js'
+import type { PlannedResponse } from '../routing/outputs/outputs.js'
 import type { Json } from './components.js'
 import { addContent, describeContent, describeHeaders } from './describe-content.js'
 import { errorSchema, impliedErrors } from './describe-errors.js'
-import type { Writing } from './writing.js'
+import type { DocumentContext } from './document-context.js'
 
-export function describeResponse(status: number | 'default', response: Response, writing: Writing): Json {
+export function describeResponse(
+  status: number | 'default',
+  response: PlannedResponse,
+  context: DocumentContext,
+): Json {
   const { error = false, headers } = response
-  const content = describeContent(response, writing)
-  const mediaType = errorMediaTypes[writing.settings.errorFormat]
-  const schema = error && errorSchema(status, response, writing)
+  const content = describeContent(response, context)
+  const mediaType = errorMediaTypes[context.settings.errorFormat]
+  const schema = error && errorSchema(status, response, context)
   if (schema) addContent(content, mediaType, schema)
   // Beside a body of the app's making, the action's own is no longer the only one.
   else if (error && content[mediaType]) addContent(content, mediaType, {})
@@ -24,16 +28,16 @@ export function describeResponse(status: number | 'default', response: Response,
   }
 }
 
-export function describeResponses(operation: Operation, writing: Writing): Json {
-  const all = new Map<number | 'default', Response>(operation.responses)
+export function describeResponses(operation: Operation, context: DocumentContext): Json {
+  const all = new Map<number | 'default', PlannedResponse>(operation.responses)
   if (operation.answersAnything) all.set('default', { binary: [anyMediaType] })
-  for (const status of impliedErrors(operation, writing))
+  for (const status of impliedErrors(operation, context))
     all.set(status, { ...all.get(status), error: true, mayBeBare: true })
   const hasOwnHandler = operation.routeOptions.some(({ errorHandler }) => errorHandler)
   return Object.fromEntries(
     [...all].map(([status, response]) => [
       status,
-      describeResponse(status, { ...response, hasOwnHandler }, writing),
+      describeResponse(status, { ...response, hasOwnHandler }, context),
     ]),
   )
 }

@@ -11,7 +11,7 @@ import type { Operation } from './operation.js'
 import { patternOf } from './path.js'
 import { planOperation } from './plan-operation.js'
 import { ActionAttributes, checkStrayAttributes } from './read-attributes.js'
-import { settleOperationIds } from './settle-operation-ids.js'
+import { replaceUnusableOperationIds } from './replace-operation-ids.js'
 
 /** The operations of all controllers, checked against each other. */
 export async function planOperations(types: AppTypes, settings: Settings): Promise<Operation[]> {
@@ -68,7 +68,7 @@ export async function planOperations(types: AppTypes, settings: Settings): Promi
     addErrors(action, operation)
     return operation
   })
-  settleOperationIds(operations, settings.warn)
+  replaceUnusableOperationIds(operations, settings.warn)
   checkTogether(operations)
   reportUncheckedSchemes(operations, settings)
   return operations

@@ -4,7 +4,7 @@ import type { Convention } from './conventions.js'
 import type { Operation } from './operation.js'
 import type { ActionAttributes } from './read-attributes.js'
 
-type Details = Pick<
+type OperationDetails = Pick<
   Operation,
   'operationId' | 'tags' | 'summary' | 'description' | 'deprecated' | 'hidden' | 'routeOptions'
 >
@@ -21,7 +21,7 @@ export function summaryOf(name: string): string {
 /** What an action's `@ApiDescription` says. */
 export function descriptionOf(
   attributes: ActionAttributes,
-): Partial<Pick<Details, 'summary' | 'description' | 'operationId'>> {
+): Partial<Pick<OperationDetails, 'summary' | 'description' | 'operationId'>> {
   return attributes.onAction('description')?.[0] ?? {}
 }
 
@@ -30,7 +30,7 @@ export function readDetails(
   controller: ControllerEntry,
   action: ActionEntry,
   { operationId, tag }: Convention,
-): Details {
+): OperationDetails {
   const [first, ...rest] = action.doc?.text?.split(/\n\s*\n/) ?? []
   const written = { summary: first?.replace(/\s*\n\s*/g, ' '), description: rest.join('\n\n') || undefined }
   const { operationId: givenId, ...given } = descriptionOf(attributes)

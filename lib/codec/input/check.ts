@@ -4,8 +4,8 @@ import type { ObjectShape, Shape, TupleShape, UnionShape } from '../../schema/sh
 import { discriminatorOf, jsonTypes, flatMembers } from '../../schema/shape/union.js'
 import { declaredNames, forOtherKeys, GeneratedCode, literal, property } from '../generated-code.js'
 import { chooseMember } from './choose-member.js'
-import { hasLateChecks, lateProblem } from './late-problems.js'
-import { brokenRules, isWellFormed } from './leaf-problems.js'
+import { hasLateChecks, runLateChecks } from './late-checks.js'
+import { brokenRules, isWellFormed } from './own-issues.js'
 
 const tests = new WeakMap<Shape, (json: unknown) => boolean>()
 
@@ -19,9 +19,10 @@ export function validityTest(shape: Shape): (json: unknown) => boolean {
 }
 
 function check(code: GeneratedCode, shape: Shape, value: string): string {
-  if (shape.external) return 'true'
+  if (shape.library) return 'true'
   if (shape.kind === 'union') return unionTest(code, shape, value)
-  const late = (): string => `${code.constant(lateProblem)}(${code.constant(shape)}, ${value}) === undefined`
+  const late = (): string =>
+    `${code.constant(runLateChecks)}(${code.constant(shape)}, ${value}) === undefined`
   const parts = [
     formTest(code, shape, value),
     ...ruleTests(code, shape, value),
@@ -140,7 +141,7 @@ function unionTest(code: GeneratedCode, union: UnionShape, value: string): strin
   const members = flatMembers(union)
   const nested = members.flatMap(jsonTypes).filter((type) => type === 'object' || type === 'array')
   const any = (shapes: Shape[]): string[] => shapes.map((member) => check(code, member, value))
-  if (members.some(({ external }) => external)) return 'true'
+  if (members.some(({ library }) => library)) return 'true'
   if (new Set(nested).size === nested.length) return `(${any(members).join(' || ') || 'false'})`
   const objects = members.filter((member) => jsonTypes(member).includes('object'))
   const tag = discriminatorOf(objects)

@@ -1,9 +1,9 @@
-import { claimOn, claimsOn, restFor, rivalObjects } from '../../schema/shape/claims.js'
+import { shapeOfKey, shapesOfKey, restShapeOfKey, competingObjects } from '../../schema/shape/key-shapes.js'
 import { partsOf } from '../../schema/shape/follow-value.js'
 import type { Literal, Shape, UnionShape } from '../../schema/shape/shape.js'
 import { discriminatorOf, jsonTypeOf, flatMembers, unionOf } from '../../schema/shape/union.js'
 import { validityTest } from './check.js'
-import { hasType } from './leaf-problems.js'
+import { hasType } from './own-issues.js'
 
 type Data = Record<string, unknown>
 
@@ -13,7 +13,7 @@ export function knownKeys(shape: Shape, value: unknown): number {
   const named = shape.fields.filter(({ name }) => Object.hasOwn(value as Data, name)).length
   if (!shape.rest) return named
   const isOther = (key: string): boolean =>
-    !shape.fields.some(({ name }) => name === key) && restFor(shape, key) !== undefined
+    !shape.fields.some(({ name }) => name === key) && restShapeOfKey(shape, key) !== undefined
   const others = Object.keys(value as Data).filter(isOther).length
   return others > 0 ? named + others - 0.5 : named
 }
@@ -30,9 +30,9 @@ export function strayField(
   chosen?: Shape,
 ): { name: string; shape: Shape } | undefined {
   if (jsonTypeOf(value) !== 'object') return undefined
-  const objects = rivalObjects(flatMembers(union))
+  const objects = competingObjects(flatMembers(union))
   for (const name of Object.keys(value as Data)) {
-    const shapes = chosen?.kind === 'object' && claimOn(chosen, name) ? [] : claimsOn(objects, name)
+    const shapes = chosen?.kind === 'object' && shapeOfKey(chosen, name) ? [] : shapesOfKey(objects, name)
     if (shapes.length > 0 && !shapes.some((shape) => validityTest(shape)((value as Data)[name])))
       return { name, shape: unionOf(shapes) }
   }
@@ -60,7 +60,7 @@ function emptiesRival(member: Shape | undefined, members: Shape[], value: unknow
   const own = flatMembers(member!)
   const rivals = members
     .flatMap(flatMembers)
-    .filter((each) => !own.includes(each) && !each.external && hasType(each, value))
+    .filter((each) => !own.includes(each) && !each.library && hasType(each, value))
   const chosen = member!.kind === 'union' ? chooseMember(member as UnionShape, value) : member
   if (rivals.length === 0 || !chosen) return false
   const parts = partsOf(chosen, value)
@@ -77,7 +77,7 @@ const addedNull = 2 ** -20
 
 /** How far what the action gets is from a valid value: about the number of keys that are dropped. */
 function changes(shape: Shape | undefined, value: unknown): number {
-  if (!shape || shape.external || typeof value !== 'object' || value === null) return 0
+  if (!shape || shape.library || typeof value !== 'object' || value === null) return 0
   if (shape.kind !== 'union')
     return partsOf(shape, value).reduce(
       (sum, [key, part]) => sum + (part ? changes(part, (value as Data)[key]) : 1),
@@ -93,7 +93,7 @@ function changes(shape: Shape | undefined, value: unknown): number {
 }
 
 function choose(union: UnionShape, value: unknown): Shape | undefined {
-  const candidates = flatMembers(union).filter((member) => !member.external && hasType(member, value))
+  const candidates = flatMembers(union).filter((member) => !member.library && hasType(member, value))
   const tag = discriminatorOf(candidates)
   const chosen = tag ? tag.members.get((value as Data)[tag.name] as Literal) : fullest(candidates, value)
   if (tag) return chosen && validityTest(chosen)(value) ? chosen : undefined

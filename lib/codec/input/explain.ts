@@ -4,20 +4,20 @@ import type { Field, Literal, ObjectShape, Shape, UnionShape } from '../../schem
 import { discriminatorOf, flatMembers } from '../../schema/shape/union.js'
 import { validityTest } from './check.js'
 import { byKnownKeys, chooseMember, knownKeys, strayField } from './choose-member.js'
-import { hasLateChecks, lateProblem } from './late-problems.js'
-import { hasType, leafProblems, noMember, type Problem } from './leaf-problems.js'
+import { hasLateChecks, runLateChecks } from './late-checks.js'
+import { hasType, ownIssues, noMember, type IssueMessage } from './own-issues.js'
 
-export type Path = (string | number)[]
+export type ValuePath = (string | number)[]
 type Data = Record<string, unknown>
 
-export interface Finding {
-  path: Path
-  problem: Problem
+export interface FoundIssue {
+  path: ValuePath
+  problem: IssueMessage
 }
 
 /** A value on which a schema library decides. The first of the shapes that accepts it stands. */
-export interface Referral {
-  path: Path
+export interface LibraryValue {
+  path: ValuePath
   shapes: Shape[]
   value: unknown
 }
@@ -27,8 +27,8 @@ const quickLevels = 4
 
 /** A walk through one value, which ends as soon as it has found enough. */
 class Walk {
-  readonly entries: (Finding | Referral)[] = []
-  readonly #path: Path = []
+  readonly entries: (FoundIssue | LibraryValue)[] = []
+  readonly #path: ValuePath = []
   #found = 0
 
   constructor(readonly limit: number) {}
@@ -39,11 +39,11 @@ class Walk {
 
   visit(shape: Shape, value: unknown): void {
     if (shape.kind === 'union') return this.#union(shape, value)
-    if (shape.external) return this.#refer([shape], value)
+    if (shape.library) return this.#refer([shape], value)
     const before = this.#found
-    for (const each of leafProblems(shape, value)) this.#report(each)
+    for (const each of ownIssues(shape, value)) this.#report(each)
     if (typeof value === 'object' && hasType(shape, value)) this.#contents(shape, value as Data)
-    const late = this.#found === before && !this.isDone && hasLateChecks(shape) && lateProblem(shape, value)
+    const late = this.#found === before && !this.isDone && hasLateChecks(shape) && runLateChecks(shape, value)
     if (late) this.#report(late)
   }
 
@@ -63,7 +63,7 @@ class Walk {
     return this.#path.length < quickLevels && !isAsync(shape) ? validityTest(shape) : undefined
   }
 
-  #report(found: Problem, ...below: Path): void {
+  #report(found: IssueMessage, ...below: ValuePath): void {
     if (this.isDone) return
     this.#found++
     this.entries.push({ path: [...this.#path, ...below], problem: found })
@@ -103,7 +103,7 @@ class Walk {
   #union(shape: UnionShape, value: unknown): void {
     const referred = externalMembers(shape, value)
     if (referred.length > 0) return this.#refer(referred, value)
-    const candidates = flatMembers(shape).filter((member) => !member.external && hasType(member, value))
+    const candidates = flatMembers(shape).filter((member) => !member.library && hasType(member, value))
     const isNoLiteral = (member: Shape): boolean =>
       member.kind === 'enum' && !member.values.includes(value as Literal)
     if (candidates.every(isNoLiteral)) return this.#report(noMember(shape, value))
@@ -137,13 +137,13 @@ class Walk {
 function hasLibraryDefault(shape: Shape, absent: Field['absent']): boolean {
   if (typeof absent === 'string' || !('value' in absent) || absent.value !== shape.notes?.default)
     return false
-  return flatMembers(shape).every(({ external }) => external)
+  return flatMembers(shape).every(({ library }) => library)
 }
 
 /** The members whose libraries must be asked, likeliest first. There are none if a member of our own is likelier. */
 function externalMembers(union: UnionShape, value: unknown): Shape[] {
   const members = flatMembers(union)
-  const externals = members.filter(({ external }) => external)
+  const externals = members.filter(({ library }) => library)
   if (externals.length === 0) return []
   const typed = byKnownKeys(
     externals.filter((member) => hasType(member, value)),
@@ -153,7 +153,7 @@ function externalMembers(union: UnionShape, value: unknown): Shape[] {
   const [likeliest] = own
     ? [own]
     : byKnownKeys(
-        members.filter((member) => !member.external && hasType(member, value)),
+        members.filter((member) => !member.library && hasType(member, value)),
         value,
       )
   const lead = likeliest && typed[0] ? knownKeys(likeliest, value) - knownKeys(typed[0], value) : 1
@@ -161,17 +161,17 @@ function externalMembers(union: UnionShape, value: unknown): Shape[] {
   if (isOwn) return []
   const ranked = [...typed, ...externals]
   return ranked.filter(
-    (member, index) => ranked.findIndex((each) => each.external === member.external) === index,
+    (member, index) => ranked.findIndex((each) => each.library === member.library) === index,
   )
 }
 
 /** Why a value does not fit its shape, in field order: at most `limit` findings, and what libraries must decide. */
-export function explain(shape: Shape, value: unknown, limit: number): (Finding | Referral)[] {
+export function explain(shape: Shape, value: unknown, limit: number): (FoundIssue | LibraryValue)[] {
   const walk = new Walk(limit)
   walk.visit(shape, value)
   return walk.entries
 }
 
-export function isFinding(entry: Finding | Referral): entry is Finding {
+export function isFoundIssue(entry: FoundIssue | LibraryValue): entry is FoundIssue {
   return 'problem' in entry
 }

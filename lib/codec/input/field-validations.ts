@@ -1,4 +1,4 @@
-import { judgesItems } from '../../schema/build/publish-validators.js'
+import { checksEachItem } from '../../schema/build/publish-validators.js'
 import type { Field } from '../../schema/shape/shape.js'
 import { describeValidator } from '../../validation/describe-validator.js'
 import type { Messages } from '../../validation/messages.js'
@@ -42,7 +42,7 @@ const known = new WeakMap<Field, FieldValidations>()
 function build({ name, validators = [] }: Field): FieldValidations {
   const of = (due: AnyValidator[]): Validation | undefined =>
     due.length > 0 ? new Validation().rules(name, due) : undefined
-  const perItem = validators.filter((validator) => judgesItems(validator, name))
+  const perItem = validators.filter((validator) => checksEachItem(validator, name))
   return {
     ofValue: of(validators),
     ofAbsence: of(validators.filter((validator) => describeValidator(validator, name).checksAbsence)),

@@ -3,7 +3,7 @@ import type { Field, ObjectShape, Shape, UnionShape } from '../../schema/shape/s
 import { discriminatorOf, jsonTypes, flatMembers } from '../../schema/shape/union.js'
 import { declaredNames, forOtherKeys, GeneratedCode, literal, property } from '../generated-code.js'
 import { chooseMember } from './choose-member.js'
-import { Judged } from './judged.js'
+import { LibraryOutput } from './library-output.js'
 import { hasOwnValidators, shapesOfValues } from './run-validators.js'
 
 const converted = new Set(['date', 'bigint', 'bytes', 'array', 'tuple', 'object'])
@@ -21,9 +21,9 @@ export function hydratorOf(shape: Shape): (json: unknown) => unknown {
 
 function hydrate(code: GeneratedCode, shape: Shape, value: string): string {
   const members = flatMembers(shape)
-  const own = members.every(({ external }) => external) ? value : hydrateOwn(code, shape, value)
-  if (members.some(({ external }) => external))
-    return `(${value} instanceof ${code.constant(Judged)} ? ${value}.value : ${own})`
+  const own = members.every(({ library }) => library) ? value : hydrateOwn(code, shape, value)
+  if (members.some(({ library }) => library))
+    return `(${value} instanceof ${code.constant(LibraryOutput)} ? ${value}.value : ${own})`
   return shape.decode ? `${code.constant(shape.decode)}(${own})` : own
 }
 
@@ -57,7 +57,7 @@ function hydrateOwn(code: GeneratedCode, shape: Shape, value: string): string {
 }
 
 export function isConverted(shape: Shape): boolean {
-  return flatMembers(shape).some(({ kind, decode, external }) => converted.has(kind) || decode || external)
+  return flatMembers(shape).some(({ kind, decode, library }) => converted.has(kind) || decode || library)
 }
 
 /** Gives objects the class's prototype without running its constructor, and faster than `Object.create`. */
@@ -119,7 +119,7 @@ const typeTests: Record<string, string> = {
 function unionBody(code: GeneratedCode, shape: UnionShape): string {
   const branches = Object.entries(typeTests).map(([type, test]) => {
     const members = flatMembers(shape).filter(
-      (member) => !member.external && (jsonTypes(member) as string[]).includes(type),
+      (member) => !member.library && (jsonTypes(member) as string[]).includes(type),
     )
     if (!members.some(isConverted)) return ''
     if (members.length === 1) return `if (${test}) return ${hydrate(code, members[0]!, 'v')}`

@@ -2,10 +2,10 @@ import type { TSchema } from '@sinclair/typebox'
 import { isAsync } from '../../schema/shape/reachable.js'
 import type { Field, ObjectShape, Shape } from '../../schema/shape/shape.js'
 import { validityTest } from './check.js'
-import { explain, isFinding } from './explain.js'
+import { explain, isFoundIssue } from './explain.js'
 import { hydratorOf } from './hydrator.js'
 import { type Issue, issuesOf, maxIssues } from './issues.js'
-import { referToLibraries } from './refer.js'
+import { validateWithLibraries } from './validate-with-libraries.js'
 import { validationSchema } from './validation-schema.js'
 
 /** What an action gets, or why the request is refused. */
@@ -26,7 +26,7 @@ class InputChecker {
   read(json: unknown, root: string): InputResult | Promise<InputResult> {
     if ((this.#isAsync ??= isAsync(this.shape))) return this.#refer(json, root)
     if ((this.#isValid ??= validityTest(this.shape))(json)) return { value: this.#hydrated(json) }
-    return { issues: issuesOf(explain(this.shape, json, maxIssues + 1).filter(isFinding), root) }
+    return { issues: issuesOf(explain(this.shape, json, maxIssues + 1).filter(isFoundIssue), root) }
   }
 
   #hydrated(json: unknown): unknown {
@@ -34,7 +34,7 @@ class InputChecker {
   }
 
   async #refer(json: unknown, root: string): Promise<InputResult> {
-    const outcome = await referToLibraries(this.shape, json)
+    const outcome = await validateWithLibraries(this.shape, json)
     return 'value' in outcome
       ? { value: this.#hydrated(outcome.value) }
       : { issues: issuesOf(outcome.findings, root) }
@@ -55,10 +55,10 @@ export function sharedShape(object: ObjectShape): ObjectShape {
   const isSimple = ({ shape, absent, validators }: Field): boolean =>
     /^(?:string|integer|boolean)$/.test(shape.kind) &&
     !validators &&
-    !(shape.external ?? shape.decode ?? shape.refinements) &&
+    !(shape.library ?? shape.decode ?? shape.refinements) &&
     (typeof absent === 'string' || 'value' in absent) &&
     (shape.rules ?? []).every(({ exact }) => exact)
-  const isSpecial = object.instance ?? object.external ?? object.decode ?? object.refinements
+  const isSpecial = object.instance ?? object.library ?? object.decode ?? object.refinements
   if (isSpecial || object.rules || object.rest || !object.fields.every(isSimple)) return object
   const key = JSON.stringify(
     object.fields.map(({ name, shape, absent }) => [

@@ -1,11 +1,11 @@
 import { formatMessage } from '../../rules/default-messages.js'
-import type { Finding, Path } from './explain.js'
+import type { FoundIssue, ValuePath } from './explain.js'
 
 export const maxIssues = 100
 
 /** One line of a 422. */
 export interface Issue {
-  path: Path
+  path: ValuePath
   text: string
 }
 
@@ -18,7 +18,7 @@ export function limitIssues(issues: Issue[]): Issue[] {
 const longestKey = 100
 
 /** Such as `items[0].sku`. A client chooses the keys of a record, so a long one is cut short. */
-export function pathText(path: Path, root: string): string {
+export function pathText(path: ValuePath, root: string): string {
   let text = ''
   for (const [index, step] of path.entries()) {
     if (typeof step === 'number') text += `[${step}]`
@@ -30,7 +30,7 @@ export function pathText(path: Path, root: string): string {
   return path.length === 0 ? root : text
 }
 
-export function issuesOf(findings: Finding[], root: string): Issue[] {
+export function issuesOf(findings: FoundIssue[], root: string): Issue[] {
   if (findings.length === 0) return [{ path: [], text: formatMessage('invalid', { field: root }) }]
   return findings.map(({ path, problem }) => ({ path, text: problem(pathText(path, root)) }))
 }

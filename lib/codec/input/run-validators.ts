@@ -2,7 +2,7 @@ import { reachable } from '../../schema/shape/reachable.js'
 import type { Field, ObjectShape, Shape } from '../../schema/shape/shape.js'
 import { validateAt } from '../../validation/validate-at.js'
 import type { Validation } from '../../validation/validation.js'
-import type { Path } from './explain.js'
+import type { ValuePath } from './explain.js'
 import { fieldValidations } from './field-validations.js'
 import { type Issue, maxIssues, pathText } from './issues.js'
 
@@ -23,7 +23,7 @@ export function hasValidators(shape: Shape): boolean {
 }
 
 /** Runs `@Validate`, `@FileUpload` and `@ValidateWith` over a hydrated value, in field order. */
-export async function runValidators(value: unknown, issues: Issue[], path: Path = []): Promise<void> {
+export async function runValidators(value: unknown, issues: Issue[], path: ValuePath = []): Promise<void> {
   if (!isContainer(value)) return
   const shape = shapesOfValues.get(value)
   const start = issues.length
@@ -52,7 +52,7 @@ async function judgeField(
   data: Data,
   field: Field,
   issues: Issue[],
-  path: Path,
+  path: ValuePath,
   isWhole: boolean,
 ): Promise<void> {
   const value = data[field.name]
@@ -75,7 +75,7 @@ async function collect(
   validation: Validation<object>,
   data: object,
   issues: Issue[],
-  path: Path,
+  path: ValuePath,
 ): Promise<void> {
   for (const message of await validateAt(validation, data, path.length > 0 ? `${pathText(path, '')}.` : '')) {
     // An override of `getMessages` may give plain strings.

@@ -21,7 +21,7 @@ function nameOf(shape: Shape): string {
 const target: TypeBoxOptions = {
   terse: true,
   keywords,
-  refer: (shape) => Type.Ref(`#/$defs/${nameOf(shape)}`),
+  reference: (shape) => Type.Ref(`#/$defs/${nameOf(shape)}`),
 }
 
 function define(shape: Shape): TSchema {

@@ -11,7 +11,7 @@ export interface Attempt {
 }
 
 /** Which of the members that fit is written: the first, the one that keeps most, or the only one. */
-export type Choice = 'first' | 'fullest' | 'only'
+export type MemberChoice = 'first' | 'fullest' | 'only'
 
 function knownKeys({ shape }: Attempt, value: Data): number {
   return shape.kind === 'object' ? shape.fields.filter(({ name }) => value?.[name] !== undefined).length : 0
@@ -33,7 +33,7 @@ function mayKeepMore(rival: Attempt, leader: Attempt, value: Data): boolean {
   return isVague && rival.shape.kind === 'object' && rival.shape.rest !== undefined
 }
 
-function choose(attempts: Attempt[], choice: Choice, value: Data): string {
+function choose(attempts: Attempt[], choice: MemberChoice, value: Data): string {
   const ranked =
     choice === 'first' ? attempts : attempts.toSorted((a, b) => knownKeys(b, value) - knownKeys(a, value))
   let leader: Attempt | undefined
@@ -70,7 +70,7 @@ function choose(attempts: Attempt[], choice: Choice, value: Data): string {
 let written: Map<object, Map<unknown, { text: string; standIns: number }>> | undefined
 
 /** Writes a value as one member of a union that has no tag. `union` identifies that union. */
-export function writeBestFit(union: object, attempts: Attempt[], choice: Choice, value: Data): string {
+export function writeBestFit(union: object, attempts: Attempt[], choice: MemberChoice, value: Data): string {
   if (!written) {
     written = new Map()
     try {

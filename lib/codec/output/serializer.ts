@@ -1,7 +1,7 @@
 import type { ObjectShape, Shape, TupleShape, UnionShape } from '../../schema/shape/shape.js'
 import { discriminatorOf, isNullable, flatMembers } from '../../schema/shape/union.js'
 import { declaredNames, forOtherKeys, GeneratedCode, literal, property } from '../generated-code.js'
-import { type Choice, writeBestFit } from './best-fit.js'
+import { type MemberChoice, writeBestFit } from './best-fit.js'
 import { throwMismatch, within } from './type-mismatch.js'
 import { expectation, kindTest } from './kind-test.js'
 import { encoded, escape, writeBytes, writeDate, writeDay, writeUnknown } from './write-scalars.js'
@@ -91,7 +91,7 @@ function encodingBody(code: GeneratedCode, shape: Shape): string {
   )
 }
 
-function attemptsBody(code: GeneratedCode, members: Shape[], choice: Choice): string {
+function attemptsBody(code: GeneratedCode, members: Shape[], choice: MemberChoice): string {
   const attempts = members.map(
     (member) => `{ shape: ${code.constant(member)}, write: (x) => ${write(code, member, 'x')} }`,
   )

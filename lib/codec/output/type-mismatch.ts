@@ -1,9 +1,9 @@
-import type { Path } from '../input/explain.js'
+import type { ValuePath } from '../input/explain.js'
 import { pathText } from '../input/issues.js'
 
 /** A response value that is not what its type says. The value itself may be a secret, so only its kind is named. */
 export class TypeMismatch {
-  readonly path: Path = []
+  readonly path: ValuePath = []
 
   constructor(
     readonly expected: string,

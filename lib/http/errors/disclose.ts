@@ -19,7 +19,7 @@ export interface Disclosed {
 
 export const internalError: Disclosed = { status: 500, message: 'Internal Server Error' }
 
-interface Thrown {
+interface ThrownValue {
   code?: unknown
   message?: unknown
   messages?: { getField?(): unknown }[]
@@ -41,7 +41,7 @@ export function disclose(
   if (error instanceof RequestError) return ofRequest(error, settings)
   // `throw this.notFound(…)`
   if (error instanceof JsonResponse && error.isError) return { status: error.status, ...error.body }
-  const thrown: Thrown = typeof error === 'object' && error !== null ? error : {}
+  const thrown: ThrownValue = typeof error === 'object' && error !== null ? error : {}
   const { code, messages, [errorTexts]: texts } = thrown
   if (code === 'FST_ERR_CTP_INVALID_MEDIA_TYPE' && mediaType)
     return ofRequest(unsupportedMediaType(mediaType), settings)

@@ -8,19 +8,19 @@ import {
   andThen,
   bodyPart,
   groupedPart,
-  type Outcome,
+  type PartResult,
   pathPart,
   type RequestPart,
   textPart,
 } from './request-parts.js'
 import { cookiesOf, namedValues, underWireName } from './text/named-values.js'
-import type { Values } from './text/values.js'
-import type { Parts, Step } from './validation-options.js'
+import type { TextValues } from './text/values.js'
+import type { RequestParts, ValidationStep } from './validation-options.js'
 
 /** The parts of an action's request that Fastify has a schema for. */
-export function actionParts(operation: Operation): Parts {
+export function actionParts(operation: Operation): RequestParts {
   const { pathFields, query, body } = operation
-  const parts: Parts = {}
+  const parts: RequestParts = {}
   if (pathFields.length > 0) parts.params = actionPathPart(operation)
   if (query.length > 0) parts.querystring = groupedPart(query, 'query')
   if (body) parts.body = bodyPart(body)
@@ -48,10 +48,11 @@ function actionPathPart(operation: Operation): RequestPart {
   return {
     ...part,
     validate(raw) {
-      const params = raw as Values
+      const params = raw as TextValues
       if (rest !== undefined) params[rest] = params['*']
       return andThen(part.validate(params), (outcome) => {
-        if ('value' in outcome) for (const name in params) (outcome.value as Values)[name] ??= params[name]
+        if ('value' in outcome)
+          for (const name in params) (outcome.value as TextValues)[name] ??= params[name]
         return outcome
       })
     },
@@ -60,7 +61,7 @@ function actionPathPart(operation: Operation): RequestPart {
 
 const namedKey = Symbol('headers and cookies')
 
-type NamedValues = Record<'header' | 'cookie', Values[]>
+type NamedValues = Record<'header' | 'cookie', TextValues[]>
 
 /** The object of each group of headers and cookies. */
 export function namedGroupsOf(request: FastifyRequest): NamedValues {
@@ -68,17 +69,17 @@ export function namedGroupsOf(request: FastifyRequest): NamedValues {
 }
 
 /** Headers and cookies are no part of the route's `schema`, which stays free for those that the app's hooks add. */
-export function namedSteps({ headers, cookies }: Operation): Step[] {
+export function namedSteps({ headers, cookies }: Operation): ValidationStep[] {
   return [
     ...headers.map((group, index) => namedStep(group, index, 'header')),
     ...cookies.map((group, index) => namedStep(group, index, 'cookie')),
   ]
 }
 
-function namedStep(group: NamedGroup, index: number, kind: keyof NamedValues): Step {
+function namedStep(group: NamedGroup, index: number, kind: keyof NamedValues): ValidationStep {
   const part = textPart(group.shape, `${kind}s`)
   const pick = namedValues(group, kind === 'header')
-  const renamed = (outcome: Outcome): Outcome =>
+  const renamed = (outcome: PartResult): PartResult =>
     'value' in outcome
       ? outcome
       : { error: validationFailed(outcome.error.issues!.map((issue) => underWireName(group, issue))) }
@@ -87,9 +88,9 @@ function namedStep(group: NamedGroup, index: number, kind: keyof NamedValues): S
     run: (request) =>
       andThen(part.validate(pick(kind === 'header' ? request.headers : cookiesOf(request))), renamed),
     keep(request, value) {
-      namedGroupsOf(request)[kind][index] = value as Values
+      namedGroupsOf(request)[kind][index] = value as TextValues
       if (!group.ofRequest) return
-      const typed = Object.entries(value as Values).map(([name, each]) => [name.toLowerCase(), each])
+      const typed = Object.entries(value as TextValues).map(([name, each]) => [name.toLowerCase(), each])
       request.headers = { ...request.headers, ...Object.fromEntries(typed) }
     },
   }

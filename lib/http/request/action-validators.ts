@@ -10,7 +10,7 @@ import { groupsOf } from './request-parts.js'
 import { underWireName } from './text/named-values.js'
 import { validatorsHook } from './validation-options.js'
 
-type Judge = (request: FastifyRequest) => Promise<Issue[]>
+type IssueFinder = (request: FastifyRequest) => Promise<Issue[]>
 
 async function issuesOf(value: unknown): Promise<Issue[]> {
   const issues: Issue[] = []
@@ -19,7 +19,7 @@ async function issuesOf(value: unknown): Promise<Issue[]> {
 }
 
 /** Validators belong to fields, so a parameter that is the whole body is judged as the one field of an object. */
-function bodyJudge({ name, validators }: Field): Judge {
+function bodyJudge({ name, validators }: Field): IssueFinder {
   const holder = checkerFor({
     kind: 'object',
     fields: [{ name, validators, shape: { kind: 'unknown' }, absent: 'omit' }],
@@ -30,9 +30,9 @@ function bodyJudge({ name, validators }: Field): Judge {
   }
 }
 
-function namedJudges(groups: NamedGroup[], kind: 'header' | 'cookie'): Judge[] {
-  return groups.flatMap((group, index): Judge[] => {
-    const judge: Judge = async (request) =>
+function namedJudges(groups: NamedGroup[], kind: 'header' | 'cookie'): IssueFinder[] {
+  return groups.flatMap((group, index): IssueFinder[] => {
+    const judge: IssueFinder = async (request) =>
       (await issuesOf(namedGroupsOf(request)[kind][index])).map((issue) => underWireName(group, issue))
     return hasValidators(group.shape) ? [judge] : []
   })
@@ -44,8 +44,8 @@ export function actionValidators(
 ): ((request: FastifyRequest) => Promise<void>) | undefined {
   const { pathFields, pathObjects, query, headers, cookies, body } = operation
   const judges = [...namedJudges(headers, 'header'), ...namedJudges(cookies, 'cookie')]
-  if (body?.judged) judges.unshift(bodyJudge(body.judged))
-  const judgesBody = body !== undefined && !body.judged && hasValidators(body.shape)
+  if (body?.validatedParameter) judges.unshift(bodyJudge(body.validatedParameter))
+  const judgesBody = body !== undefined && !body.validatedParameter && hasValidators(body.shape)
   const judgesText =
     [...pathObjects, ...query].some(hasValidators) || pathFields.some(({ validators }) => validators)
   if (!judgesBody && !judgesText && judges.length === 0) return undefined
@@ -55,7 +55,7 @@ export function actionValidators(
     judgesBody && request.body,
     ...(query.length > 0 ? groupsOf(request.query) : []),
   ]
-  const moreIssues: Judge = async (request) =>
+  const moreIssues: IssueFinder = async (request) =>
     (await Promise.all(judges.map((judge) => judge(request)))).flat()
   return validatorsHook(valuesOf, judges.length > 0 ? moreIssues : undefined)
 }

@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream'
 import type { FastifyRequest } from 'fastify'
 import { checkDepth } from './body/check-depth.js'
-import { stillEncoded } from './body/content-encoding.js'
+import { stillEncodedError } from './body/content-encoding.js'
 import { decodeBody } from './body/decode-body.js'
 import { hasContent, invalidJson } from './body/json-parser.js'
 import { type ErrorHandler, RequestError, unsupportedMediaType } from './request-error.js'
@@ -11,7 +11,7 @@ const textKey = Symbol('JSON text')
 type WithText = FastifyRequest & { [textKey]?: string }
 
 /** The host's parser does not say where JSON is broken, so the text that `asUtf8Json` gave it is read again. */
-export function withJsonFault(handle: ErrorHandler): ErrorHandler {
+export function withJsonSyntaxError(handle: ErrorHandler): ErrorHandler {
   return (error, request, reply) => {
     const { code } = (error ?? {}) as { code?: string }
     const isBroken = code === 'FST_ERR_CTP_INVALID_JSON_BODY' || code === 'FST_ERR_CTP_EMPTY_JSON_BODY'
@@ -36,7 +36,7 @@ export async function asUtf8Json(
     if (size > request.routeOptions.bodyLimit) throw new RequestError(413, 'Request body is too large')
   }
   const bytes = Buffer.concat(chunks)
-  const refusal = stillEncoded(request, bytes)
+  const refusal = stillEncodedError(request, bytes)
   if (refusal) throw refusal
   const text = decodeBody(bytes, contentType)
   checkDepth(text)

@@ -4,7 +4,7 @@ import type { Authenticator } from '../../../types/options.js'
 import { principalKey } from '../../controller/action-context.js'
 import type { Settings } from '../../options/settings.js'
 import type { Operation } from '../../routing/operation.js'
-import { countRefusal } from './count-refusals.js'
+import { countRejectedRequest } from './rate-limiters.js'
 import { statusOf } from '../../routing/errors/status-of.js'
 import { RequestError } from './request-error.js'
 
@@ -17,7 +17,7 @@ function challenge(scheme: SecurityScheme): string {
 }
 
 type Hook = (request: FastifyRequest, reply: FastifyReply) => Promise<void>
-type Holder = { [principalKey]?: unknown }
+type WithPrincipal = { [principalKey]?: unknown }
 
 /** One `@ApiSecurity`, ready to run. */
 interface Gate {
@@ -31,7 +31,7 @@ const unauthorized = (): RequestError => new RequestError(401, 'Unauthorized')
 
 /** What authentication gave. It is kept under a symbol, which nothing that a client sends can name. */
 export function principalOf(request: FastifyRequest): unknown {
-  return (request as Holder)[principalKey]
+  return (request as WithPrincipal)[principalKey]
 }
 
 /** The hook that enforces `@ApiSecurity`. A scheme that nothing checks lets nobody in. */
@@ -51,9 +51,9 @@ export function authentication({ requirements }: Operation, settings: Settings):
     for (const gate of gates) {
       try {
         const principal = await pass(gate, request, settings)
-        ;(request as Holder)[principalKey] ??= principal
+        ;(request as WithPrincipal)[principalKey] ??= principal
       } catch (error) {
-        await countRefusal(request, reply)
+        await countRejectedRequest(request, reply)
         if (statusOf(error, settings) === 401 && !reply.hasHeader('www-authenticate'))
           reply.header('www-authenticate', gate.challenges)
         throw error

@@ -2,11 +2,11 @@ import type { RouteOptions } from 'fastify'
 import type { Operation } from '../../routing/operation.js'
 import { actionParts, namedSteps } from './action-parts.js'
 import { actionValidators } from './action-validators.js'
-import { admitBody, isPlainJson } from './body/admit-body.js'
+import { checkBodyHeaders, isPlainJson } from './body/check-body-headers.js'
 import { ignoreEmptyBody } from './body/json-parser.js'
 import { refuseDeleteBody } from './body/refuse-delete-body.js'
 import type { ErrorHandler } from './request-error.js'
-import { partsOfRoutes, runLast } from './settle-route.js'
+import { partsOfRoutes, runLast } from './finish-route.js'
 import {
   schemasOf,
   someMayWait,
@@ -33,7 +33,7 @@ export function inputOptions(operation: Operation, handleError: ErrorHandler): P
     preParsing: hooks(
       method !== 'GET' && body?.absent !== 'required' && ignoreEmptyBody,
       onDelete.preParsing,
-      body && !isPlainJson(body) && runLast(admitBody(body)),
+      body && !isPlainJson(body) && runLast(checkBodyHeaders(body)),
     ),
     preValidation: hooks(onDelete.preValidation, needsHook && runLast(validateTogether(parts, named))),
     preHandler: actionValidators(operation),

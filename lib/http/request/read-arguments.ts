@@ -4,9 +4,9 @@ import type { Argument } from '../../routing/inputs/inputs.js'
 import { namedGroupsOf } from './action-parts.js'
 import { principalOf } from './authenticate.js'
 import { groupsOf } from './request-parts.js'
-import type { Values } from './text/values.js'
+import type { TextValues } from './text/values.js'
 
-type Sent = Exclude<Argument, { from: 'request' | 'reply' | 'principal' }>
+type SentArgument = Exclude<Argument, { from: 'request' | 'reply' | 'principal' }>
 
 export function argumentReader(argument: Argument): (context: ActionContext) => unknown {
   if (argument.from === 'request') return ({ request }) => request
@@ -15,14 +15,14 @@ export function argumentReader(argument: Argument): (context: ActionContext) => 
     const none = argument.absent === 'null' ? null : undefined
     return ({ request }) => principalOf(request) ?? none
   }
-  const { field } = argument as Sent
-  const whole = objectReader(argument as Sent)
+  const { field } = argument as SentArgument
+  const whole = objectReader(argument as SentArgument)
   if (field === undefined) return ({ request }) => whole(request)
-  if (!(field in Object.prototype)) return ({ request }) => (whole(request) as Values)[field]
+  if (!(field in Object.prototype)) return ({ request }) => (whole(request) as TextValues)[field]
   return ({ request }) => Object.getOwnPropertyDescriptor(whole(request), field)?.value
 }
 
-function objectReader(argument: Sent): (request: FastifyRequest) => unknown {
+function objectReader(argument: SentArgument): (request: FastifyRequest) => unknown {
   if (argument.from === 'body') return ({ body }) => body
   const { from, group } = argument
   if (group === undefined) return ({ params }) => params

@@ -1,7 +1,7 @@
 import type { TSchema } from '@sinclair/typebox'
 import { checkerFor, type InputResult, sharedShape } from '../../codec/input/input-checker.js'
 import type { Issue } from '../../codec/input/issues.js'
-import type { Body } from '../../routing/inputs/inputs.js'
+import type { PlannedBody } from '../../routing/inputs/inputs.js'
 import { formObject } from '../../routing/inputs/text-forms.js'
 import { formatMessage } from '../../rules/default-messages.js'
 import { isAsync } from '../../schema/shape/reachable.js'
@@ -9,16 +9,16 @@ import type { ObjectShape } from '../../schema/shape/shape.js'
 import { RequestError, validationFailed } from './request-error.js'
 import { bracketed } from './text/brackets.js'
 import { objectReader } from './text/field-reader.js'
-import type { Values } from './text/values.js'
+import type { TextValues } from './text/values.js'
 
-export type Outcome = { value: unknown } | { error: RequestError }
+export type PartResult = { value: unknown } | { error: RequestError }
 
 /** A part of a request, as Fastify's validation step runs it. */
 export interface RequestPart {
   schema: TSchema
   /** `validate` may give a promise, whose value Fastify's own step would drop. */
   isAsync: boolean
-  validate(raw: unknown): Outcome | Promise<Outcome>
+  validate(raw: unknown): PartResult | Promise<PartResult>
   /** For a body that is parsed: whether it has such a field. */
   declares?(name: string): boolean
 }
@@ -31,11 +31,11 @@ export function andThen<Value, Result>(
   return value instanceof Promise ? value.then(next) : next(value)
 }
 
-export function issuesIn(outcomes: Outcome[]): Issue[] {
+export function issuesIn(outcomes: PartResult[]): Issue[] {
   return outcomes.flatMap((outcome) => ('error' in outcome ? outcome.error.issues! : []))
 }
 
-function outcomeOf(reading: InputResult): Outcome {
+function outcomeOf(reading: InputResult): PartResult {
   return 'value' in reading ? reading : { error: validationFailed(reading.issues) }
 }
 
@@ -46,7 +46,7 @@ export function bodyPart({
   shape,
   absent,
   raw: rawForm,
-}: Pick<Body, 'shape' | 'absent' | 'raw'>): RequestPart {
+}: Pick<PlannedBody, 'shape' | 'absent' | 'raw'>): RequestPart {
   const checker = checkerFor(rawForm ? { kind: 'unknown' } : shape)
   return {
     schema: checker.schema,
@@ -68,21 +68,21 @@ function withBrackets({ path, text }: Issue): Issue {
   return { path, text: text.replace(`${path[0]}.${path[1]}`, () => bracketed(path.slice(0, 2))) }
 }
 
-function textOutcomeOf(reading: InputResult): Outcome {
+function textOutcomeOf(reading: InputResult): PartResult {
   return 'value' in reading ? reading : { error: validationFailed(reading.issues.map(withBrackets)) }
 }
 
 /** An object that is read from text: a query string, a path, headers or cookies. */
 export function textPart(shape: ObjectShape, root: string): RequestPart {
   const checker = checkerFor(sharedShape(shape))
-  let read: ((values: Values) => Values) | undefined
+  let read: ((values: TextValues) => TextValues) | undefined
   return {
     schema: checker.schema,
     isAsync: isAsync(shape),
     validate(raw) {
-      let json: Values
+      let json: TextValues
       try {
-        json = (read ??= objectReader(shape))((raw ?? {}) as Values)
+        json = (read ??= objectReader(shape))((raw ?? {}) as TextValues)
       } catch (error) {
         if (error instanceof RequestError) return { error }
         throw error
@@ -95,8 +95,8 @@ export function textPart(shape: ObjectShape, root: string): RequestPart {
 export const groupsKey = Symbol('groups')
 
 /** The object of each group, in a query or a path that `groupedPart` has read. */
-export function groupsOf(values: unknown): Values[] {
-  return (values as { [groupsKey]: Values[] })[groupsKey]
+export function groupsOf(values: unknown): TextValues[] {
+  return (values as { [groupsKey]: TextValues[] })[groupsKey]
 }
 
 /** Text that several objects share. It keeps all its keys, and holds each group's object under `groupsKey`. */
@@ -107,7 +107,7 @@ export function groupedPart(groups: ObjectShape[], root: string): RequestPart {
     return {
       ...only,
       validate(raw) {
-        const outcome = only.validate(raw) as Outcome
+        const outcome = only.validate(raw) as PartResult
         if ('error' in outcome) return outcome
         const value: { [groupsKey]?: unknown[] } = Object.assign(raw ?? {}, outcome.value)
         value[groupsKey] = [outcome.value]
@@ -115,7 +115,7 @@ export function groupedPart(groups: ObjectShape[], root: string): RequestPart {
       },
     }
   }
-  const join = (raw: unknown, outcomes: Outcome[]): Outcome => {
+  const join = (raw: unknown, outcomes: PartResult[]): PartResult => {
     if (!outcomes.every((outcome) => 'value' in outcome))
       return { error: validationFailed(issuesIn(outcomes)) }
     const values = outcomes.map(({ value }) => value)
@@ -127,12 +127,12 @@ export function groupedPart(groups: ObjectShape[], root: string): RequestPart {
     isAsync: waits,
     validate(raw) {
       const outcomes = parts.map(({ validate }) => validate(raw))
-      return waits ? Promise.all(outcomes).then((all) => join(raw, all)) : join(raw, outcomes as Outcome[])
+      return waits ? Promise.all(outcomes).then((all) => join(raw, all)) : join(raw, outcomes as PartResult[])
     },
   }
 }
 
-function notFoundOf(outcome: Outcome): Outcome {
+function notFoundOf(outcome: PartResult): PartResult {
   if ('value' in outcome) return outcome
   return {
     error: new RequestError(404, `Not Found: ${outcome.error.issues!.map(({ text }) => text).join('; ')}`),
@@ -145,7 +145,8 @@ export function pathPart(shape: ObjectShape, part = textPart(shape, 'path')): Re
     ...part,
     validate(raw) {
       // The router matches `/users/` with an empty value.
-      for (const { name } of shape.fields) if ((raw as Values)[name] === '') delete (raw as Values)[name]
+      for (const { name } of shape.fields)
+        if ((raw as TextValues)[name] === '') delete (raw as TextValues)[name]
       return andThen(part.validate(raw), notFoundOf)
     },
   }

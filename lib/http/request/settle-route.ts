@@ -1,9 +1,9 @@
 import type { FastifyInstance, RouteOptions } from 'fastify'
 import { keepCsrfToken } from './keep-csrf-token.js'
-import { partNames, type Parts, validateTogether } from './validation-options.js'
+import { partNames, type RequestParts, validateTogether } from './validation-options.js'
 
 /** What an action's route checks, by its validator compiler. `hasHook` says that `validateTogether` does it. */
-export const partsOfRoutes = new WeakMap<object, { parts: Parts; hasHook: boolean }>()
+export const partsOfRoutes = new WeakMap<object, { parts: RequestParts; hasHook: boolean }>()
 
 const lastHooks = new WeakSet<object>()
 
@@ -26,7 +26,7 @@ export function settleRoute(this: FastifyInstance, route: RouteOptions): void {
 }
 
 /** A route has one validator compiler. Where a hook has added schemas, the app's checks them, just after ours. */
-function shareValidation(route: RouteOptions, parts: Parts, hasHook: boolean): void {
+function shareValidation(route: RouteOptions, parts: RequestParts, hasHook: boolean): void {
   const { query, ...others } = (route.schema ?? {}) as Record<string, unknown>
   const schemas: Record<string, unknown> = { querystring: query, ...others }
   const added = parts.querystring && addedKeys(query ?? others.querystring, parts.querystring.schema)

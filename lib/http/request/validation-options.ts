@@ -2,35 +2,35 @@ import type { FastifyRequest, FastifySchema, FastifySchemaCompiler } from 'fasti
 import type { Issue } from '../../codec/input/issues.js'
 import { runValidators } from '../../codec/input/run-validators.js'
 import { type ErrorHandler, RequestError, validationFailed } from './request-error.js'
-import { issuesIn, type Outcome, type RequestPart } from './request-parts.js'
+import { issuesIn, type PartResult, type RequestPart } from './request-parts.js'
 
 /** In the order in which Fastify checks them. */
 export const partNames = ['params', 'body', 'querystring', 'headers'] as const
 
-export type Parts = Partial<Record<(typeof partNames)[number], RequestPart>>
+export type RequestParts = Partial<Record<(typeof partNames)[number], RequestPart>>
 
-export function schemasOf(parts: Parts): FastifySchema {
+export function schemasOf(parts: RequestParts): FastifySchema {
   return Object.fromEntries(Object.entries(parts).map(([name, { schema }]) => [name, schema]))
 }
 
 /** Such parts need `validateTogether`. */
-export function someMayWait(parts: Parts): boolean {
+export function someMayWait(parts: RequestParts): boolean {
   return Object.values(parts).some(({ isAsync }) => isAsync)
 }
 
-export function validatorCompiler(parts: Parts): FastifySchemaCompiler<unknown> {
-  return ({ httpPart }) => parts[httpPart as keyof Parts]!.validate as (raw: unknown) => Outcome
+export function validatorCompiler(parts: RequestParts): FastifySchemaCompiler<unknown> {
+  return ({ httpPart }) => parts[httpPart as keyof RequestParts]!.validate as (raw: unknown) => PartResult
 }
 
 /** Fastify stops at the first part that fails, but a 422 lists every error. */
-export function withQueryIssues({ body, querystring }: Parts, handle: ErrorHandler): ErrorHandler {
+export function withQueryIssues({ body, querystring }: RequestParts, handle: ErrorHandler): ErrorHandler {
   if (!body || !querystring) return handle
   return (error, request, reply) => {
     const lacksQuery =
       error instanceof RequestError &&
       !complete.has(error) &&
       (error as { validationContext?: string }).validationContext === 'body'
-    const more = lacksQuery ? issuesIn([querystring.validate(request.query) as Outcome]) : []
+    const more = lacksQuery ? issuesIn([querystring.validate(request.query) as PartResult]) : []
     return handle(
       lacksQuery && more.length > 0 ? validationFailed([...error.issues!, ...more]) : error,
       request,
@@ -40,9 +40,9 @@ export function withQueryIssues({ body, querystring }: Parts, handle: ErrorHandl
 }
 
 /** One check of `validateTogether`. */
-export interface Step {
-  context: keyof Parts
-  run(request: FastifyRequest): Outcome | Promise<Outcome>
+export interface ValidationStep {
+  context: keyof RequestParts
+  run(request: FastifyRequest): PartResult | Promise<PartResult>
   keep(request: FastifyRequest, value: unknown): void
 }
 
@@ -51,10 +51,10 @@ const complete = new WeakSet<Error>()
 
 /** A `preValidation` hook that does what Fastify's own step cannot: wait, and check more than its four parts. */
 export function validateTogether(
-  parts: Parts,
-  more: Step[] = [],
+  parts: RequestParts,
+  more: ValidationStep[] = [],
 ): (request: FastifyRequest) => Promise<void> {
-  const own = partNames.flatMap((context): Step[] => {
+  const own = partNames.flatMap((context): ValidationStep[] => {
     const key = context === 'querystring' ? 'query' : (context as 'body')
     const part = parts[context]
     if (!part) return []

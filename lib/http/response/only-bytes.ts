@@ -1,10 +1,10 @@
 import { pipeline, type Readable, Transform } from 'node:stream'
-import { ownFault } from './own-fault.js'
+import { serverError } from './server-error.js'
 
 const isWritable = (chunk: unknown): boolean => typeof chunk === 'string' || chunk instanceof Uint8Array
 
 function notBytes(): Error {
-  return ownFault(
+  return serverError(
     'A returned stream gave an object, but its type does not show items. Declare the return type as AsyncIterable<Item>.',
   )
 }

@@ -2,7 +2,7 @@ import { Blob } from 'node:buffer'
 import { Readable } from 'node:stream'
 import type { FastifyReply } from 'fastify'
 import { anyMediaType } from '../../routing/outputs/media-types.js'
-import type { Response as PlannedResponse } from '../../routing/outputs/outputs.js'
+import type { PlannedResponse } from '../../routing/outputs/outputs.js'
 import { onlyBytes } from './only-bytes.js'
 
 export function isBinary(value: object): boolean {

@@ -4,12 +4,12 @@ import { type ErrorBody, JsonResponse } from '../../controller/json-response.js'
 import type { Settings } from '../../options/settings.js'
 import type { Operation } from '../../routing/operation.js'
 import { isJsonType } from '../../routing/outputs/media-types.js'
-import { hasItems, hasNoContent, type Response } from '../../routing/outputs/outputs.js'
+import { hasItems, hasNoContent, type PlannedResponse } from '../../routing/outputs/outputs.js'
 import { contentTypeOf } from './content-type-of.js'
-import { ownFault } from './own-fault.js'
+import { serverError } from './server-error.js'
 import { isBinary, isWebResponse, sendBinary, sendWebResponse } from './send-bytes.js'
 import { plannedStatus } from './planned-status.js'
-import { sendRefusal } from './send-refusal.js'
+import { sendReturnedError } from './send-returned-error.js'
 import { serializeAs, type Serializer, serializerOf } from './serializer-of.js'
 import { ItemStream } from './stream/item-stream.js'
 import { toPage } from './to-page.js'
@@ -50,14 +50,14 @@ export class ResultSender {
     const { operation } = this
     if (result instanceof JsonResponse) {
       if (result.headers) setHeaders(context.handOverReply(), result.headers)
-      if (result.isError) return sendRefusal(reply, result, operation, this.settings)
+      if (result.isError) return sendReturnedError(reply, result, operation, this.settings)
       if (result.status) reply.code(result.status)
       return this.#sendBody(context, result.body)
     }
     if (result instanceof Error) throw result
     if (result === undefined && this.#isMeantToBeEmpty(reply.statusCode)) return void reply.send()
     if (operation.emptyIsNotFound && (result === null || (result === undefined && !operation.mayBeVoid))) {
-      return sendRefusal(reply, notFound, operation, this.settings)
+      return sendReturnedError(reply, notFound, operation, this.settings)
     }
     return this.#sendBody(context, result)
   }
@@ -84,7 +84,7 @@ export class ResultSender {
     if (isObject && isBinary(result)) return sendBinary(reply, result, response)
     if (typeof result === 'string' && isPlainText(reply, response)) return void reply.send(result)
     if (isObject && response?.json?.kind === 'unknown' && Symbol.asyncIterator in result) {
-      throw ownFault(
+      throw serverError(
         `${operation.name} returned an async iterable that its type does not show. Declare it as AsyncIterable<Item>.`,
       )
     }
@@ -108,7 +108,7 @@ export class ResultSender {
     const { name, responses } = this.operation
     const shape = responses.get(status)?.json
     if (shape) return serializerOf(shape)
-    throw ownFault(
+    throw serverError(
       `${name} answered ${status} with JSON that is not documented. Add @ApiResponse(${status}, Class).`,
     )
   }
@@ -125,14 +125,14 @@ function labelAsJson(reply: FastifyReply, mayBeChosen: boolean): void {
   else if (!type || !mayBeChosen) reply.type(jsonType)
 }
 
-function isPlainText(reply: FastifyReply, response: Response | undefined): boolean {
+function isPlainText(reply: FastifyReply, response: PlannedResponse | undefined): boolean {
   const type = contentTypeOf(reply)
   if (type) return !isJsonType(type) || (response?.binary !== undefined && !response.json)
   return response?.isText === true
 }
 
 /** Node's and the web's streams are async iterables too, but most of them carry bytes. */
-function isItemSource(value: object, response: Response | undefined): value is AsyncIterable<unknown> {
+function isItemSource(value: object, response: PlannedResponse | undefined): value is AsyncIterable<unknown> {
   if (!(Symbol.asyncIterator in value)) return false
   const hasObjects = (value as { readableObjectMode?: boolean }).readableObjectMode === true
   const isBytesToo = response?.binary !== undefined

@@ -1,7 +1,7 @@
 import { TypeMismatch } from '../../codec/output/type-mismatch.js'
 import { compileSerializer } from '../../codec/output/serializer.js'
 import type { Shape } from '../../schema/shape/shape.js'
-import { ownFault } from './own-fault.js'
+import { serverError } from './server-error.js'
 
 export type Serializer = (value: unknown) => string
 
@@ -17,6 +17,6 @@ export function serializeAs(action: string, serialize: Serializer, value: unknow
   try {
     return serialize(value)
   } catch (error) {
-    throw error instanceof TypeMismatch ? ownFault(error.toError(action)) : error
+    throw error instanceof TypeMismatch ? serverError(error.toError(action)) : error
   }
 }

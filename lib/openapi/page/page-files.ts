@@ -2,7 +2,7 @@ import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
 import type { DocsSettings } from '../../options/settings.js'
 import { pageScript } from './page-script.js'
 
-export interface Page extends Pick<DocsSettings, 'path' | 'ui'> {
+export interface DocsPage extends Pick<DocsSettings, 'path' | 'ui'> {
   title: string
   /** What precedes `path` in the browser's address. */
   publicBase: string
@@ -18,7 +18,7 @@ const ownHeaders = /^(?:connection|date|keep-alive|transfer-encoding)$/
  * Swagger UI's page and files. @fastify/swagger-ui takes as long to load as Fastify itself, and most processes
  * never show the page. So it runs in an instance of its own, which the first request starts and which never listens.
  */
-export function pageFiles(page: Page) {
+export function pageFiles(page: DocsPage) {
   let starting: Promise<FastifyInstance> | undefined
   /** `rest` follows the page's path. */
   return async (rest: string, request: FastifyRequest, reply: FastifyReply): Promise<FastifyReply> => {
@@ -37,7 +37,7 @@ export function pageFiles(page: Page) {
   }
 }
 
-async function startSwaggerUi({ path, ui, title, publicBase }: Page): Promise<FastifyInstance> {
+async function startSwaggerUi({ path, ui, title, publicBase }: DocsPage): Promise<FastifyInstance> {
   const [fastify, swagger, swaggerUi] = await Promise.all([
     import('fastify'),
     import('@fastify/swagger'),

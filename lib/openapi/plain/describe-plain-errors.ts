@@ -1,16 +1,16 @@
 import type { Json } from '../components.js'
 import { describeResponse } from '../describe-responses.js'
-import type { Writing } from '../writing.js'
+import type { DocumentContext } from '../document-context.js'
 import type { PlainRoute } from './plain-route.js'
 
 /** The errors of a plain route that uses `app.schemaOf`, which are those of an action. */
-export function describePlainErrors({ dtos, hasErrorHandler }: PlainRoute, writing: Writing): Json {
+export function describePlainErrors({ dtos, hasErrorHandler }: PlainRoute, context: DocumentContext): Json {
   const { params, ...others } = dtos
   const statuses: (number | 'default')[] = [
     ...(params ? [404] : []),
-    ...(Object.keys(others).length > 0 ? [writing.settings.validationStatus] : []),
+    ...(Object.keys(others).length > 0 ? [context.settings.validationStatus] : []),
   ]
   if (statuses.length > 0) statuses.push('default')
   const response = { error: true, hasOwnHandler: hasErrorHandler }
-  return Object.fromEntries(statuses.map((status) => [status, describeResponse(status, response, writing)]))
+  return Object.fromEntries(statuses.map((status) => [status, describeResponse(status, response, context)]))
 }

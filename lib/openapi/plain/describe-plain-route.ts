@@ -1,7 +1,7 @@
 import { summaryOf } from '../../routing/read-details.js'
 import type { Json } from '../components.js'
 import { describeBody } from '../describe-body.js'
-import type { Writing } from '../writing.js'
+import type { DocumentContext } from '../document-context.js'
 import { describePlainErrors } from './describe-plain-errors.js'
 import { contentOf, responsesOf } from './plain-content.js'
 import { plainParameters } from './plain-parameters.js'
@@ -21,10 +21,15 @@ const copied = [
 ]
 
 /** Reads a route's `schema` as @fastify/swagger does. */
-export function describePlainRoute(route: PlainRoute, method: string, path: string, writing: Writing): Json {
+export function describePlainRoute(
+  route: PlainRoute,
+  method: string,
+  path: string,
+  context: DocumentContext,
+): Json {
   const { schema } = route
-  const input = new PlainSchemas(route.sharedSchemas(), writing, 'input')
-  const output = new PlainSchemas(route.sharedSchemas(), writing, 'output')
+  const input = new PlainSchemas(route.sharedSchemas(), context, 'input')
+  const output = new PlainSchemas(route.sharedSchemas(), context, 'output')
   const parameters = plainParameters(route, path, input)
   const own = Object.entries(schema).filter(([key]) => copied.includes(key) || key.startsWith('x-'))
   return {
@@ -33,7 +38,7 @@ export function describePlainRoute(route: PlainRoute, method: string, path: stri
       schema.summary || summaryOf(String(schema.operationId ?? `${method} ${path.replaceAll('{', 'by ')}`)),
     parameters: parameters.length > 0 ? parameters : undefined,
     requestBody: bodyOf(route, input),
-    responses: { ...describePlainErrors(route, writing), ...responsesOf(route, output) },
+    responses: { ...describePlainErrors(route, context), ...responsesOf(route, output) },
   }
 }
 
@@ -45,5 +50,5 @@ function bodyOf({ schema: { body, consumes }, dtos }: PlainRoute, schemas: Plain
   }
   // Such a route refuses every other type, whatever it says that it consumes.
   const mediaTypes = ['application/json']
-  return describeBody({ shape: dtos.body, absent: 'required', mediaTypes }, schemas.writing.bodyTarget)
+  return describeBody({ shape: dtos.body, absent: 'required', mediaTypes }, schemas.context.bodySchemaOptions)
 }

@@ -11,11 +11,11 @@ import { isObject, type PlainSchemas } from './plain-schemas.js'
 const places = { params: 'path', querystring: 'query', headers: 'header', cookies: 'cookie' } as const
 
 export function plainParameters({ schema, dtos }: PlainRoute, path: string, schemas: PlainSchemas): Json[] {
-  const { target, settings } = schemas.writing
+  const { schemaOptions, settings } = schemas.context
   const declared = Object.entries(places).flatMap(([part, place]) => {
     const dto = dtos[part as keyof DtoShapes] as ObjectShape | undefined
     return dto && place !== 'cookie'
-      ? dto.fields.map((field) => describeParameter(field, place, target))
+      ? dto.fields.map((field) => describeParameter(field, place, schemaOptions))
       : parametersOf(schema[part], place, schemas)
   })
   const inPath = placeholdersOf(path).map(

@@ -4,7 +4,7 @@ import type { Direction } from '../../schema/shape/shape.js'
 import { knownShapeOf } from '../../schema/typebox/dto-schema.js'
 import { toTypeBox } from '../../schema/typebox/to-typebox.js'
 import type { Json } from '../components.js'
-import type { Writing } from '../writing.js'
+import type { DocumentContext } from '../document-context.js'
 import { standardJson } from './standard-json.js'
 
 const holdsSchema = new Set([
@@ -75,7 +75,7 @@ function contentKey(ref: string, root: Json): string {
 export class PlainSchemas {
   constructor(
     readonly shared: Record<string, unknown>,
-    readonly writing: Writing,
+    readonly context: DocumentContext,
     readonly direction: Direction,
   ) {}
 
@@ -88,7 +88,7 @@ export class PlainSchemas {
   convert(value: unknown, root?: Json): Json {
     const schema = this.read(value)
     const known = knownShapeOf(schema)
-    if (known) return { ...toTypeBox(known, this.writing.bodyTarget) }
+    if (known) return { ...toTypeBox(known, this.context.bodySchemaOptions) }
     const base = !root || /^[^#]/.test(String(schema.$id ?? '')) ? schema : root
     const inner = (part: unknown): unknown =>
       typeof part === 'boolean' ? part : Array.isArray(part) ? part.map(inner) : this.convert(part, base)
@@ -136,7 +136,7 @@ export class PlainSchemas {
         .at(-1) || 'Recursive'
     const key = ref.startsWith('#/$defs/') ? `~${name} ${contentKey(ref, root)}` : keys.get(schema)!
     const identity = { key, name, file: '', direction: 'input' } as const
-    return { $ref: this.writing.components.pointerTo(identity, () => this.convert(schema, root)) }
+    return { $ref: this.context.components.pointerTo(identity, () => this.convert(schema, root)) }
   }
 }
 

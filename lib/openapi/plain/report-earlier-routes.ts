@@ -3,7 +3,7 @@ import type { Warn } from '../../diagnostics/warnings.js'
 import { hides } from './plain-route.js'
 
 /** What Fastify keeps in its router for a route. */
-interface Context {
+interface RouteContext {
   server?: FastifyInstance
   schema?: object
   config?: { url?: string }
@@ -12,9 +12,9 @@ interface Context {
 const mostNamed = 10
 
 /** Fastify lists its routes only as text, and lets its printer ask about each of them on the way. */
-function contextsOf(app: FastifyInstance, method: HTTPMethods): Context[] {
-  const contexts: Context[] = []
-  const collect = ({ store }: { store?: Context }): object => {
+function contextsOf(app: FastifyInstance, method: HTTPMethods): RouteContext[] {
+  const contexts: RouteContext[] = []
+  const collect = ({ store }: { store?: RouteContext }): object => {
     if (store) contexts.push(store)
     return {}
   }
@@ -25,7 +25,7 @@ function contextsOf(app: FastifyInstance, method: HTTPMethods): Context[] {
 
 /** Warns of the routes that the document would have, had they been added after the plugin. */
 export function reportEarlierRoutes(app: FastifyInstance, warn: Warn): void {
-  const isOurs = ({ server }: Context): boolean =>
+  const isOurs = ({ server }: RouteContext): boolean =>
     server !== undefined &&
     (server === app || Object.prototype.isPrototypeOf.call(app, server)) &&
     !server.hasDecorator('openapi')

@@ -20,13 +20,13 @@ export async function mappedStatuses(
       return loaded && 'value' in loaded ? loaded.value : undefined
     }),
   )
-  const unclaimed = errors.filter(([Class]) => !running.includes(Class))
+  const unmatched = errors.filter(([Class]) => !running.includes(Class))
   return new Map(
     keys.flatMap((key, index): [string, number][] => {
       const name = Object.hasOwn(values, key) ? values[key]!.name : key
       const entry = running[index]
         ? errors.findLast(([Class]) => Class === running[index])
-        : unclaimed.findLast(([Class]) => Class.name === name)
+        : unmatched.findLast(([Class]) => Class.name === name)
       return entry ? [[key, entry[1]]] : []
     }),
   )

@@ -3,7 +3,7 @@ import { reachable } from '../../schema/shape/reachable.js'
 import type { ObjectShape, Shape } from '../../schema/shape/shape.js'
 import { withoutNull } from '../../schema/shape/union.js'
 import { checkNamed, checkQuery, checkQueryRecord } from './check-names.js'
-import { type InputPlan, requestPartsOf, type Sent, sentOf, warnUnchecked } from './input-plan.js'
+import { type InputPlan, requestPartsOf, type SentParameter, sentOf, warnUnchecked } from './input-plan.js'
 import type { Inputs } from './inputs.js'
 import { wholeBody } from './plan-body.js'
 import { planPathFields } from './plan-path.js'
@@ -22,7 +22,7 @@ export function addTypedRequest(plan: InputPlan, ofParameters: Inputs): Inputs {
   }, ofParameters)
 }
 
-function addition(part: Sent, inputs: Inputs, plan: InputPlan): Partial<Inputs> {
+function addition(part: SentParameter, inputs: Inputs, plan: InputPlan): Partial<Inputs> {
   const { place } = plan
   const { source } = part.marker!
   if (source === 'body') {

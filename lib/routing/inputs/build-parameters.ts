@@ -4,7 +4,7 @@ import type { MarkerNode, ValueParameter } from '../../manifest/parameter-node.j
 import type { FieldNode } from '../../manifest/type-node.js'
 import { buildField } from '../../schema/build/build-field.js'
 import { type Place, placeText, type ShapeBuilder } from '../../schema/build/shape-builder.js'
-import { type Parameter, type Sent, warnUnchecked } from './input-plan.js'
+import { type Parameter, type SentParameter, warnUnchecked } from './input-plan.js'
 
 const requestSources: Record<string, MarkerNode['source']> = {
   Body: 'body',
@@ -47,7 +47,7 @@ export function buildParameters(
   })
 }
 
-function buildPart(builder: ShapeBuilder, node: FieldNode, place: Place): Sent[] {
+function buildPart(builder: ShapeBuilder, node: FieldNode, place: Place): SentParameter[] {
   try {
     const field = buildField(builder, node, place)
     return [{ field, marker: { source: requestSources[node.name]! }, ofRequest: true }]

@@ -1,10 +1,10 @@
 import { isScalar, withoutNull } from '../../schema/shape/union.js'
 import type { Convention } from '../conventions.js'
-import { type Parameter, requestPartsOf, type Sent, sentOf } from './input-plan.js'
+import { type Parameter, requestPartsOf, type SentParameter, sentOf } from './input-plan.js'
 
-const isMarked = ({ marker }: Sent): boolean => marker?.source === 'path'
+const isMarked = ({ marker }: SentParameter): boolean => marker?.source === 'path'
 
-function namesOf({ field }: Sent): string[] {
+function namesOf({ field }: SentParameter): string[] {
   const shape = withoutNull(field.shape)
   return shape.kind === 'object' ? shape.fields.map(({ name }) => name) : [field.name]
 }

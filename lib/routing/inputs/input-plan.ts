@@ -5,7 +5,7 @@ import type { Field } from '../../schema/shape/shape.js'
 import type { Inputs } from './inputs.js'
 
 /** A value that the client sends. Its field has its name on the wire. */
-export interface Sent {
+export interface SentParameter {
   field: Field
   marker?: MarkerNode
   /** It is a type argument of `FastifyRequest`, and no parameter of its own. */
@@ -13,9 +13,9 @@ export interface Sent {
 }
 
 export type Parameter =
-  | Sent
+  | SentParameter
   | { injected: 'reply' }
-  | { injected: 'request'; parts: Sent[] }
+  | { injected: 'request'; parts: SentParameter[] }
   | ({ injected: 'principal' } & Inputs['principals'][number])
 
 export interface InputPlan {
@@ -32,11 +32,11 @@ export interface InputPlan {
   warn: Warn
 }
 
-export function sentOf(parameters: Parameter[]): Sent[] {
+export function sentOf(parameters: Parameter[]): SentParameter[] {
   return parameters.filter((parameter) => 'field' in parameter)
 }
 
-export function requestPartsOf(parameters: Parameter[]): Sent[] {
+export function requestPartsOf(parameters: Parameter[]): SentParameter[] {
   return parameters.flatMap((parameter) => ('parts' in parameter ? parameter.parts : []))
 }
 

@@ -12,7 +12,7 @@ export interface Inputs {
   query: ObjectShape[]
   headers: NamedGroup[]
   cookies: NamedGroup[]
-  body?: Body
+  body?: PlannedBody
   principals: { name: string; absent: 'required' | 'omit' | 'null' }[]
   args: Argument[]
   /** The size of a page where the request names none. */
@@ -28,7 +28,7 @@ export interface NamedGroup {
   ofRequest?: boolean
 }
 
-export interface Body {
+export interface PlannedBody {
   shape: Shape
   /** What a request without a body means. `empty` reads it as `{}`. */
   absent: 'required' | 'omit' | 'null' | 'empty'
@@ -38,7 +38,7 @@ export interface Body {
   /** It is declared on the `FastifyRequest`, so it also takes what the app's own parsers read. */
   ofRequest?: boolean
   /** The parameter, if it has validators of its own. */
-  judged?: Field
+  validatedParameter?: Field
   notes?: Notes
 }
 

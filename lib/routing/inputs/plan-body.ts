@@ -2,19 +2,22 @@ import { InvalidAction } from '../../diagnostics/errors.js'
 import { hasFile } from '../../schema/shape/reachable.js'
 import type { Field, ObjectShape, Shape } from '../../schema/shape/shape.js'
 import { isUpload, flatMembers } from '../../schema/shape/union.js'
-import type { InputPlan, Sent } from './input-plan.js'
-import type { Body } from './inputs.js'
+import type { InputPlan, SentParameter } from './input-plan.js'
+import type { PlannedBody } from './inputs.js'
 import { essenceOf, isFormType, jsonType, multipartType } from './media-types.js'
 import { formObjects } from './text-forms.js'
 
-export function bodyOfScalars(fields: Field[], { place, rejectsUnknownFields }: InputPlan): Body {
+export function bodyOfScalars(fields: Field[], { place, rejectsUnknownFields }: InputPlan): PlannedBody {
   const shape: ObjectShape = { kind: 'object', fields, closed: rejectsUnknownFields }
   const absent = fields.some((field) => field.absent === 'required') ? 'required' : 'empty'
   return { shape, absent, mediaTypes: [impliedType(shape, place)] }
 }
 
 /** The body that one parameter takes as a whole. */
-export function wholeBody({ field, marker, ofRequest }: Sent, { place, method }: InputPlan): Body {
+export function wholeBody(
+  { field, marker, ofRequest }: SentParameter,
+  { place, method }: InputPlan,
+): PlannedBody {
   const refuse = (reason: string): Error => new InvalidAction(place, reason)
   if (method === 'GET') throw refuse('a GET has no body. Make the action a POST, or read the query string.')
   const { shape, absent, notes, validators } = field
@@ -41,7 +44,7 @@ export function wholeBody({ field, marker, ofRequest }: Sent, { place, method }:
     mediaTypes,
     raw,
     ofRequest,
-    ...(marker && validators && { judged: field }),
+    ...(marker && validators && { validatedParameter: field }),
   }
 }
 

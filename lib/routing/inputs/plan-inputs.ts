@@ -6,32 +6,33 @@ import { boundPaging, defaultPageSize, pagingFields } from '../paging.js'
 import { addTypedRequest } from './add-typed-request.js'
 import { headerName } from './build-parameters.js'
 import { checkNamed, checkQuery, checkQueryRecord } from './check-names.js'
-import { type InputPlan, type Sent, sentOf } from './input-plan.js'
-import type { Argument, Body, Inputs, NamedGroup } from './inputs.js'
+import { type InputPlan, type SentParameter, sentOf } from './input-plan.js'
+import type { Argument, PlannedBody, Inputs, NamedGroup } from './inputs.js'
 import { bodyOfScalars, wholeBody } from './plan-body.js'
 import { planPathFields } from './plan-path.js'
 import { openGroup } from './text-forms.js'
 
 /** `bodyField` is one field of a body that several parameters make up. */
-type Source = MarkerNode['source'] | 'bodyField'
+type ParameterSource = MarkerNode['source'] | 'bodyField'
 
 /** The parameters that one part of the request gives. */
 interface Share {
   /** Those that read a value for each of their fields. */
-  spread: Sent[]
-  single: Sent[]
+  spread: SentParameter[]
+  single: SentParameter[]
 }
 
-const isObject = ({ field }: Sent): boolean => !fitsInUrl(field.shape) && !isUpload(field.shape)
-const fieldsOf = (sent: Sent[]): Field[] => sent.map(({ field }) => field)
+const isObject = ({ field }: SentParameter): boolean => !fitsInUrl(field.shape) && !isUpload(field.shape)
+const fieldsOf = (sent: SentParameter[]): Field[] => sent.map(({ field }) => field)
 
 /** Decides which part of a request gives each parameter. */
 export function planInputs(plan: InputPlan): Inputs {
   const { place, parameters } = plan
   const sources = sourcesOf(plan)
   const sent = [...sources.keys()]
-  const from = (source: Source): Sent[] => sent.filter((each) => sources.get(each) === source)
-  const shareOf = (source: Source): Share => {
+  const from = (source: ParameterSource): SentParameter[] =>
+    sent.filter((each) => sources.get(each) === source)
+  const shareOf = (source: ParameterSource): Share => {
     const all = from(source)
     const spread = all.filter((each) => isSpread(each, source))
     return { spread, single: all.filter((each) => !spread.includes(each)) }
@@ -75,10 +76,10 @@ export function planInputs(plan: InputPlan): Inputs {
   return inputs
 }
 
-function sourcesOf({ parameters, placeholders, method }: InputPlan): Map<Sent, Source> {
+function sourcesOf({ parameters, placeholders, method }: InputPlan): Map<SentParameter, ParameterSource> {
   const sent = sentOf(parameters)
   const hasBody = method !== 'GET' && method !== 'DELETE'
-  const ownSource = (each: Sent): Source | undefined => {
+  const ownSource = (each: SentParameter): ParameterSource | undefined => {
     if (each.marker) return each.marker.source
     if (placeholders.includes(each.field.name)) return 'path'
     return hasBody && isObject(each) ? 'body' : undefined
@@ -87,12 +88,12 @@ function sourcesOf({ parameters, placeholders, method }: InputPlan): Map<Sent, S
   return new Map(sent.map((each) => [each, ownSource(each) ?? (fillsBody ? 'bodyField' : 'query')]))
 }
 
-function isSpread(sent: Sent, source: Source): boolean {
+function isSpread(sent: SentParameter, source: ParameterSource): boolean {
   const isNamed = sent.marker ? sent.marker.name !== undefined : source === 'path'
   return isObject(sent) && !isNamed
 }
 
-function spreadObject({ field, marker }: Sent, part: string, place: string): ObjectShape {
+function spreadObject({ field, marker }: SentParameter, part: string, place: string): ObjectShape {
   const object = withoutNull(field.shape)
   const mayBeRecord = marker?.source === 'query'
   if (object.kind === 'object' && (!object.rest || mayBeRecord)) return openGroup(object)
@@ -100,7 +101,7 @@ function spreadObject({ field, marker }: Sent, part: string, place: string): Obj
   throw new InvalidAction(place, `the parameter ${field.name} cannot be read from ${part}. ${fix}`)
 }
 
-function looseGroup(single: Sent[]): ObjectShape[] {
+function looseGroup(single: SentParameter[]): ObjectShape[] {
   return single.length > 0 ? [{ kind: 'object', fields: fieldsOf(single), closed: false }] : []
 }
 
@@ -129,7 +130,7 @@ function namedGroups({ spread, single }: Share, kind: 'header' | 'cookie', place
   return groups
 }
 
-function bodyOf(whole: Sent[], fields: Field[], plan: InputPlan): Body | undefined {
+function bodyOf(whole: SentParameter[], fields: Field[], plan: InputPlan): PlannedBody | undefined {
   if (whole.length > 1) {
     const names = whole.map(({ field }) => field.name).join(' and ')
     const cause = whole.some(({ marker }) => marker)

@@ -5,7 +5,7 @@ import type { ErrorResponse } from './plan-errors.js'
 export interface Outputs {
   /** The status of a bare return. */
   status: number
-  responses: Map<number, Response>
+  responses: Map<number, PlannedResponse>
   /** Returning null or undefined answers 404. */
   emptyIsNotFound: boolean
   /** The action may end without a value, and then just succeeds. */
@@ -23,7 +23,7 @@ export interface Outputs {
 }
 
 /** The bodies that one status can have. */
-export interface Response extends ErrorResponse {
+export interface PlannedResponse extends ErrorResponse {
   json?: Shape
   /** The media types of `json`, where the action sets its own. */
   jsonTypes?: string[]

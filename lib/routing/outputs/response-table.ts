@@ -3,7 +3,7 @@ import { errorsIn } from '../../manifest/error-answer.js'
 import { type HeaderNode, joinHeaders } from '../../manifest/header-node.js'
 import type { TypeNode } from '../../manifest/type-node.js'
 import { anyMediaType, eventStream, isJsonLinesType, isJsonType, itemMediaTypes } from './media-types.js'
-import { hasNoContent, type Response } from './outputs.js'
+import { hasNoContent, type PlannedResponse } from './outputs.js'
 
 const union = (earlier: string[] | undefined, more: string[]): string[] => [
   ...new Set([...(earlier ?? []), ...more]),
@@ -15,7 +15,7 @@ function append(table: Map<number, TypeNode[]>, status: number, node: TypeNode):
 
 /** Sorts an action's answers by status, with their media types and headers. */
 export class ResponseTable {
-  readonly responses = new Map<number, Response>()
+  readonly responses = new Map<number, PlannedResponse>()
   /** The types of the JSON that the action returns, of that which its helpers send, and of its streams' items. */
   readonly returned = new Map<number, TypeNode[]>()
   readonly sent = new Map<number, TypeNode[]>()
@@ -25,7 +25,7 @@ export class ResponseTable {
   /** A manifest of format 1 has one `mediaType` for all the text and bytes of an action. */
   constructor(private readonly mediaType: string | undefined) {}
 
-  readonly at = (status: number): Response =>
+  readonly at = (status: number): PlannedResponse =>
     this.responses.get(status) ?? this.responses.set(status, {}).get(status)!
 
   add(status: number, answer: Answer): void {

@@ -3,7 +3,7 @@ import type { Rule } from '../../rules/rule.js'
 import type { Shape } from '../shape/shape.js'
 import { jsonTypes, flatMembers } from '../shape/union.js'
 
-type Slot = 'rules' | 'published'
+type RuleList = 'rules' | 'published'
 
 function fitsLeaf(shape: Shape, rule: Rule): boolean {
   if (shape.kind === 'bigint') return rule.target === 'number'
@@ -19,7 +19,7 @@ function fitsLeaf(shape: Shape, rule: Rule): boolean {
 export function withRule(
   shape: Shape,
   rule: Rule,
-  slot: Slot = 'rules',
+  slot: RuleList = 'rules',
   within: Shape[] = [],
 ): Shape | undefined {
   if (within.includes(shape)) return undefined
@@ -49,7 +49,7 @@ function isSameRule(one: Rule, other: Rule): boolean {
 }
 
 /** A validator judges the `Date` that it is given, so it cannot make a day of it. */
-function isDay(rule: Rule, slot: Slot): boolean {
+function isDay(rule: Rule, slot: RuleList): boolean {
   return rule.keywords.format === 'date' && slot === 'rules'
 }
 

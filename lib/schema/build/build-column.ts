@@ -6,10 +6,10 @@ import { isNullable, jsonTypes, flatMembers, unionOf, withoutNull } from '../sha
 import { buildField } from './build-field.js'
 import { type Place, placeText, type ShapeBuilder } from './shape-builder.js'
 
-export type ModelClass = Class & { [describeModel](): ModelDescription }
+export type DescribedModel = Class & { [describeModel](): ModelDescription }
 
 /** A field that is a hidden column stays out of answers. So does one that may be, with a warning. */
-export function isWithheld(
+export function isHiddenColumn(
   builder: ShapeBuilder,
   { name, column, models }: FieldNode,
   place: Place,
@@ -29,7 +29,7 @@ export function isWithheld(
 
 /** A column in a type that derives from a model, such as `Partial<User>`. A hidden one is left out. */
 export function buildColumn(builder: ShapeBuilder, node: FieldNode, place: Place): Field[] {
-  const descriptions = node.models!.map((id) => builder.value<ModelClass>(id, place)[describeModel]())
+  const descriptions = node.models!.map((id) => builder.value<DescribedModel>(id, place)[describeModel]())
   if (descriptions.some(({ hidden }) => hidden.includes(node.name))) return []
   const column = descriptions[0]!.output.find(({ name }) => name === node.name)
   if (!column) return [buildField(builder, node, place)]

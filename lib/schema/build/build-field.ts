@@ -5,7 +5,7 @@ import type { FieldNode } from '../../manifest/type-node.js'
 import type { Field, Shape } from '../shape/shape.js'
 import { isNullable, jsonTypes, flatMembers } from '../shape/union.js'
 import { withRules } from './apply-rule.js'
-import { lentAttributes, withFitting, withLentRules } from './borrow-rules.js'
+import { inheritedAttributes, withFittingRules, withInheritedRules } from './inherited-rules.js'
 import { taggedAccess } from './field-access.js'
 import { publishValidators } from './publish-validators.js'
 import { tagNotes, tagRules } from './read-tags.js'
@@ -32,10 +32,17 @@ export function buildField(
   const own = <Kind extends 'rule' | 'validator'>(kind: Kind) =>
     source ? attributesByClass(source.owner, kind, source.position).flat() : []
   const rules = [...own('rule'), ...tagRules(node.doc, where)]
-  const validators = [...new Set([...own('validator'), ...lentAttributes(builder, node.loans, 'validator')])]
+  const validators = [
+    ...new Set([...own('validator'), ...inheritedAttributes(builder, node.loans, 'validator')]),
+  ]
   const declared = builder.build(node.type, place)
-  const ruled = node.reshaped ? withFitting(declared, rules) : withRules(declared, rules, where)
-  const shape = publishValidators(withLentRules(builder, ruled, node.loans, place), name, validators, where)
+  const ruled = node.reshaped ? withFittingRules(declared, rules) : withRules(declared, rules, where)
+  const shape = publishValidators(
+    withInheritedRules(builder, ruled, node.loans, place),
+    name,
+    validators,
+    where,
+  )
   if (node.doc) builder.report(tagWarnings(node.doc, node.reshaped ? undefined : jsonTypes(shape)), place)
   const isOptional = node.optional || node.copied || node.phantom
   const absent =
@@ -58,7 +65,7 @@ function notesOf({ doc, loans }: FieldNode, shape: Shape, access: FieldAccess[])
 export function accessOf(builder: ShapeBuilder, node: FieldNode, source?: FieldSource): FieldAccess[] {
   return [
     ...(source ? attributesByClass(source.owner, 'access', source.position).flat() : []),
-    ...lentAttributes(builder, node.loans, 'access'),
+    ...inheritedAttributes(builder, node.loans, 'access'),
     ...taggedAccess(node, builder.manifest),
   ]
 }
@@ -66,7 +73,7 @@ export function accessOf(builder: ShapeBuilder, node: FieldNode, source?: FieldS
 function whenAbsent(node: FieldNode, shape: Shape, where: string, source?: FieldSource): Field['absent'] {
   if (typeof node.default === 'object') return node.default
   const isFilledByLibrary =
-    shape.notes?.default !== undefined && flatMembers(shape).every((leaf) => leaf.external)
+    shape.notes?.default !== undefined && flatMembers(shape).every((leaf) => leaf.library)
   if (isFilledByLibrary && !node.optional && !node.default) return { value: shape.notes!.default }
   const otherwise = node.optional ? 'omit' : isNullable(shape) ? 'null' : 'required'
   if (!node.default) return otherwise

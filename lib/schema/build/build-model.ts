@@ -1,14 +1,14 @@
 import type { ModelNode } from '../../manifest/type-node.js'
 import { describeModel } from '../shape/model-description.js'
 import type { Field, ObjectShape } from '../shape/shape.js'
-import type { ModelClass } from './build-column.js'
+import type { DescribedModel } from './build-column.js'
 import { buildObject, fieldPlace } from './build-object.js'
 import { withColumnType } from './column-type.js'
 import { tagNotes } from './read-tags.js'
 import type { Place, ShapeBuilder } from './shape-builder.js'
 
 export function buildModel(builder: ShapeBuilder, node: ModelNode, place: Place): ObjectShape {
-  const of = builder.value<ModelClass>(node.class, place)
+  const of = builder.value<DescribedModel>(node.class, place)
   const withType = (column: Field, json: string[]): Field => {
     const declared = node.fields.find(({ name }) => name === column.name)
     if (!declared) return column

@@ -5,10 +5,10 @@ import type { Manifest } from '../../manifest/manifest.js'
 import type { FieldNode, InheritedRules, ObjectNode } from '../../manifest/type-node.js'
 import type { Field, ObjectShape } from '../shape/shape.js'
 import { accessOf, buildField, type FieldSource } from './build-field.js'
-import { buildColumn, isWithheld } from './build-column.js'
+import { buildColumn, isHiddenColumn } from './build-column.js'
 import { isVisibleIn } from './field-access.js'
 import { keyRules } from './key-rules.js'
-import { isGivenUp } from './lenient-types.js'
+import { reportIfUnbuildable } from './lenient-types.js'
 import { lostValidations } from './lost-validations.js'
 import { needsClass, needsOwner } from './needed-values.js'
 import { publishValidations } from './publish-validators.js'
@@ -33,11 +33,11 @@ export function buildObject(builder: ShapeBuilder, node: ObjectNode, place: Plac
     const field = of && declared.loans ? withoutInherited(declared, of, manifest) : declared
     const here = fieldPlace(field, place)
     const source = sourceOf(builder, node, of, field, here)
-    const isHidden = isWithheld(builder, field, here)
+    const isHidden = isHiddenColumn(builder, field, here)
     if (
       isHidden ||
       !isVisibleIn(field, accessOf(builder, field, source), direction) ||
-      isGivenUp(builder, field.type, here)
+      reportIfUnbuildable(builder, field.type, here)
     ) {
       if (!isHidden) builder.report(writeOnlyNameWarnings(field), here)
       withheld.push(keptBack(builder, field, here))

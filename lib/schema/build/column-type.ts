@@ -1,7 +1,7 @@
 import { InvalidRule } from '../../diagnostics/errors.js'
 import type { FieldNode, TypeNode } from '../../manifest/type-node.js'
 import type { Shape } from '../shape/shape.js'
-import { eachLeaf, flatMembers, withoutNull } from '../shape/union.js'
+import { mapMembers, flatMembers, withoutNull } from '../shape/union.js'
 import { buildField } from './build-field.js'
 import { type Place, placeText, type ShapeBuilder } from './shape-builder.js'
 
@@ -68,7 +68,7 @@ function innermost(shape: Shape): Shape {
 
 function withRulesOf(typed: Shape, stored: Shape): Shape {
   const [source] = flatMembers(withoutNull(typed))
-  return eachLeaf(stored, (leaf) => {
+  return mapMembers(stored, (leaf) => {
     if (!source || leaf.kind === 'null') return leaf
     const ruled = { ...leaf, rules: [...(leaf.rules ?? []), ...(source.rules ?? [])] }
     return ruled.kind === 'array' && source.kind === 'array'

@@ -5,7 +5,7 @@ import type { Place } from './place.js'
 import type { ShapeBuilder } from './shape-builder.js'
 
 /** Warns if a type that must not stop start-up cannot be built, and says so. */
-export function isGivenUp(builder: ShapeBuilder, node: TypeNode, place: Place): boolean {
+export function reportIfUnbuildable(builder: ShapeBuilder, node: TypeNode, place: Place): boolean {
   if (!node.lenient) return false
   const fix = nodesIn([node], builder.manifest, builder.direction)
     .map((part) => obstacleOf(builder, part))
@@ -26,7 +26,7 @@ function obstacleOf(builder: ShapeBuilder, node: TypeNode): string | undefined {
   if (node.kind === 'problem') return unreadableReasonText(node)
   const id = node.kind === 'object' && !node.text ? node.class : undefined
   const loaded = id && needsClass(id, builder.direction, builder.manifest) ? builder.loaded(id) : undefined
-  return loaded && 'obstacle' in loaded
-    ? `it needs ${builder.manifest.values[id!]!.name}, but ${loaded.obstacle}`
+  return loaded && 'reason' in loaded
+    ? `it needs ${builder.manifest.values[id!]!.name}, but ${loaded.reason}`
     : undefined
 }

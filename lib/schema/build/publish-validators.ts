@@ -9,7 +9,7 @@ import { flatMembers } from '../shape/union.js'
 import { withRule } from './apply-rule.js'
 
 /** On an array, a built-in validator of values judges each item. Any other gets the array itself. */
-export function judgesItems(validator: AnyValidator, field: string): boolean {
+export function checksEachItem(validator: AnyValidator, field: string): boolean {
   return describe in validator && !describeValidator(validator, field).checksAbsence
 }
 

@@ -8,13 +8,13 @@ import { keywordRule } from '../../rules/built-in.js'
 import type { Direction, Field, Identity, ObjectShape, Shape } from '../shape/shape.js'
 import { jsonTypes } from '../shape/union.js'
 import { withRules } from './apply-rule.js'
-import { withLoans } from './borrow-rules.js'
+import { withInheritedTypeRules } from './inherited-rules.js'
 import { buildModel } from './build-model.js'
 import { buildObject } from './build-object.js'
 import { buildStandard } from './libraries/build-standard.js'
 import { buildTypeBox } from './libraries/build-typebox.js'
 import { buildValueClass } from './libraries/build-value-class.js'
-import { isGivenUp } from './lenient-types.js'
+import { reportIfUnbuildable } from './lenient-types.js'
 import { membersOf } from './members-of.js'
 import { differsByDirection, neededValues } from './needed-values.js'
 import { type Place, placeText, warningsOf } from './place.js'
@@ -53,7 +53,7 @@ export class ShapeBuilder {
   value<Value>(id: string, place: Place): Value {
     const loaded = this.#values.get(id)!
     if ('value' in loaded) return loaded.value as Value
-    throw new UnreachableValue(placeText(place), this.manifest.values[id]!.name, loaded.obstacle)
+    throw new UnreachableValue(placeText(place), this.manifest.values[id]!.name, loaded.reason)
   }
 
   /** For a value whose absence is only reported. */
@@ -91,12 +91,12 @@ export class ShapeBuilder {
   }
 
   #documented(node: TypeNode, place: Place): Shape {
-    if (isGivenUp(this, node, place)) return { kind: 'never' }
+    if (reportIfUnbuildable(this, node, place)) return { kind: 'never' }
     this.report(node.doubts, place)
     const plain = this.#plain(node, place)
     if (!node.doc && !node.loans) return plain
     return this.#unfinished.derive(plain, () => {
-      const lent = withLoans(this, plain, node.loans, place)
+      const lent = withInheritedTypeRules(this, plain, node.loans, place)
       if (!node.doc) return lent
       this.report(tagWarnings(node.doc, jsonTypes(plain)), place)
       const shape = withRules(lent, tagRules(node.doc, placeText(place)), placeText(place))

@@ -1,12 +1,12 @@
 import { keywordRule } from '../../rules/built-in.js'
 import type { Direction, EnumShape, Field, Notes, ObjectShape, Shape } from '../shape/shape.js'
-import { eachLeaf, unionOf } from '../shape/union.js'
+import { mapMembers, unionOf } from '../shape/union.js'
 import { knownShapeOf } from '../typebox/dto-schema.js'
 import type { JsonSchema } from './json-schema.js'
 import { typeBoxChange } from './typebox-functions.js'
 import { withKeywords, withPublishedKeywords } from './with-keywords.js'
 
-interface Settings {
+interface ConversionOptions {
   direction: Direction
   rejectsUnknownFields: boolean
   /** The schema's codecs are run, as for `StaticDecode`. */
@@ -30,7 +30,11 @@ const simpleTypes: Record<string, Shape['kind']> = {
 const anyKey = new Set<unknown>(['^(.*)$', '^.*$'])
 
 /** The shape of a TypeBox or JSON schema, so that it is validated, explained and filtered like any type. */
-export function fromJsonSchema(root: object, settings: Settings, refuse: (reason: string) => Error): Shape {
+export function fromJsonSchema(
+  root: object,
+  settings: ConversionOptions,
+  refuse: (reason: string) => Error,
+): Shape {
   const schemasById = new Map<string, JsonSchema>()
   const shapes = new Map<JsonSchema, Shape>()
   /** The shapes of recursive schemas that are not built yet, and what waits for them. */
@@ -60,10 +64,10 @@ export function fromJsonSchema(root: object, settings: Settings, refuse: (reason
   function withFunctions(shape: Shape, schema: JsonSchema): Shape {
     const change = typeBoxChange(schema, settings)
     if (!change) return shape
-    return eachLeaf(shape, (leaf) => {
+    return mapMembers(shape, (leaf) => {
       if (!unfinished.has(leaf)) return change(leaf)
       const later: Shape = { kind: 'unknown' }
-      waiting.push(() => Object.assign(later, eachLeaf(leaf, change), { identity: leaf.identity }))
+      waiting.push(() => Object.assign(later, mapMembers(leaf, change), { identity: leaf.identity }))
       return later
     })
   }
@@ -145,7 +149,7 @@ function pointedAt(root: object, pointer: string): JsonSchema | undefined {
 }
 
 /** Libraries number the parts that the app has not named, anew in each schema. */
-function nameOf(ref: string, { describes }: Settings): { key: string; name: string } {
+function nameOf(ref: string, { describes }: ConversionOptions): { key: string; name: string } {
   if (!describes) return { key: `schema ${ref}`, name: /^T\d+$/.test(ref) ? 'Recursive' : ref }
   const name = ref.split('/').at(-1)!
   if (name === '#') return describes
@@ -155,7 +159,7 @@ function nameOf(ref: string, { describes }: Settings): { key: string; name: stri
     : { key: `schema ${name}`, name }
 }
 
-function notesOf(schema: JsonSchema, { describes }: Settings): Notes {
+function notesOf(schema: JsonSchema, { describes }: ConversionOptions): Notes {
   // Zod writes `readOnly` for a frozen value, which a client still has to send.
   const known = [
     'description',

@@ -1,8 +1,8 @@
 import type { Direction, LibraryResult } from '../shape/shape.js'
 import { needsAsyncParse, parseAsync } from './zod-async.js'
 
-type Step = PropertyKey | { key: PropertyKey }
-type Result = { value?: unknown; issues?: readonly { message: string; path?: readonly Step[] }[] }
+type PathSegment = PropertyKey | { key: PropertyKey }
+type Result = { value?: unknown; issues?: readonly { message: string; path?: readonly PathSegment[] }[] }
 
 /** What we use of https://standardschema.dev, which Zod, Valibot and ArkType implement. */
 export interface StandardSchema {
@@ -44,7 +44,7 @@ export function stripsUnknownKeys(schema: StandardSchema): boolean {
   return ['zod', 'valibot'].includes(schema['~standard'].vendor)
 }
 
-function keyOf(step: Step): string | number {
+function keyOf(step: PathSegment): string | number {
   const key = typeof step === 'object' ? step.key : step
   return typeof key === 'number' ? key : String(key)
 }
@@ -56,7 +56,7 @@ function resultOf(schema: StandardSchema, sent: unknown): Result | Promise<Resul
     : standard.validate(sent)
 }
 
-export async function verdictOf(schema: StandardSchema, sent: unknown): Promise<LibraryResult> {
+export async function runStandardSchema(schema: StandardSchema, sent: unknown): Promise<LibraryResult> {
   const { value, issues } = await resultOf(schema, sent)
   if (!issues) return { value }
   // ArkType's lists are of classes of its own, which `map` would construct.
@@ -90,7 +90,7 @@ export function entryOf(schema: unknown, key: string): unknown {
 }
 
 /** Whether an object schema has rules beyond those of its keys, such as Zod's `refine`. */
-export function judgesWhole(schema: unknown): boolean {
+export function hasObjectLevelRules(schema: unknown): boolean {
   const { def, pipe, shape } = schema as Container
   if (Array.isArray(pipe)) return pipe.slice(1).some(({ kind }) => kind !== 'metadata')
   return shape !== undefined && Boolean(def?.checks?.length)

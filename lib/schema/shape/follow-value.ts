@@ -1,4 +1,4 @@
-import { claimOn } from './claims.js'
+import { shapeOfKey } from './key-shapes.js'
 import type { Literal, Shape } from './shape.js'
 import { discriminatorOf, jsonTypeOf, jsonTypes, flatMembers } from './union.js'
 
@@ -36,5 +36,5 @@ export function partsOf(shape: Shape, value: unknown): [key: string | number, pa
   if (shape.kind === 'tuple')
     return (value as unknown[]).map((_, index) => [index, shape.items[index] ?? shape.rest])
   if (shape.kind !== 'object') return []
-  return Object.keys(value as Data).map((key) => [key, claimOn(shape, key)])
+  return Object.keys(value as Data).map((key) => [key, shapeOfKey(shape, key)])
 }

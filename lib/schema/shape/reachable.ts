@@ -37,6 +37,6 @@ const waiting = new WeakMap<Shape, boolean>()
 /** Whether a schema library has a say in this shape. Its verdict may be a promise. */
 export function isAsync(shape: Shape): boolean {
   let waits = waiting.get(shape)
-  if (waits === undefined) waiting.set(shape, (waits = reachable(shape).some(({ external }) => external)))
+  if (waits === undefined) waiting.set(shape, (waits = reachable(shape).some(({ library }) => library)))
   return waits
 }

@@ -34,7 +34,7 @@ interface Base {
   published?: Rule[]
   notes?: Notes
   /** A schema library decides on this value in a request. The shape describes it, and adds only its `rules`. */
-  external?: External
+  library?: LibraryValidator
   /** Tests of the app's own code. They run once all else has passed, and give the reason for a refusal. */
   refinements?: ((json: unknown) => string | undefined)[]
   /** Makes what the action gets from the hydrated value. A throw refuses the request. */
@@ -48,7 +48,7 @@ interface Base {
 /** What a schema library says of a value. The paths of its issues start at that value. */
 export type LibraryResult = { value: unknown } | { issues: { path: (string | number)[]; message: string }[] }
 
-export interface External {
+export interface LibraryValidator {
   validate(value: unknown): LibraryResult | Promise<LibraryResult>
   /** The app refuses undeclared fields, whatever the library would do with them. */
   rejectsUnknownFields: boolean

@@ -16,9 +16,9 @@ export function unionOf(members: Shape[]): Shape {
 }
 
 /** The shape with each member changed. A union holds nothing of its own, since `leaves` looks through it. */
-export function eachLeaf(shape: Shape, change: (leaf: Shape) => Shape): Shape {
+export function mapMembers(shape: Shape, change: (leaf: Shape) => Shape): Shape {
   if (shape.kind !== 'union') return change(shape)
-  return { ...shape, members: shape.members.map((member) => eachLeaf(member, change)) }
+  return { ...shape, members: shape.members.map((member) => mapMembers(member, change)) }
 }
 
 export function isNullable(shape: Shape): boolean {
@@ -105,7 +105,7 @@ export function discriminatorOf(members: Shape[]): Discriminator | undefined {
   for (const { name } of members[0]!.fields) {
     const tagged = members.map((member) => {
       const field = member.fields.find((each) => each.name === name && each.absent !== 'omit')
-      if (!field || flatMembers(field.shape).some((leaf) => leaf.external ?? leaf.encode)) return undefined
+      if (!field || flatMembers(field.shape).some((leaf) => leaf.library ?? leaf.encode)) return undefined
       return literalsOf(field.shape)?.map((value) => [value, member] as const)
     })
     if (!tagged.every((pairs) => pairs !== undefined)) continue

@@ -1,4 +1,4 @@
-import { claimOn, claimsOn, rivalObjects } from '../shape/claims.js'
+import { shapeOfKey, shapesOfKey, competingObjects } from '../shape/key-shapes.js'
 import type { ObjectShape, Shape, UnionShape } from '../shape/shape.js'
 import { discriminatorOf, flatMembers } from '../shape/union.js'
 import type { Keywords } from './rule-keywords.js'
@@ -10,9 +10,9 @@ type Write = (shape: Shape) => object
  * so, beside the union's `anyOf`. There are none where no member would drop another's key.
  */
 export function contestedKeys(union: UnionShape, write: Write): Keywords | undefined {
-  const objects = rivalObjects(flatMembers(union))
+  const objects = competingObjects(flatMembers(union))
   const isContested =
-    union.members.filter((member) => rivalObjects(flatMembers(member)).length > 0).length > 1
+    union.members.filter((member) => competingObjects(flatMembers(member)).length > 0).length > 1
   const droppers = objects.filter(({ closed }) => !closed)
   if (union.exclusive || !isContested || droppers.length === 0 || discriminatorOf(objects)) return undefined
   const valid = validKeys(objects, droppers, write)
@@ -41,8 +41,10 @@ function withoutKeysOf(objects: ObjectShape[]): Keywords {
 
 function validKeys(objects: ObjectShape[], droppers: ObjectShape[], write: Write): Keywords | undefined {
   const names = [...new Set(objects.flatMap(({ fields }) => fields.map(({ name }) => name)))]
-  const dropped = names.filter((name) => droppers.some((object) => !claimOn(object, name)))
-  const properties = Object.fromEntries(dropped.map((name) => [name, anyOf(claimsOn(objects, name), write)]))
+  const dropped = names.filter((name) => droppers.some((object) => !shapeOfKey(object, name)))
+  const properties = Object.fromEntries(
+    dropped.map((name) => [name, anyOf(shapesOfKey(objects, name), write)]),
+  )
   const dropsRest =
     objects.some(({ rest }) => rest) && droppers.some(({ rest, keyPattern }) => !rest || keyPattern)
   if (!dropsRest) return dropped.length > 0 ? { properties } : undefined

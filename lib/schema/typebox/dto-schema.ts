@@ -10,16 +10,16 @@ let recursiveCount = 0
 /** The self-contained schema that `app.schemaOf` hands out. */
 export function dtoSchema(root: Shape): TSchema {
   const ids = new Map<Shape, string>()
-  const target: TypeBoxOptions = {
+  const options: TypeBoxOptions = {
     keywords: publishedKeywords,
-    refer(shape) {
+    reference(shape) {
       if (ids.has(shape)) return Type.Ref(ids.get(shape)!)
       if (!isRecursive(shape)) return undefined
       ids.set(shape, `dto-${++recursiveCount}`)
-      return { ...definitionOf(shape, target), $id: ids.get(shape) }
+      return { ...definitionOf(shape, options), $id: ids.get(shape) }
     },
   }
-  const schema = target.refer(root) ?? definitionOf(root, target)
+  const schema = options.reference(root) ?? definitionOf(root, options)
   origins.set(schema.properties ?? schema, { shape: root, schema })
   return schema
 }

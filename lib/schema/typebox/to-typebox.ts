@@ -7,7 +7,7 @@ import { type Keywords, mergeKeywords } from './rule-keywords.js'
 /** What differs between the schema that is validated, the one that is published, and `app.schemaOf`. */
 export interface TypeBoxOptions {
   /** A reference to a named shape, or nothing to write it in place. */
-  refer(shape: Shape): TSchema | undefined
+  reference(shape: Shape): TSchema | undefined
   /** The keywords that go beside a shape's structure. */
   keywords(shape: Shape): Keywords[]
   /** Another form for a shape than the usual one. */
@@ -20,24 +20,24 @@ export interface TypeBoxOptions {
 
 export const bigintPattern = '^-?[0-9]{1,100}$'
 
-export function toTypeBox(shape: Shape, target: TypeBoxOptions): TSchema {
-  return (shape.identity && target.refer(shape)) ?? definitionOf(shape, target)
+export function toTypeBox(shape: Shape, options: TypeBoxOptions): TSchema {
+  return (shape.identity && options.reference(shape)) ?? definitionOf(shape, options)
 }
 
 /** The schema of a shape itself, even if it is named. */
-export function definitionOf(shape: Shape, target: TypeBoxOptions): TSchema {
-  const structure = target.structure?.(shape) ?? structureOf(shape, target)
-  const keywords = target.keywords(shape)
+export function definitionOf(shape: Shape, options: TypeBoxOptions): TSchema {
+  const structure = options.structure?.(shape) ?? structureOf(shape, options)
+  const keywords = options.keywords(shape)
   if (keywords.length > 0) Object.assign(structure, mergeKeywords([structure, ...keywords]))
   // A reader looks for the type first.
-  return target.terse
+  return options.terse
     ? structure
     : { ...(structure.type && { type: structure.type }), ...structure, ...shape.notes }
 }
 
-export function fieldSchema({ shape, notes, absent }: Field, target: TypeBoxOptions): TSchema {
-  const schema = toTypeBox(shape, target)
-  if (target.terse) return schema
+export function fieldSchema({ shape, notes, absent }: Field, options: TypeBoxOptions): TSchema {
+  const schema = toTypeBox(shape, options)
+  if (options.terse) return schema
   return {
     ...schema,
     ...notes,
@@ -45,7 +45,7 @@ export function fieldSchema({ shape, notes, absent }: Field, target: TypeBoxOpti
   }
 }
 
-function structureOf(shape: Shape, target: TypeBoxOptions): TSchema {
+function structureOf(shape: Shape, options: TypeBoxOptions): TSchema {
   switch (shape.kind) {
     case 'string':
       return Type.String()
@@ -72,23 +72,23 @@ function structureOf(shape: Shape, target: TypeBoxOptions): TSchema {
     case 'enum':
       return enumSchema(shape)
     case 'array':
-      return Type.Array(toTypeBox(shape.items, target))
+      return Type.Array(toTypeBox(shape.items, options))
     case 'tuple':
-      return tupleSchema(shape, target)
+      return tupleSchema(shape, options)
     case 'object':
-      return objectSchema(shape, target)
+      return objectSchema(shape, options)
     case 'union': {
-      const contested = !target.isResponse && contestedKeys(shape, (part) => toTypeBox(part, target))
+      const contested = !options.isResponse && contestedKeys(shape, (part) => toTypeBox(part, options))
       // An inner union would judge those fields by its own members alone.
       const members = contested ? flatMembers(shape) : shape.members
       return {
-        ...unionSchema(members.map((member) => toTypeBox(member, target))),
+        ...unionSchema(members.map((member) => toTypeBox(member, options))),
         ...requiredTag(shape),
         ...contested,
       }
     }
     case 'toJSON':
-      return { ...toTypeBox(shape.result, target) }
+      return { ...toTypeBox(shape.result, options) }
   }
 }
 
@@ -97,21 +97,21 @@ function enumSchema(shape: EnumShape): TSchema {
   return Type.Unsafe({ type: types.length === 1 ? types[0] : types, enum: shape.values })
 }
 
-function tupleSchema({ items, required, rest }: TupleShape, target: TypeBoxOptions): TSchema {
+function tupleSchema({ items, required, rest }: TupleShape, options: TypeBoxOptions): TSchema {
   return Type.Unsafe({
     type: 'array',
-    ...(items.length > 0 && { prefixItems: items.map((item) => toTypeBox(item, target)) }),
+    ...(items.length > 0 && { prefixItems: items.map((item) => toTypeBox(item, options)) }),
     minItems: required,
-    ...(rest ? { items: toTypeBox(rest, target) } : { maxItems: items.length }),
+    ...(rest ? { items: toTypeBox(rest, options) } : { maxItems: items.length }),
   })
 }
 
-function objectSchema({ fields, rest, keyPattern, closed }: ObjectShape, target: TypeBoxOptions): TSchema {
+function objectSchema({ fields, rest, keyPattern, closed }: ObjectShape, options: TypeBoxOptions): TSchema {
   const properties = fields.map((field) => {
-    const schema = fieldSchema(field, target)
+    const schema = fieldSchema(field, options)
     return [field.name, field.absent === 'required' ? schema : { ...schema, [OptionalKind]: 'Optional' }]
   })
-  const others = rest && toTypeBox(rest, target)
+  const others = rest && toTypeBox(rest, options)
   return Type.Object(Object.fromEntries(properties), {
     ...(others && keyPattern && { patternProperties: { [keyPattern]: others } }),
     ...(others && !keyPattern ? { additionalProperties: others } : closed && { additionalProperties: false }),
@@ -126,7 +126,7 @@ export function requiredTag(union: Shape): { required?: string[] } {
   return tag && [...tag.members.values()].some(isOptional) ? { required: [tag.name] } : {}
 }
 
-const judgesAnyType = ['$ref', '$id', 'allOf', 'anyOf', 'oneOf', 'not', 'if', 'const']
+const keywordsForAnyType = ['$ref', '$id', 'allOf', 'anyOf', 'oneOf', 'not', 'if', 'const']
 
 /** `{ type: ['string', 'null'] }` says what `anyOf` would, where every keyword keeps to its own type. */
 function unionSchema(members: TSchema[]): TSchema {
@@ -134,7 +134,7 @@ function unionSchema(members: TSchema[]): TSchema {
   const isBare = (member: TSchema): boolean =>
     typeof member.type === 'string' && Object.keys(member).length === 1
   if (members.every(isBare)) return Type.Unsafe({ type: [...new Set(members.map(({ type }) => type))] })
-  if (!only?.type || others.length > 0 || judgesAnyType.some((keyword) => keyword in only))
+  if (!only?.type || others.length > 0 || keywordsForAnyType.some((keyword) => keyword in only))
     return Type.Union(members)
   const type = [...new Set([only.type, 'null'].flat())]
   return Type.Unsafe({

@@ -1,7 +1,7 @@
 import { ReadableStream } from 'node:stream/web'
 import type { FastifyBodyParser, FastifyInstance, FastifyRequest } from 'fastify'
 import { InvalidAction } from '../../../diagnostics/errors.js'
-import type { Body } from '../../../routing/inputs/inputs.js'
+import type { PlannedBody } from '../../../routing/inputs/inputs.js'
 import {
   essenceOf,
   formType,
@@ -11,8 +11,8 @@ import {
   multipartType,
 } from '../../../routing/inputs/media-types.js'
 import { takesText } from '../../../routing/inputs/text-forms.js'
-import type { Values } from '../text/values.js'
-import { isStreamed } from './admit-body.js'
+import type { TextValues } from '../text/values.js'
+import { isStreamed } from './check-body-headers.js'
 import { decodeBody } from './decode-body.js'
 import { jsonParser, jsonReader } from './json-parser.js'
 import { parseUrlencoded } from './parse-urlencoded.js'
@@ -23,12 +23,12 @@ const asBuffer = () => ({ parseAs: 'buffer' }) as const
 const jsonFamily = /^application\/[^;]+\+json(?:;|$)/
 
 /** Bodies with the same key can share their parsers, and so a scope. */
-export function parsersKey(body: Body | undefined): string {
+export function parsersKey(body: PlannedBody | undefined): string {
   return body ? [body.raw, body.ofRequest, takesText(body.shape), ...body.mediaTypes].join() : ''
 }
 
 /** Gives a private scope the parsers that a body needs, in place of the app's. */
-export async function addParsers(scope: FastifyInstance, body: Body, place: string): Promise<void> {
+export async function addParsers(scope: FastifyInstance, body: PlannedBody, place: string): Promise<void> {
   if (body.raw) return addRawParser(scope, body)
   if (body.ofRequest && !body.mediaTypes.includes(multipartType)) return addBesideApps(scope, body)
   const multipart =
@@ -77,7 +77,7 @@ function formParser(scope: FastifyInstance): FastifyBodyParser<Buffer> {
 }
 
 /** `admitBody` has judged the media type. */
-function addRawParser(scope: FastifyInstance, body: Body): void {
+function addRawParser(scope: FastifyInstance, body: PlannedBody): void {
   scope.removeAllContentTypeParsers()
   if (isStreamed(body)) {
     // `Readable.toWeb` would read thousands of chunks ahead of the action.
@@ -94,7 +94,7 @@ function addRawParser(scope: FastifyInstance, body: Body): void {
 }
 
 /** An action that reads `request.body` keeps the parsers that the app has added, and ours replace Fastify's own. */
-function addBesideApps(scope: FastifyInstance, { shape }: Body): void {
+function addBesideApps(scope: FastifyInstance, { shape }: PlannedBody): void {
   const addUnlessTaken = (type: string | RegExp, parser: FastifyBodyParser<Buffer>): boolean => {
     try {
       scope.addContentTypeParser(type, asBuffer(), parser)
@@ -112,7 +112,7 @@ function addBesideApps(scope: FastifyInstance, { shape }: Body): void {
   scope.addHook('preValidation', (request, _reply, done) => {
     const { body, headers } = request
     const isForm = typeof body === 'object' && body !== null && isFormType(essenceOf(headers['content-type']))
-    if (isForm) request.body = formOf(request).read(body as Values)
+    if (isForm) request.body = formOf(request).read(body as TextValues)
     done()
   })
 }

@@ -1,9 +1,9 @@
 import type { FastifyBodyParser, FastifyInstance, FastifyRequest, preParsingHookHandler } from 'fastify'
 import secureJson from 'secure-json-parse'
 import { checkDepth } from './check-depth.js'
-import { stillEncoded } from './content-encoding.js'
+import { stillEncodedError } from './content-encoding.js'
 import { decodeBody } from './decode-body.js'
-import { findJsonFault } from './find-json-fault.js'
+import { findJsonSyntaxError } from './find-json-syntax-error.js'
 import { RequestError } from '../request-error.js'
 import { jsonNull } from '../request-parts.js'
 
@@ -31,7 +31,9 @@ export function jsonParser(scope: FastifyInstance): FastifyBodyParser<Buffer> {
     try {
       body = read((text = decodeBody(bytes, request.headers['content-type'])))
     } catch (error) {
-      return done(stillEncoded(request, bytes) ?? (error instanceof RequestError ? error : invalidJson(text)))
+      return done(
+        stillEncodedError(request, bytes) ?? (error instanceof RequestError ? error : invalidJson(text)),
+      )
     }
     done(null, body ?? jsonNull)
   }
@@ -39,7 +41,7 @@ export function jsonParser(scope: FastifyInstance): FastifyBodyParser<Buffer> {
 
 /** JSON that is well formed has been refused for a key that could poison a prototype. */
 export function invalidJson(text: string): RequestError {
-  const cause = findJsonFault(text) ?? 'The keys __proto__ and constructor.prototype are not allowed'
+  const cause = findJsonSyntaxError(text) ?? 'The keys __proto__ and constructor.prototype are not allowed'
   return new RequestError(400, 'Invalid JSON body', [{ path: [], text: cause }])
 }
 

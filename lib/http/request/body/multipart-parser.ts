@@ -8,7 +8,7 @@ import { sniffType } from '../../../validation/file/sniff-type.js'
 import { jsonReader } from './json-parser.js'
 import { formsOfScope } from './read-form.js'
 import { RequestError } from '../request-error.js'
-import { addValue, noValues, type Values } from '../text/values.js'
+import { addValue, noValues, type TextValues } from '../text/values.js'
 import { fileCountLimit, ownSizeLimit, readLimit } from './upload-limits.js'
 
 const maxParts = 1000
@@ -34,7 +34,11 @@ export async function multipartParser(scope: FastifyInstance): Promise<FastifyCo
   }
 }
 
-async function readParts(request: FastifyRequest, payload: Readable, shape: ObjectShape): Promise<Values> {
+async function readParts(
+  request: FastifyRequest,
+  payload: Readable,
+  shape: ObjectShape,
+): Promise<TextValues> {
   const { bodyLimit } = request.routeOptions
   const limits = { fileSize: Infinity, files: Infinity, fields: Infinity, parts: Infinity }
   // The request itself is not marked as multipart, so a host's `attachFieldsToBody` leaves it alone.

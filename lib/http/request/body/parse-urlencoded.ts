@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer'
 import { RequestError } from '../request-error.js'
-import { addValue, noValues, type Values } from '../text/values.js'
+import { addValue, noValues, type TextValues } from '../text/values.js'
 
 function hasUtf8Escapes(text: string): boolean {
   const runs = text.match(/(?:%[89a-f][\da-f])+/gi) ?? []
@@ -8,7 +8,7 @@ function hasUtf8Escapes(text: string): boolean {
 }
 
 /** The fields of a form. Other parsers replace bytes that are not UTF-8, or leave them escaped. */
-export function parseUrlencoded(bytes: Buffer): Values {
+export function parseUrlencoded(bytes: Buffer): TextValues {
   const text = bytes.toString()
   if (!isUtf8(bytes) || !hasUtf8Escapes(text)) throw new RequestError(400, 'The form is not valid UTF-8 text')
   const values = noValues()

@@ -12,7 +12,7 @@ import {
 import { RequestError } from '../request-error.js'
 import { itemsOf, valuesBelow } from '../text/brackets.js'
 import { fieldReader, objectReader } from '../text/field-reader.js'
-import { own, type Values } from '../text/values.js'
+import { own, type TextValues } from '../text/values.js'
 
 type JsonReader = (text: string) => unknown
 
@@ -21,7 +21,7 @@ export interface Form {
   /** All fields that a form can have. */
   object: ObjectShape
   /** The JSON that the body's shape describes, with a `File` for each file. */
-  read(values: Values): Values
+  read(values: TextValues): TextValues
 }
 
 /** Gives the form of a request's action. */

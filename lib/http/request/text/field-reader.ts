@@ -1,15 +1,15 @@
-import type { Path } from '../../../codec/input/explain.js'
+import type { ValuePath } from '../../../codec/input/explain.js'
 import { nestedObject } from '../../../routing/inputs/text-forms.js'
 import type { Field, ObjectShape } from '../../../schema/shape/shape.js'
 import { isNullable, flatMembers } from '../../../schema/shape/union.js'
 import { itemsOf, misspelled, valuesBelow } from './brackets.js'
 import { takesCommas, takesEmptyText, textParser } from './parse-text.js'
-import { noValues, own, type Values } from './values.js'
+import { noValues, own, type TextValues } from './values.js'
 
 /** Gives undefined for a value that is absent. `parent` is the name of the object that it is nested in. */
-type Reader = (values: Values, name: string, parent?: string) => unknown
+type Reader = (values: TextValues, name: string, parent?: string) => unknown
 
-const pathOf = (name: string, parent?: string): Path => (parent === undefined ? [name] : [parent, name])
+const pathOf = (name: string, parent?: string): ValuePath => (parent === undefined ? [name] : [parent, name])
 
 /** Reads a field from a query string, a path, headers or a form. It throws a 422 for brackets that make no sense. */
 export function fieldReader({ shape, absent }: Pick<Field, 'shape' | 'absent'>): Reader {
@@ -75,10 +75,10 @@ function nestedReader({ fields, rest, closed }: ObjectShape, absent: Field['abse
     const given = own(values, name)
     const isParsed = typeof given === 'object' && given !== null && !Array.isArray(given)
     if (given !== undefined && given !== '' && !isParsed) return given
-    const below = isParsed ? (given as Values) : valuesBelow(values, name)
+    const below = isParsed ? (given as TextValues) : valuesBelow(values, name)
     // A URL cannot spell an empty object.
     if (!below) return absent === 'required' ? {} : undefined
-    const parsed: Values = {}
+    const parsed: TextValues = {}
     for (const [key, spellings] of byFirstName(below)) {
       const reader = readers.get(key) ?? other
       if (key === '__proto__' || !(reader || closed)) continue
@@ -92,8 +92,8 @@ function nestedReader({ fields, rest, closed }: ObjectShape, absent: Field['abse
 }
 
 /** `tags`, `tags[]` and `tags[0]` together. A record's reader would otherwise go through all keys for each. */
-function byFirstName(values: Values): Map<string, Values> {
-  const groups = new Map<string, Values>()
+function byFirstName(values: TextValues): Map<string, TextValues> {
+  const groups = new Map<string, TextValues>()
   for (const key of Object.keys(values)) {
     const name = key.split('[', 1)[0]!
     if (!groups.has(name)) groups.set(name, noValues())
@@ -107,7 +107,7 @@ export function objectReader(
   { fields, rest, closed }: ObjectShape,
   readerFor: typeof fieldReader = fieldReader,
   keepsUnknown = closed,
-): (values: Values) => Values {
+): (values: TextValues) => TextValues {
   const readers = fields.map((field) => ({ name: field.name, read: readerFor(field) }))
   const names = new Set(fields.map(({ name }) => name))
   const readOther: Reader | undefined = rest
@@ -116,7 +116,7 @@ export function objectReader(
       ? own
       : undefined
   return (values) => {
-    const parsed: Values = {}
+    const parsed: TextValues = {}
     for (const { name, read } of readers) {
       const value = read(values, name)
       if (value !== undefined) parsed[name] = value

@@ -4,11 +4,11 @@ import type { Issue } from '../../../codec/input/issues.js'
 import type { NamedGroup } from '../../../routing/inputs/inputs.js'
 import type { Shape } from '../../../schema/shape/shape.js'
 import { flatMembers } from '../../../schema/shape/union.js'
-import { noValues, own, type Values } from './values.js'
+import { noValues, own, type TextValues } from './values.js'
 
 /** The app's @fastify/cookie may decode them in a way of its own. */
-export function cookiesOf(request: FastifyRequest): Values {
-  return (request as { cookies?: Values | null }).cookies ?? parseCookie(request.headers.cookie ?? '')
+export function cookiesOf(request: FastifyRequest): TextValues {
+  return (request as { cookies?: TextValues | null }).cookies ?? parseCookie(request.headers.cookie ?? '')
 }
 
 /** HTTP writes the date of `If-Modified-Since` and its like as `Sun, 06 Nov 1994 08:49:37 GMT`. */
@@ -32,7 +32,10 @@ function spelling(shape: Shape): (text: string) => unknown {
 }
 
 /** Picks a group's headers or cookies, and gives them the names of its fields. */
-export function namedValues({ shape, names }: NamedGroup, ignoresCase: boolean): (all: Values) => Values {
+export function namedValues(
+  { shape, names }: NamedGroup,
+  ignoresCase: boolean,
+): (all: TextValues) => TextValues {
   const picks = shape.fields.map((field, index) => ({
     name: field.name,
     key: ignoresCase ? names[index]!.toLowerCase() : names[index]!,

@@ -6,9 +6,9 @@ import type { Settings } from '../../../options/settings.js'
 import type { Operation } from '../../../routing/operation.js'
 import { hasNoContent } from '../../../routing/outputs/outputs.js'
 import { logError } from '../../errors/log-error.js'
-import { ownFault } from '../own-fault.js'
+import { serverError } from '../server-error.js'
 import { plannedStatus } from '../planned-status.js'
-import { errorText } from '../send-refusal.js'
+import { errorText } from '../send-returned-error.js'
 import { serializeAs, type Serializer, serializerOf } from '../serializer-of.js'
 import { chooseFraming, frames, type Framing, labelStream } from './framing.js'
 import { openStreams } from './open-streams.js'
@@ -26,7 +26,7 @@ interface Sender {
 const isRaw = (item: unknown): item is string | Uint8Array =>
   typeof item === 'string' || item instanceof Uint8Array
 
-const isRefusal = (value: unknown): value is Error | JsonResponse<{ message: string }, number> =>
+const isErrorResult = (value: unknown): value is Error | JsonResponse<{ message: string }, number> =>
   value instanceof Error || (value instanceof JsonResponse && value.isError)
 
 /** Sends an action's items. Nothing goes out before the first, so that an early error is an ordinary answer. */
@@ -125,12 +125,12 @@ export class ItemStream {
     const { name, responses } = this.sender.operation
     if (this.#framing === 'raw') {
       if (isRaw(item)) return item
-      throw ownFault(`${name} streams text or bytes, but then gave an item that is neither.`)
+      throw serverError(`${name} streams text or bytes, but then gave an item that is neither.`)
     }
     if (!this.#serialize) {
       const statusCode = plannedStatus(this.context, this.sender.operation)
       const shape = responses.get(statusCode)?.items
-      if (!shape) throw ownFault(`${name} answered ${statusCode} with a stream that is not documented.`)
+      if (!shape) throw serverError(`${name} answered ${statusCode} with a stream that is not documented.`)
       this.#serialize = serializerOf(shape)
     }
     return frames[this.#framing](serializeAs(name, this.#serialize, item ?? null))
@@ -150,9 +150,9 @@ export class ItemStream {
 
   /** `result` is what the generator returned. */
   #finish(result: unknown): void {
-    if (isRefusal(result) && this.#outlet)
+    if (isErrorResult(result) && this.#outlet)
       throw result instanceof Error ? result : new HttpError(result.status, result.body.message)
-    if (isRefusal(result)) this.sender.send(this.context, result)
+    if (isErrorResult(result)) this.sender.send(this.context, result)
     else if (this.#outlet || this.#prepare(true)) (this.#outlet ?? this.#open()).end()
     this.#release()
   }

@@ -3,20 +3,20 @@ import { fromJsonSchema } from '../../foreign/from-json-schema.js'
 import {
   entryOf,
   isStandardSchema,
-  judgesWhole,
+  hasObjectLevelRules,
   standardJsonSchema,
   type StandardSchema,
   stripsUnknownKeys,
-  verdictOf,
+  runStandardSchema,
 } from '../../foreign/standard-schema.js'
 import { reachable } from '../../shape/reachable.js'
-import type { External, Shape } from '../../shape/shape.js'
-import { eachLeaf, fitsInUrl } from '../../shape/union.js'
+import type { LibraryValidator, Shape } from '../../shape/shape.js'
+import { mapMembers, fitsInUrl } from '../../shape/union.js'
 import { type Place, placeText, type ShapeBuilder } from '../shape-builder.js'
 import { completeFromResult, completeFromType } from './complete.js'
 import { declaredPart } from './declared-part.js'
 import { findValue, reportUnreached, valueAt } from './find-value.js'
-import { sketch } from './sketch.js'
+import { outlineOf } from './outline.js'
 
 /** The shape of a type that names a Zod, Valibot or ArkType schema. */
 export function buildStandard(builder: ShapeBuilder, node: StandardNode, place: Place): Shape {
@@ -29,7 +29,7 @@ export function buildStandard(builder: ShapeBuilder, node: StandardNode, place: 
     return builder.build(node.type, place)
   }
   if (builder.direction === 'output') return responseShape(builder, node, schema, place)
-  if (node.entry && judgesWhole(whole)) reportPartialUse(builder, node, place)
+  if (node.entry && hasObjectLevelRules(whole)) reportPartialUse(builder, node, place)
   return requestShape(builder, node, schema, place)
 }
 
@@ -69,24 +69,24 @@ function requestShape(
   place: Place,
 ): Shape {
   const { manifest, rejectsUnknownFields } = builder
-  const outline = (type = node.type): Shape => sketch(type, manifest, 'input', placeText(place)).shape
+  const outline = (type = node.type): Shape => outlineOf(type, manifest, 'input', placeText(place)).shape
   const described = describe(builder, node, schema, place)
   const shape = described ?? outline(node.input)
   if (described) completeFromType(described, outline(node.input))
-  const { shape: result, isWhole } = sketch(node.type, manifest, 'input', placeText(place))
+  const { shape: result, isWhole } = outlineOf(node.type, manifest, 'input', placeText(place))
   const isClean = isWhole && !node.givesInput && stripsUnknownKeys(schema)
   completeFromResult(shape, result)
   if (rejectsUnknownFields)
     for (const part of reachable(shape)) if (part.kind === 'object') part.closed = true
-  const external: External = {
+  const library: LibraryValidator = {
     rejectsUnknownFields,
     async validate(sent) {
-      const verdict = await verdictOf(schema, sent)
+      const verdict = await runStandardSchema(schema, sent)
       if (isClean || !('value' in verdict)) return verdict
       return { value: declaredPart(result, node.givesInput ? sent : verdict.value, sent) }
     },
   }
-  const judged = eachLeaf(shape, (leaf) => ({ ...leaf, external }))
+  const judged = mapMembers(shape, (leaf) => ({ ...leaf, library }))
   // A missing body never reaches its schema, so it must not count as having a default.
   const mayBeBody = !node.entry && !fitsInUrl(shape)
   return mayBeBody ? { ...judged, notes: { ...judged.notes, default: undefined } } : judged
@@ -99,7 +99,7 @@ function responseShape(
   schema: StandardSchema,
   place: Place,
 ): Shape {
-  const { shape: typed, isWhole } = sketch(node.type, builder.manifest, 'output', placeText(place))
+  const { shape: typed, isWhole } = outlineOf(node.type, builder.manifest, 'output', placeText(place))
   const described = isWhole && describe(builder, node, schema, place)
   if (!described) return builder.build(node.type, place)
   completeFromType(described, typed)

@@ -6,7 +6,7 @@ import { reachable } from '../../shape/reachable.js'
 import type { Shape } from '../../shape/shape.js'
 import { type Place, placeText, type ShapeBuilder } from '../shape-builder.js'
 import { findValue, reportUnreached, valueAt } from './find-value.js'
-import { sketch } from './sketch.js'
+import { outlineOf } from './outline.js'
 
 /** The shape of `Static<typeof Schema>` or `StaticDecode<typeof Schema>`, or of one property of them. */
 export function buildTypeBox(builder: ShapeBuilder, node: SchemaNode, place: Place): Shape {
@@ -26,7 +26,7 @@ export function buildTypeBox(builder: ShapeBuilder, node: SchemaNode, place: Pla
   if (!node.property || !node.type || !containsCodec(schema)) return shape
 
   // A field of `Partial<…>` does not say whether it came through `StaticDecode`, unless its type shows it.
-  if (kindsIn(sketch(node.type, manifest, direction, placeText(place)).shape) !== kindsIn(shape))
+  if (kindsIn(outlineOf(node.type, manifest, direction, placeText(place)).shape) !== kindsIn(shape))
     return convert(true)
   const problem =
     'its schema has a codec, which is not run, since a derived type does not show whether it is wanted.'

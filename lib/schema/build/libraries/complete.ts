@@ -1,6 +1,6 @@
 import { publishedRule } from '../../foreign/with-keywords.js'
 import type { Field, Shape } from '../../shape/shape.js'
-import { eachLeaf, isScalar, jsonTypes, flatMembers, unionOf, withoutNull } from '../../shape/union.js'
+import { mapMembers, isScalar, jsonTypes, flatMembers, unionOf, withoutNull } from '../../shape/union.js'
 import { bigintPattern } from '../../typebox/to-typebox.js'
 
 type Pairing = (described: Shape, typed: Shape) => void
@@ -67,6 +67,6 @@ export function completeFromResult(described: Shape, result: Shape): void {
   }
   pair(described, result, (leaf, other) => {
     if (leaf.kind === 'unknown' && isScalar(other))
-      Object.assign(leaf, eachLeaf(other, asText), { notes: leaf.notes })
+      Object.assign(leaf, mapMembers(other, asText), { notes: leaf.notes })
   })
 }

@@ -21,7 +21,7 @@ export function findRateLimiters(scope: FastifyInstance): void {
 }
 
 /** Counts a refused request, and throws the limiter's own error once there are too many. */
-export async function countRefusal(request: FastifyRequest, reply: FastifyReply): Promise<void> {
+export async function countRejectedRequest(request: FastifyRequest, reply: FastifyReply): Promise<void> {
   const { [limitersKey]: limiters = [] } = request.routeOptions.config as { [limitersKey]?: Limiter[] }
   try {
     for (const limit of limiters) await limit(request, reply)

@@ -3,7 +3,7 @@ import type { Rule } from '../../rules/rule.js'
 import { hasFile } from '../../schema/shape/reachable.js'
 import type { Shape } from '../../schema/shape/shape.js'
 import { hydratorOf, isConverted } from './hydrator.js'
-import { type Problem, refusal } from './leaf-problems.js'
+import { type IssueMessage, messageWithReason } from './own-issues.js'
 
 /** Two items may differ as JSON and still reach the action as the same: by spelling, a default, or a dropped key. */
 function uniquenessAfterwards(shape: Shape): Rule | undefined {
@@ -29,10 +29,10 @@ function comparable(value: unknown): unknown {
 }
 
 /** What is wrong with a value that is otherwise valid. These checks run the app's own code, which relies on that. */
-export function lateProblem(shape: Shape, json: unknown): Problem | undefined {
+export function runLateChecks(shape: Shape, json: unknown): IssueMessage | undefined {
   for (const refine of shape.refinements ?? []) {
     const reason = refine(json)
-    if (reason !== undefined) return refusal(reason)
+    if (reason !== undefined) return messageWithReason(reason)
   }
   if (shape.decode) {
     try {

@@ -6,7 +6,7 @@ import type { Direction, Field, Shape } from '../../shape/shape.js'
 import { withRules } from '../apply-rule.js'
 import { tagNotes, tagRules } from '../read-tags.js'
 
-export interface Sketch {
+export interface Outline {
   shape: Shape
   /** Nothing of the type was left out: it has no class, model or docblock tag. */
   isWhole: boolean
@@ -16,7 +16,7 @@ export interface Sketch {
  * The outline of a type that a schema library answers for. Unlike the builder, it needs no class and refuses
  * nothing: what has no JSON form is `unknown`.
  */
-export function sketch(root: TypeNode, manifest: Manifest, direction: Direction, place: string): Sketch {
+export function outlineOf(root: TypeNode, manifest: Manifest, direction: Direction, place: string): Outline {
   const named = new Map<string, Shape>()
   const unfilled: (() => void)[] = []
   let isWhole = true

@@ -49,7 +49,7 @@ class Scanner {
 }
 
 /** Where text stops being JSON. The engine's own message often has no position, and quotes the body. */
-export function findJsonFault(text: string): string | undefined {
+export function findJsonSyntaxError(text: string): string | undefined {
   const scanner = new Scanner(text)
   if (scanner.scan()) return undefined
   const { index } = scanner

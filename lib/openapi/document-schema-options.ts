@@ -23,21 +23,21 @@ function itemsKeywords(shape: Shape): Keywords[] {
 }
 
 /** Writes shapes as the document shows them: named ones as components, tagged unions with a discriminator. */
-export function documentTarget(
+export function documentSchemaOptions(
   components: Components,
   keywords = publishedKeywords,
   isResponse = false,
 ): TypeBoxOptions {
   const define = (shape: Shape): object =>
-    definitionOf(shape, documentTarget(components, keywords, shape.identity!.direction === 'output'))
+    definitionOf(shape, documentSchemaOptions(components, keywords, shape.identity!.direction === 'output'))
   const pointerTo = (shape: Shape): string => components.pointerTo(shape.identity!, () => define(shape))
-  const target: TypeBoxOptions = {
+  const schemaOptions: TypeBoxOptions = {
     isResponse,
     keywords(shape) {
       const rules = keywords(shape)
       return [...rules, ...enumKeywords(shape, rules), ...itemsKeywords(shape)]
     },
-    refer: (shape) => Type.Unsafe({ $ref: pointerTo(shape) }),
+    reference: (shape) => Type.Unsafe({ $ref: pointerTo(shape) }),
     structure(shape) {
       if (shape.kind !== 'union') return undefined
       const members = flatMembers(shape).filter(({ kind }) => kind !== 'null')
@@ -49,7 +49,7 @@ export function documentTarget(
         : undefined
       // OpenAPI's discriminator only knows text.
       const isText = [...tag.members.keys()].every((value) => typeof value === 'string')
-      const oneOf = members.map((member) => toTypeBox(member, target))
+      const oneOf = members.map((member) => toTypeBox(member, schemaOptions))
       const schema = Type.Unsafe({
         oneOf,
         ...requiredTag(shape),
@@ -58,5 +58,5 @@ export function documentTarget(
       return isNullable(shape) ? Type.Union([schema, Type.Null()]) : schema
     },
   }
-  return target
+  return schemaOptions
 }

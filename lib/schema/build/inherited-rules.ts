@@ -9,7 +9,7 @@ import { tagNotes, tagRules } from './read-tags.js'
 import type { ShapeBuilder } from './shape-builder.js'
 
 /** The attributes of the fields that rules are borrowed from, as far as their classes can be reached. */
-export function lentAttributes<Kind extends 'rule' | 'validator' | 'access'>(
+export function inheritedAttributes<Kind extends 'rule' | 'validator' | 'access'>(
   builder: ShapeBuilder,
   loans: InheritedRules[] = [],
   kind: Kind,
@@ -23,11 +23,11 @@ export function lentAttributes<Kind extends 'rule' | 'validator' | 'access'>(
 }
 
 /** A rule for text has nothing to say once a mapped or a conditional type has made a number of it. */
-export function withFitting(shape: Shape, rules: Rule[]): Shape {
+export function withFittingRules(shape: Shape, rules: Rule[]): Shape {
   return rules.reduce((current, rule) => withRule(current, rule) ?? current, shape)
 }
 
-export function withLentRules(
+export function withInheritedRules(
   builder: ShapeBuilder,
   shape: Shape,
   loans: InheritedRules[] | undefined,
@@ -39,25 +39,25 @@ export function withLentRules(
     place,
   )
   const tagged = loans.flatMap(({ doc }) => (doc?.tags ?? []).flatMap((tag) => lentTag(builder, tag, place)))
-  return withFitting(shape, [...lentAttributes(builder, loans, 'rule'), ...tagged])
+  return withFittingRules(shape, [...inheritedAttributes(builder, loans, 'rule'), ...tagged])
 }
 
 /** The rules of a type such as `User['email']`. A validator may ask for the rest of its class, so it stays there. */
-export function withLoans(
+export function withInheritedTypeRules(
   builder: ShapeBuilder,
   shape: Shape,
   loans: InheritedRules[] | undefined,
   place: Place,
 ): Shape {
   const validated = loans?.find(
-    (loan) => !isRunAlready(loan, place) && lentAttributes(builder, [loan], 'validator').length > 0,
+    (loan) => !isRunAlready(loan, place) && inheritedAttributes(builder, [loan], 'validator').length > 0,
   )
   if (validated) {
     const problem = `it has the type of ${builder.manifest.values[validated.owner!]!.name}.${validated.member}, whose validators are not run here.`
     const fix = 'Take the whole field with Pick, or write its type out.'
     builder.report([{ code: 'UNREAD_RULE', only: 'input', problem, fix }], place)
   }
-  const ruled = withLentRules(builder, shape, loans, place)
+  const ruled = withInheritedRules(builder, shape, loans, place)
   const { description, examples } = tagNotes(loans?.[0]?.doc, ruled) ?? {}
   if (!description && !examples) return ruled
   return {
@@ -90,5 +90,5 @@ function unreachable(builder: ShapeBuilder, { owner, member }: InheritedRules): 
   const loaded = owner && builder.loaded(owner)
   if (!loaded || 'value' in loaded) return []
   const problem = `the attributes of ${builder.manifest.values[owner]!.name}.${member} are not applied, since`
-  return [{ code: 'UNREAD_RULE', problem, fix: loaded.obstacle }]
+  return [{ code: 'UNREAD_RULE', problem, fix: loaded.reason }]
 }

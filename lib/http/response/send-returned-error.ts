@@ -6,7 +6,7 @@ import { disclose } from '../errors/disclose.js'
 import { sendError, writeError } from '../errors/send-error.js'
 
 /** Sends what `this.error` returns. */
-export function sendRefusal(
+export function sendReturnedError(
   reply: FastifyReply,
   { status, body }: JsonResponse<ErrorBody, number>,
   operation: Operation,

@@ -2,18 +2,18 @@ import { fieldMessage, formatMessage } from '../../rules/default-messages.js'
 import { formats } from '../../rules/formats.js'
 import type { Shape } from '../../schema/shape/shape.js'
 import { jsonTypeOf, jsonTypes, flatMembers } from '../../schema/shape/union.js'
-import { judges } from '../../schema/typebox/rule-keywords.js'
+import { appliesTo } from '../../schema/typebox/rule-keywords.js'
 import { bigintPattern } from '../../schema/typebox/to-typebox.js'
 
 /** A message that still lacks the path of its field. */
-export type Problem = (field: string) => string
+export type IssueMessage = (field: string) => string
 
 function typeNames(shape: Shape): string[] {
   const isWhole = shape.kind === 'integer' || (shape.kind === 'enum' && shape.values.every(Number.isInteger))
   return isWhole ? ['integer'] : jsonTypes(shape)
 }
 
-export function wrongType(shape: Shape, value: unknown): Problem {
+export function wrongType(shape: Shape, value: unknown): IssueMessage {
   if (value === null) return fieldMessage('notNull')
   const names = [...new Set(flatMembers(shape).flatMap(typeNames))]
   if (names.length === 0) return fieldMessage('unknownField')
@@ -22,7 +22,7 @@ export function wrongType(shape: Shape, value: unknown): Problem {
 }
 
 /** For a union such as `int | 'all'`, where to name only one member would mislead. */
-export function noMember(union: Shape, value: unknown): Problem {
+export function noMember(union: Shape, value: unknown): IssueMessage {
   const members = flatMembers(union)
   const domain = members.flatMap((member) => (member.kind === 'enum' ? member.values : []))
   const types = members.filter(({ kind }) => kind !== 'enum' && kind !== 'null').flatMap(typeNames)
@@ -35,7 +35,7 @@ export function noMember(union: Shape, value: unknown): Problem {
 const longestReason = 500
 
 /** In the words of a schema library, which may quote the value at any length. */
-export function refusal(words: string): Problem {
+export function messageWithReason(words: string): IssueMessage {
   const reason = words.length > longestReason ? `${words.slice(0, longestReason).toWellFormed()}…` : words
   return fieldMessage(/^(?:must|should|is) /.test(reason) ? 'schema' : 'externalSchema', { reason })
 }
@@ -63,7 +63,7 @@ export function isWellFormed(shape: Shape, text: string): boolean {
 }
 
 /** Adds the cause, where the text is a date-time but for one of the two usual slips. */
-function withDateCause(message: Problem, text: string): Problem {
+function withDateCause(message: IssueMessage, text: string): IssueMessage {
   const isDateTime = formats['date-time']!
   const cause =
     text.includes(' ') && isDateTime(text.replace(' ', '+'))
@@ -72,7 +72,7 @@ function withDateCause(message: Problem, text: string): Problem {
   return cause ? (field) => formatMessage(cause, { message: message(field) }) : message
 }
 
-function formProblem(shape: Shape, value: unknown): Problem | undefined {
+function formProblem(shape: Shape, value: unknown): IssueMessage | undefined {
   const text = value as string
   switch (shape.kind) {
     case 'enum':
@@ -98,7 +98,7 @@ function formProblem(shape: Shape, value: unknown): Problem | undefined {
 }
 
 /** What is wrong with a value itself, leaving aside what it contains. The shape is no union. */
-export function leafProblems(shape: Shape, value: unknown): Problem[] {
+export function ownIssues(shape: Shape, value: unknown): IssueMessage[] {
   if (!hasType(shape, value)) return [wrongType(shape, value)]
   const malformed = formProblem(shape, value)
   if (malformed) return [malformed]
@@ -107,10 +107,10 @@ export function leafProblems(shape: Shape, value: unknown): Problem[] {
   return problems.length === 0 && isUnsafe ? [fieldMessage('safeInteger')] : problems
 }
 
-export function brokenRules({ rules = [] }: Shape, value: unknown): Problem[] {
-  const problems: Problem[] = []
+export function brokenRules({ rules = [] }: Shape, value: unknown): IssueMessage[] {
+  const problems: IssueMessage[] = []
   for (const rule of rules) {
-    if (!judges(rule, value) || rule.test(value)) continue
+    if (!appliesTo(rule, value) || rule.test(value)) continue
     const isDateTime = rule.keywords.format === 'date-time'
     problems.push(isDateTime ? withDateCause(rule.message, value as string) : rule.message)
   }

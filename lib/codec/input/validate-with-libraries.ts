@@ -2,22 +2,22 @@ import { fieldMessage } from '../../rules/default-messages.js'
 import { memberFor, partsOf } from '../../schema/shape/follow-value.js'
 import { reachable } from '../../schema/shape/reachable.js'
 import type { Shape, LibraryResult } from '../../schema/shape/shape.js'
-import { explain, type Finding, isFinding, type Path, type Referral } from './explain.js'
+import { explain, type FoundIssue, isFoundIssue, type ValuePath, type LibraryValue } from './explain.js'
 import { hydratorOf } from './hydrator.js'
 import { maxIssues } from './issues.js'
-import { Judged } from './judged.js'
-import { brokenRules, isWellFormed, refusal, wrongType } from './leaf-problems.js'
+import { LibraryOutput } from './library-output.js'
+import { brokenRules, isWellFormed, messageWithReason, wrongType } from './own-issues.js'
 
 type Data = Record<string | number, unknown>
-type Outcome = { value: unknown } | { findings: Finding[] }
+type LibraryValidation = { value: unknown } | { findings: FoundIssue[] }
 
 /** Asks the schema libraries in a shape, one value at a time. It gives JSON that is ready to be hydrated. */
-export async function referToLibraries(shape: Shape, json: unknown): Promise<Outcome> {
-  const findings: Finding[] = []
-  const accepted: [Path, unknown][] = []
+export async function validateWithLibraries(shape: Shape, json: unknown): Promise<LibraryValidation> {
+  const findings: FoundIssue[] = []
+  const accepted: [ValuePath, unknown][] = []
   for (const entry of explain(shape, json, maxIssues + 1)) {
     if (findings.length > maxIssues) break
-    const outcome = isFinding(entry) ? { findings: [entry] } : await decide(entry)
+    const outcome = isFoundIssue(entry) ? { findings: [entry] } : await decide(entry)
     if ('value' in outcome) accepted.push([entry.path, outcome.value])
     else findings.push(...outcome.findings.slice(0, maxIssues + 1))
   }
@@ -28,17 +28,17 @@ export async function referToLibraries(shape: Shape, json: unknown): Promise<Out
     const last = steps.pop()!
     const parent = steps.reduce((data, step) => data[step] as Data, holder)
     // In place, since the members chosen for unions are remembered by their values.
-    Object.defineProperty(parent, last, { value: new Judged(value) })
+    Object.defineProperty(parent, last, { value: new LibraryOutput(value) })
   }
   return { value: holder.json }
 }
 
-async function decide({ path, shapes, value }: Referral): Promise<Outcome> {
-  let first: Finding[] | undefined
+async function decide({ path, shapes, value }: LibraryValue): Promise<LibraryValidation> {
+  let first: FoundIssue[] | undefined
   for (const shape of shapes) {
-    const findings: Finding[] = []
+    const findings: FoundIssue[] = []
     const prepared = needsPreparing(shape) ? prepare(shape, value, path, shape, findings) : value
-    const verdict = await shape.external!.validate(prepared)
+    const verdict = await shape.library!.validate(prepared)
     if ('value' in verdict && findings.length === 0) return verdict
     const theirs = findingsOf(verdict, path)
     const blamed = new Set(theirs.map((each) => each.path.join()))
@@ -47,19 +47,19 @@ async function decide({ path, shapes, value }: Referral): Promise<Outcome> {
   return { findings: first! }
 }
 
-function findingsOf(verdict: LibraryResult, at: Path): Finding[] {
+function findingsOf(verdict: LibraryResult, at: ValuePath): FoundIssue[] {
   if ('value' in verdict) return []
   if (verdict.issues.length === 0) return [{ path: at, problem: fieldMessage('invalid') }]
   return verdict.issues
     .slice(0, maxIssues + 1)
-    .map(({ path, message }) => ({ path: [...at, ...path], problem: refusal(message) }))
+    .map(({ path, message }) => ({ path: [...at, ...path], problem: messageWithReason(message) }))
 }
 
 const needs = new WeakMap<Shape, boolean>()
 
 function needsPreparing(root: Shape): boolean {
   const hasWork = ({ kind, rules }: Shape): boolean => kind in textShapes || Boolean(rules?.length)
-  if (!needs.has(root)) needs.set(root, root.external!.rejectsUnknownFields || reachable(root).some(hasWork))
+  if (!needs.has(root)) needs.set(root, root.library!.rejectsUnknownFields || reachable(root).some(hasWork))
   return needs.get(root)!
 }
 
@@ -67,7 +67,13 @@ function needsPreparing(root: Shape): boolean {
  * The value as the library takes it: with a `Date`, a bigint or bytes where its schema wants one, which JSON cannot
  * carry. On the way it notes what breaks the app's own rules, such as the bounds of `limit`.
  */
-function prepare(described: Shape, value: unknown, path: Path, root: Shape, findings: Finding[]): unknown {
+function prepare(
+  described: Shape,
+  value: unknown,
+  path: ValuePath,
+  root: Shape,
+  findings: FoundIssue[],
+): unknown {
   const shape = memberFor(described, value)
   if (!shape || findings.length > maxIssues) return value
   const isText = shape.kind in textShapes
@@ -80,7 +86,7 @@ function prepare(described: Shape, value: unknown, path: Path, root: Shape, find
   let result = own
   for (const [key, part] of partsOf(shape, value)) {
     const sent = (value as Data)[key]
-    if (!part && root.external!.rejectsUnknownFields && shape.kind === 'object' && shape.closed)
+    if (!part && root.library!.rejectsUnknownFields && shape.kind === 'object' && shape.closed)
       findings.push({ path: [...path, key], problem: fieldMessage('unknownField') })
     const prepared = part ? prepare(part, sent, [...path, key], root, findings) : sent
     if (prepared === sent) continue

@@ -6,7 +6,7 @@ import type { ProjectScan } from '../reflection/survey.js'
 import { typeUses } from './type-uses.js'
 
 /** The messages with which start-up would refuse the types of the classes that the app surely uses. */
-export function findProblems(manifest: Manifest, scan: ProjectScan): string[] {
+export function findErrors(manifest: Manifest, scan: ProjectScan): string[] {
   const messages = new Set<string>()
   const unreachable = new Set<string>()
   for (const { node, direction, at, member, isLenient } of typeUses(manifest, scan)) {
@@ -15,7 +15,7 @@ export function findProblems(manifest: Manifest, scan: ProjectScan): string[] {
     const entry = id && !scan.uses.has(id) && !unreachable.has(id) ? manifest.values[id] : undefined
     if (entry && !entry.export && !entry.baseOf) {
       unreachable.add(id!)
-      messages.add(new UnreachableValue(at, entry.name, notExported(entry).obstacle).message)
+      messages.add(new UnreachableValue(at, entry.name, notExported(entry).reason).message)
     }
     if (node.kind !== 'problem') continue
     messages.add(unreadableTypeError(node, `${node.at ?? at} ${member}`).message)

@@ -7,7 +7,7 @@ import { descriptionOf } from './read-details.js'
 const isUrlSafe = (id: string): boolean => /^[\w.~:/-]+$/.test(id)
 
 /** An `@operationId` tag that cannot be used gives way to the conventional id, with a warning. */
-export function settleOperationIds(operations: Operation[], warn: Warn): void {
+export function replaceUnusableOperationIds(operations: Operation[], warn: Warn): void {
   // The id that one action falls back on may be what another's tag says.
   while (giveWay(operations, warn));
 }

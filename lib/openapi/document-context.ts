@@ -3,9 +3,9 @@ import type { TypeBoxOptions } from '../schema/typebox/to-typebox.js'
 import type { Components } from './components.js'
 
 /** What describing anything in one document needs. */
-export interface Writing {
+export interface DocumentContext {
   components: Components
-  target: TypeBoxOptions
-  bodyTarget: TypeBoxOptions
+  schemaOptions: TypeBoxOptions
+  bodySchemaOptions: TypeBoxOptions
   settings: Settings
 }
