@@ -3,6 +3,7 @@ import type { API } from 'typescript/sync'
 import { SourceNotFound } from '../diagnostics/errors.js'
 import type { Observations } from '../files/observations.js'
 import { type Emission, outputAmong, tsconfigOf } from '../files/outputs.js'
+import type { ClassRole } from '../manifest/catalog.js'
 import type { Manifest } from '../manifest/manifest.js'
 import { Reflector } from './checker/reflector.js'
 import { type RunningClass, findClass } from './find-class.js'
@@ -35,28 +36,34 @@ export class Compiler {
     }
   }
 
+  /** Whether the current program has all these files. */
   holds(files: string[]): boolean {
     return files.every((file) => this.#reflector?.program.getSourceFile(file))
   }
 
-  /** Makes sure that the program holds these files, which the tsconfig may leave out. */
+  /** Makes sure that the program holds these files, which the tsconfig may leave out. The first call picks the project. */
   include(files: string[], project?: Project): Reflector {
     if (this.#reflector && this.holds(files)) return this.#reflector
     for (const file of files) this.#extraFiles.add(file)
-    const { fileNames, options } = (this.#project ??=
-      project ??
-      this.projects.find((each) => each.fileNames.includes(files[0]!)) ??
-      this.projects.find((each) => each.fileNames.length > 0) ??
-      this.projects[0]!)
+    this.#project ??= project ?? this.#projectFor(files[0]!)
+    const { fileNames, options } = this.#project
     const roots = new Set([...fileNames, ...this.#extraFiles])
     // The tsconfig may list a file that does not exist yet.
     for (const file of roots) if (!existsSync(file)) this.observations?.ask('content', file)
     const program = createProgram(this.#api, [...roots], options)
-    return (this.#reflector = new Reflector(program, this.root, this.manifest))
+    this.#reflector = new Reflector(program, this.root, this.manifest)
+    return this.#reflector
   }
 
-  /** Reflects a running class, and gives its value id. */
-  reflect(running: RunningClass, role: 'controller' | 'dto'): string {
+  /** The project that lists a file, or else the first that has files: a tsconfig may hold nothing but `references`. */
+  #projectFor(file: string): Project {
+    const listing = this.projects.find(({ fileNames }) => fileNames.includes(file))
+    if (listing) return listing
+    return this.projects.find(({ fileNames }) => fileNames.length > 0) ?? this.projects[0]!
+  }
+
+  /** Adds a running class to the manifest, and gives its value id. */
+  reflect(running: RunningClass, role: ClassRole): string {
     const reflector = this.include([running.file])
     const source = reflector.program.getSourceFile(running.file)
     if (!source) throw new SourceNotFound(running.name, `the compiler cannot read ${running.file}.`)
@@ -66,17 +73,15 @@ export class Compiler {
   /** The compiled file that the nearest tsconfig has made of a source, if there is one. */
   outputOf(source: string): string | undefined {
     const tsconfig = tsconfigOf(source)
-    return outputAmong(tsconfig ? this.emissionsOf(tsconfig) : [], source)
+    const emissions = tsconfig ? this.emissionsOf(tsconfig) : []
+    return outputAmong(emissions, source)
   }
 
+  /** Which sources each project of a tsconfig compiles, and into which folder. */
   emissionsOf(tsconfig: string): Emission[] {
     if (!this.#emissions.has(tsconfig)) {
       const projects = tsconfig === this.tsconfig ? this.projects : readProjects(this.#api, tsconfig)
-      const emissions = projects.map(({ fileNames, options, folder }) => ({
-        fileNames,
-        output: options.noEmit ? undefined : (options.outDir ?? folder),
-      }))
-      this.#emissions.set(tsconfig, emissions)
+      this.#emissions.set(tsconfig, projects.map(emissionOf))
     }
     return this.#emissions.get(tsconfig)!
   }
@@ -84,4 +89,9 @@ export class Compiler {
   close(): void {
     this.#api.close()
   }
+}
+
+function emissionOf({ fileNames, options, folder }: Project): Emission {
+  if (options.noEmit) return { fileNames, output: undefined }
+  return { fileNames, output: options.outDir ?? folder }
 }

@@ -13,6 +13,7 @@ export interface RunningClass {
   line(): number | undefined
 }
 
+/** The declaration of a running class in its source file. Throws if there is none, or several that fit. */
 export function findClass(
   reflector: Reflector,
   source: SourceFile,
@@ -22,19 +23,30 @@ export function findClass(
   const named = all.filter((node) => declaredName(node) === running.name)
   if (named.length === 1) return named[0]!
 
-  // A transpiler renames a class that shadows another, and names an anonymous default export.
+  // A transpiler renames a class that shadows another, so the name may fit none.
   const candidates = named.length > 0 ? named : all
-  const line = running.line() ?? -1
-  const lineAt = (position: number): number => source.getLineAndCharacterOfPosition(position).line
-  const found =
-    candidates.findLast((node) => lineAt(node.getStart()) <= line && line <= lineAt(node.end)) ??
-    (/default|^$/.test(running.name) ? all.find((node) => declaredName(node) === 'default') : undefined)
-  if (found) return found
+  const atLine = innermostAtLine(source, candidates, running.line())
+  if (atLine) return atLine
+
+  // At run time, `export default class {}` is called `default`, `users_default` or nothing.
+  const mayBeAnonymous = /default|^$/.test(running.name)
+  const anonymous = all.find((node) => declaredName(node) === 'default')
+  if (mayBeAnonymous && anonymous) return anonymous
+
   const file = reflector.fileOf(source)
-  throw new SourceNotFound(
-    running.name,
+  const reason =
     named.length > 0
       ? `${file} declares ${named.length} classes of that name. Rename one of them.`
-      : `${file} declares no such class. If the code is bundled or minified, use \`phalcon-openapi build --module\`.`,
-  )
+      : `${file} declares no such class. If the code is bundled or minified, use \`phalcon-openapi build --module\`.`
+  throw new SourceNotFound(running.name, reason)
+}
+
+function innermostAtLine(
+  source: SourceFile,
+  classes: ClassLikeDeclaration[],
+  line: number | undefined,
+): ClassLikeDeclaration | undefined {
+  if (line === undefined) return undefined
+  const lineAt = (position: number): number => source.getLineAndCharacterOfPosition(position).line
+  return classes.findLast((node) => lineAt(node.getStart()) <= line && line <= lineAt(node.end))
 }

@@ -1,55 +1,78 @@
-import type { ClassLikeDeclaration, Expression, Node, SourceFile } from 'typescript/ast'
+import type {
+  CallExpression,
+  ClassLikeDeclaration,
+  Expression,
+  Identifier,
+  Node,
+  SourceFile,
+} from 'typescript/ast'
 import * as is from 'typescript/ast/is'
 import { SymbolFlags, type Type } from 'typescript/sync'
 import { isClass } from './checker/class-chain.js'
 import { withoutAlias } from './checker/imports.js'
 import type { Reflector } from './checker/reflector.js'
-import { findAll, unwrap } from './checker/syntax.js'
+import { findAll, nameOf, unwrap } from './checker/syntax.js'
 
+/** The option or the function through which a class reaches the plugin. */
 export type ClassUse = 'controllers' | 'dtos' | 'models' | 'schemaOf' | 'ApiResponse' | 'errorFormat'
 
-/** An expression through which the app hands classes to the plugin. */
+/** An expression that hands classes to the plugin, such as the list in `controllers: [UsersController]`. */
 export interface ClassMention {
   use: ClassUse
   expression: Node
 }
 
+const classOptions: ClassUse[] = ['controllers', 'dtos', 'models', 'errorFormat']
+
+/** Each place where a file may hand classes to the plugin. Names alone decide, so some may be something else. */
 export function mentionsIn(source: SourceFile): ClassMention[] {
   if (!/errorFormat|controllers|dtos|models|schemaOf|ApiResponse/.test(source.text)) return []
-  return findAll(source, (node): node is Node => mentionAt(node) !== undefined).map((node) =>
-    mentionAt(node)!,
-  )
+  const isMention = (node: Node): node is Node => mentionAt(node) !== undefined
+  return findAll(source, isMention).map((node) => mentionAt(node)!)
 }
 
 function mentionAt(node: Node): ClassMention | undefined {
-  if (is.isPropertyAssignment(node) || is.isShorthandPropertyAssignment(node)) {
-    const use = (node.name as { text?: string }).text
-    if (use !== 'controllers' && use !== 'dtos' && use !== 'models' && use !== 'errorFormat') return undefined
-    return { use, expression: is.isPropertyAssignment(node) ? node.initializer : node.name }
-  }
-  if (!is.isCallExpression(node)) return undefined
-  const callee = is.isPropertyAccessExpression(node.expression) ? node.expression.name : node.expression
-  const use = (callee as { text?: string }).text
-  if (use !== 'schemaOf' && use !== 'ApiResponse') return undefined
-  const expression = node.arguments[use === 'schemaOf' ? 0 : 1]
-  return expression && { use, expression }
+  if (is.isCallExpression(node)) return mentionInCall(node)
+  if (!is.isPropertyAssignment(node) && !is.isShorthandPropertyAssignment(node)) return undefined
+  const use = classOptions.find((option) => option === nameOf(node))
+  if (!use) return undefined
+  return { use, expression: is.isPropertyAssignment(node) ? node.initializer : node.name }
 }
 
-/** The names of the classes in a file's `scalars` options. There are none for a list that is made elsewhere. */
+/** The `User` of `app.schemaOf(User)` and of `@ApiResponse(200, User)`. */
+function mentionInCall(call: CallExpression): ClassMention | undefined {
+  const callee = is.isPropertyAccessExpression(call.expression) ? call.expression.name : call.expression
+  const name = (callee as { text?: string }).text
+  const [first, second] = call.arguments
+  if (name === 'schemaOf' && first) return { use: name, expression: first }
+  if (name === 'ApiResponse' && second) return { use: name, expression: second }
+  return undefined
+}
+
+/**
+ * The names of the classes in each `scalars` option of a file: `['Money']` for `scalars: [[Money, parse]]`.
+ * An option whose list is not written out in place gives undefined.
+ */
 export function scalarsIn(reflector: Reflector, source: SourceFile): (string[] | undefined)[] {
   if (!source.text.includes('scalars')) return []
-  const isOption = (node: Node): node is Node =>
-    (is.isPropertyAssignment(node) || is.isShorthandPropertyAssignment(node)) &&
-    (node.name as { text?: string }).text === 'scalars'
-  return findAll(source, isOption).map((option) => {
-    const list = is.isPropertyAssignment(option) ? unwrap(option.initializer) : undefined
-    if (!list || !is.isArrayLiteralExpression(list)) return undefined
-    const names = list.elements.map((pair) => {
-      const first = is.isArrayLiteralExpression(pair) ? pair.elements[0] : undefined
-      return first && reflector.checker.getTypeAtLocation(first).getSymbol()?.name
-    })
-    return names.includes(undefined) ? undefined : (names as string[])
+  return findAll(source, isScalarsOption).map((option) => scalarNames(reflector, option))
+}
+
+function isScalarsOption(node: Node): node is Node {
+  const isProperty = is.isPropertyAssignment(node) || is.isShorthandPropertyAssignment(node)
+  return isProperty && nameOf(node) === 'scalars'
+}
+
+function scalarNames(reflector: Reflector, option: Node): string[] | undefined {
+  if (!is.isPropertyAssignment(option)) return undefined
+  const list = unwrap(option.initializer)
+  if (!is.isArrayLiteralExpression(list)) return undefined
+  const names = list.elements.map((pair) => {
+    if (!is.isArrayLiteralExpression(pair)) return undefined
+    const [valueClass] = pair.elements
+    return valueClass && reflector.checker.getTypeAtLocation(valueClass).getSymbol()?.name
   })
+  return names.every((name) => name !== undefined) ? names : undefined
 }
 
 /** The classes that an expression may hold, alone or in a list. */
@@ -61,16 +84,22 @@ export function classesNamedBy(
   if (seen.has(expression)) return []
   seen.add(expression)
   const found = classesOfType(reflector, reflector.checker.getTypeAtLocation(expression))
-  // The type of a list absorbs a class into a similar one, so its elements are asked one by one.
+  // If `A` and `B` have the same members, the type of `[A, B]` names only one, so each element is asked too.
   const parts = partsOf(reflector, expression).flatMap((part) => classesNamedBy(reflector, part, seen))
   return [...found, ...parts]
 }
 
+/** The expressions that an expression takes its value from. */
 function partsOf(reflector: Reflector, node: Node): readonly Node[] {
   if (is.isArrayLiteralExpression(node)) return node.elements
   if (is.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse]
   if (is.isSpreadElement(node)) return [node.expression]
-  if (!is.isIdentifier(node)) return [unwrap(node as Expression)]
+  if (is.isIdentifier(node)) return valuesOfVariable(reflector, node)
+  return [unwrap(node as Expression)]
+}
+
+/** The initializer of the variable that a name refers to, or the `list` of `for (const name of list)`. */
+function valuesOfVariable(reflector: Reflector, node: Identifier): Node[] {
   const { checker } = reflector
   const symbol = is.isShorthandPropertyAssignment(node.parent)
     ? checker.getShorthandAssignmentValueSymbol(node.parent)
@@ -78,18 +107,23 @@ function partsOf(reflector: Reflector, node: Node): readonly Node[] {
   const target = symbol && withoutAlias(reflector, symbol)
   const declaration = target?.valueDeclaration?.resolve()
   if (!declaration || !is.isVariableDeclaration(declaration)) return []
-  const loop = declaration.parent.parent
-  return [declaration.initializer ?? (is.isForOfStatement(loop) ? loop.expression : [])].flat()
+  if (declaration.initializer) return [declaration.initializer]
+  const statement = declaration.parent.parent
+  return is.isForOfStatement(statement) ? [statement.expression] : []
 }
 
+/** `User` for `typeof User`, and for a union, an array or a tuple that holds it. */
 function classesOfType(reflector: Reflector, type: Type): ClassLikeDeclaration[] {
   if (type.isUnionType()) return type.getTypes().flatMap((member) => classesOfType(reflector, member))
   const symbol = type.getSymbol()
   if (symbol && symbol.flags & SymbolFlags.Class) {
     const declaration = symbol.valueDeclaration?.resolve()
-    return declaration && isClass(declaration) && type.getProperty('prototype') ? [declaration] : []
+    if (!declaration || !isClass(declaration)) return []
+    // An instance has the class's symbol too, but only the class has a `prototype`.
+    return type.getProperty('prototype') ? [declaration] : []
   }
-  const isList = type.isTupleType() || /^(?:Readonly)?Array$/.test(symbol?.name ?? '')
+  const isArray = symbol?.name === 'Array' || symbol?.name === 'ReadonlyArray'
+  const isList = isArray || type.isTupleType()
   if (!isList || !type.isTypeReference()) return []
   return reflector.checker.getTypeArguments(type).flatMap((item) => classesOfType(reflector, item))
 }

@@ -7,15 +7,19 @@ import { isInstalled } from '../files/paths.js'
 
 /** The files of `/// <reference path="…" />`. Those of an installed package come and go with the package. */
 function referencedBy(file: string): string[] {
-  const text = isInstalled(file) ? '' : orEmpty(() => readFileSync(file, 'utf8'))
+  if (isInstalled(file)) return []
+  const text = orEmpty(() => readFileSync(file, 'utf8'))
   const references = text.matchAll(/<reference\s[^>]*?path\s*=\s*(["'])(.+?)\1/g)
   return [...references].map((match) => path.resolve(file, '..', match[2]!))
 }
 
 /**
- * Notes what the checker reads, and where it looks. Each callback is a round trip between two processes, and most
- * would ask whether a file exists. The folder answers that for all its files: the checker only looks for a file in a
- * folder that it has asked for or read from, or where a package.json or a reference sends it.
+ * File system callbacks that note what the checker reads and where it looks, so that the restart cache knows when it
+ * is out of date.
+ *
+ * `fileExists` has no callback, since each call would be a round trip between two processes, and it is the most
+ * frequent. Noting a folder covers all its files: the checker only looks for a file in a folder that it has asked for
+ * or read from, or where a package.json or a reference sends it.
  */
 export function observedDisk(observations: Observations): FileSystemCallbacks {
   const folders = new Set<string>()
@@ -23,15 +27,16 @@ export function observedDisk(observations: Observations): FileSystemCallbacks {
     if (!folders.has(folder)) observations.ask('folder', folder)
     folders.add(folder)
   }
+  const notePackageTargets = (packageJson: string): void => {
+    const targets = targetFolders(packageJson)
+    for (const folder of [...targets.folders, ...targets.trees]) noteFolder(folder)
+    for (const folder of targets.trees) observations.ask('listing', folder)
+  }
   return {
     readFile(file) {
       observations.ask('content', file)
       for (const each of [file, ...referencedBy(file)]) noteFolder(path.dirname(each))
-      if (path.basename(file) === 'package.json') {
-        const { folders: named, trees } = targetFolders(file)
-        for (const folder of [...named, ...trees]) noteFolder(folder)
-        for (const folder of trees) observations.ask('listing', folder)
-      }
+      if (path.basename(file) === 'package.json') notePackageTargets(file)
       return serverFS.useOS
     },
     directoryExists(folder) {

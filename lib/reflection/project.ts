@@ -18,6 +18,7 @@ export function readProjects(api: API, tsconfig: string): Project[] {
   return withReferences(api, tsconfig, new Set())
 }
 
+/** The project of an app that has no tsconfig. */
 export function defaultProject(folder: string, fileNames: string[] = []): Project {
   return { folder, fileNames, options: adapt({}) }
 }
@@ -29,37 +30,37 @@ function withReferences(api: API, tsconfig: string, seen: Set<string>): Project[
   const { error } = api.readConfigFile(tsconfig)
   if (!existsSync(tsconfig)) return []
   const { fileNames, options, projectReferences = [], errors = [] } = api.parseConfigFile(tsconfig)
-  // Broken syntax or a missing base would silently lose `paths`. An option that we do not know is harmless.
-  const fatal = error ?? errors.find(({ code }) => code < 2000 || code === 5083 || code === 6053)
+  const fatal = error ?? errors.find(isFatal)
   if (fatal) throw new InvalidTsconfig(tsconfig, fatal.text)
-  const referenced = projectReferences.flatMap((reference) => {
-    const file = reference.path.endsWith('.json')
-      ? reference.path
-      : path.join(reference.path, 'tsconfig.json')
-    return withReferences(api, file, seen)
-  })
-  const folder = path.dirname(tsconfig)
-  return [
-    {
-      folder,
-      fileNames: fileNames.map((file) => path.resolve(file)),
-      options: adapt(options as CompilerOptions),
-    },
-    ...referenced,
-  ]
+  const referenced = projectReferences.flatMap((reference) =>
+    withReferences(api, tsconfigAt(reference.path), seen),
+  )
+  const project: Project = {
+    folder: path.dirname(tsconfig),
+    fileNames: fileNames.map((file) => path.resolve(file)),
+    options: adapt(options as CompilerOptions),
+  }
+  return [project, ...referenced]
 }
 
+/** Broken syntax or a missing base would silently lose `paths`. An option that this compiler does not know is harmless. */
+function isFatal({ code }: { code: number }): boolean {
+  const isSyntaxError = code < 2000
+  const cannotReadFile = 5083
+  const fileNotFound = 6053
+  return isSyntaxError || code === cannotReadFile || code === fileNotFound
+}
+
+/** An entry of `references` names a tsconfig, or its folder. */
+function tsconfigAt(reference: string): string {
+  return reference.endsWith('.json') ? reference : path.join(reference, 'tsconfig.json')
+}
+
+/** The app may be built with an older TypeScript, whose `baseUrl` and ways to resolve modules this one lacks. */
 function adapt(written: CompilerOptions): CompilerOptions {
   const { baseUrl, ...options } = written as CompilerOptions & { baseUrl?: string }
-  if (baseUrl) {
-    const patterns = Object.entries({ '*': ['*'], ...options.paths })
-    options.paths = Object.fromEntries(
-      patterns.map(([pattern, targets]) => [pattern, targets.map((target) => path.resolve(baseUrl, target))]),
-    )
-  }
-  const { module = ModuleKind.None, moduleResolution } = options
-  const followsNode = module >= ModuleKind.Node16 && module <= ModuleKind.NodeNext
-  if (!followsNode && moduleResolution !== ModuleResolutionKind.Bundler) {
+  if (baseUrl) options.paths = pathsFrom(baseUrl, options.paths)
+  if (!hasModernResolution(options)) {
     options.module = ModuleKind.Preserve
     options.moduleResolution = ModuleResolutionKind.Bundler
   }
@@ -67,6 +68,19 @@ function adapt(written: CompilerOptions): CompilerOptions {
     types: ['*'],
     ...options,
     target: ScriptTarget.ESNext,
+    // Without it, the checker would drop the null of `string | null`.
     strictNullChecks: true,
   }
+}
+
+/** The `paths` that say the same without a `baseUrl`. */
+function pathsFrom(baseUrl: string, paths: CompilerOptions['paths']): CompilerOptions['paths'] {
+  const patterns = Object.entries({ '*': ['*'], ...paths })
+  const resolve = (target: string): string => path.resolve(baseUrl, target)
+  return Object.fromEntries(patterns.map(([pattern, targets]) => [pattern, targets.map(resolve)]))
+}
+
+function hasModernResolution({ module = ModuleKind.None, moduleResolution }: CompilerOptions): boolean {
+  const followsNode = module >= ModuleKind.Node16 && module <= ModuleKind.NodeNext
+  return followsNode || moduleResolution === ModuleResolutionKind.Bundler
 }

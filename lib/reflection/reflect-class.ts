@@ -1,4 +1,5 @@
 import type { ClassLikeDeclaration } from 'typescript/ast'
+import type { ClassRole } from '../manifest/catalog.js'
 import { readController } from './actions/read-controller.js'
 import { ancestry, instanceType, isClass } from './checker/class-chain.js'
 import type { Reflector } from './checker/reflector.js'
@@ -6,12 +7,11 @@ import { registerValue } from './checker/register-value.js'
 import { readType } from './types/read-type.js'
 import { stabilizeAnonymousIds } from './types/stabilize-anonymous-ids.js'
 
-/** Adds a class to the manifest in one role, as far as it can play it, and gives its value id. */
-export function reflectClass(
-  reflector: Reflector,
-  node: ClassLikeDeclaration,
-  role: 'controller' | 'dto',
-): string {
+/**
+ * Adds a class to the manifest as a controller or as a DTO, and gives its value id. A generic class and an abstract
+ * controller are only registered: their members are read through their subclasses.
+ */
+export function reflectClass(reflector: Reflector, node: ClassLikeDeclaration, role: ClassRole): string {
   const { controllers, dtos, values } = reflector.manifest
   const id = registerValue(reflector, node)
   const { abstract, generic } = values[id]!
@@ -25,13 +25,14 @@ export function reflectClass(
   return id
 }
 
-/** A base class that nothing exports is reached through the class that the app handed over. */
+/** Notes a subclass of each base class that is not exported, so that start-up finds the base as its prototype. */
 function linkBases(reflector: Reflector, node: ClassLikeDeclaration): void {
-  const { chain, opaque } = ancestry(reflector, node)
-  if (opaque) return
-  chain.filter(isClass).reduce((heir, base) => {
+  const { chain, hasUnlistedBase } = ancestry(reflector, node)
+  if (hasUnlistedBase) return
+  let subclass = node
+  for (const base of chain.slice(1).filter(isClass)) {
     const entry = reflector.manifest.values[registerValue(reflector, base)]!
-    if (!entry.export) entry.baseOf ??= registerValue(reflector, heir)
-    return base
-  })
+    if (!entry.export) entry.baseOf ??= registerValue(reflector, subclass)
+    subclass = base
+  }
 }

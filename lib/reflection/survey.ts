@@ -1,5 +1,5 @@
 import path from 'node:path'
-import { type ClassLikeDeclaration, type Node, SyntaxKind } from 'typescript/ast'
+import { type ClassLikeDeclaration, type Node, type SourceFile, SyntaxKind } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
 import { isDeclaration, isInstalled, isTestFile, isTypeScript } from '../files/paths.js'
 import { ancestry, instanceType, isClass } from './checker/class-chain.js'
@@ -23,56 +23,86 @@ export interface ProjectScan {
   scalars?: Set<string>
 }
 
-/** These also take a folder or the name of a format. */
+/** These options also take a folder or the name of a format, so it is no surprise when they name no class. */
 const mayNameNoClass: ClassUse[] = ['controllers', 'models', 'errorFormat']
 
-/** Reflects every class that the app may hand to the plugin. */
+/** Adds every class that the app may hand to the plugin to the manifest, as `phalcon-openapi build` needs. */
 export function scanProject(reflector: Reflector): ProjectScan {
-  const files = reflector.program
-    .getSourceFileNames()
-    .filter((file) => path.isAbsolute(file) && !isInstalled(file))
-    .filter((file) => !isTestFile(path.relative(reflector.root, file)))
-    .sort()
+  const files = appFiles(reflector)
   const sources = files
     .filter((file) => isTypeScript(file) && !isDeclaration(file))
     .map((file) => reflector.program.getSourceFile(file)!)
-  const found: ProjectScan = {
+  const scan: ProjectScan = {
     files: files.map((file) => path.resolve(file)),
     uses: new Map(),
     isIndirect: false,
     overridden: new Set(),
   }
   const scalars = sources.flatMap((source) => scalarsIn(reflector, source))
-  if (!scalars.includes(undefined)) found.scalars = new Set(scalars.flat() as string[])
-  const reflectAs = (use: ClassUse, node: ClassLikeDeclaration): void => {
-    const id = reflectClass(reflector, node, use === 'controllers' ? 'controller' : 'dto')
-    found.uses.set(id, (found.uses.get(id) ?? new Set<ClassUse>()).add(use))
-  }
+  if (scalars.every((names) => names !== undefined)) scan.scalars = new Set(scalars.flat())
 
   const mentions = sources.flatMap(mentionsIn)
-  for (const { use, expression } of mentions) {
-    const classes = classesNamedBy(reflector, expression)
-    // The class of errors is sent, as one that `@ApiResponse` names is.
-    for (const node of classes) reflectAs(use === 'errorFormat' ? 'ApiResponse' : use, node)
-    if (classes.length === 0 && !mayNameNoClass.includes(use)) found.isIndirect = true
-    const decorator = expression.parent.parent
-    if (use === 'ApiResponse' && is.isDecorator(decorator))
-      found.overridden.add(reflector.at(decorator.parent))
-  }
-
+  for (const mention of mentions) reflectMention(reflector, scan, mention)
   const modelFolders = mentions.flatMap(modelFolderNames)
-  for (const node of sources.flatMap((source) => findAll(source, isClass))) {
-    // Each class is registered, so that start-up knows which names are unique.
-    const { name, file } = reflector.manifest.values[registerValue(reflector, node)]!
-    const members = instanceType(reflector, node).getProperties()
-    const hasAction = members.some((member) => member.name.endsWith('Action'))
-    if (name.endsWith('Controller') && hasAction) reflectAs('controllers', node)
-    else if (name.endsWith('Controller') || hasAction) tryAsController(reflector, node)
-    if (file.split('/').some((folder) => modelFolders.includes(folder))) reflectAs('models', node)
-    else if (members.some((member) => member.name === '__model') || looksLikeDto(reflector, node))
-      reflectClass(reflector, node, 'dto')
-  }
-  return found
+  for (const node of sources.flatMap(classesIn)) reflectByConvention(reflector, scan, node, modelFolders)
+  return scan
+}
+
+function appFiles({ program, root }: Reflector): string[] {
+  return program
+    .getSourceFileNames()
+    .filter((file) => path.isAbsolute(file) && !isInstalled(file))
+    .filter((file) => !isTestFile(path.relative(root, file)))
+    .sort()
+}
+
+function classesIn(source: SourceFile): ClassLikeDeclaration[] {
+  return findAll(source, isClass)
+}
+
+/** Reflects a class that the app surely hands to the plugin, and notes how. */
+function reflectUse(
+  reflector: Reflector,
+  scan: ProjectScan,
+  node: ClassLikeDeclaration,
+  use: ClassUse,
+): void {
+  const id = reflectClass(reflector, node, use === 'controllers' ? 'controller' : 'dto')
+  const uses = scan.uses.get(id) ?? new Set<ClassUse>()
+  uses.add(use)
+  scan.uses.set(id, uses)
+}
+
+function reflectMention(reflector: Reflector, scan: ProjectScan, { use, expression }: ClassMention): void {
+  const classes = classesNamedBy(reflector, expression)
+  // The class in `errorFormat` describes responses, as one that `@ApiResponse` names does.
+  const notedUse = use === 'errorFormat' ? 'ApiResponse' : use
+  for (const node of classes) reflectUse(reflector, scan, node, notedUse)
+  if (classes.length === 0 && !mayNameNoClass.includes(use)) scan.isIndirect = true
+  const decorator = expression.parent.parent
+  if (use === 'ApiResponse' && is.isDecorator(decorator)) scan.overridden.add(reflector.at(decorator.parent))
+}
+
+/** Reflects a class whose name, members or folder suggest that it is a controller, a model or a DTO. */
+function reflectByConvention(
+  reflector: Reflector,
+  scan: ProjectScan,
+  node: ClassLikeDeclaration,
+  modelFolders: string[],
+): void {
+  // Each class is registered, so that start-up knows which names are unique.
+  const { name, file } = reflector.manifest.values[registerValue(reflector, node)]!
+  const members = instanceType(reflector, node).getProperties()
+
+  const hasControllerName = name.endsWith('Controller')
+  const hasAction = members.some((member) => member.name.endsWith('Action'))
+  if (hasControllerName && hasAction) reflectUse(reflector, scan, node, 'controllers')
+  else if (hasControllerName || hasAction) tryAsController(reflector, node)
+
+  const isInModelFolder = file.split('/').some((folder) => modelFolders.includes(folder))
+  const isModel = members.some((member) => member.name === '__model')
+  if (isInModelFolder) reflectUse(reflector, scan, node, 'models')
+  else if (isModel || looksLikeDto(reflector, node)) reflectClass(reflector, node, 'dto')
 }
 
 /** A service may have a method such as `logAction`, and must not fail the build. */
@@ -80,19 +110,18 @@ function tryAsController(reflector: Reflector, node: ClassLikeDeclaration): void
   try {
     reflectClass(reflector, node, 'controller')
   } catch (error) {
-    if (!(error as { code?: string }).code?.startsWith('FST_PHALCON_')) throw error
+    const isOwnError = (error as { code?: string }).code?.startsWith('FST_PHALCON_')
+    if (!isOwnError) throw error
   }
 }
 
+/** A class with fields looks like a DTO if one of them has a decorator, or if it has no methods and no constructor. */
 function looksLikeDto(reflector: Reflector, node: ClassLikeDeclaration): boolean {
   const members = ancestry(reflector, node).chain.flatMap((owner): Node[] => [...owner.members])
   const fields = members.filter(is.isPropertyDeclaration)
-  const hasBehaviour = members.some(
-    (each) => is.isMethodDeclaration(each) || is.isConstructorDeclaration(each),
-  )
-  return (
-    fields.length > 0 && (!hasBehaviour || fields.some((each) => hasModifier(each, SyntaxKind.Decorator)))
-  )
+  if (fields.length === 0) return false
+  if (fields.some((field) => hasModifier(field, SyntaxKind.Decorator))) return true
+  return !members.some((member) => is.isMethodDeclaration(member) || is.isConstructorDeclaration(member))
 }
 
 /** `entities` from `models: new URL('./entities', import.meta.url)` and the like. */

@@ -1,6 +1,39 @@
 import { realpathSync } from 'node:fs'
 import type { Node, SourceFile } from 'typescript/ast'
 import type { Doc } from '../../manifest/type-node.js'
+import { modifiersOf } from './syntax.js'
+
+/**
+ * The tags that may stand in the middle of a line, as both do in `The age. @minimum 0 @maximum 150`.
+ * Any other tag must begin its line, so that prose such as "ask @support" stays prose.
+ */
+const inlineTags = [
+  'minimum',
+  'maximum',
+  'exclusiveMinimum',
+  'exclusiveMaximum',
+  'multipleOf',
+  'minLength',
+  'maxLength',
+  'minItems',
+  'maxItems',
+  'uniqueItems',
+  'format',
+  'pattern',
+  'example',
+  'deprecated',
+  'param',
+  'operationId',
+  'readOnly',
+  'writeOnly',
+]
+const spaceBeforeInlineTag = new RegExp(`\\s(?=@(?:${inlineTags.join('|')})(?:\\s|$))`)
+
+/** The tags that an installed package writes for its own readers. Like its prose, they are not for the app's clients. */
+const proseTags = ['example', 'param', 'operationId']
+
+/** The docblocks of `Header`, `Body` and the other markers explain the marker, and not the app's parameter. */
+const markersFile = /\/types\/markers\.(?:d\.)?ts$/
 
 /**
  * The docblock before a declaration, or among its decorators. The compiler's own `jsDoc` misses one
@@ -8,67 +41,90 @@ import type { Doc } from '../../manifest/type-node.js'
  */
 export function readDoc(node: Node): Doc | undefined {
   const source = node.getSourceFile()
-  const { text } = source
-  if (/\/types\/markers\.(?:d\.)?ts$/.test(source.fileName)) return undefined
-  const { modifiers = [], name } = node as { modifiers?: readonly Node[]; name?: Node }
-  const blocks = [node, ...modifiers.slice(1), ...(name && modifiers.length > 0 ? [name] : [])].flatMap(
-    (part) => lastBlock(text, part.pos, part.getStart()),
-  )
+  if (markersFile.test(source.fileName)) return undefined
+  const blocks = documentableParts(node).flatMap((part) => docblockBefore(part, source.text) ?? [])
   const doc = mergeDocs(blocks.map(parseDocblock))
-  return doc && isInstalled(source) ? mergeDocs([{ tags: doc.tags?.filter(isBinding) }]) : doc
+  if (!doc || !isInstalled(source)) return doc
+  const tags = doc.tags?.filter(([name]) => !proseTags.includes(name))
+  return mergeDocs([{ tags }])
 }
 
-const installed = new WeakMap<SourceFile, boolean>()
-
-/** A package of a workspace is linked into node_modules, and is not installed. */
-function isInstalled(source: SourceFile): boolean {
-  const inPackages = /[\\/]node_modules[\\/]/
-  if (!installed.has(source))
-    installed.set(source, inPackages.test(source.fileName) && inPackages.test(realpathSync(source.fileName)))
-  return installed.get(source)!
-}
-
-/** A package's prose is not for the app's clients, but its rules hold. */
-function isBinding([name]: [string, string]): boolean {
-  return !['example', 'param', 'operationId'].includes(name)
-}
-
-/** Tags add up; the last text wins. */
+/** Joins docblocks into one. Their tags add up, and the last text wins. */
 export function mergeDocs(docs: (Doc | undefined)[]): Doc | undefined {
   const text = docs.findLast((doc) => doc?.text)?.text
   const tags = docs.flatMap((doc) => doc?.tags ?? [])
   if (!text && tags.length === 0) return undefined
-  return { ...(text && { text }), ...(tags.length > 0 && { tags }) }
+  const merged: Doc = {}
+  if (text) merged.text = text
+  if (tags.length > 0) merged.tags = tags
+  return merged
 }
 
-function lastBlock(text: string, start: number, end: number): string[] {
-  const trivia = text.slice(start, end)
-  if (!trivia.includes('/**')) return []
-  const block = [...trivia.matchAll(/\/\/.*|\/\*[^]*?\*\//g)].findLast(([found]) => /^\/\*\*[^/]/.test(found))
-  if (!block) return []
-  const endsPreviousLine =
-    start > 0 &&
-    !'{()'.includes(text.charAt(start - 1)) &&
-    !trivia.slice(0, block.index).includes('\n') &&
-    trivia.slice(block.index + block[0].length).includes('\n')
-  return endsPreviousLine ? [] : [block[0]]
+/** In `@Min(1) readonly age`, a docblock may stand before the whole, before `readonly` and before `age`. */
+function documentableParts(node: Node): Node[] {
+  const modifiers = modifiersOf(node)
+  const { name } = node as { name?: Node }
+  const parts = [node, ...modifiers.slice(1)]
+  if (name && modifiers.length > 0) parts.push(name)
+  return parts
 }
 
-const inlineTag =
-  /\s(?=@(?:(?:min|max)(?:imum|Length|Items)|exclusiveM(?:in|ax)imum|multipleOf|uniqueItems|format|pattern|example|deprecated|param|operationId|readOnly|writeOnly)(?:\s|$))/
+const installedFiles = new WeakMap<SourceFile, boolean>()
 
+/** False for a package of a workspace, which is only linked into node_modules. */
+function isInstalled(source: SourceFile): boolean {
+  if (!installedFiles.has(source)) {
+    const inPackages = /[\\/]node_modules[\\/]/
+    const { fileName } = source
+    installedFiles.set(source, inPackages.test(fileName) && inPackages.test(realpathSync(fileName)))
+  }
+  return installedFiles.get(source)!
+}
+
+/** The last docblock between a node and the token before it. */
+function docblockBefore(node: Node, sourceText: string): string | undefined {
+  const trivia = sourceText.slice(node.pos, node.getStart())
+  if (!trivia.includes('/**')) return undefined
+  const comments = [...trivia.matchAll(/\/\/.*|\/\*[^]*?\*\//g)]
+  const block = comments.findLast(([comment]) => /^\/\*\*[^/]/.test(comment))
+  if (!block) return undefined
+
+  // A docblock that ends the line of the previous field is about that field.
+  const followsCode = node.pos > 0 && !'{()'.includes(sourceText.charAt(node.pos - 1))
+  const startsLine = trivia.slice(0, block.index).includes('\n')
+  const endsLine = trivia.slice(block.index + block[0].length).includes('\n')
+  const isAboutPrevious = followsCode && !startsLine && endsLine
+  return isAboutPrevious ? undefined : block[0]
+}
+
+/** Splits a docblock into its leading text and its tags. Inside a fenced block of code, `@name` is no tag. */
 function parseDocblock(block: string): Doc {
-  const sections: [name: string, lines: string[]][] = [['', []]]
-  let fenced = false
-  for (const raw of block.slice(3, -2).split(/\r\n|\r|\n/)) {
-    const line = raw.replace(/^\s*\*(?: |$|(?=@))|^\s+/, '')
-    if (line.trimStart().startsWith('```')) fenced = !fenced
-    for (const part of fenced ? [line] : line.split(inlineTag)) {
-      const tag = fenced ? null : /^\s*@([A-Za-z]\w*)(?:\s|$)/.exec(part)
-      if (tag) sections.push([tag[1]!, [part.slice(tag[0].length)]])
-      else sections.at(-1)![1].push(part)
+  const textLines: string[] = []
+  const tags: [name: string, lines: string[]][] = []
+  let currentLines = textLines
+  let isFenced = false
+  for (const line of linesOf(block)) {
+    if (line.trimStart().startsWith('```')) isFenced = !isFenced
+    if (isFenced) {
+      currentLines.push(line)
+      continue
+    }
+    for (const part of line.split(spaceBeforeInlineTag)) {
+      const tag = /^\s*@([A-Za-z]\w*)(?:\s|$)/.exec(part)
+      if (tag) {
+        currentLines = [part.slice(tag[0].length)]
+        tags.push([tag[1]!, currentLines])
+      } else {
+        currentLines.push(part)
+      }
     }
   }
-  const [intro, ...tags] = sections.map(([name, lines]): [string, string] => [name, lines.join('\n').trim()])
-  return { text: intro![1], tags }
+  const join = (lines: string[]): string => lines.join('\n').trim()
+  return { text: join(textLines), tags: tags.map(([name, lines]) => [name, join(lines)]) }
+}
+
+/** The lines of a docblock, without its delimiters and the star that begins each line. */
+function linesOf(block: string): string[] {
+  const lines = block.slice(3, -2).split(/\r\n|\r|\n/)
+  return lines.map((line) => line.replace(/^\s*\*(?: |$|(?=@))|^\s+/, ''))
 }

@@ -4,13 +4,21 @@ import type { Checker, Program, Type } from 'typescript/sync'
 import type { Manifest } from '../../manifest/manifest.js'
 import type { TypeNode } from '../../manifest/type-node.js'
 
+/** A type whose parts are being read. */
+export interface OpenType {
+  /** The symbol of its alias, class or interface, which `Page<Book>` shares with `Page<Author>`. */
+  symbolId?: number
+  /** Its key in the manifest's `types`. An anonymous type gets one only when it turns out to contain itself. */
+  id?: string
+}
+
 /** The state of one compiler run, which fills one manifest. */
 export class Reflector {
   readonly checker: Checker
-  /** Finished object and union types, by the checker's type id and the rules that were written with it. */
-  readonly nodes = new Map<string, TypeNode>()
-  /** Types being read. An anonymous one that is met again gets an `id`, and becomes a named type. */
-  readonly open = new Map<string, { symbol?: number; id?: string }>()
+  /** Object and union types that have been read, by the checker's type id and the rules that were written with it. */
+  readonly finishedTypes = new Map<string, TypeNode>()
+  /** The types that are being read, each inside the one before. Meeting one again means that it is recursive. */
+  readonly openTypes = new Map<string, OpenType>()
   /** The controller being read, which gives the type arguments of its base classes. */
   controller: Node | undefined
   readonly #types = new Map<Node, Type>()
@@ -24,37 +32,58 @@ export class Reflector {
     this.checker = program.getProject().checker
   }
 
-  /** Every question to the checker is a round trip to another process, so answers are kept. */
+  /**
+   * Computes a value once for each key. Every question to the checker is a round trip to another process, so answers
+   * are kept. `topic` keeps the callers apart, and is by custom the calling function.
+   */
   memo<Value>(topic: object, key: unknown, compute: () => Value): Value {
     let answers = this.#memos.get(topic)
-    if (!answers) this.#memos.set(topic, (answers = new Map()))
+    if (!answers) {
+      answers = new Map()
+      this.#memos.set(topic, answers)
+    }
     if (!answers.has(key)) answers.set(key, compute())
     return answers.get(key) as Value
+  }
+
+  /** Computes a fact about the whole program, such as its Drizzle tables, on the first call alone. */
+  once<Value>(compute: (reflector: Reflector) => Value): Value {
+    return this.memo(compute, undefined, () => compute(this))
+  }
+
+  /** The type of a node. The checker is asked only once for each. */
+  typeAt(node: Node): Type {
+    return this.typesAt([node])[0]!
   }
 
   /** The types of several nodes, in one round trip for all that are not known yet. */
   typesAt(nodes: readonly Node[]): Type[] {
     const unknown = nodes.filter((node) => !this.#types.has(node))
-    if (unknown.length > 0)
-      this.checker.getTypeAtLocation(unknown).forEach((type, index) => this.#types.set(unknown[index]!, type))
+    if (unknown.length > 0) {
+      const types = this.checker.getTypeAtLocation(unknown)
+      types.forEach((type, index) => this.#types.set(unknown[index]!, type))
+    }
     return nodes.map((node) => this.#types.get(node)!)
   }
 
+  /** The path of a node's file from the project's root, with forward slashes. */
   fileOf(node: Node): string {
     const { fileName } = node.getSourceFile()
     return this.memo(this.fileOf, fileName, () => path.relative(this.root, fileName).replaceAll('\\', '/'))
   }
 
+  /** The line of a declaration's name, from 1. Its decorators may begin on an earlier line. */
   lineOf(node: Node): number {
     const named = (node as { name?: Node }).name ?? node
     return node.getSourceFile().getLineAndCharacterOfPosition(named.getStart()).line + 1
   }
 
-  /** Unique to a node, which `at` is not. */
+  /** `src/user.ts@120`, which tells apart two declarations on one line. */
   place(node: Node): string {
     return `${this.fileOf(node)}@${node.pos}`
   }
 
+  /** `src/user.ts:7`, as warnings and errors name a place. */
   at(node: Node): string {
     return `${this.fileOf(node)}:${this.lineOf(node)}`
   }

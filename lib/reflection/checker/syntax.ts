@@ -1,4 +1,5 @@
-import { type Expression, type Node, SyntaxKind } from 'typescript/ast'
+import { type Expression, type Node, SyntaxKind, type TypeOperatorNode } from 'typescript/ast'
+import * as is from 'typescript/ast/is'
 
 const wrappers = new Set([
   SyntaxKind.ParenthesizedExpression,
@@ -18,31 +19,49 @@ const functions = new Set([
   SyntaxKind.SetAccessor,
 ])
 
-/** The expression that is left at run time, without parentheses and casts. */
+/** The expression that is left at run time, without parentheses and casts: `user` for `(user as Admin)!`. */
 export function unwrap(expression: Expression): Expression {
-  return wrappers.has(expression.kind)
-    ? unwrap((expression as Node as { expression: Expression } & Node).expression)
-    : expression
+  if (!wrappers.has(expression.kind)) return expression
+  const wrapper = expression as Node as Node & { expression: Expression }
+  return unwrap(wrapper.expression)
 }
 
 export function isFunction(node: Node): boolean {
   return functions.has(node.kind)
 }
 
-/** It, or something around it, has type parameters. */
+/** Whether a node, or a declaration around it, has type parameters. True for every method of `class Crud<T>`. */
 export function isGeneric(node: Node | undefined): boolean {
-  return (
-    node !== undefined &&
-    (Boolean((node as { typeParameters?: unknown }).typeParameters) || isGeneric(node.parent))
-  )
+  if (!node) return false
+  const { typeParameters } = node as { typeParameters?: unknown }
+  return Boolean(typeParameters) || isGeneric(node.parent)
+}
+
+/** True for `keyof T`. */
+export function isKeyOf(node: Node): node is TypeOperatorNode {
+  return is.isTypeOperatorNode(node) && node.operator === SyntaxKind.KeyOfKeyword
+}
+
+/** The name of a declaration, unless it is computed or a destructuring pattern. */
+export function nameOf(declaration: Node): string | undefined {
+  return (declaration as { name?: { text?: string } }).name?.text
+}
+
+/** `A` and `B` for `Name<A, B>` and for `call<A, B>()`. */
+export function typeArgumentNodes(node: Node): readonly Node[] {
+  return (node as { typeArguments?: readonly Node[] }).typeArguments ?? []
+}
+
+/** Keywords such as `private`, and decorators too. */
+export function modifiersOf(node: Node): readonly Node[] {
+  return (node as { modifiers?: readonly Node[] }).modifiers ?? []
 }
 
 export function hasModifier(node: Node, ...kinds: SyntaxKind[]): boolean {
-  return (
-    (node as { modifiers?: readonly Node[] }).modifiers?.some(({ kind }) => kinds.includes(kind)) ?? false
-  )
+  return modifiersOf(node).some(({ kind }) => kinds.includes(kind))
 }
 
+/** Whether a member of a class is `private` or `protected`. */
 export function isHidden(member: Node): boolean {
   return hasModifier(member, SyntaxKind.PrivateKeyword, SyntaxKind.ProtectedKeyword)
 }

@@ -5,6 +5,7 @@ import type { MarkerNode } from '../../manifest/parameter-node.js'
 import type { Reflector } from '../checker/reflector.js'
 import { resolveName } from '../types/written-type.js'
 
+/** Where a marker such as `Header<string>` says that a parameter's value comes from. */
 export type MarkerSource = MarkerNode['source'] | 'principal'
 
 const sources: Record<string, MarkerSource> = {
@@ -16,11 +17,10 @@ const sources: Record<string, MarkerSource> = {
   Principal: 'principal',
 }
 
-/** What a marker says, or nothing for any other symbol. */
+/** `'header'` for this package's `Header`, and so on. Nothing for any other symbol, whatever its name. */
 export function sourceOf(symbol: Symbol): MarkerSource | undefined {
-  const isMarker =
-    Object.hasOwn(sources, symbol.name) &&
-    symbol.declarations.some(({ path }) => /\/types\/markers\.(?:d\.)?ts$/.test(path))
+  if (!Object.hasOwn(sources, symbol.name)) return undefined
+  const isMarker = symbol.declarations.some(({ path }) => /\/types\/markers\.(?:d\.)?ts$/.test(path))
   return isMarker ? sources[symbol.name] : undefined
 }
 
@@ -31,8 +31,4 @@ export function referredBy(reflector: Reflector, node: Node): Symbol | undefined
   if (is.isTypeQueryNode(node)) return resolveName(reflector, node.exprName)
   const isNamedBase = is.isExpressionWithTypeArguments(node) && !is.isCallExpression(node.expression)
   return isNamedBase ? resolveName(reflector, node.expression) : undefined
-}
-
-export function declarationsOf(symbol: Symbol): Node[] {
-  return symbol.declarations.flatMap((each) => each.resolve() ?? [])
 }

@@ -12,8 +12,10 @@ const forms = new Map<string, RawForm>([
   ['ReadableStream', 'webStream'],
 ])
 
+/** How an action wants a body that is not parsed: `'bytes'` for a `Buffer`. Nothing for a type that is parsed. */
 export function rawFormOf(type: Type): RawForm | undefined {
-  const symbol = type.isObjectType() ? type.getSymbol() : undefined
+  if (!type.isObjectType()) return undefined
+  const symbol = type.getSymbol()
   if (!symbol || !isBuiltIn(symbol)) return undefined
   // `NodeJS.ReadableStream` shares its name with the web's stream.
   if (symbol.name === 'ReadableStream' && type.getProperty('pipe')) return 'stream'

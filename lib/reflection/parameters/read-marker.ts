@@ -1,63 +1,80 @@
 import { type Node, type ParameterDeclaration, SyntaxKind } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
-import { SymbolFlags, type Type } from 'typescript/sync'
 import { InvalidAction } from '../../diagnostics/errors.js'
 import type { MarkerNode } from '../../manifest/parameter-node.js'
 import type { Owner } from '../checker/class-chain.js'
-import { isBuiltIn } from '../checker/known-types.js'
 import type { Reflector } from '../checker/reflector.js'
-import { isGeneric } from '../checker/syntax.js'
-import { declarationsOf, referredBy, sourceOf } from './marker-syntax.js'
+import { isGeneric, typeArgumentNodes } from '../checker/syntax.js'
+import { unionMembers } from '../checker/type-parts.js'
+import {
+  type BoundParameters,
+  type BoundTypeNode,
+  followToMarker,
+  inheritedBindings,
+} from './bound-type-node.js'
+import { type MarkerSource, referredBy, sourceOf } from './marker-syntax.js'
 import { markersWithin } from './markers-within.js'
-import { basesOf, typesBehind } from './types-behind.js'
-
-/** A type as it was written, and what the type parameters in it stand for, by their declarations. */
-interface BoundTypeNode {
-  node: Node
-  bindings: Map<Node, BoundTypeNode>
-}
-
-type Generic = Node & { typeParameters?: readonly (Node & { defaultType?: Node })[] }
-type Reference = Node & { typeArguments?: readonly Node[] }
+import { typesBehind } from './types-behind.js'
 
 /**
- * The marker around a parameter's type. The checker has dissolved it, so it is looked for in the syntax.
- * One that stands anywhere else would be ignored, and a client could then send the principal in a body.
+ * The marker around a parameter's type: `{ source: 'header', name: 'X-Key' }` for `key: Header<string, 'X-Key'>`.
+ * To the checker that type is just `string`, so the marker is looked for in the syntax. `chain` is the controller
+ * and its base classes.
+ *
+ * A marker that stands anywhere else is an error. It would have no effect, so with `body: { user: Principal<User> }`
+ * a client could send the principal.
  */
 export function readMarker(
   reflector: Reflector,
   parameter: ParameterDeclaration,
   chain: Owner[],
 ): MarkerNode | { source: 'principal' } | undefined {
-  const refuse = (reason: string): Error =>
-    new InvalidAction(`${reflector.at(parameter)} ${parameter.name.getText()}`, reason)
-  const bindings = isGeneric(parameter) ? inheritedBindings(reflector, chain) : new Map<Node, BoundTypeNode>()
-  const outer = parameter.type && resolve(reflector, { node: parameter.type, bindings })
-  const symbol = outer && referredBy(reflector, outer.node)
-  const source = symbol && sourceOf(symbol)
+  const bindings: BoundParameters = isGeneric(parameter) ? inheritedBindings(chain) : new Map()
+  const outermost = parameter.type && followToMarker(reflector, { node: parameter.type, bindings })
+  const source = outermost && markerSourceAt(reflector, outermost.node)
   if (source === 'principal') return { source }
 
-  const stray = markersWithin(
-    reflector,
-    typesBehind(reflector, parameter, chain, (declaration) => bindings.get(declaration)?.node),
-  ).find((node) => node !== outer?.node)
+  const markers = markersWithin(reflector, typesBehind(reflector, parameter, chain, bindings))
+  const stray = markers.find((node) => node !== outermost?.node)
   if (stray) {
     const fix = 'Put it around the whole type of a parameter, directly or through an alias.'
-    throw refuse(`${stray.getText()} (${reflector.at(stray)}) has no effect where it stands. ${fix}`)
+    const reason = `${stray.getText()} (${reflector.at(stray)}) has no effect where it stands. ${fix}`
+    throw invalidParameter(reflector, parameter, reason)
   }
   if (!source) return undefined
-  const [value, detail] = (outer.node as Reference).typeArguments ?? []
-  if (source === 'header' && value && !detail && isHeaderName(value)) {
-    const name = value.getText()
-    throw refuse(
-      `${outer.node.getText()} takes only the value ${name}. To read the header of that name, write Header<string, ${name}>.`,
-    )
+  return readMarkerArguments(reflector, parameter, outermost, source)
+}
+
+function markerSourceAt(reflector: Reflector, node: Node): MarkerSource | undefined {
+  const symbol = referredBy(reflector, node)
+  return symbol && sourceOf(symbol)
+}
+
+function invalidParameter(reflector: Reflector, parameter: ParameterDeclaration, reason: string): Error {
+  return new InvalidAction(`${reflector.at(parameter)} ${parameter.name.getText()}`, reason)
+}
+
+/** A marker's second type argument is the name on the wire or, for `Body`, the media types. */
+function readMarkerArguments(
+  reflector: Reflector,
+  parameter: ParameterDeclaration,
+  marker: BoundTypeNode,
+  source: MarkerNode['source'],
+): MarkerNode {
+  const [valueType, second] = typeArgumentNodes(marker.node)
+  if (!second) {
+    const isNameInPlaceOfType = source === 'header' && valueType && isHeaderName(valueType)
+    if (!isNameInPlaceOfType) return { source }
+    const name = valueType.getText()
+    const reason = `${marker.node.getText()} takes only the value ${name}. To read the header of that name, write Header<string, ${name}>.`
+    throw invalidParameter(reflector, parameter, reason)
   }
-  const texts = detail ? textsOf(reflector, { ...outer, node: detail }) : []
-  if (!texts || (source !== 'body' && texts.length > 1))
-    throw refuse(
-      `the second argument of ${outer.node.getText()} must be a text literal. The type comes first, as in Header<int, 'X-Version'> or Body<string, 'text/csv'>.`,
-    )
+  const texts = stringLiteralsOf(reflector, { node: second, bindings: marker.bindings })
+  const maxTexts = source === 'body' ? Infinity : 1
+  if (!texts || texts.length > maxTexts) {
+    const reason = `the second argument of ${marker.node.getText()} must be a text literal. The type comes first, as in Header<int, 'X-Version'> or Body<string, 'text/csv'>.`
+    throw invalidParameter(reflector, parameter, reason)
+  }
   if (texts.length === 0) return { source }
   return source === 'body' ? { source, mediaTypes: texts } : { source, name: texts[0] }
 }
@@ -67,66 +84,15 @@ function isHeaderName(node: Node): boolean {
   return /^['"](?:[xX]-[\w-]+|[A-Z][A-Za-z]*(?:-[A-Z][A-Za-z]*)+|[aA]uthorization)['"]$/.test(node.getText())
 }
 
-/** Steps through aliases, type parameters, and unions with null or undefined, but not into a marker. */
-function resolve(reflector: Reflector, written: BoundTypeNode, passed: Node[] = []): BoundTypeNode {
-  const next = passed.includes(written.node) ? undefined : step(reflector, written)
-  return next ? resolve(reflector, next, [...passed, written.node]) : written
-}
-
-function step(reflector: Reflector, { node, bindings }: BoundTypeNode): BoundTypeNode | undefined {
-  if (is.isParenthesizedTypeNode(node)) return { node: node.type, bindings }
-  if (is.isUnionTypeNode(node)) {
-    const present = node.types.filter((member) => !isNullish(member))
-    return present.length === 1 ? { node: present[0]!, bindings } : undefined
-  }
-  const symbol = is.isTypeQueryNode(node) ? undefined : referredBy(reflector, node)
-  if (!symbol || !(symbol.flags & (SymbolFlags.TypeAlias | SymbolFlags.TypeParameter))) return undefined
-  if (sourceOf(symbol) || isBuiltIn(symbol)) return undefined
-  const declarations = declarationsOf(symbol)
-  const alias = declarations.find(is.isTypeAliasDeclaration)
-  if (!alias) return bindings.get(declarations[0]!)
-  return { node: alias.type, bindings: bind(alias, node, bindings) }
-}
-
-function isNullish(node: Node): boolean {
-  const { kind } = is.isLiteralTypeNode(node) ? node.literal : node
-  return kind === SyntaxKind.NullKeyword || kind === SyntaxKind.UndefinedKeyword
-}
-
-function bind(
-  generic: Generic,
-  reference: Reference,
-  outer: BoundTypeNode['bindings'],
-): BoundTypeNode['bindings'] {
-  const bindings = new Map(outer)
-  generic.typeParameters?.forEach((parameter, index) => {
-    const argument = reference.typeArguments?.[index]
-    if (argument) bindings.set(parameter, { node: argument, bindings: outer })
-    else if (parameter.defaultType) bindings.set(parameter, { node: parameter.defaultType, bindings })
-  })
-  return bindings
-}
-
-/** What the controller's `extends` clauses give to the type parameters of its base classes. */
-function inheritedBindings(reflector: Reflector, chain: Owner[]): BoundTypeNode['bindings'] {
-  return chain
-    .slice(1)
-    .reduce(
-      (bindings, base, index) => bind(base, basesOf(chain[index]!)[0] ?? base, bindings),
-      new Map<Node, BoundTypeNode>(),
-    )
-}
-
-/** The texts of a literal or a union of literals, in written order. Nothing, if it is another type. */
-function textsOf(reflector: Reflector, written: BoundTypeNode): string[] | undefined {
-  const { node, bindings } = resolve(reflector, written)
+/** The texts of a string literal or a union of them, in written order. Nothing, if it is another type. */
+function stringLiteralsOf(reflector: Reflector, written: BoundTypeNode): string[] | undefined {
+  const { node, bindings } = followToMarker(reflector, written)
   if (node.kind === SyntaxKind.NeverKeyword) return []
-  const texts = is.isUnionTypeNode(node)
-    ? node.types.flatMap((member) => textsOf(reflector, { node: member, bindings }) ?? [undefined])
-    : literalsOf(reflector.typesAt([node])[0]!)
-  return texts.every((text) => typeof text === 'string') ? texts : undefined
-}
-
-function literalsOf(type: Type): unknown[] {
-  return type.isUnionType() ? type.getTypes().flatMap(literalsOf) : [type.isLiteralType() && type.value]
+  if (is.isUnionTypeNode(node)) {
+    const texts = node.types.map((member) => stringLiteralsOf(reflector, { node: member, bindings }))
+    return texts.every((each) => each !== undefined) ? texts.flat() : undefined
+  }
+  const members = unionMembers(reflector.typeAt(node))
+  if (!members.every((member) => member.isStringLiteralType())) return undefined
+  return members.map(({ value }) => value)
 }

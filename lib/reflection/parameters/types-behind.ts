@@ -1,54 +1,63 @@
-import { type Node, type ParameterDeclaration, SyntaxKind } from 'typescript/ast'
+import type { Node, ParameterDeclaration } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
 import { SymbolFlags } from 'typescript/sync'
-import type { Owner } from '../checker/class-chain.js'
+import { extendsEntries, type Owner } from '../checker/class-chain.js'
+import { declarationsOf } from '../checker/declarations.js'
 import type { Reflector } from '../checker/reflector.js'
-import { isFunction, isGeneric } from '../checker/syntax.js'
+import { isFunction, isGeneric, typeArgumentNodes } from '../checker/syntax.js'
 import { resolveName } from '../types/written-type.js'
-import { declarationsOf, referredBy } from './marker-syntax.js'
+import type { BoundParameters } from './bound-type-node.js'
+import { referredBy } from './marker-syntax.js'
 
-export function basesOf({ heritageClauses }: Owner): Node[] {
-  return [...(heritageClauses?.find(({ token }) => token === SyntaxKind.ExtendsKeyword)?.types ?? [])]
-}
-
-/** All syntax that has a say in a parameter's type. `argumentFor` gives what a type parameter stands for, if known. */
+/**
+ * Every annotation that has a say in a parameter's type. For `id: Id` in `class Crud<Id>`, those are `Id` itself
+ * and the `Path<int>` of a controller's `extends Crud<Path<int>>`.
+ */
 export function typesBehind(
   reflector: Reflector,
   parameter: ParameterDeclaration,
   chain: Owner[],
-  argumentFor: (typeParameter: Node) => Node | undefined,
+  bindings: BoundParameters,
 ): Node[] {
   // An arrow function's parameter may take its type from the property that holds the function.
-  const own = parameter.type ?? (parameter.parent.parent as { type?: Node }).type
-  const types = new Set(own ? [own] : [])
+  const annotation = parameter.type ?? (parameter.parent.parent as { type?: Node }).type
+  if (!annotation) return []
+  if (!isGeneric(parameter)) return [annotation]
+
+  const types = new Set([annotation])
   const visit = (node: Node): void => {
     const symbol = referredBy(reflector, node)
     if (symbol && symbol.flags & SymbolFlags.TypeParameter) {
-      const argument = argumentFor(declarationsOf(symbol)[0]!)
-      for (const type of argument ? [argument] : mixinArguments(reflector, chain)) types.add(type)
+      const argument = bindings.get(declarationsOf(symbol)[0]!)
+      const candidates = argument ? [argument.node] : mixinArguments(reflector, chain)
+      for (const candidate of candidates) types.add(candidate)
     }
     node.forEachChild(visit)
   }
-  if (isGeneric(parameter)) for (const type of types) visit(type)
+  // The loop also reaches the types that `visit` adds.
+  for (const type of types) visit(type)
   return [...types]
 }
 
 /** The type arguments in the expressions that make the base classes, as in `extends crud<Id>()`. */
 function mixinArguments(reflector: Reflector, chain: Owner[]): Node[] {
   const found: Node[] = []
-  const expressions = new Set(
-    chain.flatMap(basesOf).map((base) => (base as Node & { expression: Node }).expression),
-  )
+  const bases: Node[] = chain.flatMap(extendsEntries)
+  const expressions = new Set(bases.map((base) => (base as Node & { expression: Node }).expression))
   const visit = (node: Node): void => {
     if (isFunction(node) || is.isClassExpression(node)) return
-    found.push(...((node as { typeArguments?: readonly Node[] }).typeArguments ?? []))
-    const declaration = is.isIdentifier(node)
-      ? resolveName(reflector, node)?.valueDeclaration?.resolve()
-      : undefined
-    if (declaration && is.isVariableDeclaration(declaration) && declaration.initializer)
-      expressions.add(declaration.initializer)
+    found.push(...typeArgumentNodes(node))
+    const initializer = initializerBehind(reflector, node)
+    if (initializer) expressions.add(initializer)
     node.forEachChild(visit)
   }
   for (const expression of expressions) visit(expression)
   return found
+}
+
+/** `crud<Id>()` for the name `Base`, after `const Base = crud<Id>()`. */
+function initializerBehind(reflector: Reflector, node: Node): Node | undefined {
+  if (!is.isIdentifier(node)) return undefined
+  const declaration = resolveName(reflector, node)?.valueDeclaration?.resolve()
+  return declaration && is.isVariableDeclaration(declaration) ? declaration.initializer : undefined
 }

@@ -74,7 +74,7 @@ export function readField(
 /** A mixin's class may be no subclass at run time, and then lacks the attributes of the fields that it was given. */
 function isMixedIn(reflector: Reflector, { classes }: ContainingType, owner: Owner | undefined): boolean {
   if (!owner || classes.length !== 1 || owner === classes[0]) return false
-  const { chain, mixed } = ancestry(reflector, classes[0]!)
+  const { chain, hasMixin: mixed } = ancestry(reflector, classes[0]!)
   return !chain.includes(owner) || (mixed === true && is.isSourceFile(owner.parent))
 }
 

@@ -100,7 +100,7 @@ function isOnlyCalled(type: Type): boolean {
 
 /** Spares the checker a question for most classes. */
 function mayHaveIndex(reflector: Reflector, node: Owner): boolean {
-  const { chain, opaque } = ancestry(reflector, node)
+  const { chain, hasUnlistedBase: opaque } = ancestry(reflector, node)
   return opaque || chain.some(({ members }) => members.some(({ kind }) => kind === SyntaxKind.IndexSignature))
 }
 

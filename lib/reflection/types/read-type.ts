@@ -111,19 +111,21 @@ function readComposite(reflector: Reflector, type: Type, writtenType: FollowedTy
   const identity = `${type.id} ${rules}`
   // Without a writtenType, the rules of a mapped type's fields may not be found.
   const reading = `${identity} ${Boolean(writtenType)}`
-  const known = reflector.nodes.get(reading)
+  const known = reflector.finishedTypes.get(reading)
   if (known) return known
-  const reopened = reflector.open.get(identity)
+  const reopened = reflector.openTypes.get(identity)
   if (reopened) return { kind: 'ref', id: (reopened.id ??= reserveAnonymous(reflector)) }
 
   const symbol = type.getAliasSymbol() ?? type.getSymbol()
   const generic = isBuiltIn(symbol) ? undefined : symbol?.id
-  const depth = [...reflector.open.values()].filter((each) => generic && each.symbol === generic).length
+  const depth = [...reflector.openTypes.values()].filter(
+    (each) => generic && each.symbolId === generic,
+  ).length
   if (depth > maxExpansions) return unreadableType(reflector, 'noJsonForm', type)
 
   const name = nameType(reflector, type, rules ? writtenType : undefined)
-  const state = { symbol: generic, id: name?.id }
-  reflector.open.set(identity, state)
+  const state = { symbolId: generic, id: name?.id }
+  reflector.openTypes.set(identity, state)
   let node: TypeNode
   if (name) {
     node = define(reflector, name, () => readNamed(reflector, type, name, writtenType))
@@ -134,9 +136,9 @@ function readComposite(reflector: Reflector, type: Type, writtenType: FollowedTy
       node = { kind: 'ref', id: state.id }
     }
   }
-  reflector.open.delete(identity)
+  reflector.openTypes.delete(identity)
   // Other types are read anew each time, since the way they were written can add rules.
-  if (state.id || (node.kind === 'object' && !node.rest)) reflector.nodes.set(reading, node)
+  if (state.id || (node.kind === 'object' && !node.rest)) reflector.finishedTypes.set(reading, node)
   return node
 }
 

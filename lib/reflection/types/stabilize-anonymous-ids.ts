@@ -10,7 +10,7 @@ const numbered = /(?<=^|[<(,|])#\d+(?=$|[>),|])/g
  * Anonymous recursive types are numbered as they are met, and `build` meets them in another order than
  * start-up. Ids that come from their structure give both the same component names.
  */
-export function stabilizeAnonymousIds({ manifest, nodes }: Reflector): void {
+export function stabilizeAnonymousIds({ manifest, finishedTypes }: Reflector): void {
   const { types } = manifest
   const ids = Object.keys(types).filter((id) => id.search(numbered) !== -1)
   if (ids.length === 0) return
@@ -18,7 +18,7 @@ export function stabilizeAnonymousIds({ manifest, nodes }: Reflector): void {
     id.replace(numbered, (each) => `#:${hashText(structure(each, types, []))}`)
   const settled = new Map(ids.map((id) => [id, settle(id)]))
 
-  const seen = new Set<unknown>([manifest, ...nodes.values()])
+  const seen = new Set<unknown>([manifest, ...finishedTypes.values()])
   for (const each of seen) {
     if (typeof each !== 'object' || each === null) continue
     const node = each as TypeNode
