@@ -4,6 +4,7 @@ import { build } from 'esbuild'
 
 // Node takes about half a millisecond for each module, and the plugin with TypeBox has 350.
 // The others are small, but an import of CommonJS costs several milliseconds at every start.
+// All four are development dependencies, so an app does not install them.
 const inlined = ['@sinclair/typebox', '@eslint-community/regexpp', 'idn-hostname', 'pluralize']
 const { dependencies, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'))
 const [dist = 'dist'] = process.argv.slice(2)

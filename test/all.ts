@@ -1,6 +1,6 @@
-import { readdirSync } from 'node:fs'
 import { availableParallelism } from 'node:os'
 import t from 'tap'
+import { findTestFiles } from '../scripts/find-test-files.js'
 import { withoutTap } from './cli/project.js'
 
 // Loading the plugin, Fastify and the type checker costs more than most files' tests, so folders share processes.
@@ -12,10 +12,8 @@ const shared = [
   ['cli', 'loading'],
 ]
 
-const files = readdirSync('test', { recursive: true, encoding: 'utf8' })
-  .map((file) => `test/${file.replaceAll('\\', '/')}`)
-  .filter((file) => file.endsWith('.test.ts') && !/\/(?:node_modules|\.tap)\//.test(file))
-  .toSorted()
+// Each folder of test/packages has its own dependencies, and its own npm script.
+const files = findTestFiles('test', ['test/packages'])
 
 const others = 'the other folders'
 const groups = new Map<string, string[]>([others, ...shared.map(String)].map((name) => [name, []]))

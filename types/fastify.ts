@@ -1,11 +1,19 @@
-import type { Static, TSchema } from '@sinclair/typebox'
+// TypeBox is an optional peer. In an app without it, `TSchema` is unresolved and adds nothing to `DtoSchema`.
+// The directive is a docblock because only those are copied to the declaration file.
+/** @ts-ignore */
+import type { TSchema } from '@sinclair/typebox'
 import type { FastifyTypeProvider } from 'fastify'
 import type { OpenApiDocument } from './openapi.js'
 
 /** The TypeBox schema of a DTO, whose static type is the DTO itself. */
 export interface DtoSchema<Dto> extends TSchema {
   static: Dto
+  params: unknown[]
+  [keyword: string]: any
 }
+
+/** TypeBox's `Static`, for an app that may not have TypeBox. It is `unknown` for any other kind of schema. */
+type StaticOf<Schema> = [Schema] extends [DtoSchema<unknown>] ? (Schema & { params: [] })['static'] : unknown
 
 /**
  * Types the parts of a plain route's request from `app.schemaOf(Dto)` and other TypeBox schemas.
@@ -15,8 +23,8 @@ export interface DtoSchema<Dto> extends TSchema {
  * app.withTypeProvider<DtoTypeProvider>().post('/sign-up', { schema }, (request) => request.body.email)
  */
 export interface DtoTypeProvider extends FastifyTypeProvider {
-  validator: this['schema'] extends TSchema ? Static<this['schema']> : unknown
-  serializer: this['schema'] extends TSchema ? Static<this['schema']> : unknown
+  validator: StaticOf<this['schema']>
+  serializer: StaticOf<this['schema']>
 }
 
 declare module 'fastify' {

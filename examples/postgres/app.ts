@@ -16,7 +16,7 @@ const tables = `
 export const options = {
   title: 'Newsletter',
   version: '1.0.0',
-  strict: 'all',
+  strict: 'all' as const,
   controllers: [SubscriberController],
 }
 

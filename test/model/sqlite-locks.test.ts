@@ -1,8 +1,6 @@
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { createClient } from '@libsql/client'
-import BetterSqlite from 'better-sqlite3'
-import { drizzle as onBetterSqlite } from 'drizzle-orm/better-sqlite3'
 import { drizzle } from 'drizzle-orm/libsql'
 import { Model, transaction, withDatabase } from 'fastify-phalcon-openapi/model'
 import t from 'tap'
@@ -45,24 +43,3 @@ t.test("on libSQL, a plain write inside the caller's own transaction names the f
   const work = withDatabase(db, () => transaction(() => db.insert(tables.robots).values({ name: 'Astro' })))
   await t.rejects(work, { cause: { code: 'PHALCON_MODEL_CONNECTION_BUSY' } })
 })
-
-t.test(
-  'after SQLite has rolled a transaction back, better-sqlite3 commits none of its later writes',
-  async (t) => {
-    const client = new BetterSqlite(':memory:').exec(SCHEMA.join(';'))
-    t.teardown(() => void client.close())
-    client.exec(
-      "create trigger veto before insert on robots when new.name = 'bad' begin select raise(rollback, 'no'); end",
-    )
-    const db = onBetterSqlite(client)
-    const work = async () => {
-      t.throws(() => db.insert(tables.robots).values({ name: 'bad' }).run())
-      await add('Astro')
-    }
-    await t.rejects(
-      withDatabase(db, () => transaction(work)),
-      /SQLite has rolled it back/,
-    )
-    t.equal(await withDatabase(db, () => Robot.count()), 0)
-  },
-)

@@ -1,4 +1,3 @@
-import { Decimal as PrismaDecimal } from '@prisma/client/runtime/client'
 import { ObjectId } from 'bson'
 import { Decimal } from 'decimal.js'
 import { Get } from 'fastify-phalcon-openapi'
@@ -7,7 +6,6 @@ import t from 'tap'
 import { bothWays } from '../../harness/both-ways.js'
 import { assertDocumented, documentAccepts } from '../../harness/contract.js'
 import { errorsOf, send } from '../../harness/send.js'
-import { startApp } from '../../harness/start-app.js'
 
 export class Sku {
   constructor(readonly code: string) {
@@ -129,15 +127,3 @@ t.test('a value class with no entry in scalars is reported', (t) =>
     )
   }),
 )
-
-export class PriceController {
-  createAction(body: { price: PrismaDecimal }) {
-    return { twice: body.price.times(2) }
-  }
-}
-
-t.test("Prisma's Decimal is known although its name is minified", async (t) => {
-  const scalars = [[PrismaDecimal, (text: string) => new PrismaDecimal(text)]]
-  const app = await startApp(t, { controllers: [PriceController], scalars, strict: true })
-  t.strictSame((await send(app, 'POST /prices', { price: '1.5' })).json(), { twice: '3' })
-})

@@ -4,9 +4,7 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { createClient } from '@libsql/client'
-import BetterSqlite from 'better-sqlite3'
 import { sql } from 'drizzle-orm'
-import { drizzle as drizzleBetter } from 'drizzle-orm/better-sqlite3'
 import { drizzle } from 'drizzle-orm/libsql'
 import { check, integer, primaryKey, sqliteTable, text, unique } from 'drizzle-orm/sqlite-core'
 import { samples } from './sqlite-samples.js'
@@ -81,36 +79,6 @@ export async function openSqlite(url?: string): Promise<TestDatabase> {
         witness: drizzle(kept),
         lose: () => lost.close(),
         close: async () => kept.close(),
-      }
-    },
-    async close() {
-      client.close()
-      await rm(folder, { recursive: true })
-    },
-  }
-}
-
-export async function openBetterSqlite(): Promise<TestDatabase> {
-  const folder = await mkdtemp(join(tmpdir(), 'models-'))
-  const open = (file: string) => new BetterSqlite(file).exec('pragma synchronous = off')
-  const client = open(':memory:').exec(SCHEMA.join(';'))
-  return {
-    driver: 'better-sqlite3',
-    dialect: 'SQLite',
-    another: openBetterSqlite,
-    db: drizzleBetter(client),
-    tables,
-    samples,
-    parallel: false,
-    run: async (statement) => client.exec(statement),
-    async fragile() {
-      const file = join(folder, randomUUID())
-      const [lost, kept] = [open(file).exec(SCHEMA.join(';')), open(file)]
-      return {
-        db: drizzleBetter(lost),
-        witness: drizzleBetter(kept),
-        lose: () => lost.close(),
-        close: async () => void kept.close(),
       }
     },
     async close() {

@@ -1,4 +1,0 @@
-import { openMysql } from './databases/mysql.js'
-import { runSuite } from './suite/run-suite.js'
-
-runSuite(await openMysql('pool'))

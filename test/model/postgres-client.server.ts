@@ -1,4 +1,0 @@
-import { openPostgres } from './databases/postgres.js'
-import { runSuite } from './suite/run-suite.js'
-
-runSuite(await openPostgres('client'))

@@ -1,0 +1,4 @@
+import { runSuite } from '../../model/suite/run-suite.js'
+import { openBetterSqlite } from './open-better-sqlite.js'
+
+runSuite(await openBetterSqlite())

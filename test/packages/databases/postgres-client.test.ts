@@ -1,0 +1,4 @@
+import { openPostgres } from './open-postgres.js'
+import { runSuite } from '../../model/suite/run-suite.js'
+
+runSuite(await openPostgres('client'))

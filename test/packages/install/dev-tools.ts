@@ -1,0 +1,88 @@
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { createInterface } from 'node:readline'
+import type { Test } from 'tap'
+import { cleanEnv, withoutTap } from '../../cli/project.js'
+import { shop, shopAnswers } from '../../cli/shop.js'
+import type { Context } from './context.js'
+
+const vitestFile = (controllers: string, imports = ''): string => `
+import Fastify from 'fastify'
+import { phalconStyleOpenApi } from 'fastify-phalcon-openapi'
+import { expect, test, vi } from 'vitest'
+import { CreateUser } from '../src/dto/index.js'
+${imports}
+
+test('the action gets the class that the test holds', { timeout: 120_000 }, async () => {
+  vi.spyOn(CreateUser.prototype, 'greet').mockReturnValue('Spied')
+  const app = Fastify({ pluginTimeout: 0 })
+  await app.register(phalconStyleOpenApi, { title: 'Shop', version: '1.0.0', controllers: ${controllers} })
+  const post = (payload: object) => app.inject({ method: 'POST', url: '/users', payload })
+  expect((await post({ name: 'Ada', email: 'ada@example.com', age: 36 })).json().greeting).toBe('Spied')
+  const bad = await post({ name: 'A', email: 'none', age: 1.5, addresses: [{ zip: 'x' }] })
+  expect([bad.statusCode, bad.json()]).toEqual(${JSON.stringify(shopAnswers.bad)})
+  expect(JSON.stringify(app.openapi())).toBe(process.env.DOCUMENT)
+})
+`
+
+export async function devTools(t: Test, { app, document }: Context): Promise<void> {
+  t.test('Vitest', async (t) => {
+    const project = app('in vitest', {
+      ...shop,
+      // Vite compiles only this style of decorator.
+      'tsconfig.json': {
+        compilerOptions: { module: 'nodenext', strict: true, experimentalDecorators: true },
+      },
+      'test/list.test.ts': vitestFile(
+        '[UserController]',
+        `import { UserController } from '../src/controllers/user.js'`,
+      ),
+      'test/folder.test.ts': vitestFile(`new URL('../src/controllers', import.meta.url)`),
+    })
+    const vitest = project.installation.path('node_modules/vitest/vitest.mjs')
+    for (const pool of ['forks', 'threads']) {
+      const outcome = await project.run(process.execPath, [vitest, 'run', `--pool=${pool}`], {
+        DOCUMENT: document,
+        NO_COLOR: '1',
+      })
+      t.match(outcome, { code: 0, stdout: /Tests +2 passed/ }, pool)
+    }
+  })
+
+  t.test('Vitest says what standard decorators need', async (t) => {
+    const test = `import { test } from 'vitest'\nimport createApp from '../src/app.js'\ntest('starts', () => createApp(), 120_000)`
+    const outcome = await app('in vitest, standard', { ...shop, 'test/app.test.ts': test }).bin(
+      'vitest',
+      'run',
+    )
+    t.match(outcome, { code: 1, stderr: /Vitest needs `experimentalDecorators`/ })
+  })
+
+  t.test('tsx watch starts again with the changed types', async (t) => {
+    const project = app('watched', shop)
+    const command = [project.installation.path('node_modules/tsx/dist/cli.mjs'), 'watch', 'src/main.ts']
+    const watcher = spawn(...withoutTap(process.execPath, command), {
+      cwd: project.folder,
+      env: cleanEnv,
+      timeout: 120_000,
+    })
+    const ended = once(watcher, 'exit')
+    t.teardown(async () => {
+      watcher.kill()
+      await ended
+    })
+    const documents: string[] = []
+    for await (const line of createInterface(watcher.stdout)) {
+      if (!line.includes('{"good"')) continue
+      if (documents.push(JSON.parse(line.slice(line.indexOf('{"good"'))).document) === 2) break
+      project.write({
+        'src/dto/address.ts': shop['src/dto/address.ts'].replace(
+          'zip!: string',
+          'zip!: string\n  city?: string',
+        ),
+      })
+    }
+    t.equal(documents[0], document)
+    t.hasStrict(JSON.parse(documents[1]!).components.schemas.Address.properties, { city: { type: 'string' } })
+  })
+}

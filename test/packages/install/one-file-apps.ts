@@ -1,0 +1,57 @@
+import type { Test } from 'tap'
+import { output } from '../../cli/project.js'
+import { withoutCompiler } from '../../cli/shop.js'
+import type { Context } from './context.js'
+
+const controller = `
+export class VoteController {
+  createAction(body: Vote) {
+    return { stars: body.doubled() }
+  }
+}`
+
+const server = (declaration: string): string => `
+import Fastify from 'fastify'
+import { Min, phalconStyleOpenApi } from 'fastify-phalcon-openapi'
+
+export class Vote {
+  @Min(1) stars!: number
+  doubled() {
+    return this.stars * 2
+  }
+}
+${declaration}
+
+const app = Fastify({ pluginTimeout: 120_000 })
+await app.register(phalconStyleOpenApi, { title: 'Votes', version: '1', controllers: [VoteController] })
+for (const stars of [2, 0]) console.log((await app.inject({ method: 'POST', url: '/votes', payload: { stars } })).body)
+`
+
+const apps = {
+  'a whole app in one file': { 'src/server.ts': server(controller) },
+  'a controller whose DTO is in the awaiting file': {
+    'src/server.ts': server(`import { VoteController } from './vote.js'`),
+    'src/vote.ts': `import type { Vote } from './server.js'\n${controller}`,
+  },
+}
+
+const expected =
+  '{"stars":4}\n{"code":422,"message":"Validation failed","errors":["stars must be at least 1"]}\n'
+
+export async function oneFileApps(t: Test, { app }: Context): Promise<void> {
+  for (const [name, files] of Object.entries(apps)) {
+    t.test(`top-level await: ${name}`, async (t) => {
+      const project = app(name, { ...files, 'src/launcher.ts': `import './server.js'` })
+      t.equal(await output(project.node('--import=tsx', 'src/server.ts')), expected, 'tsx')
+      await project.tsc()
+      t.equal(await output(project.node('dist/server.js')), expected, 'tsc')
+      await project.build()
+      t.equal(await output(project.node(withoutCompiler, 'dist/server.js')), expected, 'from a manifest')
+      t.equal(
+        await output(project.node(withoutCompiler, 'dist/launcher.js')),
+        expected,
+        'imported by another file',
+      )
+    })
+  }
+}
