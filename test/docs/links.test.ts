@@ -1,4 +1,5 @@
 import t from 'tap'
+import { stopsStartUp, type WarningCode } from '../../lib/diagnostics/warning-codes.js'
 import { Manual } from './manual.js'
 import { root } from './modules-of.js'
 
@@ -18,10 +19,12 @@ t.test('each question of the front page leads to a section that opens with code'
   )
 })
 
-t.test('every warning is listed', async (t) => {
-  const codes = manual.read('lib/diagnostics/warning-codes.ts').match(/(?<=')[A-Z_]+(?=')/g)!
+t.test('every warning is listed, with the values of `strict` that make it an error', async (t) => {
+  const codes = manual.read('lib/diagnostics/warning-codes.ts').match(/(?<=')[A-Z_]+(?=')/g) as WarningCode[]
+  const rows = manual.read('docs/warnings.md').matchAll(/^\| \[`(\w+)`\].*\| (.*?) +\|$/gm)
+  const listed = new Map([...rows].map(([, code, strictness]) => [code, strictness]))
   t.strictSame(
-    codes.filter((code) => !manual.read('docs/warnings.md').includes(`| \`${code}\``)),
-    [],
+    codes.map((code) => [code, listed.get(code)]),
+    codes.map((code) => [code, stopsStartUp(code, true) ? "`true`, `'all'`" : "`'all'`"]),
   )
 })
