@@ -9,9 +9,9 @@ import type {
 import * as is from 'typescript/ast/is'
 import { SymbolFlags, type Type } from 'typescript/sync'
 import { isClass } from './checker/class-chain.js'
-import { withoutAlias } from './checker/imports.js'
 import type { Reflector } from './checker/reflector.js'
 import { findAll, nameOf, unwrap } from './checker/syntax.js'
+import { resolveName } from './names/resolve-name.js'
 
 /** The option or the function through which a class reaches the plugin. */
 export type ClassUse = 'controllers' | 'dtos' | 'models' | 'schemaOf' | 'ApiResponse' | 'errorFormat'
@@ -100,12 +100,7 @@ function partsOf(reflector: Reflector, node: Node): readonly Node[] {
 
 /** The initializer of the variable that a name refers to, or the `list` of `for (const name of list)`. */
 function valuesOfVariable(reflector: Reflector, node: Identifier): Node[] {
-  const { checker } = reflector
-  const symbol = is.isShorthandPropertyAssignment(node.parent)
-    ? checker.getShorthandAssignmentValueSymbol(node.parent)
-    : checker.getSymbolAtLocation(node)
-  const target = symbol && withoutAlias(reflector, symbol)
-  const declaration = target?.valueDeclaration?.resolve()
+  const declaration = resolveName(reflector, node)?.valueDeclaration?.resolve()
   if (!declaration || !is.isVariableDeclaration(declaration)) return []
   if (declaration.initializer) return [declaration.initializer]
   const statement = declaration.parent.parent

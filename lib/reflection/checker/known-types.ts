@@ -5,7 +5,8 @@ import type { Symbol, Type } from 'typescript/sync'
 const jsonResponseFile = /\/controller\/json-response\.(?:d\.)?ts$/
 const platform = /\/lib\.[\w.]+\.d\.ts$|\/node_modules\/(?:@types\/node|undici-types)\//
 
-function declaredIn(symbol: Symbol | undefined, file: RegExp): boolean {
+/** Whether any declaration of a symbol is in a file whose path matches. */
+export function declaredIn(symbol: Symbol | undefined, file: RegExp): boolean {
   if (!symbol) return false
   return symbol.declarations.some((declaration) => file.test(declaration.path))
 }

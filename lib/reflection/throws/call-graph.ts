@@ -1,89 +1,118 @@
 import type { ClassLikeDeclaration, Node, SourceFile } from 'typescript/ast'
 import type { Reflector } from '../checker/reflector.js'
-import { type PossibleThrow, idOf, keyOf, type ErrorExit, type ThrowContext } from './possible-throw.js'
-import { functionThrows, orReported } from './function-throws.js'
-import { calledExpression, codeIn, throwPointsOf } from './throw-points.js'
-import { fetchSymbols } from './symbols.js'
+import { calledExpression } from '../names/expression-syntax.js'
+import { nodeId } from '../names/node-id.js'
+import { prefetchNames } from '../names/resolve-name.js'
+import { functionThrows } from './function-throws.js'
+import { type ErrorExit, type PossibleThrow, type ThrowContext, throwKey } from './possible-throw.js'
+import { throwPointsOf, topLevelCode } from './throw-points.js'
 
+type ReadThrows = (context: ThrowContext) => PossibleThrow[]
+
+/** One function, as it runs for one class. */
 interface CallGraphNode {
-  read(scope: ThrowContext): PossibleThrow[]
-  self?: ClassLikeDeclaration | undefined
-  effects: Map<string, PossibleThrow>
-  /** The entries that have asked about this one. */
+  read: ReadThrows
+  thisClass: ClassLikeDeclaration | undefined
+  /** What has been found so far, by `throwKey`. */
+  throws: Map<string, PossibleThrow>
+  /** The nodes that have asked about this one, and must be read again when it gains a throw. */
   callers: Set<CallGraphNode>
 }
 
-const mostWays = 8
-const deepest = 20
+/** How many callees are read one inside the other. Deeper ones wait their turn, to spare the stack. */
+const maxNestedReads = 20
 
-/** Nested `catch` clauses multiply the ways out for a callback's errors. Past a few, it is taken to get past all. */
-function add(effects: Map<string, PossibleThrow>, effect: PossibleThrow): void {
-  const free = { ...effect, handlers: [] }
-  const [key, freeKey] = [keyOf(effect), keyOf(free)]
-  if (effects.has(key) || effects.has(freeKey)) return
-  const ways = key === freeKey ? 0 : [...effects.keys()].filter((each) => each.startsWith(freeKey)).length
-  if (ways < mostWays) effects.set(key, effect)
-  else effects.set(freeKey, free)
-}
+/** How many different sets of handlers are kept for one throw. */
+const maxHandlerSets = 8
 
 /**
- * What the functions of one program throw. Each is looked up once, and kept. Effects only ever grow, and flow
- * from callee to caller until nothing changes, so recursion and depth need no special care.
+ * What the functions of one program throw. A function's list only ever grows, and each time that it does, its
+ * callers are read again, until nothing changes. So recursion needs no special care.
  */
 export class CallGraph {
-  readonly #entries = new Map<string, CallGraphNode>()
-  readonly #stale = new Set<CallGraphNode>()
-  readonly #files = new Set<Node>()
-  #depth = 0
+  readonly #nodes = new Map<string, CallGraphNode>()
+  readonly #toRead = new Set<CallGraphNode>()
+  readonly #prefetchedFiles = new Set<SourceFile>()
+  #nestedReads = 0
 
   constructor(readonly reflector: Reflector) {}
 
-  /** The final results of several readings. */
-  solve(readings: CallGraphNode['read'][]): PossibleThrow[][] {
-    const roots = readings.map((read): CallGraphNode => ({ read, effects: new Map(), callers: new Set() }))
-    for (const root of roots) this.#stale.add(root)
-    for (const entry of this.#stale) this.#update(entry)
-    return roots.map(({ effects }) => [...effects.values()])
+  /** Runs each function until its result is final, and gives those results. */
+  solve(reads: ReadThrows[]): PossibleThrow[][] {
+    const roots = reads.map((read) => this.#addNode(read, undefined))
+    // The loop also visits what is added to the set while it runs.
+    for (const node of this.#toRead) this.#read(node)
+    return roots.map(({ throws }) => [...throws.values()])
   }
 
-  /** A round trip costs more than many answers, so a file is fetched whole when it is first entered. */
-  #fetch(file: SourceFile): void {
-    if (this.#files.has(file)) return
-    this.#files.add(file)
-    const sites = codeIn(file).flatMap((code) => throwPointsOf(this.reflector, code))
-    fetchSymbols(this.reflector, sites.map(calledExpression))
+  #addNode(read: ReadThrows, thisClass: ClassLikeDeclaration | undefined): CallGraphNode {
+    const node: CallGraphNode = { read, thisClass, throws: new Map(), callers: new Set() }
+    this.#toRead.add(node)
+    return node
   }
 
-  #update(entry: CallGraphNode): void {
-    this.#stale.delete(entry)
-    const { effects, self } = entry
-    const before = effects.size
-    const ask: ThrowContext['ask'] = (...question) => {
-      const callee = this.#entryFor(...question)
-      callee.callers.add(entry)
-      return [...callee.effects.values()]
+  #read(node: CallGraphNode): void {
+    this.#toRead.delete(node)
+    const countBefore = node.throws.size
+    for (const thrown of node.read(this.#contextFor(node))) addThrow(node.throws, thrown)
+    if (node.throws.size === countBefore) return
+    for (const caller of node.callers) this.#toRead.add(caller)
+  }
+
+  #contextFor(caller: CallGraphNode): ThrowContext {
+    return {
+      reflector: this.reflector,
+      thisClass: caller.thisClass,
+      errorsLeaving: (code, exit, thisClass) => {
+        const callee = this.#nodeFor(code, exit, thisClass)
+        callee.callers.add(caller)
+        return [...callee.throws.values()]
+      },
     }
-    for (const effect of entry.read({ reflector: this.reflector, thisClass: self, ask })) add(effects, effect)
-    if (effects.size > before) for (const caller of entry.callers) this.#stale.add(caller)
   }
 
-  #entryFor(question: ErrorExit, code: Node, self?: ClassLikeDeclaration): CallGraphNode {
-    const key = `${question} ${idOf(code)} ${self && idOf(self)}`
-    let entry = this.#entries.get(key)
-    if (!entry) {
-      entry = {
-        read: (scope) => orReported(scope, code, () => functionThrows(scope, question, code)),
-        self,
-        effects: new Map(),
-        callers: new Set(),
-      }
-      this.#entries.set(key, entry)
-      this.#stale.add(entry)
-      this.#fetch(code.getSourceFile())
-      // Read at once, it spares its caller a second reading. Far down, it waits, to spare the stack.
-      if (this.#depth++ < deepest) this.#update(entry)
-      this.#depth--
+  #nodeFor(code: Node, exit: ErrorExit, thisClass: ClassLikeDeclaration | undefined): CallGraphNode {
+    const key = `${exit} ${nodeId(code)} ${thisClass && nodeId(thisClass)}`
+    const known = this.#nodes.get(key)
+    if (known) return known
+
+    const node = this.#addNode((context) => functionThrows(context, code, exit), thisClass)
+    this.#nodes.set(key, node)
+    this.#prefetch(code.getSourceFile())
+    // A callee that is read at once spares its caller a second reading.
+    if (this.#nestedReads < maxNestedReads) {
+      this.#nestedReads++
+      this.#read(node)
+      this.#nestedReads--
     }
-    return entry
+    return node
   }
+
+  /** A round trip to the checker costs more than many answers, so all callees of a file are resolved in one. */
+  #prefetch(file: SourceFile): void {
+    if (this.#prefetchedFiles.has(file)) return
+    this.#prefetchedFiles.add(file)
+    const points = topLevelCode(file).flatMap((code) => throwPointsOf(this.reflector, code))
+    prefetchNames(this.reflector, points.map(calledExpression))
+  }
+}
+
+/**
+ * A callback's error is kept once for each set of `catch` clauses that it may meet, and nested clauses multiply
+ * those sets. Past a few, the error is taken to get past them all.
+ */
+function addThrow(throws: Map<string, PossibleThrow>, thrown: PossibleThrow): void {
+  const unhandled = { ...thrown, handlers: [] }
+  const unhandledKey = throwKey(unhandled)
+  if (throws.has(unhandledKey)) return
+
+  const key = throwKey(thrown)
+  if (throws.has(key)) return
+  const hasRoom = key === unhandledKey || countKeys(throws, unhandledKey) < maxHandlerSets
+  if (hasRoom) throws.set(key, thrown)
+  else throws.set(unhandledKey, unhandled)
+}
+
+function countKeys(throws: Map<string, PossibleThrow>, prefix: string): number {
+  return [...throws.keys()].filter((key) => key.startsWith(prefix)).length
 }

@@ -1,75 +1,101 @@
 import { type Node, SyntaxKind } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
-import { applyArguments } from './apply-arguments.js'
-import { type PossibleThrow, possibleThrow, type ThrowContext } from './possible-throw.js'
-import type { Arguments } from './errors/error-status.js'
-import { callbackThrows, externalCallThrows } from './external-calls.js'
-import { isAssignment, sourcesOf, sourcesOfSymbol, propertyOf } from './value-sources.js'
-import { argumentsOf, calledExpression, propertyReadBy } from './throw-points.js'
+import { type AppCallee, baseConstructorsOf, type Callee, calleesOf } from '../names/callees.js'
 import {
-  calleesFrom,
-  classAround,
-  constructorsOf,
-  overridden,
-  thisClassFor,
-  type Callee,
-  calleesOf,
-} from './callees.js'
+  type CallArguments,
+  callArguments,
+  calledExpression,
+  valueAssignedTo,
+} from '../names/expression-syntax.js'
+import { classAround } from '../names/function-syntax.js'
+import { memberInThisClass, thisClassOfCall } from '../names/overrides.js'
+import { propertyOf } from '../names/properties.js'
+import { type ParameterUse, sourcesOf, sourcesOfSymbol, type ValueSource } from '../names/value-sources.js'
+import { applyArguments } from './apply-arguments.js'
+import { callbackThrows } from './callback-throws.js'
+import { externalCallThrows } from './external-calls.js'
+import { type ErrorExit, type PossibleThrow, possibleThrow, type ThrowContext } from './possible-throw.js'
+import { accessedProperty } from './throw-points.js'
 import { taggedThrows } from './throws-tag.js'
 
-/** What a call, a `new` or the use of an accessor may throw, before anything around it has a say. */
-export function callThrows(scope: ThrowContext, site: Node): PossibleThrow[] {
-  const { reflector } = scope
-  const callee = calledExpression(site)
-  const args = argumentsOf(site)
-  if (propertyReadBy(site)) return throwsOfCallees(scope, accessorsAt(scope, site), site, undefined)
-  if (callee.kind === SyntaxKind.SuperKeyword) {
-    const owner = classAround(site)
-    return owner ? throwsOfCallees(scope, constructorsOf(reflector, owner, 1), callee, args) : []
+/** What a call, a `new` or the use of an accessor may throw, before any `catch` around it. */
+export function callThrows(context: ThrowContext, call: Node): PossibleThrow[] {
+  if (accessedProperty(call)) return throwsOfCallees(context, accessorsRunBy(context, call), call, undefined)
+
+  const called = calledExpression(call)
+  const args = callArguments(call)
+  if (called.kind === SyntaxKind.SuperKeyword) {
+    const owner = classAround(call)
+    if (!owner) return []
+    return throwsOfCallees(context, baseConstructorsOf(context.reflector, owner), called, args)
   }
-  const replaced = overridden(scope, callee)
-  const targets = replaced ? calleesFrom(reflector, replaced) : calleesOf(reflector, callee)
-  const effects = throwsOfCallees(scope, targets, callee, args)
-  const foreign = targets.find((target) => target.kind === 'foreign')
-  if (foreign) return [...effects, ...externalCallThrows(scope, site, foreign.symbol)]
-  const isBlind = targets.some(
-    (target) => target.kind === 'opaque' || (target.kind === 'slot' && target.slot.member),
-  )
-  return isBlind ? [...effects, ...callbackThrows(scope, site)] : effects
+
+  const callees = calleesOf(context, called)
+  const throws = throwsOfCallees(context, callees, called, args)
+  const external = callees.find((callee) => callee.kind === 'external')
+  if (external) return [...throws, ...externalCallThrows(context, call, external.symbol)]
+  if (callees.some(isUnreadable)) return [...throws, ...callbackThrows(context, call)]
+  return throws
 }
 
+/** The method of an interface, also as in `db.transaction(…)` where `db` is a parameter. */
+function isUnreadable(callee: Callee): boolean {
+  if (callee.kind === 'parameter') return Boolean(callee.use.member)
+  return callee.kind === 'unknown'
+}
+
+/** What these callees throw, when the expression `called` is called with these arguments. */
 export function throwsOfCallees(
-  scope: ThrowContext,
-  targets: Callee[],
-  callee: Node,
-  args: Arguments,
+  context: ThrowContext,
+  callees: Callee[],
+  called: Node,
+  args: CallArguments,
 ): PossibleThrow[] {
-  return targets.flatMap((target): PossibleThrow[] => {
-    if (target.kind === 'passed') return taggedThrows(scope.reflector, target.node)
-    if (target.kind === 'slot')
-      return (['now', 'later'] as const).map((of) =>
-        possibleThrow({ kind: 'calls', slot: target.slot, of }, of),
-      )
-    if (target.kind !== 'code') return []
-    const { node: code, madeBy = [] } = target
-    const effects = scope.ask('throws', code, thisClassFor(scope, callee, code))
-    return [{ code, args }, ...madeBy].reduce((bound, call) => applyArguments(scope, bound, call), effects)
+  return callees.flatMap((callee) => {
+    switch (callee.kind) {
+      case 'declaration':
+        return taggedThrows(context.reflector, callee.node)
+      case 'parameter':
+        return [callbackThrow(callee.use, 'now'), callbackThrow(callee.use, 'later')]
+      case 'code':
+        return errorsLeavingCall(context, callee, 'throws', called, args)
+      default:
+        return []
+    }
   })
 }
 
+function callbackThrow(use: ParameterUse, timing: 'now' | 'later'): PossibleThrow {
+  return possibleThrow({ kind: 'callback', use, callbackTiming: timing }, timing)
+}
+
+/** The errors that a function of the app throws or returns, with the arguments of one call filled in. */
+export function errorsLeavingCall(
+  context: ThrowContext,
+  { node: code, madeBy = [] }: AppCallee,
+  exit: ErrorExit,
+  called: Node,
+  args: CallArguments,
+): PossibleThrow[] {
+  let throws = context.errorsLeaving(code, exit, thisClassOfCall(context, called, code))
+  for (const invocation of [{ code, args }, ...madeBy]) throws = applyArguments(context, throws, invocation)
+  return throws
+}
+
 /** The getter that reading a property runs, or the setter that writing it does. */
-function accessorsAt(scope: ThrowContext, access: Node): Callee[] {
-  const isWritten = isAssignment(access.parent) && access.parent.left === access
-  const wanted = isWritten ? SyntaxKind.SetAccessor : SyntaxKind.GetAccessor
-  const { reflector } = scope
-  const origins = is.isBindingElement(access)
-    ? sourcesOfSymbol(
-        reflector,
-        propertyOf(reflector.typesAt([access.parent])[0]!, propertyReadBy(access)!),
-        access,
-      )
-    : (overridden(scope, access) ?? sourcesOf(reflector, access))
-  return origins.flatMap((origin) =>
-    (origin.kind === 'code' || origin.kind === 'passed') && origin.node.kind === wanted ? [origin] : [],
-  )
+function accessorsRunBy(context: ThrowContext, access: Node): Callee[] {
+  const accessorKind = valueAssignedTo(access) ? SyntaxKind.SetAccessor : SyntaxKind.GetAccessor
+  return sourcesOfAccess(context, access)
+    .filter((source) => source.kind === 'code' || source.kind === 'declaration')
+    .filter(({ node }) => node.kind === accessorKind)
+}
+
+function sourcesOfAccess(context: ThrowContext, access: Node): ValueSource[] {
+  const { reflector } = context
+  if (is.isBindingElement(access)) {
+    const destructured = reflector.typeAt(access.parent)
+    return sourcesOfSymbol(reflector, propertyOf(destructured, accessedProperty(access)!), access)
+  }
+  const member = memberInThisClass(context, access)
+  return member ? sourcesOfSymbol(reflector, member, access) : sourcesOf(reflector, access)
 }

@@ -1,56 +1,62 @@
 import type { Node } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
+import type { Reflector } from '../checker/reflector.js'
+import { calledExpression } from '../names/expression-syntax.js'
+import { isAsyncOrGenerator, returnedBy } from '../names/function-syntax.js'
+import { prefetchNames } from '../names/resolve-name.js'
 import { callThrows } from './call-throws.js'
-import { type PossibleThrow, possibleThrow, type ErrorExit, type ThrowContext } from './possible-throw.js'
-import { errorsAt } from './errors/error-values.js'
-import { nameOf } from './value-sources.js'
-import { rejectionPathsOf } from './catching/rejection-paths.js'
-import { getsPast, handlersAround } from './catching/rethrows.js'
-import { calledExpression, isDeferred, returnedBy, throwPointsOf } from './throw-points.js'
-import { fetchSymbols } from './symbols.js'
+import { afterHandlers, handlersAround } from './catching/catch-handlers.js'
+import { type RejectionPath, rejectionPathsOf } from './catching/rejection-paths.js'
+import { throwsOfValue } from './errors/error-values.js'
+import { type ErrorExit, type PossibleThrow, possibleThrow, type ThrowContext } from './possible-throw.js'
+import { throwPointsOf } from './throw-points.js'
+import { unreadError } from './unread-error.js'
 
-/** What leaves one function, given what is known so far of those that it calls. */
-export function functionThrows(scope: ThrowContext, question: ErrorExit, code: Node): PossibleThrow[] {
-  const { reflector } = scope
-  const thrown = (value: Node): PossibleThrow[] => errorsAt(scope, value).map((cause) => possibleThrow(cause))
-  if (question === 'returns') return returnedBy(code).flatMap(thrown)
-
-  const sites = throwPointsOf(reflector, code)
-  fetchSymbols(reflector, sites.map(calledExpression))
-  return sites.flatMap((site) => {
-    const effects = is.isThrowStatement(site) ? thrown(site.expression) : callThrows(scope, site)
-    return effects.flatMap((effect): PossibleThrow[] => {
-      if (effect.timing === 'sent') return [effect]
-      const fates =
-        effect.timing === 'now'
-          ? [{ handlers: handlersAround(site), isReturned: false }]
-          : reflector.memo(rejectionPathsOf, site, () => rejectionPathsOf(reflector, site))
-      return fates.flatMap(({ handlers, isReturned }) =>
-        getsPast(
-          reflector,
-          { ...effect, timing: isReturned || isDeferred(code) ? 'later' : 'now' },
-          handlers,
-        ),
-      )
+/** The errors that one function throws or returns, given what is known so far of those that it calls. */
+export function functionThrows(context: ThrowContext, code: Node, exit: ErrorExit): PossibleThrow[] {
+  try {
+    if (exit === 'throws') return uncaughtThrows(context, code)
+    return returnedBy(code).flatMap((value) => throwsOfValue(context, value))
+  } catch (error) {
+    // The body of a function may hold anything, and the document is not worth an app that fails to start.
+    const cause = unreadError(context.reflector, code, {
+      problem: `its calls could not be followed (${(error as Error).message}), so its errors fall under \`default\`.`,
+      fix: 'Name them in `@throws {Class}` on the function, and report this to fastify-phalcon-openapi.',
     })
+    return [possibleThrow(cause)]
+  }
+}
+
+function uncaughtThrows(context: ThrowContext, code: Node): PossibleThrow[] {
+  const { reflector } = context
+  const points = throwPointsOf(reflector, code)
+  prefetchNames(reflector, points.map(calledExpression))
+  return points.flatMap((point) =>
+    throwsAt(context, point).flatMap((thrown) => leavingFunction(reflector, thrown, point, code)),
+  )
+}
+
+function throwsAt(context: ThrowContext, point: Node): PossibleThrow[] {
+  if (is.isThrowStatement(point)) return throwsOfValue(context, point.expression)
+  return callThrows(context, point)
+}
+
+/** What becomes of an error on its way from `point` out of the function `code`. It may be caught, or come later. */
+function leavingFunction(
+  reflector: Reflector,
+  thrown: PossibleThrow,
+  point: Node,
+  code: Node,
+): PossibleThrow[] {
+  if (thrown.timing === 'sent') return [thrown]
+  return pathsOut(reflector, thrown, point).flatMap(({ handlers, isReturned }) => {
+    const isLater = isReturned || isAsyncOrGenerator(code)
+    return afterHandlers(reflector, { ...thrown, timing: isLater ? 'later' : 'now' }, handlers)
   })
 }
 
-/** The body of a function may hold anything, and the document is not worth an app that fails to start. */
-export function orReported(
-  { reflector }: ThrowContext,
-  code: Node,
-  read: () => PossibleThrow[],
-): PossibleThrow[] {
-  try {
-    return read()
-  } catch (error) {
-    const warning = {
-      code: 'UNREAD_ERROR',
-      place: `${reflector.at(code)} ${nameOf(code) ?? 'function'}`,
-      problem: `its calls could not be followed (${(error as Error).message}), so its errors fall under \`default\`.`,
-      fix: 'Name them in `@throws {Class}` on the function, and report this to fastify-phalcon-openapi.',
-    } as const
-    return [possibleThrow({ kind: 'unread', warning })]
-  }
+/** An error that is thrown at once meets the `catch` clauses around it. A rejection goes where its promise goes. */
+function pathsOut(reflector: Reflector, { timing }: PossibleThrow, point: Node): RejectionPath[] {
+  if (timing === 'now') return [{ handlers: handlersAround(point), isReturned: false }]
+  return rejectionPathsOf(reflector, point)
 }

@@ -1,96 +1,120 @@
-import type { ClassLikeDeclaration, Node, ParameterDeclaration, VariableDeclaration } from 'typescript/ast'
+import type { ClassLikeDeclaration, Node, VariableDeclaration } from 'typescript/ast'
 import type { Type } from 'typescript/sync'
 import type { Warning } from '../../diagnostics/warnings.js'
-import type { Reflector } from '../checker/reflector.js'
-
-/** Something that only a function's caller knows: an argument, or one member of it. */
-export interface ParameterUse {
-  parameter: ParameterDeclaration
-  member?: string
-  /** Where it is read. Its type there has to do if no caller is known. */
-  usedAt: Node
-}
+import { nodeId } from '../names/node-id.js'
+import type { CallContext } from '../names/overrides.js'
+import type { ParameterUse } from '../names/value-sources.js'
 
 /** A class of errors. Only one of the app's own has a `declaration`. */
 export interface ErrorClass {
+  /** Equal only for the same class, which the name is not. */
   key: string
   name: string
   declaration?: ClassLikeDeclaration | VariableDeclaration
 }
 
+/**
+ * `validation` stands for the `validationStatus` option, and undefined for a status that cannot be told.
+ * In `new HttpError(status)`, where `status` is a parameter, each caller decides.
+ */
+export type ErrorStatus = number | 'validation' | ParameterUse | undefined
+
+/** The type of an error's `details`, or the parameter through which each caller gives them. */
+export type ErrorDetails = Type | ParameterUse | undefined
+
+/** What the source shows of one error. */
 export interface KnownError {
   /** Its class and that one's bases, nearest first. */
   classes: ErrorClass[]
-  status?: number | 'validation' | ParameterUse
-  details?: Type | ParameterUse
+  status?: ErrorStatus
+  details?: ErrorDetails
 }
 
-/** Code that is handed an error, and may throw it again: a `catch` clause, or a function with it as a parameter. */
+/** Code that is handed an error, and may throw it again: a `catch` clause, or a function such as `.catch` takes. */
 export interface CatchHandler {
+  /** The declaration that holds the error. Without one, the error cannot be thrown again. */
   variable: Node | undefined
   body: Node
 }
 
-/** `now` is thrown by the call itself, and `later` comes out of its promise or generator. No `catch` sees `sent`. */
+/**
+ * - `now`: the call itself throws.
+ * - `later`: the call returns, and its promise rejects or its generator throws.
+ * - `sent`: the error is sent, as by `reply.notFound()`, so no `catch` sees it.
+ */
 export type ThrowTiming = 'now' | 'later' | 'sent'
 
+/** What is thrown. The three kinds with a `use` are resolved where the function is called. */
 export type ThrowCause =
   | { kind: 'error'; error: KnownError }
-  /** The argument is thrown, or for `makes`, what it gives as a class or a function. */
-  | { kind: 'throws' | 'makes'; slot: ParameterUse }
-  /** The argument is called. This stands for those of its effects that have one timing. */
-  | { kind: 'calls'; slot: ParameterUse; of: ThrowTiming }
-  | { kind: 'unread'; warning: Warning }
+  /** `function fail(error) { throw error }` */
+  | { kind: 'argument'; use: ParameterUse }
+  /** `function fail(Class) { throw new Class() }`, and the same with a function that makes the error. */
+  | { kind: 'madeByArgument'; use: ParameterUse }
+  /** `function run(work) { work() }`. It stands for what the callback throws with one timing. */
+  | { kind: 'callback'; use: ParameterUse; callbackTiming: ThrowTiming }
+  /** Something could not be read. */
+  | { kind: 'warning'; warning: Warning }
 
 /** One way in which running a function can fail. */
 export interface PossibleThrow {
   cause: ThrowCause
   timing: ThrowTiming
-  /** What a cause that is still a slot must get past, once it is known. */
+  /** The handlers that an error from an argument must get past, once a caller has told which error it is. */
   handlers: CatchHandler[]
 }
 
-/** What is asked of a function: what it throws, or which errors it returns. */
+/** How an error leaves a function. A factory such as `notFound()` returns the error that its caller throws. */
 export type ErrorExit = 'throws' | 'returns'
 
-/** The reading of one function. */
-export interface ThrowContext {
-  reflector: Reflector
-  /** The class of `this`, where that is a subclass of the one that has the code. */
-  thisClass?: ClassLikeDeclaration | undefined
-  /** What is known so far of another function. This one is read again when that grows. */
-  ask(question: ErrorExit, code: Node, self?: ClassLikeDeclaration): PossibleThrow[]
+/** What is at hand while one function is read. */
+export interface ThrowContext extends CallContext {
+  /** The errors known so far to leave another function. If more turn up, the function that asked is read again. */
+  errorsLeaving(code: Node, exit: ErrorExit, thisClass?: ClassLikeDeclaration): PossibleThrow[]
 }
 
-export const isParameterUse = (value: unknown): value is ParameterUse =>
-  typeof value === 'object' && 'parameter' in value!
-
-export const possibleThrow = (cause: ThrowCause, timing: ThrowTiming = 'now'): PossibleThrow => ({
-  cause,
-  timing,
-  handlers: [],
-})
-
-const ids = new WeakMap<Node, number>()
-let lastId = 0
-
-export function idOf(node: Node): number {
-  if (!ids.has(node)) ids.set(node, ++lastId)
-  return ids.get(node)!
+export function isParameterUse(value: ErrorStatus | ErrorDetails): value is ParameterUse {
+  return typeof value === 'object' && 'parameter' in value
 }
 
-const slotKey = ({ usedAt: use, member = '' }: ParameterUse): string => `@${idOf(use)}.${member}`
+export function errorCause(error: KnownError): ThrowCause {
+  return { kind: 'error', error }
+}
+
+export function possibleThrow(cause: ThrowCause, timing: ThrowTiming = 'now'): PossibleThrow {
+  return { cause, timing, handlers: [] }
+}
+
+/** The same error as the rejection of a promise. */
+export function asRejection(thrown: PossibleThrow): PossibleThrow {
+  return thrown.timing === 'now' ? { ...thrown, timing: 'later' } : thrown
+}
+
+/** Equal for throws that mean the same. The handlers come last, so the key without them is a prefix. */
+export function throwKey({ cause, timing, handlers }: PossibleThrow): string {
+  const handlerIds = new Set(handlers.map(({ body }) => nodeId(body)))
+  return `${timing} ${causeKey(cause)} ${[...handlerIds].sort()}`
+}
 
 function causeKey(cause: ThrowCause): string {
-  if (cause.kind === 'unread') return cause.warning.place + cause.warning.problem
-  if (cause.kind !== 'error')
-    return `${slotKey(cause.slot)} ${cause.kind === 'calls' ? cause.of : cause.kind}`
-  const { classes, status, details } = cause.error
-  return `${classes[0]?.key} ${isParameterUse(status) ? slotKey(status) : status} ${isParameterUse(details) ? slotKey(details) : details?.id}`
+  switch (cause.kind) {
+    case 'error':
+      return errorKey(cause.error)
+    case 'warning':
+      return cause.warning.place + cause.warning.problem
+    case 'callback':
+      return `${parameterKey(cause.use)} ${cause.callbackTiming}`
+    default:
+      return `${parameterKey(cause.use)} ${cause.kind}`
+  }
 }
 
-/** Equal for effects that mean the same. */
-export function keyOf({ cause, timing, handlers }: PossibleThrow): string {
-  const passed = [...new Set(handlers.map(({ body }) => idOf(body)))].sort()
-  return `${timing} ${causeKey(cause)} ${passed}`
+function errorKey({ classes, status, details }: KnownError): string {
+  const statusKey = isParameterUse(status) ? parameterKey(status) : status
+  const detailsKey = isParameterUse(details) ? parameterKey(details) : details?.id
+  return `${classes[0]?.key} ${statusKey} ${detailsKey}`
+}
+
+function parameterKey({ usedAt, member = '' }: ParameterUse): string {
+  return `@${nodeId(usedAt)}.${member}`
 }

@@ -4,23 +4,32 @@ import type { Reflector } from '../checker/reflector.js'
 import { readType } from '../types/read-type.js'
 import { admitsUndefined } from '../types/read-union.js'
 
-/** The ways in which an error can carry details of this type: with them, without, or both. */
-export function readDetails(reflector: Reflector, type: Type | undefined): Pick<ErrorAnswer, 'details'>[] {
-  if (!type || type.flags & (TypeFlags.Undefined | TypeFlags.Void | TypeFlags.Never)) return [{}]
-  const mayBeAbsent = admitsUndefined(type) || type.flags & (TypeFlags.Any | TypeFlags.Unknown)
-  return [{ details: readType(reflector, type) }, ...(mayBeAbsent ? [{}] : [])]
+type DetailsVariant = Pick<ErrorAnswer, 'details'>
+
+const noValue = TypeFlags.Undefined | TypeFlags.Void | TypeFlags.Never
+const anyValue = TypeFlags.Any | TypeFlags.Unknown
+
+/** The forms of an error whose details have this type. `Shortage | undefined` gives two: with them, and without. */
+export function readDetails(reflector: Reflector, type: Type | undefined): DetailsVariant[] {
+  if (!type || type.flags & noValue) return [{}]
+  const mayBeAbsent = admitsUndefined(type) || type.flags & anyValue
+  const withDetails = { details: readType(reflector, type) }
+  return mayBeAbsent ? [withDetails, {}] : [withDetails]
 }
 
-/** What `this.error` answers, given the type of its body. Without statuses, it falls under `default`. */
+/** What `this.error(…)` answers, given the type of its body. Without statuses, it falls under `default`. */
 export function readErrorBody(
   reflector: Reflector,
   body: Type,
-  statuses: (number | undefined)[] | undefined,
+  statuses: (number | undefined)[] = [undefined],
 ): ErrorAnswer[] {
-  const ways = reflector.memo(readErrorBody, body.id, () =>
-    readDetails(reflector, body.isTypeReference() ? reflector.checker.getTypeArguments(body)[0] : undefined),
-  )
-  return (statuses ?? [undefined]).flatMap((status) =>
-    ways.map((way): ErrorAnswer => ({ kind: 'error', ...(status && { status }), ...way })),
-  )
+  const variants = reflector.memo(readErrorBody, body.id, () => {
+    // The type is `DetailedErrorBody<Details>`, or a plain `ErrorBody`.
+    const [details] = body.isTypeReference() ? reflector.checker.getTypeArguments(body) : []
+    return readDetails(reflector, details)
+  })
+  return statuses.flatMap((status) => {
+    const answer: ErrorAnswer = status ? { kind: 'error', status } : { kind: 'error' }
+    return variants.map((variant) => ({ ...answer, ...variant }))
+  })
 }

@@ -2,94 +2,69 @@ import { type Node, type SourceFile, SyntaxKind } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
 import { isClass } from '../checker/class-chain.js'
 import type { Reflector } from '../checker/reflector.js'
-import { findAll, hasModifier, isFunction, unwrap } from '../checker/syntax.js'
-import { textIndex } from './app-files.js'
+import { isFunction } from '../checker/syntax.js'
+import { destructuredProperty } from '../names/expression-syntax.js'
+import { functionOf, isStatic } from '../names/function-syntax.js'
+import { accessorNames } from '../names/project-search.js'
 
-interface Code extends Node {
-  body?: Node
-  parameters?: readonly Node[]
-  asteriskToken?: Node
-}
-
-const siteKinds = new Set([
+const throwingKinds = new Set([
   SyntaxKind.ThrowStatement,
   SyntaxKind.CallExpression,
   SyntaxKind.NewExpression,
   SyntaxKind.TaggedTemplateExpression,
 ])
 
-/** The function whose parameters a call fills: for a class, its own constructor. */
-export function functionOf(code: Node): Code | undefined {
-  return isClass(code)
-    ? code.members.find((member) => is.isConstructorDeclaration(member) && member.body)
-    : code
-}
-
-/** Its body runs, and so throws, only after the call has returned. */
-export function isDeferred(code: Code): boolean {
-  return hasModifier(code, SyntaxKind.AsyncKeyword) || code.asteriskToken !== undefined
-}
-
-/** What a call of this function, or `new` of this class, evaluates. */
-function partsOf(code: Node): Node[] {
-  const { parameters = [], body } = functionOf(code) ?? {}
-  const fields = isClass(code)
-    ? code.members.filter(
-        (member) => is.isPropertyDeclaration(member) && !hasModifier(member, SyntaxKind.StaticKeyword),
-      )
-    : []
-  const initializers = [...fields, ...parameters].map((each) => (each as { initializer?: Node }).initializer)
-  return [...initializers, body].filter((part) => part !== undefined)
-}
-
-/** The name in `user.name`, or in `const { name } = user`. */
-export function propertyReadBy(node: Node): string | undefined {
-  if (is.isPropertyAccessExpression(node)) return node.name.text
-  if (!is.isBindingElement(node) || !is.isObjectBindingPattern(node.parent)) return undefined
-  return ((node.propertyName ?? node.name) as { text?: string }).text
-}
-
-/** The places where a function may throw: statements, calls and accessors, but not those of functions inside it. */
+/**
+ * The places where a function may throw: `throw` statements, calls, and uses of what may be a getter or a setter.
+ * Those of the functions and classes inside it are left out.
+ */
 export function throwPointsOf(reflector: Reflector, code: Node): Node[] {
   return reflector.memo(throwPointsOf, code, () => {
-    const { accessors } = textIndex(reflector)
-    const sites: Node[] = []
+    const accessors = accessorNames(reflector)
+    const points: Node[] = []
     const visit = (node: Node): void => {
       if (isFunction(node) || isClass(node)) return
-      if (siteKinds.has(node.kind) || (accessors.size > 0 && accessors.has(propertyReadBy(node) ?? '')))
-        sites.push(node)
+      if (throwingKinds.has(node.kind) || mayRunAccessor(node, accessors)) points.push(node)
       node.forEachChild(visit)
     }
-    partsOf(code).forEach(visit)
-    return sites
+    evaluatedParts(code).forEach(visit)
+    return points
   })
 }
 
-/** The functions and classes at the top of a file, and the members of those classes. */
-export function codeIn({ statements }: SourceFile): Node[] {
-  const declared = statements.flatMap((statement): Node[] =>
-    is.isVariableStatement(statement)
-      ? statement.declarationList.declarations.flatMap(({ initializer }) => initializer ?? [])
-      : [statement],
-  )
-  return declared.flatMap((node) =>
-    isClass(node) ? [node, ...node.members.filter(isFunction)] : isFunction(node) ? [node] : [],
-  )
+function mayRunAccessor(node: Node, accessors: ReadonlySet<string>): boolean {
+  if (accessors.size === 0) return false
+  const name = accessedProperty(node)
+  return name !== undefined && accessors.has(name)
 }
 
-/** The expression that names what a site runs. */
-export function calledExpression(site: Node): Node {
-  if (is.isTaggedTemplateExpression(site)) return unwrap(site.tag)
-  return is.isCallExpression(site) || is.isNewExpression(site) ? unwrap(site.expression) : site
+/** `name` for `user.name`, and for the element in `const { name } = user`. */
+export function accessedProperty(node: Node): string | undefined {
+  if (is.isPropertyAccessExpression(node)) return node.name.text
+  if (is.isBindingElement(node)) return destructuredProperty(node)
+  return undefined
 }
 
-export function argumentsOf(site: Node): readonly Node[] | undefined {
-  return is.isCallExpression(site) || is.isNewExpression(site) ? (site.arguments ?? []) : undefined
+/** What a call of a function, or `new` of a class, evaluates: field initializers, defaults of parameters, the body. */
+function evaluatedParts(code: Node): Node[] {
+  const { parameters = [], body } = functionOf(code) ?? {}
+  const members: readonly Node[] = isClass(code) ? code.members : []
+  const fields = members.filter(is.isPropertyDeclaration).filter((field) => !isStatic(field))
+  const initializers = [...fields, ...parameters].map(({ initializer }) => initializer)
+  return [...initializers, body].filter((part) => part !== undefined)
 }
 
-export function returnedBy({ body }: Code): Node[] {
-  if (!body || !is.isBlock(body)) return body ? [body] : []
-  return findAll(body, is.isReturnStatement, (node) => !isFunction(node)).flatMap(
-    ({ expression }) => expression ?? [],
-  )
+/** The functions and classes at the top of a file, and the methods of those classes. */
+export function topLevelCode({ statements }: SourceFile): Node[] {
+  return statements.flatMap(declaredValues).flatMap((node) => {
+    if (isClass(node)) return [node, ...node.members.filter(isFunction)]
+    return isFunction(node) ? [node] : []
+  })
+}
+
+function declaredValues(statement: Node): Node[] {
+  if (!is.isVariableStatement(statement)) return [statement]
+  return statement.declarationList.declarations
+    .map(({ initializer }) => initializer)
+    .filter((initializer) => initializer !== undefined)
 }

@@ -1,103 +1,109 @@
 import type { Node } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
-import { type Symbol, SymbolFlags, type Type } from 'typescript/sync'
+import { SymbolFlags, type Type } from 'typescript/sync'
 import { instanceType, isClass } from '../checker/class-chain.js'
 import { readDoc } from '../checker/docblock.js'
-import { withoutAlias } from '../checker/imports.js'
 import type { Reflector } from '../checker/reflector.js'
-import { findAll } from '../checker/syntax.js'
-import { errorsOfType, notSaved } from './errors/construct-error.js'
-import { type ThrowCause, type PossibleThrow, possibleThrow } from './possible-throw.js'
-import { anyError, httpError } from './errors/error-classes.js'
-import { typeOfProperty } from './errors/error-status.js'
-import { nameOf, propertyOf } from './value-sources.js'
-import { textIndex } from './app-files.js'
-import { functionOf, isDeferred } from './throw-points.js'
-import { partsOfUnion } from './callees.js'
+import { unionMembers } from '../checker/type-parts.js'
+import { functionOf, isAsyncOrGenerator } from '../names/function-syntax.js'
+import { onlyClassNamed } from '../names/project-search.js'
+import { resolveNameInComment } from '../names/resolve-name.js'
+import { propertyOf, typeOfProperty } from '../names/properties.js'
+import { anyError, httpError, recordNotSaved } from './errors/error-classes.js'
+import { withStatuses } from './errors/error-status.js'
+import { errorsOfType } from './errors/errors-of-type.js'
+import { errorCause, type PossibleThrow, possibleThrow, type ThrowCause } from './possible-throw.js'
+import { unreadError } from './unread-error.js'
 
-const meaning = SymbolFlags.Value | SymbolFlags.Type | SymbolFlags.Namespace | SymbolFlags.Alias
+/** What is between the braces of `{NotFound}` or `{@link NotFound}`. */
+const typeInBraces = /^\{(?:@link\s+)?([^}]+)\}/
+/** The bar in `NotFound | Gone`, but not that in `HttpError<404 | 410>`. */
+const barBetweenClasses = /\|(?![^<]*>)/
+/** `errors.NotFound` or `HttpError<404 | 410>`, perhaps after `import('./errors.js').`. */
+const classReference =
+  /^(?:import\([^)]*\)\.)?(?<path>[\p{ID_Continue}$.]+)(?:<(?<statuses>[\d\s|]+)[,>].*|<.*)?$/u
+/** Types that people write in the tag without meaning a class. */
+const namesNoClass = /^(?:any|unknown|string|never|\*)$/
 
 /** What the `@throws {Class}` tags of a declaration say. */
 export function taggedThrows(reflector: Reflector, declaration: Node): PossibleThrow[] {
-  const source = declaration.getSourceFile()
-  if (!reflector.memo(taggedThrows, source, () => source.text.includes('@throws'))) return []
+  if (!fileHasTag(reflector, declaration)) return []
   return reflector.memo(taggedThrows, declaration, () => {
-    const documented = isClass(declaration)
-      ? functionOf(declaration)
-      : is.isVariableDeclaration(declaration)
-        ? declaration.parent.parent
-        : declaration
-    const tags = (documented && readDoc(documented)?.tags) ?? []
-    const written = tags.flatMap(
-      ([name, text]) => (name === 'throws' && /^\{(?:@link\s+)?([^}]+)\}/.exec(text)?.[1]) || [],
-    )
-    const causes = written
-      .flatMap((text) => text.split(/\|(?![^<]*>)/))
-      .flatMap((text) => causesOf(reflector, text.trim(), declaration))
-    const timing = causes.length > 0 && promises(reflector, declaration) ? 'later' : 'now'
+    const causes = taggedClasses(declaration).flatMap((text) => causesOf(reflector, text, declaration))
+    if (causes.length === 0) return []
+    const timing = failsLater(reflector, declaration) ? 'later' : 'now'
     return causes.map((cause) => possibleThrow(cause, timing))
   })
 }
 
-function promises(reflector: Reflector, declaration: Node): boolean {
-  if (isClass(declaration) || isDeferred(declaration)) return !isClass(declaration)
-  const type = reflector.typesAt([declaration])[0]!
-  const results = type
-    .getNonNullableType()
-    .getCallSignatures()
-    .map((signature) => signature.getReturnType())
-  return results.some((result) => partsOfUnion(result).some((part) => propertyOf(part, 'then')))
+function fileHasTag(reflector: Reflector, node: Node): boolean {
+  const file = node.getSourceFile()
+  return reflector.memo(fileHasTag, file, () => file.text.includes('@throws'))
 }
 
-/** One class of a tag: `NotFound`, `errors.NotFound` or `HttpError<404>`. */
+/** `['NotFound', 'HttpError<402>']` for `@throws {NotFound | HttpError<402>}`. */
+function taggedClasses(declaration: Node): string[] {
+  const documented = docblockHolder(declaration)
+  if (!documented) return []
+  const tags = readDoc(documented)?.tags ?? []
+  return tags
+    .filter(([name]) => name === 'throws')
+    .map(([, text]) => typeInBraces.exec(text)?.[1])
+    .filter((type) => type !== undefined)
+    .flatMap((type) => type.split(barBetweenClasses))
+    .map((text) => text.trim())
+}
+
+/** The tags for `new Class()` are on its constructor, and those of `const charge = …` on the whole statement. */
+function docblockHolder(declaration: Node): Node | undefined {
+  if (isClass(declaration)) return functionOf(declaration)
+  if (is.isVariableDeclaration(declaration)) return declaration.parent.parent
+  return declaration
+}
+
+/** Whether a function's errors come out of the promise or the generator that it returns. */
+function failsLater(reflector: Reflector, declaration: Node): boolean {
+  if (isClass(declaration)) return false
+  if (isAsyncOrGenerator(declaration)) return true
+  const signatures = reflector.typeAt(declaration).getNonNullableType().getCallSignatures()
+  return signatures
+    .flatMap((signature) => unionMembers(signature.getReturnType()))
+    .some((result) => propertyOf(result, 'then'))
+}
+
+/** The errors that one class of a tag stands for, or a warning if it names none. */
 function causesOf(reflector: Reflector, text: string, declaration: Node): ThrowCause[] {
-  const [, path = '', numbers] =
-    /^(?:import\([^)]*\)\.)?([\p{ID_Continue}$.]+)(?:<([\d\s|]+)[,>].*|<.*)?$/u.exec(text) ?? []
+  const { path = '', statuses: statusText } = classReference.exec(text)?.groups ?? {}
+  const statuses = statusText?.split('|').map(Number)
   const type = typeNamed(reflector, path.split('.'), declaration)
-  const statuses = numbers?.split('|').map(Number)
   if (type) {
-    const errors = errorsOfType(reflector, type)
-    return errors.flatMap((error) =>
-      (statuses ?? [error.status]).map((status): ThrowCause => ({
-        kind: 'error',
-        error: { ...error, status },
-      })),
-    )
+    const errors = errorsOfType(reflector, type).flatMap((error) => withStatuses(error, statuses))
+    return errors.map(errorCause)
   }
+
+  // This package's own errors need no import.
   if (path === 'HttpError')
-    return (statuses ?? []).map((status) => ({
-      kind: 'error',
-      error: { classes: [httpError, anyError], status },
-    }))
-  if (path === 'RecordNotSavedError') return [{ kind: 'error', error: notSaved }]
-  if (/^(?:any|unknown|string|never|\*)$/.test(text)) return []
-  const warning = {
-    code: 'UNREAD_ERROR',
-    place: `${reflector.at(declaration)} ${nameOf(declaration) ?? 'function'}`,
+    return withStatuses({ classes: [httpError, anyError] }, statuses ?? []).map(errorCause)
+  if (path === 'RecordNotSavedError') return [errorCause(recordNotSaved)]
+  if (namesNoClass.test(text)) return []
+
+  const warning = unreadError(reflector, declaration, {
     problem: `@throws {${text}} names no class that is known here, so that error is not documented.`,
     fix: 'Correct the name, or import the class into this file (`import type` will do).',
-  } as const
-  return [{ kind: 'unread', warning }]
+  })
+  return [warning]
 }
 
-function typeNamed(reflector: Reflector, [first, ...rest]: string[], place: Node): Type | undefined {
+/** The type of the instances of the class that `['errors', 'NotFound']` names at this place. */
+function typeNamed(reflector: Reflector, path: string[], place: Node): Type | undefined {
   const { checker } = reflector
-  let symbol: Symbol | undefined = first ? checker.resolveName(first, meaning, place) : undefined
-  for (const name of rest)
-    symbol = symbol && checker.getMemberInModuleExports(withoutAlias(reflector, symbol), name)
-  if (!symbol) return unimported(reflector, rest.at(-1) ?? first!)
-  const target = withoutAlias(reflector, symbol)
-  if (target.flags & SymbolFlags.Type) return checker.getDeclaredTypeOfSymbol(target)
-  return typeOfProperty(reflector, checker.getTypeOfSymbol(target), 'prototype')
-}
-
-/** A file seldom imports what only a comment names, so the app's one class of that name will do. */
-function unimported(reflector: Reflector, name: string): Type | undefined {
-  const sources = (textIndex(reflector).classes.get(name) ?? []).flatMap(
-    (file) => reflector.program.getSourceFile(file) ?? [],
-  )
-  const [found, rival] = sources
-    .flatMap((source) => findAll(source, isClass))
-    .filter((node) => nameOf(node) === name)
-  return found && !rival ? instanceType(reflector, found) : undefined
+  const symbol = resolveNameInComment(reflector, path, place)
+  if (!symbol) {
+    // A file seldom imports what only a comment names, so the app's one class of that name will do.
+    const unimported = onlyClassNamed(reflector, path.at(-1)!)
+    return unimported && instanceType(reflector, unimported)
+  }
+  if (symbol.flags & SymbolFlags.Type) return checker.getDeclaredTypeOfSymbol(symbol)
+  // A constant that holds a class, such as @fastify/error makes.
+  return typeOfProperty(reflector, checker.getTypeOfSymbol(symbol), 'prototype')
 }

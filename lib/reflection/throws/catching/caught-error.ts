@@ -1,131 +1,149 @@
-import { type Expression, type Node, type SwitchStatement, SyntaxKind } from 'typescript/ast'
+import {
+  type BinaryExpression,
+  type CallExpression,
+  type Expression,
+  type Node,
+  type SwitchStatement,
+  SyntaxKind,
+} from 'typescript/ast'
 import * as is from 'typescript/ast/is'
 import type { Reflector } from '../../checker/reflector.js'
-import { isFunction, unwrap } from '../../checker/syntax.js'
+import { unwrap } from '../../checker/syntax.js'
+import { calledExpression } from '../../names/expression-syntax.js'
+import { returnedBy } from '../../names/function-syntax.js'
+import { localDeclarations } from '../../names/local-declarations.js'
+import { classNamedBy, isInstanceOf } from '../errors/error-classes.js'
+import { errorStatusesAt, isStatusAccess } from '../errors/error-status.js'
 import type { CatchHandler, KnownError } from '../possible-throw.js'
-import { classNamedBy } from '../errors/error-classes.js'
-import { statusesAt, statusNames } from '../errors/error-status.js'
-import { localDeclarations } from '../local-names.js'
-import { argumentsOf, calledExpression, returnedBy } from '../throw-points.js'
-import { calleesOf } from '../callees.js'
+import { and, compare, type ConditionResult, not, or } from './condition-result.js'
+import { handlerFunctions } from './handler-functions.js'
 
-/** True, false, or undefined for either. */
-type ConditionResult = boolean | undefined
+/** How many steps of `const failure = error` are followed. Declarations may refer to each other in a circle. */
+const maxAliasDepth = 3
+/** How many constants and guard functions inside one another are evaluated. */
+const maxConditionDepth = 4
 
-const comparisons = new Map<SyntaxKind, (left: number, right: number) => boolean>([
-  [SyntaxKind.EqualsEqualsEqualsToken, (left, right) => left === right],
-  [SyntaxKind.EqualsEqualsToken, (left, right) => left === right],
-  [SyntaxKind.ExclamationEqualsEqualsToken, (left, right) => left !== right],
-  [SyntaxKind.ExclamationEqualsToken, (left, right) => left !== right],
-  [SyntaxKind.LessThanToken, (left, right) => left < right],
-  [SyntaxKind.LessThanEqualsToken, (left, right) => left <= right],
-  [SyntaxKind.GreaterThanToken, (left, right) => left > right],
-  [SyntaxKind.GreaterThanEqualsToken, (left, right) => left >= right],
-])
-
-const not = (verdict: ConditionResult): ConditionResult => (verdict === undefined ? undefined : !verdict)
-const both = (left: ConditionResult, right: ConditionResult): ConditionResult =>
-  left === false || right === false ? false : left && right
-
-/** A function as the handler of the error in one of its parameters. */
-export function handlerOf(code: Node, index = 0): CatchHandler[] {
-  const { parameters, body } = code as { parameters?: readonly Node[]; body?: Node }
-  return isFunction(code) && body ? [{ variable: parameters?.[index], body }] : []
-}
-
-/** A variable that holds one known error, and what the tests on it come to. */
+/** A variable that holds one known error. It tells which way the conditions on that variable go. */
 export class CaughtError {
   constructor(
     readonly reflector: Reflector,
     readonly error: KnownError,
-    readonly variable: Node,
-    /** How many guards and constants are being looked into, which may be circular. */
-    readonly depth = 0,
+    private readonly variable: Node,
+    private readonly conditionDepth = 0,
   ) {}
 
-  is(expression: Node, depth = 0): boolean {
-    const node = unwrap(expression as Expression)
-    const [declaration] = (is.isIdentifier(node) && localDeclarations(node)) || []
-    if (!declaration || declaration === this.variable) return declaration !== undefined
-    const alias = is.isVariableDeclaration(declaration) && declaration.initializer
-    return Boolean(alias) && depth < 3 && this.is(alias as Node, depth + 1)
+  /** Whether an expression is the variable, or another name for it: `const failure = error as Error`. */
+  isNamedBy(expression: Node, aliasDepth = 0): boolean {
+    const [declaration] = localDeclarations(unwrap(expression as Expression))
+    if (!declaration) return false
+    if (declaration === this.variable) return true
+    if (!is.isVariableDeclaration(declaration) || !declaration.initializer) return false
+    return aliasDepth < maxAliasDepth && this.isNamedBy(declaration.initializer, aliasDepth + 1)
   }
 
   /** The functions that a call hands the error to. */
-  handlersIn(call: Node): CatchHandler[] {
-    const index = argumentsOf(call)!.findIndex((argument) => this.is(argument))
+  handlersCalledBy(call: CallExpression): CatchHandler[] {
+    const index = call.arguments.findIndex((argument) => this.isNamedBy(argument))
     if (index === -1) return []
-    const targets = calleesOf(this.reflector, calledExpression(call))
-    return targets.flatMap((target) => (target.kind === 'code' ? handlerOf(target.node, index) : []))
+    return handlerFunctions(this.reflector, calledExpression(call), index)
   }
 
+  /** The branch that a condition chooses, or both if that cannot be told. */
   branches<Branch>(condition: Expression, whenTrue: Branch, whenFalse: Branch): Branch[] {
-    const verdict = this.test(condition)
-    return verdict === undefined ? [whenTrue, whenFalse] : [verdict ? whenTrue : whenFalse]
+    const result = this.#evaluate(condition)
+    if (result === 'unknown') return [whenTrue, whenFalse]
+    return result ? [whenTrue] : [whenFalse]
   }
 
-  /** The statements that a `switch` may start to run, for each way into it. */
+  /** For each clause at which a `switch` may start, the statements from there to its end. */
   cases({ expression, caseBlock: { clauses } }: SwitchStatement): Node[][] {
-    const from = (index: number): Node[] =>
-      index === -1 ? [] : clauses.slice(index).flatMap(({ statements }) => [...statements])
-    const ways: Node[][] = []
+    const statementsFrom = (index: number): Node[] =>
+      clauses.slice(index).flatMap(({ statements }) => [...statements])
+
+    const cases: Node[][] = []
     for (const [index, clause] of clauses.entries()) {
       if (!is.isCaseClause(clause)) continue
-      const verdict =
-        expression.kind === SyntaxKind.TrueKeyword
-          ? this.test(clause.expression)
-          : this.#compare(expression, SyntaxKind.EqualsEqualsEqualsToken, clause.expression)
-      if (verdict !== false) ways.push(from(index))
-      if (verdict) return ways
+      const matches = this.#evaluateCase(expression, clause.expression)
+      if (matches !== false) cases.push(statementsFrom(index))
+      if (matches === true) return cases
     }
-    return [...ways, from(clauses.findIndex(is.isDefaultClause))]
+    const defaultIndex = clauses.findIndex(is.isDefaultClause)
+    cases.push(defaultIndex === -1 ? [] : statementsFrom(defaultIndex))
+    return cases
   }
 
-  test(condition: Expression): ConditionResult {
+  /** `switch (true) { case error instanceof Gone: … }` or `switch (error.status) { case 410: … }` */
+  #evaluateCase(subject: Expression, label: Expression): ConditionResult {
+    if (subject.kind === SyntaxKind.TrueKeyword) return this.#evaluate(label)
+    return this.#compareStatus(subject, SyntaxKind.EqualsEqualsEqualsToken, label)
+  }
+
+  #evaluate(condition: Expression): ConditionResult {
     const node = unwrap(condition)
-    if (this.is(node)) return true
+    // An error is an object, so `if (error)` holds.
+    if (this.isNamedBy(node)) return true
     if (is.isPrefixUnaryExpression(node) && node.operator === SyntaxKind.ExclamationToken)
-      return not(this.test(node.operand))
-    if (!is.isBinaryExpression(node)) return this.depth < 4 ? this.#lookInto(node) : undefined
-    const { left, right, operatorToken } = node
-    if (operatorToken.kind === SyntaxKind.AmpersandAmpersandToken)
-      return both(this.test(left), this.test(right))
-    if (operatorToken.kind === SyntaxKind.BarBarToken)
-      return not(both(not(this.test(left)), not(this.test(right))))
-    if (operatorToken.kind !== SyntaxKind.InstanceOfKeyword)
-      return this.#compare(left, operatorToken.kind, right)
-    const named = this.is(left) ? classNamedBy(this.reflector, right) : undefined
-    return named && this.error.classes.some(({ key }) => key === named.key)
+      return not(this.#evaluate(node.operand))
+    if (is.isBinaryExpression(node)) return this.#evaluateBinary(node)
+
+    if (this.conditionDepth >= maxConditionDepth) return 'unknown'
+    if (is.isIdentifier(node)) return this.#evaluateConstant(node)
+    if (is.isCallExpression(node)) return this.#evaluateGuard(node)
+    return 'unknown'
   }
 
-  /** A constant that holds a test, or a guard that is one. */
-  #lookInto(node: Node): ConditionResult {
-    const { reflector, error, variable, depth } = this
-    if (is.isIdentifier(node)) {
-      const [declaration] = localDeclarations(node) ?? []
-      const isConstant =
-        declaration &&
-        is.isVariableDeclaration(declaration) &&
-        declaration.parent.getText().startsWith('const')
-      return isConstant && declaration.initializer
-        ? new CaughtError(reflector, error, variable, depth + 1).test(declaration.initializer)
-        : undefined
+  #evaluateBinary({ left, operatorToken, right }: BinaryExpression): ConditionResult {
+    switch (operatorToken.kind) {
+      case SyntaxKind.AmpersandAmpersandToken:
+        return and(this.#evaluate(left), this.#evaluate(right))
+      case SyntaxKind.BarBarToken:
+        return or(this.#evaluate(left), this.#evaluate(right))
+      case SyntaxKind.InstanceOfKeyword:
+        return this.#evaluateInstanceOf(left, right)
+      default:
+        return this.#compareStatus(left, operatorToken.kind, right)
     }
-    const [guard, rival] = is.isCallExpression(node) ? this.handlersIn(node) : []
-    const [result, another] = guard ? returnedBy(guard.body.parent) : []
-    if (!guard?.variable || !result || rival || another) return undefined
-    return new CaughtError(reflector, error, guard.variable, depth + 1).test(result as Expression)
   }
 
-  #compare(left: Expression, operator: SyntaxKind, right: Expression): ConditionResult {
+  #evaluateInstanceOf(value: Expression, className: Expression): ConditionResult {
+    if (!this.isNamedBy(value)) return 'unknown'
+    const errorClass = classNamedBy(this.reflector, className)
+    return errorClass ? isInstanceOf(this.error, errorClass) : 'unknown'
+  }
+
+  /** `isMissing`, after `const isMissing = error instanceof NotFound`. */
+  #evaluateConstant(name: Node): ConditionResult {
+    const [declaration] = localDeclarations(name)
+    if (!declaration || !is.isVariableDeclaration(declaration)) return 'unknown'
+    const isConstant = declaration.parent.getText().startsWith('const')
+    if (!isConstant || !declaration.initializer) return 'unknown'
+    return this.#evaluateNested(declaration.initializer, this.variable)
+  }
+
+  /** `isMissing(error)`, where that can only be one function, which has one `return`. */
+  #evaluateGuard(call: CallExpression): ConditionResult {
+    const guards = this.handlersCalledBy(call)
+    if (guards.length !== 1) return 'unknown'
+    const { variable, body } = guards[0]!
+    const results = returnedBy(body.parent)
+    if (!variable || results.length !== 1) return 'unknown'
+    return this.#evaluateNested(results[0] as Expression, variable)
+  }
+
+  #evaluateNested(condition: Expression, variable: Node): ConditionResult {
+    const nested = new CaughtError(this.reflector, this.error, variable, this.conditionDepth + 1)
+    return nested.#evaluate(condition)
+  }
+
+  /** `error.statusCode >= 500` */
+  #compareStatus(left: Expression, operator: SyntaxKind, right: Expression): ConditionResult {
     const { status } = this.error
-    const subject = unwrap(left)
-    const isStatus =
-      is.isPropertyAccessExpression(subject) &&
-      statusNames.includes(subject.name.text) &&
-      this.is(subject.expression)
-    if (!isStatus || typeof status !== 'number') return undefined
-    const [other, rival] = statusesAt(this.reflector, right)
-    return typeof other === 'number' && !rival ? comparisons.get(operator)?.(status, other) : undefined
+    if (typeof status !== 'number') return 'unknown'
+    const access = unwrap(left)
+    if (!isStatusAccess(access) || !this.isNamedBy(access.expression)) return 'unknown'
+
+    const [other, alternative] = errorStatusesAt(this.reflector, right)
+    if (typeof other !== 'number' || alternative) return 'unknown'
+    return compare(status, operator, other)
   }
 }

@@ -1,172 +1,117 @@
 import { type ClassLikeDeclaration, type Node, SyntaxKind } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
 import type { Type } from 'typescript/sync'
-import { readStatuses } from '../../checker/read-statuses.js'
-import { isClass } from '../../checker/class-chain.js'
+import { extendsEntries, instanceType, isClass } from '../../checker/class-chain.js'
 import type { Reflector } from '../../checker/reflector.js'
-import { findAll, hasModifier, isFunction } from '../../checker/syntax.js'
-import type { KnownError } from '../possible-throw.js'
-import {
-  anyError,
-  baseClause,
-  baseType,
-  classesOf,
-  classNamedBy,
-  declarationOf,
-  httpError,
-  notSavedError,
-  ownClass,
-} from './error-classes.js'
-import {
-  type Arguments,
-  bindError,
-  detailsIn,
-  statusesAt,
-  statusNames,
-  telling,
-  typeOfProperty,
-} from './error-status.js'
-import { isAssignment, nameOf } from '../value-sources.js'
-import { isAppFile } from '../app-files.js'
-import { functionOf, returnedBy } from '../throw-points.js'
-import { partsOfUnion } from '../callees.js'
+import { findAll } from '../../checker/syntax.js'
+import type { CallArguments } from '../../names/expression-syntax.js'
+import { functionOf } from '../../names/function-syntax.js'
+import type { ParameterUse } from '../../names/value-sources.js'
+import type { ErrorDetails, KnownError } from '../possible-throw.js'
+import { statusesSetByClass } from './class-statuses.js'
+import { anyError, appErrorClass, classNamedBy, httpError } from './error-classes.js'
+import { detailsInMember, isInformative } from './error-details.js'
+import { errorStatusesAt, withStatuses } from './error-status.js'
+import { errorsOfType } from './errors-of-type.js'
+import { withArguments } from './fill-parameters.js'
 
-export const notSaved: KnownError = { classes: [notSavedError, anyError], status: 'validation' }
-
-/** `new Class(…)`, or the base in `extends Class`. */
+/** `new Class<…>(…)`, or the base in `extends Class<…>`. */
 type Construction = Node & { expression: Node; typeArguments?: readonly Node[] | undefined }
 
-/** The errors that a class makes of these arguments. `typeOf` is asked where the class's code cannot be read. */
-export function construct(
+/**
+ * The errors that a class makes of these arguments. Where its code cannot be read, as with a package's class,
+ * the type of the instance has to do. That takes a round trip, so `getInstanceType` is called only then.
+ */
+export function constructError(
   reflector: Reflector,
-  written: Construction,
-  args: Arguments,
-  typeOf: () => Type | undefined,
+  construction: Construction,
+  args: CallArguments,
+  getInstanceType: () => Type | undefined,
 ): KnownError[] {
-  const named = classNamedBy(reflector, written.expression)
-  if (named === anyError) return [{ classes: [anyError] }]
-  if (named === httpError && args && args[0]?.kind !== SyntaxKind.SpreadElement) {
-    const stated = written.typeArguments?.[1]
-    const details = telling(stated && reflector.typesAt([stated])[0]) ?? detailsIn(reflector, args[2])
-    return statusesAt(reflector, args[0]).map((status) => ({
-      classes: [httpError, anyError],
-      status,
-      details,
-    }))
-  }
-  if (named?.declaration && isClass(named.declaration)) return ofClass(reflector, named.declaration, args)
-  const type = typeOf()
+  const errorClass = classNamedBy(reflector, construction.expression)
+  if (errorClass === anyError) return [{ classes: [anyError] }]
+  if (errorClass === httpError && hasKnownPositions(args))
+    return constructHttpError(reflector, construction, args)
+
+  const declaration = errorClass?.declaration
+  if (declaration && isClass(declaration)) return constructAppError(reflector, declaration, args)
+
+  const type = getInstanceType()
   const errors = type ? errorsOfType(reflector, type) : []
-  return named?.declaration
-    ? errors.map((error) => ({ ...error, classes: [named, ...error.classes] }))
-    : errors
+  if (!declaration) return errors
+  // The type of `const Gone = createError(…)` does not name the constant, which the `errors` option may map.
+  return errors.map((error) => ({ ...error, classes: [errorClass, ...error.classes] }))
 }
 
-const open = new Set<Node>()
+function hasKnownPositions(args: CallArguments): args is readonly Node[] {
+  return args !== undefined && args[0]?.kind !== SyntaxKind.SpreadElement
+}
 
-export function ofClass(
+/** `new HttpError<Status, Details>(status, message, { details })` */
+function constructHttpError(
+  reflector: Reflector,
+  construction: Construction,
+  args: readonly Node[],
+): KnownError[] {
+  const [status, , options] = args
+  const details = httpErrorDetails(reflector, construction.typeArguments?.[1], options)
+  return withStatuses({ classes: [httpError, anyError], details }, errorStatusesAt(reflector, status))
+}
+
+function httpErrorDetails(
+  reflector: Reflector,
+  typeArgument: Node | undefined,
+  options: Node | undefined,
+): ErrorDetails {
+  const stated = typeArgument && reflector.typeAt(typeArgument)
+  if (isInformative(stated)) return stated
+  return detailsInMember(reflector, options, 'details')
+}
+
+/** The classes whose bases are being read. One that extends itself does not compile, but is read all the same. */
+const classesInProgress = new Set<Node>()
+
+/** The errors that a class of the app makes: what its base makes of `super(…)`, with the status that it sets itself. */
+export function constructAppError(
   reflector: Reflector,
   declaration: ClassLikeDeclaration,
-  args: Arguments,
+  args: CallArguments,
 ): KnownError[] {
-  // A class that extends itself does not compile, but types are read all the same.
-  if (open.has(declaration)) return []
+  if (classesInProgress.has(declaration)) return []
+  const inherited = constructBase(reflector, declaration, args)
+  const baseErrors: KnownError[] = inherited.length > 0 ? inherited : [{ classes: [] }]
+  const statuses = statusesSetByClass(reflector, declaration)
+
   const constructor = functionOf(declaration)
-  const base = baseClause(declaration)
-  const passed = constructor ? superArguments(constructor) : args
-  open.add(declaration)
-  let inherited: KnownError[]
-  try {
-    inherited = base
-      ? construct(reflector, base as Construction, passed, () => baseType(reflector, declaration))
-      : []
-  } finally {
-    open.delete(declaration)
-  }
-  const own = ownStatuses(reflector, declaration)
-  return (inherited.length > 0 ? inherited : [{ classes: [] }])
-    .flatMap((error: KnownError) =>
-      (own ?? [error.status]).map((status) => ({
-        ...error,
-        status,
-        classes: [ownClass(declaration), ...error.classes],
-      })),
-    )
-    .flatMap((error) =>
-      bindError(reflector, error, ({ parameter }) => parameter.parent === constructor, args),
-    )
+  const isGiven = ({ parameter }: ParameterUse): boolean =>
+    parameter.parent === (constructor as Node | undefined)
+  return baseErrors
+    .map((error) => ({ ...error, classes: [appErrorClass(declaration), ...error.classes] }))
+    .flatMap((error) => withStatuses(error, statuses))
+    .flatMap((error) => withArguments(reflector, error, isGiven, args))
 }
 
-function superArguments(constructor: Node): Arguments {
+function constructBase(
+  reflector: Reflector,
+  declaration: ClassLikeDeclaration,
+  args: CallArguments,
+): KnownError[] {
+  const [base] = extendsEntries(declaration)
+  if (!base) return []
+
+  // A class without a constructor passes all its arguments on.
+  const constructor = functionOf(declaration)
+  const baseArgs = constructor ? superArguments(constructor) : args
+  const getBaseType = () => instanceType(reflector, declaration).getBaseTypes()?.[0]
+  classesInProgress.add(declaration)
+  try {
+    return constructError(reflector, base as Construction, baseArgs, getBaseType)
+  } finally {
+    classesInProgress.delete(declaration)
+  }
+}
+
+function superArguments(constructor: Node): CallArguments {
   const calls = findAll(constructor, is.isCallExpression)
   return calls.find(({ expression }) => expression.kind === SyntaxKind.SuperKeyword)?.arguments
-}
-
-/** The statuses that a class sets itself, in a field, a getter or its constructor. */
-function ownStatuses(
-  reflector: Reflector,
-  declaration: ClassLikeDeclaration,
-): KnownError['status'][] | undefined {
-  const constructor = functionOf(declaration)
-  const assignments = constructor ? findAll(constructor, isAssignment, (node) => !isFunction(node)) : []
-  for (const name of statusNames) {
-    const assigned = assignments
-      .filter(({ left }) => left.getText() === `this.${name}`)
-      .map(({ right }) => right)
-    const member = declaration.members.find(
-      (each) => nameOf(each) === name && !hasModifier(each, SyntaxKind.StaticKeyword),
-    )
-    const initial =
-      member && is.isPropertyDeclaration(member)
-        ? (member.initializer ?? [])
-        : member
-          ? returnedBy(member)
-          : []
-    const values = [assigned, initial].flat()
-    if (values.length > 0) return values.flatMap((value) => statusesAt(reflector, value))
-    const parameter = constructor?.parameters
-      ?.filter(is.isParameterDeclaration)
-      .find((each) => nameOf(each) === name && each.modifiers?.length)
-    if (parameter) return [{ parameter, usedAt: parameter }]
-  }
-  return undefined
-}
-
-/** A subclass's own member of this name is not what `HttpError` sends. One under `declare` only gives a type. */
-function hasOwnDetails(type: Type): boolean {
-  const handle = type.getProperty('details')?.valueDeclaration
-  const member = handle && isAppFile(handle.path) ? handle.resolve() : undefined
-  return (
-    member !== undefined &&
-    !is.isPropertySignatureDeclaration(member) &&
-    !hasModifier(member, SyntaxKind.DeclareKeyword)
-  )
-}
-
-/** The errors that a value of this type may be. */
-export function errorsOfType(reflector: Reflector, thrown: Type): KnownError[] {
-  return partsOfUnion(thrown).flatMap((type) =>
-    reflector.memo(errorsOfType, type.id, (): KnownError[] => {
-      if (!type.isObjectType() && !type.isIntersectionType()) return []
-      const classes = classesOf(reflector, type)
-      if (classes.includes(notSavedError)) return [{ ...notSaved, classes }]
-      const typed = statusNames.map((name) => typeOfProperty(reflector, type, name)).find(Boolean)
-      const statuses = typed && readStatuses(typed.getNonNullableType())
-      const stated =
-        classes.includes(httpError) && !hasOwnDetails(type)
-          ? telling(typeOfProperty(reflector, type, 'details')?.getNonNullableType())
-          : undefined
-      const declaration = declarationOf(type)
-      const made: KnownError[] = declaration ? ofClass(reflector, declaration, undefined) : [{ classes }]
-      // `unknown` without its null is `{}`, which would leave nothing of the details.
-      const isStated = telling(typeOfProperty(reflector, type, 'details'))
-      return made.flatMap((error) =>
-        (statuses ?? [error.status]).map((status) => ({
-          classes,
-          status,
-          details: (isStated && stated) ?? error.details,
-        })),
-      )
-    }),
-  )
 }

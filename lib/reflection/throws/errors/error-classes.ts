@@ -1,68 +1,74 @@
-import { type ClassLikeDeclaration, type Node, SyntaxKind, type VariableDeclaration } from 'typescript/ast'
+import type { ClassLikeDeclaration, Node, VariableDeclaration } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
 import { type Symbol, SymbolFlags, type Type } from 'typescript/sync'
-import { instanceType, isClass } from '../../checker/class-chain.js'
+import { isClass } from '../../checker/class-chain.js'
+import { declaredIn } from '../../checker/known-types.js'
 import type { Reflector } from '../../checker/reflector.js'
 import { declaredName } from '../../checker/register-value.js'
-import { type ErrorClass, idOf } from '../possible-throw.js'
-import { sourcesOf } from '../value-sources.js'
-import { isAppFile } from '../app-files.js'
-import { isDeclaredIn } from '../symbols.js'
+import { appClassOf } from '../../names/app-code.js'
+import { nodeId } from '../../names/node-id.js'
+import { sourcesOf } from '../../names/value-sources.js'
+import type { ErrorClass, KnownError } from '../possible-throw.js'
 
+// Each of these three exists once, so `===` recognises it.
 export const anyError: ErrorClass = { key: 'Error', name: 'Error' }
 export const httpError: ErrorClass = { key: 'HttpError', name: 'HttpError' }
 export const notSavedError: ErrorClass = { key: 'RecordNotSavedError', name: 'RecordNotSavedError' }
 
-export function ownClass(declaration: ClassLikeDeclaration | VariableDeclaration): ErrorClass {
-  return { key: `#${idOf(declaration)}`, name: declaredName(declaration), declaration }
+/** What a model's `saveOrFail()` throws for an invalid record. */
+export const recordNotSaved: KnownError = { classes: [notSavedError, anyError], status: 'validation' }
+
+export function appErrorClass(declaration: ClassLikeDeclaration | VariableDeclaration): ErrorClass {
+  return { key: `#${nodeId(declaration)}`, name: declaredName(declaration), declaration }
 }
 
-export function foreignClass(symbol: Symbol): ErrorClass {
-  if (symbol.name === 'Error') return anyError
-  if (symbol.name === httpError.name && isDeclaredIn(symbol, /\/controller\/http-error\.(?:d\.)?ts$/))
-    return httpError
-  if (symbol.name === notSavedError.name && isDeclaredIn(symbol, /\/record-not-saved-error\.(?:d\.)?ts$/))
-    return notSavedError
-  return { key: `${symbol.declarations[0]?.path}#${symbol.name}`, name: symbol.name }
-}
+const httpErrorFile = /\/controller\/http-error\.(?:d\.)?ts$/
+const notSavedErrorFile = /\/record-not-saved-error\.(?:d\.)?ts$/
 
-/** The app's own class that has instances of this type. */
-export function declarationOf(type: Type): ClassLikeDeclaration | undefined {
-  const handle = type.getSymbol()?.valueDeclaration
-  const declaration = handle && isAppFile(handle.path) ? handle.resolve() : undefined
-  return declaration && isClass(declaration) ? declaration : undefined
+function externalErrorClass(symbol: Symbol): ErrorClass {
+  const { name } = symbol
+  if (name === anyError.name) return anyError
+  if (name === httpError.name && declaredIn(symbol, httpErrorFile)) return httpError
+  if (name === notSavedError.name && declaredIn(symbol, notSavedErrorFile)) return notSavedError
+  return { key: `${symbol.declarations[0]?.path}#${name}`, name }
 }
 
 /** The classes that a value of this type is an instance of, nearest first. */
-export function classesOf(reflector: Reflector, type: Type): ErrorClass[] {
-  return reflector.memo(classesOf, type.id, () => {
-    if (type.isIntersectionType()) return type.getTypes().flatMap((part) => classesOf(reflector, part))
-    const symbol = type.isObjectType() ? type.getSymbol() : undefined
-    if (!symbol || !(symbol.flags & (SymbolFlags.Class | SymbolFlags.Interface))) return []
-    const declaration = declarationOf(type)
-    const own = declaration ? ownClass(declaration) : foreignClass(symbol)
-    if (own === anyError) return [own]
+export function classesOfType(reflector: Reflector, type: Type): ErrorClass[] {
+  return reflector.memo(classesOfType, type.id, () => {
+    if (type.isIntersectionType()) return type.getTypes().flatMap((part) => classesOfType(reflector, part))
+    const symbol = classOrInterfaceOf(type)
+    if (!symbol) return []
+
+    const declaration = appClassOf(type)
+    const nearest = declaration ? appErrorClass(declaration) : externalErrorClass(symbol)
+    if (nearest === anyError) return [nearest]
     const bases = reflector.checker.getDeclaredTypeOfSymbol(symbol).getBaseTypes() ?? []
-    return [own, ...bases.flatMap((base) => classesOf(reflector, base))]
+    return [nearest, ...bases.flatMap((base) => classesOfType(reflector, base))]
   })
 }
 
-/** The class that an expression such as the right of `instanceof` names, if that is certain. */
+function classOrInterfaceOf(type: Type): Symbol | undefined {
+  if (!type.isObjectType()) return undefined
+  const symbol = type.getSymbol()
+  if (!symbol) return undefined
+  return symbol.flags & (SymbolFlags.Class | SymbolFlags.Interface) ? symbol : undefined
+}
+
+/** The class that an expression names, as after `new` or `instanceof`, if it can only be one. */
 export function classNamedBy(reflector: Reflector, expression: Node): ErrorClass | undefined {
-  const origins = sourcesOf(reflector, expression)
-  const [origin, rival] = origins.filter(({ kind }) => kind !== 'passed')
-  if (!origin || rival) return undefined
-  if (origin.kind === 'foreign') return foreignClass(origin.symbol)
-  if (origin.kind !== 'code') return undefined
-  if (isClass(origin.node)) return ownClass(origin.node)
-  // A constant that a function such as @fastify/error's has made.
-  return is.isVariableDeclaration(origin.node.parent) ? ownClass(origin.node.parent) : undefined
+  const sources = sourcesOf(reflector, expression).filter(({ kind }) => kind !== 'declaration')
+  if (sources.length !== 1) return undefined
+
+  const source = sources[0]!
+  if (source.kind === 'external') return externalErrorClass(source.symbol)
+  if (source.kind !== 'code') return undefined
+  if (isClass(source.node)) return appErrorClass(source.node)
+  // In `const Gone = createError('GONE', 'Gone', 410)`, the constant stands for the class.
+  const { parent } = source.node
+  return is.isVariableDeclaration(parent) ? appErrorClass(parent) : undefined
 }
 
-export function baseClause({ heritageClauses }: ClassLikeDeclaration) {
-  return heritageClauses?.find(({ token }) => token === SyntaxKind.ExtendsKeyword)?.types[0]
-}
-
-export function baseType(reflector: Reflector, declaration: ClassLikeDeclaration): Type | undefined {
-  return instanceType(reflector, declaration).getBaseTypes()?.[0]
+export function isInstanceOf(error: KnownError, errorClass: ErrorClass): boolean {
+  return error.classes.some(({ key }) => key === errorClass.key)
 }

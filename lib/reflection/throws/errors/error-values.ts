@@ -1,125 +1,169 @@
-import type { Expression, Identifier, Node } from 'typescript/ast'
+import type { CallExpression, Expression, Node } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
 import { isClass } from '../../checker/class-chain.js'
+import type { Reflector } from '../../checker/reflector.js'
 import { isFunction, unwrap } from '../../checker/syntax.js'
-import { applyArguments } from '../apply-arguments.js'
-import { construct, errorsOfType, ofClass } from './construct-error.js'
-import { type ThrowCause, type ThrowContext, type KnownError } from '../possible-throw.js'
-import { classesOf } from './error-classes.js'
-import { statusesAt, statusesOf, statusNames } from './error-status.js'
-import { localDeclarations, outermost, referencesTo } from '../local-names.js'
+import { unionMembers } from '../../checker/type-parts.js'
+import { appCalleesOf, type Callee, calleesOf, isAppFunction } from '../../names/callees.js'
 import {
-  isAssignment,
-  nameOf,
-  type ValueSource,
-  sourcesOf,
-  sourcesOfMember,
-  valuesIn,
-} from '../value-sources.js'
-import { argumentsOf, calledExpression } from '../throw-points.js'
-import { isDeclaredIn } from '../symbols.js'
-import { partsOfUnion, calleesOf } from '../callees.js'
+  callArguments,
+  calledExpression,
+  literalMembers,
+  valueAssignedTo,
+  withWrappers,
+} from '../../names/expression-syntax.js'
+import { localDeclarations, referencesTo } from '../../names/local-declarations.js'
+import { sourcesOf, sourcesOfMember, type ValueSource } from '../../names/value-sources.js'
+import { applyArguments } from '../apply-arguments.js'
+import { errorsLeavingCall } from '../call-throws.js'
+import {
+  errorCause,
+  type ErrorStatus,
+  type PossibleThrow,
+  possibleThrow,
+  type ThrowCause,
+  type ThrowContext,
+} from '../possible-throw.js'
+import { isFromSensible } from '../sensible-throws.js'
+import { constructAppError, constructError } from './construct-error.js'
+import { classesOfType, isInstanceOf } from './error-classes.js'
+import {
+  errorStatusesAt,
+  errorStatusesFrom,
+  isStatusAccess,
+  statusProperties,
+  withStatuses,
+} from './error-status.js'
+import { errorsOfType } from './errors-of-type.js'
 
-const asCause = (error: KnownError): ThrowCause => ({ kind: 'error', error })
-
-function withStatuses(causes: ThrowCause[], statuses: KnownError['status'][] | undefined): ThrowCause[] {
-  return causes.flatMap((cause) =>
-    cause.kind === 'error' && statuses
-      ? statuses.map((status) => asCause({ ...cause.error, status }))
-      : [cause],
-  )
-}
-
-/** What `error.statusCode = 404` gives a variable. */
-function statusesSetOn({ reflector }: ThrowContext, name: Identifier): KnownError['status'][] | undefined {
-  const uses = (localDeclarations(name) ?? []).filter(is.isVariableDeclaration).flatMap(referencesTo)
-  const values = uses.flatMap((use) => {
-    const access = outermost(use).parent
-    const { parent } = access
-    const isSet = statusNames.includes(nameOf(access) ?? '') && isAssignment(parent) && parent.left === access
-    return isSet ? [parent.right] : []
-  })
-  return values.length > 0 ? values.flatMap((value) => statusesAt(reflector, value)) : undefined
-}
-
-/** The errors that a class or a function which was handed over makes. */
-export function errorsMadeBy(scope: ThrowContext, origins: ValueSource[]): ThrowCause[] {
-  return origins.flatMap((origin): ThrowCause[] => {
-    if (origin.kind === 'slot') return [{ kind: 'makes', slot: origin.slot }]
-    if (origin.kind !== 'code') return []
-    const { node: code } = origin
-    if (isClass(code)) return ofClass(scope.reflector, code, undefined).map(asCause)
-    return isFunction(code)
-      ? applyArguments(scope, scope.ask('returns', code), { code, args: undefined }).map(({ cause }) => cause)
-      : []
-  })
+/** What `throw value` throws. */
+export function throwsOfValue(context: ThrowContext, value: Node): PossibleThrow[] {
+  return errorsAt(context, value).map((cause) => possibleThrow(cause))
 }
 
 /** The errors that an expression may give. */
-export function errorsAt(scope: ThrowContext, expression: Node): ThrowCause[] {
-  const { reflector } = scope
-  const name = unwrap(expression as Expression)
-  const made = errorsFrom(scope, sourcesOf(reflector, name))
-  if (!is.isIdentifier(name)) return made
-  const causes = withStatuses(made, statusesSetOn(scope, name))
-  if (causes.length < 2) return causes
-  // A test such as `result instanceof Conflict` may have left only some of them.
-  const left = partsOfUnion(reflector.typesAt([expression])[0]!).map((type) => classesOf(reflector, type)[0])
-  if (!left.every((each) => each?.declaration)) return causes
-  return causes.filter(
-    (cause) =>
-      cause.kind !== 'error' || cause.error.classes.some(({ key }) => left.some((each) => each!.key === key)),
-  )
+function errorsAt(context: ThrowContext, expression: Node): ThrowCause[] {
+  const { reflector } = context
+  const value = unwrap(expression as Expression)
+  const created = errorsFrom(context, sourcesOf(reflector, value))
+  if (!is.isIdentifier(value)) return created
+
+  const causes = causesWithStatuses(created, statusesAssignedTo(reflector, value))
+  return causes.length > 1 ? narrowed(reflector, causes, expression) : causes
 }
 
-export function errorsFrom(scope: ThrowContext, origins: ValueSource[]): ThrowCause[] {
-  const { reflector } = scope
-  return origins.flatMap((origin): ThrowCause[] => {
-    // What a `catch` throws again is told where the error meets it.
-    if (origin.kind === 'passed' || origin.kind === 'caught') return []
-    if (origin.kind === 'slot') return [{ kind: 'throws', slot: origin.slot }]
-    const { node } = origin
-    const typeOf = () => reflector.typesAt([node])[0]!
-    const makers = argumentsOf(node)
-      ? sourcesOf(reflector, calledExpression(node)).filter(({ kind }) => kind === 'slot')
-      : []
-    if (makers.length > 0) return errorsMadeBy(scope, makers)
-    if (is.isNewExpression(node)) return construct(reflector, node, argumentsOf(node), typeOf).map(asCause)
-    if (is.isCallExpression(node)) return madeByCall(scope, node)
-    if (is.isObjectLiteralExpression(node))
-      return (statusesGivenBy(scope, node) ?? []).map((status) => asCause({ classes: [], status }))
-    return errorsOfType(reflector, typeOf()).map(asCause)
+/** The status in `error.statusCode = 404`, for the variable `error`. */
+function statusesAssignedTo(reflector: Reflector, variable: Node): ErrorStatus[] | undefined {
+  const values = localDeclarations(variable)
+    .filter(is.isVariableDeclaration)
+    .flatMap(referencesTo)
+    .map((reference) => withWrappers(reference).parent)
+    .filter(isStatusAccess)
+    .map(valueAssignedTo)
+    .filter((value) => value !== undefined)
+  if (values.length === 0) return undefined
+  return values.flatMap((value) => errorStatusesAt(reflector, value))
+}
+
+/** In `if (result instanceof Conflict) throw result`, the variable's type rules out its other errors. */
+function narrowed(reflector: Reflector, causes: ThrowCause[], variable: Node): ThrowCause[] {
+  const types = unionMembers(reflector.typeAt(variable))
+  const classes = types.map((type) => classesOfType(reflector, type)[0])
+  const areAppClasses = classes.every((each) => each?.declaration)
+  if (!areAppClasses) return causes
+  return causes.filter((cause) => {
+    if (cause.kind !== 'error') return true
+    return classes.some((each) => isInstanceOf(cause.error, each!))
   })
 }
 
-function statusesGivenBy({ reflector }: ThrowContext, object: Node): KnownError['status'][] | undefined {
-  const name = statusNames.find((each) => valuesIn(object, each).length > 0)
-  return name ? statusesOf(reflector, sourcesOfMember(reflector, object, name, object)) : undefined
+/** The errors that a value from these sources may be. */
+export function errorsFrom(context: ThrowContext, sources: ValueSource[]): ThrowCause[] {
+  return sources.flatMap((source): ThrowCause[] => {
+    if (source.kind === 'declaration') return []
+    // The error of `catch (error) { throw error }` is counted where it was first thrown.
+    if (source.kind === 'caught') return []
+    if (source.kind === 'parameter') return [{ kind: 'argument', use: source.use }]
+    return errorsCreatedAt(context, source.node)
+  })
 }
 
-function madeByCall(scope: ThrowContext, call: Node): ThrowCause[] {
-  const { reflector } = scope
-  const args = argumentsOf(call)!
-  const callee = calledExpression(call)
-  const targets = calleesOf(reflector, callee)
-  const factories = targets.flatMap((target) =>
-    target.kind === 'code' && isFunction(target.node) ? [target] : [],
-  )
-  if (factories.length > 0) {
-    return factories.flatMap(({ node, madeBy = [] }) =>
-      [{ code: node, args }, ...madeBy]
-        .reduce((effects, making) => applyArguments(scope, effects, making), scope.ask('returns', node))
-        .map(({ cause }) => cause),
-    )
-  }
-  if (args[0] && args[1] && callee.getText() === 'Object.assign')
-    return withStatuses(errorsAt(scope, args[0]), statusesGivenBy(scope, args[1]))
+function errorsCreatedAt(context: ThrowContext, node: Node): ThrowCause[] {
+  const { reflector } = context
+  const getType = () => reflector.typeAt(node)
+  const parameters = parametersCalledBy(reflector, node)
+  if (parameters.length > 0) return errorsMadeBy(context, parameters)
 
-  const errors = errorsOfType(reflector, reflector.typesAt([call])[0]!)
-  // `httpErrors.createError(404)` has no status in its type.
-  const takesStatus = targets.some(
-    (target) => target.kind === 'foreign' && isDeclaredIn(target.symbol, /\/@fastify\/sensible\//),
-  )
-  const isOpen = takesStatus && errors.every(({ status }) => status === undefined)
-  return withStatuses(errors.map(asCause), isOpen ? statusesAt(reflector, args[0]) : undefined)
+  if (is.isNewExpression(node))
+    return constructError(reflector, node, callArguments(node), getType).map(errorCause)
+  if (is.isCallExpression(node)) return errorsReturnedBy(context, node)
+  if (is.isObjectLiteralExpression(node)) {
+    const statuses = statusesInLiteral(reflector, node) ?? []
+    return statuses.map((status) => errorCause({ classes: [], status }))
+  }
+  return errorsOfType(reflector, getType()).map(errorCause)
+}
+
+/** `make` in `make()` or `new make()`, where that is a parameter. */
+function parametersCalledBy(reflector: Reflector, node: Node): ValueSource[] {
+  if (!callArguments(node)) return []
+  return sourcesOf(reflector, calledExpression(node)).filter(({ kind }) => kind === 'parameter')
+}
+
+/** The errors that a class or a function from these sources makes: `NotFound` in `orThrow(user, NotFound)`. */
+export function errorsMadeBy(context: ThrowContext, sources: ValueSource[]): ThrowCause[] {
+  return sources.flatMap((source): ThrowCause[] => {
+    if (source.kind === 'parameter') return [{ kind: 'madeByArgument', use: source.use }]
+    if (source.kind !== 'code') return []
+
+    const code = source.node
+    if (isClass(code)) return constructAppError(context.reflector, code, undefined).map(errorCause)
+    if (!isFunction(code)) return []
+    const returned = applyArguments(context, context.errorsLeaving(code, 'returns'), {
+      code,
+      args: undefined,
+    })
+    return returned.map(({ cause }) => cause)
+  })
+}
+
+function errorsReturnedBy(context: ThrowContext, call: CallExpression): ThrowCause[] {
+  const { reflector } = context
+  const called = calledExpression(call)
+  const factories = appCalleesOf(context, called).filter(isAppFunction)
+  if (factories.length > 0) {
+    return factories
+      .flatMap((factory) => errorsLeavingCall(context, factory, 'returns', called, call.arguments))
+      .map(({ cause }) => cause)
+  }
+
+  // Object.assign(new Error('Gone'), { statusCode: 410 })
+  const [first, second] = call.arguments
+  if (second && called.getText() === 'Object.assign')
+    return causesWithStatuses(errorsAt(context, first!), statusesInLiteral(reflector, second))
+
+  const errors = errorsOfType(reflector, reflector.typeAt(call))
+  const causes = errors.map(errorCause)
+  // @fastify/sensible's `httpErrors.createError(404)` has its status in its argument, and not in its type.
+  const lacksStatus = errors.every(({ status }) => status === undefined)
+  const takesStatus = lacksStatus && calleesOf(context, called).some(isSensibleFunction)
+  return takesStatus ? causesWithStatuses(causes, errorStatusesAt(reflector, first)) : causes
+}
+
+function isSensibleFunction(callee: Callee): boolean {
+  return callee.kind === 'external' && isFromSensible(callee.symbol)
+}
+
+/** The status in `{ statusCode: 404 }`. Undefined if the literal has no such member. */
+function statusesInLiteral(reflector: Reflector, literal: Node): ErrorStatus[] | undefined {
+  const name = statusProperties.find((each) => literalMembers(literal, each).length > 0)
+  if (!name) return undefined
+  return errorStatusesFrom(reflector, sourcesOfMember(reflector, literal, name, literal))
+}
+
+function causesWithStatuses(causes: ThrowCause[], statuses: ErrorStatus[] | undefined): ThrowCause[] {
+  return causes.flatMap((cause) => {
+    if (cause.kind !== 'error') return [cause]
+    return withStatuses(cause.error, statuses).map(errorCause)
+  })
 }
