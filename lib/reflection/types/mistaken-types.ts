@@ -1,12 +1,14 @@
 import type { Node } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
-import { SymbolFlags, type Type } from 'typescript/sync'
+import { type Symbol, SymbolFlags, type Type } from 'typescript/sync'
 import type { TypeWarning, ObjectNode, TypeNode } from '../../manifest/type-node.js'
 import { isBuiltIn, isFromPackage, isJsonResponse } from '../checker/known-types.js'
 import type { Reflector } from '../checker/reflector.js'
+import { typeArgumentNodes } from '../checker/syntax.js'
 import type { WrittenType } from './written-type.js'
 
-// Types that stand where another was meant. Their own fields would name a package's machinery, and not the mistake.
+// Types that stand where another was meant, such as a `Promise` that was not awaited. Read field by field, they would
+// give an error about some inner member. The errors here name the mistake and its fix.
 
 const awaitIt =
   'Await it first, with Promise.all for a list: only the whole result of an action is awaited for you.'
@@ -25,56 +27,66 @@ const platformFixes: Record<string, string> = {
   AsyncGenerator: 'Only the whole result of an action is streamed. Collect the items in an array.',
 }
 
+/** `text` is what the error's message calls the type, after the words "the type". */
 function mistake(text: string, fix: string): TypeNode {
   return { kind: 'problem', problem: 'noJsonForm', text, fix }
 }
 
-/** A schema in place of the type that it describes, or an object of the platform that has a counterpart. */
+/** The node for a schema in place of the type that it describes, or for a built-in such as `Map` that has a counterpart. */
 export function mistakenType(reflector: Reflector, type: Type): TypeNode | undefined {
   const symbol = type.getSymbol()
-  if (symbol && Object.hasOwn(platformFixes, symbol.name) && isBuiltIn(symbol))
-    return mistake(reflector.checker.typeToString(type), platformFixes[symbol.name]!)
+  const platformFix = symbol && platformFixOf(symbol)
+  if (platformFix) return mistake(reflector.checker.typeToString(type), platformFix)
   if (isJsonResponse(symbol))
     return mistake('of this.json(…) or this.error(…)', 'Return it as the whole result of the action.')
-  const isSchema = type.getProperties().some((each) => each.name === '~standard' && isFromPackage(each))
-  if (!isSchema) return undefined
-  const fix = 'Name the type of its values instead, as in z.infer<typeof Schema>.'
-  return mistake('of a schema itself', fix)
+  if (hasPackageMember(type, '~standard'))
+    return mistake('of a schema itself', 'Name the type of its values instead, as in z.infer<typeof Schema>.')
+  return undefined
 }
 
-function isPending(type: Type, node: ObjectNode): boolean {
-  return !node.json && type.getProperties().some((each) => each.name === 'then' && isFromPackage(each))
+function platformFixOf(symbol: Symbol): string | undefined {
+  if (!Object.hasOwn(platformFixes, symbol.name)) return undefined
+  return isBuiltIn(symbol) ? platformFixes[symbol.name] : undefined
 }
 
-/** A package's query that was not awaited, where its fields have no JSON form. */
+function hasPackageMember(type: Type, name: string): boolean {
+  return type.getProperties().some((member) => member.name === name && isFromPackage(member))
+}
+
+/** A package's query that was not awaited, such as `db.select().from(users)`, is known by its `then`. */
+function isPendingQuery(type: Type, node: ObjectNode): boolean {
+  return !node.json && hasPackageMember(type, 'then')
+}
+
+/** The node for a query that was not awaited, if one of its fields would stop start-up with a less helpful error. */
 export function unreadablePendingQuery(type: Type, node: ObjectNode): TypeNode | undefined {
-  const isRefused = isPending(type, node) && node.fields.some((field) => field.type.kind === 'problem')
-  return isRefused ? mistake('of a query that has not run', awaitIt) : undefined
+  if (!isPendingQuery(type, node)) return undefined
+  const hasUnreadableField = node.fields.some((field) => field.type.kind === 'problem')
+  return hasUnreadableField ? mistake('of a query that has not run', awaitIt) : undefined
 }
 
-/** The same, where they have one. */
+/** The warning for a query that was not awaited, and whose fields would be sent in place of its result. */
 export function pendingQueryWarnings(type: Type, node: ObjectNode): TypeWarning[] {
+  if (!isPendingQuery(type, node)) return []
   const problem = 'it is a query that has not run, so its result is not sent.'
-  return isPending(type, node) ? [{ code: 'INEXACT_TYPE', only: 'output', problem, fix: awaitIt }] : []
+  return [{ code: 'INEXACT_TYPE', only: 'output', problem, fix: awaitIt }]
 }
 
-/** What to do about a type that the checker rejects, where the way it was written tells. */
+/** What to do about a type that the checker cannot resolve, if it looks like a marker or like `z.infer<Schema>`. */
 export function fixOfUnresolved(reflector: Reflector, { node }: WrittenType): string | undefined {
-  const text = node.getText()
-  const marker = /^(?:Header|Cookie|Path|Query|Body|Principal)(?=<|$)/.exec(text)?.[0]
+  const marker = /^(?:Header|Cookie|Path|Query|Body|Principal)(?=<|$)/.exec(node.getText())?.[0]
   if (marker)
     return `For the marker, import ${marker} from fastify-phalcon-openapi, and give it a type: ${marker}<T>. \`tsc --noEmit\` shows any other cause.`
-  const [argument] = (node as { typeArguments?: readonly Node[] }).typeArguments ?? []
-  const constant = [node, argument].find((each) => each && namesConstant(reflector, each))?.getText()
-  return (
-    constant &&
-    `${constant} is a value, not a type. For a schema, write z.infer<typeof ${constant}> or the like.`
-  )
+  const candidates = [node, ...typeArgumentNodes(node).slice(0, 1)]
+  const constant = candidates.find((candidate) => namesOnlyValue(reflector, candidate))?.getText()
+  if (!constant) return undefined
+  return `${constant} is a value, not a type. For a schema, write z.infer<typeof ${constant}> or the like.`
 }
 
-function namesConstant(reflector: Reflector, node: Node): boolean {
+/** Whether a name in the place of a type is that of a variable, and of no type. */
+function namesOnlyValue({ checker }: Reflector, node: Node): boolean {
   if (!is.isTypeReferenceNode(node) || !is.isIdentifier(node.typeName)) return false
-  const { checker } = reflector
-  const find = (meaning: SymbolFlags) => checker.resolveName(node.typeName.getText(), meaning, node)
-  return Boolean(find(SymbolFlags.Variable)) && !find(SymbolFlags.Type)
+  const name = node.typeName.getText()
+  if (!checker.resolveName(name, SymbolFlags.Variable, node)) return false
+  return !checker.resolveName(name, SymbolFlags.Type, node)
 }

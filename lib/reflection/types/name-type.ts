@@ -2,71 +2,100 @@ import type { Node } from 'typescript/ast'
 import { type Symbol, SymbolFlags, type Type } from 'typescript/sync'
 import { hashText } from '../../files/hash.js'
 import type { TypeNode } from '../../manifest/type-node.js'
+import { declarationUnlessBuiltIn } from '../checker/declarations.js'
 import { isBuiltIn, isFromPackage } from '../checker/known-types.js'
 import type { Reflector } from '../checker/reflector.js'
 import { declarationId, declaredName } from '../checker/register-value.js'
 import { isGeneric } from '../checker/syntax.js'
 import { readType } from './read-type.js'
 import { admitsUndefined } from './read-union.js'
-import { writtenTypeArgument, followAliases, type WrittenType, asIndirect } from './written-type.js'
-import { rulesFingerprint } from './written/rules-fingerprint.js'
+import { asIndirect, followAliases, type WrittenType, writtenTypeArgument } from './written-type.js'
 import { hasRules } from './written/declared-rules.js'
 import { parametersOf } from './written/reference.js'
+import { hasWrittenRules } from './written/rules-fingerprint.js'
 import { bindingsOf } from './written/underlying-types.js'
 
-export interface TypeName {
+/** A type's two names: for `Page<Book>`, the id `page.ts#Page<book.ts#Book>` and the name `PageOfBook`. */
+interface Spelling {
+  /** Its key in the manifest's `types`. */
   id: string
+  /** What the document calls its component. */
   name: string
+}
+
+export interface TypeName extends Spelling {
   file: string
   declaration?: Node
 }
 
-/** The identity of a type that deserves a component, such as `Book` or `PageOfBook`. `writtenType` is one with rules. */
-export function nameType(reflector: Reflector, type: Type, writtenType?: WrittenType): TypeName | undefined {
-  const alias = type.getAliasSymbol()
-  const aliasName = alias && nameAlias(reflector, alias, type.getAliasTypeArguments(), writtenType)
+/**
+ * The name of a type that deserves a component, such as `Book` or `PageOfBook`. Pass `written` only if it has rules:
+ * they make `Page<Mail>` another type than `Page<string>`.
+ */
+export function nameType(reflector: Reflector, type: Type, written?: WrittenType): TypeName | undefined {
+  const aliasName = nameByAlias(reflector, type, written)
   if (aliasName) return aliasName
 
   const symbol = type.getSymbol()
-  if (!symbol || !(symbol.flags & (SymbolFlags.Class | SymbolFlags.Interface | SymbolFlags.Enum)))
-    return undefined
-  const declaration = isBuiltIn(symbol) ? undefined : symbol.declarations[0]?.resolve()
+  const hasName = symbol && symbol.flags & (SymbolFlags.Class | SymbolFlags.Interface | SymbolFlags.Enum)
+  if (!hasName) return undefined
+  const declaration = declarationUnlessBuiltIn(symbol)
   if (!declaration) return undefined
-  // A class inside a generic function, as in a mixin, has that function's type parameters too.
-  const count =
-    isGeneric(declaration) && type.isTypeReference() ? type.getTarget().getTypeParameters().length : 0
-  const all = count && type.isTypeReference() ? reflector.checker.getTypeArguments(type) : []
-  return nameDeclaration(reflector, declaration, all.slice(0, count), writtenType)
+  return nameDeclaration(reflector, declaration, typeArgumentsOf(reflector, type, declaration), written)
 }
 
-function nameAlias(
+/** A class inside a generic function, as in a mixin, has that function's type arguments before its own. */
+function typeArgumentsOf(reflector: Reflector, type: Type, declaration: Node): readonly Type[] {
+  if (!isGeneric(declaration) || !type.isTypeReference()) return []
+  const count = type.getTarget().getTypeParameters().length
+  if (count === 0) return []
+  // The checker may add the type of `this` at the end.
+  return reflector.checker.getTypeArguments(type).slice(0, count)
+}
+
+function nameByAlias(
   reflector: Reflector,
-  alias: Symbol,
-  typeArguments: readonly Type[],
-  writtenType: WrittenType | undefined,
+  type: Type,
+  written: WrittenType | undefined,
 ): TypeName | undefined {
-  if (isBuiltIn(alias)) {
-    const [only, other] = typeArguments
-    const written = writtenTypeArgument(writtenType, alias.name)
-    if (!only || other || admitsUndefined(only) || (writtenType && !written)) return undefined
-    const argument = readType(reflector, only, written && asIndirect(written))
-    if (argument.kind !== 'ref' || argument.loans) return undefined
-    const { name, file } = reflector.manifest.types[argument.id]!
-    return { id: `${alias.name}<${argument.id}>`, name: alias.name + name, file }
-  }
-  // A package's generic aliases are its machinery (`Simplify<…>`), and their names mean nothing to a client.
+  const alias = type.getAliasSymbol()
+  if (!alias) return undefined
+  const typeArguments = type.getAliasTypeArguments()
+  if (isBuiltIn(alias)) return nameUtilityType(reflector, alias, typeArguments, written)
+  // The name of a package's generic alias, such as `Simplify<…>`, means nothing to a client.
   if (typeArguments.length > 0 && isFromPackage(alias)) return undefined
+  // A `const User` may share the symbol with the `type User`.
   const declaration = alias.declarations.find(({ kind }) => kind !== alias.valueDeclaration?.kind)?.resolve()
   // An alias inside a generic function is another type for each call.
   if (!declaration || isGeneric(declaration.parent)) return undefined
-  return nameDeclaration(reflector, declaration, typeArguments, writtenType)
+  return nameDeclaration(reflector, declaration, typeArguments, written)
 }
 
+/** `PartialUser` for `Partial<User>`. There is no name for `Pick<User, 'id'>`, nor for `Partial<…>` of what has none. */
+function nameUtilityType(
+  reflector: Reflector,
+  alias: Symbol,
+  typeArguments: readonly Type[],
+  written: WrittenType | undefined,
+): TypeName | undefined {
+  if (typeArguments.length !== 1) return undefined
+  const argumentType = typeArguments[0]!
+  if (admitsUndefined(argumentType)) return undefined
+  const writtenArgument = writtenTypeArgument(written, alias.name)
+  // The rules are somewhere that the name would not show.
+  if (written && !writtenArgument) return undefined
+  const argument = readType(reflector, argumentType, writtenArgument && asIndirect(writtenArgument))
+  if (argument.kind !== 'ref' || argument.loans) return undefined
+  const { name, file } = reflector.manifest.types[argument.id]!
+  return { id: `${alias.name}<${argument.id}>`, name: alias.name + name, file }
+}
+
+/** The name of a declaration with these type arguments. Nothing, if one has no name: `Page<{ id: int }>`. */
 export function nameDeclaration(
   reflector: Reflector,
   declaration: Node,
   typeArguments: readonly Type[],
-  writtenType?: WrittenType,
+  written?: WrittenType,
 ): TypeName | undefined {
   const base = {
     id: declarationId(reflector, declaration),
@@ -75,37 +104,47 @@ export function nameDeclaration(
     declaration,
   }
   if (typeArguments.length === 0) return base
-  const bindings = writtenType && bindingsOf(reflector, writtenType, declaration)
-  if (writtenType && !bindings) return undefined
+  const bindings = written && bindingsOf(reflector, written, declaration)
+  if (written && !bindings) return undefined
   const parameters = parametersOf(declaration)
-  const parts = typeArguments.map((each, index) => {
-    const parameter = parameters[index - (typeArguments.length - parameters.length)]
-    return spellArgument(reflector, each, parameter && bindings?.get(parameter.name.text))
+  // The type arguments of a generic function around the declaration come first.
+  const outerCount = typeArguments.length - parameters.length
+  const parts = typeArguments.map((argument, index) => {
+    const parameter = parameters[index - outerCount]
+    return spellArgument(reflector, argument, parameter && bindings?.get(parameter.name.text))
   })
   const spelled = join(parts, ',', 'And')
-  return spelled && { ...base, id: `${base.id}<${spelled.id}>`, name: `${base.name}Of${spelled.name}` }
+  if (!spelled) return undefined
+  return { ...base, id: `${base.id}<${spelled.id}>`, name: `${base.name}Of${spelled.name}` }
 }
 
-type Spelling = Pick<TypeName, 'id' | 'name'> | undefined
-
-/** `Envelope<Mail>` is one type with `Envelope<string>` to the checker, but has other rules. */
-function spellArgument(reflector: Reflector, type: Type, written: WrittenType | undefined): Spelling {
-  const writtenType = written && rulesFingerprint(reflector, written) ? asIndirect(written) : undefined
-  const node = readType(reflector, type, writtenType)
+/** `Envelope<Mail>` is one type with `Envelope<string>` to the checker. Its rules give it an id and a name of its own. */
+function spellArgument(
+  reflector: Reflector,
+  type: Type,
+  written: WrittenType | undefined,
+): Spelling | undefined {
+  const withRules = written && hasWrittenRules(reflector, written) ? asIndirect(written) : undefined
+  const node = readType(reflector, type, withRules)
   const spelled = spell(reflector, node)
   if (!spelled) return undefined
   const id = admitsUndefined(type) ? `${spelled.id}|undefined` : spelled.id
+  // The ids inside are left out of the hash, since those of anonymous types are not final yet.
   const text = JSON.stringify(node, (key, value) => (key === 'id' ? undefined : value))
-  if (!text.includes('"loans":')) return { id, name: spelled.name }
-  const ruleSource =
-    writtenType && followAliases(reflector, writtenType).ruleSources.find((each) => hasRules(reflector, each))
-  return {
-    id: `${id}~${hashText(text)}`,
-    name: ruleSource ? capitalize(declaredName(ruleSource)) : spelled.name,
-  }
+  const inheritsRules = text.includes('"loans":')
+  if (!inheritsRules) return { id, name: spelled.name }
+  const ruleSourceName = withRules && nameOfRuleSource(reflector, withRules)
+  return { id: `${id}~${hashText(text)}`, name: ruleSourceName ?? spelled.name }
 }
 
-function spell(reflector: Reflector, node: TypeNode): Spelling {
+/** `Mail` for that alias, and `Email` for `User['email']`, if they have rules. */
+function nameOfRuleSource(reflector: Reflector, written: WrittenType): string | undefined {
+  const source = followAliases(reflector, written).ruleSources.find((each) => hasRules(reflector, each))
+  return source && capitalize(declaredName(source))
+}
+
+/** How a type argument appears in a name: `BookArray` for `Book[]`, and `StringOrNull` for `string | null`. */
+function spell(reflector: Reflector, node: TypeNode): Spelling | undefined {
   switch (node.kind) {
     case 'ref':
       return { id: node.id, name: reflector.manifest.types[node.id]!.name }
@@ -123,18 +162,21 @@ function spell(reflector: Reflector, node: TypeNode): Spelling {
     case 'union': {
       const members = node.members.map((member) => spell(reflector, member))
       const spelled = join(members, '|', 'Or')
-      return spelled && node.orUndefined
-        ? { id: `${spelled.id}|undefined`, name: spelled.name || 'Never' }
-        : spelled
+      if (!spelled || !node.orUndefined) return spelled
+      return { id: `${spelled.id}|undefined`, name: spelled.name || 'Never' }
     }
     default: {
-      const isBare = Object.keys(node).every((key) => key === 'kind' || key === 'loans')
-      return isBare ? { id: node.kind, name: capitalize(node.kind) } : undefined
+      const isToldByKind = Object.keys(node).every((key) => key === 'kind' || key === 'loans')
+      return isToldByKind ? { id: node.kind, name: capitalize(node.kind) } : undefined
     }
   }
 }
 
-function join(parts: Spelling[], idSeparator: string, nameSeparator: string): Spelling {
+function join(
+  parts: (Spelling | undefined)[],
+  idSeparator: string,
+  nameSeparator: string,
+): Spelling | undefined {
   if (!parts.every((part) => part !== undefined)) return undefined
   return {
     id: parts.map(({ id }) => id).join(idSeparator),

@@ -1,50 +1,72 @@
 import * as is from 'typescript/ast/is'
 import { ObjectFlags, type Type, TypeFlags } from 'typescript/sync'
-import type { TypeNode } from '../../manifest/type-node.js'
+import type { TypeNode, TypeWarning } from '../../manifest/type-node.js'
 import type { Reflector } from '../checker/reflector.js'
 import { followAliases, type FollowedType, writtenPart } from './written-type.js'
 
 /**
- * The types without members that are no empty objects: an intersection that nothing can be, and the `{}` that the
- * checker makes of `unknown` once null is ruled out.
+ * The types that have no members, and yet are not empty objects. `{ kind: 'a' } & { kind: 'b' }` is `never`, and
+ * `NonNullable<unknown>` is any value but null, which the checker calls `{}`.
  */
 export function readEmpty(
   reflector: Reflector,
   type: Type,
-  writtenType: FollowedType | undefined,
+  written: FollowedType | undefined,
 ): TypeNode | undefined {
-  if (type.isIntersectionType()) {
-    const isImpossible = type.getProperties().length === 0 && type.getReducedType().flags & TypeFlags.Never
-    return isImpossible ? { kind: 'never' } : undefined
-  }
-  if (!type.isObjectType() || !(type.objectFlags & (ObjectFlags.Anonymous | ObjectFlags.Mapped)))
-    return undefined
-  if (type.getProperties().length > 0) return undefined
-  const [mapped] = type.isMappedType() ? type.getAliasTypeArguments() : []
-  const mapsUnknown = mapped && mapped.flags & TypeFlags.Unknown && type.getIndexInfos().length === 0
-  if (mapsUnknown || (writtenType && wasUnknown(reflector, writtenType)))
-    return { kind: 'unknown', notNull: true }
-  if (type.isMappedType() || type.getSymbol()?.declarations.length) return undefined
-  if (type.getIndexInfos().length > 0 || type.getCallSignatures().length > 0) return undefined
-  const isWritten = writtenType && is.isTypeLiteralNode(writtenType.node)
-  if (!isWritten)
-    return type.objectFlags & ObjectFlags.ObjectLiteral ? undefined : { kind: 'unknown', notNull: true }
-  const problem =
-    'any value fits {}, but it is read as an object without fields, so whatever it holds is dropped.'
-  const fix =
-    'Write `unknown` for any JSON, `object` for any object, or `Record<string, never>` for an empty one.'
-  return {
-    kind: 'object',
-    fields: [],
-    doubts: [{ code: 'EMPTY_TYPE', at: reflector.at(writtenType.node), problem, fix }],
-  }
+  if (type.isIntersectionType()) return isImpossible(type) ? { kind: 'never' } : undefined
+  if (!type.isObjectType()) return undefined
+  const isUnnamed = type.objectFlags & (ObjectFlags.Anonymous | ObjectFlags.Mapped)
+  if (!isUnnamed || type.getProperties().length > 0) return undefined
+
+  if (mapsUnknown(type)) return anyButNull()
+  if (written && isWrittenAsUnknown(reflector, written)) return anyButNull()
+  if (!isIntrinsicEmptyType(type)) return undefined
+  if (written && is.isTypeLiteralNode(written.node))
+    return { kind: 'object', fields: [], doubts: [emptyLiteralWarning(reflector.at(written.node))] }
+  // The type of the value `{}` is an empty object indeed.
+  if (type.objectFlags & ObjectFlags.ObjectLiteral) return undefined
+  return anyButNull()
 }
 
-function wasUnknown(reflector: Reflector, writtenType: FollowedType): boolean {
-  if (is.isUnionTypeNode(writtenType.node))
-    return writtenType.node.types.some((each) =>
-      wasUnknown(reflector, followAliases(reflector, writtenPart(writtenType, each))),
+function anyButNull(): TypeNode {
+  return { kind: 'unknown', notNull: true }
+}
+
+function isImpossible(intersection: Type): boolean {
+  if (intersection.getProperties().length > 0) return false
+  return Boolean(intersection.getReducedType().flags & TypeFlags.Never)
+}
+
+/** True for `Partial<unknown>` and the like. */
+function mapsUnknown(type: Type): boolean {
+  if (!type.isMappedType()) return false
+  const [argument] = type.getAliasTypeArguments()
+  const isUnknown = argument && argument.flags & TypeFlags.Unknown
+  return Boolean(isUnknown) && type.getIndexInfos().length === 0
+}
+
+function isWrittenAsUnknown(reflector: Reflector, written: FollowedType): boolean {
+  if (is.isUnionTypeNode(written.node)) {
+    return written.node.types.some((member) =>
+      isWrittenAsUnknown(reflector, followAliases(reflector, writtenPart(written, member))),
     )
-  const [written] = reflector.typesAt([writtenType.node])
-  return Boolean(written!.flags & (TypeFlags.Unknown | TypeFlags.Any)) && !written!.isErrorType()
+  }
+  const type = reflector.typeAt(written.node)
+  return Boolean(type.flags & (TypeFlags.Unknown | TypeFlags.Any)) && !type.isErrorType()
+}
+
+/** The checker's own `{}`, which no declaration stands behind, and which is neither a record nor a function. */
+function isIntrinsicEmptyType(type: Type): boolean {
+  if (type.isMappedType() || type.getSymbol()?.declarations.length) return false
+  return type.getIndexInfos().length === 0 && type.getCallSignatures().length === 0
+}
+
+function emptyLiteralWarning(at: string): TypeWarning {
+  return {
+    code: 'EMPTY_TYPE',
+    at,
+    problem:
+      'any value fits {}, but it is read as an object without fields, so whatever it holds is dropped.',
+    fix: 'Write `unknown` for any JSON, `object` for any object, or `Record<string, never>` for an empty one.',
+  }
 }

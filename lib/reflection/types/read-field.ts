@@ -1,8 +1,8 @@
 import { type Expression, type Node, SyntaxKind } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
 import { SymbolFlags, type Type, TypeFlags } from 'typescript/sync'
-import type { FieldNode, TypeNode } from '../../manifest/type-node.js'
-import { ancestry, isClass, type Owner } from '../checker/class-chain.js'
+import type { DefaultNode, FieldNode, TypeNode } from '../../manifest/type-node.js'
+import { ancestry, isClass } from '../checker/class-chain.js'
 import { readDefault } from '../checker/read-default.js'
 import type { Reflector } from '../checker/reflector.js'
 import { registerValue } from '../checker/register-value.js'
@@ -12,114 +12,142 @@ import { readSchemaEntry } from './libraries/read-schema-entry.js'
 import { type ContainingType, isAccessor, isMapped, type ObjectMember } from './read-fields.js'
 import { readType } from './read-type.js'
 import { admitsUndefined } from './read-union.js'
-import { writtenTypeArgument, type WrittenType, writtenTypeOf } from './written-type.js'
-import { foreignDecoratorWarnings } from './written/foreign-decorators.js'
+import { type WrittenType, writtenTypeArgument, writtenTypeOf } from './written-type.js'
 import { docOf, inheritedRulesOf } from './written/declared-rules.js'
-import { traceField } from './written/trace-field.js'
-import { withWarnings } from './written/with-written-rules.js'
 import { findWriteOnlyField } from './written/find-write-only-field.js'
+import { foreignDecoratorWarnings } from './written/foreign-decorators.js'
+import { type FieldOrigin, traceField } from './written/trace-field.js'
+import { withWarnings } from './written/with-written-rules.js'
 
-const canDeclare = [SyntaxKind.Parameter, SyntaxKind.PropertyDeclaration, SyntaxKind.PropertySignature]
+/** The declarations that are implicitly `any` when they have neither an annotation nor an initializer. */
+const annotatedKinds = [SyntaxKind.Parameter, SyntaxKind.PropertyDeclaration, SyntaxKind.PropertySignature]
 
+/** One field of an object: its type, its docblock and default, and the declarations whose rules it inherits. */
 export function readField(
   reflector: Reflector,
-  holder: ContainingType,
+  container: ContainingType,
   member: ObjectMember,
   type: Type,
 ): FieldNode {
-  const { symbol, declaration, owner } = member
-  const {
-    written: writtenType,
-    ruleSources,
-    isReshaped,
-    isUntraceable: isLost,
-  } = traceField(reflector, holder.written, symbol)
-  const mayBeComputed = holder.written && (!declaration || is.isObjectLiteralExpression(declaration.parent))
-  const read =
-    readSchemaEntry(reflector, symbol.name, type, declaration) ??
-    (mayBeComputed ? readComputedEntry(reflector, holder.written!, symbol.name, type) : undefined) ??
-    readDeclaredType(reflector, type, declaration, writtenType)
-  const field: FieldNode = {
-    name: symbol.name,
-    type: withWarnings(
-      read,
-      ...ruleSources.flatMap((ruleSource) => foreignDecoratorWarnings(reflector, ruleSource)),
-    ),
-  }
+  const { symbol, declaration } = member
+  const origin = traceField(reflector, container.written, symbol)
+  const typeNode = readFieldType(reflector, container, member, type, origin)
+  const warnings = origin.ruleSources.flatMap((source) => foreignDecoratorWarnings(reflector, source))
+  const field: FieldNode = { name: symbol.name, type: withWarnings(typeNode, ...warnings) }
   if (symbol.flags & SymbolFlags.Optional || admitsUndefined(type)) field.optional = true
-  const loans = inheritedRulesOf(reflector, [
-    ...ruleSources,
-    ...(isMixedIn(reflector, holder, owner) ? [declaration!] : []),
-  ])
-  if (loans.length > 0) field.loans = loans
-  const source = declaration ?? ruleSources[0]
-  if (source) field.at = reflector.at(source)
-  const namesake = isLost && findWriteOnlyField(reflector, symbol.name)
-  if (namesake) field.namesake = namesake
+
+  const ruleSources = [...origin.ruleSources]
+  if (isMixedIn(reflector, container, member)) ruleSources.push(declaration!)
+  const inheritedRules = inheritedRulesOf(reflector, ruleSources)
+  if (inheritedRules.length > 0) field.loans = inheritedRules
+
+  const place = declaration ?? origin.ruleSources[0]
+  if (place) field.at = reflector.at(place)
+  const writeOnlyAt = origin.isUntraceable && findWriteOnlyField(reflector, symbol.name)
+  if (writeOnlyAt) field.namesake = writeOnlyAt
   if (mayBeBrand(symbol) || isBookkeeping(symbol)) field.phantom = true
   if (!declaration) return field
 
   const doc = docOf(reflector, declaration)
   if (doc) field.doc = doc
-  if (isReshaped) field.reshaped = true
-  if (!owner || !isClass(owner)) return field
+  if (origin.isReshaped) field.reshaped = true
+  return withClassDetails(reflector, container, member, field)
+}
 
-  field.owner = registerValue(reflector, owner)
+/** The type of a field or a parameter. One that is `any` only because it lacks an annotation is refused. */
+export function readDeclaredType(
+  reflector: Reflector,
+  type: Type,
+  declaration: Node | undefined,
+  written: WrittenType | undefined = writtenTypeOf(declaration),
+): TypeNode {
+  if (!declaration) return readType(reflector, type, written)
+  if (isImplicitAny(type, declaration)) return { kind: 'problem', problem: 'implicitAny', text: 'any' }
+  // A method's annotation is the type of its result, and not of the method.
+  const annotation = is.isMethodDeclaration(declaration) ? undefined : written
+  return withWarnings(
+    readType(reflector, type, annotation),
+    ...foreignDecoratorWarnings(reflector, declaration),
+  )
+}
+
+function isImplicitAny(type: Type, declaration: Node): boolean {
+  if (!annotatedKinds.includes(declaration.kind) || writtenTypeOf(declaration)) return false
+  return Boolean(type.flags & TypeFlags.Any) && !type.isErrorType()
+}
+
+/** A field of `z.infer<typeof Schema>` and the like is read from its schema, and any other from its declaration. */
+function readFieldType(
+  reflector: Reflector,
+  container: ContainingType,
+  { symbol, declaration }: ObjectMember,
+  type: Type,
+  origin: FieldOrigin,
+): TypeNode {
+  const entry = readSchemaEntry(reflector, symbol.name, type, declaration)
+  if (entry) return entry
+  const mayComeFromSchema = !declaration || is.isObjectLiteralExpression(declaration.parent)
+  if (container.written && mayComeFromSchema) {
+    const computed = readComputedEntry(reflector, container.written, symbol.name, type)
+    if (computed) return computed
+  }
+  return readDeclaredType(reflector, type, declaration, origin.written)
+}
+
+/**
+ * True for the fields of `User` in `class Patch extends PartialType(User)`. At run time `Patch` may be no subclass of
+ * `User`, and then lacks its attributes, so the field must name them as inherited rules.
+ */
+function isMixedIn(reflector: Reflector, { classes }: ContainingType, { owner }: ObjectMember): boolean {
+  if (!owner || classes.length !== 1) return false
+  const containingClass = classes[0]!
+  if (owner === containingClass) return false
+  const { chain, hasMixin } = ancestry(reflector, containingClass)
+  if (!chain.includes(owner)) return true
+  return hasMixin && is.isSourceFile(owner.parent)
+}
+
+/** Adds what only the field of a class has: the class that holds its attributes, and a getter or an initializer. */
+function withClassDetails(
+  reflector: Reflector,
+  container: ContainingType,
+  member: ObjectMember,
+  field: FieldNode,
+): FieldNode {
+  if (!member.owner || !isClass(member.owner)) return field
+  const owned = { ...field, owner: registerValue(reflector, member.owner) }
   if (isAccessor(member))
-    return { ...field, type: { ...field.type, lenient: true }, ...accessorRole(holder, member) }
-  const initial = defaultOf(reflector, holder, member)
-  return initial ? { ...field, default: initial } : field
+    return { ...owned, type: { ...field.type, lenient: true }, ...accessorFlags(container, member) }
+  const initial = defaultOf(reflector, container, member)
+  return initial ? { ...owned, default: initial } : owned
 }
 
-/** A mixin's class may be no subclass at run time, and then lacks the attributes of the fields that it was given. */
-function isMixedIn(reflector: Reflector, { classes }: ContainingType, owner: Owner | undefined): boolean {
-  if (!owner || classes.length !== 1 || owner === classes[0]) return false
-  const { chain, hasMixin: mixed } = ancestry(reflector, classes[0]!)
-  return !chain.includes(owner) || (mixed === true && is.isSourceFile(owner.parent))
-}
-
-/** A getter that `Pick` names is meant. One that `Omit` or `Partial` happens to keep may not be. */
-function accessorRole(
-  { type, written: writtenType, classes }: ContainingType,
+/** A getter that `Pick<Person, 'fullName'>` names is meant as a field. One that `Omit` happens to keep may not be. */
+function accessorFlags(
+  { type, written, classes }: ContainingType,
   { symbol }: ObjectMember,
 ): Pick<FieldNode, 'getter' | 'copied'> {
   if (classes.length > 0 || !isMapped(symbol)) return { getter: true }
-  const isPicked = type.getAliasSymbol()?.name === 'Pick' || writtenTypeArgument(writtenType, 'Pick')
+  const isPicked = type.getAliasSymbol()?.name === 'Pick' || writtenTypeArgument(written, 'Pick')
   return isPicked ? {} : { copied: true }
 }
 
 function defaultOf(
   reflector: Reflector,
-  { classes }: ContainingType,
+  container: ContainingType,
   member: ObjectMember,
-): FieldNode['default'] {
-  const { symbol, declaration, owner } = member
-  // `Partial<Dto>` holds only the keys that were sent.
-  if (symbol.flags & SymbolFlags.Optional && (classes.length === 0 || isMadeOptional(member)))
-    return undefined
-  if (owner!.getSourceFile().isDeclarationFile) return 'probe'
-  return readDefault(reflector, (declaration as { initializer?: Expression }).initializer)
+): DefaultNode | undefined {
+  if (losesDefault(container, member)) return undefined
+  if (member.owner!.getSourceFile().isDeclarationFile) return 'probe'
+  const { initializer } = member.declaration as { initializer?: Expression }
+  return readDefault(reflector, initializer)
 }
 
-function isMadeOptional({ symbol, declaration }: ObjectMember): boolean {
+/** True for `limit = 20` in `Partial<Filter>`, which holds only the keys that were sent. */
+function losesDefault({ classes }: ContainingType, { symbol, declaration }: ObjectMember): boolean {
+  if (!(symbol.flags & SymbolFlags.Optional)) return false
+  if (classes.length === 0) return true
   const { postfixToken } = declaration as { postfixToken?: Node }
-  return isMapped(symbol) && postfixToken?.kind !== SyntaxKind.QuestionToken
-}
-
-/** The type of a field or parameter, which must have been given one. */
-export function readDeclaredType(
-  reflector: Reflector,
-  type: Type,
-  declaration: Node | undefined,
-  writtenType: WrittenType | undefined = writtenTypeOf(declaration),
-): TypeNode {
-  if (!declaration) return readType(reflector, type, writtenType)
-  const isUntyped = canDeclare.includes(declaration.kind) && !writtenTypeOf(declaration)
-  if (isUntyped && type.flags & TypeFlags.Any && !type.isErrorType())
-    return { kind: 'problem', problem: 'implicitAny', text: 'any' }
-  const isMethod = is.isMethodDeclaration(declaration)
-  return withWarnings(
-    readType(reflector, type, isMethod ? undefined : writtenType),
-    ...foreignDecoratorWarnings(reflector, declaration),
-  )
+  const isDeclaredOptional = postfixToken?.kind === SyntaxKind.QuestionToken
+  return isMapped(symbol) && !isDeclaredOptional
 }

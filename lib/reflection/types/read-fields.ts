@@ -1,9 +1,9 @@
-import type { Expression, Node } from 'typescript/ast'
+import type { ClassLikeDeclaration, Expression, Node } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
 import { CheckFlags, type Symbol, SymbolFlags, type Type, TypeFlags } from 'typescript/sync'
 import type { FieldNode } from '../../manifest/type-node.js'
 import { ancestry, isClass, type Owner } from '../checker/class-chain.js'
-import { isBuiltIn } from '../checker/known-types.js'
+import { declarationUnlessBuiltIn, hasSymbolOrPrivateName } from '../checker/declarations.js'
 import type { Reflector } from '../checker/reflector.js'
 import { isFunction, isHidden, unwrap } from '../checker/syntax.js'
 import { isBrand } from './brands.js'
@@ -18,88 +18,116 @@ export { readDeclaredType } from './read-field.js'
 export interface ContainingType {
   type: Type
   written: WrittenType | undefined
-  /** The classes that its values are instances of. */
-  classes: Owner[]
+  /** The classes that its values are instances of. There are none for an interface, or for `Partial<User>`. */
+  classes: ClassLikeDeclaration[]
 }
 
+/** A property of an object type. */
 export interface ObjectMember {
   symbol: Symbol
+  /** A built-in member has none here, and neither has a key of `Record<'a' | 'b', T>`. */
   declaration?: Node
+  /** The class or interface that declares it: `User` for `email` in `Partial<User>`. */
   owner?: Owner
 }
 
 /** The data of an object type: its public properties, without methods. */
-export function readFields(reflector: Reflector, holder: ContainingType): FieldNode[] {
-  const all = holder.type.getProperties().map(memberOf)
-  const members = inFieldOrder(
-    reflector,
-    all.filter((member) => (isAccessor(member) ? maySend(reflector, holder, member) : isData(member))),
-  )
-  if (members.length === 0) return []
+export function readFields(reflector: Reflector, container: ContainingType): FieldNode[] {
+  const allMembers = container.type.getProperties().map(memberOf)
+  const dataMembers = allMembers.filter((member) => mayBeField(reflector, container, member))
+  if (dataMembers.length === 0) return []
+  const members = inFieldOrder(reflector, dataMembers)
   const types = reflector.checker.getTypeOfSymbol(members.map(({ symbol }) => symbol))
-  return members.flatMap((member, index): FieldNode[] => {
-    const type = types[index]!
-    if (member.symbol.name.startsWith('_') && isBrand(member.symbol, type)) return []
-    if (isForbidden(member, type))
-      return [{ name: member.symbol.name, type: { kind: 'never' }, optional: true }]
-    const field = {
-      ...readField(reflector, holder, member, type),
-      ...readColumn(reflector, holder.type, member.symbol),
-    }
-    return field.type.kind !== 'never' ? [field] : []
-  })
+  return members.flatMap((member, index) => readMember(reflector, container, member, types[index]!) ?? [])
+}
+
+/** Whether a member is a getter or a setter of a class. One of an interface is a plain property. */
+export function isAccessor(member: ObjectMember): boolean {
+  const declaration = classDeclarationOf(member)
+  if (!declaration) return false
+  return is.isGetAccessorDeclaration(declaration) || is.isSetAccessorDeclaration(declaration)
+}
+
+/** Whether a mapped type, such as `Partial<User>`, has made this property. */
+export function isMapped({ checkFlags }: Symbol): boolean {
+  return Boolean(checkFlags & CheckFlags.Mapped)
+}
+
+function memberOf(symbol: Symbol): ObjectMember {
+  const declaration = declarationUnlessBuiltIn(symbol)
+  return { symbol, declaration, owner: declaration && ownerOf(declaration) }
+}
+
+/** A member's declaration, if that is in a class. */
+function classDeclarationOf({ declaration, owner }: ObjectMember): Node | undefined {
+  return owner && isClass(owner) ? declaration : undefined
+}
+
+function readMember(
+  reflector: Reflector,
+  container: ContainingType,
+  member: ObjectMember,
+  type: Type,
+): FieldNode | undefined {
+  const { symbol } = member
+  if (isBrand(symbol, type)) return undefined
+  if (isForbidden(member, type)) return { name: symbol.name, type: { kind: 'never' }, optional: true }
+  const field = {
+    ...readField(reflector, container, member, type),
+    ...readColumn(reflector, container.type, symbol),
+  }
+  return field.type.kind === 'never' ? undefined : field
 }
 
 /** `card?: never` is how a union says that this member must come without a card. */
 function isForbidden({ symbol, declaration }: ObjectMember, type: Type): boolean {
+  // The checker adds such fields by itself to the types of object literals that it joins in a union.
   const isInferred = declaration && is.isObjectLiteralExpression(declaration.parent)
-  return Boolean(symbol.flags & SymbolFlags.Optional && type.flags & TypeFlags.Undefined) && !isInferred
+  if (isInferred) return false
+  return Boolean(symbol.flags & SymbolFlags.Optional && type.flags & TypeFlags.Undefined)
 }
 
-function memberOf(symbol: Symbol): ObjectMember {
-  const declaration = isBuiltIn(symbol) ? undefined : symbol.declarations[0]?.resolve()
-  return { symbol, declaration, owner: declaration && ownerOf(declaration) }
+function mayBeField(reflector: Reflector, container: ContainingType, member: ObjectMember): boolean {
+  if (hasSymbolOrPrivateName(member.symbol)) return false
+  return isAccessor(member) ? mayBeSentGetter(reflector, container, member) : isData(member)
 }
 
-export function isAccessor({ declaration, owner }: ObjectMember): boolean {
-  if (!declaration || !owner || !isClass(owner)) return false
-  return is.isGetAccessorDeclaration(declaration) || is.isSetAccessorDeclaration(declaration)
-}
-
-export const isMapped = ({ checkFlags }: Symbol): boolean => Boolean(checkFlags & CheckFlags.Mapped)
-
-/** A class's getter is private unless it is marked. In a mapped type it is a plain property. */
-function maySend(
+/** A class's getter is only sent if it is marked as read-only. In a mapped type it is a plain property. */
+function mayBeSentGetter(
   reflector: Reflector,
   { type, classes }: ContainingType,
-  { symbol, declaration }: ObjectMember,
+  member: ObjectMember,
 ): boolean {
-  if (isHidden(declaration!) || /^__[@#]/.test(symbol.escapedName as string)) return false
-  if (isMapped(symbol) && classes.length === 0) return true
-  const isTagged = docOf(reflector, declaration!)?.tags?.some(([name]) => name === 'readOnly')
-  const isOpaque = declaration!.getSourceFile().isDeclarationFile && type.getProperty('toJSON')
-  return isTagged || (mayHaveAttributes(reflector, declaration!) && !isOpaque)
+  const declaration = member.declaration!
+  if (isHidden(declaration)) return false
+  if (isMapped(member.symbol) && classes.length === 0) return true
+  if (docOf(reflector, declaration)?.tags?.some(([name]) => name === 'readOnly')) return true
+  if (!mayHaveAttributes(reflector, declaration)) return false
+  // A compiled class that has `toJSON` is sent as that, whatever attributes its getters may have.
+  const isSentAsJson = declaration.getSourceFile().isDeclarationFile && type.getProperty('toJSON')
+  return !isSentAsJson
 }
 
-function isData({ symbol, declaration, owner }: ObjectMember): boolean {
-  if (/^__[@#]/.test(symbol.escapedName as string) || ['__model', 'toJSON'].includes(symbol.name))
-    return false
-  if (symbol.flags & SymbolFlags.Method && !declaration) return false
-  if (declaration && is.isMethodSignatureDeclaration(declaration)) return false
-  if (!declaration || !owner || !isClass(owner)) return true
+/** False for methods, for fields that hold a function, and for private and protected fields. */
+function isData(member: ObjectMember): boolean {
+  const { symbol, declaration } = member
+  if (symbol.name === '__model' || symbol.name === 'toJSON') return false
+  if (!declaration) return !(symbol.flags & SymbolFlags.Method)
+  if (is.isMethodSignatureDeclaration(declaration)) return false
+  if (!classDeclarationOf(member)) return true
+  if (isFunction(declaration) || isHidden(declaration)) return false
   const { initializer } = declaration as { initializer?: Expression }
-  return (
-    !isFunction(declaration) && !isHidden(declaration) && !(initializer && isFunction(unwrap(initializer)))
-  )
+  return !initializer || !isFunction(unwrap(initializer))
 }
 
-/** As a constructor sets them: a parent's fields first. The checker lists them last. */
+/** As a constructor sets them: a base class's fields first. The checker lists them last. */
 function inFieldOrder(reflector: Reflector, members: ObjectMember[]): ObjectMember[] {
   if (!members.every(({ owner }) => owner)) return members
   const owners = [...new Set(members.map(({ owner }) => owner!))]
-  const ordered = [...new Set(owners.flatMap((owner) => ancestry(reflector, owner).chain.toReversed()))]
-  return members.toSorted(
-    (a, b) =>
-      ordered.indexOf(a.owner!) - ordered.indexOf(b.owner!) || a.declaration!.pos - b.declaration!.pos,
-  )
+  const basesFirst = [...new Set(owners.flatMap((owner) => ancestry(reflector, owner).chain.toReversed()))]
+  return members.toSorted((a, b) => {
+    const byOwner = basesFirst.indexOf(a.owner!) - basesFirst.indexOf(b.owner!)
+    if (byOwner !== 0) return byOwner
+    return a.declaration!.pos - b.declaration!.pos
+  })
 }

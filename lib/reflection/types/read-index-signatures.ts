@@ -1,53 +1,65 @@
 import { type IndexInfo, type Type, TypeFlags } from 'typescript/sync'
-import type { TypeWarning, ObjectNode } from '../../manifest/type-node.js'
+import type { ObjectNode, TypeWarning } from '../../manifest/type-node.js'
 import type { Reflector } from '../checker/reflector.js'
 import { readType } from './read-type.js'
 import { numberPattern } from './text-patterns.js'
-import { type WrittenType, writtenTypeOf, asIndirect } from './written-type.js'
-import { rulesFingerprint } from './written/rules-fingerprint.js'
-import { writtenRecord } from './written/written-items.js'
+import { asIndirect, type WrittenType, writtenTypeOf } from './written-type.js'
 import { inheritedRulesOf } from './written/declared-rules.js'
+import { hasWrittenRules } from './written/rules-fingerprint.js'
+import { withInheritedRules } from './written/with-written-rules.js'
+import { type WrittenRecord, writtenRecord } from './written/written-items.js'
 import { writtenTypeOfMember } from './written/written-members.js'
 
 type IndexSignatures = Pick<ObjectNode, 'rest' | 'keyPattern' | 'key'> & { doubts?: TypeWarning[] }
 
-/** The keys that an object may have beside its fields, and the type of their values. */
+/** The keys that an object may have beside its fields, and their values: `[key: string]: int` or `Record<string, int>`. */
 export function readIndexSignatures(
   reflector: Reflector,
   type: Type,
-  writtenType: WrittenType | undefined,
+  written: WrittenType | undefined,
 ): IndexSignatures {
   const indexes = type.getIndexInfos().filter(({ keyType }) => !(keyType.flags & TypeFlags.ESSymbolLike))
-  const index = indexes.find(({ keyType }) => keyType.flags & TypeFlags.String) ?? indexes[0]
-  if (!index) return {}
+  const main = indexes.find(({ keyType }) => keyType.flags & TypeFlags.String) ?? indexes[0]
+  if (!main) return {}
+  const { key, value } = writtenIndex(reflector, main, written)
+  const valueNode = readType(reflector, main.valueType, value)
+  const signature = main.declaration?.resolve()
+  const rules = signature ? inheritedRulesOf(reflector, [signature]) : []
+  const result: IndexSignatures = { rest: withInheritedRules(valueNode, rules) }
+
+  const withSameValue = indexes.filter(({ valueType }) => valueType.id === main.valueType.id)
+  const patterns = withSameValue.map((index) => keyPatternOf(reflector, index))
+  if (patterns.every(Boolean)) result.keyPattern = patterns.join('|')
+  // A key is text in JSON, so the rules of a number cannot be checked on it.
+  const isNumeric = main.keyType.flags & TypeFlags.Number
+  if (!isNumeric && hasWrittenRules(reflector, key))
+    result.key = readType(reflector, main.keyType, asIndirect(key!))
+  if (withSameValue.length < indexes.length) result.doubts = [severalSignaturesWarning(reflector, main)]
+  return result
+}
+
+/** How an index's keys and values were written: in its signature, or else in the `Record` or mapped type that made it. */
+function writtenIndex(
+  reflector: Reflector,
+  index: IndexInfo,
+  object: WrittenType | undefined,
+): WrittenRecord {
   const signature = index.declaration?.resolve()
-  const written = signature
-    ? {
-        key: writtenTypeOf(signature.parameters[0]),
-        value: writtenTypeOfMember(reflector, writtenType, signature),
-      }
-    : writtenRecord(reflector, writtenType)
-  const value = readType(reflector, index.valueType, written.value)
-  const loans = signature ? inheritedRulesOf(reflector, [signature]) : []
-  const alike = indexes.filter(({ valueType }) => valueType.id === index.valueType.id)
-  const patterns = alike.map((each) => patternOf(reflector, each))
-  const hasKeyRules =
-    index.keyType.flags & TypeFlags.Number ? false : rulesFingerprint(reflector, written.key)
+  if (!signature) return writtenRecord(reflector, object)
   return {
-    rest: loans.length > 0 ? { ...value, loans: [...(value.loans ?? []), ...loans] } : value,
-    ...(patterns.every(Boolean) && { keyPattern: patterns.join('|') }),
-    ...(hasKeyRules && { key: readType(reflector, index.keyType, asIndirect(written.key!)) }),
-    ...(alike.length < indexes.length && { doubts: [severalSignatures(reflector, index)] }),
+    key: writtenTypeOf(signature.parameters[0]),
+    value: writtenTypeOfMember(reflector, object, signature),
   }
 }
 
-function patternOf(reflector: Reflector, { keyType }: IndexInfo): string | undefined {
+/** The pattern that an index's keys must match. There is none for a plain `string`. */
+function keyPatternOf(reflector: Reflector, { keyType }: IndexInfo): string | undefined {
   const key = readType(reflector, keyType)
   if (key.kind === 'string') return key.pattern
   return key.kind === 'integer' ? '^-?\\d+$' : `^${numberPattern}$`
 }
 
-function severalSignatures(reflector: Reflector, { keyType }: IndexInfo): TypeWarning {
+function severalSignaturesWarning(reflector: Reflector, { keyType }: IndexInfo): TypeWarning {
   return {
     code: 'INEXACT_TYPE',
     problem: `it has index signatures with different values, and only that for ${reflector.checker.typeToString(keyType)} is read.`,

@@ -1,31 +1,44 @@
 import type { ParameterDeclaration } from 'typescript/ast'
 import type { Signature, Symbol, Type } from 'typescript/sync'
 import type { TypeNode } from '../../manifest/type-node.js'
+import { isRequiredParameter } from '../checker/class-chain.js'
 import type { Reflector } from '../checker/reflector.js'
 import { readType } from './read-type.js'
 
-/** What an object's `toJSON()` gives. */
+/** What an object's `toJSON()` gives. `isInstance` says that the values of `type` surely have the method. */
 export function readJsonForm(
   reflector: Reflector,
   type: Type,
   toJson: Symbol,
   isInstance: boolean,
 ): TypeNode | undefined {
-  // A mapped type or a spread model copies the method's type, but its values are plain objects.
-  if (!isInstance && (type.isMappedType() || type.getProperty('__model'))) return undefined
+  if (!isInstance && isPlainCopy(type)) return undefined
   const signatures = reflector.checker.getTypeOfSymbol(toJson).getCallSignatures()
-  const plain = signatures.length > 1 ? signatures.filter(needsNoArgument) : []
-  const signature = plain.find(({ typeParameters }) => !typeParameters?.length) ?? plain[0] ?? signatures[0]
-  const result = signature?.getReturnType()
-  return result && readType(reflector, (result.isTypeParameter() && result.getDefault()) || result)
+  const result = overloadWithoutArguments(signatures)?.getReturnType()
+  if (!result) return undefined
+  // `toJSON<T = Fields>(): T` gives its default.
+  const defaultType = result.isTypeParameter() ? result.getDefault() : undefined
+  return readType(reflector, defaultType ?? result)
 }
 
-function needsNoArgument({ declaration }: Signature): boolean {
-  const { parameters = [] } = (declaration?.resolve() ?? {}) as {
-    parameters?: readonly ParameterDeclaration[]
-  }
-  return parameters.every(
-    (each) =>
-      each.name.getText() !== 'this' && (each.questionToken ?? each.initializer ?? each.dotDotDotToken),
+/** `Omit<User, 'id'>` and a spread model keep the type of `toJSON`, but their values are plain objects. */
+function isPlainCopy(type: Type): boolean {
+  return type.isMappedType() || type.getProperty('__model') !== undefined
+}
+
+/** The overload that a bare `toJSON()` would call, preferring one that is not generic. Failing that, the first. */
+function overloadWithoutArguments(signatures: readonly Signature[]): Signature | undefined {
+  if (signatures.length <= 1) return signatures[0]
+  const callable = signatures.filter(needsNoArgument)
+  if (callable.length === 0) return signatures[0]
+  return callable.find(({ typeParameters }) => !typeParameters?.length) ?? callable[0]
+}
+
+function needsNoArgument(signature: Signature): boolean {
+  const declaration = signature.declaration?.resolve() as
+    { parameters?: readonly ParameterDeclaration[] } | undefined
+  const parameters = declaration?.parameters ?? []
+  return !parameters.some(
+    (parameter) => parameter.name.getText() === 'this' || isRequiredParameter(parameter),
   )
 }

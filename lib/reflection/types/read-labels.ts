@@ -4,46 +4,47 @@ import { type LiteralType, TypeFlags } from 'typescript/sync'
 import type { EnumLabel } from '../../manifest/type-node.js'
 import { readDoc } from '../checker/docblock.js'
 import type { Reflector } from '../checker/reflector.js'
-import { unwrap } from '../checker/syntax.js'
-import { type WrittenType, queriedVariable } from './written-type.js'
-import { nameOf } from './written/written-members.js'
+import { nameOf, unwrap } from '../checker/syntax.js'
+import { indexedConstant, type WrittenType } from './written-type.js'
 
 /** The names of the members of an enum, or of an `as const` object that stands in for one, if each value has one. */
 export function readLabels(
   reflector: Reflector,
   literals: LiteralType[],
-  writtenType?: WrittenType,
+  written?: WrittenType,
 ): EnumLabel[] | undefined {
-  const named = writtenType && namedConstants(reflector, writtenType)
+  const constants = written && constantsByValue(reflector, written)
   const labels = literals.map((literal) => {
-    const isMember = literal.flags & TypeFlags.EnumLiteral
-    return labelOf(literal, isMember ? enumMember(literal) : named?.get(String(literal.value)))
+    if (literal.flags & TypeFlags.EnumLiteral) return readEnumLabel(literal)
+    return labelOf(literal, constants?.get(String(literal.value)))
   })
   return labels.every((label) => label !== undefined) ? labels : undefined
 }
 
-/** The type of an enum with one member has the enum's symbol. */
-export function enumMember(literal: LiteralType): Node | undefined {
+/** `{ value: 'admin', name: 'Admin' }` for the type `Role.Admin`. */
+export function readEnumLabel(literal: LiteralType): EnumLabel | undefined {
   const declaration = literal.getSymbol()?.valueDeclaration?.resolve()
-  return declaration && is.isEnumDeclaration(declaration) ? declaration.members[0] : declaration
+  // In an enum with one member, that member's type has the symbol of the enum.
+  if (declaration && is.isEnumDeclaration(declaration)) return labelOf(literal, declaration.members[0])
+  return labelOf(literal, declaration)
 }
 
-export function labelOf({ value }: LiteralType, member: Node | undefined): EnumLabel | undefined {
+function labelOf({ value }: LiteralType, member: Node | undefined): EnumLabel | undefined {
+  if (typeof value !== 'string' && typeof value !== 'number') return undefined
   const name = member && nameOf(member)
-  if (!name || (typeof value !== 'string' && typeof value !== 'number')) return undefined
+  if (!name) return undefined
   const description = readDoc(member)?.text
-  return { value, name, ...(description && { description }) }
+  return description ? { value, name, description } : { value, name }
 }
 
 /** The properties of `Roles` in `(typeof Roles)[keyof typeof Roles]`, by their values. */
-function namedConstants(reflector: Reflector, { node }: WrittenType): Map<string, Node> | undefined {
-  const written = is.isIndexedAccessTypeNode(node) && queriedVariable(reflector, node.objectType)?.initializer
-  const object = written && unwrap(written)
+function constantsByValue(reflector: Reflector, { node }: WrittenType): Map<string, Node> | undefined {
+  const object = indexedConstant(reflector, node)
   if (!object || !is.isObjectLiteralExpression(object)) return undefined
-  return new Map(
-    object.properties.filter(is.isPropertyAssignment).flatMap((property) => {
-      const value = unwrap(property.initializer)
-      return is.isStringLiteral(value) || is.isNumericLiteral(value) ? [[value.text, property] as const] : []
-    }),
-  )
+  const constants = new Map<string, Node>()
+  for (const property of object.properties.filter(is.isPropertyAssignment)) {
+    const value = unwrap(property.initializer)
+    if (is.isStringLiteral(value) || is.isNumericLiteral(value)) constants.set(value.text, property)
+  }
+  return constants
 }

@@ -4,53 +4,62 @@ import { instanceType, isOwner } from '../checker/class-chain.js'
 import { isBuiltIn, isFromPackage, isIntBrand } from '../checker/known-types.js'
 import type { Reflector } from '../checker/reflector.js'
 import { isBrand } from './brands.js'
-import { readBranded, readScalar } from './read-scalar.js'
+import { readScalarOrBranded } from './read-scalar.js'
 import { readType } from './read-type.js'
 import type { WrittenType } from './written-type.js'
 
-/** A member that only this kind of value has from the platform. */
-const telling: [member: string, node: TypeNode][] = [
-  ['getTime', { kind: 'date' }],
-  ['toFixed', { kind: 'number' }],
-  ['charAt', { kind: 'string' }],
-  ['lastModified', { kind: 'file' }],
-  ['readUInt8', { kind: 'bytes' }],
+/** For each kind of value, a built-in member that no other kind has. */
+const distinctiveMembers: { member: string; node: TypeNode }[] = [
+  { member: 'getTime', node: { kind: 'date' } },
+  { member: 'toFixed', node: { kind: 'number' } },
+  { member: 'charAt', node: { kind: 'string' } },
+  { member: 'lastModified', node: { kind: 'file' } },
+  { member: 'readUInt8', node: { kind: 'bytes' } },
 ]
 
-/** A mapped type such as `DeepPartial` takes a `Date` or an `int` for an object, but its values stay what they were. */
+/**
+ * A value that looks like an object to the checker. A mapped type such as `DeepPartial` makes `{ getTime?: … }` of
+ * a `Date`, but the value is still a date.
+ */
 export function readMappedValue(
   reflector: Reflector,
   type: Type,
-  writtenType: WrittenType | undefined,
+  written: WrittenType | undefined,
 ): TypeNode | undefined {
   if (!type.isMappedType()) return isDateByAnotherName(type) ? { kind: 'date' } : undefined
-  const properties = new Map(type.getProperties().map((each) => [each.name, each]))
-  const [, node] = telling.find(([member]) => isBuiltIn(properties.get(member))) ?? []
+  const properties = new Map(type.getProperties().map((property) => [property.name, property]))
+  const node = distinctiveMembers.find(({ member }) => isBuiltIn(properties.get(member)))?.node
   if (!node) return readValueClass(reflector, properties.get('toJSON'))
-  const written = writtenType && reflector.typesAt([writtenType.node])[0]!
-  const exact = written && (readScalar(written) ?? readBranded(written))
-  if (exact && (exact.kind === node.kind || exact.kind === 'enum')) return exact
-  return node.kind === 'number' && isIntBrand(type) ? { kind: 'integer' } : node
+
+  // The annotation may say more than the members do, such as the pattern of a branded template literal.
+  const declared = written && readScalarOrBranded(reflector.typeAt(written.node))
+  if (declared?.kind === node.kind || declared?.kind === 'enum') return declared
+  if (node.kind === 'number' && isIntBrand(type)) return { kind: 'integer' }
+  return node
 }
 
-/** An app's own subclass of `Date` is a value class, since the action expects an instance of it. */
+/** True for `interface Timestamp extends Date {}`, and for a package's subclass of `Date` that adds no member. */
 function isDateByAnotherName(type: Type): boolean {
-  const symbol = type.isClassOrInterface() ? type.getSymbol() : undefined
-  if (!symbol || (symbol.flags & SymbolFlags.Class && !isFromPackage(symbol))) return false
+  if (!type.isClassOrInterface()) return false
+  const symbol = type.getSymbol()
+  if (!symbol) return false
+  // The app's own subclass of `Date` is a value class, since the action expects an instance of it.
+  const isOwnClass = symbol.flags & SymbolFlags.Class && !isFromPackage(symbol)
+  if (isOwnClass) return false
   const members = type.getProperties()
-  return (
-    members.some(({ name }) => name === 'getTime') &&
-    members.every((each) => isBuiltIn(each) || isBrand(each))
-  )
+  if (!members.some(({ name }) => name === 'getTime')) return false
+  return members.every((member) => isBuiltIn(member) || isBrand(member))
 }
 
-/** The class whose `toJSON` gives text, if it is a package's or the mapping has gone through its methods too. */
+/** `Decimal` for `DeepPartial<Decimal>`: the class that declares `toJSON`, if that method gives text. */
 function readValueClass(reflector: Reflector, toJson: Symbol | undefined): TypeNode | undefined {
-  const owner = toJson?.declarations[0]?.resolve()?.parent
-  if (!toJson || !owner || !isOwner(owner)) return undefined
+  if (!toJson) return undefined
+  const owner = toJson.declarations[0]?.resolve()?.parent
+  if (!owner || !isOwner(owner)) return undefined
   const { checker } = reflector
-  const isCallable = checker.getTypeOfSymbol(toJson).getNonNullableType().getCallSignatures().length > 0
-  if (isCallable && !isFromPackage(toJson)) return undefined
+  // `Partial<Money>` of the app's own class leaves `toJSON` a function, and means the fields of `Money`.
+  const isStillCallable = checker.getTypeOfSymbol(toJson).getNonNullableType().getCallSignatures().length > 0
+  if (isStillCallable && !isFromPackage(toJson)) return undefined
   const original = instanceType(reflector, owner)
   const result = checker.getTypeOfPropertyOfType(original, 'toJSON')?.getCallSignatures()[0]?.getReturnType()
   const givesText = result && checker.isTypeAssignableTo(result.getNonNullableType(), checker.getStringType())

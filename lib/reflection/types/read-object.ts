@@ -1,114 +1,145 @@
 import { SyntaxKind } from 'typescript/ast'
 import { type Symbol, SymbolFlags, type Type, TypeFlags } from 'typescript/sync'
-import type { ObjectNode, TypeNode } from '../../manifest/type-node.js'
+import type { FieldNode, ObjectNode, TypeNode } from '../../manifest/type-node.js'
 import { ancestry, isClass, isOwner, type Owner } from '../checker/class-chain.js'
 import { isBinary, isBuiltIn, isFromPackage } from '../checker/known-types.js'
 import type { Reflector } from '../checker/reflector.js'
 import { registerValue } from '../checker/register-value.js'
+import { intersectionMembers } from '../checker/type-parts.js'
 import { readModel } from './columns/read-model.js'
 import { mistakenType, pendingQueryWarnings, unreadablePendingQuery } from './mistaken-types.js'
 import { demandsMethod, objectWarnings } from './object-warnings.js'
-import { readFields } from './read-fields.js'
-import { readJsonForm } from './read-json-form.js'
+import { type ContainingType, readFields } from './read-fields.js'
 import { readIndexSignatures } from './read-index-signatures.js'
+import { readJsonForm } from './read-json-form.js'
 import { unreadableType } from './read-type.js'
 import type { WrittenType } from './written-type.js'
 import { withWarnings } from './written/with-written-rules.js'
 
-const nominal = SymbolFlags.Class | SymbolFlags.Interface
+const classOrInterface = SymbolFlags.Class | SymbolFlags.Interface
 
-export function readObject(reflector: Reflector, type: Type, writtenType: WrittenType | undefined): TypeNode {
+/** An object type that is no list: a class, an interface, a type literal, a mapped type or an intersection of those. */
+export function readObject(reflector: Reflector, type: Type, written: WrittenType | undefined): TypeNode {
   const mistaken = mistakenType(reflector, type)
   if (mistaken) return mistaken
-  const symbol = type.getSymbol()
-  const properties = type.getProperties()
-  const toJson = properties.find(({ name }) => name === 'toJSON')
-  const isPlatformObject = symbol && symbol.flags & nominal && isBuiltIn(symbol) && symbol.name !== 'Object'
-  if (isBinary(type) || (isPlatformObject && !toJson) || isOnlyCalled(type))
-    return unreadableType(reflector, 'noJsonForm', type)
+  const toJson = type.getProperties().find(({ name }) => name === 'toJSON')
+  if (lacksJsonForm(type, toJson)) return unreadableType(reflector, 'noJsonForm', type)
+  if (toJson && isStoredDocument(type, toJson)) return readStoredDocument(reflector, type, toJson)
 
-  if (toJson && isDocument(toJson) && !type.isMappedType() && !type.getProperty('__model'))
-    return readDocument(reflector, type, toJson)
+  const owners = intersectionMembers(type).flatMap((part) => declarationOf(part) ?? [])
+  const unresolved = unresolvedBase(reflector, owners)
+  if (unresolved) return unresolved
 
-  const owners = (type.isIntersectionType() ? type.getTypes() : [type]).flatMap(ownerOf)
-  const unresolved = owners.map((owner) => ancestry(reflector, owner).unresolved).find(Boolean)
-  if (unresolved)
-    return {
-      kind: 'problem',
-      problem: 'unresolved',
-      text: unresolved.getText(),
-      at: reflector.at(unresolved),
-    }
-
-  const classes = owners.filter(isClass)
-  const isInstance = classes.length > 0
-  const holder = { type, written: writtenType, classes }
+  const container: ContainingType = { type, written, classes: owners.filter(isClass) }
   const model = readModel(reflector, type, {
-    fields: () => readFields(reflector, holder),
+    fields: () => readFields(reflector, container),
     json: () => readJsonForm(reflector, type, toJson!, true),
   })
   if (model) return model
 
-  const node: ObjectNode = isPlatformObject
-    ? { kind: 'object', fields: [{ name: symbol.name, type: unreadableType(reflector, 'noJsonForm', type) }] }
-    : { kind: 'object', fields: readFields(reflector, holder) }
-  if (isNarrowedObject(type))
-    node.fields = node.fields.map((field) => ({
-      ...field,
-      type: { ...field.type, lenient: true },
-      reshaped: true,
-    }))
+  const node = readObjectNode(reflector, container, toJson)
+  const pendingQuery = unreadablePendingQuery(type, node)
+  if (pendingQuery) return pendingQuery
+  return withWarnings(
+    node,
+    ...objectWarnings(reflector, container, node),
+    ...pendingQueryWarnings(type, node),
+  )
+}
+
+function readObjectNode(
+  reflector: Reflector,
+  container: ContainingType,
+  toJson: Symbol | undefined,
+): ObjectNode {
+  const { type, written, classes } = container
+  const isClassInstance = classes.length > 0
+  const node: ObjectNode = { kind: 'object', fields: readObjectFields(reflector, container) }
   if (classes.length === 1) node.class = registerValue(reflector, classes[0]!)
-  const json = toJson && readJsonForm(reflector, type, toJson, isInstance || Boolean(isPlatformObject))
+  const json = toJson && readJsonForm(reflector, type, toJson, isClassInstance || isPlatformObject(type))
   if (json) node.json = json
-  if (!isInstance || type.isIntersectionType() || mayHaveIndex(reflector, classes[0]!))
-    Object.assign(node, readIndexSignatures(reflector, type, writtenType))
-  if (!isInstance && node.fields.length === 0 && !node.rest && demandsMethod(type)) node.callable = true
-  return (
-    unreadablePendingQuery(type, node) ??
-    withWarnings(node, ...objectWarnings(reflector, holder, node), ...pendingQueryWarnings(type, node))
-  )
+  if (mayHaveIndexSignature(reflector, container))
+    Object.assign(node, readIndexSignatures(reflector, type, written))
+  const hasData = node.fields.length > 0 || node.rest
+  if (!isClassInstance && !hasData && demandsMethod(type)) node.callable = true
+  return node
 }
 
-/** An ORM's record, such as Mongoose's, gives its data in several ways. Its own fields are the ORM's machinery. */
-function isDocument(toJson: Symbol): boolean {
-  return (
-    isFromPackage(toJson) &&
-    !isBuiltIn(toJson) &&
-    new Set(toJson.declarations.map(({ index }) => index)).size > 1
-  )
+function readObjectFields(reflector: Reflector, container: ContainingType): FieldNode[] {
+  const { type } = container
+  // A built-in that has `toJSON` can be sent as that. This field stops start-up if a request should make one.
+  if (isPlatformObject(type))
+    return [{ name: type.getSymbol()!.name, type: unreadableType(reflector, 'noJsonForm', type) }]
+  const fields = readFields(reflector, container)
+  if (!isIntersectedWithObject(type)) return fields
+  return fields.map((field) => ({ ...field, type: { ...field.type, lenient: true }, reshaped: true }))
 }
 
-function readDocument(reflector: Reflector, type: Type, toJson: Symbol): TypeNode {
-  const text = 'of a stored document, in a request,'
-  const fix = 'Take a class or an interface with its fields, and make the document in the action.'
-  const fields = [
-    { name: 'toJSON', type: { kind: 'problem' as const, problem: 'noJsonForm' as const, text, fix } },
-  ]
-  return { kind: 'object', fields, json: readJsonForm(reflector, type, toJson, true), document: true }
+/** A built-in class or interface, such as `RegExp` or `Error`. `Object` only says that a value is not null. */
+function isPlatformObject(type: Type): boolean {
+  const symbol = type.getSymbol()
+  if (!symbol || symbol.name === 'Object') return false
+  return Boolean(symbol.flags & classOrInterface) && isBuiltIn(symbol)
 }
 
-/** `object & { … }`, as Kysely writes its types. */
-function isNarrowedObject(type: Type): boolean {
-  return type.isIntersectionType() && type.getTypes().some(({ flags }) => flags & TypeFlags.NonPrimitive)
+function lacksJsonForm(type: Type, toJson: Symbol | undefined): boolean {
+  if (isBinary(type)) return true
+  if (isPlatformObject(type) && !toJson) return true
+  return isFunctionType(type)
 }
 
-function isOnlyCalled(type: Type): boolean {
+function isFunctionType(type: Type): boolean {
   if (type.getProperties().length > 0) return false
   return type.getCallSignatures().length > 0 || type.getConstructSignatures().length > 0
 }
 
-/** Spares the checker a question for most classes. */
-function mayHaveIndex(reflector: Reflector, node: Owner): boolean {
-  const { chain, hasUnlistedBase: opaque } = ancestry(reflector, node)
-  return opaque || chain.some(({ members }) => members.some(({ kind }) => kind === SyntaxKind.IndexSignature))
+/** An ORM's record, such as a Mongoose document. It is known by a package's `toJSON` with several overloads. */
+function isStoredDocument(type: Type, toJson: Symbol): boolean {
+  if (!isFromPackage(toJson) || isBuiltIn(toJson)) return false
+  const overloads = new Set(toJson.declarations.map(({ index }) => index))
+  if (overloads.size <= 1) return false
+  return !type.isMappedType() && !type.getProperty('__model')
 }
 
-function ownerOf(type: Type): Owner[] {
+/** A document's own fields are the ORM's internals. It is sent as its `toJSON`, and a request cannot make one. */
+function readStoredDocument(reflector: Reflector, type: Type, toJson: Symbol): TypeNode {
+  const refusal: TypeNode = {
+    kind: 'problem',
+    problem: 'noJsonForm',
+    text: 'of a stored document, in a request,',
+    fix: 'Take a class or an interface with its fields, and make the document in the action.',
+  }
+  const fields = [{ name: 'toJSON', type: refusal }]
+  return { kind: 'object', fields, json: readJsonForm(reflector, type, toJson, true), document: true }
+}
+
+/** The node for a type whose `extends Base` does not resolve, and whose inherited fields would be missing unseen. */
+function unresolvedBase(reflector: Reflector, owners: Owner[]): TypeNode | undefined {
+  const base = owners.map((owner) => ancestry(reflector, owner).unresolved).find(Boolean)
+  if (!base) return undefined
+  return { kind: 'problem', problem: 'unresolved', text: base.getText(), at: reflector.at(base) }
+}
+
+/** `object & { … }`, as Kysely writes its types. */
+function isIntersectedWithObject(type: Type): boolean {
+  return type.isIntersectionType() && type.getTypes().some(({ flags }) => flags & TypeFlags.NonPrimitive)
+}
+
+/** For most classes the syntax shows that there is no `[key: string]: T`, which spares the checker a question. */
+function mayHaveIndexSignature(reflector: Reflector, { type, classes }: ContainingType): boolean {
+  if (classes.length === 0 || type.isIntersectionType()) return true
+  const { chain, hasUnlistedBase } = ancestry(reflector, classes[0]!)
+  if (hasUnlistedBase) return true
+  return chain.some(({ members }) => members.some(({ kind }) => kind === SyntaxKind.IndexSignature))
+}
+
+/** The class or interface that declares a type, unless it is built in. */
+function declarationOf(type: Type): Owner | undefined {
   const symbol = type.getSymbol()
-  if (!symbol || !(symbol.flags & nominal) || isBuiltIn(symbol)) return []
-  const declaration = (
-    symbol.flags & SymbolFlags.Class ? symbol.valueDeclaration : symbol.declarations[0]
-  )?.resolve()
-  return declaration && isOwner(declaration) ? [declaration] : []
+  if (!symbol || isBuiltIn(symbol)) return undefined
+  if (!(symbol.flags & classOrInterface)) return undefined
+  // A class may be merged with an interface that is declared before it.
+  const handle = symbol.flags & SymbolFlags.Class ? symbol.valueDeclaration : symbol.declarations[0]
+  const declaration = handle?.resolve()
+  return declaration && isOwner(declaration) ? declaration : undefined
 }

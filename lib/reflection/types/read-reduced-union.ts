@@ -3,117 +3,127 @@ import * as is from 'typescript/ast/is'
 import { type Type, TypeFlags, type UnionType } from 'typescript/sync'
 import type { TypeNode } from '../../manifest/type-node.js'
 import type { Reflector } from '../checker/reflector.js'
+import { unionMembers } from '../checker/type-parts.js'
 import { readBranded } from './read-scalar.js'
 import { readType } from './read-type.js'
-import { followAliases, type WrittenType, asIndirect, writtenPart } from './written-type.js'
-import { rulesFingerprint } from './written/rules-fingerprint.js'
+import { asIndirect, followAliases, writtenPart, type WrittenType } from './written-type.js'
+import { hasWrittenRules } from './written/rules-fingerprint.js'
 import { unreadRuleWarning, withWarnings } from './written/with-written-rules.js'
 
 /**
- * One type that was written as a union with rules. To the checker `Mail | Url` and `Mail | ''` are just `string`,
- * so each written member is read by itself.
+ * A type that was written as a union with rules, and that the checker has reduced. To it, `Mail | Url` and `Mail | ''`
+ * are just `string`, so each written member is read by itself.
  */
 export function readReducedUnion(
   reflector: Reflector,
   type: Type,
-  writtenType: WrittenType | undefined,
+  written: WrittenType | undefined,
 ): TypeNode | undefined {
-  if (!writtenType || !is.isUnionTypeNode(writtenType.node) || !rulesFingerprint(reflector, writtenType))
-    return undefined
-  const written = writtenType.node.types.map((each) => asIndirect(writtenPart(writtenType, each)))
-  if (type.isUnionType()) return readSwallowingUnion(reflector, type, written)
-  const having = (test: (member: Type) => boolean): WrittenType[] =>
-    written.filter((each) => membersOf(reflector, each).some(test))
-  const same = having(({ id }) => id === type.id)
-  const alike = same.length > 0 ? same : having((member) => resembles(member, type))
-  // A member without type parameters is what it says, and so is not this type.
-  const open = alike.filter((each) => followAliases(reflector, each).bindings?.size)
-  const choices = same.length === 0 && open.length > 0 ? open : alike
-  const ruled = choices.filter((each) => rulesFingerprint(reflector, each))
-  // In `Mail | string`, any string will do.
-  if (ruled.length === 0 || (same.length > 0 && ruled.length < choices.length))
-    return readType(reflector, type)
-  if (same.length === 0 && choices.length > 1)
-    return withWarnings(readType(reflector, type), unreadRuleWarning(writtenType.node))
+  if (!written || !is.isUnionTypeNode(written.node)) return undefined
+  if (!hasWrittenRules(reflector, written)) return undefined
+  const members = written.node.types.map((member) => asIndirect(writtenPart(written, member)))
+  if (type.isUnionType()) return readAbsorbingUnion(reflector, type, members)
 
-  const members = [
-    ...absorbedBy(
-      reflector,
-      type,
-      written.filter((each) => !choices.includes(each)),
-    ).map((member) => readType(reflector, member)),
-    ...choices.map((each) => readType(reflector, type, each)),
+  const { matches, isExact } = membersOfType(reflector, type, members)
+  const withRules = matches.filter((match) => hasWrittenRules(reflector, match))
+  if (withRules.length === 0) return readType(reflector, type)
+  // In `Mail | string`, any string will do.
+  if (isExact && withRules.length < matches.length) return readType(reflector, type)
+  const isAmbiguous = !isExact && matches.length > 1
+  if (isAmbiguous) return withWarnings(readType(reflector, type), unreadRuleWarning(written.node))
+
+  const others = members.filter((member) => !matches.includes(member))
+  const nodes = [
+    ...absorbedLiterals(reflector, type, others).map((literal) => readType(reflector, literal)),
+    ...matches.map((match) => readType(reflector, type, match)),
   ]
-  return members.length === 1 ? members[0]! : { kind: 'union', members }
+  return nodes.length === 1 ? nodes[0]! : { kind: 'union', members: nodes }
 }
 
-/** Whether a member of a union has swallowed literals that were written beside it. */
+/** True for the `string` that the checker makes of `Mail | 'none'`: it has absorbed a literal written beside it. */
 export function hasAbsorbedLiterals(
   reflector: Reflector,
-  writtenType: WrittenType,
-  node: UnionTypeNode,
-  member: Type,
+  written: WrittenType,
+  union: UnionTypeNode,
+  type: Type,
 ): boolean {
-  const written = node.types.map((each) => writtenPart(writtenType, each))
-  const absorbed = member.isUnionType()
-    ? swallowedBy(reflector, member, written).absorbed
-    : absorbedBy(reflector, member, written)
-  return absorbed.length > 0
+  const members = union.types.map((member) => writtenPart(written, member))
+  if (!type.isUnionType()) return absorbedLiterals(reflector, type, members).length > 0
+  return splitAtAlias(reflector, type, members).absorbed.length > 0
 }
 
-function readSwallowingUnion(
+/** The written members that are this type or, failing that, those that may be it once their type parameters are filled in. */
+function membersOfType(
+  reflector: Reflector,
+  type: Type,
+  members: WrittenType[],
+): { matches: WrittenType[]; isExact: boolean } {
+  const same = members.filter((member) => typesIn(reflector, member).some(({ id }) => id === type.id))
+  const isExact = same.length > 0
+  if (isExact) return { matches: same, isExact }
+  const similar = members.filter((member) => typesIn(reflector, member).some((each) => resembles(each, type)))
+  // A member without type parameters is exactly what it says, which is not this type.
+  const generic = similar.filter((member) => followAliases(reflector, member).bindings?.size)
+  return { matches: generic.length > 0 ? generic : similar, isExact }
+}
+
+/** `'none' | Contact` is just `Contact` to the checker, if that is a union such as `Mail | Address`. */
+function readAbsorbingUnion(
   reflector: Reflector,
   type: UnionType,
-  written: WrittenType[],
+  members: WrittenType[],
 ): TypeNode | undefined {
-  const { whole, absorbed } = swallowedBy(reflector, type, written)
+  const { alias, absorbed } = splitAtAlias(reflector, type, members)
   if (absorbed.length === 0) return undefined
-  return {
-    kind: 'union',
-    members: [...absorbed.map((member) => readType(reflector, member)), readType(reflector, type, whole)],
-  }
+  const literals = absorbed.map((literal) => readType(reflector, literal))
+  return { kind: 'union', members: [...literals, readType(reflector, type, alias)] }
 }
 
-/** `'none' | Contact` is just `Contact` to the checker, if a member of that union is `string`. */
-function swallowedBy(
+/** For `'none' | Contact`: the written `Contact` that names the whole `type`, and the `'none'` that it has absorbed. */
+function splitAtAlias(
   reflector: Reflector,
   type: UnionType,
-  written: WrittenType[],
-): { whole?: WrittenType; absorbed: Type[] } {
-  const alias = type.getAliasSymbol()
-  const types = alias ? reflector.typesAt(written.map(({ node }) => node)) : []
-  const whole = written.find((_, index) => alias && types[index]!.getAliasSymbol() === alias)
-  const others = whole ? written.filter((each) => each !== whole) : []
-  return { whole, absorbed: type.getTypes().flatMap((member) => absorbedBy(reflector, member, others)) }
+  members: WrittenType[],
+): { alias?: WrittenType; absorbed: Type[] } {
+  const parts = type.getTypes()
+  const aliasSymbol = type.getAliasSymbol()
+  if (!aliasSymbol) return { absorbed: [] }
+  const types = reflector.typesAt(members.map(({ node }) => node))
+  const alias = members.find((_, index) => types[index]!.getAliasSymbol() === aliasSymbol)
+  if (!alias) return { absorbed: [] }
+  const others = members.filter((member) => member !== alias)
+  return { alias, absorbed: parts.flatMap((part) => absorbedLiterals(reflector, part, others)) }
 }
 
-/** The literals and templates among written types that `string` or `number` has swallowed. */
-function absorbedBy(reflector: Reflector, type: Type, written: WrittenType[]): Type[] {
+/** The literals and template literals among written members that `type` has absorbed, if it is `string` or `number`. */
+function absorbedLiterals(reflector: Reflector, type: Type, members: WrittenType[]): Type[] {
   if (!(type.flags & (TypeFlags.String | TypeFlags.Number))) return []
-  const isNarrower = ({ flags }: Type): boolean =>
-    Boolean(flags & (TypeFlags.Literal | TypeFlags.TemplateLiteral | TypeFlags.StringMapping))
-  return written
-    .flatMap((each) => membersOf(reflector, each))
-    .filter((member) => isNarrower(member) && reflector.checker.isTypeAssignableTo(member, type))
+  return members
+    .flatMap((member) => typesIn(reflector, member))
+    .filter(({ flags }) => flags & (TypeFlags.Literal | TypeFlags.TemplateLiteral | TypeFlags.StringMapping))
+    .filter((literal) => reflector.checker.isTypeAssignableTo(literal, type))
 }
 
-function membersOf(reflector: Reflector, written: WrittenType): Type[] {
-  const writtenType = followAliases(reflector, written)
-  if (is.isUnionTypeNode(writtenType.node))
-    return writtenType.node.types.flatMap((each) => membersOf(reflector, writtenPart(writtenType, each)))
-  // An alias's own text has open type parameters, which its use may have filled in.
-  const [type] = reflector.typesAt([written.bindings?.size ? writtenType.node : written.node])
-  return [...(type!.isUnionType() ? type!.getTypes() : [type!])]
+/** The checker's types for one written member, which may itself be a union or an alias of one. */
+function typesIn(reflector: Reflector, written: WrittenType): readonly Type[] {
+  const followed = followAliases(reflector, written)
+  if (is.isUnionTypeNode(followed.node))
+    return followed.node.types.flatMap((member) => typesIn(reflector, writtenPart(followed, member)))
+  // Inside a generic alias, `T` is only a type parameter to the checker, so it is asked about what `T` led to.
+  const isInsideGeneric = written.bindings?.size
+  return unionMembers(reflector.typeAt(isInsideGeneric ? followed.node : written.node))
 }
 
-/** `T[]` is not the type of any array, since its `T` is open. */
-function resembles(written: Type, type: Type): boolean {
-  if (written.flags & TypeFlags.InstantiableNonPrimitive) return true
-  if (written.isTupleType() || type.isTupleType()) return written.isTupleType() && type.isTupleType()
-  if (written.isIntersectionType())
-    return (
-      type.isIntersectionType() &&
-      (readBranded(written) ?? readBranded(type))?.kind === readBranded(type)?.kind
-    )
-  return written.isObjectType() && type.isObjectType() && written.getSymbol() === type.getSymbol()
+/** Whether `type` may be `generic` with its type parameters filled in, as `string[]` may be `T[]`. */
+function resembles(generic: Type, type: Type): boolean {
+  if (generic.flags & TypeFlags.InstantiableNonPrimitive) return true
+  if (generic.isTupleType()) return type.isTupleType()
+  if (type.isTupleType()) return false
+  if (generic.isIntersectionType()) {
+    if (!type.isIntersectionType()) return false
+    const branded = readBranded(generic)
+    return !branded || branded.kind === readBranded(type)?.kind
+  }
+  if (!generic.isObjectType() || !type.isObjectType()) return false
+  return generic.getSymbol() === type.getSymbol()
 }

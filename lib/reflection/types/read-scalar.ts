@@ -1,48 +1,64 @@
-import { type LiteralType, type Type, TypeFlags } from 'typescript/sync'
+import { type LiteralType, type StringMappingType, type Type, TypeFlags } from 'typescript/sync'
 import type { TypeNode } from '../../manifest/type-node.js'
-import { isBuiltIn, isIntBrand } from '../checker/known-types.js'
-import { enumMember, labelOf } from './read-labels.js'
+import { isBuiltInNamed, isIntBrand } from '../checker/known-types.js'
+import { readEnumLabel } from './read-labels.js'
 import { allOf, casePattern, templatePattern } from './text-patterns.js'
 
-const intrinsics: [TypeFlags, TypeNode][] = [
-  [TypeFlags.String, { kind: 'string' }],
-  [TypeFlags.Number, { kind: 'number' }],
-  [TypeFlags.Boolean, { kind: 'boolean' }],
-  [TypeFlags.BigInt, { kind: 'bigint' }],
-  [TypeFlags.Null, { kind: 'null' }],
-  [TypeFlags.Any | TypeFlags.Unknown, { kind: 'unknown' }],
-  [TypeFlags.Never | TypeFlags.Undefined | TypeFlags.Void, { kind: 'never' }],
-  [TypeFlags.NonPrimitive, { kind: 'object', fields: [], rest: { kind: 'unknown' } }],
+/** The types that a keyword names. `NonPrimitive` is the checker's word for `object`. */
+const intrinsics: { flags: TypeFlags; node: TypeNode }[] = [
+  { flags: TypeFlags.String, node: { kind: 'string' } },
+  { flags: TypeFlags.Number, node: { kind: 'number' } },
+  { flags: TypeFlags.Boolean, node: { kind: 'boolean' } },
+  { flags: TypeFlags.BigInt, node: { kind: 'bigint' } },
+  { flags: TypeFlags.Null, node: { kind: 'null' } },
+  { flags: TypeFlags.Any | TypeFlags.Unknown, node: { kind: 'unknown' } },
+  { flags: TypeFlags.Never | TypeFlags.Undefined | TypeFlags.Void, node: { kind: 'never' } },
+  { flags: TypeFlags.NonPrimitive, node: { kind: 'object', fields: [], rest: { kind: 'unknown' } } },
 ]
 
-/** A type that has no parts to read, or undefined. */
+/** A type that has no parts to read, with or without a brand. Nothing, for any other type. */
+export function readScalarOrBranded(type: Type): TypeNode | undefined {
+  return readScalar(type) ?? readBranded(type)
+}
+
+/** A type that has no parts to read, such as `string`, `'draft'` or `Date`. Nothing, for any other type. */
 export function readScalar(type: Type): TypeNode | undefined {
-  const intrinsic = intrinsics.find(([flags]) => type.flags & flags)
-  if (intrinsic) return intrinsic[1]
+  const intrinsic = intrinsics.find(({ flags }) => type.flags & flags)
+  if (intrinsic) return intrinsic.node
   if (type.isLiteralType()) return readLiteral(type)
-  if (type.isTemplateLiteralType()) return { kind: 'string', pattern: templatePattern(type) }
-  if (type.isStringMappingType()) {
-    const pattern = allOf([
-      casePattern(type.getSymbol()?.name ?? ''),
-      patternOf(readScalar(type.getTarget())),
-    ])
-    return { kind: 'string', ...(pattern && { pattern }) }
-  }
+  if (type.isTemplateLiteralType()) return stringNode(templatePattern(type))
+  if (type.isStringMappingType()) return readStringMapping(type)
   if (!type.isObjectType()) return undefined
   const symbol = type.getSymbol()
-  if (symbol?.name === 'Date' && isBuiltIn(symbol)) return { kind: 'date' }
-  if (symbol?.name === 'File' && isBuiltIn(symbol)) return { kind: 'file' }
+  if (isBuiltInNamed(symbol, 'Date')) return { kind: 'date' }
+  if (isBuiltInNamed(symbol, 'File')) return { kind: 'file' }
   return undefined
+}
+
+/** A scalar in an intersection: this package's `int`, or an app's `string & { __brand: 'UserId' }`. */
+export function readBranded(type: Type): TypeNode | undefined {
+  if (!type.isIntersectionType()) return undefined
+  // The `object` of `object & { … }` is no scalar: it only rules primitives out.
+  const parts = type.getTypes().filter(({ flags }) => !(flags & TypeFlags.NonPrimitive))
+  const scalars = parts.flatMap((part) => readScalar(part) ?? [])
+  const [first] = scalars
+  if (first?.kind === 'string') return stringNode(allOf(scalars.map(patternOf)))
+  if (first?.kind !== 'number') return first
+  const isInt = parts.some((part) => part.isObjectType() && isIntBrand(part))
+  return isInt ? { kind: 'integer' } : first
 }
 
 function readLiteral(type: LiteralType): TypeNode {
   const { value } = type
-  if (typeof value === 'bigint') return readBigint(value)
-  const label = type.flags & TypeFlags.EnumLiteral ? labelOf(type, enumMember(type)) : undefined
-  return { kind: 'enum', values: [value], ...(label && { labels: [label] }) }
+  if (typeof value === 'bigint') return readBigintLiteral(value)
+  const node: TypeNode = { kind: 'enum', values: [value] }
+  const label = type.flags & TypeFlags.EnumLiteral ? readEnumLabel(type) : undefined
+  if (label) node.labels = [label]
+  return node
 }
 
-function readBigint(value: bigint): TypeNode {
+/** An enum cannot list a bigint, so `5n` is a bigint with a minimum and a maximum of 5. */
+function readBigintLiteral(value: bigint): TypeNode {
   const tags = ['minimum', 'maximum'].map((bound): [string, string] => [bound, String(value)])
   if (Number.isSafeInteger(Number(value))) return { kind: 'bigint', loans: [{ doc: { tags } }] }
   const problem = `the literal ${value}n is too large to be a rule, so any bigint is accepted.`
@@ -50,20 +66,17 @@ function readBigint(value: bigint): TypeNode {
   return { kind: 'bigint', doubts: [{ code: 'INEXACT_TYPE', only: 'input', problem, fix }] }
 }
 
-/** `int`, and an app's own branded values. `object` is no value: it only rules primitives out. */
-export function readBranded(type: Type): TypeNode | undefined {
-  if (!type.isIntersectionType()) return undefined
-  const parts = type.getTypes()
-  const values = parts.flatMap((part) =>
-    part.flags & TypeFlags.NonPrimitive ? [] : (readScalar(part) ?? []),
-  )
-  const [value] = values
-  if (value?.kind === 'number')
-    return parts.some((part) => part.isObjectType() && isIntBrand(part)) ? { kind: 'integer' } : value
-  if (value?.kind !== 'string') return value
-  const pattern = allOf(values.map(patternOf))
-  return { kind: 'string', ...(pattern && { pattern }) }
+/** `Uppercase<string>` and its like. */
+function readStringMapping(type: StringMappingType): TypeNode {
+  const ownPattern = casePattern(type.getSymbol()?.name ?? '')
+  const argumentPattern = patternOf(readScalar(type.getTarget()))
+  return stringNode(allOf([ownPattern, argumentPattern]))
 }
 
-const patternOf = (node: TypeNode | undefined): string | undefined =>
-  node?.kind === 'string' ? node.pattern : undefined
+function stringNode(pattern: string | undefined): TypeNode {
+  return pattern ? { kind: 'string', pattern } : { kind: 'string' }
+}
+
+function patternOf(node: TypeNode | undefined): string | undefined {
+  return node?.kind === 'string' ? node.pattern : undefined
+}

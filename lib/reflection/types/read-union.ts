@@ -1,111 +1,137 @@
+import type { Node, UnionTypeNode } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
 import { type LiteralType, type Type, TypeFlags, type UnionType } from 'typescript/sync'
 import type { TypeNode } from '../../manifest/type-node.js'
 import type { Reflector } from '../checker/reflector.js'
-import { hasAbsorbedLiterals } from './read-reduced-union.js'
+import { unionMembers } from '../checker/type-parts.js'
 import { readLabels } from './read-labels.js'
+import { hasAbsorbedLiterals } from './read-reduced-union.js'
 import { readType } from './read-type.js'
-import { type WrittenType, asIndirect, writtenPart, writtenLiterals } from './written-type.js'
-import { rulesFingerprint } from './written/rules-fingerprint.js'
+import { asIndirect, writtenLiterals, writtenPart, type WrittenType } from './written-type.js'
+import { hasWrittenRules } from './written/rules-fingerprint.js'
 import { isNonLiteral } from './written/underlying-types.js'
 
-const missing = TypeFlags.Undefined | TypeFlags.Void
+const undefinedOrVoid = TypeFlags.Undefined | TypeFlags.Void
 
 export function admitsUndefined(type: Type): boolean {
-  return (type.isUnionType() ? type.getTypes() : [type]).some(({ flags }) => flags & missing)
+  return unionMembers(type).some(({ flags }) => flags & undefinedOrVoid)
 }
 
-/** The members as they were combined, so that `Status | null` still shows `Status`. */
+/** The members of a union as they were combined: `Status` and `null` for `Status | null`, and not each status. */
 export function unionParts(type: Type): readonly Type[] {
   if (!type.isUnionType()) return [type]
   const origin = type.getOrigin()
-  return (origin?.isUnionType() ? origin : type).getTypes()
+  return origin?.isUnionType() ? origin.getTypes() : type.getTypes()
 }
 
-/** `undefined` is left out: it makes a field optional, and is no JSON value. */
-export function readUnion(
-  reflector: Reflector,
-  type: UnionType,
-  writtenType: WrittenType | undefined,
-): TypeNode {
-  const parts = unionParts(type).filter(({ flags }) => !(flags & missing))
-  return readMembers(reflector, parts, writtenType)
+/** A union without its `undefined`, which makes a field optional and is no JSON value. */
+export function readUnion(reflector: Reflector, type: UnionType, written: WrittenType | undefined): TypeNode {
+  const parts = unionParts(type).filter(({ flags }) => !(flags & undefinedOrVoid))
+  return readMembers(reflector, parts, written)
 }
 
+/** The node for a value that is one of these types. The literals come first, as one enum, and null comes last. */
 export function readMembers(
   reflector: Reflector,
   parts: readonly Type[],
-  writtenType: WrittenType | undefined,
+  written: WrittenType | undefined,
 ): TypeNode {
-  const present = parts.filter(({ flags }) => !(flags & TypeFlags.Null))
-  const literals = present.filter(
-    (part): part is LiteralType => part.isLiteralType() && !part.isBigIntLiteralType(),
-  )
-  const members = present
-    .filter((part) => !literals.includes(part as LiteralType))
-    .map((part) =>
-      readType(reflector, part, writtenUnionMember(reflector, writtenType, part, present.length)),
-    )
+  const nonNull = parts.filter(({ flags }) => !(flags & TypeFlags.Null))
+  const isOnlyMember = nonNull.length === 1
+  const members = nonNull
+    .filter((part) => !isEnumValue(part))
+    .map((part) => readType(reflector, part, writtenUnionMember(reflector, written, part, isOnlyMember)))
     .filter(({ kind }) => kind !== 'never')
-    // An object that has `toJSON` is sent as that, even where a record would hold it too.
-    .sort((a, b) => Number(isCallable(b)) - Number(isCallable(a)))
+    // In `{ toJSON(): unknown } | Record<string, unknown>`, an object that has the method must meet that member first.
+    .sort((a, b) => Number(demandsMethod(b)) - Number(demandsMethod(a)))
 
-  const isBoolean = [true, false].every((wanted) => literals.some(({ value }) => value === wanted))
-  if (isBoolean) members.push({ kind: 'boolean' })
-  const listed = literals.filter(({ value }) => !isBoolean || typeof value !== 'boolean')
-  if (listed.length > 0) members.unshift(readLiterals(reflector, listed, writtenType))
-  const isNullable = present.length < parts.length
+  // To the checker, `boolean` is `true | false`.
+  let literals = nonNull.filter(isEnumValue)
+  const hasBoolean = [true, false].every((wanted) => literals.some(({ value }) => value === wanted))
+  if (hasBoolean) {
+    members.push({ kind: 'boolean' })
+    literals = literals.filter(({ value }) => typeof value !== 'boolean')
+  }
+  if (literals.length > 0) members.unshift(readLiterals(reflector, literals, written))
+
+  const isNullable = nonNull.length < parts.length
   if (isNullable && members.some(({ kind }) => kind === 'unknown')) return { kind: 'unknown' }
   if (isNullable) members.push({ kind: 'null' })
   if (members.length === 0) return { kind: 'never' }
   return members.length === 1 ? members[0]! : { kind: 'union', members }
 }
 
-const isCallable = (node: TypeNode): boolean => node.kind === 'object' && node.callable === true
+/** A literal that a JSON Schema `enum` can list, which a bigint is not. */
+function isEnumValue(type: Type): type is LiteralType {
+  return type.isLiteralType() && !type.isBigIntLiteralType()
+}
 
+function demandsMethod(node: TypeNode): boolean {
+  return node.kind === 'object' && node.callable === true
+}
+
+/** One enum of these literals, in written order. The checker has an order of its own. */
 function readLiterals(
   reflector: Reflector,
   literals: LiteralType[],
-  writtenType: WrittenType | undefined,
+  written: WrittenType | undefined,
 ): TypeNode {
-  const order = writtenType ? writtenLiterals(reflector, writtenType) : []
-  const rank = ({ value }: LiteralType): number => order.indexOf(String(value)) >>> 0
-  const sorted = [...new Map(literals.map((each) => [each.value, each])).values()].sort(
-    (a, b) => rank(a) - rank(b),
-  )
-  const labels = readLabels(reflector, sorted, writtenType)
-  return {
+  const order = written ? writtenLiterals(reflector, written) : []
+  const positionOf = ({ value }: LiteralType): number => {
+    const index = order.indexOf(String(value))
+    return index === -1 ? order.length : index
+  }
+  // Members of two enums may have one value.
+  const byValue = new Map(literals.map((literal) => [literal.value, literal]))
+  const sorted = [...byValue.values()].sort((a, b) => positionOf(a) - positionOf(b))
+  const node: TypeNode = {
     kind: 'enum',
     values: sorted.map(({ value }) => value as string | number | boolean),
-    ...(labels && { labels }),
   }
+  const labels = readLabels(reflector, sorted, written)
+  if (labels) node.labels = labels
+  return node
 }
 
+/** How one member of a union was written: `Mail` for the `string` of `Mail | null`. Null does not count as a member. */
 function writtenUnionMember(
   reflector: Reflector,
-  writtenType: WrittenType | undefined,
-  part: Type,
-  count: number,
+  union: WrittenType | undefined,
+  member: Type,
+  isOnlyMember: boolean,
 ): WrittenType | undefined {
-  if (!writtenType) return undefined
-  if (!is.isUnionTypeNode(writtenType.node))
-    return count === 1
-      ? writtenPart(writtenType, writtenType.node)
-      : asIndirect(writtenPart(writtenType, writtenType.node))
-  const written = writtenType.node.types.filter(isNonLiteral)
-  if (
-    rulesFingerprint(reflector, writtenType) &&
-    hasAbsorbedLiterals(reflector, writtenType, writtenType.node, part)
-  )
-    return writtenPart(writtenType, writtenType.node)
-  if (count === 1 && written.length === 1) return writtenPart(writtenType, written[0]!)
-  const types = reflector.typesAt(written)
-  const matching = written.filter((_, index) => types[index]!.id === part.id)
-  if (matching.length === 1) return writtenPart(writtenType, matching[0]!)
-  if (!rulesFingerprint(reflector, writtenType)) return undefined
-  // `readChoice` looks into the members that are unions or type parameters themselves.
-  const alias = part.getAliasSymbol()
-  const named =
-    part.isUnionType() && written.find((_, index) => alias && types[index]!.getAliasSymbol() === alias)
-  return asIndirect(writtenPart(writtenType, named || writtenType.node))
+  if (!union) return undefined
+  const { node } = union
+  const whole = writtenPart(union, node)
+  if (!is.isUnionTypeNode(node)) return isOnlyMember ? whole : asIndirect(whole)
+
+  // Given the whole union, `readReducedUnion` brings back the `'none'` of `Mail | 'none'`.
+  const hasRules = hasWrittenRules(reflector, union)
+  if (hasRules && hasAbsorbedLiterals(reflector, union, node, member)) return whole
+  const exact = soleNodeOfType(reflector, node, member, isOnlyMember)
+  if (exact) return writtenPart(union, exact)
+  if (!hasRules) return undefined
+  // `readReducedUnion` looks into the written members that are unions or type parameters themselves.
+  return asIndirect(writtenPart(union, nodeOfAliasedUnion(reflector, node, member) ?? node))
+}
+
+/** The written member that is this type, if there is just one. */
+function soleNodeOfType(
+  reflector: Reflector,
+  union: UnionTypeNode,
+  type: Type,
+  isOnlyMember: boolean,
+): Node | undefined {
+  const candidates = union.types.filter(isNonLiteral)
+  if (isOnlyMember && candidates.length === 1) return candidates[0]
+  const types = reflector.typesAt(candidates)
+  const matches = candidates.filter((_, index) => types[index]!.id === type.id)
+  return matches.length === 1 ? matches[0] : undefined
+}
+
+/** The written `Result<T>` of `Result<T> | null`, where `type` is a union that the alias `Result` has made. */
+function nodeOfAliasedUnion(reflector: Reflector, union: UnionTypeNode, type: Type): Node | undefined {
+  const alias = type.getAliasSymbol()
+  if (!alias || !type.isUnionType()) return undefined
+  return union.types.filter(isNonLiteral).find((node) => reflector.typeAt(node).getAliasSymbol() === alias)
 }

@@ -1,42 +1,69 @@
-import type { TemplateLiteralType } from 'typescript/sync'
-import { readBranded, readScalar } from './read-scalar.js'
+import type { TemplateLiteralType, Type } from 'typescript/sync'
+import { readScalarOrBranded } from './read-scalar.js'
 
 export const numberPattern = '-?\\d+(?:\\.\\d+)?(?:[eE][+-]?\\d+)?'
 
-const anyLetter = '[\\s\\S]'
-
-/** What `Uppercase` and its like demand of the start of a text, and of each of its letters. */
-const cases: Record<string, [start: string, letter: string]> = {
-  Uppercase: ['', '\\P{Ll}'],
-  Lowercase: ['', '\\P{Lu}'],
-  Capitalize: ['(?!\\p{Ll})', anyLetter],
-  Uncapitalize: ['(?!\\p{Lu})', anyLetter],
+/** What a kind of text demands, as parts of a regular expression. */
+interface TextCase {
+  /** A lookahead for its first character. */
+  start: string
+  /** What each of its characters must be. */
+  character: string
 }
 
+const anyText: TextCase = { start: '', character: '[\\s\\S]' }
+
+const textCases: Record<string, TextCase> = {
+  Uppercase: { ...anyText, character: '\\P{Ll}' },
+  Lowercase: { ...anyText, character: '\\P{Lu}' },
+  Capitalize: { ...anyText, start: '(?!\\p{Ll})' },
+  Uncapitalize: { ...anyText, start: '(?!\\p{Lu})' },
+}
+
+/** The pattern of `Uppercase<string>`, given `'Uppercase'`, and of its three siblings. */
 export function casePattern(name: string): string | undefined {
-  const [start, letter] = cases[name] ?? []
-  return start ? `^${start}` : letter && `^${letter}*$`
+  const textCase = textCases[name]
+  if (!textCase) return undefined
+  return textCase.start ? `^${textCase.start}` : `^${textCase.character}*$`
 }
 
 /** One pattern that demands all of these, each of which begins with `^`. */
 export function allOf(patterns: (string | undefined)[]): string | undefined {
-  const given = patterns.filter((each) => each !== undefined)
-  return given.length > 1 ? `^${given.map((each) => `(?=${each})`).join('')}` : given[0]
+  const given = patterns.filter((pattern) => pattern !== undefined)
+  if (given.length <= 1) return given[0]
+  const lookaheads = given.map((pattern) => `(?=${pattern})`)
+  return `^${lookaheads.join('')}`
 }
 
+/** The pattern of a template literal type: `^v-?\d+$` for `v${bigint}`. */
 export function templatePattern(type: TemplateLiteralType): string {
-  const holes = type.getTypes()
+  const placeholders = type.getTypes()
   const texts = type.texts.map((text) => text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&'))
-  const parts = holes.map((hole, index) => {
-    const next = texts[index + 1]!
-    const { kind } = readScalar(hole) ?? readBranded(hole) ?? {}
-    if (kind === 'number') return numberPattern + next
-    if (kind === 'bigint' || kind === 'integer') return `-?\\d+${next}`
-    const [start, letter] = (hole.isStringMappingType() && cases[hole.getSymbol()!.name]) || ['', anyLetter]
-    const first = start && next ? `(?:(?=${next})|${start})` : start
-    // As in the checker, a hole ends at the first occurrence of the next text. That keeps matching linear.
-    if (index === holes.length - 1) return `${first}${letter}*${next}`
-    return next === '' ? start + letter : `${first}(?:(?!${next})${letter})*${next}`
+  const spans = placeholders.map((placeholder, index) => {
+    const nextText = texts[index + 1]!
+    const isLast = index === placeholders.length - 1
+    return placeholderPattern(placeholder, nextText, isLast) + nextText
   })
-  return `^${texts[0]}${parts.join('')}$`
+  return `^${texts[0]}${spans.join('')}$`
+}
+
+/** The pattern of one `${…}`. `nextText` is the escaped text between it and the next one, or the end. */
+function placeholderPattern(placeholder: Type, nextText: string, isLast: boolean): string {
+  const kind = readScalarOrBranded(placeholder)?.kind
+  if (kind === 'number') return numberPattern
+  if (kind === 'bigint' || kind === 'integer') return '-?\\d+'
+
+  const { start, character } = textCaseOf(placeholder)
+  // An empty `${Capitalize<string>}` has no first character, and must not judge that of the next text.
+  const startUnlessEmpty = start && nextText ? `(?:(?=${nextText})|${start})` : start
+  if (isLast) return `${startUnlessEmpty}${character}*`
+  // As in the checker, a placeholder directly before another takes one character.
+  if (nextText === '') return start + character
+  // As in the checker, a placeholder ends at the first occurrence of the next text. That keeps matching linear.
+  return `${startUnlessEmpty}(?:(?!${nextText})${character})*`
+}
+
+function textCaseOf(placeholder: Type): TextCase {
+  if (!placeholder.isStringMappingType()) return anyText
+  return textCases[placeholder.getSymbol()!.name] ?? anyText
 }

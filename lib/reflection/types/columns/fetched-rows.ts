@@ -3,72 +3,99 @@ import * as is from 'typescript/ast/is'
 import type { Symbol, Type } from 'typescript/sync'
 import type { Reflector } from '../../checker/reflector.js'
 import { findAll } from '../../checker/syntax.js'
+import { typeAtPath } from '../../checker/type-parts.js'
 import { filesMatching } from './files-matching.js'
-import { allTables, type AppTable, typeAt } from './tables.js'
+import { allTables, type AppTable } from './tables.js'
 
 // The properties of Drizzle's inferred rows have no declaration. But each row type has symbols of its own, which a
 // spread or an intersection keeps, so a property is looked up among those of the app's tables and queries.
 
 type TablesByProperty = Map<Symbol['id'], AppTable>
 
-/** The table of a property of `$inferSelect`, `returning()` or a relational query's result. */
+/** A call such as `db.query.users.findMany()`. */
+type FindCall = CallExpression & { expression: PropertyAccessExpression }
+
+/** The type arguments of Drizzle's `RelationalQueryBuilder`. */
+interface RelationalTable {
+  /** Has a property for each of the app's tables, whose type is such a `config`. */
+  schema: Type
+  /** Describes one table: its `dbName`, its `columns` and its `relations`. */
+  config: Type
+}
+
+/** The table that a property is a column of, in `$inferSelect`, `returning()` or a relational query's result. */
 export function tableOfFetched(reflector: Reflector, { id }: Symbol): AppTable | undefined {
-  return (
-    reflector.memo(wholeRows, 0, () => wholeRows(reflector)).get(id) ??
-    reflector.memo(queriedRows, 0, () => queriedRows(reflector)).get(id)
-  )
+  return reflector.once(propertiesOfWholeRows).get(id) ?? reflector.once(propertiesOfQueriedRows).get(id)
 }
 
-function wholeRows(reflector: Reflector): TablesByProperty {
-  return new Map(
-    allTables(reflector).flatMap((table) =>
-      (typeAt(reflector, table.type, '$inferSelect')?.getProperties() ?? []).map(
-        ({ id }) => [id, table] as const,
-      ),
-    ),
-  )
+function propertiesOfWholeRows(reflector: Reflector): TablesByProperty {
+  const tables: TablesByProperty = new Map()
+  for (const table of allTables(reflector)) {
+    const row = typeAtPath(reflector, table.type, '$inferSelect')
+    if (!row) continue
+    for (const { id } of row.getProperties()) tables.set(id, table)
+  }
+  return tables
 }
 
-function isQuery(node: Node): node is CallExpression & { expression: PropertyAccessExpression } {
+function propertiesOfQueriedRows(reflector: Reflector): TablesByProperty {
+  const tables: TablesByProperty = new Map()
+  const calls = filesMatching(reflector, /\bquery\b/).flatMap((file) => findAll(file, isFindCall))
+  const builders = reflector.typesAt(calls.map(({ expression }) => expression.expression))
+  for (const [index, builder] of builders.entries()) {
+    const queried = queriedTable(reflector, builder)
+    if (!queried) continue
+    const result = reflector.checker.getAwaitedType(reflector.typeAt(calls[index]!))
+    if (result) addRowProperties(reflector, tables, result, queried)
+  }
+  return tables
+}
+
+function isFindCall(node: Node): node is FindCall {
   if (!is.isCallExpression(node) || !is.isPropertyAccessExpression(node.expression)) return false
   return ['findMany', 'findFirst'].includes(node.expression.name.text)
 }
 
-function queriedRows(reflector: Reflector): TablesByProperty {
-  const origins: TablesByProperty = new Map()
-  const queries = filesMatching(reflector, /\bquery\b/).flatMap((file) => findAll(file, isQuery))
-  const builders = reflector.typesAt(queries.map(({ expression }) => expression.expression))
-  for (const [index, builder] of builders.entries()) {
-    if (builder.getSymbol()?.name !== 'RelationalQueryBuilder' || !builder.isTypeReference()) continue
-    const given = reflector.checker.getTypeArguments(builder)
-    const position = given.findIndex((each) => each.getProperty('tsName') && each.getProperty('relations'))
-    const result = reflector.checker.getAwaitedType(reflector.typesAt([queries[index]!])[0]!)
-    if (position > 0 && result) note(reflector, origins, result, given[position]!, given[position - 1]!)
-  }
-  return origins
+/** The table behind the type of `db.query.users`. Dialects differ in the type arguments that come before these two. */
+function queriedTable(reflector: Reflector, builder: Type): RelationalTable | undefined {
+  if (builder.getSymbol()?.name !== 'RelationalQueryBuilder' || !builder.isTypeReference()) return undefined
+  const typeArguments = reflector.checker.getTypeArguments(builder)
+  const position = typeArguments.findIndex(
+    (each) => each.getProperty('tsName') && each.getProperty('relations'),
+  )
+  if (position < 1) return undefined
+  return { schema: typeArguments[position - 1]!, config: typeArguments[position]! }
 }
 
-/** `config` describes one table of the relational `schema`. */
-function note(
+/** Notes the table of each column in a query's result, and goes on into the rows that `with: { posts: true }` adds. */
+function addRowProperties(
   reflector: Reflector,
-  origins: TablesByProperty,
+  tables: TablesByProperty,
   result: Type,
-  config: Type,
-  schema: Type,
+  queried: RelationalTable,
 ): void {
-  const one = result.getNonNullableType()
-  const row = one.getNumberIndexType() ?? one
-  const columns = typeAt(reflector, config, 'columns')
-  const table = allTables(reflector).find(({ type }) => typeAt(reflector, type, '_', 'columns') === columns)
+  const rowOrRows = result.getNonNullableType()
+  const row = rowOrRows.getNumberIndexType() ?? rowOrRows
+  const columns = typeAtPath(reflector, queried.config, 'columns')
+  const table = allTables(reflector).find(
+    ({ type }) => typeAtPath(reflector, type, '_', 'columns') === columns,
+  )
   for (const property of row.getProperties()) {
-    if (table?.columns.has(property.name)) origins.set(property.id, table)
-    const target = typeAt(reflector, config, 'relations', property.name, 'referencedTableName')
-    if (!target) continue
-    const related = reflector.checker
-      .getTypeOfSymbol(schema.getProperties())
-      .filter((each) => typeAt(reflector, each, 'dbName') === target)
-    // Tables of one name in two database schemas cannot be told apart.
-    if (related.length === 1)
-      note(reflector, origins, reflector.checker.getTypeOfSymbol(property), related[0]!, schema)
+    if (table?.columns.has(property.name)) tables.set(property.id, table)
+    const related = relatedTable(reflector, queried, property.name)
+    if (related) addRowProperties(reflector, tables, reflector.checker.getTypeOfSymbol(property), related)
   }
+}
+
+function relatedTable(
+  reflector: Reflector,
+  { schema, config }: RelationalTable,
+  relation: string,
+): RelationalTable | undefined {
+  const tableName = typeAtPath(reflector, config, 'relations', relation, 'referencedTableName')
+  if (!tableName) return undefined
+  const configs = reflector.checker.getTypeOfSymbol(schema.getProperties())
+  const named = configs.filter((each) => typeAtPath(reflector, each, 'dbName') === tableName)
+  // Tables of one name in two database schemas cannot be told apart.
+  return named.length === 1 ? { schema, config: named[0]! } : undefined
 }

@@ -7,49 +7,59 @@ import { declaredName, registerValue } from '../../checker/register-value.js'
 import { findAll } from '../../checker/syntax.js'
 import { filesMatching } from './files-matching.js'
 import { modelTables } from './tables.js'
-import { traceColumn } from './trace-column.js'
+import { type ColumnOrigin, traceColumn } from './trace-column.js'
+
+type ColumnDetails = Pick<FieldNode, 'models' | 'column'>
 
 /**
  * What a property has to do with a model's table. `Partial<User>`, `{ ...user }` and Drizzle's rows are no models to
  * the checker, but a hidden column stays hidden in them.
  */
-export function readColumn(
-  reflector: Reflector,
-  parent: Type,
-  symbol: Symbol,
-): Pick<FieldNode, 'models' | 'column'> {
+export function readColumn(reflector: Reflector, container: Type, property: Symbol): ColumnDetails {
   if (modelTables(reflector).length === 0) return {}
-  const origin = traceColumn(reflector, parent, symbol)
+  const origin = traceColumn(reflector, container, property)
   if (!origin) return {}
-  const hiding = origin.tables.filter(({ hidden }) => hidden.has(origin.column))
-  const column: ColumnNode = {}
-  const certain = hiding.find(({ isVague }) => !isVague)
-  if (certain && origin.isGuess) column.maybeHiddenBy = declaredName(certain.models[0]!)
-  else if (certain) column.hidden = true
-  if (origin.isDeclared) column.chosen = askedFor(reflector).get(symbol.id) ?? 'unasked'
-
-  const mustAskClass = !certain && hiding.length > 0 && !origin.isGuess && origin.column === symbol.name
-  const models = origin.isDeclared || mustAskClass ? origin.tables.flatMap((table) => table.models) : []
-  return {
-    ...(models.length > 0 && { models: models.map((model) => registerValue(reflector, model)) }),
-    ...(Object.keys(column).length > 0 && { column }),
+  const column = describeColumn(reflector, origin, property)
+  const details: ColumnDetails = {}
+  if (needsRunningModels(origin, property)) {
+    const models = origin.tables.flatMap((table) => table.models)
+    if (models.length > 0) details.models = models.map((model) => registerValue(reflector, model))
   }
+  if (Object.keys(column).length > 0) details.column = column
+  return details
 }
 
-/** The properties that a `Pick` names or a `Required` demands. To the checker, `Omit` is a `Pick` too. */
-function askedFor(reflector: Reflector): Map<Symbol['id'], 'picked' | 'required'> {
-  return reflector.memo(askedFor, 0, () => {
-    const isAsking = (node: Node): node is Node =>
-      (is.isTypeReferenceNode(node) || is.isExpressionWithTypeArguments(node)) &&
-      /^(?:Pick|Required)</.test(node.getText())
-    const nodes = filesMatching(reflector, /\b(?:Pick|Required)</)
-      .filter(({ fileName }) => !fileName.includes('/node_modules/'))
-      .flatMap((file) => findAll(file, isAsking))
-    return new Map(
-      reflector.typesAt(nodes).flatMap((type, index) => {
-        const asked = nodes[index]!.getText().startsWith('Pick') ? 'picked' : 'required'
-        return type.getProperties().map(({ id }) => [id, asked] as const)
-      }),
-    )
-  })
+function describeColumn(reflector: Reflector, origin: ColumnOrigin, property: Symbol): ColumnNode {
+  const column: ColumnNode = {}
+  const hidingTable = origin.tables.find((table) => table.hidden.has(origin.column) && !table.hasVagueHidden)
+  if (hidingTable && origin.isGuess) column.maybeHiddenBy = declaredName(hidingTable.models[0]!)
+  else if (hidingTable) column.hidden = true
+  if (origin.isDeclared) column.chosen = reflector.once(chosenProperties).get(property.id) ?? 'unasked'
+  return column
+}
+
+/** Start-up asks the model classes about a field of `Partial<User>`, and about a column that only they know to be hidden. */
+function needsRunningModels(origin: ColumnOrigin, property: Symbol): boolean {
+  if (origin.isDeclared) return true
+  if (origin.isGuess || origin.column !== property.name) return false
+  const hidingTables = origin.tables.filter(({ hidden }) => hidden.has(origin.column))
+  return hidingTables.length > 0 && hidingTables.every(({ hasVagueHidden }) => hasVagueHidden)
+}
+
+/** The properties that a `Pick` names or a `Required` demands. The source must tell: to the checker, `Omit` is a `Pick` too. */
+function chosenProperties(reflector: Reflector): Map<Symbol['id'], 'picked' | 'required'> {
+  const nodes = filesMatching(reflector, /\b(?:Pick|Required)</)
+    .filter(({ fileName }) => !fileName.includes('/node_modules/'))
+    .flatMap((file) => findAll(file, isPickOrRequired))
+  const chosen = new Map<Symbol['id'], 'picked' | 'required'>()
+  for (const [index, type] of reflector.typesAt(nodes).entries()) {
+    const how = nodes[index]!.getText().startsWith('Pick') ? 'picked' : 'required'
+    for (const { id } of type.getProperties()) chosen.set(id, how)
+  }
+  return chosen
+}
+
+function isPickOrRequired(node: Node): node is Node {
+  const isReference = is.isTypeReferenceNode(node) || is.isExpressionWithTypeArguments(node)
+  return isReference && /^(?:Pick|Required)</.test(node.getText())
 }

@@ -2,125 +2,180 @@ import type { Node } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
 import { type Symbol, type Type, TypeFlags } from 'typescript/sync'
 import { isOwner } from '../../checker/class-chain.js'
-import { isBuiltIn } from '../../checker/known-types.js'
+import { declarationUnlessBuiltIn } from '../../checker/declarations.js'
 import type { Reflector } from '../../checker/reflector.js'
+import { typeAtPath } from '../../checker/type-parts.js'
 import { tableOfFetched } from './fetched-rows.js'
-import { allTables, modelArguments, modelTables, type AppTable, typeAt } from './tables.js'
+import { allTables, type AppTable, modelArguments, modelTables } from './tables.js'
 
-/** The tables that a property may be a column of. */
+/** The column that a property stands for. */
 export interface ColumnOrigin {
+  /** Its name in the table, which `select({ secret: users.passwordHash })` does not keep. */
   column: string
+  /** The tables that it may belong to. */
   tables: AppTable[]
-  /** It may also be something else. */
+  /** The property may also be something that no model hides. */
   isGuess?: boolean
   /** The property is declared by the column itself, as those of `Partial<User>` are. */
   isDeclared?: boolean
 }
 
-const declarationOf = (symbol: Symbol | undefined): Node | undefined =>
-  symbol && !isBuiltIn(symbol) ? symbol.declarations[0]?.resolve() : undefined
-
-const declares = (table: AppTable, symbol: Symbol): boolean =>
-  table.columns.has(symbol.name) && declarationOf(table.columns.get(symbol.name)) === declarationOf(symbol)
-
-export function traceColumn(reflector: Reflector, parent: Type, symbol: Symbol): ColumnOrigin | undefined {
-  const { name } = symbol
-  const declaration = declarationOf(symbol)
-  const isSuspect = modelTables(reflector).some(({ hidden }) => hidden.has(name))
+/** Finds the column behind a property of `container`, where it is declared by one or may be a hidden one. */
+export function traceColumn(
+  reflector: Reflector,
+  container: Type,
+  property: Symbol,
+): ColumnOrigin | undefined {
+  const { name } = property
+  const declaration = declarationUnlessBuiltIn(property)
   if (declaration && is.isObjectLiteralExpression(declaration.parent)) {
-    const owners = modelTables(reflector).filter((table) => declares(table, symbol))
-    if (owners.length > 0) return declaredOrigin(reflector, parent, symbol)
-    return selectedOrigin(reflector, declaration, name, isSuspect)
+    const isModelColumn = modelTables(reflector).some((table) => declares(table, property))
+    if (isModelColumn) return declaredOrigin(reflector, container, property)
+    return selectedOrigin(reflector, declaration, name)
   }
-  if (!isSuspect) return undefined
-  if (declaration && !declaration.getSourceFile().fileName.includes('/node_modules/'))
-    return handWrittenOrigin(reflector, parent, name, declaration)
-  const table = tableOfFetched(reflector, symbol)
+  if (tablesHiding(reflector, name).length === 0) return undefined
+  const isHandWritten = declaration && !declaration.getSourceFile().fileName.includes('/node_modules/')
+  if (isHandWritten) return handWrittenOrigin(reflector, container, name, declaration)
+
+  const table = tableOfFetched(reflector, property)
   if (table) return { column: name, tables: [table] }
-  const source = mappedFrom(parent, name)
-  if (source) return traceColumn(reflector, source, source.getProperty(name)!)
-  const hasOwnKeys = parent.getAliasSymbol()?.name === 'Record'
-  return hasOwnKeys ? undefined : originBySiblings(reflector, parent, name)
+  const mapped = mappedFrom(container, name)
+  if (mapped) return traceColumn(reflector, mapped, mapped.getProperty(name)!)
+  // The keys of `Record<'passwordHash', string>` are the app's own.
+  if (container.getAliasSymbol()?.name === 'Record') return undefined
+  return originBySiblings(reflector, container, name)
 }
 
-/** `T` in `Pick<T, …>` and the like. */
-function mappedFrom(parent: Type, name: string): Type | undefined {
-  const [first] = parent.isMappedType() ? parent.getAliasTypeArguments() : []
-  return first?.getProperty(name) && !first.getProperty('$inferSelect') ? first : undefined
+function tablesHiding(reflector: Reflector, column: string): AppTable[] {
+  return modelTables(reflector).filter(({ hidden }) => hidden.has(column))
 }
 
-/** Tables that spread one object of columns share its declarations, so the rest of the type decides. */
-function declaredOrigin(reflector: Reflector, parent: Type, symbol: Symbol): ColumnOrigin {
-  const column = symbol.name
-  const sharing = allTables(reflector).filter((table) => declares(table, symbol))
+/** Whether a property has the same declaration as the table's column of that name. */
+function declares(table: AppTable, property: Symbol): boolean {
+  const column = table.columns.get(property.name)
+  if (!column) return false
+  return declarationUnlessBuiltIn(column) === declarationUnlessBuiltIn(property)
+}
+
+/** The `T` of `Pick<T, …>` and the like, if it has this property and is a row, as opposed to a table. */
+function mappedFrom(container: Type, name: string): Type | undefined {
+  if (!container.isMappedType()) return undefined
+  const [first] = container.getAliasTypeArguments()
+  if (!first?.getProperty(name)) return undefined
+  const isTable = first.getProperty('$inferSelect')
+  return isTable ? undefined : first
+}
+
+/** A property that a column declares. Tables with `{ ...timestamps }` share declarations, so the rest of the type decides. */
+function declaredOrigin(reflector: Reflector, container: Type, property: Symbol): ColumnOrigin {
+  const column = property.name
+  const sharing = allTables(reflector).filter((table) => declares(table, property))
   if (sharing.length === 1) return { column, tables: sharing, isDeclared: true }
-  const [own] = modelArguments(reflector, parent) ?? []
-  const source = mappedFrom(parent, column)
-  if (!own && source) return declaredOrigin(reflector, source, symbol)
-  const siblings = parent.getProperties().filter((each) => !sharing.every((table) => declares(table, each)))
-  const shown = sharing.filter((table) =>
-    own ? table.type === own : siblings.some((each) => declares(table, each)),
-  )
-  const tables = shown.length > 0 ? shown : sharing
-  return { column, tables, isDeclared: true, isGuess: tables.some(({ hidden }) => !hidden.has(column)) }
+  const modelTable = modelArguments(reflector, container)?.[0]
+  const mapped = mappedFrom(container, column)
+  if (!modelTable && mapped) return declaredOrigin(reflector, mapped, property)
+
+  const fitting = modelTable
+    ? sharing.filter(({ type }) => type === modelTable)
+    : withOwnColumnIn(container, sharing)
+  const tables = fitting.length > 0 ? fitting : sharing
+  return { column, tables, isDeclared: true, isGuess: !allHide(tables, column) }
+}
+
+/** Those of the tables that declare a property of `container` which not all of them share. */
+function withOwnColumnIn(container: Type, tables: AppTable[]): AppTable[] {
+  const unshared = container
+    .getProperties()
+    .filter((property) => !tables.every((table) => declares(table, property)))
+  return tables.filter((table) => unshared.some((property) => declares(table, property)))
+}
+
+function allHide(tables: AppTable[], column: string): boolean {
+  return tables.every(({ hidden }) => hidden.has(column))
 }
 
 /** A field of `select({ secret: users.passwordHash })` or `returning({ … })`, whatever its name. */
-function selectedOrigin(
-  reflector: Reflector,
-  declaration: Node,
-  name: string,
-  isSuspect: boolean,
-): ColumnOrigin | undefined {
-  if (!modelTables(reflector).some(({ hidden }) => hidden.size > 0)) return undefined
-  const [type] = reflector.typesAt([declaration])
-  const marker = type!.getProperty('_')
-  if (!marker?.declarations.some(({ path }) => path.includes('/drizzle-orm/'))) return undefined
-  const isTheColumn = (each: Symbol): boolean => reflector.checker.getTypeOfSymbol(each) === type
+function selectedOrigin(reflector: Reflector, declaration: Node, name: string): ColumnOrigin | undefined {
+  const appHidesColumns = modelTables(reflector).some(({ hidden }) => hidden.size > 0)
+  if (!appHidesColumns) return undefined
+  const selected = reflector.typeAt(declaration)
+  if (!isDrizzleExpression(selected)) return undefined
+
   for (const table of allTables(reflector)) {
-    if (declarationOf(table.columns.get(name)) === declaration) return undefined
-    const column = [...table.columns.values()].find(isTheColumn)
+    // The object literal is itself the list of columns of a table without a model.
+    if (declarationUnlessBuiltIn(table.columns.get(name)) === declaration) return undefined
+    const column = [...table.columns.values()].find(
+      (each) => reflector.checker.getTypeOfSymbol(each) === selected,
+    )
     if (column) return { column: column.name, tables: [table] }
   }
-  // A column of an alias or of a subquery has a type of its own, but keeps its declaration.
-  const written = is.isPropertyAssignment(declaration) ? declaration.initializer : undefined
-  const read = written && is.isPropertyAccessExpression(written) ? written : undefined
-  const holder = read && reflector.typesAt([read.expression])[0]!
-  const property = read && holder!.getProperty(read.name.text)
-  if (property && declarationOf(property) && typeAt(reflector, type, '_', 'brand')) {
-    const origin = traceColumn(reflector, holder!, property)
+  const aliased = aliasedColumn(reflector, declaration, selected)
+  if (aliased) {
+    const origin = traceColumn(reflector, aliased.table, aliased.property)
     return origin && { ...origin, isDeclared: false }
   }
-  return isSuspect ? guess(reflector, name) : undefined
+  return tablesHiding(reflector, name).length > 0 ? guessByName(reflector, name) : undefined
 }
 
-/** The app's own fields are meant, unless their type stands for a row: a raw query's, or a copy of the table. */
+/** Drizzle's columns and `sql` expressions keep what is known of them under the property `_`. */
+function isDrizzleExpression(type: Type): boolean {
+  const details = type.getProperty('_')
+  if (!details) return false
+  return details.declarations.some(({ path }) => path.includes('/drizzle-orm/'))
+}
+
+/**
+ * The two sides of `author.passwordHash`, where `author` is `alias(users, 'author')` or a subquery. Such a column has
+ * a type of its own, but keeps its declaration.
+ */
+function aliasedColumn(
+  reflector: Reflector,
+  declaration: Node,
+  selected: Type,
+): { table: Type; property: Symbol } | undefined {
+  if (!is.isPropertyAssignment(declaration)) return undefined
+  const access = declaration.initializer
+  if (!is.isPropertyAccessExpression(access)) return undefined
+  const table = reflector.typeAt(access.expression)
+  const property = table.getProperty(access.name.text)
+  if (!property || !declarationUnlessBuiltIn(property)) return undefined
+  const isBranded = typeAtPath(reflector, selected, '_', 'brand')
+  return isBranded ? { table, property } : undefined
+}
+
+/**
+ * A field that the app declares is meant to be sent, unless its type stands for a row. That is so for the type
+ * argument of `db.all<{ passwordHash: string }>(…)`, and for an interface that has every column of a table.
+ */
 function handWrittenOrigin(
   reflector: Reflector,
-  parent: Type,
+  container: Type,
   name: string,
   declaration: Node,
 ): ColumnOrigin | undefined {
-  const holder = declaration.parent
-  const isRawRow = !isOwner(holder) && is.isCallExpression(holder.parent)
-  const isCopy = modelTables(reflector).some(
-    ({ hidden, columns }) =>
-      hidden.has(name) && [...columns.keys()].every((each) => parent.getProperty(each)),
+  const objectType = declaration.parent
+  const isRawRow = !isOwner(objectType) && is.isCallExpression(objectType.parent)
+  if (isRawRow) return guessByName(reflector, name)
+  const copiesTable = tablesHiding(reflector, name).some(({ columns }) =>
+    [...columns.keys()].every((column) => container.getProperty(column)),
   )
-  return isRawRow || isCopy ? guess(reflector, name) : undefined
+  return copiesTable ? guessByName(reflector, name) : undefined
 }
 
-function originBySiblings(reflector: Reflector, parent: Type, column: string): ColumnOrigin {
-  const known = allTables(reflector)
-  const isRelation = (each: Symbol): boolean =>
-    !known.some(({ columns }) => columns.has(each.name) && columns.has(column)) &&
-    Boolean(reflector.checker.getTypeOfSymbol(each).getNonNullableType().flags & TypeFlags.Object)
-  const names = parent.getProperties().filter((each) => !isRelation(each))
-  const tables = known.filter(({ columns }) => names.every(({ name }) => columns.has(name)))
-  if (tables.length === 0 || names.length < 2) return guess(reflector, column)
-  return { column, tables, isGuess: tables.some(({ hidden }) => !hidden.has(column)) }
+/** The last resort: the tables that have a column for each property of `container`, apart from related rows. */
+function originBySiblings(reflector: Reflector, container: Type, column: string): ColumnOrigin {
+  const appTables = allTables(reflector)
+  const candidates = appTables.filter(({ columns }) => columns.has(column))
+  const isRelation = (property: Symbol): boolean => {
+    if (candidates.some(({ columns }) => columns.has(property.name))) return false
+    return Boolean(reflector.checker.getTypeOfSymbol(property).getNonNullableType().flags & TypeFlags.Object)
+  }
+  const siblings = container.getProperties().filter((property) => !isRelation(property))
+  const tables = appTables.filter(({ columns }) => siblings.every(({ name }) => columns.has(name)))
+  if (tables.length === 0 || siblings.length < 2) return guessByName(reflector, column)
+  return { column, tables, isGuess: !allHide(tables, column) }
 }
 
-function guess(reflector: Reflector, column: string): ColumnOrigin {
-  return { column, tables: modelTables(reflector).filter(({ hidden }) => hidden.has(column)), isGuess: true }
+function guessByName(reflector: Reflector, column: string): ColumnOrigin {
+  return { column, tables: tablesHiding(reflector, column), isGuess: true }
 }

@@ -1,74 +1,45 @@
 import type { Node } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
-import type { Type } from 'typescript/sync'
-import type { TypeNode } from '../../../manifest/type-node.js'
+import type { Symbol, Type } from 'typescript/sync'
+import type { SchemaNode, StandardNode, TypeNode } from '../../../manifest/type-node.js'
 import { isFromPackage, isFromTypeBox } from '../../checker/known-types.js'
 import type { Reflector } from '../../checker/reflector.js'
 import { readType } from '../read-type.js'
-import { followAliases, type WrittenType, resolveName, writtenPart } from '../written-type.js'
-import { locateSchema } from './locate-schema.js'
+import { followAliases, resolveName, writtenPart, type WrittenType } from '../written-type.js'
 import { readComputedEntry } from './read-computed-entry.js'
 import { keyOf, readSchemaEntry } from './read-schema-entry.js'
-import { isSameType, narrowed, standardTypes, withoutSchema } from './standard-types.js'
+import { differsFromSchema, isSameType, standardTypes, withUnreadSchemaWarning } from './standard-types.js'
+import {
+  locateSchema,
+  stringLiteralText,
+  typeOfValue,
+  type ValuePath,
+  valuePathOf,
+  withoutLastStep,
+} from './value-path.js'
 
-/** `typeof schemas.signUp` or `(typeof schemas)['signUp']`: a name, and the keys after it. */
-interface ValuePath {
-  name: Node
-  keys: string[]
+/** A package's alias with its first type argument, such as `z.infer<typeof S>` or `Static<typeof S>`. */
+interface LibraryAlias {
+  symbol: Symbol
+  argument: WrittenType
 }
 
-function queryOf(reflector: Reflector, writtenType: WrittenType): ValuePath | undefined {
-  const { node, bindings } = followAliases(reflector, writtenType)
-  if (is.isTypeQueryNode(node)) return { name: node.exprName, keys: [] }
-  if (!is.isIndexedAccessTypeNode(node)) return undefined
-  const index = is.isLiteralTypeNode(node.indexType) ? node.indexType.literal : undefined
-  const outer = index && is.isStringLiteral(index) && queryOf(reflector, { node: node.objectType, bindings })
-  return outer ? { name: outer.name, keys: [...outer.keys, index.text] } : undefined
+/** A value that a written type refers to, and that may be a Standard Schema. */
+interface SchemaCandidate {
+  /** The type of the schema itself, and not of its values. */
+  type: Type
+  /** What warnings call it. */
+  name: string
+  /** There is none for `z.infer<ReturnType<typeof makeSchema>>`, which names no constant. */
+  path?: ValuePath
 }
 
-function typeOfQuery(reflector: Reflector, { name, keys }: ValuePath): Type | undefined {
-  const { checker } = reflector
-  return keys.reduce<Type | undefined>(
-    (type, key) => {
-      const symbol = type && checker.getPropertyOfType(type, key)
-      return symbol && checker.getTypeOfSymbol(symbol)
-    },
-    reflector.typesAt([name])[0],
-  )
-}
-
-/** `typeof Schema.infer` without its last step. */
-function holderOf({ name, keys }: ValuePath): ValuePath | undefined {
-  if (keys.length > 0) return { name, keys: keys.slice(0, -1) }
-  return is.isQualifiedName(name) ? { name: name.left, keys } : undefined
-}
-
-/** The first type argument of a package's alias, such as `z.infer<…>` or `Static<…>`. */
-function libraryArgument(reflector: Reflector, { node, bindings }: WrittenType) {
-  if (!is.isTypeReferenceNode(node) || !node.typeArguments?.[0]) return undefined
-  const alias = resolveName(reflector, node.typeName)
-  if (!alias || !isFromPackage(alias)) return undefined
-  const argument = { node: node.typeArguments[0], bindings }
-  // In `Header<SignUp['email']>` the argument leads to a schema's source, but is the type of its values.
-  return isEntry(followAliases(reflector, argument).node) ? undefined : { alias, argument }
-}
-
-function isEntry(node: Node): boolean {
-  return is.isPropertyAssignment(node) || is.isShorthandPropertyAssignment(node)
-}
-
-function schemaTypeOf(reflector: Reflector, writtenType: WrittenType): Type {
-  return reflector.typesAt([followAliases(reflector, writtenType).node])[0]!
-}
-
-/** Whether a type as it is written is a library's way to name a schema, which `follow` must not look into. */
-export function namesSchema(reflector: Reflector, writtenType: WrittenType): boolean {
-  const found = libraryArgument(reflector, writtenType)
-  if (!found) return false
-  return (
-    isFromTypeBox(found.alias) ||
-    standardTypes(reflector, schemaTypeOf(reflector, found.argument)) !== undefined
-  )
+/** Whether a written type is a library's way to name a schema. `followAliases` stops there, and does not look inside. */
+export function namesSchema(reflector: Reflector, written: WrittenType): boolean {
+  const alias = libraryAliasOf(reflector, written)
+  if (!alias) return false
+  if (isFromTypeBox(alias.symbol)) return true
+  return standardTypes(reflector, argumentTypeOf(reflector, alias)) !== undefined
 }
 
 /**
@@ -78,69 +49,126 @@ export function namesSchema(reflector: Reflector, writtenType: WrittenType): boo
 export function readNamedSchema(
   reflector: Reflector,
   type: Type,
-  writtenType: WrittenType,
+  written: WrittenType,
   readPlain: () => TypeNode,
 ): TypeNode | undefined {
-  // `SignUp['email']` leads to a key in the schema's own source.
-  if (isEntry(writtenType.node))
-    return readSchemaEntry(reflector, keyOf(writtenType.node)!, type, writtenType.node)
-  const entry = readAccessedEntry(reflector, type, writtenType)
+  // `SignUp['email']` leads to the `email: z.email()` in the schema's own source.
+  if (isObjectLiteralEntry(written.node))
+    return readSchemaEntry(reflector, keyOf(written.node)!, type, written.node)
+  const entry = readAccessedEntry(reflector, type, written)
   if (entry) return entry
-  const found = libraryArgument(reflector, writtenType)
-  const written = queryOf(reflector, found?.argument ?? writtenType)
-  if (found && isFromTypeBox(found.alias)) {
-    if (!found.alias.name.startsWith('Static')) return undefined
-    const isNarrowed =
-      writtenType.isIndirect &&
-      !writtenType.bindings?.size &&
-      !isSameType(reflector, type, reflector.typesAt([writtenType.node])[0])
-    return isNarrowed
-      ? withoutSchema(readPlain(), narrowed)
-      : readStatic(reflector, found.alias.name, written, readPlain)
-  }
 
-  const query = found ? written : written && holderOf(written)
-  const schema = found ? schemaTypeOf(reflector, found.argument) : query && typeOfQuery(reflector, query)
-  const types = schema && standardTypes(reflector, schema)
-  if (!types) return undefined
-  const givesOutput = isSameType(reflector, type, types.output)
-  if (!givesOutput && !isSameType(reflector, type, types.input)) {
-    // The fields of an object still find their own schemas.
-    const losesRules = writtenType.isIndirect && !type.isObjectType()
-    return losesRules ? withoutSchema(readPlain(), narrowed) : undefined
+  const alias = libraryAliasOf(reflector, written)
+  const path = valuePathOf(reflector, alias ? alias.argument : written)
+  if (alias && isFromTypeBox(alias.symbol)) {
+    if (!alias.symbol.name.startsWith('Static')) return undefined
+    if (wasChanged(reflector, type, written)) return withUnreadSchemaWarning(readPlain(), differsFromSchema)
+    return readStatic(reflector, alias.symbol, path, readPlain)
   }
-  const plain = readPlain()
-  const input =
-    givesOutput && types.input && types.input.id !== type.id ? readType(reflector, types.input) : undefined
-  return {
-    kind: 'standard',
-    name: query ? [query.name.getText(), ...query.keys].join('.') : found!.argument.node.getText(),
-    ...(query && locateSchema(reflector, query.name, query.keys)),
-    type: plain,
-    ...(input && { input }),
-    ...(!givesOutput && { givesInput: true }),
-  }
+  const schema = alias ? candidateInAlias(reflector, alias, path) : candidateBeforeLastStep(reflector, path)
+  return schema && readStandard(reflector, type, written, schema, readPlain)
 }
 
-function readAccessedEntry(reflector: Reflector, type: Type, writtenType: WrittenType): TypeNode | undefined {
-  const { node } = writtenType
-  if (!is.isIndexedAccessTypeNode(node) || !is.isLiteralTypeNode(node.indexType)) return undefined
-  const { literal } = node.indexType
-  return is.isStringLiteral(literal)
-    ? readComputedEntry(reflector, writtenPart(writtenType, node.objectType), literal.text, type)
-    : undefined
+function libraryAliasOf(reflector: Reflector, { node, bindings }: WrittenType): LibraryAlias | undefined {
+  if (!is.isTypeReferenceNode(node) || !node.typeArguments?.[0]) return undefined
+  const symbol = resolveName(reflector, node.typeName)
+  if (!symbol || !isFromPackage(symbol)) return undefined
+  const argument = { node: node.typeArguments[0], bindings }
+  // In `Header<SignUp['email']>` the argument leads to a schema's source, but is the type of its values.
+  if (isObjectLiteralEntry(followAliases(reflector, argument).node)) return undefined
+  return { symbol, argument }
 }
 
+function argumentTypeOf(reflector: Reflector, { argument }: LibraryAlias): Type {
+  return reflector.typeAt(followAliases(reflector, argument).node)
+}
+
+function isObjectLiteralEntry(node: Node): boolean {
+  return is.isPropertyAssignment(node) || is.isShorthandPropertyAssignment(node)
+}
+
+/** `NewUser['email']`, where the schema behind `NewUser` does not write its keys out. */
+function readAccessedEntry(reflector: Reflector, type: Type, written: WrittenType): TypeNode | undefined {
+  const { node } = written
+  if (!is.isIndexedAccessTypeNode(node)) return undefined
+  const key = stringLiteralText(node.indexType)
+  if (key === undefined) return undefined
+  return readComputedEntry(reflector, writtenPart(written, node.objectType), key, type)
+}
+
+/** True for `Static<typeof Status>` inside `Exclude<Static<typeof Status>, 'draft'>`, where `type` is the narrower one. */
+function wasChanged(reflector: Reflector, type: Type, written: WrittenType): boolean {
+  // With type parameters in it, the checker's type of the node cannot be compared.
+  if (!written.isIndirect || written.bindings?.size) return false
+  return !isSameType(reflector, type, reflector.typeAt(written.node))
+}
+
+/** TypeBox's `Static<typeof S>` and `StaticDecode<typeof S>`. */
 function readStatic(
   reflector: Reflector,
-  alias: string,
-  query: ValuePath | undefined,
+  alias: Symbol,
+  valuePath: ValuePath | undefined,
   readPlain: () => TypeNode,
 ): TypeNode {
-  const { value, path } = query ? locateSchema(reflector, query.name, query.keys) : {}
-  if (value) {
-    const decodes = alias === 'StaticDecode'
-    return { kind: 'schema', value, ...(path && { path, type: readPlain() }), ...(decodes && { decodes }) }
+  const { value, path } = valuePath ? locateSchema(reflector, valuePath) : {}
+  if (!value) return withUnreadSchemaWarning(readPlain(), 'its TypeBox schema cannot be found at run time')
+  const node: SchemaNode = { kind: 'schema', value }
+  if (path) {
+    node.path = path
+    node.type = readPlain()
   }
-  return withoutSchema(readPlain(), 'its TypeBox schema cannot be found at run time')
+  if (alias.name === 'StaticDecode') node.decodes = true
+  return node
+}
+
+/** The `S` of `z.infer<typeof S>`. */
+function candidateInAlias(
+  reflector: Reflector,
+  alias: LibraryAlias,
+  path: ValuePath | undefined,
+): SchemaCandidate {
+  const name = path ? pathText(path) : alias.argument.node.getText()
+  return { type: argumentTypeOf(reflector, alias), name, path }
+}
+
+/** The `S` of `typeof S.infer`. */
+function candidateBeforeLastStep(
+  reflector: Reflector,
+  fullPath: ValuePath | undefined,
+): SchemaCandidate | undefined {
+  const path = fullPath && withoutLastStep(fullPath)
+  if (!path) return undefined
+  const type = typeOfValue(reflector, path)
+  return type && { type, name: pathText(path), path }
+}
+
+function pathText({ name, keys }: ValuePath): string {
+  return [name.getText(), ...keys].join('.')
+}
+
+/** The node for a Standard Schema, if the candidate is one and `type` is what it gives or what it takes. */
+function readStandard(
+  reflector: Reflector,
+  type: Type,
+  written: WrittenType,
+  schema: SchemaCandidate,
+  readPlain: () => TypeNode,
+): TypeNode | undefined {
+  const types = standardTypes(reflector, schema.type)
+  if (!types) return undefined
+  const isOutput = isSameType(reflector, type, types.output)
+  if (!isOutput && !isSameType(reflector, type, types.input)) {
+    // The fields of an object, as in `Partial<z.infer<typeof S>>`, still find their own schemas.
+    const losesRules = written.isIndirect && !type.isObjectType()
+    return losesRules ? withUnreadSchemaWarning(readPlain(), differsFromSchema) : undefined
+  }
+
+  const plain = readPlain()
+  const takesAnotherType = isOutput && types.input?.id !== type.id
+  const input = takesAnotherType && types.input ? readType(reflector, types.input) : undefined
+  const location = schema.path && locateSchema(reflector, schema.path)
+  const node: StandardNode = { kind: 'standard', name: schema.name, ...location, type: plain }
+  if (input) node.input = input
+  if (!isOutput) node.givesInput = true
+  return node
 }

@@ -1,132 +1,180 @@
-import { type ConditionalTypeNode, type Node, SyntaxKind } from 'typescript/ast'
+import {
+  type ConditionalTypeNode,
+  type Node,
+  SyntaxKind,
+  type TupleTypeNode,
+  type TypeLiteralNode,
+} from 'typescript/ast'
 import * as is from 'typescript/ast/is'
 import { SymbolFlags, type Type, TypeFlags } from 'typescript/sync'
 import { isOwner } from '../../checker/class-chain.js'
 import type { Reflector } from '../../checker/reflector.js'
-import { findAll } from '../../checker/syntax.js'
-import { followAliases, type FollowedType, type WrittenType, writtenPart } from '../written-type.js'
-import { writtenItem } from './written-items.js'
-import { writtenProperty, nameOf } from './written-members.js'
+import { findAll, nameOf } from '../../checker/syntax.js'
+import { unionMembers } from '../../checker/type-parts.js'
+import {
+  followAliases,
+  type FollowedType,
+  type TypeBindings,
+  writtenPart,
+  type WrittenType,
+} from '../written-type.js'
 import { argumentsOf, referencedSymbol } from './reference.js'
+import { writtenItem } from './written-items.js'
+import { writtenProperty } from './written-members.js'
 
-type Inferred = Map<string, WrittenType>
+// In `T extends (infer Item)[] ? Item : T`, this file calls `T` the checked type and `(infer Item)[]` the pattern.
 
-/** The branch of a conditional type that holds, or nothing if that cannot be told. */
+/** A part of the checked type, if it has one there, and the part of the pattern that it meets. */
+type MatchedParts = [checked: WrittenType | undefined, pattern: WrittenType]
+
+const maxPatternDepth = 8
+
+/**
+ * The branch of a conditional type that holds, or nothing if that cannot be told. With `Mail[]` for `T`,
+ * `T extends (infer Item)[] ? Item : T` gives `Item`, which then stands for `Mail`.
+ */
 export function chosenBranch(
   reflector: Reflector,
-  writtenType: WrittenType,
+  written: WrittenType,
   node: ConditionalTypeNode,
 ): WrittenType | undefined {
-  const branch = (chosen: Node, inferred: Inferred = new Map()): WrittenType => ({
-    node: chosen,
-    bindings: new Map([...(writtenType.bindings ?? []), ...inferred]),
-    isIndirect: true,
-  })
-  // Nothing is of the type `never`, so whatever exists came from the other branch.
-  if (node.trueType.kind === SyntaxKind.NeverKeyword) return branch(node.falseType)
-  const isOnlyBranch = node.falseType.kind === SyntaxKind.NeverKeyword
-  const checked = writtenPart(writtenType, node.checkType)
-  const pattern = writtenPart(writtenType, node.extendsType)
-  const wanted = [node.extendsType, ...findAll(node.extendsType, is.isInferTypeNode)].filter(
-    is.isInferTypeNode,
+  // No value is of the type `never`, so whatever exists came from the other branch.
+  if (isNever(node.trueType)) return branch(written, node.falseType)
+  if (hasInfer(node.extendsType)) return branchByInference(reflector, written, node)
+  if (isNever(node.falseType)) return branch(written, node.trueType)
+
+  const checked = writtenPart(written, node.checkType)
+  const pattern = writtenPart(written, node.extendsType)
+  const holds = isAssignable(reflector, checked, pattern)
+  if (holds === undefined) return undefined
+  return branch(written, holds ? node.trueType : node.falseType)
+}
+
+function isNever(node: Node): boolean {
+  return node.kind === SyntaxKind.NeverKeyword
+}
+
+function hasInfer(pattern: Node): boolean {
+  return is.isInferTypeNode(pattern) || findAll(pattern, is.isInferTypeNode).length > 0
+}
+
+function branch(conditional: WrittenType, node: Node, inferred: TypeBindings = new Map()): WrittenType {
+  const outer = conditional.bindings ?? []
+  return { node, bindings: new Map([...outer, ...inferred]), isIndirect: true }
+}
+
+function branchByInference(
+  reflector: Reflector,
+  written: WrittenType,
+  node: ConditionalTypeNode,
+): WrittenType | undefined {
+  const checked = writtenPart(written, node.checkType)
+  const pattern = writtenPart(written, node.extendsType)
+  const inferred: TypeBindings = new Map()
+  infer(reflector, [checked, pattern], inferred)
+  if (inferred.size > 0) return branch(written, node.trueType, inferred)
+  if (isNever(node.falseType)) return undefined
+  const surelyFails = typesOf(reflector, checked)?.every((type) => lacksMembers(reflector, type, pattern))
+  return surelyFails ? branch(written, node.falseType) : undefined
+}
+
+/** Whether the checked type extends the pattern. Undefined if that is unknown, or differs among a union's members. */
+function isAssignable(reflector: Reflector, checked: WrittenType, pattern: WrittenType): boolean | undefined {
+  const sources = typesOf(reflector, checked)
+  const targets = typesOf(reflector, pattern)
+  if (!sources || !targets) return undefined
+  const answers = sources.map((source) =>
+    targets.some((target) => reflector.checker.isTypeAssignableTo(source, target)),
   )
-
-  if (wanted.length > 0) {
-    const inferred: Inferred = new Map()
-    match(reflector, checked, pattern, inferred)
-    if (inferred.size > 0) return branch(node.trueType, inferred)
-    const fails =
-      !isOnlyBranch && typesOf(reflector, checked)?.every((type) => lacksMembers(reflector, type, pattern))
-    return fails ? branch(node.falseType) : undefined
-  }
-  if (isOnlyBranch) return branch(node.trueType)
-  const verdicts = new Set(verdictsOf(reflector, checked, pattern))
-  if (verdicts.size !== 1) return undefined
-  return branch(verdicts.has(true) ? node.trueType : node.falseType)
+  return new Set(answers).size === 1 ? answers[0] : undefined
 }
 
-/** Null and undefined have no rules, so they do not count against the rest of a union. */
-function verdictsOf(reflector: Reflector, checked: WrittenType, pattern: WrittenType): boolean[] {
-  const [given, targets] = [typesOf(reflector, checked), typesOf(reflector, pattern)]
-  if (!given || !targets) return []
-  return given.map((type) => targets.some((target) => reflector.checker.isTypeAssignableTo(type, target)))
-}
-
-/** The members of a written type, unless they depend on a type parameter that is unknown here. */
+/**
+ * The members of a written type, unless they depend on a type parameter that is unknown here. Null and undefined
+ * are left out: they have no rules, so the branch that they take does not matter.
+ */
 function typesOf(reflector: Reflector, written: WrittenType): Type[] | undefined {
-  const writtenType = followAliases(reflector, written)
-  const { node, key } = writtenType
+  const followed = followAliases(reflector, written)
+  const { node, key } = followed
   if (key !== undefined) return [reflector.checker.getStringLiteralType(key)]
   if (is.isUnionTypeNode(node)) {
-    const members = node.types.map((each) => typesOf(reflector, writtenPart(writtenType, each)))
-    return members.includes(undefined) ? undefined : (members as Type[][]).flat()
+    const members = node.types.map((member) => typesOf(reflector, writtenPart(followed, member)))
+    return members.every((types) => types !== undefined) ? members.flat() : undefined
   }
-  const [type] = reflector.typesAt([node])
-  if (type!.flags & (TypeFlags.InstantiableNonPrimitive | TypeFlags.Index)) return undefined
-  return [...(type!.isUnionType() ? type!.getTypes() : [type!])].filter(
-    ({ flags }) => !(flags & TypeFlags.Nullable),
-  )
+  const type = reflector.typeAt(node)
+  const dependsOnTypeParameter = type.flags & (TypeFlags.InstantiableNonPrimitive | TypeFlags.Index)
+  if (dependsOnTypeParameter) return undefined
+  return unionMembers(type).filter(({ flags }) => !(flags & TypeFlags.Nullable))
 }
 
-/** Whether a type surely fails a pattern with `infer`, which demands a member that it does not have. */
+/** Whether a type surely fails a pattern by lacking what it demands, as `string` lacks the `then` of `Promise<infer T>`. */
 function lacksMembers(reflector: Reflector, type: Type, pattern: WrittenType): boolean {
-  const [wanted] = reflector.typesAt([pattern.node])
-  const target = wanted!.getNonNullableType()
+  const target = reflector.typeAt(pattern.node).getNonNullableType()
   if (!target.isObjectType()) return false
   const demanded = target.getProperties().filter(({ flags }) => !(flags & SymbolFlags.Optional))
-  const has = new Set(type.getApparentProperties().map(({ name }) => name))
-  if (demanded.length === 0)
-    return target.getCallSignatures().length > 0 && type.getCallSignatures().length === 0
-  return demanded.some(({ name }) => !has.has(name))
+  const present = new Set(type.getApparentProperties().map(({ name }) => name))
+  if (demanded.length > 0) return demanded.some(({ name }) => !present.has(name))
+  const demandsFunction = target.getCallSignatures().length > 0
+  return demandsFunction && type.getCallSignatures().length === 0
 }
 
-/** Notes what each `infer` of the pattern meets in the written type. */
-function match(
+/** Notes in `inferred` what each `infer` of the pattern meets in the checked type. */
+function infer(
   reflector: Reflector,
-  written: WrittenType | undefined,
-  pattern: WrittenType,
-  inferred: Inferred,
+  [checked, pattern]: MatchedParts,
+  inferred: TypeBindings,
   depth = 0,
 ): void {
-  if (!written || depth > 8) return
-  const wanted = followAliases(reflector, pattern)
-  const { node } = wanted
-  if (is.isInferTypeNode(node)) return void inferred.set(node.typeParameter.name.text, written)
-  const given = followAliases(reflector, written)
-  for (const [part, partPattern] of pairsOf(reflector, given, wanted))
-    match(reflector, part, partPattern, inferred, depth + 1)
+  if (!checked || depth > maxPatternDepth) return
+  const followedPattern = followAliases(reflector, pattern)
+  if (is.isInferTypeNode(followedPattern.node)) {
+    inferred.set(followedPattern.node.typeParameter.name.text, checked)
+    return
+  }
+  const followedChecked = followAliases(reflector, checked)
+  for (const parts of matchParts(reflector, followedChecked, followedPattern))
+    infer(reflector, parts, inferred, depth + 1)
 }
 
-function pairsOf(
-  reflector: Reflector,
-  given: FollowedType,
-  wanted: FollowedType,
-): [WrittenType | undefined, WrittenType][] {
-  const { node } = wanted
-  if (node === given.node)
-    return [...(wanted.bindings ?? [])].map(([name, writtenType]) => [given.bindings?.get(name), writtenType])
-  const item = isOwner(node) ? undefined : writtenItem(reflector, wanted)
-  if (item) return [[writtenItem(reflector, given), item]]
-  if (is.isTupleTypeNode(node) && is.isTupleTypeNode(given.node)) {
-    const { elements } = given.node
-    const isPlain = [...elements, ...node.elements].every((each) => !is.isRestTypeNode(each))
-    return isPlain
-      ? node.elements.map((each, at) => [
-          elements[at] && writtenPart(given, elements[at]),
-          writtenPart(wanted, each),
-        ])
-      : []
+/** Pairs the parts of two types that are built alike: `Mail` with `infer T`, for `Page<Mail>` and `Page<infer T>`. */
+function matchParts(reflector: Reflector, checked: FollowedType, pattern: FollowedType): MatchedParts[] {
+  const { node } = pattern
+  // Both have led into the same generic alias.
+  if (node === checked.node) {
+    const patternBindings = [...(pattern.bindings ?? [])]
+    return patternBindings.map(([name, argument]) => [checked.bindings?.get(name), argument])
   }
-  if (is.isTypeLiteralNode(node)) {
-    return node.members
-      .filter(is.isPropertySignatureDeclaration)
-      .flatMap((each) =>
-        each.type
-          ? [[writtenProperty(reflector, given, nameOf(each) ?? ''), writtenPart(wanted, each.type)]]
-          : [],
-      )
-  }
+  const item = isOwner(node) ? undefined : writtenItem(reflector, pattern)
+  if (item) return [[writtenItem(reflector, checked), item]]
+  if (is.isTupleTypeNode(node)) return matchElements(checked, pattern, node)
+  if (is.isTypeLiteralNode(node)) return matchProperties(reflector, checked, pattern, node)
+
   const symbol = referencedSymbol(reflector, node)
-  if (!symbol || symbol !== referencedSymbol(reflector, given.node)) return []
-  return argumentsOf(wanted).map((writtenType, index) => [argumentsOf(given)[index], writtenType])
+  if (!symbol || symbol !== referencedSymbol(reflector, checked.node)) return []
+  return argumentsOf(pattern).map((argument, index) => [argumentsOf(checked)[index], argument])
+}
+
+function matchElements(checked: WrittenType, pattern: WrittenType, tuple: TupleTypeNode): MatchedParts[] {
+  if (!is.isTupleTypeNode(checked.node)) return []
+  const { elements } = checked.node
+  if ([...elements, ...tuple.elements].some(is.isRestTypeNode)) return []
+  return tuple.elements.map((patternElement, index) => {
+    const element = elements[index]
+    return [element && writtenPart(checked, element), writtenPart(pattern, patternElement)]
+  })
+}
+
+function matchProperties(
+  reflector: Reflector,
+  checked: WrittenType,
+  pattern: WrittenType,
+  literal: TypeLiteralNode,
+): MatchedParts[] {
+  const matched: MatchedParts[] = []
+  for (const property of literal.members.filter(is.isPropertySignatureDeclaration)) {
+    if (!property.type) continue
+    const name = nameOf(property) ?? ''
+    matched.push([writtenProperty(reflector, checked, name), writtenPart(pattern, property.type)])
+  }
+  return matched
 }

@@ -10,89 +10,98 @@ import { mergeDocs, readDoc } from '../../checker/docblock.js'
 import { isAttribute } from '../../checker/known-types.js'
 import type { Reflector } from '../../checker/reflector.js'
 import { registerValue } from '../../checker/register-value.js'
-import { hasModifier } from '../../checker/syntax.js'
-import { nameOf } from './written-members.js'
+import { hasModifier, modifiersOf, nameOf } from '../../checker/syntax.js'
 import { referencedSymbol } from './reference.js'
 
-const bindingTags = [...ruleTags, ...accessTags]
+/** The tags that say what a value may be or where it may go, as opposed to `@example` and the like. */
+const enforcedTags = [...ruleTags, ...accessTags]
 
+/** The class or interface that declares a member, which may be a constructor's parameter property. */
 export function ownerOf(member: Node): Owner | undefined {
   const parent = is.isParameterDeclaration(member) ? member.parent.parent : member.parent
   return isOwner(parent) ? parent : undefined
 }
 
-/** A field, after those of its base types that it overrides. */
+/** A field's declarations, from the farthest base type that has it to the given one, which overrides them. */
 export function withOverridden(reflector: Reflector, member: Node): Node[] {
   const owner = ownerOf(member)
-  const bases = owner ? ancestry(reflector, owner).chain.slice(1).toReversed() : []
+  if (!owner) return [member]
+  const bases = ancestry(reflector, owner).chain.slice(1).toReversed()
   const name = nameOf(member)
-  return [
-    ...bases.flatMap(({ members }) => (members as readonly Node[]).filter((each) => nameOf(each) === name)),
-    member,
-  ]
-}
-
-export function docOf(reflector: Reflector, declaration: Node): Doc | undefined {
-  return reflector.memo(docOf, declaration, () =>
-    mergeDocs(
-      withOverridden(reflector, declaration).flatMap((each) => [readDoc(each), accessMarks(reflector, each)]),
-    ),
+  const overridden = bases.flatMap(({ members }) =>
+    (members as readonly Node[]).filter((each) => nameOf(each) === name),
   )
+  return [...overridden, member]
 }
 
-/** `@ReadOnly()` and `@WriteOnly()` as tags, so that they hold even where their class cannot be reached. */
-function accessMarks(reflector: Reflector, member: Node): Doc {
-  const names = decoratorsOf(member).flatMap((callee) => {
-    const symbol = referencedSymbol(reflector, callee)
-    return (symbol && isAttribute(symbol) && tagNamed(symbol.name, accessTags)) || []
+/** The docblock of a field or an alias, joined with those of the fields that it overrides. */
+export function docOf(reflector: Reflector, declaration: Node): Doc | undefined {
+  return reflector.memo(docOf, declaration, () => {
+    const declarations = withOverridden(reflector, declaration)
+    return mergeDocs(declarations.flatMap((each) => [readDoc(each), accessAttributesAsTags(reflector, each)]))
   })
-  return { tags: names.map((name) => [name, '']) }
+}
+
+/** `@ReadOnly()` and `@WriteOnly()` as docblock tags, so that they hold even where start-up cannot load their class. */
+function accessAttributesAsTags(reflector: Reflector, member: Node): Doc {
+  const tags: Doc['tags'] = []
+  for (const decorator of decoratorsOf(member)) {
+    const symbol = referencedSymbol(reflector, decorator)
+    if (!symbol || !isAttribute(symbol)) continue
+    const tag = tagNamed(symbol.name, accessTags)
+    if (tag) tags.push([tag, ''])
+  }
+  return { tags }
 }
 
 /** The `Min` of each `@Min(1)`. */
 export function decoratorsOf(member: Node): Node[] {
-  const { modifiers = [] } = member as { modifiers?: readonly Node[] }
-  return modifiers
+  return modifiersOf(member)
     .filter(is.isDecorator)
     .map(({ expression }) => (is.isCallExpression(expression) ? expression.expression : expression))
 }
 
+/** Whether a field of a class may have attributes such as `@Min(1)`. Only the running class can tell which. */
 export function mayHaveAttributes(reflector: Reflector, member: Node): boolean {
   const owner = ownerOf(member)
   if (!owner || !isClass(owner)) return false
   return withOverridden(reflector, member).some(
-    (each) => hasModifier(each, SyntaxKind.Decorator) || hidesAttributes(reflector, each.getSourceFile()),
+    (each) => hasModifier(each, SyntaxKind.Decorator) || mayHideAttributes(reflector, each.getSourceFile()),
   )
 }
 
-/** A declaration file does not show decorators, but only a package that depends on this one can have its attributes. */
-function hidesAttributes(reflector: Reflector, { isDeclarationFile, fileName }: SourceFile): boolean {
+/** A declaration file does not show decorators. But an installed package has attributes only if it depends on this one. */
+function mayHideAttributes(reflector: Reflector, { isDeclarationFile, fileName }: SourceFile): boolean {
   if (!isDeclarationFile) return false
-  return reflector.memo(hidesAttributes, fileName, () => {
+  return reflector.memo(mayHideAttributes, fileName, () => {
+    // The compiler's own `lib.*.d.ts` files may have no path on the disk.
     if (!isInstalled(fileName)) return path.isAbsolute(fileName)
-    const manifest = findUp('package.json', path.dirname(fileName))
-    return manifest !== undefined && readFileSync(manifest, 'utf8').includes('"fastify-phalcon-openapi"')
+    const packageJson = findUp('package.json', path.dirname(fileName))
+    if (!packageJson) return false
+    return readFileSync(packageJson, 'utf8').includes('"fastify-phalcon-openapi"')
   })
 }
 
-/** Whether a field or an alias says more of a value than its type does. */
+/** Whether a field or an alias says more of a value than its type does, with a tag such as `@minimum` or an attribute. */
 export function hasRules(reflector: Reflector, declaration: Node): boolean {
-  const tags = docOf(reflector, declaration)?.tags ?? []
-  return tags.some(([name]) => tagNamed(name, bindingTags)) || mayHaveAttributes(reflector, declaration)
+  const tags = docOf(reflector, declaration)?.tags
+  if (tags?.some(([name]) => tagNamed(name, enforcedTags))) return true
+  return mayHaveAttributes(reflector, declaration)
 }
 
-/** The rules of fields and aliases, for a type that has come from them. */
+/** The rules of these fields and aliases, for a type that has come from them, as `User['email']` comes from `email`. */
 export function inheritedRulesOf(reflector: Reflector, ruleSources: Node[]): InheritedRules[] {
   return ruleSources
-    .filter((ruleSource) => hasRules(reflector, ruleSource))
-    .map((ruleSource) => {
-      const doc = docOf(reflector, ruleSource)
-      const owner = ownerOf(ruleSource)
-      return {
-        ...(doc && { doc }),
-        ...(!is.isTypeAliasDeclaration(ruleSource) && { member: nameOf(ruleSource) }),
-        ...(mayHaveAttributes(reflector, ruleSource) &&
-          isClass(owner!) && { owner: registerValue(reflector, owner) }),
-      }
-    })
+    .filter((source) => hasRules(reflector, source))
+    .map((source) => rulesOf(reflector, source))
+}
+
+function rulesOf(reflector: Reflector, source: Node): InheritedRules {
+  const rules: InheritedRules = {}
+  const doc = docOf(reflector, source)
+  if (doc) rules.doc = doc
+  if (!is.isTypeAliasDeclaration(source)) rules.member = nameOf(source)
+  const owner = ownerOf(source)
+  if (mayHaveAttributes(reflector, source) && isClass(owner!)) rules.owner = registerValue(reflector, owner)
+  return rules
 }

@@ -1,4 +1,4 @@
-import type { Node } from 'typescript/ast'
+import type { CallExpression, Node } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
 import type { Symbol } from 'typescript/sync'
 import type { TypeWarning } from '../../../manifest/type-node.js'
@@ -8,10 +8,10 @@ import { findAll } from '../../checker/syntax.js'
 import { decoratorsOf, withOverridden } from './declared-rules.js'
 import { referencedSymbol } from './reference.js'
 
-/** Names that promise to keep a field to the server. */
-const hiding = /^(?:Exclude|Hide|Hidden)/
+/** The names of decorators that promise to keep a field to the server, such as class-transformer's `@Exclude`. */
+const hidingName = /^(?:Exclude|Hide|Hidden)/
 
-/** Another package's decorator on a field may be a rule that nothing here runs, as class-validator's are. */
+/** Warnings for another package's decorators on a field. They may be rules that nothing here runs, as `@IsEmail()` is. */
 export function foreignDecoratorWarnings(reflector: Reflector, member: Node): TypeWarning[] {
   const names = withOverridden(reflector, member)
     .flatMap(decoratorsOf)
@@ -19,36 +19,50 @@ export function foreignDecoratorWarnings(reflector: Reflector, member: Node): Ty
     .map((callee) => callee.getText())
   if (names.length === 0) return []
   const at = reflector.at(member)
-  const hides = names.find((name) => hiding.test(name))
-  const problem = `${names.map((name) => `@${name}`).join(', ')} of another package is not run, so a request is only checked by the field's type.`
-  const fix =
-    'If it is a rule, write it with an attribute of this package, such as @Email(), @Min() or @Validate().'
-  const doubts: TypeWarning[] = [{ code: 'UNREAD_RULE', at, only: 'input', problem, fix }]
-  if (hides) {
-    const leak = `@${hides} of another package is not run, so responses hold the field.`
-    doubts.push({
-      code: 'UNREAD_RULE',
-      at,
-      only: 'output',
-      problem: leak,
-      fix: 'Write @WriteOnly() in its place.',
-    })
-  }
-  return doubts
+  const warnings = [uncheckedWarning(names, at)]
+  const hiding = names.find((name) => hidingName.test(name))
+  if (hiding) warnings.push(notHiddenWarning(hiding, at))
+  return warnings
 }
 
-/** A decorator of the app's own does its work by itself, unless it hands that to a package. */
-function isForeign(reflector: Reflector, symbol: Symbol | undefined): boolean {
-  if (!symbol || isAttribute(symbol) || isBuiltIn(symbol)) return false
-  if (isFromPackage(symbol)) return true
-  return reflector.memo(isForeign, symbol.id, () => {
-    const declaration = symbol.valueDeclaration?.resolve()
-    const calls = declaration ? findAll(declaration, is.isCallExpression) : []
-    return calls.some(({ expression }) => {
-      const callee = is.isIdentifier(expression) ? referencedSymbol(reflector, expression) : undefined
-      return isFromPackage(callee) && !isBuiltIn(callee) && !isOwnPackage(callee!)
-    })
+function uncheckedWarning(names: string[], at: string): TypeWarning {
+  const decorators = names.map((name) => `@${name}`).join(', ')
+  return {
+    code: 'UNREAD_RULE',
+    at,
+    only: 'input',
+    problem: `${decorators} of another package is not run, so a request is only checked by the field's type.`,
+    fix: 'If it is a rule, write it with an attribute of this package, such as @Email(), @Min() or @Validate().',
+  }
+}
+
+function notHiddenWarning(name: string, at: string): TypeWarning {
+  return {
+    code: 'UNREAD_RULE',
+    at,
+    only: 'output',
+    problem: `@${name} of another package is not run, so responses hold the field.`,
+    fix: 'Write @WriteOnly() in its place.',
+  }
+}
+
+/** Another package's decorator, or one of the app's that calls such a package: `const IsMail = () => IsEmail()`. */
+function isForeign(reflector: Reflector, decorator: Symbol | undefined): boolean {
+  if (!decorator) return false
+  if (isAttribute(decorator) || isBuiltIn(decorator)) return false
+  if (isFromPackage(decorator)) return true
+  return reflector.memo(isForeign, decorator.id, () => {
+    const declaration = decorator.valueDeclaration?.resolve()
+    if (!declaration) return false
+    return findAll(declaration, is.isCallExpression).some((call) => callsOtherPackage(reflector, call))
   })
+}
+
+function callsOtherPackage(reflector: Reflector, { expression }: CallExpression): boolean {
+  if (!is.isIdentifier(expression)) return false
+  const callee = referencedSymbol(reflector, expression)
+  if (!callee || isBuiltIn(callee)) return false
+  return isFromPackage(callee) && !isOwnPackage(callee)
 }
 
 function isOwnPackage({ declarations }: Symbol): boolean {

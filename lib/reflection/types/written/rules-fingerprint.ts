@@ -1,111 +1,156 @@
-import { type Node, SyntaxKind } from 'typescript/ast'
+import type { Node, TypeQueryNode } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
-import { SymbolFlags } from 'typescript/sync'
+import { type Symbol, SymbolFlags } from 'typescript/sync'
 import { isOwner } from '../../checker/class-chain.js'
+import { aliasDeclarationOf } from '../../checker/declarations.js'
 import { isBuiltIn, isFromPackage } from '../../checker/known-types.js'
 import type { Reflector } from '../../checker/reflector.js'
+import { isKeyOf } from '../../checker/syntax.js'
 import {
+  boundArgument,
   followAliases,
-  type WrittenType,
-  writtenTypeOf,
   queriedVariable,
   writtenPart,
+  type WrittenType,
+  writtenTypeOf,
 } from '../written-type.js'
 import { hasRules } from './declared-rules.js'
 import { argumentsOf, parametersOf, referencedSymbol } from './reference.js'
 
-const digests = new WeakMap<WrittenType, string>()
+const fingerprints = new WeakMap<WrittenType, string>()
+
+/** Whether a written type leads to rules that the checker's type does not show, as `Mail[]` does and `string[]` does not. */
+export function hasWrittenRules(reflector: Reflector, written: WrittenType | undefined): boolean {
+  return rulesFingerprint(reflector, written) !== ''
+}
 
 /**
- * The rules that a written type holds and the checker's type does not, as a text that tells `Envelope<Mail>`
- * from `Envelope<string>`. It is empty if there are none.
+ * A text that tells `Envelope<Mail>` from `Envelope<Url>` and `Envelope<string>`, which are one type to the checker.
+ * It is made of the places where their rules are declared, such as `(src/mail.ts@0)`, and is empty if there are none.
  */
-export function rulesFingerprint(reflector: Reflector, writtenType: WrittenType | undefined): string {
-  if (!writtenType || writtenType.key !== undefined) return ''
-  if (!digests.has(writtenType)) {
-    digests.set(writtenType, '')
-    digests.set(writtenType, digestOf(reflector, writtenType))
+export function rulesFingerprint(reflector: Reflector, written: WrittenType | undefined): string {
+  if (!written || written.key !== undefined) return ''
+  if (!fingerprints.has(written)) {
+    // A type that leads back to itself finds this empty text, and ends there.
+    fingerprints.set(written, '')
+    fingerprints.set(written, computeFingerprint(reflector, written))
   }
-  return digests.get(writtenType)!
+  return fingerprints.get(written)!
 }
 
-function digestOf(reflector: Reflector, writtenType: WrittenType): string {
-  const { node, bindings } = writtenType
-  const all = (writtenTypes: Iterable<WrittenType>): string => {
-    const parts = [...writtenTypes].map((each) => rulesFingerprint(reflector, each))
-    return parts.some(Boolean) ? `(${parts.join()})` : ''
-  }
-  if (isOwner(node)) return all(bindings?.values() ?? [])
-  if (is.isTypeQueryNode(node)) {
-    if (namesSchema(reflector, node.exprName)) return reflector.place(node)
-    return reflector.memo(digestOf, node, () => carriedByVariable(reflector, node))
-  }
+function computeFingerprint(reflector: Reflector, written: WrittenType): string {
+  const { node, bindings } = written
+  // The fields of a class or an interface are read from their own declarations. Only its type arguments can differ.
+  if (isOwner(node)) return ofAll(reflector, [...(bindings?.values() ?? [])])
+  if (is.isTypeQueryNode(node)) return ofTypeQuery(reflector, node)
+  if (isReference(node)) return ofReference(reflector, written)
   if (is.isIndexedAccessTypeNode(node)) {
-    const end = followAliases(reflector, writtenType)
-    const lent = end.ruleSources
-      .filter((each) => hasRules(reflector, each))
-      .map((each) => reflector.place(each))
-    if (end.node !== node && !is.isIndexedAccessTypeNode(end.node))
-      return lent.join() + rulesFingerprint(reflector, end)
+    const accessed = ofIndexedAccess(reflector, written)
+    if (accessed !== undefined) return accessed
   }
-  if (!is.isTypeReferenceNode(node) && !is.isImportTypeNode(node) && !is.isExpressionWithTypeArguments(node))
-    return all(writtenParts(node).map((each) => writtenPart(writtenType, each)))
-  const bound = is.isTypeReferenceNode(node) && bindings?.get(node.typeName.getText())
-  if (bound) return rulesFingerprint(reflector, bound)
-  const symbol = referencedSymbol(reflector, node)
-  if (symbol && symbol.flags & SymbolFlags.TypeParameter) {
-    const given = followAliases(reflector, writtenType)
-    return given.node === node
-      ? ''
-      : given.ruleSources.map((each) => ofAlias(reflector, each)).join('') +
-          rulesFingerprint(reflector, given)
-  }
-  const alias = isBuiltIn(symbol)
-    ? undefined
-    : symbol?.declarations.find(({ kind }) => kind === SyntaxKind.TypeAliasDeclaration)?.resolve()
-  // The inside of a package's generic alias is machinery, which is large and has no rules.
-  const isMachinery = alias && isFromPackage(symbol) && parametersOf(alias).length > 0
-  const own = alias && (!isMachinery || hasRules(reflector, alias)) ? ofAlias(reflector, alias) : ''
-  return own + all(argumentsOf(writtenType))
+  const parts = childTypes(node).map((child) => writtenPart(written, child))
+  return ofAll(reflector, parts)
 }
 
-/** Only an alias is looked into, since a variable's annotation may name that variable again. */
-function carriedByVariable(reflector: Reflector, query: Node): string {
-  const written = writtenTypeOf(queriedVariable(reflector, query))
-  return (written ? followAliases(reflector, written).aliases : [])
-    .filter((alias) => hasRules(reflector, alias))
-    .map((alias) => reflector.place(alias))
+function isReference(node: Node): boolean {
+  return is.isTypeReferenceNode(node) || is.isImportTypeNode(node) || is.isExpressionWithTypeArguments(node)
+}
+
+function ofAll(reflector: Reflector, types: WrittenType[]): string {
+  const parts = types.map((type) => rulesFingerprint(reflector, type))
+  return parts.some(Boolean) ? `(${parts.join()})` : ''
+}
+
+/** The places of those declarations that have rules. */
+function ofDeclarations(reflector: Reflector, declarations: Node[]): string {
+  return declarations
+    .filter((declaration) => hasRules(reflector, declaration))
+    .map((declaration) => reflector.place(declaration))
     .join()
 }
 
+/** `typeof value` has rules if the value is a schema, or if it is declared as in `const value: Mail`. */
+function ofTypeQuery(reflector: Reflector, query: TypeQueryNode): string {
+  if (isSchemaOrItsMember(reflector, query.exprName)) return reflector.place(query)
+  return reflector.memo(ofTypeQuery, query, () => {
+    const annotation = writtenTypeOf(queriedVariable(reflector, query))
+    if (!annotation) return ''
+    // Only aliases count, since the rest of the annotation may name the same variable again.
+    return ofDeclarations(reflector, followAliases(reflector, annotation).aliases)
+  })
+}
+
+/** True for the `S` of `typeof S` and the `S.infer` of `typeof S.infer`, if `S` is a Standard Schema or TypeBox's. */
+function isSchemaOrItsMember(reflector: Reflector, name: Node): boolean {
+  const type = reflector.typeAt(name)
+  if (['~standard', '~kind', 'static'].some((marker) => type.getProperty(marker))) return true
+  return is.isQualifiedName(name) && isSchemaOrItsMember(reflector, name.left)
+}
+
+/** `User['email']` has the rules of that field and of its type. Nothing, if the access cannot be followed. */
+function ofIndexedAccess(reflector: Reflector, written: WrittenType): string | undefined {
+  const followed = followAliases(reflector, written)
+  if (is.isIndexedAccessTypeNode(followed.node)) return undefined
+  return ofDeclarations(reflector, followed.ruleSources) + rulesFingerprint(reflector, followed)
+}
+
+/** `Name<A, B>` has the rules of the alias `Name`, if it is one, and those of its arguments. */
+function ofReference(reflector: Reflector, written: WrittenType): string {
+  const argument = boundArgument(written)
+  if (argument) return rulesFingerprint(reflector, argument)
+  const symbol = referencedSymbol(reflector, written.node)
+  if (symbol && symbol.flags & SymbolFlags.TypeParameter) return ofTypeParameter(reflector, written)
+  const own = symbol ? ofSymbol(reflector, symbol) : ''
+  return own + ofAll(reflector, argumentsOf(written))
+}
+
+/** The `T` of `class Crud<T>` has the rules of what the controller gives for it, as in `extends Crud<Mail>`. */
+function ofTypeParameter(reflector: Reflector, written: WrittenType): string {
+  const followed = followAliases(reflector, written)
+  if (followed.node === written.node) return ''
+  const ofAliases = followed.ruleSources.map((source) => ofAlias(reflector, source))
+  return ofAliases.join('') + rulesFingerprint(reflector, followed)
+}
+
+function ofSymbol(reflector: Reflector, symbol: Symbol): string {
+  if (isBuiltIn(symbol)) return ''
+  const alias = aliasDeclarationOf(symbol)
+  if (!alias) return ''
+  // The inside of a package's generic alias, such as `PartialDeep<T>`, is large and has no rules.
+  const isPackageGeneric = isFromPackage(symbol) && parametersOf(alias).length > 0
+  if (isPackageGeneric && !hasRules(reflector, alias)) return ''
+  return ofAlias(reflector, alias)
+}
+
+/** The place of an alias, if it or its right side has rules. */
 function ofAlias(reflector: Reflector, alias: Node): string {
-  const known = reflector.memo(ofAlias, 0, () => new Map<Node, string>())
-  if (!known.has(alias) && is.isTypeAliasDeclaration(alias)) {
+  if (!is.isTypeAliasDeclaration(alias)) return ''
+  const known = reflector.once(aliasFingerprints)
+  if (!known.has(alias)) {
+    // An alias that leads back to itself finds this empty text, and ends there.
     known.set(alias, '')
-    // The fields of an object that has a name are read from their own declarations.
-    const isClosed = is.isTypeLiteralNode(alias.type)
-    const carries =
-      hasRules(reflector, alias) || (!isClosed && rulesFingerprint(reflector, { node: alias.type }))
-    known.set(alias, carries ? reflector.place(alias) : '')
+    if (hasRules(reflector, alias) || hasRulesInside(reflector, alias.type))
+      known.set(alias, reflector.place(alias))
   }
-  return known.get(alias) ?? ''
+  return known.get(alias)!
 }
 
-function writtenParts(node: Node): Node[] {
-  const parts: Node[] = []
-  if (
-    is.isTypeOperatorNode(node) &&
-    node.operator === SyntaxKind.KeyOfKeyword &&
-    !is.isTypeParameterDeclaration(node.parent)
-  )
-    return parts
-  node.forEachChild((child) => void (is.isIdentifier(child) || parts.push(child)))
-  return parts
+function aliasFingerprints(): Map<Node, string> {
+  return new Map()
 }
 
-/** The `S` of `typeof S` or `typeof S.infer` is a Standard Schema, or one of TypeBox's. */
-function namesSchema(reflector: Reflector, name: Node): boolean {
-  const [type] = reflector.typesAt([name])
-  const isSchema = ['~standard', '~kind', 'static'].some((marker) => type!.getProperty(marker))
-  return isSchema || (is.isQualifiedName(name) && namesSchema(reflector, name.left))
+function hasRulesInside(reflector: Reflector, rightSide: Node): boolean {
+  // The fields of `type User = { … }` are read from their own declarations, wherever `User` is used.
+  if (is.isTypeLiteralNode(rightSide)) return false
+  return hasWrittenRules(reflector, { node: rightSide })
+}
+
+/** The nodes inside a type that may hold rules. `keyof User` has none, unless a mapped type goes over those keys. */
+function childTypes(node: Node): Node[] {
+  if (isKeyOf(node) && !is.isTypeParameterDeclaration(node.parent)) return []
+  const children: Node[] = []
+  node.forEachChild((child) => {
+    if (!is.isIdentifier(child)) children.push(child)
+  })
+  return children
 }

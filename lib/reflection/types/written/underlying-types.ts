@@ -1,25 +1,29 @@
-import { type Node, SyntaxKind } from 'typescript/ast'
+import { type MappedTypeNode, type Node, SyntaxKind } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
-import { SymbolFlags } from 'typescript/sync'
-import { isOwner } from '../../checker/class-chain.js'
+import { type Symbol, SymbolFlags } from 'typescript/sync'
+import { extendsEntries, isOwner } from '../../checker/class-chain.js'
+import { declarationsOf } from '../../checker/declarations.js'
 import { isBuiltIn } from '../../checker/known-types.js'
 import type { Reflector } from '../../checker/reflector.js'
+import { isKeyOf, typeArgumentNodes } from '../../checker/syntax.js'
 import {
+  asIndirect,
   followAliases,
   type FollowedType,
-  type WrittenType,
-  asIndirect,
-  writtenPart,
+  type TypeBindings,
   writtenLiterals,
+  writtenPart,
+  type WrittenType,
 } from '../written-type.js'
 import { argumentsOf, bind, referencedSymbol } from './reference.js'
 
 /** A library's type may be made of very many others, and those that matter come first. */
-const maxSources = 200
+const maxUnderlyingTypes = 200
 
 /**
- * The written types that an object or a list may have its members from, the nearest first: the parts of an
- * intersection, base types, what a mapped type maps. With `key`, it leaves out those that lose that member.
+ * A written type and all that it may have its members from, the nearest first. For `Partial<Pick<User, 'email'>>`
+ * those are itself, `Pick<User, 'email'>`, `User`, the declaration of `User`, and then whatever that extends.
+ * With a `key`, the search does not go past a `Pick` or an `Omit` that drops that key.
  */
 export function* underlyingTypes(
   reflector: Reflector,
@@ -27,97 +31,108 @@ export function* underlyingTypes(
   key?: string,
 ): Generator<FollowedType> {
   const queue = [start]
-  for (let index = 0; index < Math.min(queue.length, maxSources); index++) {
-    const source = followAliases(reflector, queue[index]!)
-    yield source
-    queue.push(...partsOf(reflector, source, key).map(asIndirect))
+  for (let index = 0; index < Math.min(queue.length, maxUnderlyingTypes); index++) {
+    const followed = followAliases(reflector, queue[index]!)
+    yield followed
+    queue.push(...directlyUnderlying(reflector, followed, key).map(asIndirect))
   }
 }
 
-function partsOf(reflector: Reflector, source: WrittenType, key: string | undefined): WrittenType[] {
-  const { node } = source
-  const inner = (nodes: readonly Node[]): WrittenType[] => nodes.map((each) => writtenPart(source, each))
-  if (is.isUnionTypeNode(node) || is.isIntersectionTypeNode(node)) return inner(node.types)
-  if (is.isConditionalTypeNode(node)) return inner([node.trueType, node.falseType, node.checkType])
-  if (is.isMappedTypeNode(node)) return inner(mappedObjects(node.typeParameter.constraint!, node.type))
-  if (isOwner(node)) {
-    const bases = node.heritageClauses?.find(({ token }) => token === SyntaxKind.ExtendsKeyword)
-    return inner(bases?.types ?? [])
-  }
-  // A mixin is given the classes that it takes its fields from.
-  const call = is.isExpressionWithTypeArguments(node) ? node.expression : node
-  if (is.isCallExpression(call)) return inner([...call.arguments, ...(call.typeArguments ?? [])])
+function directlyUnderlying(
+  reflector: Reflector,
+  written: WrittenType,
+  key: string | undefined,
+): WrittenType[] {
+  const nodes = underlyingNodes(written.node)
+  if (nodes) return nodes.map((node) => writtenPart(written, node))
 
-  const symbol = referencedSymbol(reflector, node)
-  const given = argumentsOf(source)
+  const symbol = referencedSymbol(reflector, written.node)
   if (!symbol) return []
-  if (isBuiltIn(symbol)) {
-    const keepsMembers = symbol.flags & SymbolFlags.TypeAlias && symbol.name !== 'Record'
-    return keepsMembers && !losesKey(reflector, symbol.name, given[1], key) ? given.slice(0, 1) : []
-  }
+  const typeArguments = argumentsOf(written)
+  if (isBuiltIn(symbol))
+    return keepsMember(reflector, symbol, typeArguments[1], key) ? typeArguments.slice(0, 1) : []
   if (!(symbol.flags & (SymbolFlags.Class | SymbolFlags.Interface))) return []
-  return symbol.declarations.flatMap((handle) => {
-    const declaration = handle.resolve()
-    return declaration && isOwner(declaration)
-      ? [{ node: declaration, bindings: bind(declaration, given) }]
-      : []
-  })
+  const owners = declarationsOf(symbol).filter(isOwner)
+  return owners.map((owner) => ({ node: owner, bindings: bind(owner, typeArguments) }))
+}
+
+/** The types that a node is made of, where its syntax shows them. Nothing, for a node that only names a type. */
+function underlyingNodes(node: Node): readonly Node[] | undefined {
+  if (is.isUnionTypeNode(node) || is.isIntersectionTypeNode(node)) return node.types
+  if (is.isConditionalTypeNode(node)) return [node.trueType, node.falseType, node.checkType]
+  if (is.isMappedTypeNode(node)) return mappedObjects(node)
+  if (isOwner(node)) return extendsEntries(node)
+  // A mixin, as in `extends PartialType(User)`, is given the classes that it takes its fields from.
+  const expression = is.isExpressionWithTypeArguments(node) ? node.expression : node
+  if (is.isCallExpression(expression)) return [...expression.arguments, ...typeArgumentNodes(expression)]
+  return undefined
 }
 
 /** `T`, in `{ [K in keyof T]: … }` and in `{ [K in Keys]: T[K] }`. */
-function mappedObjects(constraint: Node, template: Node | undefined): Node[] {
-  if (is.isTypeOperatorNode(constraint) && constraint.operator === SyntaxKind.KeyOfKeyword)
-    return [constraint.type]
+function mappedObjects({ typeParameter, type: template }: MappedTypeNode): Node[] {
+  const keys = typeParameter.constraint!
+  if (isKeyOf(keys)) return [keys.type]
   return template && is.isIndexedAccessTypeNode(template) ? [template.objectType] : []
 }
 
-function losesKey(
+/** Whether a built-in such as `Partial<T>`, `Pick<T, Keys>` or `Omit<T, Keys>` may have the member `key` from its `T`. */
+function keepsMember(
   reflector: Reflector,
-  utility: string,
+  builtIn: Symbol,
   keys: WrittenType | undefined,
-  key?: string,
+  key: string | undefined,
 ): boolean {
-  if (!keys || key === undefined) return false
-  return utility === 'Omit' ? writtenLiterals(reflector, keys).includes(key) : !mayHold(reflector, keys, key)
+  const isUtilityType = builtIn.flags & SymbolFlags.TypeAlias
+  if (!isUtilityType || builtIn.name === 'Record') return false
+  if (!keys || key === undefined) return true
+  if (builtIn.name === 'Omit') return !writtenLiterals(reflector, keys).includes(key)
+  return mayIncludeKey(reflector, keys, key)
 }
 
-/** False only where the keys are all written out, and this is none of them. */
-export function mayHold(reflector: Reflector, keys: WrittenType, key: string): boolean {
-  const writtenType = followAliases(reflector, keys)
-  if (is.isUnionTypeNode(writtenType.node))
-    return writtenType.node.types.some((each) => mayHold(reflector, writtenPart(writtenType, each), key))
-  if (is.isIntersectionTypeNode(writtenType.node))
-    return writtenType.node.types.every((each) => mayHold(reflector, writtenPart(writtenType, each), key))
-  return !is.isLiteralTypeNode(writtenType.node) || writtenLiterals(reflector, writtenType).includes(key)
+/** False only where the keys are all written out, as in `'id' | 'name'`, and `key` is none of them. */
+export function mayIncludeKey(reflector: Reflector, keys: WrittenType, key: string): boolean {
+  const followed = followAliases(reflector, keys)
+  const { node } = followed
+  const partMayInclude = (part: Node): boolean => mayIncludeKey(reflector, writtenPart(followed, part), key)
+  if (is.isUnionTypeNode(node)) return node.types.some(partMayInclude)
+  if (is.isIntersectionTypeNode(node)) return node.types.every(partMayInclude)
+  if (is.isLiteralTypeNode(node)) return writtenLiterals(reflector, followed).includes(key)
+  return true
 }
 
-/** What the type parameters of a class, an interface or an alias stand for in a written type. */
+/**
+ * What the type parameters of a `generic` class, interface or alias stand for in a written type. For the declaration
+ * of `Page<T>` in `Partial<Page<Mail>>`, `T` stands for `Mail`.
+ */
 export function bindingsOf(
   reflector: Reflector,
-  writtenType: WrittenType,
+  written: WrittenType,
   generic: Node,
   key?: string,
-): WrittenType['bindings'] {
-  for (const source of underlyingTypes(reflector, writtenType, key)) {
-    if (source.aliasBindings.has(generic)) return source.aliasBindings.get(generic)
-    if (source.node === generic || (!isOwner(generic) && encloses(generic, source.node)))
-      return source.bindings
+): TypeBindings | undefined {
+  for (const { node, bindings, aliasBindings } of underlyingTypes(reflector, written, key)) {
+    if (aliasBindings.has(generic)) return aliasBindings.get(generic)
+    if (node === generic) return bindings
+    // The search may have begun inside the alias, at its right side.
+    if (!isOwner(generic) && encloses(generic, node)) return bindings
   }
   return undefined
 }
 
-function encloses(outer: Node, inner: Node | undefined): boolean {
-  return inner !== undefined && (inner.parent === outer || encloses(outer, inner.parent))
+function encloses(outer: Node, { parent }: Node): boolean {
+  if (!parent) return false
+  return parent === outer || encloses(outer, parent)
 }
 
-/** Whether the type is made of one of several objects, so that their rules do not add up. */
-export function hasAlternatives(reflector: Reflector, writtenType: WrittenType): boolean {
-  for (const { node } of underlyingTypes(reflector, writtenType))
+/** True for `Pick<Cat | Dog, 'name'>`, where a value is one of several objects, so that their rules do not add up. */
+export function hasAlternatives(reflector: Reflector, written: WrittenType): boolean {
+  for (const { node } of underlyingTypes(reflector, written)) {
     if (is.isUnionTypeNode(node) && node.types.filter(isNonLiteral).length > 1) return true
+  }
   return false
 }
 
-/** It is neither a literal, null nor undefined. */
+/** Whether a written type is anything but a literal, `null` or `undefined`. */
 export function isNonLiteral(node: Node): boolean {
   return node.kind !== SyntaxKind.UndefinedKeyword && !is.isLiteralTypeNode(node)
 }

@@ -1,30 +1,52 @@
-import { SyntaxKind } from 'typescript/ast'
+import type { Node } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
 import type { Type } from 'typescript/sync'
 import { isOwner } from '../../checker/class-chain.js'
+import { aliasDeclarationOf, declarationUnlessBuiltIn } from '../../checker/declarations.js'
 import { isBuiltIn } from '../../checker/known-types.js'
 import type { Reflector } from '../../checker/reflector.js'
-import type { WrittenType } from '../written-type.js'
+import type { TypeBindings, WrittenType } from '../written-type.js'
 import { bind, parametersOf } from './reference.js'
 
-/** Where a type was declared, for one that no annotation spells out, such as an inferred result. */
+/** How far type arguments are followed into type arguments. */
+const maxDepth = 3
+
+/**
+ * How a type was declared. It stands in for an annotation where there is none, as for an action's inferred result:
+ * for `Page<User>` it is the declaration of `Page`, with that of `User` for its type parameter.
+ */
 export function writtenDeclarationOf(reflector: Reflector, type: Type, depth = 0): WrittenType | undefined {
-  if (depth > 3) return undefined
-  const writtenTypes = (types: readonly Type[]): (WrittenType | undefined)[] =>
-    types.map((each) => writtenDeclarationOf(reflector, each, depth + 1))
-  const alias = type.getAliasSymbol()
-  if (alias && isBuiltIn(alias))
-    return alias.name === 'Record' ? undefined : writtenTypes(type.getAliasTypeArguments().slice(0, 1))[0]
-  const declared = alias?.declarations.find(({ kind }) => kind === SyntaxKind.TypeAliasDeclaration)?.resolve()
-  if (declared && is.isTypeAliasDeclaration(declared)) {
-    const given = parametersOf(declared).length > 0 ? writtenTypes(type.getAliasTypeArguments()) : []
-    return { node: declared.type, bindings: bind(declared, given) }
+  if (depth > maxDepth) return undefined
+  const aliasSymbol = type.getAliasSymbol()
+  if (aliasSymbol && isBuiltIn(aliasSymbol)) {
+    // `Partial<User>` and its like have their members from the first argument. That of `Record` is only the keys.
+    if (aliasSymbol.name === 'Record') return undefined
+    const [first] = type.getAliasTypeArguments()
+    return first && writtenDeclarationOf(reflector, first, depth + 1)
   }
-  const symbol = type.isObjectType() ? type.getSymbol() : undefined
-  const node = isBuiltIn(symbol) ? undefined : symbol?.declarations[0]?.resolve()
-  if (!node || !isOwner(node))
-    return node && (is.isTypeLiteralNode(node) || is.isMappedTypeNode(node)) ? { node } : undefined
+  const alias = aliasDeclarationOf(aliasSymbol)
+  if (alias) {
+    const typeArguments = parametersOf(alias).length > 0 ? type.getAliasTypeArguments() : []
+    return { node: alias.type, bindings: bindDeclarations(reflector, alias, typeArguments, depth) }
+  }
+
+  if (!type.isObjectType()) return undefined
+  const node = declarationUnlessBuiltIn(type.getSymbol())
+  if (!node) return undefined
+  if (is.isTypeLiteralNode(node) || is.isMappedTypeNode(node)) return { node }
+  if (!isOwner(node)) return undefined
   const count = parametersOf(node).length
-  const given = count > 0 && type.isTypeReference() ? reflector.checker.getTypeArguments(type) : []
-  return { node, bindings: bind(node, writtenTypes(given.slice(0, count))) }
+  const typeArguments = count > 0 && type.isTypeReference() ? reflector.checker.getTypeArguments(type) : []
+  return { node, bindings: bindDeclarations(reflector, node, typeArguments.slice(0, count), depth) }
+}
+
+/** Lets each type parameter of `generic` stand for the declaration of its argument. */
+function bindDeclarations(
+  reflector: Reflector,
+  generic: Node,
+  typeArguments: readonly Type[],
+  depth: number,
+): TypeBindings {
+  const declarations = typeArguments.map((argument) => writtenDeclarationOf(reflector, argument, depth + 1))
+  return bind(generic, declarations)
 }

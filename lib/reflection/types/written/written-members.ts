@@ -2,142 +2,130 @@ import { type IndexedAccessTypeNode, type MappedTypeNode, type Node, SyntaxKind 
 import * as is from 'typescript/ast/is'
 import { isOwner } from '../../checker/class-chain.js'
 import type { Reflector } from '../../checker/reflector.js'
-import { findAll } from '../../checker/syntax.js'
+import { nameOf } from '../../checker/syntax.js'
 import {
-  writtenTypeArgument,
-  followAliases,
-  type WrittenType,
-  writtenTypeOf,
   asIndirect,
-  writtenPart,
+  followAliases,
   writtenLiterals,
+  writtenPart,
+  type WrittenType,
+  writtenTypeArgument,
+  writtenTypeOf,
 } from '../written-type.js'
-import { writtenElement, writtenItem } from './written-items.js'
+import { keyedAccess, reshapingTemplate, writtenTemplate } from './mapped-types.js'
 import { argumentsOf, parametersOf } from './reference.js'
-import { reshapingTemplate } from './mapped-types.js'
-import { bindingsOf, mayHold, underlyingTypes } from './underlying-types.js'
+import { bindingsOf, mayIncludeKey, underlyingTypes } from './underlying-types.js'
+import { writtenElement, writtenItem } from './written-items.js'
 
-/** How the type of a field was written, with what the type that holds it gives for its type parameters. */
+/**
+ * The annotation of a member, with what the `container` gives for its type parameters. For `data: T` in
+ * `Envelope<Mail>`, it is `T` standing for `Mail`.
+ */
 export function writtenTypeOfMember(
   reflector: Reflector,
-  outer: WrittenType | undefined,
+  container: WrittenType | undefined,
   member: Node,
 ): WrittenType | undefined {
-  const writtenType = writtenTypeOf(member)
-  let generic: Node | undefined = member.parent
-  while (generic && parametersOf(generic).length === 0) generic = generic.parent
-  if (!writtenType || !outer || !generic) return writtenType
-  // `Pick` and `Omit` may know the field under another name.
+  const annotation = writtenTypeOf(member)
+  if (!annotation || !container) return annotation
+  const generic = enclosingGeneric(member)
+  if (!generic) return annotation
+  // The second search ignores the name, since a mapped type may have renamed the field before a `Pick` chose it.
   const bindings =
-    bindingsOf(reflector, outer, generic, nameOf(member)) ?? bindingsOf(reflector, outer, generic)
-  if (!bindings) return writtenType
-  return {
-    ...writtenType,
-    bindings: new Map([...bindings].map(([name, given]) => [name, asIndirect(given)])),
-  }
+    bindingsOf(reflector, container, generic, nameOf(member)) ?? bindingsOf(reflector, container, generic)
+  if (!bindings) return annotation
+  const indirect = new Map([...bindings].map(([name, argument]) => [name, asIndirect(argument)]))
+  return { ...annotation, bindings: indirect }
 }
 
-/** What `User['email']` stands for. */
+/** The nearest declaration around a node that has type parameters. */
+function enclosingGeneric({ parent }: Node): Node | undefined {
+  if (!parent) return undefined
+  return parametersOf(parent).length > 0 ? parent : enclosingGeneric(parent)
+}
+
+/** What `User['email']`, `Pair[0]` or `List[number]` stands for. */
 export function followIndexedAccess(
   reflector: Reflector,
-  writtenType: WrittenType,
+  written: WrittenType,
   node: IndexedAccessTypeNode,
 ): WrittenType | undefined {
-  const object = followAliases(reflector, writtenPart(writtenType, node.objectType))
-  const index = followAliases(reflector, writtenPart(writtenType, node.indexType))
+  const object = followAliases(reflector, writtenPart(written, node.objectType))
+  const index = followAliases(reflector, writtenPart(written, node.indexType))
   if (is.isTypeQueryNode(object.node)) return undefined
-  if (index.node.kind === SyntaxKind.NumberKeyword) {
-    const item = writtenItem(reflector, object)
-    return item && asIndirect(item)
-  }
-  const [key] =
-    index.key !== undefined || is.isLiteralTypeNode(index.node) ? writtenLiterals(reflector, index) : []
+  const accessed = writtenAtIndex(reflector, object, index)
+  return accessed && asIndirect(accessed)
+}
+
+function writtenAtIndex(
+  reflector: Reflector,
+  object: WrittenType,
+  index: WrittenType,
+): WrittenType | undefined {
+  if (index.node.kind === SyntaxKind.NumberKeyword) return writtenItem(reflector, object)
+  const isOneKey = index.key !== undefined || is.isLiteralTypeNode(index.node)
+  if (!isOneKey) return undefined
+  const [key] = writtenLiterals(reflector, index)
   if (key === undefined) return undefined
-  const found = is.isTupleTypeNode(object.node)
-    ? writtenElement(reflector, object, Number(key))
-    : (askChecker(reflector, object, key) ?? writtenProperty(reflector, object, key))
-  return found && asIndirect(found)
+  if (is.isTupleTypeNode(object.node)) return writtenElement(reflector, object, Number(key))
+  return propertyByChecker(reflector, object, key) ?? writtenProperty(reflector, object, key)
 }
 
-function askChecker(reflector: Reflector, object: WrittenType, key: string): WrittenType | undefined {
+/** How a property was written, if the checker knows its one declaration. */
+function propertyByChecker(reflector: Reflector, object: WrittenType, key: string): WrittenType | undefined {
   if (isOwner(object.node) || is.isMappedTypeNode(object.node)) return undefined
-  const [type] = reflector.typesAt([object.node])
-  const [only, other] = type!.getProperty(key)?.declarations ?? []
-  const member = only && !other ? only.resolve() : undefined
-  return member && (reshapingTemplate(reflector, object, key) ?? writtenWithMember(reflector, object, member))
+  const declarations = reflector.typeAt(object.node).getProperty(key)?.declarations
+  if (declarations?.length !== 1) return undefined
+  const member = declarations[0]!.resolve()
+  if (!member) return undefined
+  return reshapingTemplate(reflector, object, key) ?? writtenWithMember(reflector, object, member)
 }
 
-function writtenWithMember(reflector: Reflector, outer: WrittenType, member: Node): WrittenType {
-  return { ...(writtenTypeOfMember(reflector, outer, member) ?? { node: member }), member }
+/** A member's annotation, which remembers the member so that its rules are inherited. Without one, the member stands in. */
+function writtenWithMember(reflector: Reflector, container: WrittenType, member: Node): WrittenType {
+  const annotation = writtenTypeOfMember(reflector, container, member) ?? { node: member }
+  return { ...annotation, member }
 }
 
-/** How the type under a key was written, for a property that the checker has no declaration of. */
+/**
+ * How the type under a key was written, going by the syntax alone. The checker has no declaration for a property such
+ * as the `home` of `Record<'home' | 'work', Mail>`, where this gives `Mail`.
+ */
 export function writtenProperty(
   reflector: Reflector,
-  outer: WrittenType,
+  object: WrittenType,
   key: string,
 ): WrittenType | undefined {
-  let unsure: WrittenType | undefined
-  for (const source of underlyingTypes(reflector, outer, key)) {
-    const { node } = source
+  let fallback: WrittenType | undefined
+  for (const underlying of underlyingTypes(reflector, object, key)) {
+    const { node } = underlying
     const member = membersOf(node).find((each) => nameOf(each) === key)
-    if (member) return writtenWithMember(reflector, source, member)
-    const value = writtenTypeArgument(source, 'Record')
-    if (value && mayHold(reflector, argumentsOf(source)[0]!, key)) return asIndirect(value)
-    if (
-      !is.isMappedTypeNode(node) ||
-      !mayHold(reflector, writtenPart(source, node.typeParameter.constraint!), key)
-    )
-      continue
-    const template = writtenTemplate(source, node, key)
-    const [access] = keyedAccesses(node)
-    // Of several mapped types with computed keys, the one whose object has this key has made it.
-    if (!template || !access || followIndexedAccess(reflector, template, access)) return template
-    unsure ??= template
+    if (member) return writtenWithMember(reflector, underlying, member)
+
+    const recordValue = writtenTypeArgument(underlying, 'Record')
+    if (recordValue && mayIncludeKey(reflector, argumentsOf(underlying)[0]!, key))
+      return asIndirect(recordValue)
+
+    if (!is.isMappedTypeNode(node)) continue
+    if (!mayIncludeKey(reflector, writtenPart(underlying, node.typeParameter.constraint!), key)) continue
+    const template = writtenTemplate(underlying, node, key)
+    if (!template || canFillTemplate(reflector, template, node)) return template
+    fallback ??= template
   }
-  return unsure
+  return fallback
 }
 
-export function writtenTemplate(
-  source: WrittenType,
-  mapped: MappedTypeNode,
-  key: string,
-): WrittenType | undefined {
-  const { name } = mapped.typeParameter
-  const bindings = new Map(source.bindings).set(name.text, { node: name, key })
-  return mapped.type && { node: mapped.type, bindings, isIndirect: true }
+/** Of `{ [K in KeysOf<A>]: A[K] } & { [K in KeysOf<B>]: B[K] }`, the part whose `A[K]` or `B[K]` exists has made a key. */
+function canFillTemplate(reflector: Reflector, template: WrittenType, mapped: MappedTypeNode): boolean {
+  const access = keyedAccess(mapped)
+  return !access || followIndexedAccess(reflector, template, access) !== undefined
 }
 
-/** The `T[K]` in the type that a mapped type gives to each key. */
-export function keyedAccesses(mapped: MappedTypeNode): IndexedAccessTypeNode[] {
-  const key = mapped.typeParameter.name.text
-  return findAll(mapped, is.isIndexedAccessTypeNode).filter(
-    ({ indexType, pos }) => indexType.getText() === key && pos >= (mapped.type?.pos ?? Infinity),
-  )
-}
-
-/** The declared field that a mapped type has made the property `key` of. */
-export function mappedMember(
-  reflector: Reflector,
-  template: WrittenType,
-  key: string,
-  depth = 0,
-): Node | undefined {
-  if (template.member) return nameOf(template.member) === key ? template.member : undefined
-  const mapped = template.node.parent
-  if (!is.isMappedTypeNode(mapped) || depth > 8) return undefined
-  const [access] = keyedAccesses(mapped)
-  const accessed = access && followIndexedAccess(reflector, template, access)
-  return accessed && mappedMember(reflector, accessed, key, depth + 1)
-}
-
+/** The members that a declaration writes out, with a constructor's parameter properties in place of the constructor. */
 function membersOf(node: Node): Node[] {
   if (!isOwner(node) && !is.isTypeLiteralNode(node)) return []
-  return (node.members as readonly Node[]).flatMap((member): Node[] =>
-    is.isConstructorDeclaration(member) ? member.parameters.filter(({ modifiers }) => modifiers) : [member],
-  )
-}
-
-export function nameOf(member: Node): string | undefined {
-  return (member as { name?: { text?: string } }).name?.text
+  return (node.members as readonly Node[]).flatMap((member): Node[] => {
+    if (!is.isConstructorDeclaration(member)) return [member]
+    return member.parameters.filter(({ modifiers }) => modifiers)
+  })
 }
