@@ -3,7 +3,7 @@ import * as is from 'typescript/ast/is'
 import type { Symbol } from 'typescript/sync'
 import type { MarkerNode } from '../../manifest/parameter-node.js'
 import type { Reflector } from '../checker/reflector.js'
-import { resolveName } from '../types/written-type.js'
+import { resolveName } from '../names/resolve-name.js'
 
 /** Where a marker such as `Header<string>` says that a parameter's value comes from. */
 export type MarkerSource = MarkerNode['source'] | 'principal'

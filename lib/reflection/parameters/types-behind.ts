@@ -5,7 +5,7 @@ import { extendsEntries, type Owner } from '../checker/class-chain.js'
 import { declarationsOf } from '../checker/declarations.js'
 import type { Reflector } from '../checker/reflector.js'
 import { isFunction, isGeneric, typeArgumentNodes } from '../checker/syntax.js'
-import { resolveName } from '../types/written-type.js'
+import { resolveName } from '../names/resolve-name.js'
 import type { BoundParameters } from './bound-type-node.js'
 import { referredBy } from './marker-syntax.js'
 

@@ -17,8 +17,6 @@ import { argumentsOf, bind, referencedSymbol } from './written/reference.js'
 import { bindingsOf } from './written/underlying-types.js'
 import { followIndexedAccess } from './written/written-members.js'
 
-export { resolveName } from './written/reference.js'
-
 /** What type parameters stand for, by their names: `T` for `User` inside `Page<User>`. */
 export type TypeBindings = Map<string, WrittenType>
 

@@ -4,7 +4,8 @@ import type { Type } from 'typescript/sync'
 import type { Reflector } from '../../checker/reflector.js'
 import { registerValue } from '../../checker/register-value.js'
 import { typeAtPath } from '../../checker/type-parts.js'
-import { followAliases, resolveName, type WrittenType } from '../written-type.js'
+import { resolveName } from '../../names/resolve-name.js'
+import { followAliases, type WrittenType } from '../written-type.js'
 
 /** A value as a type names it. `(typeof app.schemas)['signUp']` has the name `app.schemas` and the key `signUp`. */
 export interface ValuePath {

@@ -6,8 +6,6 @@ import { typeArgumentNodes } from '../../checker/syntax.js'
 import { resolveName } from '../../names/resolve-name.js'
 import { type WrittenType, writtenPart } from '../written-type.js'
 
-export { resolveName }
-
 /** The symbol that `User` stands for in `User<T>`, `typeof User`, `import('./user.js').User` or `extends User`. */
 export function referencedSymbol(reflector: Reflector, node: Node): Symbol | undefined {
   const name = nameIn(node)
@@ -25,8 +23,8 @@ function nameIn(node: Node): Node | undefined {
 }
 
 /** `User` and `'email'` for `Pick<User, 'email'>`. */
-export function argumentsOf(writtenType: WrittenType): WrittenType[] {
-  return typeArgumentNodes(writtenType.node).map((node) => writtenPart(writtenType, node))
+export function argumentsOf(written: WrittenType): WrittenType[] {
+  return typeArgumentNodes(written.node).map((node) => writtenPart(written, node))
 }
 
 /** `Item` for `interface Page<Item>`. */
