@@ -1,6 +1,7 @@
 import { realpathSync } from 'node:fs'
 import type { Node, SourceFile } from 'typescript/ast'
 import type { Doc } from '../../manifest/type-node.js'
+import { accessTags, ruleTags } from '../../rules/rule-tags.js'
 import { modifiersOf } from './syntax.js'
 
 /**
@@ -8,24 +9,12 @@ import { modifiersOf } from './syntax.js'
  * Any other tag must begin its line, so that prose such as "ask @support" stays prose.
  */
 const inlineTags = [
-  'minimum',
-  'maximum',
-  'exclusiveMinimum',
-  'exclusiveMaximum',
-  'multipleOf',
-  'minLength',
-  'maxLength',
-  'minItems',
-  'maxItems',
-  'uniqueItems',
-  'format',
-  'pattern',
+  ...ruleTags.filter((tag) => tag !== 'enum'),
+  ...accessTags,
   'example',
   'deprecated',
   'param',
   'operationId',
-  'readOnly',
-  'writeOnly',
 ]
 const spaceBeforeInlineTag = new RegExp(`\\s(?=@(?:${inlineTags.join('|')})(?:\\s|$))`)
 
