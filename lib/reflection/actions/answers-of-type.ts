@@ -1,124 +1,151 @@
 import type { Node } from 'typescript/ast'
-import { type Type, TypeFlags } from 'typescript/sync'
-import type { Answer } from '../../manifest/answer-node.js'
-import { fastifyRole, isBinary, isBuiltIn, isErrorBody, isJsonResponse } from '../checker/known-types.js'
+import { type Type, TypeFlags, type TypeReference } from 'typescript/sync'
+import type { Answer, Labels } from '../../manifest/answer-node.js'
+import {
+  fastifyRole,
+  isBinary,
+  isBuiltIn,
+  isBuiltInNamed,
+  isErrorBody,
+  isJsonResponse,
+} from '../checker/known-types.js'
+import { readStatuses } from '../checker/read-statuses.js'
 import type { Reflector } from '../checker/reflector.js'
+import { intersectionMembers, unionMembers } from '../checker/type-parts.js'
 import { readErrorBody } from '../throws/read-details.js'
 import { readReturnedError } from '../throws/read-throws.js'
 import { readType } from '../types/read-type.js'
 import { readMembers, unionParts } from '../types/read-union.js'
-import { writtenTypeArgument, followAliases, type WrittenType } from '../types/written-type.js'
-import { writtenItemType, itemsOf } from './read-items.js'
-import { readStatuses } from '../checker/read-statuses.js'
+import { followAliases, type WrittenType, writtenTypeArgument } from '../types/written-type.js'
+import { awaitedTypes } from './awaited-types.js'
+import { itemTypeOf, writtenItemType } from './item-type.js'
 import { isWebResponse, readWebResponse } from './read-web-response.js'
-import { answerHeadersOf, untouched } from './reply/reply-state.js'
 import { ReplyScope } from './reply/reply-scope.js'
+import { answerHeadersOf, untouched } from './reply/reply-state.js'
 import { setHeaders } from './reply/set-headers.js'
 
-/** A reply is a thenable, so the checker's own awaited type would lose it. */
-export function awaited(reflector: Reflector, type: Type): Type[] {
-  if (type.isUnionType()) {
-    const parts = type.getTypes()
-    const settled = parts.flatMap((part) => awaited(reflector, part))
-    return settled.length === parts.length && settled.every((each, index) => each === parts[index])
-      ? [type]
-      : settled
-  }
-  if (!type.isObjectType() && !type.isIntersectionType()) return [type]
-  return reflector.memo(awaited, type.id, () => {
-    const symbol = type.getSymbol()
-    if (symbol?.name === 'Promise' && isBuiltIn(symbol) && type.isTypeReference()) {
-      return awaited(reflector, reflector.checker.getTypeArguments(type)[0]!)
-    }
-    if (isJsonResponse(symbol) || symbol?.name === 'Array') return [type]
-    const isThenable = type.getProperties().some(({ name }) => name === 'then') && !fastifyRole(type)
-    return [isThenable ? (reflector.checker.getAwaitedType(type) ?? type) : type]
-  })
+/**
+ * What returning a value of this type answers. `User | null | NotFound` gives three answers: JSON, an empty one
+ * and an error. `node` is the returned expression, or else the action, and `written` is its declared return type.
+ */
+export function answersOfType(reflector: Reflector, type: Type, node: Node, written?: WrittenType): Answer[] {
+  const writtenValue = written && withoutPromise(reflector, written)
+  return awaitedTypes(reflector, type).flatMap((awaited) =>
+    answersOfValue(reflector, awaited, node, writtenValue),
+  )
 }
 
-/** What returning a value of this type answers. */
-export function answersOf(reflector: Reflector, returned: Type, node: Node, written?: WrittenType): Answer[] {
-  const hint = written && (writtenTypeArgument(followAliases(reflector, written), 'Promise') ?? written)
-  return awaited(reflector, returned).flatMap((type) => {
-    const flat = type.isUnionType() ? type.getTypes() : [type]
-    const special = flat.map((part) => specialAnswers(reflector, part, node, hint))
-    const others = special.flatMap((answers) => answers ?? [])
-    if (special.every(Boolean)) return others
-    if (special.every((answers) => !answers)) return [{ kind: 'json', type: readType(reflector, type, hint) }]
-    const values = unionParts(type)
-      .flatMap((part) =>
-        part.isUnionType() && part.getTypes().some((each) => special[flat.indexOf(each)])
-          ? part.getTypes()
-          : [part],
-      )
-      .filter((part) => !special[flat.indexOf(part)])
-    return [
-      { kind: 'json', type: readMembers(reflector, values, hint && followAliases(reflector, hint)) },
-      ...others,
-    ]
-  })
+/** `User` for `Promise<User>`. */
+function withoutPromise(reflector: Reflector, written: WrittenType): WrittenType {
+  return writtenTypeArgument(followAliases(reflector, written), 'Promise') ?? written
 }
 
-/** The answers for a type that is not itself the JSON of the response. */
-function specialAnswers(
+/** The members of a union that are plain data make one JSON answer together. Each other member has its own. */
+function answersOfValue(
   reflector: Reflector,
   type: Type,
   node: Node,
-  hint?: WrittenType,
+  written: WrittenType | undefined,
+): Answer[] {
+  const members = unionMembers(type)
+  const nonData = new Map<Type, Answer[]>()
+  for (const member of members) {
+    const answers = nonDataAnswers(reflector, member, node, written)
+    if (answers) nonData.set(member, answers)
+  }
+  if (nonData.size === 0) return [{ kind: 'json', type: readType(reflector, type, written) }]
+
+  const otherAnswers = [...nonData.values()].flat()
+  if (nonData.size === members.length) return otherAnswers
+  const data = membersExcept(type, (member) => nonData.has(member))
+  const writtenUnion = written && followAliases(reflector, written)
+  return [{ kind: 'json', type: readMembers(reflector, data, writtenUnion) }, ...otherAnswers]
+}
+
+/** In `Status | null`, the union `Status` stays whole and keeps its name, unless a member of its own is left out. */
+function membersExcept(union: Type, isLeftOut: (member: Type) => boolean): Type[] {
+  return unionParts(union).flatMap((part) => {
+    const members = unionMembers(part)
+    if (!members.some(isLeftOut)) return [part]
+    return members.filter((member) => !isLeftOut(member))
+  })
+}
+
+/** The answers for a type that is not itself the JSON of the response. Undefined for one that is. */
+function nonDataAnswers(
+  reflector: Reflector,
+  type: Type,
+  node: Node,
+  written: WrittenType | undefined,
 ): Answer[] | undefined {
   if (type.flags & TypeFlags.Never) return []
   if (type.flags & TypeFlags.Void) return [{ kind: 'void' }]
   if (type.flags & TypeFlags.Undefined) return [{ kind: 'empty' }]
   if (type.flags & TypeFlags.Null) return [{ kind: 'empty', null: true }]
-  if (!type.isObjectType() && !type.isIntersectionType()) return undefined
+  if (!isObjectLike(type)) return undefined
+
   const symbol = type.getSymbol()
-  if (isJsonResponse(symbol) && type.isTypeReference()) {
-    const [body, status, headers] = reflector.memo(specialAnswers, type.id, () =>
-      reflector.checker.getTypeArguments(type),
-    )
-    const labels =
-      headers?.isObjectType() || headers?.isUnionType() || headers?.isIntersectionType()
-        ? answerHeadersOf(setHeaders(new ReplyScope(reflector), untouched, headers))
-        : {}
-    return responseAnswers(reflector, body!, status!, node).map((answer) => ({ ...answer, ...labels }))
-  }
+  if (isJsonResponse(symbol) && type.isTypeReference()) return jsonResponseAnswers(reflector, type, node)
   if (symbol?.name === 'Array') return undefined
+  // What `return reply` answers is found by following the reply.
   if (fastifyRole(type) === 'reply') return []
   if (isError(type)) return readReturnedError(reflector, type, node)
   if (isWebResponse(type)) return readWebResponse(reflector, node)
-  const answer = contentAnswer(reflector, type, hint)
+  const answer = streamOrBytesAnswer(reflector, type, written)
   return answer && [answer]
 }
 
-/** The answer for a body that is not one JSON value. */
-function contentAnswer(reflector: Reflector, type: Type, hint?: WrittenType): Answer | undefined {
-  if (!type.isObjectType() && !type.isIntersectionType()) return undefined
-  const items = itemsOf(reflector, type)
-  if (items) return { kind: 'stream', type: readType(reflector, items, writtenItemType(reflector, hint)) }
-  return isBinary(type) || isTypedArray(type) ? { kind: 'binary' } : undefined
+function isObjectLike(type: Type): boolean {
+  return type.isObjectType() || type.isIntersectionType()
+}
+
+/** `Pick<Error, 'stack'>` and `{ ...error }` have an error's members too, but are plain data. */
+function isError(type: Type): boolean {
+  return intersectionMembers(type).some((member) => {
+    // The checker calls the types that have no name `__type` and `__object`.
+    const isAnonymous = member.getSymbol()?.name.startsWith('__')
+    return !isAnonymous && member.getProperties().some((property) => isBuiltInNamed(property, 'stack'))
+  })
+}
+
+function streamOrBytesAnswer(reflector: Reflector, type: Type, written?: WrittenType): Answer | undefined {
+  if (!isObjectLike(type)) return undefined
+  const item = itemTypeOf(reflector, type)
+  if (item) return { kind: 'stream', type: readType(reflector, item, writtenItemType(reflector, written)) }
+  if (isBinary(type) || isTypedArray(type)) return { kind: 'binary' }
+  return undefined
 }
 
 function isTypedArray(type: Type): boolean {
-  return (type.getSymbol()?.name ?? '').endsWith('Array') && isBuiltIn(type.getProperty('byteOffset'))
+  if (!type.getSymbol()?.name.endsWith('Array')) return false
+  return isBuiltIn(type.getProperty('byteOffset'))
 }
 
-function responseAnswers(reflector: Reflector, body: Type, status: Type, node: Node): Answer[] {
-  const statuses = status.flags & TypeFlags.Undefined ? [undefined] : readStatuses(status)
+/** `this.json(…)` and `this.error(…)` give a `JsonResponse<Body, Status, Headers>`. */
+function jsonResponseAnswers(reflector: Reflector, response: TypeReference, node: Node): Answer[] {
+  const [body, status, headersType] = reflector.memo(jsonResponseAnswers, response.id, () =>
+    reflector.checker.getTypeArguments(response),
+  )
+  const headers = headersOfType(reflector, headersType)
+  return bodyAnswers(reflector, body!, status!, node).map((answer) => ({ ...answer, ...headers }))
+}
+
+function headersOfType(reflector: Reflector, headers: Type | undefined): Labels {
+  if (!headers) return {}
+  return answerHeadersOf(setHeaders(new ReplyScope(reflector), untouched, headers))
+}
+
+function bodyAnswers(reflector: Reflector, body: Type, statusType: Type, node: Node): Answer[] {
+  // Without a status, the action's own applies.
+  const statuses = statusType.flags & TypeFlags.Undefined ? [undefined] : readStatuses(statusType)
   if (isErrorBody(body.getSymbol())) return readErrorBody(reflector, body, statuses)
   if (!statuses) return [{ kind: 'undeclared', cause: 'status', at: reflector.at(node) }]
-  const isMissing = body.flags & (TypeFlags.Undefined | TypeFlags.Void)
-  const answer: Answer = isMissing
-    ? { kind: 'void' }
-    : (contentAnswer(reflector, body) ?? { kind: 'json', type: readType(reflector, body) })
-  return statuses.map((each) => (each ? { ...answer, status: each } : answer))
+
+  const answer = answerWithBody(reflector, body)
+  return statuses.map((status) => (status ? { ...answer, status } : answer))
 }
 
-/** `Pick<Error, 'stack'>` and `{ ...error }` have its members too, but are plain data. */
-function isError(type: Type): boolean {
-  const parts = type.isIntersectionType() ? type.getTypes() : [type]
-  return parts.some(
-    (part) =>
-      !part.getSymbol()?.name.startsWith('__') &&
-      part.getProperties().some((property) => property.name === 'stack' && isBuiltIn(property)),
-  )
+function answerWithBody(reflector: Reflector, body: Type): Answer {
+  if (body.flags & (TypeFlags.Undefined | TypeFlags.Void)) return { kind: 'void' }
+  return streamOrBytesAnswer(reflector, body) ?? { kind: 'json', type: readType(reflector, body) }
 }

@@ -1,6 +1,6 @@
 import type { ParameterDeclaration } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
-import { type Type, TypeFlags } from 'typescript/sync'
+import type { Type } from 'typescript/sync'
 import type { ParameterNode, ValueParameter } from '../../manifest/parameter-node.js'
 import type { Doc, TypeNode } from '../../manifest/type-node.js'
 import type { Owner } from '../checker/class-chain.js'
@@ -8,13 +8,15 @@ import { mergeDocs, readDoc } from '../checker/docblock.js'
 import { fastifyRole } from '../checker/known-types.js'
 import { readDefault } from '../checker/read-default.js'
 import type { Reflector } from '../checker/reflector.js'
+import { admitsNull } from '../checker/type-parts.js'
 import { rawFormOf } from '../parameters/raw-form.js'
 import { readMarker } from '../parameters/read-marker.js'
 import { readTypedRequest } from '../parameters/read-typed-request.js'
 import { readDeclaredType } from '../types/read-fields.js'
 import { admitsUndefined } from '../types/read-union.js'
+import { docOfParameter } from './action-doc.js'
 
-/** `chain` is the controller and all that it extends, nearest first. */
+/** One parameter of an action, as the manifest has it. `chain` is the controller and all that it extends, nearest first. */
 export function readParameter(
   reflector: Reflector,
   node: ParameterDeclaration,
@@ -22,59 +24,55 @@ export function readParameter(
   actionDoc: Doc | undefined,
   chain: Owner[],
 ): ParameterNode {
+  // A pattern, as in `createAction({ name }: User)`, has no name of its own.
   const name = is.isIdentifier(node.name) ? node.name.text : 'body'
-  const given = admitsUndefined(type) ? type.getNonNullableType() : type
-  const injected = fastifyRole(given)
-  if (injected === 'request') return { name, injected, ...readTypedRequest(reflector, given) }
+  const presentType = admitsUndefined(type) ? type.getNonNullableType() : type
+  const injected = fastifyRole(presentType)
+  if (injected === 'request') return { name, injected, ...readTypedRequest(reflector, presentType) }
   if (injected) return { name, injected }
 
   const marker = readMarker(reflector, node, chain)
   if (marker?.source === 'principal')
-    return { name, injected: 'principal', absent: withoutPrincipal(node, type) }
+    return { name, injected: 'principal', absent: whenAnonymous(node, type) }
+
+  // A `Body<Buffer>` and the like get the body unparsed.
   const raw = marker?.source === 'body' ? rawFormOf(type.getNonNullableType()) : undefined
-  const field: ValueParameter = {
+  const parameter: ValueParameter = {
     name,
     at: reflector.at(node),
-    type: node.dotDotDotToken
-      ? { kind: 'problem', problem: 'noJsonForm', text: `of a rest parameter (${node.getText()})` }
-      : raw
-        ? rawType(type)
-        : readDeclaredType(reflector, type, node),
-    ...(marker && { marker: { ...marker, ...(raw && { raw }) } }),
+    type: readParameterType(reflector, node, type, raw !== undefined),
   }
-  const initial = readDefault(reflector, node.initializer)
-  if (initial) field.default = initial
-  else if (node.questionToken || node.initializer || admitsUndefined(type)) field.optional = true
-  const doc = mergeDocs([paramDoc(actionDoc, name), readDoc(node)])
-  if (doc) field.doc = doc
-  return field
+  if (marker) parameter.marker = raw ? { ...marker, raw } : marker
+
+  const defaultValue = readDefault(reflector, node.initializer)
+  if (defaultValue) parameter.default = defaultValue
+  else if (mayBeOmitted(node, type)) parameter.optional = true
+
+  const doc = mergeDocs([docOfParameter(actionDoc, name), readDoc(node)])
+  if (doc) parameter.doc = doc
+  return parameter
 }
 
-function admitsNull(type: Type): boolean {
-  return (type.isUnionType() ? type.getTypes() : [type]).some(({ flags }) => flags & TypeFlags.Null)
+function readParameterType(
+  reflector: Reflector,
+  node: ParameterDeclaration,
+  type: Type,
+  isRawBody: boolean,
+): TypeNode {
+  if (node.dotDotDotToken)
+    return { kind: 'problem', problem: 'noJsonForm', text: `of a rest parameter (${node.getText()})` }
+  if (!isRawBody) return readDeclaredType(reflector, type, node)
+  if (admitsNull(type)) return { kind: 'union', members: [{ kind: 'file' }, { kind: 'null' }] }
+  return { kind: 'file' }
 }
 
-function withoutPrincipal(node: ParameterDeclaration, type: Type): 'required' | 'omit' | 'null' {
-  if (node.questionToken || node.initializer || admitsUndefined(type)) return 'omit'
+function mayBeOmitted(node: ParameterDeclaration, type: Type): boolean {
+  if (node.questionToken || node.initializer) return true
+  return admitsUndefined(type)
+}
+
+/** What a `Principal<T>` parameter gets when nobody is signed in: nothing, null, or it cannot do without one. */
+function whenAnonymous(node: ParameterDeclaration, type: Type): 'omit' | 'null' | 'required' {
+  if (mayBeOmitted(node, type)) return 'omit'
   return admitsNull(type) ? 'null' : 'required'
-}
-
-function rawType(type: Type): TypeNode {
-  return admitsNull(type)
-    ? { kind: 'union', members: [{ kind: 'file' }, { kind: 'null' }] }
-    : { kind: 'file' }
-}
-
-/** A `@param` tag, and the tags that follow it up to the next one: `@param limit Page size @maximum 500`. */
-function paramDoc(doc: Doc | undefined, parameter: string): Doc | undefined {
-  let found: Doc | undefined
-  for (const [name, text] of doc?.tags ?? []) {
-    if (name === 'param' || name === 'returns' || name === 'throws') {
-      if (found) break
-      const match =
-        name === 'param' ? /^(?:\{[^}]*\}\s*)?\[?([\p{ID_Continue}$]+)\S*\s*(?:-\s+)?/u.exec(text) : null
-      if (match?.[1] === parameter) found = { text: text.slice(match[0].length), tags: [] }
-    } else if (name !== 'deprecated' && name !== 'operationId') found?.tags!.push([name, text])
-  }
-  return found
 }

@@ -9,6 +9,7 @@
 import type { ClassLikeDeclaration, Node } from 'typescript/ast'
 import type { Type } from 'typescript/sync'
 import type { ErrorAnswer } from '../../manifest/error-answer.js'
+import { ancestry } from '../checker/class-chain.js'
 import type { Reflector } from '../checker/reflector.js'
 import { isFunction } from '../checker/syntax.js'
 import { constructorsOf } from '../names/callees.js'
@@ -60,11 +61,21 @@ export function readReturnedError(reflector: Reflector, type: Type, node: Node):
   const byType = errorsOfType(reflector, type).map(errorCause)
   if (isFunction(node)) return errorAnswers(reflector, byType)
 
+  const thisClass = thisClassAt(reflector, node)
   const [throws] = reflector
     .once(newCallGraph)
-    .solve([(context) => applyArguments(context, throwsOfValue(context, node))])
+    .solve([(context) => applyArguments(context, throwsOfValue({ ...context, thisClass }, node))])
   const byValue = throws!.map(({ cause }) => cause).filter(isErrorInstance)
   return errorAnswers(reflector, byValue.length > 0 ? byValue : byType)
+}
+
+/** The controller being read, if it has inherited the code around this node. */
+function thisClassAt(reflector: Reflector, node: Node): ClassLikeDeclaration | undefined {
+  const controller = classAround(reflector.controller)
+  const owner = classAround(node)
+  if (!controller || !owner) return undefined
+  const isInherited = ancestry(reflector, controller).chain.indexOf(owner) > 0
+  return isInherited ? controller : undefined
 }
 
 /** A returned expression may give data too, and `{ status: 404 }` is then no error. */

@@ -3,6 +3,7 @@ import { bothWays } from '../../harness/both-ways.js'
 import { errorsOf, send } from '../../harness/send.js'
 import { FirstController } from './fixtures/same-name/first.js'
 import { InferredController } from './fixtures/same-name/inferred.js'
+import { InlineController } from './fixtures/same-name/inline-imports.js'
 import { LeadingController } from './fixtures/same-name/leading.js'
 import { RenamedController } from './fixtures/same-name/renamed.js'
 import { ShadowedController } from './fixtures/same-name/shadowed.js'
@@ -33,5 +34,13 @@ t.test('a name that `infer` declares is not the type of that name beside it', (t
       t.match(await errors({ own: 'abcd', item: 'abcde' }), [/^own .* at most 3 /], path)
       t.match(await errors({ own: 'abc', item: 'abcdef' }), [/^item .* at most 5 /], path)
     }
+  }),
+)
+
+t.test('inline imports of one name from two modules keep their own rules', (t) =>
+  bothWays(t, { controllers: [InlineController] }, async (t, app) => {
+    const errors = async (body) => errorsOf(await send(app, 'POST /inlines', body))
+    t.match(await errors({ short: 'abcd', long: 'abcde' }), [/^short .* at most 3 /])
+    t.match(await errors({ short: 'abc', long: 'abcdef' }), [/^long .* at most 5 /])
   }),
 )

@@ -1,119 +1,186 @@
-import type { Expression, Node, ParameterDeclaration, VariableDeclaration } from 'typescript/ast'
+import type {
+  CallExpression,
+  ClassLikeDeclaration,
+  Expression,
+  Node,
+  ParameterDeclaration,
+  PropertyAccessExpression,
+  VariableDeclaration,
+} from 'typescript/ast'
 import * as is from 'typescript/ast/is'
 import { type Type, TypeFlags } from 'typescript/sync'
 import { fastifyRole } from '../../checker/known-types.js'
 import type { Reflector } from '../../checker/reflector.js'
 import { unwrap } from '../../checker/syntax.js'
-import { type FunctionNode, withBody } from './find-helper.js'
+import { calledName } from '../../names/expression-syntax.js'
+import { type FunctionWithBody, isFunctionWithBody } from '../../names/function-syntax.js'
+import type { CallContext } from '../../names/overrides.js'
 
-/** The reply, Node's response below it, or the event stream that @fastify/sse puts on it. */
+/** The reply itself, Node's response in `reply.raw`, or the event stream that @fastify/sse puts in `reply.sse`. */
 export type ReplyPart = 'reply' | 'raw' | 'sse'
 
 /** A function, with the scope in which it was written. */
 export interface Closure {
-  node: FunctionNode
+  node: FunctionWithBody
   scope: ReplyScope
 }
 
-/** What the names in one function stand for. */
-export class ReplyScope {
-  readonly roles: Map<string, ReplyPart | undefined>
-  /** The type of the argument that each parameter of a helper was given. */
-  readonly given: Map<string, () => Type>
-  /** Local functions, which act where they are used and not where they are written. */
-  readonly closures: Map<string, Closure>
-  /** The function is not the action, nor inside it. */
-  isHelper: boolean
-  /** The function decorates the reply, which is its `this`. */
-  isDecorator: boolean
+/** The outermost function of a scope. A `decorator` was given to `decorateReply`, and has the reply as its `this`. */
+export type ScopeOwner = 'action' | 'helper' | 'decorator'
+
+/** The types of a helper's parameters that say less than an argument may: `status: number`, `data: T`. */
+const vagueTypes =
+  TypeFlags.Any |
+  TypeFlags.Unknown |
+  TypeFlags.NonPrimitive |
+  TypeFlags.TypeParameter |
+  TypeFlags.String |
+  TypeFlags.Number
+
+/** The methods of `reply.raw` that return it again, and so can be chained. */
+const chainedRawMethods = new Set(['writeHead', 'setHeader'])
+
+/** The end of `waiting.get(id)`, `waiting.shift()!` and the like. */
+const takesFromCollection = /\.(?:get|pop|shift|at|find)\([^]*\)!?$/
+
+/** What the variables of one function hold during one call of it, as far as that matters for the reply. */
+export class ReplyScope implements CallContext {
+  /** The variables that hold a part of the reply. Undefined marks one that is known to hold none. */
+  #parts = new Map<string, ReplyPart | undefined>()
+  /** For each parameter of a helper, the type of its argument. It is asked of the checker only when needed. */
+  #argumentTypes = new Map<string, () => Type>()
+  /** The variables that hold a function, which acts where it is used and not where it is written. */
+  #closures = new Map<string, Closure>()
 
   constructor(
     readonly reflector: Reflector,
-    outer?: ReplyScope,
-  ) {
-    this.roles = new Map(outer?.roles)
-    this.given = new Map(outer?.given)
-    this.closures = new Map(outer?.closures)
-    this.isHelper = outer?.isHelper ?? true
-    this.isDecorator = outer?.isDecorator ?? false
+    readonly owner: ScopeOwner = 'helper',
+    readonly thisClass?: ClassLikeDeclaration,
+  ) {}
+
+  /** Whether the code is outside the action and its callbacks. */
+  get isInHelper(): boolean {
+    return this.owner !== 'action'
   }
 
-  /** The scope of a function inside this one. */
+  /** The scope of a function inside this one, whose parameters shadow the outer variables. */
   inner(parameters: readonly ParameterDeclaration[]): ReplyScope {
-    const scope = new ReplyScope(this.reflector, this)
-    for (const { name } of parameters) {
-      scope.roles.set(name.getText(), undefined)
-      scope.given.delete(name.getText())
-      scope.closures.delete(name.getText())
+    const scope = new ReplyScope(this.reflector, this.owner, this.thisClass)
+    scope.#parts = new Map(this.#parts)
+    scope.#argumentTypes = new Map(this.#argumentTypes)
+    scope.#closures = new Map(this.#closures)
+    for (const parameter of parameters) {
+      const name = parameter.name.getText()
+      scope.#parts.set(name, undefined)
+      scope.#argumentTypes.delete(name)
+      scope.#closures.delete(name)
     }
     return scope
   }
 
-  /** A helper's `status: number` or `data: T` says less than the argument that it was given. */
-  typeOf(node: Node): Type {
-    const type = this.reflector.typesAt([node])[0]!
-    const vague = TypeFlags.Any | TypeFlags.Unknown | TypeFlags.NonPrimitive | TypeFlags.TypeParameter
-    const isVague = type.flags & (vague | TypeFlags.String | TypeFlags.Number)
-    return (isVague && is.isIdentifier(node) && this.given.get(node.text)?.()) || type
+  /** Notes what a parameter gets from an argument, which is written in the scope `caller`. */
+  bindArgument(parameterName: Node, argument: Expression, caller: ReplyScope): void {
+    this.bindPart(parameterName, caller.partOf(argument))
+    this.#argumentTypes.set(parameterName.getText(), () => caller.typeOf(argument))
   }
 
-  /** Only the names that are likely to be the reply are put to the checker, unless `isSuspect`. */
-  roleOf(wrapped: Expression, isSuspect = false): ReplyPart | undefined {
-    const node = unwrap(wrapped)
-    if (is.isIdentifier(node) && this.roles.has(node.text)) return this.roles.get(node.text)
-    if (is.isThisExpression(node)) return this.isDecorator ? 'reply' : undefined
-    if (is.isCallExpression(node) && is.isPropertyAccessExpression(node.expression)) {
-      const role = this.roleOf(node.expression.expression, isSuspect)
-      if (role === 'raw')
-        return /^(?:writeHead|setHeader)$/.test(node.expression.name.text) ? role : undefined
-      return role === 'reply' && this.#isReply(node) ? role : undefined
+  bindClosure(name: string, closure: Closure): void {
+    this.#closures.set(name, closure)
+  }
+
+  /** Notes that a name holds a part of the reply. The name may be a pattern, as in `const { raw } = reply`. */
+  bindPart(name: Node, part: ReplyPart | undefined): void {
+    if (!part) return
+    if (is.isIdentifier(name)) this.#parts.set(name.text, part)
+    if (part !== 'reply' || !is.isObjectBindingPattern(name)) return
+    for (const element of name.elements) {
+      const property = (element.propertyName ?? element.name)?.getText()
+      if (isInnerPart(property)) this.#parts.set(element.name!.getText(), property)
     }
-    const name = is.isPropertyAccessExpression(node) ? node.name.text : is.isIdentifier(node) && node.text
-    if (is.isPropertyAccessExpression(node) && (name === 'raw' || name === 'sse'))
-      return this.roleOf(node.expression, true) === 'reply' ? name : undefined
-    return (isSuspect || name === 'reply') && this.#isReply(node) ? 'reply' : undefined
+  }
+
+  /** Notes `const response = reply.raw`. A reply that is taken out of a collection is another request's. */
+  bindVariable(declaration: VariableDeclaration): void {
+    const { name, initializer } = declaration
+    if (isTakenFromCollection(declaration)) this.#parts.set(name.getText(), undefined)
+    else if (initializer) this.bindPart(name, this.partOf(initializer))
+  }
+
+  /** The type of an expression. Inside `send(reply, 202)`, that of the parameter `status: number` is `202`. */
+  typeOf(node: Node): Type {
+    const type = this.reflector.typeAt(node)
+    if (!(type.flags & vagueTypes) || !is.isIdentifier(node)) return type
+    return this.argumentTypeOf(node.text) ?? type
+  }
+
+  /** The type of the argument that the parameter of this name was given. */
+  argumentTypeOf(name: string): Type | undefined {
+    return this.#argumentTypes.get(name)?.()
   }
 
   /** The function that an expression is or names. */
   closureOf(node: Node): Closure | undefined {
-    if (is.isIdentifier(node)) return this.closures.get(node.text)
-    const own = withBody(node)
-    return own && { node: own, scope: this }
+    if (is.isIdentifier(node)) return this.#closures.get(node.text)
+    return isFunctionWithBody(node) ? { node, scope: this } : undefined
   }
 
-  /** Whether an argument is the reply, or an object with it in a field. */
+  /**
+   * The part of the reply that an expression gives. A type takes a round trip, so the checker is asked only about
+   * what is called `reply`, or is used like one, as `res` is in `res.send(…)`.
+   */
+  partOf(expression: Expression, isUsedLikeReply = false): ReplyPart | undefined {
+    const node = unwrap(expression)
+    if (is.isIdentifier(node) && this.#parts.has(node.text)) return this.#parts.get(node.text)
+    if (is.isThisExpression(node)) return this.owner === 'decorator' ? 'reply' : undefined
+    if (isMethodCall(node)) return this.#partReturnedBy(node, isUsedLikeReply)
+
+    const name = calledName(node)
+    if (is.isPropertyAccessExpression(node) && isInnerPart(name))
+      return this.partOf(node.expression, true) === 'reply' ? name : undefined
+    if (!isUsedLikeReply && name !== 'reply') return undefined
+    return this.#hasReplyType(node) ? 'reply' : undefined
+  }
+
+  /** `reply.code(202)` gives the reply again, and `reply.raw.setHeader(…)` the response. */
+  #partReturnedBy(call: MethodCall, isUsedLikeReply: boolean): ReplyPart | undefined {
+    const { expression: receiver, name } = call.expression
+    const part = this.partOf(receiver, isUsedLikeReply)
+    if (part === 'raw' && chainedRawMethods.has(name.text)) return part
+    if (part === 'reply' && this.#hasReplyType(call)) return part
+    return undefined
+  }
+
+  /** Whether an argument is a part of the reply, or an object literal with one: `{ reply, user }`. */
   holdsReply(argument: Expression): boolean {
     const node = unwrap(argument)
-    if (!is.isObjectLiteralExpression(node)) return this.roleOf(node) !== undefined
-    return node.properties.some((property) =>
-      is.isShorthandPropertyAssignment(property)
-        ? this.holdsReply(property.name as Expression)
-        : is.isPropertyAssignment(property) && this.holdsReply(property.initializer),
-    )
+    if (!is.isObjectLiteralExpression(node)) return this.partOf(node) !== undefined
+    return node.properties.some((property) => {
+      if (is.isShorthandPropertyAssignment(property)) return this.holdsReply(property.name as Expression)
+      return is.isPropertyAssignment(property) && this.holdsReply(property.initializer)
+    })
   }
 
-  /** Notes `const res = reply.raw`. A reply that is taken out of a collection is another request's. */
-  declare({ name, initializer, parent }: VariableDeclaration): void {
-    const isTaken = initializer
-      ? /\.(?:get|pop|shift|at|find)\([^]*\)!?$/.test(initializer.getText())
-      : is.isForOfStatement(parent.parent)
-    if (isTaken) this.roles.set(name.getText(), undefined)
-    else if (initializer) this.bind(name, this.roleOf(initializer))
+  #hasReplyType(node: Node): boolean {
+    const type = this.reflector.typeAt(node)
+    return this.reflector.memo(ReplyScope, type.id, () => {
+      const present = type.isUnionType() ? type.getNonNullableType() : type
+      return fastifyRole(present) === 'reply'
+    })
   }
+}
 
-  /** Gives a role to a name, or to the parts of `{ raw }`. */
-  bind(name: Node, role: ReplyPart | undefined): void {
-    if (role && is.isIdentifier(name)) this.roles.set(name.text, role)
-    if (role !== 'reply' || !is.isObjectBindingPattern(name)) return
-    for (const element of name.elements) {
-      const part = (element.propertyName ?? element.name)?.getText()
-      if (part === 'raw' || part === 'sse') this.roles.set(element.name!.getText(), part)
-    }
-  }
+type MethodCall = CallExpression & { expression: PropertyAccessExpression }
 
-  #isReply(node: Node): boolean {
-    const type = this.reflector.typesAt([node])[0]!
-    const read = (): boolean => fastifyRole(type.isUnionType() ? type.getNonNullableType() : type) === 'reply'
-    return this.reflector.memo(ReplyScope, type.id, read)
-  }
+function isMethodCall(node: Node): node is MethodCall {
+  return is.isCallExpression(node) && is.isPropertyAccessExpression(node.expression)
+}
+
+function isInnerPart(name: string | undefined): name is 'raw' | 'sse' {
+  return name === 'raw' || name === 'sse'
+}
+
+/** `const reply = waiting.shift()`, or `for (const reply of waiting)`. */
+function isTakenFromCollection({ initializer, parent }: VariableDeclaration): boolean {
+  if (initializer) return takesFromCollection.test(initializer.getText())
+  return is.isForOfStatement(parent.parent)
 }

@@ -1,250 +1,259 @@
-import { type BinaryExpression, type CallExpression, type Node, SyntaxKind } from 'typescript/ast'
+import {
+  type BinaryExpression,
+  type CallExpression,
+  type Expression,
+  type Node,
+  SyntaxKind,
+} from 'typescript/ast'
 import * as is from 'typescript/ast/is'
 import type { Answer } from '../../../manifest/answer-node.js'
 import { readStatuses } from '../../checker/read-statuses.js'
-import type { Reflector } from '../../checker/reflector.js'
-import { findAll, hasModifier, isFunction, unwrap } from '../../checker/syntax.js'
-import { findCallee, findDecorator, type FunctionNode } from './find-helper.js'
+import { hasModifier, unwrap } from '../../checker/syntax.js'
+import { calledFunction } from '../../names/called-function.js'
+import type { FunctionWithBody } from '../../names/function-syntax.js'
+import { isOverridden, thisClassOfCall } from '../../names/overrides.js'
+import { isAwaited, isSureToRun, runsForEachItem, runsOnFailure } from './callback-timing.js'
 import {
-  isAwaited,
-  isForFailure,
-  isForItems,
-  isHandedOn,
-  isSureToRun,
-  keepsItsArgument,
-  localName,
-} from './callback-timing.js'
+  isAppMethodOfThis,
+  isCallbackOfHelper,
+  isCallbackOfUnreadCode,
+  isSuperMethod,
+  scopeOfCall,
+} from './helper-calls.js'
+import { localFunctionsIn } from './local-functions.js'
 import { payloadAnswers } from './payload-answers.js'
-import { type ReplyCall, neverLater, replyMethods, writeRaw } from './reply-methods.js'
-import { advance, isFailing, isOpen, joinStates, type ReplyState, untouched } from './reply-state.js'
+import type { ReplyCall } from './reply-call.js'
+import { replyDecoratorOf } from './reply-decorators.js'
+import { replyMethods } from './reply-methods.js'
 import { type Closure, type ReplyPart, ReplyScope } from './reply-scope.js'
+import { advance, hasErrorStatus, isOpen, joinStates, type ReplyState, untouched } from './reply-state.js'
+import { afterHandingOver, afterUnknownMethod } from './unread-calls.js'
 import { type FunctionExit, walkFlow } from './walk-flow.js'
 
+/** How many functions inside one another are followed. */
 const maxDepth = 8
-const telling = new Set(['send', 'redirect', 'code', 'status', 'type', 'header'])
-const ownMethods = new Set(['json', 'error', 'notFound', 'paginate'])
+
+/** The methods that suggest that their receiver is the reply, whatever it is called. */
+const typicalReplyMethods = new Set(['send', 'redirect', 'code', 'status', 'type', 'header'])
+
+/** The text of a function that answers somewhere: `reply.code(200).send(`, `raw.end(`. */
+const mentionsSending = /\b(?:reply|raw)\b[^\n;]*\.(?:send|redirect|end)\(/
 
 /** Follows the reply through an action, its callbacks, and the functions of the app that get it. */
 export class ReplyTrace {
+  /** The ways out of the action itself. */
+  readonly exits: FunctionExit[]
+  /** What is sent through the reply. What the action returns is not among them. */
   readonly answers: Answer[] = []
+  /** The methods called on the reply that answer some time later, such as `sendFile`. */
   readonly sendsThrough = new Set<string>()
-  /** The calls that got the reply, and could not be followed. */
+  /** The places where the reply went to code that could not be followed. */
   readonly lostAt: Node[] = []
   /** The action itself calls `send` or `redirect` in a callback that may run after it has returned. */
   sendsInCallback = false
+  /** A status is set that is no constant. */
   computesStatus = false
-  readonly scope: ReplyScope
-  readonly exits: FunctionExit[]
-  readonly #running: Node[] = []
-  /** The calls of the helpers that are being followed. */
-  readonly #calls: CallExpression[] = []
-  #ownSends = 0
-  #payloads = 0
+  /** The reply was followed into a subclass's override, or through `super`. */
+  followsOverride = false
 
-  /** `sharesReply` says that other methods of the controller may use `this.reply`. */
+  /** The functions that are being followed, from the outermost inwards. */
+  readonly #functionStack: Node[] = []
+  /** The calls of the helpers among them. */
+  readonly #callStack: CallExpression[] = []
+  /** How often the action itself, and not a helper, has called `send` or `redirect`. */
+  #sendsByAction = 0
+  #payloadCount = 0
+
+  /** `methodsUseReply` says that other methods of the controller may use `this.reply`. */
   constructor(
-    private readonly reflector: Reflector,
     body: Node,
-    replyParameters: Node[],
-    private readonly sharesReply: boolean,
+    scope: ReplyScope,
+    private readonly methodsUseReply: boolean,
   ) {
-    this.scope = new ReplyScope(reflector)
-    this.scope.isHelper = false
-    for (const name of replyParameters) this.scope.bind(name, 'reply')
-    this.exits = this.#walk(body, this.scope, untouched)
+    this.exits = this.#walkBody(body, scope, untouched)
   }
 
-  #walk(body: Node, scope: ReplyScope, start: ReplyState): FunctionExit[] {
-    for (const node of findAll(
-      body,
-      (each): each is FunctionNode => localName(each) !== undefined,
-      (each) => !isFunction(each),
-    ))
-      if (node.body) scope.closures.set(localName(node)!, { node, scope })
-    return walkFlow(body, start, (node, state) => {
-      if (is.isCallExpression(node)) return this.#call(node, scope, state)
-      if (is.isNewExpression(node) && node.arguments?.some((each) => scope.holdsReply(each)))
-        return this.#lose(node, state)
-      const closure = scope.closureOf(node)
-      if (closure) {
-        const runsElsewhere = localName(node) || !isHandedOn(node) || this.#goesToHelper(node, scope)
-        return runsElsewhere ? state : this.#callback(closure, node, scope, state)
-      }
-      if (is.isVariableDeclaration(node)) scope.declare(node)
-      const isAssignment = is.isBinaryExpression(node) && node.operatorToken.kind === SyntaxKind.EqualsToken
-      return isAssignment ? this.#assign(node, scope, state) : state
-    })
+  #walkBody(body: Node, scope: ReplyScope, start: ReplyState): FunctionExit[] {
+    for (const [name, node] of localFunctionsIn(body)) scope.bindClosure(name, { node, scope })
+    return walkFlow(body, start, (node, state) => this.#afterNode(node, scope, state))
   }
 
-  #assign(node: BinaryExpression, scope: ReplyScope, state: ReplyState): ReplyState {
-    const { left, right } = node
-    if (scope.roleOf(right)) return this.#lose(node, state)
-    const isStatus = is.isPropertyAccessExpression(left) && left.name.text === 'statusCode'
-    if (!isStatus || !scope.roleOf(left.expression)) return state
+  #afterNode(node: Node, scope: ReplyScope, state: ReplyState): ReplyState {
+    if (is.isCallExpression(node)) return this.#afterCall(node, scope, state)
+    if (is.isNewExpression(node)) {
+      const getsReply = node.arguments?.some((argument) => scope.holdsReply(argument))
+      return getsReply ? this.#loseTrack(node, state) : state
+    }
+    if (is.isBinaryExpression(node) && node.operatorToken.kind === SyntaxKind.EqualsToken)
+      return this.#afterAssignment(node, scope, state)
+    if (is.isVariableDeclaration(node)) scope.bindVariable(node)
+
+    const closure = scope.closureOf(node)
+    if (closure && isCallbackOfUnreadCode(node, scope))
+      return this.#afterCallback(closure, node, scope, state)
+    return state
+  }
+
+  /** `reply.statusCode = 202` sets the status. After `this.pending = reply`, the reply may go anywhere. */
+  #afterAssignment(assignment: BinaryExpression, scope: ReplyScope, state: ReplyState): ReplyState {
+    const { left, right } = assignment
+    if (scope.partOf(right)) return this.#loseTrack(assignment, state)
+    if (!is.isPropertyAccessExpression(left) || left.name.text !== 'statusCode') return state
+    if (!scope.partOf(left.expression)) return state
+
     const statuses = readStatuses(scope.typeOf(right))
-    if (!statuses) this.computesStatus = true
-    return statuses ? { ...state, statuses } : state
+    if (statuses) return { ...state, statuses }
+    this.computesStatus = true
+    return state
   }
 
-  #call(node: CallExpression, scope: ReplyScope, state: ReplyState): ReplyState {
-    const callee = unwrap(node.expression)
-    const name = is.isPropertyAccessExpression(callee) ? callee.name.text : callee.getText()
-    const receiver = is.isPropertyAccessExpression(callee) ? callee.expression : undefined
-    const role = receiver && scope.roleOf(receiver, telling.has(name))
-    if (role) return this.#method(role, name, node, scope, state)
+  #afterCall(node: CallExpression, scope: ReplyScope, state: ReplyState): ReplyState {
+    const called = unwrap(node.expression)
+    const isMethod = is.isPropertyAccessExpression(called)
+    const name = isMethod ? called.name.text : called.getText()
+    const part = isMethod && scope.partOf(called.expression, typicalReplyMethods.has(name))
+    if (part) return this.#afterReplyMethod(part, this.#replyCall(node, name, scope), state)
 
-    const local = scope.closureOf(callee)
-    if (local) return this.#enter(local, node, scope, state)
+    const closure = scope.closureOf(called)
+    if (closure) return this.#afterHelper(closure, node, scope, state)
 
     const passesReply = node.arguments.some(
-      (each) => scope.holdsReply(each) || this.#goesToHelper(each, scope),
+      (each) => scope.holdsReply(each) || isCallbackOfHelper(each, scope),
     )
-    const isOwnMethod = this.sharesReply && receiver?.getText() === 'this' && !ownMethods.has(name)
-    if (!passesReply && !isOwnMethod) return state
-    const { file, own } = findCallee(this.reflector, node)
-    if (own) return this.#enter({ node: own, scope: new ReplyScope(this.reflector) }, node, scope, state)
-    if (!passesReply) return state
-    if (name === 'pipe' || name === 'pipeline') {
-      const written = writeRaw(state, this.#callOf(node, name, scope))
-      return name === 'pipe' || isAwaited(node, scope) ? written : advance(state, 'later')
-    }
-    const isOfPlatform = /\/lib\.[\w.]+\.d\.ts$|\/@types\/node\//.test(file)
-    if (isOfPlatform && name === 'delete' && state.progress.includes('later'))
-      return this.#lose(node, {
-        ...state,
-        progress: state.progress.map((each) => (each === 'later' ? 'open' : each)),
-      })
-    const onlyMarks = isOfPlatform && receiver && scope.typeOf(receiver).getSymbol()?.name === 'WeakSet'
-    if (onlyMarks) return state
-    if (isOfPlatform && keepsItsArgument(name, node, (each) => scope.holdsReply(each))) {
-      this.answers.push({ kind: 'foreign' })
-      return advance(state, 'later')
-    }
-    const onlyWatches = isOfPlatform && /^(?:once|on|finished|log)$/.test(name)
-    return onlyWatches || neverLater.test(file) ? state : this.#lose(node, state)
+    const mayUseReply = passesReply || (this.methodsUseReply && isAppMethodOfThis(called, scope))
+    if (!mayUseReply) return state
+
+    const helper = calledFunction(scope, node)
+    if (helper) return this.#afterHelper(this.#helperClosure(helper, called, scope), node, scope, state)
+    return passesReply ? afterHandingOver(state, this.#replyCall(node, name, scope)) : state
   }
 
-  #method(
-    role: ReplyPart,
-    name: string,
-    node: CallExpression,
-    scope: ReplyScope,
-    state: ReplyState,
-  ): ReplyState {
-    const decorator = role === 'reply' && !telling.has(name) && this.#decoratorOf(name, node)
-    if (decorator) {
-      const around = Object.assign(new ReplyScope(this.reflector), { isDecorator: true })
-      const after = this.#enter({ node: decorator, scope: around }, node, scope, state)
-      if (!after.progress.includes('later') || isOpen(after)) return after
-      this.sendsThrough.add(name)
-      return advance(state, 'sent')
-    }
-    if (Object.hasOwn(replyMethods[role], name)) {
-      const isEnding = role === 'reply' && (name === 'send' || name === 'redirect')
-      if (isEnding && !scope.isHelper) this.#ownSends++
-      return replyMethods[role][name]!(state, this.#callOf(node, name, scope))
-    }
-    const isHarmless = role !== 'reply' || neverLater.test(findCallee(this.reflector, node).file)
-    return isHarmless ? state : this.#lose(node, state)
+  /** A helper sees none of its caller's variables, but may run on the same object. */
+  #helperClosure(helper: FunctionWithBody, called: Expression, caller: ReplyScope): Closure {
+    if (isSuperMethod(called) || isOverridden(caller, called)) this.followsOverride = true
+    const thisClass = thisClassOfCall(caller, called, helper)
+    return { node: helper, scope: new ReplyScope(caller.reflector, 'helper', thisClass) }
   }
 
-  #decoratorOf(name: string, node: CallExpression): FunctionNode | undefined {
-    const isOfPackage = findCallee(this.reflector, node).file.includes('/node_modules/')
-    return isOfPackage ? undefined : findDecorator(this.reflector, name)
+  #afterReplyMethod(part: ReplyPart, call: ReplyCall, state: ReplyState): ReplyState {
+    const { node, name, scope } = call
+    const mayBeDecorator = part === 'reply' && !typicalReplyMethods.has(name)
+    const decorator = mayBeDecorator && replyDecoratorOf(scope.reflector, node, name)
+    if (decorator) return this.#afterDecorator(decorator, call, state)
+
+    const methods = replyMethods[part]
+    if (!Object.hasOwn(methods, name)) return part === 'reply' ? afterUnknownMethod(state, call) : state
+    const sends = part === 'reply' && (name === 'send' || name === 'redirect')
+    if (sends && !scope.isInHelper) this.#sendsByAction++
+    return methods[name]!(state, call)
   }
 
-  #callOf(node: CallExpression, name: string, scope: ReplyScope): ReplyCall {
-    return {
-      node,
-      scope,
-      answer: (...answers) => void this.answers.push(...answers),
-      payloadAnswers: (payload, state) => {
-        this.#payloads++
-        return payloadAnswers(scope, payload, state, scope.isHelper)
-      },
-      sendsLater: () => void this.sendsThrough.add(name),
-      computesStatus: () => void (this.computesStatus = true),
+  #afterDecorator(decorator: FunctionWithBody, call: ReplyCall, state: ReplyState): ReplyState {
+    const closure = { node: decorator, scope: new ReplyScope(call.scope.reflector, 'decorator') }
+    const after = this.#afterHelper(closure, call.node, call.scope, state)
+    const alwaysAnswersLater = after.progress.includes('later') && !isOpen(after)
+    if (!alwaysAnswersLater) return after
+    // The call of such a decorator is noticed at run time, as that of `reply.sendFile` is.
+    call.noteLaterSend()
+    return advance(state, 'sent')
+  }
+
+  /** Follows a call into a function of the app. */
+  #afterHelper(helper: Closure, call: CallExpression, caller: ReplyScope, state: ReplyState): ReplyState {
+    if (this.#functionStack.length >= maxDepth) {
+      const passesReply = call.arguments.some((argument) => caller.holdsReply(argument))
+      return passesReply ? this.#loseTrack(call, state) : state
     }
+    const scope = scopeOfCall(helper, call, caller)
+    this.#callStack.push(call)
+    const after = this.#stateOnReturn(helper.node, scope, state)
+    this.#callStack.pop()
+    if (!after) return state
+
+    const outlivesCall = hasModifier(helper.node, SyntaxKind.AsyncKeyword) && !isAwaited(call, caller)
+    return outlivesCall ? this.#afterScheduling(call, state, after) : after
   }
 
-  #lose(node: Node, state: ReplyState): ReplyState {
+  /** The state in which a function returns. Undefined if it always throws. */
+  #stateOnReturn(node: FunctionWithBody, scope: ReplyScope, state: ReplyState): ReplyState | undefined {
+    // A function that calls itself until it can answer, as a poller does, does answer in the end.
+    if (this.#functionStack.includes(node))
+      return mentionsSending.test(node.getText()) ? advance(state, 'sent') : state
+
+    this.#functionStack.push(node)
+    const returns = this.#walkBody(node.body, scope, state).filter(({ kind }) => kind === 'return')
+    this.#functionStack.pop()
+    if (returns.length === 0) return undefined
+    return returns.map((exit) => exit.state).reduce(joinStates)
+  }
+
+  /** Follows a function that is handed to code which cannot be read. `place` is the `finish` in `setTimeout(finish)`. */
+  #afterCallback({ node, scope }: Closure, place: Node, caller: ReplyScope, state: ReplyState): ReplyState {
+    const sendsBefore = this.#sendsByAction
+    const answersBefore = this.answers.length
+    const payloadsBefore = this.#payloadCount
+    const after = this.#stateOnReturn(node, scope.inner(node.parameters), state)
+
+    const endsBeforeCaller = isAwaited(place, caller) || runsForEachItem(place)
+    // Even an awaited call may settle before it runs the callback that gives the answer.
+    const maySendAfterReturn = !endsBeforeCaller || givesUsualAnswer(place, after)
+    if (this.#sendsByAction > sendsBefore && maySendAfterReturn) this.sendsInCallback = true
+
+    if (!after) return state
+    if (endsBeforeCaller) return joinStates(state, after)
+    if (runsOnFailure(place)) return state
+
+    // A deadline or an `onError` may never run. To wait for its answer would leave a request that went well hanging.
+    const onlyFails = this.#sentOnlyErrorsSince(payloadsBefore, answersBefore) || hasErrorStatus(after)
+    const mayNeverRun = onlyFails || !isSureToRun(place, this.#callStack.at(-1))
+    return this.#afterScheduling(place, state, mayNeverRun ? joinStates(state, after) : after)
+  }
+
+  /** Payloads are counted beside the answers, since `reply.send(new Error())` adds no answer. */
+  #sentOnlyErrorsSince(payloadCount: number, answerCount: number): boolean {
+    if (this.#payloadCount === payloadCount) return false
+    return this.answers.slice(answerCount).every(({ kind }) => kind === 'error')
+  }
+
+  /** The state right after some code was set to run later. That code will end in the state `eventual`. */
+  #afterScheduling(node: Node, state: ReplyState, eventual: ReplyState): ReplyState {
+    // Its headers and statuses may reach the answer, but it has not answered yet.
+    const now = { ...joinStates(state, eventual), progress: state.progress }
+    if (!isOpen(state)) return now
+    if (!isOpen(eventual)) return advance(now, 'later')
+
+    const answersOnSomePaths = eventual.progress.some(
+      (each) => each !== 'open' && !state.progress.includes(each),
+    )
+    return answersOnSomePaths ? this.#loseTrack(node, now) : now
+  }
+
+  #loseTrack(node: Node, state: ReplyState): ReplyState {
     this.lostAt.push(node)
     return advance(state, 'unknown')
   }
 
-  /** A helper gives this callback to a function of the app, which shows when it is called. */
-  #goesToHelper(node: Node, scope: ReplyScope): boolean {
-    const { parent } = node
-    if (!scope.isHelper || !scope.closureOf(node) || !is.isCallExpression(parent)) return false
-    return findCallee(this.reflector, parent).own !== undefined
+  #replyCall(node: CallExpression, name: string, scope: ReplyScope): ReplyCall {
+    return {
+      node,
+      name,
+      scope,
+      addAnswer: (answer) => this.answers.push(answer),
+      readPayload: (payload, state) => {
+        this.#payloadCount++
+        return payloadAnswers(scope, payload, state)
+      },
+      noteLaterSend: () => this.sendsThrough.add(name),
+      noteComputedStatus: () => {
+        this.computesStatus = true
+      },
+      loseTrack: (state) => this.#loseTrack(node, state),
+    }
   }
+}
 
-  #enter(
-    { node, scope: around }: Closure,
-    call: CallExpression,
-    outer: ReplyScope,
-    state: ReplyState,
-  ): ReplyState {
-    if (this.#running.length >= maxDepth)
-      return call.arguments.some((each) => outer.holdsReply(each)) ? this.#lose(call, state) : state
-    const scope = around.inner(node.parameters)
-    node.parameters
-      .filter(({ name }) => name.getText() !== 'this')
-      .forEach(({ name }, index) => {
-        const given = call.arguments[index]
-        if (!given) return
-        scope.bind(name, outer.roleOf(given))
-        scope.given.set(name.getText(), () => outer.typeOf(given))
-        if (this.#goesToHelper(given, outer)) scope.closures.set(name.getText(), outer.closureOf(given)!)
-      })
-    this.#calls.push(call)
-    const after = this.#run(node, scope, state)
-    this.#calls.pop()
-    if (!after) return state
-    const runsOn = hasModifier(node, SyntaxKind.AsyncKeyword) && !isAwaited(call, outer)
-    return runsOn ? this.#deferred(call, state, after) : after
-  }
-
-  /** The state in which a function returns, if it ever does. */
-  #run(node: FunctionNode, scope: ReplyScope, state: ReplyState): ReplyState | undefined {
-    // A function that calls itself until it can answer does answer in the end.
-    if (this.#running.includes(node))
-      return /\b(?:reply|raw)\b[^\n;]*\.(?:send|redirect|end)\(/.test(node.getText())
-        ? advance(state, 'sent')
-        : state
-    this.#running.push(node)
-    const returns = this.#walk(node.body, scope, state).filter(({ how }) => how === 'return')
-    this.#running.pop()
-    return returns.length > 0 ? returns.map((exit) => exit.state).reduce(joinStates) : undefined
-  }
-
-  /** `callback` is where the function is handed on. */
-  #callback({ node, scope }: Closure, callback: Node, outer: ReplyScope, state: ReplyState): ReplyState {
-    const sendsBefore = this.#ownSends
-    const [answersBefore, payloadsBefore] = [this.answers.length, this.#payloads]
-    const after = this.#run(node, scope.inner(node.parameters), state)
-    const isOver = isAwaited(callback, outer) || isForItems(callback)
-    // A callback that is sure to answer may outlive the promise of the call that it was given to.
-    const isUsualAnswer =
-      after !== undefined && !isOpen(after) && !isForFailure(callback) && !isForItems(callback)
-    if (this.#ownSends > sendsBefore && (!isOver || isUsualAnswer)) this.sendsInCallback = true
-    if (!after) return state
-    if (isOver) return joinStates(state, after)
-    if (isForFailure(callback)) return state
-    // A deadline or an `onError` stands by. To wait for its answer would leave a request that went well hanging.
-    // A plain `Error` is a payload that adds no answer.
-    const sendsErrors =
-      this.#payloads > payloadsBefore &&
-      this.answers.slice(answersBefore).every(({ kind }) => kind === 'error')
-    const standsBy = sendsErrors || isFailing(after) || !isSureToRun(callback, this.#calls.at(-1))
-    return this.#deferred(callback, state, standsBy ? joinStates(state, after) : after)
-  }
-
-  /** The state once some code has been set to run later, which ends in `after`. */
-  #deferred(node: Node, state: ReplyState, after: ReplyState): ReplyState {
-    const labelled = { ...joinStates(state, after), progress: state.progress }
-    const answers = after.progress.some((each) => each !== 'open' && !state.progress.includes(each))
-    if (!isOpen(state) || (isOpen(after) && !answers)) return labelled
-    return isOpen(after) ? this.#lose(node, labelled) : advance(labelled, 'later')
-  }
+/** Whether a callback always answers, and is neither for a failure nor for each item of a list. */
+function givesUsualAnswer(callback: Node, after: ReplyState | undefined): boolean {
+  if (!after || isOpen(after)) return false
+  return !runsOnFailure(callback) && !runsForEachItem(callback)
 }

@@ -1,75 +1,107 @@
 import type { Node } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
-import { SymbolFlags, type Type, TypeFlags } from 'typescript/sync'
+import { type Symbol, SymbolFlags, type Type, TypeFlags } from 'typescript/sync'
 import { type HeaderNode, withoutHeader } from '../../../manifest/header-node.js'
-import { isBuiltIn, isIntBrand } from '../../checker/known-types.js'
-import type { ReplyState } from './reply-state.js'
+import { isBuiltIn, isBuiltInNamed, isIntBrand } from '../../checker/known-types.js'
+import { unionMembers } from '../../checker/type-parts.js'
+import { resolveName } from '../../names/resolve-name.js'
 import type { ReplyScope } from './reply-scope.js'
-
-const partsOf = (type: Type): readonly Type[] => (type.isUnionType() ? type.getTypes() : [type])
+import type { ReplyState } from './reply-state.js'
 
 const isPresent = (type: Type): boolean => !(type.flags & (TypeFlags.Undefined | TypeFlags.Null))
 
-/** The texts that a value can be, if they are all constants. */
-export function textsOf(type: Type): string[] | undefined {
-  const parts = partsOf(type).filter(isPresent)
-  return parts.every((part) => part.isStringLiteralType()) ? parts.map(({ value }) => value) : undefined
+const isAlwaysPresent = (type: Type): boolean => unionMembers(type).every(isPresent)
+
+/** The texts that a value can be, if they are all constants: both for `isCsv ? 'text/csv' : 'text/plain'`. */
+export function constantTexts(type: Type): string[] | undefined {
+  const members = unionMembers(type).filter(isPresent)
+  if (!members.every((member) => member.isStringLiteralType())) return undefined
+  return members.map(({ value }) => value)
 }
 
-/** The checker widens the texts in an object, so a constant is looked for where it is written. */
-export function writtenType(scope: ReplyScope, node: Node | undefined, type: Type): Type {
-  if (!node || !(type.flags & (TypeFlags.String | TypeFlags.Number))) return type
-  if (is.isPropertyAssignment(node)) return scope.typeOf(node.initializer)
-  if (!is.isShorthandPropertyAssignment(node)) return type
-  const { checker } = scope.reflector
-  const variable = checker.getShorthandAssignmentValueSymbol(node)
-  return scope.given.get(node.name.getText())?.() ?? (variable ? checker.getTypeOfSymbol(variable) : type)
+/** The type of a property's value. The checker widens `{ status: 201 }` to `number`, and this gives `201`. */
+export function propertyValueType(scope: ReplyScope, property: Symbol): Type {
+  const type = scope.reflector.checker.getTypeOfSymbol(property)
+  const mayBeWidened = type.flags & (TypeFlags.String | TypeFlags.Number)
+  if (!mayBeWidened) return type
+
+  const declaration = property.declarations[0]?.resolve()
+  if (!declaration) return type
+  if (is.isPropertyAssignment(declaration)) return scope.typeOf(declaration.initializer)
+  if (is.isShorthandPropertyAssignment(declaration)) return typeOfVariable(scope, declaration.name) ?? type
+  return type
 }
 
-export function setType(state: ReplyState, value: Type): ReplyState {
-  const types = textsOf(value)?.map((text) => text.split(';')[0]!.trim().toLowerCase()) ?? ['*/*']
-  const kept = partsOf(value).every(isPresent) ? [] : state.types
-  return { ...state, types: [...new Set([...types, ...kept])] }
+/** The type of the variable `status` in `{ status }`. */
+function typeOfVariable(scope: ReplyScope, name: Node): Type | undefined {
+  const { reflector } = scope
+  const argumentType = scope.argumentTypeOf(name.getText())
+  if (argumentType) return argumentType
+  const variable = resolveName(reflector, name)
+  return variable && reflector.checker.getTypeOfSymbol(variable)
+}
+
+/** The state after `reply.type(value)`. A type that is no constant is the wildcard. */
+export function setMediaType(state: ReplyState, value: Type): ReplyState {
+  const mediaTypes = constantTexts(value)?.map(withoutParameters) ?? ['*/*']
+  // A value that may be undefined may leave the earlier type in place.
+  const earlier = isAlwaysPresent(value) ? [] : state.mediaTypes
+  return { ...state, mediaTypes: [...new Set([...mediaTypes, ...earlier])] }
+}
+
+/** `text/csv` for `Text/CSV; charset=utf-8`. */
+function withoutParameters(contentType: string): string {
+  return contentType.split(';')[0]!.trim().toLowerCase()
+}
+
+/** Adds or replaces a header. One that every path had set before is still always there. */
+export function withHeader(state: ReplyState, header: HeaderNode): ReplyState {
+  const others = withoutHeader(state.headers, header.name)
+  const replaced = state.headers.filter((each) => !others.includes(each))
+  const wasAlwaysSet = replaced.some(({ always }) => always)
+  const added: HeaderNode = wasAlwaysSet ? { ...header, always: true } : header
+  return { ...state, headers: [...others, added] }
+}
+
+/** The state after `reply.header(name, value)`. `isCertain` is false where this name is only one of several choices. */
+export function setHeader(state: ReplyState, name: string, value: Type, isCertain: boolean): ReplyState {
+  if (name.toLowerCase() === 'content-type') return setMediaType(state, value)
+  const header: HeaderNode = { name, type: headerType(value) }
+  if (isCertain && isAlwaysPresent(value)) header.always = true
+  return withHeader(state, header)
 }
 
 function headerType(value: Type): HeaderNode['type'] {
-  const parts = partsOf(value).filter(isPresent)
-  const isInteger = (part: Type): boolean =>
-    part.isNumberLiteralType() ? Number.isInteger(part.value) : part.isIntersectionType() && isIntBrand(part)
-  if (parts.length === 0) return 'string'
-  if (parts.every(isInteger)) return 'integer'
-  return parts.every((part) => part.flags & TypeFlags.NumberLike || isInteger(part)) ? 'number' : 'string'
+  const members = unionMembers(value).filter(isPresent)
+  if (members.length === 0) return 'string'
+  if (members.every(isInteger)) return 'integer'
+  return members.every(isNumber) ? 'number' : 'string'
 }
 
-export function withHeader(state: ReplyState, header: HeaderNode): ReplyState {
-  const others = withoutHeader(state.headers, header.name)
-  const wasAlways = state.headers.some((each) => each.always && !others.includes(each))
-  return { ...state, headers: [...others, { ...header, ...(wasAlways && { always: true }) }] }
+function isInteger(type: Type): boolean {
+  if (type.isNumberLiteralType()) return Number.isInteger(type.value)
+  return type.isIntersectionType() && isIntBrand(type)
 }
 
-export function setHeader(state: ReplyState, name: string, value: Type, isCertain: boolean): ReplyState {
-  if (name.toLowerCase() === 'content-type') return setType(state, value)
-  const always = isCertain && partsOf(value).every(isPresent)
-  return withHeader(state, { name, type: headerType(value), ...(always && { always }) })
+function isNumber(type: Type): boolean {
+  return Boolean(type.flags & TypeFlags.NumberLike) || isInteger(type)
 }
 
-/** Sets each key of an object of headers. */
-export function setHeaders(scope: ReplyScope, state: ReplyState, headers: Type): ReplyState {
-  const options = partsOf(headers)
-  const isRecord = (type: Type): boolean =>
-    (type.isObjectType() || type.isIntersectionType()) && !/^(?:Headers|Array)$/.test(builtInName(type))
-  for (const property of options.filter(isRecord).flatMap((option) => option.getProperties())) {
-    // Node's own types list every header that there is.
+/** The state after `reply.headers(object)`, given the object's type. */
+export function setHeaders(scope: ReplyScope, before: ReplyState, headers: Type): ReplyState {
+  const choices = unionMembers(headers)
+  const properties = choices.filter(hasHeadersAsKeys).flatMap((choice) => choice.getProperties())
+  let state = before
+  for (const property of properties) {
+    // Node's own type of headers lists every header that there is.
     if (isBuiltIn(property)) continue
-    const type = scope.reflector.checker.getTypeOfSymbol(property)
-    const value = writtenType(scope, property.declarations[0]?.resolve(), type)
-    const isCertain = options.length === 1 && !(property.flags & SymbolFlags.Optional)
-    state = setHeader(state, property.name, value, isCertain)
+    const isCertain = choices.length === 1 && !(property.flags & SymbolFlags.Optional)
+    state = setHeader(state, property.name, propertyValueType(scope, property), isCertain)
   }
   return state
 }
 
-function builtInName(type: Type): string {
-  const symbol = type.getSymbol()
-  return symbol && isBuiltIn(symbol) ? symbol.name : ''
+function hasHeadersAsKeys(type: Type): boolean {
+  if (!type.isObjectType() && !type.isIntersectionType()) return false
+  return !isBuiltInNamed(type.getSymbol(), 'Headers', 'Array')
 }
