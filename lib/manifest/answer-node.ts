@@ -23,7 +23,7 @@ export interface ActionAnswers {
 export type AnswerWarning = Omit<Warning, 'place'>
 
 /** What is set on the reply by the time of an answer. */
-export interface Labels {
+export interface AnswerHeaders {
   headers?: HeaderNode[]
   /** The content types that may have been set. One that is no constant is the wildcard. */
   mediaTypes?: string[]
@@ -32,7 +32,7 @@ export interface Labels {
 }
 
 /** One way in which an action can end. Without `status`, it uses the action's own. */
-export type Answer = Labels &
+export type Answer = AnswerHeaders &
   (
     | { kind: 'json'; type: TypeNode; status?: number }
     /** JSON that a function of the app sends through the reply that it was given. */

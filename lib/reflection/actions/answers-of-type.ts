@@ -1,6 +1,6 @@
 import type { Node } from 'typescript/ast'
 import { type Type, TypeFlags, type TypeReference } from 'typescript/sync'
-import type { Answer, Labels } from '../../manifest/answer-node.js'
+import type { Answer, AnswerHeaders } from '../../manifest/answer-node.js'
 import {
   fastifyRole,
   isBinary,
@@ -130,7 +130,7 @@ function jsonResponseAnswers(reflector: Reflector, response: TypeReference, node
   return bodyAnswers(reflector, body!, status!, node).map((answer) => ({ ...answer, ...headers }))
 }
 
-function headersOfType(reflector: Reflector, headers: Type | undefined): Labels {
+function headersOfType(reflector: Reflector, headers: Type | undefined): AnswerHeaders {
   if (!headers) return {}
   return answerHeadersOf(setHeaders(new ReplyScope(reflector), untouched, headers))
 }

@@ -8,7 +8,7 @@
 //   callees.ts             every function that a call may run
 //   called-function.ts     the one function that a call is sure to run
 //
-// Only project-search.ts looks at files that the code being read does not import.
+// In this folder, only project-search.ts looks at files that the code being read does not import.
 
 import { type Identifier, type Node, SyntaxKind } from 'typescript/ast'
 import * as is from 'typescript/ast/is'

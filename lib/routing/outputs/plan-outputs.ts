@@ -42,7 +42,7 @@ export function planOutputs(plan: OutputPlan): Outputs {
       if (declared.size === 0)
         throw new InvalidAction(`${answer.at} ${place.split(' ').at(-1)}`, undeclared[answer.cause])
       const code = answer.status ?? status
-      if (answer.cause === 'reply' && declared.has(code)) table.addLabels(code, answer)
+      if (answer.cause === 'reply' && declared.has(code)) table.addAnswerHeaders(code, answer)
     } else if (answer.kind === 'empty') {
       if (emptyIsNotFound && (hasValue || answer.null)) continue
       table.add(

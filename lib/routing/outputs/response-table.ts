@@ -1,4 +1,4 @@
-import { type Answer, isText, type Labels } from '../../manifest/answer-node.js'
+import { type Answer, isText, type AnswerHeaders } from '../../manifest/answer-node.js'
 import { errorsIn } from '../../manifest/error-answer.js'
 import { type HeaderNode, joinHeaders } from '../../manifest/header-node.js'
 import type { TypeNode } from '../../manifest/type-node.js'
@@ -51,15 +51,15 @@ export class ResponseTable {
   }
 
   /** For JSON whose type `@ApiResponse` gives. */
-  addLabels(status: number, labels: Labels): void {
-    this.#addHeaders(status, labels.headers ?? [])
-    this.#addJsonTypes(status, labels)
+  addAnswerHeaders(status: number, answer: AnswerHeaders): void {
+    this.#addHeaders(status, answer.headers ?? [])
+    this.#addJsonTypes(status, answer)
   }
 
   addErrorHeaders(answers: Answer[]): void {
     for (const error of errorsIn(answers)) {
       const status = error.status ?? error.thrown?.status
-      const { headers } = error as Labels
+      const { headers } = error as AnswerHeaders
       if (headers && typeof status === 'number') this.#addHeaders(status, headers)
     }
   }
@@ -68,7 +68,7 @@ export class ResponseTable {
     if (types.length > 0) this.at(status).binary = union(this.at(status).binary, types)
   }
 
-  #addJsonTypes(status: number, { mediaTypes = [], mayBeUnlabelled }: Labels): void {
+  #addJsonTypes(status: number, { mediaTypes = [], mayBeUnlabelled }: AnswerHeaders): void {
     const own = mediaTypes.filter(isJsonType)
     const isUsualToo = own.length === 0 || mayBeUnlabelled
     this.at(status).jsonTypes = union(
@@ -78,7 +78,7 @@ export class ResponseTable {
   }
 
   /** Text and bytes go out as they are under a content type that has no framing for items. */
-  #addStream(status: number, items: TypeNode, { mediaTypes = [], mayBeUnlabelled }: Labels): void {
+  #addStream(status: number, items: TypeNode, { mediaTypes = [], mayBeUnlabelled }: AnswerHeaders): void {
     append(this.streamed, status, items)
     const framed = mediaTypes.filter((type) => type === eventStream || isJsonLinesType(type))
     const others = mediaTypes.filter((type) => !framed.includes(type))

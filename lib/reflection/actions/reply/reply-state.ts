@@ -1,4 +1,4 @@
-import type { Labels } from '../../../manifest/answer-node.js'
+import type { AnswerHeaders } from '../../../manifest/answer-node.js'
 import { type HeaderNode, joinHeaders } from '../../../manifest/header-node.js'
 
 /**
@@ -67,8 +67,8 @@ export function withDefaultMediaType(state: ReplyState, fallback: string): Reply
 }
 
 /** The headers and content types of a state, in the form that an answer has in the manifest. */
-export function answerHeadersOf(state: ReplyState): Labels {
-  const result: Labels = {}
+export function answerHeadersOf(state: ReplyState): AnswerHeaders {
+  const result: AnswerHeaders = {}
   if (state.headers.length > 0) result.headers = state.headers
 
   const mediaTypes = state.mediaTypes.filter((type) => type !== undefined)
