@@ -3,7 +3,8 @@ import type { ActionEntry } from '../../manifest/manifest.js'
 import type { MarkerNode, ValueParameter } from '../../manifest/parameter-node.js'
 import type { FieldNode } from '../../manifest/type-node.js'
 import { buildField } from '../../schema/build/build-field.js'
-import { type Place, placeText, type ShapeBuilder } from '../../schema/build/shape-builder.js'
+import { type Place, placeText } from '../../schema/build/place.js'
+import type { ShapeBuilder } from '../../schema/build/shape-builder.js'
 import { type Parameter, type SentParameter, warnUnchecked } from './input-plan.js'
 
 const requestSources: Record<string, MarkerNode['source']> = {

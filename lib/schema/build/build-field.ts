@@ -1,25 +1,22 @@
-import type { Class } from '../../../types/class.js'
-import { type FieldAccess, attributesByClass, type Position } from '../../attributes/metadata.js'
 import { UnsupportedType } from '../../diagnostics/errors.js'
+import type { FieldAccess } from '../../attributes/metadata.js'
 import type { FieldNode } from '../../manifest/type-node.js'
-import type { Field, Shape } from '../shape/shape.js'
-import { isNullable, jsonTypes, flatMembers } from '../shape/union.js'
-import { withRules } from './apply-rule.js'
-import { inheritedAttributes, withFittingRules, withInheritedRules } from './inherited-rules.js'
+import type { Rule } from '../../rules/rule.js'
+import type { AnyValidator } from '../../validation/validator.js'
+import type { Field, Notes, Shape } from '../shape/shape.js'
+import { jsonTypes } from '../shape/union.js'
+import { withFittingRules, withRules } from './apply-rule.js'
 import { taggedAccess } from './field-access.js'
+import { type FieldSource, ownAttributes } from './field-source.js'
+import { inheritedAttributes, withInheritedRules } from './inherited-rules.js'
+import { type Place, placeText } from './place.js'
 import { publishValidators } from './publish-validators.js'
 import { tagNotes, tagRules } from './read-tags.js'
-import { type Place, placeText, type ShapeBuilder } from './shape-builder.js'
+import type { ShapeBuilder } from './shape-builder.js'
 import { tagWarnings } from './tag-warnings.js'
+import { whenAbsentFromRequest, whenAbsentFromResponse } from './when-absent.js'
 
-/** The class that holds the attributes of a field or a parameter. */
-export interface FieldSource {
-  owner: Class
-  position: Position
-  /** Its constructor is not run. */
-  bare?: boolean
-}
-
+/** Joins the type of a field or a parameter with its attributes, its docblock and the rules that it inherits. */
 export function buildField(
   builder: ShapeBuilder,
   node: FieldNode,
@@ -29,24 +26,17 @@ export function buildField(
   const { name } = node
   const where = placeText(place)
   if (name === '__proto__') throw new UnsupportedType(where, 'a field cannot be named __proto__. Rename it.')
-  const own = <Kind extends 'rule' | 'validator'>(kind: Kind) =>
-    source ? attributesByClass(source.owner, kind, source.position).flat() : []
-  const rules = [...own('rule'), ...tagRules(node.doc, where)]
-  const validators = [
-    ...new Set([...own('validator'), ...inheritedAttributes(builder, node.loans, 'validator')]),
-  ]
-  const declared = builder.build(node.type, place)
-  const ruled = node.reshaped ? withFittingRules(declared, rules) : withRules(declared, rules, where)
-  const shape = publishValidators(
-    withInheritedRules(builder, ruled, node.loans, place),
-    name,
-    validators,
-    where,
-  )
-  if (node.doc) builder.report(tagWarnings(node.doc, node.reshaped ? undefined : jsonTypes(shape)), place)
-  const isOptional = node.optional || node.copied || node.phantom
+
+  const rules = [...ownAttributes(source, 'rule'), ...tagRules(node.doc, where)]
+  const validators = validatorsOf(builder, node, source)
+  const ruled = ruledShape(builder, node, rules, place)
+  const shape = publishValidators(ruled, name, validators, where)
+  reportTags(builder, node, shape, place)
+
   const absent =
-    builder.direction === 'input' ? whenAbsent(node, shape, where, source) : isOptional ? 'omit' : 'required'
+    builder.direction === 'input'
+      ? whenAbsentFromRequest(node, shape, where, source)
+      : whenAbsentFromResponse(node)
   const access = accessOf(builder, node, source)
   const field: Field = { name, shape, absent, notes: notesOf(node, shape, access) }
   if (validators.length > 0) field.validators = validators
@@ -54,38 +44,45 @@ export function buildField(
   return field
 }
 
-function notesOf({ doc, loans }: FieldNode, shape: Shape, access: FieldAccess[]): Field['notes'] {
-  if (!doc && !loans && access.length === 0) return undefined
-  const marks = Object.fromEntries(access.map((mark) => [mark, true]))
-  const notes = { ...tagNotes(loans?.[0]?.doc, shape), ...tagNotes(doc, shape), ...marks }
-  return Object.keys(notes).length > 0 ? notes : undefined
-}
-
-/** The marks that keep a field out of requests or responses, from its attributes and its docblocks. */
+/** A field's `readOnly` and `writeOnly` marks, from its attributes and its docblocks. */
 export function accessOf(builder: ShapeBuilder, node: FieldNode, source?: FieldSource): FieldAccess[] {
   return [
-    ...(source ? attributesByClass(source.owner, 'access', source.position).flat() : []),
+    ...ownAttributes(source, 'access'),
     ...inheritedAttributes(builder, node.loans, 'access'),
     ...taggedAccess(node, builder.manifest),
   ]
 }
 
-function whenAbsent(node: FieldNode, shape: Shape, where: string, source?: FieldSource): Field['absent'] {
-  if (typeof node.default === 'object') return node.default
-  const isFilledByLibrary =
-    shape.notes?.default !== undefined && flatMembers(shape).every((leaf) => leaf.library)
-  if (isFilledByLibrary && !node.optional && !node.default) return { value: shape.notes!.default }
-  const otherwise = node.optional ? 'omit' : isNullable(shape) ? 'null' : 'required'
-  if (!node.default) return otherwise
-  // A parameter computes its own default when it is passed undefined.
-  if (!source || source.position.parameter !== undefined) return 'omit'
-  if (source.bare && node.default === 'probe') return otherwise
-  if (source.bare) {
-    const fix = 'Give its parameters defaults, or make this default a constant.'
-    throw new UnsupportedType(where, `its default is computed by a constructor that needs arguments. ${fix}`)
-  }
-  const compute = (): unknown => new (source.owner as new () => Record<string, unknown>)()[node.name]
-  if (node.default === 'computed') return { compute }
-  // A declaration file hides initializers. A value that two instances share is not proof of a constant.
-  return compute() === undefined ? otherwise : { compute }
+function validatorsOf(builder: ShapeBuilder, node: FieldNode, source?: FieldSource): AnyValidator[] {
+  const own = ownAttributes(source, 'validator')
+  const inherited = inheritedAttributes(builder, node.loans, 'validator')
+  return [...new Set([...own, ...inherited])]
+}
+
+/** The field's type, with its own rules and then the inherited ones. */
+function ruledShape(builder: ShapeBuilder, node: FieldNode, rules: Rule[], place: Place): Shape {
+  const declared = builder.build(node.type, place)
+  // Where a mapped type has changed the field's type, a rule that no longer fits is no mistake.
+  const ruled = node.reshaped
+    ? withFittingRules(declared, rules)
+    : withRules(declared, rules, placeText(place))
+  return withInheritedRules(builder, ruled, node.loans, place)
+}
+
+function reportTags(builder: ShapeBuilder, node: FieldNode, shape: Shape, place: Place): void {
+  if (!node.doc) return
+  // An `@example` was written for the field's original type, so it is not held against one that a mapped type gave.
+  const types = node.reshaped ? undefined : jsonTypes(shape)
+  builder.report(tagWarnings(node.doc, types), place)
+}
+
+/** The field's own docblock wins over that of the first declaration that it inherits from. */
+function notesOf(
+  { doc, loans: inherited }: FieldNode,
+  shape: Shape,
+  access: FieldAccess[],
+): Notes | undefined {
+  const notes: Notes = { ...tagNotes(inherited?.[0]?.doc, shape), ...tagNotes(doc, shape) }
+  for (const mark of access) notes[mark] = true
+  return Object.keys(notes).length > 0 ? notes : undefined
 }

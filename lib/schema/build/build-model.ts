@@ -2,26 +2,41 @@ import type { ModelNode } from '../../manifest/type-node.js'
 import { describeModel } from '../shape/model-description.js'
 import type { Field, ObjectShape } from '../shape/shape.js'
 import type { DescribedModel } from './build-column.js'
-import { buildObject, fieldPlace } from './build-object.js'
+import { buildObject } from './build-object.js'
 import { withColumnType } from './column-type.js'
+import { fieldPlace, type Place } from './place.js'
 import { tagNotes } from './read-tags.js'
-import type { Place, ShapeBuilder } from './shape-builder.js'
+import type { ShapeBuilder } from './shape-builder.js'
 
+/** The shape of a model class: the columns of its table, and then any fields that a subclass or an intersection adds. */
 export function buildModel(builder: ShapeBuilder, node: ModelNode, place: Place): ObjectShape {
-  const of = builder.value<DescribedModel>(node.class, place)
-  const withType = (column: Field, json: string[]): Field => {
-    const declared = node.fields.find(({ name }) => name === column.name)
-    if (!declared) return column
-    const isJson = json.includes(column.name)
-    const shape = withColumnType(builder, column.shape, declared, isJson, fieldPlace(declared, place))
-    return { ...column, shape, notes: { ...tagNotes(declared.doc, shape), ...column.notes } }
-  }
-  // Objects are filled in the order in which they were made, so these fields are there in time.
+  const model = builder.value<DescribedModel>(node.class, place)
+  // Objects get their fields in the order in which they were made, so this one has them before the model needs them.
   const added = node.added && buildObject(builder, { kind: 'object', fields: node.added }, place)
+
   const shape = builder.object(() => {
-    const { [builder.direction]: columns, json } = of[describeModel]()
-    return [...columns.map((column) => withType(column, json)), ...(added?.fields ?? [])]
+    const description = model[describeModel]()
+    const columns = description[builder.direction].map((column) => {
+      const isJson = description.json.includes(column.name)
+      return withDeclaration(builder, node, column, isJson, place)
+    })
+    return added ? [...columns, ...added.fields] : columns
   })
-  if (builder.direction === 'input') shape.instance = { of, bare: false }
+  if (builder.direction === 'input') shape.instance = { of: model, bare: false }
   return shape
+}
+
+/** Adds to a column what only its source shows: its `$type` and its docblock. */
+function withDeclaration(
+  builder: ShapeBuilder,
+  node: ModelNode,
+  column: Field,
+  isJson: boolean,
+  place: Place,
+): Field {
+  const declared = node.fields.find(({ name }) => name === column.name)
+  if (!declared) return column
+  const shape = withColumnType(builder, column.shape, declared, isJson, fieldPlace(declared, place))
+  const notes = { ...tagNotes(declared.doc, shape), ...column.notes }
+  return { ...column, shape, notes }
 }

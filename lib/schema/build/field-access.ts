@@ -3,42 +3,74 @@ import type { Manifest } from '../../manifest/manifest.js'
 import type { Doc, FieldNode, TypeNode } from '../../manifest/type-node.js'
 import type { Direction } from '../shape/shape.js'
 
-/** What the docblocks of a field, and of the aliases for its type, say of its direction. */
-export function taggedAccess({ doc, loans = [], type }: FieldNode, manifest: Manifest): FieldAccess[] {
-  if (!doc && loans.length === 0 && !mayHaveAliasDocs(type)) return []
-  return [doc, ...loans.map((loan) => loan.doc), ...aliasDocs(type, manifest, new Set())]
-    .flatMap((each) => each?.tags ?? [])
-    .flatMap(([name]): FieldAccess[] => {
-      // JSDoc's own `@readonly` only forbids assignment.
-      if (name === 'readOnly') return ['readOnly']
-      return name.toLowerCase() === 'writeonly' ? ['writeOnly'] : []
-    })
+/** Whether a field with these `readOnly` and `writeOnly` marks is part of requests, or of responses. */
+export function isVisibleIn(node: FieldNode, access: FieldAccess[], direction: Direction): boolean {
+  const isReadOnly = access.includes('readOnly')
+  if (direction === 'input') {
+    const isGetter = node.getter || node.copied
+    return !isReadOnly && !isGetter
+  }
+  const mayBeWriteOnly = access.includes('writeOnly') || node.namesake
+  if (mayBeWriteOnly) return false
+  if (node.type.kind === 'never') return false
+  if (node.getter) return isReadOnly
+  return true
+}
+
+/** The `@readOnly` and `@writeOnly` tags of a field, of the declarations that it inherits from, and of its type's aliases. */
+export function taggedAccess(field: FieldNode, manifest: Manifest): FieldAccess[] {
+  const { doc, loans: inherited = [], type } = field
+  // Most fields have no docblock anywhere, and a large app has thousands of them.
+  const mayHaveTags = doc || inherited.length > 0 || mayHaveAliasDocs(type)
+  if (!mayHaveTags) return []
+  const docs = [doc, ...inherited.map((source) => source.doc), ...aliasDocs(type, manifest, new Set())]
+  const tags = docs.flatMap((each) => each?.tags ?? [])
+  return tags.flatMap(([name]) => accessOfTag(name))
+}
+
+function accessOfTag(name: string): FieldAccess[] {
+  // The case matters here, since JSDoc's own `@readonly` only forbids assignment.
+  if (name === 'readOnly') return ['readOnly']
+  if (name.toLowerCase() === 'writeonly') return ['writeOnly']
+  return []
 }
 
 function mayHaveAliasDocs(node: TypeNode): boolean {
-  if (node.doc || node.loans || node.kind === 'ref') return true
-  return node.kind === 'union'
-    ? node.members.some(mayHaveAliasDocs)
-    : node.kind === 'array' && mayHaveAliasDocs(node.items)
+  if (node.doc || node.loans) return true
+  switch (node.kind) {
+    case 'ref':
+      return true
+    case 'union':
+      return node.members.some(mayHaveAliasDocs)
+    case 'array':
+      return mayHaveAliasDocs(node.items)
+    default:
+      return false
+  }
 }
 
-/** `id: User['id']` takes the type of that field, and not its direction. */
+/**
+ * The docblocks of the aliases in a type, such as that of `type Password = string` in `Password | null`. The docblock
+ * of another field does not count: `userId: User['id']` takes that field's type, but is not read-only because of it.
+ */
 function aliasDocs(node: TypeNode, manifest: Manifest, seen: Set<TypeNode>): (Doc | undefined)[] {
   if (seen.has(node)) return []
   seen.add(node)
-  const named = node.kind === 'ref' ? [manifest.types[node.id]!.type] : []
-  const parts = node.kind === 'union' ? node.members : node.kind === 'array' ? [node.items] : named
-  const lent = (node.loans ?? []).filter(({ member }) => member === undefined)
-  return [
-    node.doc,
-    ...lent.map(({ doc }) => doc),
-    ...parts.flatMap((part) => aliasDocs(part, manifest, seen)),
-  ]
+  const { loans: inherited = [] } = node
+  const ofAliases = inherited.filter(({ member }) => member === undefined).map(({ doc }) => doc)
+  const ofInnerTypes = innerTypes(node, manifest).flatMap((inner) => aliasDocs(inner, manifest, seen))
+  return [node.doc, ...ofAliases, ...ofInnerTypes]
 }
 
-/** Whether a field with these marks is part of requests, or of responses. */
-export function isVisibleIn(node: FieldNode, access: FieldAccess[], direction: Direction): boolean {
-  if (direction === 'input') return !access.includes('readOnly') && !node.getter && !node.copied
-  if (access.includes('writeOnly') || node.namesake || node.type.kind === 'never') return false
-  return !node.getter || access.includes('readOnly')
+function innerTypes(node: TypeNode, manifest: Manifest): TypeNode[] {
+  switch (node.kind) {
+    case 'ref':
+      return [manifest.types[node.id]!.type]
+    case 'union':
+      return node.members
+    case 'array':
+      return [node.items]
+    default:
+      return []
+  }
 }

@@ -1,35 +1,58 @@
 import type { Rule } from '../../rules/rule.js'
 import type { Shape } from '../shape/shape.js'
 import { flatMembers } from '../shape/union.js'
-import { mergeKeywords } from '../typebox/rule-keywords.js'
+import { type Keywords, mergeKeywords } from '../typebox/rule-keywords.js'
 
-/** The rule of a `Record<Mail, T>`: each key but the declared ones must pass the rules of the key's type. */
-export function keyRules(key: Shape, fields: string[]): Rule[] | undefined {
-  const listed = flatMembers(key).flatMap((leaf) => (leaf.kind === 'enum' ? leaf.values.map(String) : []))
-  const declared = [...fields, ...listed]
-  const choices = flatMembers(key).flatMap((leaf) =>
-    leaf.kind === 'string' || leaf.kind === 'integer' ? [leaf] : [],
-  )
-  if (choices.length === 0 || choices.some(({ rules }) => !rules)) return undefined
-  const fits = (name: string): boolean =>
-    declared.includes(name) ||
-    choices.some(({ kind, rules }) =>
-      rules!.every((rule) => rule.test(kind === 'string' ? name : Number(name))),
-    )
-  const schemas = choices.map(({ rules }) => mergeKeywords(rules!.map(({ keywords }) => keywords)))
-  const allowed = [...(declared.length > 0 ? [{ enum: declared }] : []), ...schemas]
-  const isText = choices.every(({ kind }) => kind === 'string')
+/** A member of a key's type that has rules, such as `Mail` in `Record<Mail | 'other', T>`. */
+type RuledKeyType = Shape & { rules: Rule[] }
+
+/**
+ * The rule of a `Record<Mail, T>`: each key must pass the rules of the key's type, unless it is a named field or a
+ * literal of that type. There is none if some member of the key's type has no rules, and so takes any key.
+ */
+export function keyRules(key: Shape, fieldNames: string[]): Rule[] | undefined {
+  const members = flatMembers(key)
+  const keyTypes = members.filter(({ kind }) => kind === 'string' || kind === 'integer')
+  if (keyTypes.length === 0) return undefined
+  if (!keyTypes.every(hasRules)) return undefined
+
+  const namedKeys = [...fieldNames, ...members.flatMap(literalKeys)]
+  const isAllowed = (name: string): boolean =>
+    namedKeys.includes(name) || keyTypes.some((type) => passes(name, type))
   return [
     {
       name: 'propertyNames',
       target: 'object',
-      keywords: isText ? { propertyNames: allowed.length === 1 ? allowed[0] : { anyOf: allowed } } : {},
+      keywords: keywordsOf(keyTypes, namedKeys),
       exact: false,
-      test: (record) => Object.keys(record as object).every(fits),
-      message: (field) =>
-        choices
-          .map(({ rules }) => rules!.map((rule) => rule.message(`${field} keys`)).join(' and '))
-          .join(', or '),
+      test: (record) => Object.keys(record as object).every(isAllowed),
+      message: (field) => keyTypes.map((type) => messageOf(type, field)).join(', or '),
     },
   ]
+}
+
+function hasRules(shape: Shape): shape is RuledKeyType {
+  return Boolean(shape.rules)
+}
+
+function literalKeys(member: Shape): string[] {
+  return member.kind === 'enum' ? member.values.map(String) : []
+}
+
+function passes(name: string, { kind, rules }: RuledKeyType): boolean {
+  const value = kind === 'string' ? name : Number(name)
+  return rules.every((rule) => rule.test(value))
+}
+
+/** Such as `contacts keys must be a valid email address`. */
+function messageOf({ rules }: RuledKeyType, field: string): string {
+  return rules.map((rule) => rule.message(`${field} keys`)).join(' and ')
+}
+
+/** JSON Schema sees every key as a string, so it cannot say what the rules of an integer key are. */
+function keywordsOf(keyTypes: RuledKeyType[], namedKeys: string[]): Keywords {
+  if (keyTypes.some(({ kind }) => kind !== 'string')) return {}
+  const schemas = keyTypes.map(({ rules }) => mergeKeywords(rules.map(({ keywords }) => keywords)))
+  if (namedKeys.length > 0) schemas.unshift({ enum: namedKeys })
+  return { propertyNames: schemas.length === 1 ? schemas[0] : { anyOf: schemas } }
 }

@@ -1,32 +1,39 @@
+import type { TypeNode, TypeWarning } from '../../manifest/type-node.js'
 import { unreadableTypeError } from '../../manifest/unreadable-type-error.js'
-import type { TypeWarning, TypeNode } from '../../manifest/type-node.js'
 import { needsClass, nodesIn } from './needed-values.js'
 import type { Place } from './place.js'
 import type { ShapeBuilder } from './shape-builder.js'
 
-/** Warns if a type that must not stop start-up cannot be built, and says so. */
+/**
+ * Warns if a `lenient` type cannot be built, and returns whether that is so. The caller then does without the type.
+ * For any other type it returns false, and building it throws the error that stops start-up.
+ */
 export function reportIfUnbuildable(builder: ShapeBuilder, node: TypeNode, place: Place): boolean {
   if (!node.lenient) return false
-  const fix = nodesIn([node], builder.manifest, builder.direction)
-    .map((part) => obstacleOf(builder, part))
-    .find(Boolean)
-  if (fix) builder.report([unbuildableTypeWarning(fix)], place)
-  return Boolean(fix)
+  const parts = nodesIn([node], builder.manifest, builder.direction)
+  const reason = parts.map((part) => whyUnbuildable(builder, part)).find(Boolean)
+  if (!reason) return false
+  builder.report([unbuildableTypeWarning(reason)], place)
+  return true
 }
 
 export function unbuildableTypeWarning(reason: string): TypeWarning {
   return { code: 'INEXACT_TYPE', problem: 'no value of it is taken or sent, since', fix: reason }
 }
 
-export function unreadableReasonText(problem: TypeNode & { kind: 'problem' }): string {
-  return unreadableTypeError(problem, '').message.slice(': '.length)
+/** The message of the error that an unreadable type would give, without the place before it. */
+export function unreadableReasonText(node: TypeNode & { kind: 'problem' }): string {
+  return unreadableTypeError(node, '').message.slice(': '.length)
 }
 
-function obstacleOf(builder: ShapeBuilder, node: TypeNode): string | undefined {
+/** A node cannot be built if its type could not be read, or if it needs a class that cannot be imported. */
+function whyUnbuildable(builder: ShapeBuilder, node: TypeNode): string | undefined {
   if (node.kind === 'problem') return unreadableReasonText(node)
-  const id = node.kind === 'object' && !node.text ? node.class : undefined
-  const loaded = id && needsClass(id, builder.direction, builder.manifest) ? builder.loaded(id) : undefined
-  return loaded && 'reason' in loaded
-    ? `it needs ${builder.manifest.values[id!]!.name}, but ${loaded.reason}`
-    : undefined
+  if (node.kind !== 'object' || !node.class) return undefined
+  // A value class, such as `Decimal`, comes from the `scalars` option.
+  if (node.text) return undefined
+  if (!needsClass(node.class, builder.direction, builder.manifest)) return undefined
+  const reason = builder.whyNotLoaded(node.class)
+  if (reason === undefined) return undefined
+  return `it needs ${builder.manifest.values[node.class]!.name}, but ${reason}`
 }

@@ -1,24 +1,31 @@
 import type { Class } from '../../../types/class.js'
 import { attributesByClass } from '../../attributes/metadata.js'
-import type { TypeWarning, FieldNode } from '../../manifest/type-node.js'
+import type { FieldNode, TypeWarning } from '../../manifest/type-node.js'
 import type { ShapeBuilder } from './shape-builder.js'
 
-/** `@ValidateWith` judges an instance of its class, which `Partial<Dto>` and a mixin's result are not. */
+/**
+ * The warning for a field whose class checks it with `@ValidateWith`, in an object that does not run that validation.
+ * It only runs on an instance of the class, which `Partial<SignUp>` is not. `objectClass` is the object's own class.
+ */
 export function lostValidations(
   builder: ShapeBuilder,
   field: FieldNode,
-  instanceOf: Class | undefined,
+  objectClass: Class | undefined,
 ): TypeWarning[] {
-  const { direction, manifest } = builder
-  const loaded = direction === 'input' && field.owner ? builder.loaded(field.owner) : undefined
-  if (!loaded || !('value' in loaded)) return []
-  const run = attributesByClass(instanceOf ?? null, 'validation').flat()
-  const isLost = attributesByClass(loaded.value as Class, 'validation')
+  if (builder.direction !== 'input') return []
+  const owner = builder.valueIfLoaded<Class>(field.owner)
+  if (!owner) return []
+
+  const running = attributesByClass(objectClass ?? null, 'validation').flat()
+  const notRunning = attributesByClass(owner, 'validation')
     .flat()
-    .filter((Validation) => !run.includes(Validation))
-    .some((Validation) => new Validation().getValidators().some(([name]) => name === field.name))
+    .filter((Validation) => !running.includes(Validation))
+  const isLost = notRunning.some((Validation) =>
+    new Validation().getValidators().some(([name]) => name === field.name),
+  )
   if (!isLost) return []
-  const { name, file, line } = manifest.values[field.owner!]!
+
+  const { name, file, line } = builder.manifest.values[field.owner!]!
   const problem = `it has fields of ${name}, but the @ValidateWith of that class is not run on it.`
   const fix =
     'Use a class that has its own @ValidateWith, or move the validators to the fields with @Validate.'

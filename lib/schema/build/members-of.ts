@@ -5,23 +5,32 @@ import type { Direction } from '../shape/shape.js'
 type UnionNode = Extract<TypeNode, { kind: 'union' }>
 
 /** The members of a union that JSON can be in this direction. */
-export function membersOf(
-  { members, orUndefined }: UnionNode,
-  direction: Direction,
-  manifest: Manifest,
-): TypeNode[] {
-  if (direction === 'output')
-    return orUndefined && !members.some(holdsNull) ? [...members, { kind: 'null' }] : members
-  const isCallable = (node: TypeNode): boolean =>
-    node.kind === 'ref'
-      ? isCallable(manifest.types[node.id]!.type)
-      : node.kind === 'object' && !node.text && node.callable === true
-  const possible = members.filter((member) => !isCallable(member))
-  return possible.some(({ kind }) => kind !== 'null') ? possible : members
+export function membersOf(union: UnionNode, direction: Direction, manifest: Manifest): TypeNode[] {
+  return direction === 'output' ? responseMembers(union) : requestMembers(union, manifest)
 }
 
-function holdsNull(node: TypeNode): boolean {
-  return (
-    node.kind === 'null' || node.kind === 'unknown' || (node.kind === 'union' && node.members.some(holdsNull))
-  )
+/** An undefined item of `(string | undefined)[]` is sent as null. */
+function responseMembers({ members, orUndefined }: UnionNode): TypeNode[] {
+  if (!orUndefined || members.some(takesNull)) return members
+  return [...members, { kind: 'null' }]
+}
+
+function takesNull(node: TypeNode): boolean {
+  if (node.kind === 'union') return node.members.some(takesNull)
+  return node.kind === 'null' || node.kind === 'unknown'
+}
+
+/** JSON has no methods, so a request is never the second member of `string | { toString(): string }`. */
+function requestMembers({ members }: UnionNode, manifest: Manifest): TypeNode[] {
+  const possible = members.filter((member) => !requiresMethod(member, manifest))
+  const hasOtherThanNull = possible.some(({ kind }) => kind !== 'null')
+  return hasOtherThanNull ? possible : members
+}
+
+function requiresMethod(node: TypeNode, manifest: Manifest): boolean {
+  if (node.kind === 'ref') return requiresMethod(manifest.types[node.id]!.type, manifest)
+  if (node.kind !== 'object') return false
+  // A value class, such as `Decimal`, has methods too, but is made from text.
+  if (node.text) return false
+  return node.callable === true
 }

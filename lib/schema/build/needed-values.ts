@@ -1,79 +1,129 @@
 import type { Manifest } from '../../manifest/manifest.js'
-import type { FieldNode, TypeNode } from '../../manifest/type-node.js'
+import type { FieldNode, ModelNode, ObjectNode, StandardNode, TypeNode } from '../../manifest/type-node.js'
 import type { Direction } from '../shape/shape.js'
 
-function partsOf(node: TypeNode, manifest: Manifest, direction?: Direction): TypeNode[] {
+/** The ids of the classes and schemas that must be imported before the shapes of these types can be built. */
+export function neededValues(roots: TypeNode[], direction: Direction, manifest: Manifest): string[] {
+  return nodesIn(roots, manifest, direction).flatMap((node) => [
+    ...valuesOfNode(node, direction, manifest),
+    ...inheritedOwners(node),
+  ])
+}
+
+/** A request needs a class to make instances of it. A response only needs it for its attributes. */
+export function needsClass(id: string, direction: Direction, manifest: Manifest): boolean {
+  return direction === 'input' || manifest.values[id]!.decorated === true
+}
+
+/** Whether a field of a type such as `Partial<User>` needs the class that declares it: for its attributes, or to compute its default. */
+export function needsOwner(field: FieldNode, direction: Direction, manifest: Manifest): boolean {
+  if (!field.owner) return false
+  if (manifest.values[field.owner]!.decorated) return true
+  const hasComputedDefault = typeof field.default === 'string'
+  return direction === 'input' && hasComputedDefault
+}
+
+function valuesOfNode(node: TypeNode, direction: Direction, manifest: Manifest): string[] {
+  switch (node.kind) {
+    case 'schema':
+      return [node.value]
+    case 'standard':
+      return valuesOfStandard(node, direction)
+    case 'model':
+      return [node.class, ...valuesOfClasslessFields(node.added ?? [], direction, manifest)]
+    case 'object':
+      return valuesOfObject(node, direction, manifest)
+    default:
+      return []
+  }
+}
+
+function valuesOfStandard({ value, entry }: StandardNode, direction: Direction): string[] {
+  if (!value) return []
+  // In a response, one field of a schema is built from its type alone.
+  if (entry && direction === 'output') return []
+  return [value]
+}
+
+function valuesOfObject(node: ObjectNode, direction: Direction, manifest: Manifest): string[] {
+  if (isSentByToJson(node, direction)) return []
+  if (!node.class) return valuesOfClasslessFields(node.fields, direction, manifest)
+  const ofFields = node.fields.flatMap(valuesOfField)
+  return needsClass(node.class, direction, manifest) ? [node.class, ...ofFields] : ofFields
+}
+
+/** The fields of an object that is no class have their attributes on the classes that they were taken from. */
+function valuesOfClasslessFields(fields: FieldNode[], direction: Direction, manifest: Manifest): string[] {
+  return fields.flatMap((field) => {
+    const ids = valuesOfField(field)
+    if (needsOwner(field, direction, manifest)) ids.push(field.owner!)
+    return ids
+  })
+}
+
+function valuesOfField(field: FieldNode): string[] {
+  const { models = [] } = field
+  return [...models, ...inheritedOwners(field)]
+}
+
+/** The classes whose attributes a node inherits, such as `User` for `User['email']`. */
+function inheritedOwners({ loans: inherited = [] }: TypeNode | FieldNode): string[] {
+  return inherited.flatMap(({ owner }) => owner ?? [])
+}
+
+/** These types and all that they contain, at any depth. In a response, a type with `toJSON` contains only that method's result. */
+export function nodesIn(roots: TypeNode[], manifest: Manifest, direction?: Direction): TypeNode[] {
+  const found = new Set(roots)
+  // A loop over a set also visits what is added on the way.
+  for (const node of found) {
+    for (const child of childrenOf(node, manifest, direction)) if (child) found.add(child)
+  }
+  return [...found]
+}
+
+function childrenOf(node: TypeNode, manifest: Manifest, direction?: Direction): (TypeNode | undefined)[] {
   switch (node.kind) {
     case 'ref':
       return [manifest.types[node.id]!.type]
     case 'array':
       return [node.items]
     case 'tuple':
-      return node.rest ? [...node.items, node.rest] : node.items
+      return [...node.items, node.rest]
     case 'union':
       return node.members
     case 'object':
-    case 'model': {
-      if (node.json && direction === 'output') return [node.json]
-      const others = [node.json, ...(node.kind === 'object' ? [node.rest, node.key] : [])]
-      const fields = node.kind === 'model' ? [...node.fields, ...(node.added ?? [])] : node.fields
-      return [...fields.map(({ type }) => type), ...others.filter((each) => each !== undefined)]
-    }
+      if (isSentByToJson(node, direction)) return [node.json]
+      return [...typesOf(node.fields), node.json, node.rest, node.key]
+    case 'model':
+      if (isSentByToJson(node, direction)) return [node.json]
+      return [...typesOf(node.fields), ...typesOf(node.added), node.json]
     case 'schema':
-      return node.type ? [node.type] : []
+      return [node.type]
     case 'standard':
-      return node.input ? [node.type, node.input] : [node.type]
+      return [node.type, node.input]
     default:
       return []
   }
 }
 
-export function nodesIn(roots: TypeNode[], manifest: Manifest, direction?: Direction): TypeNode[] {
-  const found = new Set(roots)
-  for (const node of found) for (const part of partsOf(node, manifest, direction)) found.add(part)
-  return [...found]
+function typesOf(fields: FieldNode[] = []): TypeNode[] {
+  return fields.map(({ type }) => type)
 }
 
-/** A class is only imported if it gets instances or has something to tell. */
-export function needsClass(id: string, direction: Direction, manifest: Manifest): boolean {
-  return direction === 'input' || manifest.values[id]!.decorated === true
+/** Whether an object is written as what its `toJSON()` returns, in place of its fields. */
+export function isSentByToJson(node: ObjectNode | ModelNode, direction?: Direction): boolean {
+  return Boolean(node.json) && direction === 'output'
 }
 
-export function needsOwner(field: FieldNode, direction: Direction, manifest: Manifest): boolean {
-  if (!field.owner) return false
-  return (
-    manifest.values[field.owner]!.decorated ?? (direction === 'input' && typeof field.default === 'string')
-  )
-}
-
-/** The ids of the run-time values that the shapes of these types are built from. */
-export function neededValues(roots: TypeNode[], direction: Direction, manifest: Manifest): string[] {
-  const lenders = ({ loans = [] }: TypeNode | FieldNode): string[] =>
-    loans.flatMap(({ owner }) => owner ?? [])
-  const ofFields = (fields: FieldNode[], hasClass: boolean): string[] =>
-    fields.flatMap((field) => [
-      ...(field.models ?? []),
-      ...lenders(field),
-      ...(!hasClass && needsOwner(field, direction, manifest) ? [field.owner!] : []),
-    ])
-  const own = (node: TypeNode): string[] => {
-    if (node.kind === 'schema') return [node.value]
-    if (node.kind === 'standard')
-      return node.value && (direction === 'input' || !node.entry) ? [node.value] : []
-    if (node.kind === 'model') return [node.class, ...ofFields(node.added ?? [], false)]
-    if (node.kind !== 'object' || (node.json && direction === 'output')) return []
-    const isNeeded = node.class && needsClass(node.class, direction, manifest)
-    return [...(isNeeded ? [node.class!] : []), ...ofFields(node.fields, Boolean(node.class))]
-  }
-  return nodesIn(roots, manifest, direction).flatMap((node) => [...own(node), ...lenders(node)])
-}
-
-/** Whether what a client sends and what it gets are too different for one component to describe both. */
+/**
+ * Whether requests and responses need a component each for a type, as `UserInput` and `User`.
+ * That is so if it holds a model, a column or an object with `toJSON`.
+ */
 export function differsByDirection(root: TypeNode, manifest: Manifest): boolean {
-  return nodesIn([root], manifest).some(
-    (node) =>
-      node.kind === 'model' ||
-      (node.kind === 'object' &&
-        (node.json !== undefined || node.fields.some(({ models, column }) => models || column))),
-  )
+  return nodesIn([root], manifest).some((node) => {
+    if (node.kind === 'model') return true
+    if (node.kind !== 'object') return false
+    if (node.json !== undefined) return true
+    return node.fields.some(({ models, column }) => models || column)
+  })
 }

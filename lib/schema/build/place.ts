@@ -1,10 +1,12 @@
 import type { Warning } from '../../diagnostics/warnings.js'
-import type { TypeWarning, FieldNode } from '../../manifest/type-node.js'
+import type { FieldNode, TypeWarning } from '../../manifest/type-node.js'
 import type { Direction } from '../shape/shape.js'
 
-/** Where a type is used, for start-up errors: `controllers/user.ts:12` and `CreateUserRequest.name`. */
+/** Where a type is used, for start-up errors and warnings. */
 export interface Place {
+  /** Such as `controllers/user.ts:12`. */
   at: string
+  /** Such as `CreateUserRequest.name`. */
   member: string
   /** The name of the type whose fields are being read. */
   type?: string
@@ -14,13 +16,19 @@ export interface Place {
 
 export const placeText = ({ at, member }: Place): string => `${at} ${member}`
 
-export function warningsOf(doubts: TypeWarning[] = [], direction: Direction, place: Place): Warning[] {
-  return doubts
-    .filter(({ only = direction }) => only === direction)
-    .map(({ code, problem, fix, at = place.at }) => ({
-      code,
-      place: placeText({ ...place, at }),
-      problem,
-      fix,
-    }))
+/** The place of a field of the object at `objectPlace`: `User.name` in a named type, or else `User.address.city`. */
+export function fieldPlace(field: FieldNode, objectPlace: Place): Place {
+  const objectName = objectPlace.type ?? objectPlace.member
+  return { at: field.at ?? objectPlace.at, member: `${objectName}.${field.name}`, field }
+}
+
+/** Those of a type's warnings that concern this direction, each with the place where the type is used. */
+export function warningsOf(typeWarnings: TypeWarning[] = [], direction: Direction, place: Place): Warning[] {
+  const relevant = typeWarnings.filter(({ only = direction }) => only === direction)
+  return relevant.map(({ code, problem, fix, at = place.at }) => ({
+    code,
+    place: placeText({ ...place, at }),
+    problem,
+    fix,
+  }))
 }

@@ -6,20 +6,18 @@ import { FileValidator } from '../../validation/validators/file.js'
 import { hasFile } from '../shape/reachable.js'
 import type { Field, Shape } from '../shape/shape.js'
 import { flatMembers } from '../shape/union.js'
-import { withRule } from './apply-rule.js'
+import { withFittingRules } from './apply-rule.js'
 
-/** On an array, a built-in validator of values judges each item. Any other gets the array itself. */
+/**
+ * Whether a validator on an array field runs once for each item, as a built-in one such as `Email` does.
+ * `PresenceOf`, `Callback`, `Confirmation` and the app's own validators get the array itself.
+ */
 export function checksEachItem(validator: AnyValidator, field: string): boolean {
-  return describe in validator && !describeValidator(validator, field).checksAbsence
+  const isBuiltIn = describe in validator
+  return isBuiltIn && !describeValidator(validator, field).checksAbsence
 }
 
-function publish(shape: Shape, field: string, validators: AnyValidator[]): Shape {
-  return validators
-    .flatMap((validator) => describeValidator(validator, field).rules)
-    .reduce((current, rule) => withRule(current, rule, 'published') ?? current, shape)
-}
-
-/** Shows in the document what JSON Schema can express of a field's validators. */
+/** A copy of a field's shape that shows in the document what JSON Schema can express of its `@Validate` and `@FileUpload`. */
 export function publishValidators(
   shape: Shape,
   field: string,
@@ -27,19 +25,32 @@ export function publishValidators(
   place: string,
 ): Shape {
   if (validators.length === 0) return shape
-  if (validators.some((each) => each instanceof FileValidator) && !hasFile(shape)) {
+  const expectsFile = validators.some((validator) => validator instanceof FileValidator)
+  if (expectsFile && !hasFile(shape))
     throw new InvalidRule(place, '@FileUpload belongs on a field of type File or File[].')
-  }
-  return publish(shape, field, validators)
+  return withPublishedRules(shape, field, validators)
 }
 
-/** The same for `@ValidateWith`. A filter changes what the validators see, so nothing is promised of its field. */
+/** A copy of a field that shows in the document what JSON Schema can express of its class's `@ValidateWith`. */
 export function publishValidations(field: Field, validations: Validation<object>[]): Field {
-  if (validations.length === 0 || flatMembers(field.shape).some(({ kind }) => kind === 'array')) return field
+  if (validations.length === 0) return field
+  // A `Validation` gets the array itself, so its rules say nothing of the items.
+  if (flatMembers(field.shape).some(({ kind }) => kind === 'array')) return field
+  // A filter such as `trim` changes the value before the validators see it, so they accept more than their rules say.
   if (validations.some((validation) => validation.getFilters(field.name).length > 0)) return field
-  const validators = validations
-    .filter((validation) => !('beforeValidation' in validation))
-    .flatMap((validation) => validation.getValidators())
-    .flatMap(([name, validator]) => (name === field.name ? [validator] : []))
-  return { ...field, shape: publish(field.shape, field.name, validators) }
+
+  const validators = validations.flatMap((validation) => fixedValidatorsOf(validation, field.name))
+  return { ...field, shape: withPublishedRules(field.shape, field.name, validators) }
+}
+
+/** The validators that a field is sure to get. A `beforeValidation` hook may change them for each request. */
+function fixedValidatorsOf(validation: Validation<object>, field: string): AnyValidator[] {
+  if ('beforeValidation' in validation) return []
+  const entries = validation.getValidators().filter(([name]) => name === field)
+  return entries.map(([, validator]) => validator)
+}
+
+function withPublishedRules(shape: Shape, field: string, validators: AnyValidator[]): Shape {
+  const rules = validators.flatMap((validator) => describeValidator(validator, field).rules)
+  return withFittingRules(shape, rules, 'published')
 }

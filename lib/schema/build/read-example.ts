@@ -1,26 +1,62 @@
 import { type JsonType, jsonTypeOf } from '../shape/union.js'
 
-/** A text in any of the three quotes, a key without quotes, and a comma at the end of a list. */
-const looseParts =
-  /"(?:[^"\\]|\\.)*"|'((?:[^'\\]|\\.)*)'|`((?:[^`\\$]|\\.)*)`|([\p{L}_$][\p{L}\p{N}_$]*)(?=\s*:)|,(?=\s*[\]}])/gu
+/** What a JavaScript literal may have and JSON may not. A string in double quotes is matched only to skip its content. */
+const javaScriptTokens = new RegExp(
+  [
+    /"(?:[^"\\]|\\.)*"/u,
+    // 'single quotes'
+    /'((?:[^'\\]|\\.)*)'/u,
+    // `backticks`
+    /`((?:[^`\\$]|\\.)*)`/u,
+    // A key without quotes.
+    /([\p{L}_$][\p{L}\p{N}_$]*)(?=\s*:)/u,
+    // A comma before a closing bracket.
+    /,(?=\s*[\]}])/u,
+  ]
+    .map(({ source }) => source)
+    .join('|'),
+  'gu',
+)
 
-function asJson(whole: string, single?: string, backticked?: string, key?: string): string {
-  const text = single ?? backticked
-  if (text === undefined) return key ? `"${key}"` : whole === ',' ? '' : whole
-  return `"${text.replace(/\\.|"/g, (part) => (part === '"' ? '\\"' : /['`]/.test(part) ? part[1]! : part))}"`
+/**
+ * The value of an `@example` as a list of one, or an empty list if it is of none of these types.
+ * `@example 12345` is a number on a number, and that text on a string.
+ */
+export function readExample(written: string, types: JsonType[]): unknown[] {
+  const text = withoutCodeFence(written)
+  const literal = readLiteral(text)
+  if (types.includes(jsonTypeOf(literal))) return [literal]
+  if (types.includes('string')) return [text]
+  return []
 }
 
-/** The value of a literal, written as JSON or as JavaScript. Nothing is run. */
+function withoutCodeFence(text: string): string {
+  return text.replace(/^```\w*\n([^]*)\n```$/, '$1')
+}
+
+/** The value of a literal in JSON or in JavaScript, such as `{ name: 'Kim', }`, or else undefined. Nothing is run. */
 export function readLiteral(text: string): unknown {
   try {
-    return JSON.parse(text.replace(looseParts, asJson))
+    return JSON.parse(text.replace(javaScriptTokens, tokenAsJson))
   } catch {
     return undefined
   }
 }
 
-/** The value of an `@example`, if it is of one of these types. `@example 12345` on a string is that text. */
-export function readExample(written: string, types: JsonType[]): unknown[] {
-  const text = written.replace(/^```\w*\n([^]*)\n```$/, '$1')
-  return [readLiteral(text), text].filter((value) => types.includes(jsonTypeOf(value))).slice(0, 1)
+function tokenAsJson(token: string, singleQuoted?: string, backticked?: string, key?: string): string {
+  if (singleQuoted !== undefined) return inDoubleQuotes(singleQuoted)
+  if (backticked !== undefined) return inDoubleQuotes(backticked)
+  if (key) return `"${key}"`
+  if (token === ',') return ''
+  return token
+}
+
+/** Between double quotes, `"` needs a backslash, and the other two quotes must not have one. */
+function inDoubleQuotes(content: string): string {
+  const escaped = content.replace(/\\.|"/g, (part) => {
+    if (part === '"') return '\\"'
+    if (/['`]/.test(part)) return part[1]!
+    return part
+  })
+  return `"${escaped}"`
 }

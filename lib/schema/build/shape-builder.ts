@@ -1,38 +1,45 @@
 import { UnreachableValue } from '../../diagnostics/errors.js'
-import { unreadableTypeError } from '../../manifest/unreadable-type-error.js'
 import type { Catalog, Loaded } from '../../manifest/catalog.js'
 import type { Manifest } from '../../manifest/manifest.js'
-import type { TypeWarning, TypeNode } from '../../manifest/type-node.js'
+import type { ModelNode, ObjectNode, TypeNode, TypeWarning } from '../../manifest/type-node.js'
+import { unreadableTypeError } from '../../manifest/unreadable-type-error.js'
 import type { Settings } from '../../options/settings.js'
 import { keywordRule } from '../../rules/built-in.js'
 import type { Direction, Field, Identity, ObjectShape, Shape } from '../shape/shape.js'
 import { jsonTypes } from '../shape/union.js'
 import { withRules } from './apply-rule.js'
-import { withInheritedTypeRules } from './inherited-rules.js'
 import { buildModel } from './build-model.js'
 import { buildObject } from './build-object.js'
+import { withInheritedTypeRules } from './inherited-rules.js'
+import { reportIfUnbuildable } from './lenient-types.js'
 import { buildStandard } from './libraries/build-standard.js'
 import { buildTypeBox } from './libraries/build-typebox.js'
 import { buildValueClass } from './libraries/build-value-class.js'
-import { reportIfUnbuildable } from './lenient-types.js'
 import { membersOf } from './members-of.js'
-import { differsByDirection, neededValues } from './needed-values.js'
+import { differsByDirection, isSentByToJson, neededValues } from './needed-values.js'
 import { type Place, placeText, warningsOf } from './place.js'
 import { tagNotes, tagRules } from './read-tags.js'
 import { tagWarnings } from './tag-warnings.js'
 import { UnfinishedShapes } from './unfinished-shapes.js'
 
-export { type Place, placeText }
-
-/** Joins the types of a manifest with their classes and attributes, for one direction. */
+/**
+ * Joins the types of a manifest with their classes and attributes, for one direction.
+ *
+ * @example
+ * await builder.prepare([node])
+ * const shape = builder.build(node, { at: 'controllers/user.ts:12', member: 'UserController.createAction(body)' })
+ */
 export class ShapeBuilder {
   readonly manifest: Manifest
   readonly rejectsUnknownFields: boolean
+  /** The classes and schemas that `prepare` has tried to import, by value id. */
   readonly #values = new Map<string, Loaded>()
-  readonly #named = new Map<string, Shape>()
-  /** Fields are filled in last, so that a rule never meets a recursive type that is half built. */
-  readonly #unfilled: (() => void)[] = []
+  /** The shapes of named types, by type id. */
+  readonly #namedShapes = new Map<string, Shape>()
+  /** Each gives an object its fields. They run last, so that a field's rule never meets a recursive type that is half built. */
+  readonly #pendingFields: (() => void)[] = []
   readonly #unfinished = new UnfinishedShapes()
+  /** How many calls of `build` are under way. */
   #depth = 0
 
   constructor(
@@ -44,102 +51,118 @@ export class ShapeBuilder {
     this.manifest = catalog.manifest
   }
 
-  /** Imports what building these types will need. */
+  /** Imports the classes and schemas that these types need. `build` cannot, since it is synchronous. */
   async prepare(nodes: TypeNode[]): Promise<void> {
     const ids = new Set(neededValues(nodes, this.direction, this.manifest))
     await Promise.all([...ids].map(async (id) => this.#values.set(id, await this.catalog.load(id))))
   }
 
+  /** The class or schema behind a value id. If it could not be imported, start-up stops. */
   value<Value>(id: string, place: Place): Value {
     const loaded = this.#values.get(id)!
     if ('value' in loaded) return loaded.value as Value
     throw new UnreachableValue(placeText(place), this.manifest.values[id]!.name, loaded.reason)
   }
 
-  /** For a value whose absence is only reported. */
-  loaded(id: string): Loaded | undefined {
-    return this.#values.get(id)
+  /** The class or schema behind a value id, if `prepare` has imported it. */
+  valueIfLoaded<Value>(id: string | undefined): Value | undefined {
+    const loaded = this.#values.get(id!)
+    if (!loaded || !('value' in loaded)) return undefined
+    return loaded.value as Value
+  }
+
+  /** Why `prepare` failed to import a value, if it tried and failed. */
+  whyNotLoaded(id: string | undefined): string | undefined {
+    const loaded = this.#values.get(id!)
+    if (!loaded || 'value' in loaded) return undefined
+    return loaded.reason
   }
 
   build(node: TypeNode, place: Place): Shape {
     this.#depth++
     try {
-      const shape = this.#documented(node, place)
-      if (this.#depth === 1) while (this.#unfilled.length > 0) this.#unfilled.shift()!()
+      const shape = this.#buildWithRules(node, place)
+      const isOutermost = this.#depth === 1
+      if (isOutermost) this.#fillObjects()
       return shape
     } catch (error) {
-      this.#unfilled.length = 0
-      this.#named.clear()
+      // The caller may turn the error into a warning and go on, so no half-built shape must stay.
+      this.#pendingFields.length = 0
+      this.#namedShapes.clear()
       throw error
     } finally {
       this.#depth--
     }
   }
 
-  /** Warns of the doubts that concern this direction. */
-  report(doubts: TypeWarning[] | undefined, place: Place): void {
-    if (!doubts) return
-    for (const warning of warningsOf(doubts, this.direction, place)) this.settings.warn(warning)
+  /** Gives those of a type's warnings that concern this direction. */
+  report(typeWarnings: TypeWarning[] | undefined, place: Place): void {
+    if (!typeWarnings) return
+    for (const warning of warningsOf(typeWarnings, this.direction, place)) this.settings.warn(warning)
   }
 
-  /** An object whose fields come once the outermost `build` ends. */
+  /** An object that has no fields yet. `makeFields` is called just before the outermost `build` returns. */
   object(makeFields: () => Field[]): ObjectShape {
     const shape: ObjectShape = { kind: 'object', fields: [] }
     if (this.rejectsUnknownFields) shape.closed = true
-    this.#unfilled.push(() => shape.fields.push(...makeFields()))
+    this.#pendingFields.push(() => shape.fields.push(...makeFields()))
     return shape
   }
 
-  #documented(node: TypeNode, place: Place): Shape {
-    if (reportIfUnbuildable(this, node, place)) return { kind: 'never' }
-    this.report(node.doubts, place)
-    const plain = this.#plain(node, place)
-    if (!node.doc && !node.loans) return plain
-    return this.#unfinished.derive(plain, () => {
-      const lent = withInheritedTypeRules(this, plain, node.loans, place)
-      if (!node.doc) return lent
-      this.report(tagWarnings(node.doc, jsonTypes(plain)), place)
-      const shape = withRules(lent, tagRules(node.doc, placeText(place)), placeText(place))
-      return { ...shape, notes: { ...shape.notes, ...tagNotes(node.doc, shape) } }
-    })
+  /** Building one object's fields may add further objects to the queue. */
+  #fillObjects(): void {
+    while (this.#pendingFields.length > 0) {
+      const fill = this.#pendingFields.shift()!
+      fill()
+    }
   }
 
-  #plain(node: TypeNode, place: Place): Shape {
-    const build = (part: TypeNode): Shape => this.build(part, place)
+  #buildWithRules(node: TypeNode, place: Place): Shape {
+    if (reportIfUnbuildable(this, node, place)) return { kind: 'never' }
+    this.report(node.doubts, place)
+    const structure = this.#buildStructure(node, place)
+    if (!node.doc && !node.loans) return structure
+    return this.#unfinished.derive(structure, () => this.#addRules(structure, node, place))
+  }
+
+  /** Adds the rules that the type inherits, and then those of its own docblock, such as an alias has. */
+  #addRules(structure: Shape, node: TypeNode, place: Place): Shape {
+    const withInherited = withInheritedTypeRules(this, structure, node.loans, place)
+    if (!node.doc) return withInherited
+    this.report(tagWarnings(node.doc, jsonTypes(structure)), place)
+    const where = placeText(place)
+    const shape = withRules(withInherited, tagRules(node.doc, where), where)
+    return { ...shape, notes: { ...shape.notes, ...tagNotes(node.doc, shape) } }
+  }
+
+  /** The shape for each kind of node. A new kind of type gets its case here. */
+  #buildStructure(node: TypeNode, place: Place): Shape {
     switch (node.kind) {
       case 'string':
-        return node.pattern
-          ? { kind: 'string', rules: [keywordRule('pattern', node.pattern)!] }
-          : { kind: 'string' }
+        if (!node.pattern) return { kind: 'string' }
+        return { kind: 'string', rules: [keywordRule('pattern', node.pattern)!] }
       case 'unknown':
-        return node.notNull && this.direction === 'input' ? anyButNull() : { kind: 'unknown' }
+        if (node.notNull && this.direction === 'input') return anyJsonButNull()
+        return { kind: 'unknown' }
       case 'enum':
-        return { kind: 'enum', values: node.values, ...(node.labels && { labels: node.labels }) }
+        if (!node.labels) return { kind: 'enum', values: node.values }
+        return { kind: 'enum', values: node.values, labels: node.labels }
       case 'array':
-        return { kind: 'array', items: build(node.items) }
+        return { kind: 'array', items: this.build(node.items, place) }
       case 'tuple':
         return {
           kind: 'tuple',
-          items: node.items.map(build),
+          items: node.items.map((item) => this.build(item, place)),
           required: node.required,
-          rest: node.rest && build(node.rest),
+          rest: node.rest && this.build(node.rest, place),
         }
-      case 'union': {
-        const members = membersOf(node, this.direction, this.manifest).map(build)
-        return members.length > 1 ? { kind: 'union', members } : (members[0] ?? { kind: 'never' })
-      }
+      case 'union':
+        return this.#buildUnion(membersOf(node, this.direction, this.manifest), place)
       case 'object':
       case 'model':
-        if (node.json && this.direction === 'output') {
-          const result = build(node.json)
-          if (node.kind === 'model' || !node.document) return { kind: 'toJSON', result }
-          return this.#unfinished.derive(result, () => ({ ...result, encode: toPlain }))
-        }
-        return node.kind === 'model'
-          ? buildModel(this, node, place)
-          : ((node.text && buildValueClass(this, node, place)) ?? buildObject(this, node, place))
+        return this.#buildObjectOrModel(node, place)
       case 'ref':
-        return this.#named.get(node.id) ?? this.#define(node.id, place)
+        return this.#namedShapes.get(node.id) ?? this.#buildNamed(node.id, place)
       case 'schema':
         return buildTypeBox(this, node, place)
       case 'standard':
@@ -151,33 +174,66 @@ export class ShapeBuilder {
     }
   }
 
-  #define(id: string, place: Place): Shape {
-    const { name, file, type } = this.manifest.types[id]!
-    const isApart = this.direction === 'input' && differsByDirection(type, this.manifest)
-    const identity: Identity = isApart
-      ? { key: `${id} input`, name: `${name}Input`, file, direction: 'input' }
-      : { key: id, name, file, direction: this.direction }
-    const shape = this.#unfinished.open()
-    this.#named.set(id, shape)
+  #buildUnion(nodes: TypeNode[], place: Place): Shape {
+    const members = nodes.map((node) => this.build(node, place))
+    if (members.length === 0) return { kind: 'never' }
+    if (members.length === 1) return members[0]!
+    return { kind: 'union', members }
+  }
+
+  #buildObjectOrModel(node: ObjectNode | ModelNode, place: Place): Shape {
+    if (isSentByToJson(node, this.direction)) return this.#buildToJson(node, place)
+    if (node.kind === 'model') return buildModel(this, node, place)
+    if (!node.text) return buildObject(this, node, place)
+    return buildValueClass(this, node, place) ?? buildObject(this, node, place)
+  }
+
+  #buildToJson(node: ObjectNode | ModelNode, place: Place): Shape {
+    const result = this.build(node.json!, place)
+    const isDocument = node.kind === 'object' && node.document
+    if (!isDocument) return { kind: 'toJSON', result }
+    // A document, such as Mongoose's, is a plain object already if the `toJSON()` of its parent has been called.
+    return this.#unfinished.derive(result, () => ({ ...result, encode: callToJsonIfAny }))
+  }
+
+  #buildNamed(id: string, place: Place): Shape {
+    const { name, type } = this.manifest.types[id]!
+    const identity = this.#identityOf(id)
+    // A recursive type finds this placeholder while it is being built.
+    const placeholder = this.#unfinished.open()
+    this.#namedShapes.set(id, placeholder)
     const built = this.build(type, { ...place, type: name })
-    // A recursive schema has named itself.
-    const isSchema = type.kind === 'schema' || type.kind === 'standard'
-    return this.#unfinished.finish(shape, built, () => ({
-      ...built,
-      identity: (isSchema && built.identity) || identity,
-    }))
+
+    return this.#unfinished.finish(placeholder, built, () => {
+      const isLibrarySchema = type.kind === 'schema' || type.kind === 'standard'
+      // A recursive schema has a name already, by which its parts refer to it.
+      if (isLibrarySchema && built.identity) return { ...built }
+      return { ...built, identity }
+    })
+  }
+
+  #identityOf(id: string): Identity {
+    const { name, file, type } = this.manifest.types[id]!
+    const { direction } = this
+    const needsOwnName = direction === 'input' && differsByDirection(type, this.manifest)
+    if (needsOwnName) return { key: `${id} input`, name: `${name}Input`, file, direction }
+    return { key: id, name, file, direction }
   }
 }
 
-function anyButNull(): Shape {
+/** The shape of a type such as `NonNullable<unknown>`. */
+function anyJsonButNull(): Shape {
   const any: Shape = { kind: 'unknown' }
-  const scalars = (['string', 'number', 'boolean'] as const).map((kind) => ({ kind }))
-  return {
-    kind: 'union',
-    members: [...scalars, { kind: 'array', items: any }, { kind: 'object', fields: [], rest: any }],
-  }
+  const members: Shape[] = [
+    { kind: 'string' },
+    { kind: 'number' },
+    { kind: 'boolean' },
+    { kind: 'array', items: any },
+    { kind: 'object', fields: [], rest: any },
+  ]
+  return { kind: 'union', members }
 }
 
-function toPlain(value: { toJSON?(): unknown } | null | undefined): unknown {
+function callToJsonIfAny(value: { toJSON?(): unknown } | null | undefined): unknown {
   return typeof value?.toJSON === 'function' ? value.toJSON() : value
 }

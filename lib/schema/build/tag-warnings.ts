@@ -3,7 +3,7 @@ import { accessTags, ruleTags, tagNamed } from '../../rules/rule-tags.js'
 import type { JsonType } from '../shape/union.js'
 import { readExample } from './read-example.js'
 
-/** What other tools call our tags. */
+/** The tags of other tools, in lower case, and what to write for each here. */
 const synonyms: Record<string, string> = {
   min: '@minimum or @minLength',
   max: '@maximum or @maxLength',
@@ -36,38 +36,71 @@ const foreignRules = [
   'maxDate',
 ]
 
-/** The tags of a docblock that look as if they did something, and do not. `types` are those of its value, if known. */
+/**
+ * The warnings for a docblock's tags that look as if they did something, and do not, such as `@min 1` or `@maxLenght 5`.
+ * `types` are the JSON types of the value, where they are known. An `@example` must be of one of them.
+ */
 export function tagWarnings(doc: Doc | undefined, types: JsonType[] | undefined): TypeWarning[] {
-  return (doc?.tags ?? []).flatMap(([name, text]): TypeWarning[] => {
-    const unread = (fix: string, only?: 'input'): TypeWarning[] => {
-      const problem = `the tag ${`@${name} ${text.split('\n')[0]!.slice(0, 40)}`.trim()} cannot be read, so it is ignored.`
-      return [{ code: 'UNREAD_TAG', problem, fix, only }]
-    }
-    if (name === 'example') {
-      const isRead =
-        !types?.length || /^```(?:[jt]sx?|\w+script)\n/.test(text) || readExample(text, types).length > 0
-      return isRead ? [] : unread('Write a literal of this type, or fence code with ```ts.')
-    }
-    if (name === 'enum') return /^(?:$|[[{])/.test(text) ? [] : unread('Write a list: @enum ["a", "b"].')
-    // JSDoc's own tag says nothing false of a response.
-    if (name === 'readonly') return unread('To keep the field out of requests, write @readOnly.', 'input')
-    if (tagNamed(name, ruleTags) || name === 'readOnly' || tagNamed(name, ['writeOnly'])) return []
-    if (tagNamed(name, foreignRules)) return unread('Check it with @Validate, or with a schema.')
-    const near = [...ruleTags, ...accessTags].find((tag) =>
-      isMisspelling(name.toLowerCase(), tag.toLowerCase()),
-    )
-    const meant = Object.hasOwn(synonyms, name.toLowerCase())
-      ? synonyms[name.toLowerCase()]
-      : near && `@${near}`
-    return meant ? unread(`Write ${meant}.`) : []
+  if (!doc?.tags) return []
+  return doc.tags.flatMap(([name, text]): TypeWarning[] => {
+    const fix = fixFor(name, text, types)
+    if (!fix) return []
+    const firstLine = text.split('\n')[0]!.slice(0, 40)
+    const tag = `@${name} ${firstLine}`.trim()
+    const problem = `the tag ${tag} cannot be read, so it is ignored.`
+    // JSDoc's own `@readonly` only misleads in a request, which can still set the field.
+    const only = name === 'readonly' ? 'input' : undefined
+    return [{ code: 'UNREAD_TAG', problem, fix, only }]
   })
 }
 
-/** They differ by one letter, or by two that have changed places. */
+/** What to write in place of a tag. Undefined for one that is read, and for one that is not ours, such as `@see`. */
+function fixFor(name: string, text: string, types: JsonType[] | undefined): string | undefined {
+  if (name === 'example') {
+    if (isReadableExample(text, types)) return undefined
+    return 'Write a literal of this type, or fence code with ```ts.'
+  }
+  if (name === 'enum') {
+    const isListOrJsDocType = /^(?:$|[[{])/.test(text)
+    if (isListOrJsDocType) return undefined
+    return 'Write a list: @enum ["a", "b"].'
+  }
+  if (name === 'readonly') return 'To keep the field out of requests, write @readOnly.'
+  if (isKnownTag(name)) return undefined
+  if (tagNamed(name, foreignRules)) return 'Check it with @Validate, or with a schema.'
+  const meant = meantTag(name.toLowerCase())
+  return meant ? `Write ${meant}.` : undefined
+}
+
+function isReadableExample(text: string, types: JsonType[] | undefined): boolean {
+  if (!types?.length) return true
+  // Such a block shows how to use the type, and is not meant as a value.
+  const isFencedCode = /^```(?:[jt]sx?|\w+script)\n/.test(text)
+  return isFencedCode || readExample(text, types).length > 0
+}
+
+/** The case of `@readOnly` matters, because of JSDoc's `@readonly`. A rule's tag in the wrong case is an error of its own. */
+function isKnownTag(name: string): boolean {
+  return name === 'readOnly' || tagNamed(name, [...ruleTags, 'writeOnly']) !== undefined
+}
+
+/** What an unknown tag, in lower case, probably stands for. */
+function meantTag(name: string): string | undefined {
+  if (Object.hasOwn(synonyms, name)) return synonyms[name]
+  const similar = [...ruleTags, ...accessTags].find((tag) => isMisspelling(name, tag.toLowerCase()))
+  return similar ? `@${similar}` : undefined
+}
+
+/** Whether they differ by one letter at most, or by two neighbours that have changed places. */
 function isMisspelling(written: string, tag: string): boolean {
-  const at = [...tag].findIndex((letter, index) => letter !== written[index])
-  if (at === -1) return written.length <= tag.length + 1
-  const [rest, wanted] = [written.slice(at), tag.slice(at)]
-  const swapped = wanted.charAt(1) + wanted.charAt(0) + wanted.slice(2)
-  return rest === swapped || rest.slice(1) === wanted || [rest, rest.slice(1)].includes(wanted.slice(1))
+  const firstDifference = [...tag].findIndex((letter, index) => letter !== written[index])
+  if (firstDifference === -1) return written.length <= tag.length + 1
+  const rest = written.slice(firstDifference)
+  const wanted = tag.slice(firstDifference)
+
+  const hasSwappedLetters = rest === wanted.charAt(1) + wanted.charAt(0) + wanted.slice(2)
+  const hasExtraLetter = rest.slice(1) === wanted
+  const lacksLetter = rest === wanted.slice(1)
+  const hasOtherLetter = rest.slice(1) === wanted.slice(1)
+  return hasSwappedLetters || hasExtraLetter || lacksLetter || hasOtherLetter
 }

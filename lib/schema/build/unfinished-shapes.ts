@@ -1,30 +1,39 @@
 import type { Shape } from '../shape/shape.js'
 
-/** The shapes of recursive types exist before they are known. Whatever copies one has to wait for it. */
+/**
+ * The placeholders of the named types that are being built. In `type Tree = string | Tree[]`, the array points at the
+ * placeholder of `Tree`, which is filled in afterwards. A copy of a placeholder, such as one with a rule, would stay
+ * empty, so making it has to wait.
+ */
 export class UnfinishedShapes {
-  readonly #waiting = new Map<Shape, (() => void)[]>()
+  /** For each placeholder, what runs once it is filled in. */
+  readonly #dependents = new Map<Shape, (() => void)[]>()
 
+  /** A new placeholder. */
   open(): Shape {
-    const shape: Shape = { kind: 'never' }
-    this.#waiting.set(shape, [])
-    return shape
+    const placeholder: Shape = { kind: 'never' }
+    this.#dependents.set(placeholder, [])
+    return placeholder
   }
 
-  /** Makes an open shape what `make` gives, as soon as `source` is known. */
-  finish(shape: Shape, source: Shape, make: () => Shape): Shape {
-    const fill = (): void => {
-      Object.assign(shape, make())
-      const dependents = this.#waiting.get(shape)!
-      this.#waiting.delete(shape)
-      for (const dependent of dependents) dependent()
-    }
-    if (this.#waiting.has(source)) this.#waiting.get(source)!.push(fill)
-    else fill()
-    return shape
+  /** Fills a placeholder with what `make` gives. `make` reads `source`, so it waits if that is a placeholder too. */
+  finish(placeholder: Shape, source: Shape, make: () => Shape): Shape {
+    const waitingForSource = this.#dependents.get(source)
+    if (waitingForSource) waitingForSource.push(() => this.#fill(placeholder, make()))
+    else this.#fill(placeholder, make())
+    return placeholder
   }
 
-  /** What `make` gives, which reads `source`. */
+  /** What `make` gives from `source`, or a placeholder for that if `source` is not finished. */
   derive(source: Shape, make: () => Shape): Shape {
-    return this.#waiting.has(source) ? this.finish(this.open(), source, make) : make()
+    if (!this.#dependents.has(source)) return make()
+    return this.finish(this.open(), source, make)
+  }
+
+  #fill(placeholder: Shape, content: Shape): void {
+    Object.assign(placeholder, content)
+    const dependents = this.#dependents.get(placeholder)!
+    this.#dependents.delete(placeholder)
+    for (const dependent of dependents) dependent()
   }
 }

@@ -6,8 +6,11 @@ function childrenOf(shape: Shape): Shape[] {
       return [shape.items]
     case 'tuple':
       return shape.rest ? [...shape.items, shape.rest] : shape.items
-    case 'object':
-      return [...shape.fields.map((field) => field.shape), ...(shape.rest ? [shape.rest] : [])]
+    case 'object': {
+      const children = shape.fields.map((field) => field.shape)
+      if (shape.rest) children.push(shape.rest)
+      return children
+    }
     case 'union':
       return shape.members
     case 'toJSON':
@@ -20,7 +23,10 @@ function childrenOf(shape: Shape): Shape[] {
 /** The given shapes and all that they contain, at any depth. */
 export function reachable(...roots: Shape[]): Shape[] {
   const found = new Set(roots)
-  for (const shape of found) for (const child of childrenOf(shape)) found.add(child)
+  // A loop over a set also visits what is added on the way.
+  for (const shape of found) {
+    for (const child of childrenOf(shape)) found.add(child)
+  }
   return [...found]
 }
 
@@ -32,11 +38,13 @@ export function isRecursive(shape: Shape): boolean {
   return reachable(...childrenOf(shape)).includes(shape)
 }
 
-const waiting = new WeakMap<Shape, boolean>()
+const asyncByShape = new WeakMap<Shape, boolean>()
 
-/** Whether a schema library has a say in this shape. Its verdict may be a promise. */
+/** Whether a schema library, such as Zod, validates some part of this shape. A library may answer with a promise. */
 export function isAsync(shape: Shape): boolean {
-  let waits = waiting.get(shape)
-  if (waits === undefined) waiting.set(shape, (waits = reachable(shape).some(({ library }) => library)))
-  return waits
+  const known = asyncByShape.get(shape)
+  if (known !== undefined) return known
+  const usesLibrary = reachable(shape).some(({ library }) => library)
+  asyncByShape.set(shape, usesLibrary)
+  return usesLibrary
 }

@@ -4,6 +4,8 @@ import type { Validation } from '../../validation/validation.js'
 import type { AnyValidator } from '../../validation/validator.js'
 
 export type Literal = string | number | boolean
+
+/** `input` is what a request holds, and `output` what a response does. A type has a shape for each. */
 export type Direction = 'input' | 'output'
 
 /** Keywords that describe a value without constraining it. */
@@ -13,11 +15,11 @@ export interface Notes {
   deprecated?: boolean
   readOnly?: boolean
   writeOnly?: boolean
-  /** What the database stores when the key is missing. Published in its JSON form, never applied. */
+  /** What the database or a schema library puts in for a missing key, in its JSON form. The document shows it. */
   default?: unknown
 }
 
-/** Marks a shape as a component of the document. */
+/** The name of a shape. The document lists a named shape under `components`, and refers to it with `$ref`. */
 export interface Identity {
   /** The same for the input and the output shape of a type when one component can describe both. */
   key: string
@@ -27,27 +29,29 @@ export interface Identity {
   direction: Direction
 }
 
-interface Base {
+interface ShapeBase {
   identity?: Identity
+  /** Rules such as `@Min(1)`, which the generated check enforces and the document shows. */
   rules?: Rule[]
-  /** Rules that are only published, since a validator enforces them once the schema has passed. */
+  /** Rules that only the document shows, since a validator or a schema library enforces them. */
   published?: Rule[]
   notes?: Notes
-  /** A schema library decides on this value in a request. The shape describes it, and adds only its `rules`. */
+  /** Set where a schema library, such as Zod, validates this value of a request. Of the shape, only `rules` is enforced too. */
   library?: LibraryValidator
-  /** Tests of the app's own code. They run once all else has passed, and give the reason for a refusal. */
+  /** The app's own tests, such as TypeBox's `Refine`. They run once all else has passed, and return why a value is invalid. */
   refinements?: ((json: unknown) => string | undefined)[]
-  /** Makes what the action gets from the hydrated value. A throw refuses the request. */
+  /** Makes what the action gets from the hydrated value, such as a `Decimal` from its text. If it throws, the value is invalid. */
   decode?: (value: never) => unknown
   /** What a message calls the result of `decode`, such as `Decimal`. */
   decodedName?: string
-  /** The way back, before a response is written. */
+  /** The opposite of `decode`: makes what is written from a value that the action returned. */
   encode?: (value: never) => unknown
 }
 
-/** What a schema library says of a value. The paths of its issues start at that value. */
+/** A schema library's output for a valid value, or else its issues. Their paths start at that value. */
 export type LibraryResult = { value: unknown } | { issues: { path: (string | number)[]; message: string }[] }
 
+/** A Zod, Valibot or ArkType schema, ready to run. */
 export interface LibraryValidator {
   validate(value: unknown): LibraryResult | Promise<LibraryResult>
   /** The app refuses undeclared fields, whatever the library would do with them. */
@@ -55,7 +59,7 @@ export interface LibraryValidator {
 }
 
 /** `date`, `bigint` and `bytes` (a Buffer, as base64) are text in JSON. `file` is an upload. */
-export interface SimpleShape extends Base {
+export interface SimpleShape extends ShapeBase {
   kind:
     | 'string'
     | 'number'
@@ -72,19 +76,19 @@ export interface SimpleShape extends Base {
   day?: true
 }
 
-export interface EnumShape extends Base {
+export interface EnumShape extends ShapeBase {
   kind: 'enum'
   values: Literal[]
   /** The names and docblocks of a TypeScript enum's members. */
   labels?: { value: Literal; name: string; description?: string }[]
 }
 
-export interface ArrayShape extends Base {
+export interface ArrayShape extends ShapeBase {
   kind: 'array'
   items: Shape
 }
 
-export interface TupleShape extends Base {
+export interface TupleShape extends ShapeBase {
   kind: 'tuple'
   items: Shape[]
   /** How many of `items` must be present. */
@@ -92,16 +96,16 @@ export interface TupleShape extends Base {
   rest?: Shape
 }
 
-export interface ObjectShape extends Base {
+export interface ObjectShape extends ShapeBase {
   kind: 'object'
   fields: Field[]
-  /** Declared fields that do not travel in this direction, not even as keys of `rest`. */
+  /** Declared fields that are left out in this direction, such as a `@WriteOnly` one in a response. `rest` does not take their keys either. */
   withheld?: Field[]
   /** The type of every other key, in a record. */
   rest?: Shape
-  /** What those other keys must look like. */
+  /** The regular expression that the keys of `rest` must match. */
   keyPattern?: string
-  /** Other keys are refused rather than dropped. */
+  /** An undeclared key is an issue. Otherwise it is dropped. */
   closed?: boolean
   /** The class of hydrated values. A `bare` instance is made without running the constructor. */
   instance?: { of: Class; bare: boolean }
@@ -109,15 +113,15 @@ export interface ObjectShape extends Base {
   validations?: Validation<object>[]
 }
 
-export interface UnionShape extends Base {
+export interface UnionShape extends ShapeBase {
   kind: 'union'
   members: Shape[]
-  /** The members are inferred answers, so a value that fits two of them must not be guessed at. */
+  /** The members come from an action's several `return`s. A value that two of them would write differently is an error. */
   exclusive?: boolean
 }
 
 /** A response value that is written as what its `toJSON()` returns. */
-export interface ToJsonShape extends Base {
+export interface ToJsonShape extends ShapeBase {
   kind: 'toJSON'
   result: Shape
 }
@@ -132,8 +136,8 @@ export interface Field {
   name: string
   shape: Shape
   /**
-   * What it means when the key is missing: an error, no key, `null`, a published constant, or a
-   * value that is made anew each time.
+   * What happens when the key is missing. `required`: it is an issue. `omit`: it stays missing. `null`: it becomes
+   * null. `value`: it gets this default, which the document shows. `compute`: it gets a default that is made each time.
    */
   absent: 'required' | 'omit' | 'null' | { value: unknown } | { compute: () => unknown }
   notes?: Notes

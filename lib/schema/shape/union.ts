@@ -3,20 +3,26 @@ import type { Literal, ObjectShape, Shape } from './shape.js'
 
 export type JsonType = 'string' | 'number' | 'boolean' | 'null' | 'array' | 'object' | 'file'
 
-/** The members of a union and of the unions in it. Any other shape is its own only member. */
+/** The members of a union and of the unions in it. `never` has none, and any other shape is its own only member. */
 export function flatMembers(shape: Shape): Shape[] {
   if (shape.kind === 'never') return []
-  return shape.kind === 'union' ? [...new Set(shape.members.flatMap(flatMembers))] : [shape]
+  if (shape.kind !== 'union') return [shape]
+  return [...new Set(shape.members.flatMap(flatMembers))]
 }
 
+/** The union of some shapes, without repeats and without `never`. A single shape is returned as it is. */
 export function unionOf(members: Shape[]): Shape {
   const distinct = [...new Set(members)].filter(({ kind }) => kind !== 'never')
   if (distinct.length === 0) return { kind: 'never' }
-  return distinct.length === 1 ? distinct[0]! : { kind: 'union', members: distinct }
+  if (distinct.length === 1) return distinct[0]!
+  return { kind: 'union', members: distinct }
 }
 
-/** The shape with each member changed. A union holds nothing of its own, since `leaves` looks through it. */
-export function mapMembers(shape: Shape, change: (leaf: Shape) => Shape): Shape {
+/**
+ * A copy of a union with each member changed, or the changed shape if it is no union. Use it to set a property such
+ * as `decode`, which would be lost on the union itself: the codecs only look at its `flatMembers`.
+ */
+export function mapMembers(shape: Shape, change: (member: Shape) => Shape): Shape {
   if (shape.kind !== 'union') return change(shape)
   return { ...shape, members: shape.members.map((member) => mapMembers(member, change)) }
 }
@@ -46,23 +52,28 @@ export function isScalar(shape: Shape): boolean {
   return flatMembers(shape).every(({ kind }) => scalarKinds.has(kind))
 }
 
-/** A scalar or an array of scalars: what text in a URL can express. */
+/** Whether text in a URL can express each member: it is a scalar, or an array of scalars. */
 export function fitsInUrl(shape: Shape): boolean {
-  return flatMembers(shape).every((leaf) => isScalar(leaf) || (leaf.kind === 'array' && isScalar(leaf.items)))
+  return flatMembers(shape).every((member) => isScalar(itemsOrItself(member)))
 }
 
+/** Whether some member is a `File`, or an array of them. */
 export function isUpload(shape: Shape): boolean {
-  return flatMembers(shape).some(
-    (leaf) => leaf.kind === 'file' || (leaf.kind === 'array' && leaf.items.kind === 'file'),
-  )
+  return flatMembers(shape).some((member) => itemsOrItself(member).kind === 'file')
+}
+
+function itemsOrItself(shape: Shape): Shape {
+  return shape.kind === 'array' ? shape.items : shape
 }
 
 export function jsonTypeOf(value: unknown): JsonType {
   if (typeof value !== 'object') return typeof value as JsonType
   if (value === null) return 'null'
-  return Array.isArray(value) ? 'array' : value instanceof Blob ? 'file' : 'object'
+  if (Array.isArray(value)) return 'array'
+  return value instanceof Blob ? 'file' : 'object'
 }
 
+/** The types that a shape's values have in JSON. A `Date` is a string there. */
 export function jsonTypes(shape: Shape): JsonType[] {
   switch (shape.kind) {
     case 'union':
@@ -91,26 +102,49 @@ export function jsonTypes(shape: Shape): JsonType[] {
 /** The literals that a shape consists of, if it is nothing else. */
 export function literalsOf(shape: Shape): Literal[] | undefined {
   const members = flatMembers(shape)
-  return members.every((leaf) => leaf.kind === 'enum') ? members.flatMap(({ values }) => values) : undefined
+  if (!members.every((member) => member.kind === 'enum')) return undefined
+  return members.flatMap(({ values }) => values)
 }
 
+/** The field that tells the objects of a union apart, such as `kind` in `{ kind: 'cat' } | { kind: 'dog' }`. */
 export interface Discriminator {
   name: string
+  /** The member for each value of the field. Such a value is called a tag. */
   members: Map<Literal, ObjectShape>
 }
 
-/** The field whose literal value tells several objects apart. A union needs it even if each member has a default. */
+/**
+ * The first field whose literal values differ between all the members, if they are objects and have one.
+ * A field with a default counts too, and a request must then send it, since no member is known without it.
+ */
 export function discriminatorOf(members: Shape[]): Discriminator | undefined {
-  if (members.length < 2 || !members.every((member) => member.kind === 'object')) return undefined
+  if (members.length < 2) return undefined
+  if (!members.every((member) => member.kind === 'object')) return undefined
   for (const { name } of members[0]!.fields) {
-    const tagged = members.map((member) => {
-      const field = member.fields.find((each) => each.name === name && each.absent !== 'omit')
-      if (!field || flatMembers(field.shape).some((leaf) => leaf.library ?? leaf.encode)) return undefined
-      return literalsOf(field.shape)?.map((value) => [value, member] as const)
-    })
-    if (!tagged.every((pairs) => pairs !== undefined)) continue
-    const byValue = new Map(tagged.flat())
-    if (byValue.size === tagged.flat().length) return { name, members: byValue }
+    const byTag = membersByTag(members, name)
+    if (byTag) return { name, members: byTag }
   }
   return undefined
+}
+
+/** Undefined if some member has no tags in this field, or if a tag comes twice. */
+function membersByTag(members: ObjectShape[], name: string): Discriminator['members'] | undefined {
+  const byTag = new Map<Literal, ObjectShape>()
+  for (const member of members) {
+    const tags = tagsOf(member, name)
+    if (!tags) return undefined
+    for (const tag of tags) {
+      if (byTag.has(tag)) return undefined
+      byTag.set(tag, member)
+    }
+  }
+  return byTag
+}
+
+function tagsOf(member: ObjectShape, name: string): Literal[] | undefined {
+  const field = member.fields.find((each) => each.name === name && each.absent !== 'omit')
+  if (!field) return undefined
+  // A schema library or a codec may take other values than the listed ones.
+  if (flatMembers(field.shape).some(({ library, encode }) => library ?? encode)) return undefined
+  return literalsOf(field.shape)
 }

@@ -1,38 +1,42 @@
-import type { StandardNode } from '../../../manifest/type-node.js'
+import type { StandardNode, TypeNode } from '../../../manifest/type-node.js'
 import { fromJsonSchema } from '../../foreign/from-json-schema.js'
 import {
   entryOf,
-  isStandardSchema,
   hasObjectLevelRules,
+  isStandardSchema,
+  runStandardSchema,
   standardJsonSchema,
   type StandardSchema,
   stripsUnknownKeys,
-  runStandardSchema,
 } from '../../foreign/standard-schema.js'
 import { reachable } from '../../shape/reachable.js'
-import type { LibraryValidator, Shape } from '../../shape/shape.js'
-import { mapMembers, fitsInUrl } from '../../shape/union.js'
-import { type Place, placeText, type ShapeBuilder } from '../shape-builder.js'
+import type { LibraryValidator, ObjectShape, Shape } from '../../shape/shape.js'
+import { fitsInUrl, mapMembers } from '../../shape/union.js'
+import { type Place, placeText } from '../place.js'
+import type { ShapeBuilder } from '../shape-builder.js'
 import { completeFromResult, completeFromType } from './complete.js'
 import { declaredPart } from './declared-part.js'
 import { findValue, reportUnreached, valueAt } from './find-value.js'
-import { outlineOf } from './outline.js'
+import { type Outline, outlineOf } from './outline.js'
 
-/** The shape of a type that names a Zod, Valibot or ArkType schema. */
+/** The shape of a type that names a Zod, Valibot or ArkType schema, such as `z.infer<typeof User>`, or one field of it. */
 export function buildStandard(builder: ShapeBuilder, node: StandardNode, place: Place): Shape {
-  if (builder.direction === 'output' && (node.entry ?? node.givesInput))
-    return builder.build(node.type, place)
-  const whole = valueAt(findValue(builder, node.value, place), node.path)
-  const schema = (node.entry ?? []).reduce(entryOf, whole)
+  const isResponse = builder.direction === 'output'
+  const isWholeOutput = !node.entry && !node.givesInput
+  if (isResponse && !isWholeOutput) return builder.build(node.type, place)
+
+  const wholeSchema = valueAt(findValue(builder, node.value, place), node.path)
+  const schema = (node.entry ?? []).reduce(entryOf, wholeSchema)
   if (!isStandardSchema(schema)) {
     reportUnreached(builder, node, place)
     return builder.build(node.type, place)
   }
-  if (builder.direction === 'output') return responseShape(builder, node, schema, place)
-  if (node.entry && hasObjectLevelRules(whole)) reportPartialUse(builder, node, place)
+  if (isResponse) return responseShape(builder, node, schema, place)
+  if (node.entry && hasObjectLevelRules(wholeSchema)) reportPartialUse(builder, node, place)
   return requestShape(builder, node, schema, place)
 }
 
+/** `Pick<z.infer<typeof User>, 'email'>` runs the schema of `email`, but not a `refine` of the whole `User`. */
 function reportPartialUse(builder: ShapeBuilder, { value }: StandardNode, place: Place): void {
   const { name, file, line } = builder.manifest.values[value!]!
   const problem =
@@ -41,10 +45,92 @@ function reportPartialUse(builder: ShapeBuilder, { value }: StandardNode, place:
   builder.report([{ code: 'UNREAD_RULE', problem, fix }], { ...place, at: `${file}:${line}`, member: name })
 }
 
+/** The library validates a request. The shape describes what a client sends, and holds the library's validator. */
+function requestShape(
+  builder: ShapeBuilder,
+  node: StandardNode,
+  schema: StandardSchema,
+  place: Place,
+): Shape {
+  const sent = sentShape(builder, node, schema, place)
+  const result = outline(builder, node.type, place)
+  completeFromResult(sent, result.shape)
+  if (builder.rejectsUnknownFields) {
+    for (const object of objectsIn(sent)) object.closed = true
+  }
+  const library = libraryValidator(builder, node, schema, result)
+  const shape = mapMembers(sent, (member) => ({ ...member, library }))
+
+  // A missing body never reaches its schema, so the schema's default would not be applied to it.
+  const mayBeBody = !node.entry && !fitsInUrl(sent)
+  if (!mayBeBody) return shape
+  return { ...shape, notes: { ...shape.notes, default: undefined } }
+}
+
+/** What a client sends: the library's own description if it has one, or else the schema's input type. */
+function sentShape(builder: ShapeBuilder, node: StandardNode, schema: StandardSchema, place: Place): Shape {
+  const described = describedShape(builder, node, schema, place)
+  const typed = outline(builder, node.input ?? node.type, place).shape
+  if (!described) return typed
+  completeFromType(described, typed)
+  return described
+}
+
+/** Runs the schema, and gives the action only the keys that `result`, the declared type, has. */
+function libraryValidator(
+  { rejectsUnknownFields }: ShapeBuilder,
+  { givesInput }: StandardNode,
+  schema: StandardSchema,
+  result: Outline,
+): LibraryValidator {
+  const outputIsAsDeclared = result.isComplete && !givesInput && stripsUnknownKeys(schema)
+  return {
+    rejectsUnknownFields,
+    async validate(sent) {
+      const validated = await runStandardSchema(schema, sent)
+      if (outputIsAsDeclared || !('value' in validated)) return validated
+      const value = givesInput ? sent : validated.value
+      return { value: declaredPart(result.shape, value, sent) }
+    },
+  }
+}
+
+/** A response is not validated. The schema describes it, unless the type has more to say, such as a class or a tag. */
+function responseShape(
+  builder: ShapeBuilder,
+  node: StandardNode,
+  schema: StandardSchema,
+  place: Place,
+): Shape {
+  const typed = outline(builder, node.type, place)
+  if (!typed.isComplete) return builder.build(node.type, place)
+  const described = describedShape(builder, node, schema, place)
+  if (!described) return builder.build(node.type, place)
+
+  completeFromType(described, typed.shape)
+  for (const object of objectsIn(described)) withholdWriteOnlyFields(object)
+  return described
+}
+
+function withholdWriteOnlyFields(object: ObjectShape): void {
+  const withheld = object.fields.filter(({ shape }) => shape.notes?.writeOnly)
+  object.withheld = withheld
+  object.fields = object.fields.filter((field) => !withheld.includes(field))
+}
+
+function objectsIn(shape: Shape): ObjectShape[] {
+  return reachable(shape).filter((part) => part.kind === 'object')
+}
+
+function outline(builder: ShapeBuilder, type: TypeNode, place: Place): Outline {
+  return outlineOf(type, builder.manifest, builder.direction, placeText(place))
+}
+
+/** Thrown for a JSON Schema that no shape can express. */
 class NoShape extends Error {}
 
-/** What the schema says of itself, if it says anything that a shape can hold. */
-function describe(
+/** The shape of the JSON Schema that the library gives for a schema. Undefined if it gives none that a shape can express. */
+function describedShape(
   builder: ShapeBuilder,
   node: StandardNode,
   schema: StandardSchema,
@@ -52,61 +138,14 @@ function describe(
 ): Shape | undefined {
   const { direction, rejectsUnknownFields } = builder
   const json = standardJsonSchema(schema, direction)
-  const key = [node.value, ...(node.path ?? []), ...(node.entry ?? [])].join('.')
-  const describes = { key, name: place.type ?? node.name }
+  if (!json) return undefined
+
+  const { value, path = [], entry = [] } = node
+  const describes = { key: [value, ...path, ...entry].join('.'), name: place.type ?? node.name }
   try {
-    return json && fromJsonSchema(json, { direction, rejectsUnknownFields, describes }, () => new NoShape())
+    return fromJsonSchema(json, { direction, rejectsUnknownFields, describes }, () => new NoShape())
   } catch (error) {
     if (error instanceof NoShape) return undefined
     throw error
   }
-}
-
-function requestShape(
-  builder: ShapeBuilder,
-  node: StandardNode,
-  schema: StandardSchema,
-  place: Place,
-): Shape {
-  const { manifest, rejectsUnknownFields } = builder
-  const outline = (type = node.type): Shape => outlineOf(type, manifest, 'input', placeText(place)).shape
-  const described = describe(builder, node, schema, place)
-  const shape = described ?? outline(node.input)
-  if (described) completeFromType(described, outline(node.input))
-  const { shape: result, isWhole } = outlineOf(node.type, manifest, 'input', placeText(place))
-  const isClean = isWhole && !node.givesInput && stripsUnknownKeys(schema)
-  completeFromResult(shape, result)
-  if (rejectsUnknownFields)
-    for (const part of reachable(shape)) if (part.kind === 'object') part.closed = true
-  const library: LibraryValidator = {
-    rejectsUnknownFields,
-    async validate(sent) {
-      const verdict = await runStandardSchema(schema, sent)
-      if (isClean || !('value' in verdict)) return verdict
-      return { value: declaredPart(result, node.givesInput ? sent : verdict.value, sent) }
-    },
-  }
-  const judged = mapMembers(shape, (leaf) => ({ ...leaf, library }))
-  // A missing body never reaches its schema, so it must not count as having a default.
-  const mayBeBody = !node.entry && !fitsInUrl(shape)
-  return mayBeBody ? { ...judged, notes: { ...judged.notes, default: undefined } } : judged
-}
-
-/** A response is not validated. The schema only describes it, where it knows all that the type does. */
-function responseShape(
-  builder: ShapeBuilder,
-  node: StandardNode,
-  schema: StandardSchema,
-  place: Place,
-): Shape {
-  const { shape: typed, isWhole } = outlineOf(node.type, builder.manifest, 'output', placeText(place))
-  const described = isWhole && describe(builder, node, schema, place)
-  if (!described) return builder.build(node.type, place)
-  completeFromType(described, typed)
-  for (const part of reachable(described)) {
-    if (part.kind !== 'object') continue
-    part.withheld = part.fields.filter(({ shape }) => shape.notes?.writeOnly)
-    part.fields = part.fields.filter((field) => !part.withheld!.includes(field))
-  }
-  return described
 }

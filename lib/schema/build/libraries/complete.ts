@@ -1,57 +1,43 @@
 import { publishedRule } from '../../foreign/with-keywords.js'
 import type { Field, Shape } from '../../shape/shape.js'
-import { mapMembers, isScalar, jsonTypes, flatMembers, unionOf, withoutNull } from '../../shape/union.js'
+import { flatMembers, isScalar, jsonTypes, mapMembers, unionOf, withoutNull } from '../../shape/union.js'
 import { bigintPattern } from '../../typebox/to-typebox.js'
 
-type Pairing = (described: Shape, typed: Shape) => void
+// A library's schema is known in two ways. `described` is the shape of the JSON Schema that the library gives, and
+// `typed` is the shape of its TypeScript type. These functions fill the gaps of the first from the second, in place.
 
-/** The part of a type that stands where `leaf` does: its members of the same JSON type. */
-function counterparts(leaf: Shape, typed: Shape): Shape[] {
-  const members = flatMembers(typed).filter((member) => member.kind !== 'unknown')
-  return members.filter((member) => jsonTypes(member).includes(jsonTypes(leaf)[0]!))
+/**
+ * Adds what only the type shows. JSON Schema has nothing to say of `z.date()`, where the type has a `Date`.
+ * The type also has the fields' docblocks, and the rules in them.
+ */
+export function completeFromType(described: Shape, typed: Shape): void {
+  new PairWalk(completeMember).walk(described, typed)
 }
 
-/** Calls `visit` for each part of a described shape that the type has a part for, outermost first. */
-function pair(described: Shape, typed: Shape, visit: Pairing, seen = new Set<Shape>()): void {
-  const members = flatMembers(described)
-  for (const leaf of members.filter((each) => !seen.has(each))) {
-    seen.add(leaf)
-    if (leaf.kind === 'unknown') {
-      visit(leaf, members.length > 1 ? withoutNull(typed) : typed)
-      continue
-    }
-    const others = counterparts(leaf, typed)
-    if (others.length === 1) visit(leaf, others[0]!)
-    const below = (part: Shape, pick: (other: Shape) => Shape | false | undefined): void => {
-      const parts = others.flatMap((other) => pick(other) || [])
-      if (parts.length > 0) pair(part, unionOf(parts), visit, seen)
-    }
-    if (leaf.kind === 'array') below(leaf.items, (other) => other.kind === 'array' && other.items)
-    if (leaf.kind === 'tuple')
-      leaf.items.forEach((item, index) =>
-        below(item, (other) => other.kind === 'tuple' && other.items[index]),
-      )
-    if (leaf.kind !== 'object') continue
-    for (const { name, shape } of leaf.fields) below(shape, (other) => fieldOf(other, name)?.shape)
-    if (leaf.rest) below(leaf.rest, (other) => other.kind === 'object' && other.rest)
+function completeMember(described: Shape, typed: Shape): void {
+  if (described.kind === 'unknown') {
+    replaceKeepingNotes(described, typed)
+    return
+  }
+  if (typed.rules) described.rules = [...(described.rules ?? []), ...typed.rules]
+  if (described.kind !== 'object') return
+  for (const field of described.fields) {
+    const declared = fieldNamed(typed, field.name)
+    field.notes = { ...declared?.notes, ...field.notes }
+    if (field.absent === 'required' && declared?.absent === 'omit') field.absent = 'omit'
   }
 }
 
-function fieldOf(shape: Shape, name: string): Field | undefined {
-  return shape.kind === 'object' ? shape.fields.find((field) => field.name === name) : undefined
-}
-
-/** Adds to a library's description what only the type shows: a `Date` or a bigint, docblocks and their rules. */
-export function completeFromType(described: Shape, typed: Shape): void {
-  pair(described, typed, (leaf, other) => {
-    if (leaf.kind === 'unknown') return void Object.assign(leaf, other, { notes: leaf.notes })
-    if (other.rules) leaf.rules = [...(leaf.rules ?? []), ...other.rules]
-    for (const field of leaf.kind === 'object' ? leaf.fields : []) {
-      const declared = fieldOf(other, field.name)
-      field.notes = { ...declared?.notes, ...field.notes }
-      if (field.absent === 'required' && declared?.absent === 'omit') field.absent = 'omit'
-    }
+/**
+ * A schema that coerces, such as `z.coerce.date()`, takes anything, so its input is `unknown`.
+ * This tells a client to send the JSON form of the schema's result instead.
+ */
+export function completeFromResult(described: Shape, result: Shape): void {
+  const walk = new PairWalk((member, resultPart) => {
+    if (member.kind !== 'unknown' || !isScalar(resultPart)) return
+    replaceKeepingNotes(member, mapMembers(resultPart, asText))
   })
+  walk.walk(described, result)
 }
 
 const textForms: Partial<Record<Shape['kind'], Record<string, string>>> = {
@@ -59,14 +45,81 @@ const textForms: Partial<Record<Shape['kind'], Record<string, string>>> = {
   bigint: { pattern: bigintPattern },
 }
 
-/** A schema that coerces, such as `z.coerce.date()`, takes anything. A client is told to send the text of its result. */
-export function completeFromResult(described: Shape, result: Shape): void {
-  const asText = (leaf: Shape): Shape => {
-    const keywords = textForms[leaf.kind]
-    return keywords ? { kind: 'string', published: [publishedRule(keywords)] } : leaf
+/** A `Date` or a bigint as the plain string that spells it, which the schema then converts by itself. */
+function asText(member: Shape): Shape {
+  const keywords = textForms[member.kind]
+  if (!keywords) return member
+  return { kind: 'string', published: [publishedRule(keywords)] }
+}
+
+function replaceKeepingNotes(shape: Shape, replacement: Shape): void {
+  Object.assign(shape, replacement, { notes: shape.notes })
+}
+
+/** Walks two shapes side by side, outermost first, and calls `visit` for each described member that has one counterpart. */
+class PairWalk {
+  readonly #seen = new Set<Shape>()
+
+  constructor(readonly visit: (described: Shape, typed: Shape) => void) {}
+
+  walk(described: Shape, typed: Shape): void {
+    const members = flatMembers(described)
+    for (const member of members.filter((each) => !this.#seen.has(each))) {
+      this.#seen.add(member)
+      if (member.kind === 'unknown') {
+        // `z.date().nullable()` is described as `unknown | null`, which has its null already.
+        this.visit(member, members.length > 1 ? withoutNull(typed) : typed)
+        continue
+      }
+      const counterparts = membersOfSameJsonType(typed, member)
+      if (counterparts.length === 1) this.visit(member, counterparts[0]!)
+      this.#walkChildren(member, counterparts)
+    }
   }
-  pair(described, result, (leaf, other) => {
-    if (leaf.kind === 'unknown' && isScalar(other))
-      Object.assign(leaf, mapMembers(other, asText), { notes: leaf.notes })
-  })
+
+  #walkChildren(member: Shape, counterparts: Shape[]): void {
+    if (member.kind === 'array') {
+      const arrays = counterparts.filter((each) => each.kind === 'array')
+      this.#walkChild(
+        member.items,
+        arrays.map(({ items }) => items),
+      )
+    }
+    if (member.kind === 'tuple') {
+      const tuples = counterparts.filter((each) => each.kind === 'tuple')
+      for (const [index, item] of member.items.entries())
+        this.#walkChild(
+          item,
+          tuples.map(({ items }) => items[index]),
+        )
+    }
+    if (member.kind === 'object') {
+      const objects = counterparts.filter((each) => each.kind === 'object')
+      for (const { name, shape } of member.fields)
+        this.#walkChild(
+          shape,
+          objects.map((object) => fieldNamed(object, name)?.shape),
+        )
+      if (member.rest)
+        this.#walkChild(
+          member.rest,
+          objects.map(({ rest }) => rest),
+        )
+    }
+  }
+
+  #walkChild(described: Shape, candidates: (Shape | undefined)[]): void {
+    const typed = candidates.filter((each) => each !== undefined)
+    if (typed.length > 0) this.walk(described, unionOf(typed))
+  }
+}
+
+function membersOfSameJsonType(typed: Shape, described: Shape): Shape[] {
+  const type = jsonTypes(described)[0]!
+  return flatMembers(typed).filter((member) => member.kind !== 'unknown' && jsonTypes(member).includes(type))
+}
+
+function fieldNamed(shape: Shape, name: string): Field | undefined {
+  if (shape.kind !== 'object') return undefined
+  return shape.fields.find((field) => field.name === name)
 }

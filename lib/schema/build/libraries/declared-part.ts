@@ -1,23 +1,37 @@
 import { isPlainObject } from '../../../rules/is-plain-object.js'
-import { memberFor, partsOf } from '../../shape/follow-value.js'
+import { type Container, memberFor, partsOf } from '../../shape/follow-value.js'
 import type { Shape } from '../../shape/shape.js'
 
-type Data = Record<string | number, unknown>
-
-const isData = (value: unknown): value is Data => Array.isArray(value) || isPlainObject(value)
-
-/** A library's output without the keys that the client sent and the type does not declare. ArkType keeps them. */
+/**
+ * A library's output without the keys that the client sent and the type does not declare. ArkType, for one, would pass
+ * an undeclared `isAdmin` on to the action. A key that the schema itself added stays. Only what changes is copied.
+ */
 export function declaredPart(type: Shape, output: unknown, sent: unknown): unknown {
-  const shape = isData(output) && isData(sent) && memberFor(type, output)
-  if (!shape || (shape.kind === 'object' && shape.fields.length === 0 && !shape.rest)) return output
+  if (!isPlainContainer(output) || !isPlainContainer(sent)) return output
+  const shape = memberFor(type, output)
+  if (!shape || declaresNoKeys(shape)) return output
+
   const parts = partsOf(shape, output)
-  const kept = parts.flatMap(([key, part]) => {
-    const value = (output as Data)[key]
-    if (!Object.hasOwn(sent as Data, key)) return [[key, value] as const]
-    if (!part) return shape.kind === 'object' ? [] : [[key, value] as const]
-    return [[key, declaredPart(part, value, (sent as Data)[key])] as const]
+  const kept = parts.flatMap(([key, part]): [key: string | number, value: unknown][] => {
+    const value = output[key]
+    const wasSent = Object.hasOwn(sent, key)
+    if (!wasSent) return [[key, value]]
+    if (part) return [[key, declaredPart(part, value, sent[key])]]
+    if (shape.kind === 'object') return []
+    // A tuple keeps its length.
+    return [[key, value]]
   })
-  const isSame = kept.length === parts.length && kept.every(([key, value]) => value === (output as Data)[key])
-  if (isSame) return output
+  const isUnchanged = kept.length === parts.length && kept.every(([key, value]) => value === output[key])
+  if (isUnchanged) return output
   return Array.isArray(output) ? kept.map(([, value]) => value) : Object.fromEntries(kept)
+}
+
+function isPlainContainer(value: unknown): value is Container {
+  return Array.isArray(value) || isPlainObject(value)
+}
+
+/** A type such as `object` says nothing of its keys, so all of them stay. */
+function declaresNoKeys(shape: Shape): boolean {
+  if (shape.kind !== 'object') return false
+  return shape.fields.length === 0 && !shape.rest
 }
