@@ -1,41 +1,68 @@
 import { Blob, File } from 'node:buffer'
-import type { Rule } from '../../rules/rule.js'
-import type { ObjectShape, Shape, TupleShape, UnionShape } from '../../schema/shape/shape.js'
-import { discriminatorOf, jsonTypes, flatMembers } from '../../schema/shape/union.js'
-import { declaredNames, forOtherKeys, GeneratedCode, literal, property } from '../generated-code.js'
+import type {
+  EnumShape,
+  Field,
+  ObjectShape,
+  Shape,
+  TupleShape,
+  UnionShape,
+} from '../../schema/shape/shape.js'
+import { type Discriminator, discriminatorOf, flatMembers, jsonTypes } from '../../schema/shape/union.js'
+import {
+  declaredNames,
+  forOtherKeys,
+  GeneratedCode,
+  isObjectTest,
+  lines,
+  literal,
+  property,
+} from '../generated-code.js'
 import { chooseMember } from './choose-member.js'
 import { hasLateChecks, runLateChecks } from './late-checks.js'
-import { brokenRules, isWellFormed } from './own-issues.js'
+import { isWellFormed } from './own-issues.js'
+import { ruleTests } from './rule-tests.js'
 
-const tests = new WeakMap<Shape, (json: unknown) => boolean>()
+const testsByShape = new WeakMap<Shape, (json: unknown) => boolean>()
 
-/** Says only yes or no, and quickly; `explain` says why. What a schema library must decide counts as valid. */
+/**
+ * The generated check of a shape. It only says whether JSON is valid, and `explain` says why it is not.
+ * A value that a schema library must validate counts as valid here.
+ *
+ * For `{ name: string; age?: int }` it writes:
+ *
+ *     function f0(v) {
+ *       let x
+ *       if (v instanceof c0) return false // c0 is Blob
+ *       x = v["name"]
+ *       if (x === undefined || !(typeof x === 'string')) return false
+ *       x = v["age"]
+ *       if (x !== undefined && !(Number.isSafeInteger(x))) return false
+ *       return true
+ *     }
+ *     return (v) => (typeof v === 'object' && v !== null && !Array.isArray(v) && f0(v))
+ */
 export function validityTest(shape: Shape): (json: unknown) => boolean {
-  let test = tests.get(shape)
-  if (test) return test
+  const known = testsByShape.get(shape)
+  if (known) return known
   const code = new GeneratedCode()
-  tests.set(shape, (test = code.finish(check(code, shape, 'v'))))
+  const test = code.finish<boolean>(check(code, shape, 'v'))
+  testsByShape.set(shape, test)
   return test
 }
 
+/** The expression that is true if `value` is valid. `value` is source, such as `x` or `v[0]`. */
 function check(code: GeneratedCode, shape: Shape, value: string): string {
   if (shape.library) return 'true'
   if (shape.kind === 'union') return unionTest(code, shape, value)
-  const late = (): string =>
-    `${code.constant(runLateChecks)}(${code.constant(shape)}, ${value}) === undefined`
-  const parts = [
-    formTest(code, shape, value),
-    ...ruleTests(code, shape, value),
-    ...(hasLateChecks(shape) ? [late()] : []),
-  ]
-  return `(${parts.join(' && ')})`
+  const tests = [structureTest(code, shape, value), ...ruleTests(code, shape, value)]
+  if (hasLateChecks(shape))
+    tests.push(`${code.call(runLateChecks, code.constant(shape), value)} === undefined`)
+  return `(${tests.join(' && ')})`
 }
 
-const isObject = (value: string): string =>
-  `typeof ${value} === 'object' && ${value} !== null && !Array.isArray(${value})`
-
-function formTest(code: GeneratedCode, shape: Shape, value: string): string {
-  const call = (body: () => string): string => `${code.functionFor(shape, body)}(${value})`
+/** The test of a value's type and of its parts, without the shape's own rules. A new kind of shape gets its case here. */
+function structureTest(code: GeneratedCode, shape: Shape, value: string): string {
+  const call = (body: () => string): string => code.callFunctionOf(shape, value, body)
   switch (shape.kind) {
     case 'string':
     case 'boolean':
@@ -47,12 +74,11 @@ function formTest(code: GeneratedCode, shape: Shape, value: string): string {
     case 'null':
       return `${value} === null`
     case 'enum':
-      if (shape.values.length > 8) return `${code.constant(new Set(shape.values))}.has(${value})`
-      return `(${shape.values.map((each) => `${value} === ${literal(each)}`).join(' || ') || 'false'})`
+      return enumTest(code, shape, value)
     case 'date':
     case 'bigint':
     case 'bytes':
-      return `typeof ${value} === 'string' && ${code.constant(isWellFormed)}(${code.constant(shape)}, ${value})`
+      return `typeof ${value} === 'string' && ${code.call(isWellFormed, code.constant(shape), value)}`
     case 'file':
       return `${value} instanceof ${code.constant(Blob)}`
     case 'array':
@@ -60,99 +86,117 @@ function formTest(code: GeneratedCode, shape: Shape, value: string): string {
     case 'tuple':
       return `Array.isArray(${value}) && ${call(() => tupleBody(code, shape))}`
     case 'object':
-      return `${isObject(value)} && ${call(() => objectBody(code, shape))}`
+      return `${isObjectTest(value)} && ${call(() => objectBody(code, shape))}`
+    case 'unknown':
+      return 'true'
     default:
-      return String(shape.kind === 'unknown')
+      return 'false'
   }
 }
 
-function ruleTests(code: GeneratedCode, shape: Shape, value: string): string[] {
-  const { kind, rules = [] } = shape
-  const [type, ...others] = jsonTypes(shape)
-  if (rules.length === 0) return []
-  if (kind === 'bigint' || others.length > 0) {
-    const judged = kind === 'bigint' ? `BigInt(${value})` : value
-    return [`${code.constant(brokenRules)}(${code.constant(shape)}, ${judged}).length === 0`]
-  }
-  return rules
-    .filter(({ target }) => target === 'scalar' || target === type)
-    .map((rule) => {
-      const test = `${code.constant(rule)}.test(${value})`
-      const shortcut = shortcutFor(rule, value)
-      return shortcut ? `(${shortcut} || ${test})` : test
-    })
+/** An enum with more values than this is looked up in a set. */
+const mostComparisons = 8
+
+function enumTest(code: GeneratedCode, { values }: EnumShape, value: string): string {
+  if (values.length > mostComparisons) return `${code.constant(new Set(values))}.has(${value})`
+  return anyOf(values.map((each) => `${value} === ${literal(each)}`))
 }
 
-/** A cheaper test, which the commonest valid values pass and no invalid one does. */
-function shortcutFor({ keywords, exact }: Rule, value: string): string | undefined {
-  if (!exact) return undefined
-  if (keywords.pattern === '\\S' && keywords.minLength === 1 && Object.keys(keywords).length === 2)
-    return `(${value}.charCodeAt(0) > 0x20 && ${value}.charCodeAt(0) < 0x7f)`
-  const [[keyword, bound] = [], other] = Object.entries(keywords)
-  if (other || typeof bound !== 'number' || !Number.isFinite(bound)) return undefined
-  // A character takes one or two units of a string's length.
-  return {
-    minimum: `${value} >= ${bound}`,
-    maximum: `${value} <= ${bound}`,
-    minLength: `${value}.length >= ${2 * bound}`,
-    maxLength: `${value}.length <= ${bound}`,
-  }[keyword!]
+function anyOf(tests: string[]): string {
+  if (tests.length === 0) return '(false)'
+  return `(${tests.join(' || ')})`
 }
 
+/** Checks each item of `v` from the index `start` on. */
 function itemsBody(code: GeneratedCode, items: Shape, start: number): string {
-  const test = `const x = v[i]\nif (!${check(code, items, 'x')}) return false`
-  return `for (let i = ${start}; i < v.length; i++) {\n${test}\n}\nreturn true`
+  return lines(
+    `for (let i = ${start}; i < v.length; i++) {`,
+    'const x = v[i]',
+    `if (!${check(code, items, 'x')}) return false`,
+    '}',
+    'return true',
+  )
 }
 
-function tupleBody(code: GeneratedCode, { items, required, rest }: TupleShape): string {
-  return [
-    `if (v.length < ${required}) return false`,
-    ...items.map(
-      (item, index) => `if (v.length > ${index} && !${check(code, item, `v[${index}]`)}) return false`,
-    ),
-    itemsBody(code, rest ?? { kind: 'never' }, items.length),
-  ].join('\n')
+function tupleBody(code: GeneratedCode, { items, required, rest = { kind: 'never' } }: TupleShape): string {
+  const itemChecks = items.map((item, index) => {
+    const isValid = check(code, item, `v[${index}]`)
+    return `if (v.length > ${index} && !${isValid}) return false`
+  })
+  return lines(`if (v.length < ${required}) return false`, ...itemChecks, itemsBody(code, rest, items.length))
 }
 
 function objectBody(code: GeneratedCode, object: ObjectShape): string {
-  const { fields, rest, keyPattern, closed } = object
-  const lines = ['let x']
-  // An upload would pass for an object that needs no field.
-  if (!fields.some(({ name, absent }) => absent === 'required' && !(name in File.prototype)))
-    lines.push(`if (v instanceof ${code.constant(Blob)}) return false`)
-  for (const { name, shape, absent } of fields) {
-    const fails = `!${check(code, shape, 'x')}`
-    const test = absent === 'required' ? `x === undefined || ${fails}` : `x !== undefined && ${fails}`
-    lines.push(`x = ${property(name)}`, `if (${test}) return false`)
+  const { fields, withheld = [], rest, closed } = object
+  const statements = ['let x']
+  if (fileWouldPassFor(object)) statements.push(`if (v instanceof ${code.constant(Blob)}) return false`)
+  for (const field of fields) statements.push(fieldCheck(code, field))
+  if (closed) {
+    for (const { name } of withheld) statements.push(`if (${property(name)} !== undefined) return false`)
   }
-  for (const { name } of closed ? (object.withheld ?? []) : [])
-    lines.push(`if (${property(name)} !== undefined) return false`)
-  if (rest || closed) {
-    const isOpen = keyPattern ? `${code.constant(new RegExp(keyPattern, 'u'))}.test(key)` : 'true'
-    const fails = rest ? `${isOpen} ? !${check(code, rest, 'x')} : ${closed === true}` : 'true'
-    const names = declaredNames(object)
-    lines.push(forOtherKeys(code, names, undefined, `x = v[key]\nif (${fails}) return false`))
-  }
-  return [...lines, 'return true'].join('\n')
+  if (rest || closed) statements.push(otherKeysCheck(code, object))
+  statements.push('return true')
+  return statements.join('\n')
 }
 
-/** Trying each object in turn would take exponential time in a recursive type. */
+/** An uploaded `File` is an object too, and has every field that `{ name: string }` requires. */
+function fileWouldPassFor({ fields }: ObjectShape): boolean {
+  const required = fields.filter(({ absent }) => absent === 'required')
+  return required.every(({ name }) => name in File.prototype)
+}
+
+function fieldCheck(code: GeneratedCode, { name, shape, absent }: Field): string {
+  const isValid = check(code, shape, 'x')
+  const fails = absent === 'required' ? `x === undefined || !${isValid}` : `x !== undefined && !${isValid}`
+  return lines(`x = ${property(name)}`, `if (${fails}) return false`)
+}
+
+/** A key that is no field must pass the index signature. If that does not take it, it is invalid in a closed object. */
+function otherKeysCheck(code: GeneratedCode, object: ObjectShape): string {
+  const statement = lines('x = v[key]', `if (${otherKeyFails(code, object)}) return false`)
+  return forOtherKeys(code, declaredNames(object), undefined, statement)
+}
+
+function otherKeyFails(code: GeneratedCode, { rest, keyPattern, closed }: ObjectShape): string {
+  if (!rest) return 'true'
+  const isTaken = keyPattern ? `${code.constant(new RegExp(keyPattern, 'u'))}.test(key)` : 'true'
+  return `${isTaken} ? !${check(code, rest, 'x')} : ${closed === true}`
+}
+
+/**
+ * Scalars are tried in turn. So are an object and an array, if the union has one of each at most. Trying several
+ * objects in turn would take exponential time in a recursive type, so a discriminator or `chooseMember` picks one.
+ */
 function unionTest(code: GeneratedCode, union: UnionShape, value: string): string {
   const members = flatMembers(union)
-  const nested = members.flatMap(jsonTypes).filter((type) => type === 'object' || type === 'array')
-  const any = (shapes: Shape[]): string[] => shapes.map((member) => check(code, member, value))
   if (members.some(({ library }) => library)) return 'true'
-  if (new Set(nested).size === nested.length) return `(${any(members).join(' || ') || 'false'})`
   const objects = members.filter((member) => jsonTypes(member).includes('object'))
-  const tag = discriminatorOf(objects)
-  if (!tag || nested.length > objects.length + 1)
-    return `(${code.constant(chooseMember)}(${code.constant(union)}, ${value}) !== undefined)`
-  const byTag = code.functionFor(union, () => {
-    const cases = [...tag.members].map(
-      ([each, member]) => `case ${literal(each)}: return ${check(code, member, 'v')}`,
-    )
-    return `switch (${property(tag.name)}) {\n${cases.join('\n')}\n}\nreturn false`
-  })
-  const others = any(members.filter((member) => !objects.includes(member)))
-  return `(${[`${isObject(value)} && ${byTag}(${value})`, ...others].join(' || ')})`
+  const arrays = members.filter((member) => jsonTypes(member).includes('array'))
+  if (objects.length <= 1 && arrays.length <= 1)
+    return anyOf(members.map((member) => check(code, member, value)))
+
+  const discriminator = discriminatorOf(objects)
+  if (!discriminator || arrays.length > 1)
+    return `(${code.call(chooseMember, code.constant(union), value)} !== undefined)`
+
+  const isValidObject = code.callFunctionOf(union, value, () => discriminatedBody(code, discriminator))
+  const others = members.filter((member) => !objects.includes(member))
+  return anyOf([
+    `${isObjectTest(value)} && ${isValidObject}`,
+    ...others.map((member) => check(code, member, value)),
+  ])
+}
+
+/**
+ *     switch (v["kind"]) {
+ *       case "cat": return (… && f1(v))
+ *       case "dog": return (… && f2(v))
+ *     }
+ *     return false
+ */
+function discriminatedBody(code: GeneratedCode, { name, members }: Discriminator): string {
+  const cases = [...members].map(
+    ([tag, member]) => `case ${literal(tag)}: return ${check(code, member, 'v')}`,
+  )
+  return lines(`switch (${property(name)}) {`, ...cases, '}', 'return false')
 }

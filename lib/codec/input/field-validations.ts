@@ -5,8 +5,9 @@ import type { Messages } from '../../validation/messages.js'
 import { Validation } from '../../validation/validation.js'
 import type { AnyValidator } from '../../validation/validator.js'
 
-/** Judges one item of a list as if it were the field's value. */
+/** Validates one item of a list as if it were the field's value, so that `Email` on `string[]` checks each address. */
 class ItemValidation extends Validation {
+  /** What the messages call the item, such as `emails[2]`, by the data of each run. */
   readonly #labels = new WeakMap<object, string>()
 
   constructor(
@@ -16,43 +17,52 @@ class ItemValidation extends Validation {
     super(validators.map((validator) => [field, validator]))
   }
 
+  /** `parent` is the object with the list, whose other fields a validator may read. */
   validateItem(parent: object, item: unknown, label: string): Promise<Messages> {
     const data = { ...parent, [this.field]: item }
     this.#labels.set(data, label)
     return this.validate(data)
   }
 
-  /** A label that is set here belongs to this run alone. */
+  /** A label that is set in this hook holds for one run alone, so concurrent requests do not share it. */
   protected override beforeValidation(data: object): void {
     this.setLabels({ [this.field]: this.#labels.get(data)! })
   }
 }
 
-/** A field's validators, by what they are run on. There is no entry where none is due. */
-interface FieldValidations {
+/** A field's validators, sorted by the value that they are run on. An entry is missing where none would run. */
+export interface FieldValidations {
+  /** For a value that is there and is no array. */
   ofValue?: Validation
-  /** Of undefined and null. */
+  /** For undefined and null, which only a validator such as `PresenceOf` is asked about. */
   ofAbsence?: Validation
+  /** For an array as a whole. */
   ofList?: Validation
+  /** For each item of an array. */
   ofItem?: ItemValidation
 }
 
-const known = new WeakMap<Field, FieldValidations>()
+const validationsByField = new WeakMap<Field, FieldValidations>()
 
-function build({ name, validators = [] }: Field): FieldValidations {
-  const of = (due: AnyValidator[]): Validation | undefined =>
-    due.length > 0 ? new Validation().rules(name, due) : undefined
-  const perItem = validators.filter((validator) => checksEachItem(validator, name))
+/** They are built once for each field, since one `Validation` can serve concurrent requests. */
+export function fieldValidations(field: Field): FieldValidations {
+  if (!validationsByField.has(field)) validationsByField.set(field, buildValidations(field))
+  return validationsByField.get(field)!
+}
+
+function buildValidations({ name, validators = [] }: Field): FieldValidations {
+  const forAbsence = validators.filter((validator) => describeValidator(validator, name).checksAbsence)
+  const forItems = validators.filter((validator) => checksEachItem(validator, name))
+  const forList = validators.filter((validator) => !forItems.includes(validator))
   return {
-    ofValue: of(validators),
-    ofAbsence: of(validators.filter((validator) => describeValidator(validator, name).checksAbsence)),
-    ofList: of(validators.filter((validator) => !perItem.includes(validator))),
-    ofItem: perItem.length > 0 ? new ItemValidation(name, perItem) : undefined,
+    ofValue: validationOf(name, validators),
+    ofAbsence: validationOf(name, forAbsence),
+    ofList: validationOf(name, forList),
+    ofItem: forItems.length > 0 ? new ItemValidation(name, forItems) : undefined,
   }
 }
 
-/** They are built once, since one `Validation` serves concurrent requests. */
-export function fieldValidations(field: Field): FieldValidations {
-  if (!known.has(field)) known.set(field, build(field))
-  return known.get(field)!
+function validationOf(field: string, validators: AnyValidator[]): Validation | undefined {
+  if (validators.length === 0) return undefined
+  return new Validation().rules(field, validators)
 }

@@ -1,34 +1,75 @@
 import type { Class } from '../../../types/class.js'
-import type { Field, ObjectShape, Shape, UnionShape } from '../../schema/shape/shape.js'
-import { discriminatorOf, jsonTypes, flatMembers } from '../../schema/shape/union.js'
-import { declaredNames, forOtherKeys, GeneratedCode, literal, property } from '../generated-code.js'
+import type {
+  ArrayShape,
+  Field,
+  ObjectShape,
+  Shape,
+  TupleShape,
+  UnionShape,
+} from '../../schema/shape/shape.js'
+import { discriminatorOf, flatMembers, type JsonType, jsonTypes } from '../../schema/shape/union.js'
+import {
+  declaredNames,
+  forOtherKeys,
+  GeneratedCode,
+  isObjectTest,
+  lines,
+  literal,
+  property,
+} from '../generated-code.js'
 import { chooseMember } from './choose-member.js'
 import { LibraryOutput } from './library-output.js'
 import { hasOwnValidators, shapesOfValues } from './run-validators.js'
 
-const converted = new Set(['date', 'bigint', 'bytes', 'array', 'tuple', 'object'])
+const hydratorsByShape = new WeakMap<Shape, (json: unknown) => unknown>()
 
-const hydrators = new WeakMap<Shape, (json: unknown) => unknown>()
-
-/** Turns valid JSON into what an action gets: instances with declared fields only, defaults, dates and bigints. */
+/**
+ * The generated function that turns valid JSON into what an action gets: instances with declared fields only,
+ * defaults, dates and bigints.
+ *
+ * For `{ at: Date; limit: int = 20 }` it writes:
+ *
+ *     function f0(v) {
+ *       const o = {}
+ *       let x
+ *       x = v["at"]
+ *       o["at"] = new Date(x)
+ *       x = v["limit"]
+ *       if (x !== undefined) o["limit"] = x
+ *       else { x = c0 // c0 is 20
+ *         o["limit"] = x }
+ *       return o
+ *     }
+ */
 export function hydratorOf(shape: Shape): (json: unknown) => unknown {
-  if (!hydrators.has(shape)) {
+  if (!hydratorsByShape.has(shape)) {
     const code = new GeneratedCode()
-    hydrators.set(shape, code.finish(hydrate(code, shape, 'v')))
+    hydratorsByShape.set(shape, code.finish(hydrate(code, shape, 'v')))
   }
-  return hydrators.get(shape)!
+  return hydratorsByShape.get(shape)!
 }
 
+const convertedKinds = new Set(['date', 'bigint', 'bytes', 'array', 'tuple', 'object'])
+
+/** Whether an action may get something other than the JSON value itself. */
+export function isConverted(shape: Shape): boolean {
+  return flatMembers(shape).some(({ kind, decode, library }) => convertedKinds.has(kind) || decode || library)
+}
+
+/** The expression for the hydrated form of `value`, which is source, such as `x` or `v[i]`. */
 function hydrate(code: GeneratedCode, shape: Shape, value: string): string {
   const members = flatMembers(shape)
-  const own = members.every(({ library }) => library) ? value : hydrateOwn(code, shape, value)
+  const isAllByLibraries = members.every(({ library }) => library)
+  const hydrated = isAllByLibraries ? value : hydrateKind(code, shape, value)
   if (members.some(({ library }) => library))
-    return `(${value} instanceof ${code.constant(LibraryOutput)} ? ${value}.value : ${own})`
-  return shape.decode ? `${code.constant(shape.decode)}(${own})` : own
+    return `(${value} instanceof ${code.constant(LibraryOutput)} ? ${value}.value : ${hydrated})`
+  if (shape.decode) return code.call(shape.decode, hydrated)
+  return hydrated
 }
 
-function hydrateOwn(code: GeneratedCode, shape: Shape, value: string): string {
-  const call = (body: () => string): string => `${code.functionFor(shape, body)}(${value})`
+/** A new kind of shape gets its case here, and its place in `convertedKinds`, if an action gets it in another form than JSON's. */
+function hydrateKind(code: GeneratedCode, shape: Shape, value: string): string {
+  const call = (body: () => string): string => code.callFunctionOf(shape, value, body)
   switch (shape.kind) {
     case 'date':
       return `new Date(${value})`
@@ -38,26 +79,52 @@ function hydrateOwn(code: GeneratedCode, shape: Shape, value: string): string {
       return `Buffer.from(${value}, 'base64')`
     case 'array':
       if (!isConverted(shape.items)) return value
-      return call(
-        () =>
-          `const o = v.slice()\nfor (let i = 0; i < v.length; i++) o[i] = ${hydrate(code, shape.items, 'v[i]')}\nreturn o`,
-      )
+      return call(() => arrayBody(code, shape))
     case 'tuple':
-      return call(() => {
-        const fixed = shape.items.map((item, index) => `i === ${index} ? ${hydrate(code, item, 'x')} : `)
-        return `return v.map((x, i) => ${fixed.join('')}${shape.rest ? hydrate(code, shape.rest, 'x') : 'x'})`
-      })
+      return call(() => tupleBody(code, shape))
     case 'object':
       return call(() => objectBody(code, shape))
     case 'union':
-      return isConverted(shape) ? call(() => unionBody(code, shape)) : value
+      if (!isConverted(shape)) return value
+      return call(() => unionBody(code, shape))
     default:
       return value
   }
 }
 
-export function isConverted(shape: Shape): boolean {
-  return flatMembers(shape).some(({ kind, decode, library }) => converted.has(kind) || decode || library)
+function arrayBody(code: GeneratedCode, { items }: ArrayShape): string {
+  return lines(
+    'const o = v.slice()',
+    `for (let i = 0; i < v.length; i++) o[i] = ${hydrate(code, items, 'v[i]')}`,
+    'return o',
+  )
+}
+
+/** For `[Date, bigint]`: `return v.map((x, i) => i === 0 ? new Date(x) : i === 1 ? BigInt(x) : x)` */
+function tupleBody(code: GeneratedCode, { items, rest }: TupleShape): string {
+  const branches = items.map((item, index) => `i === ${index} ? ${hydrate(code, item, 'x')} : `)
+  const otherwise = rest ? hydrate(code, rest, 'x') : 'x'
+  return `return v.map((x, i) => ${branches.join('')}${otherwise})`
+}
+
+function objectBody(code: GeneratedCode, shape: ObjectShape): string {
+  const { instance, fields, withheld = [], rest } = shape
+  const hasRunConstructor = instance?.bare === false
+  const statements = [`const o = ${newObject(code, shape)}`, 'let x']
+  for (const field of fields) statements.push(copyField(code, field, hasRunConstructor))
+  // A read-only field is never taken from the request, but it gets its default.
+  for (const field of withheld) statements.push(whenAbsent(code, field, hasRunConstructor))
+  if (rest) statements.push(copyOtherKeys(code, shape, rest))
+  if (hasOwnValidators(shape))
+    statements.push(`${code.constant(shapesOfValues)}.set(o, ${code.constant(shape)})`)
+  statements.push('return o')
+  return statements.join('\n')
+}
+
+function newObject(code: GeneratedCode, { instance }: ObjectShape): string {
+  if (!instance) return '{}'
+  const constructor = instance.bare ? bareConstructor(instance.of) : instance.of
+  return `new ${code.constant(constructor)}()`
 }
 
 /** Gives objects the class's prototype without running its constructor, and faster than `Object.create`. */
@@ -65,72 +132,84 @@ function bareConstructor({ prototype }: Class): () => void {
   return Object.assign(function Bare() {}, { prototype })
 }
 
-function objectBody(code: GeneratedCode, shape: ObjectShape): string {
-  const { instance, fields, rest, keyPattern } = shape
-  const isConstructed = instance?.bare === false
-  const made = instance
-    ? `new ${code.constant(instance.bare ? bareConstructor(instance.of) : instance.of)}()`
-    : '{}'
-  const lines = [`const o = ${made}`, 'let x']
-  for (const field of fields) {
-    const set = `o[${literal(field.name)}] = ${hydrate(code, field.shape, 'x')}`
-    lines.push(`x = ${property(field.name)}`)
-    lines.push(
-      field.absent === 'required'
-        ? set
-        : `if (x !== undefined) ${set}\nelse { ${whenAbsent(code, field, isConstructed)} }`,
-    )
-  }
-  for (const field of shape.withheld ?? []) lines.push(whenAbsent(code, field, isConstructed))
-  if (rest) {
-    const isMember = instance ? 'key in o' : "key === '__proto__'"
-    const copy = `if (!(${isMember})) o[key] = ${hydrate(code, rest, 'v[key]')}`
-    lines.push(forOtherKeys(code, declaredNames(shape), keyPattern, copy))
-  }
-  if (hasOwnValidators(shape)) lines.push(`${code.constant(shapesOfValues)}.set(o, ${code.constant(shape)})`)
-  return [...lines, 'return o'].join('\n')
+function copyField(code: GeneratedCode, field: Field, hasRunConstructor: boolean): string {
+  const read = `x = ${property(field.name)}`
+  const assign = `o[${literal(field.name)}] = ${hydrate(code, field.shape, 'x')}`
+  if (field.absent === 'required') return lines(read, assign)
+  return lines(
+    read,
+    `if (x !== undefined) ${assign}`,
+    `else { ${whenAbsent(code, field, hasRunConstructor)} }`,
+  )
 }
 
-function whenAbsent(code: GeneratedCode, { name, shape, absent }: Field, isConstructed: boolean): string {
+/** A client's key must not replace a method of the class, nor the prototype of a plain object. */
+function copyOtherKeys(code: GeneratedCode, shape: ObjectShape, rest: Shape): string {
+  const isReserved = shape.instance ? 'key in o' : "key === '__proto__'"
+  const copy = `if (!(${isReserved})) o[key] = ${hydrate(code, rest, 'v[key]')}`
+  return forOtherKeys(code, declaredNames(shape), shape.keyPattern, copy)
+}
+
+/** The statements for a field that the request lacks. If the constructor has run, a value that it has set may stay. */
+function whenAbsent(code: GeneratedCode, { name, shape, absent }: Field, hasRunConstructor: boolean): string {
   const target = `o[${literal(name)}]`
-  // A class field without an initializer is an own key that holds undefined.
-  if (typeof absent === 'string' && absent !== 'null')
-    return isConstructed ? `if (${target} === undefined) delete ${target}` : ''
-  if (absent === 'null') return `${target} ${isConstructed ? '??=' : '='} null`
-  // A mixin's class may declare a default that its constructor never sets.
-  if ('compute' in absent)
-    return `${isConstructed ? `if (${target} === undefined) ` : ''}${target} = ${code.constant(absent.compute)}()`
-  const { value } = absent
-  if (value === null) return `${target} = null`
-  const fresh =
-    typeof value === 'object' ? `JSON.parse(${literal(JSON.stringify(value))})` : code.constant(value)
-  return `x = ${fresh}\n${target} = ${hydrate(code, shape, 'x')}`
+  if (absent === 'null') return hasRunConstructor ? `${target} ??= null` : `${target} = null`
+  if (typeof absent === 'string') {
+    // A class field without an initializer is an own key that holds undefined.
+    return hasRunConstructor ? `if (${target} === undefined) delete ${target}` : ''
+  }
+  if ('compute' in absent) {
+    const assign = `${target} = ${code.call(absent.compute)}`
+    // A mixin's class may declare a default that its constructor never sets.
+    return hasRunConstructor ? `if (${target} === undefined) ${assign}` : assign
+  }
+  if (absent.value === null) return `${target} = null`
+  return lines(`x = ${freshCopy(code, absent.value)}`, `${target} = ${hydrate(code, shape, 'x')}`)
 }
 
-const typeTests: Record<string, string> = {
-  string: "typeof v === 'string'",
-  number: "typeof v === 'number'",
-  boolean: "typeof v === 'boolean'",
-  null: 'v === null',
-  array: 'Array.isArray(v)',
-  object: "typeof v === 'object' && v !== null && !Array.isArray(v) && !(v instanceof Blob)",
+/** Each request gets its own copy of a default such as `[]`, since an action may change it. */
+function freshCopy(code: GeneratedCode, json: unknown): string {
+  if (typeof json !== 'object') return code.constant(json)
+  return `JSON.parse(${literal(JSON.stringify(json))})`
 }
 
-function unionBody(code: GeneratedCode, shape: UnionShape): string {
-  const branches = Object.entries(typeTests).map(([type, test]) => {
-    const members = flatMembers(shape).filter(
-      (member) => !member.library && (jsonTypes(member) as string[]).includes(type),
-    )
+const typeTests: [type: JsonType, test: string][] = [
+  ['string', "typeof v === 'string'"],
+  ['number', "typeof v === 'number'"],
+  ['boolean', "typeof v === 'boolean'"],
+  ['null', 'v === null'],
+  ['array', 'Array.isArray(v)'],
+  ['object', `${isObjectTest('v')} && !(v instanceof Blob)`],
+]
+
+/**
+ * One branch for each JSON type that has something to convert. For `Date | int | Cat | Dog`:
+ *
+ *     if (typeof v === 'string') return new Date(v)
+ *     if (typeof v === 'object' && …) switch (c0.get(v["kind"])) {
+ *       case c1: return f1(v)
+ *       case c2: return f2(v)
+ *     }
+ *     return v
+ */
+function unionBody(code: GeneratedCode, union: UnionShape): string {
+  const plainMembers = flatMembers(union).filter(({ library }) => !library)
+  const branches = typeTests.map(([type, test]) => {
+    const members = plainMembers.filter((member) => jsonTypes(member).includes(type))
     if (!members.some(isConverted)) return ''
     if (members.length === 1) return `if (${test}) return ${hydrate(code, members[0]!, 'v')}`
-    const tag = discriminatorOf(members)
-    const chosen = tag
-      ? `${code.constant(tag.members)}.get(${property(tag.name)})`
-      : `${code.constant(chooseMember)}(${code.constant(shape)}, v)`
+    const chosen = chosenMember(code, union, members)
     const cases = members.map(
       (member) => `case ${code.constant(member)}: return ${hydrate(code, member, 'v')}`,
     )
-    return `if (${test}) switch (${chosen}) {\n${cases.join('\n')}\n}`
+    return lines(`if (${test}) switch (${chosen}) {`, ...cases, '}')
   })
-  return [...branches, 'return v'].join('\n')
+  return lines(...branches, 'return v')
+}
+
+/** The expression for the shape, among several members of one JSON type, that `v` is read as. */
+function chosenMember(code: GeneratedCode, union: UnionShape, members: Shape[]): string {
+  const discriminator = discriminatorOf(members)
+  if (!discriminator) return code.call(chooseMember, code.constant(union), 'v')
+  return `${code.constant(discriminator.members)}.get(${property(discriminator.name)})`
 }

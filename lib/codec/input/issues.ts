@@ -1,12 +1,30 @@
 import { formatMessage } from '../../rules/default-messages.js'
-import type { FoundIssue, ValuePath } from './explain.js'
 
+/** The most issues that one answer lists. */
 export const maxIssues = 100
 
-/** One line of a 422. */
+/** The keys and indexes that lead to a part of a value, such as `['items', 0, 'sku']`. */
+export type ValuePath = (string | number)[]
+
+/** Gives the text of an issue, once the name of its field is known: `items[0].sku is required` for `items[0].sku`. */
+export type IssueMessage = (field: string) => string
+
+/** An issue whose text has not been written yet. */
+export interface FoundIssue {
+  path: ValuePath
+  message: IssueMessage
+}
+
+/** One thing that is wrong with a value, and so one line of a 422. */
 export interface Issue {
   path: ValuePath
   text: string
+}
+
+/** Writes the texts of an invalid value's issues. `root` is what they call the value as a whole, such as `body`. */
+export function issuesOf(found: FoundIssue[], root: string): Issue[] {
+  if (found.length === 0) return [{ path: [], text: formatMessage('invalid', { field: root }) }]
+  return found.map(({ path, message }) => ({ path, text: message(pathText(path, root)) }))
 }
 
 /** The first issues, and a line that says so if there are more. */
@@ -15,22 +33,23 @@ export function limitIssues(issues: Issue[]): Issue[] {
   return [...issues.slice(0, maxIssues), { path: [], text: formatMessage('moreErrors', { max: maxIssues }) }]
 }
 
-const longestKey = 100
-
-/** Such as `items[0].sku`. A client chooses the keys of a record, so a long one is cut short. */
+/** A path as a message names it, such as `items[0].sku`. The empty path is called `root`. */
 export function pathText(path: ValuePath, root: string): string {
+  if (path.length === 0) return root
   let text = ''
   for (const [index, step] of path.entries()) {
     if (typeof step === 'number') text += `[${step}]`
-    else
-      text +=
-        (index > 0 ? '.' : '') +
-        (step.length > longestKey ? `${step.slice(0, longestKey).toWellFormed()}…` : step)
+    else if (index === 0) text += shortened(step, longestKey)
+    else text += `.${shortened(step, longestKey)}`
   }
-  return path.length === 0 ? root : text
+  return text
 }
 
-export function issuesOf(findings: FoundIssue[], root: string): Issue[] {
-  if (findings.length === 0) return [{ path: [], text: formatMessage('invalid', { field: root }) }]
-  return findings.map(({ path, problem }) => ({ path, text: problem(pathText(path, root)) }))
+/** A client chooses the keys of a record, and could make each message a megabyte long. */
+const longestKey = 100
+
+/** Cuts a long text short, without leaving half a character at its end. */
+export function shortened(text: string, longest: number): string {
+  if (text.length <= longest) return text
+  return `${text.slice(0, longest).toWellFormed()}…`
 }

@@ -3,50 +3,77 @@ import type { Rule } from '../../rules/rule.js'
 import { hasFile } from '../../schema/shape/reachable.js'
 import type { Shape } from '../../schema/shape/shape.js'
 import { hydratorOf, isConverted } from './hydrator.js'
-import { type IssueMessage, messageWithReason } from './own-issues.js'
+import type { IssueMessage } from './issues.js'
+import { messageWithReason } from './own-issues.js'
 
-/** Two items may differ as JSON and still reach the action as the same: by spelling, a default, or a dropped key. */
-function uniquenessAfterwards(shape: Shape): Rule | undefined {
-  if (shape.kind !== 'array') return undefined
-  const rule = shape.rules?.find(({ keywords }) => keywords.uniqueItems)
-  return rule && isConverted(shape.items) && !hasFile(shape) ? rule : undefined
-}
+// A late check runs only on a value that has passed everything else. It calls the app's own code or the hydrator,
+// and both rely on getting a value of the declared type.
 
 export function hasLateChecks(shape: Shape): boolean {
-  return Boolean(shape.refinements ?? shape.decode ?? uniquenessAfterwards(shape))
+  if (shape.refinements || shape.decode) return true
+  return uniquenessOfHydratedItems(shape) !== undefined
 }
 
-/** A hydrated value as plain data. A value class counts as its text. */
+/** The first issue that a late check finds, if any does. */
+export function runLateChecks(shape: Shape, json: unknown): IssueMessage | undefined {
+  const ofRefinement = refinementIssue(shape, json)
+  if (ofRefinement) return ofRefinement
+  const ofDecoding = decodingIssue(shape, json)
+  if (ofDecoding) return ofDecoding
+  return duplicateIssue(shape, json)
+}
+
+function refinementIssue({ refinements }: Shape, json: unknown): IssueMessage | undefined {
+  if (!refinements) return undefined
+  for (const refine of refinements) {
+    const reason = refine(json)
+    if (reason !== undefined) return messageWithReason(reason)
+  }
+  return undefined
+}
+
+/** A `decode` function refuses a value by throwing, as `new URL(text)` does. */
+function decodingIssue(shape: Shape, json: unknown): IssueMessage | undefined {
+  if (!shape.decode) return undefined
+  try {
+    hydratorOf(shape)(json)
+    return undefined
+  } catch {
+    if (!shape.decodedName) return fieldMessage('invalid')
+    return fieldMessage('format', { format: shape.decodedName })
+  }
+}
+
+function duplicateIssue(shape: Shape, json: unknown): IssueMessage | undefined {
+  const unique = uniquenessOfHydratedItems(shape)
+  if (!unique || shape.kind !== 'array') return undefined
+  const hydrate = hydratorOf(shape.items)
+  const items = (json as unknown[]).map((item) => comparable(hydrate(item)))
+  return unique.test(items) ? undefined : unique.message
+}
+
+/**
+ * An array's `uniqueItems` rule, if two items can differ as JSON and still reach the action as the same. That happens
+ * through two spellings of one `Date`, through a default, or through an undeclared key that is dropped.
+ */
+function uniquenessOfHydratedItems(shape: Shape): Rule | undefined {
+  if (shape.kind !== 'array') return undefined
+  const rule = shape.rules?.find(({ keywords }) => keywords.uniqueItems)
+  if (!rule) return undefined
+  if (!isConverted(shape.items) || hasFile(shape)) return undefined
+  return rule
+}
+
+/** A hydrated value as plain data. A `Date`, a Buffer and a value class such as `Decimal` count as their text. */
 function comparable(value: unknown): unknown {
   if (typeof value !== 'object' || value === null) return value
   if (Array.isArray(value)) return value.map(comparable)
   if (Buffer.isBuffer(value)) return value.toString('base64')
-  const text = (value as { toJSON?(): unknown }).toJSON
-  const json = typeof text === 'function' ? text.call(value) : undefined
-  if (typeof json === 'string') return json
+  const { toJSON } = value as { toJSON?(): unknown }
+  if (typeof toJSON === 'function') {
+    const json = toJSON.call(value)
+    if (typeof json === 'string') return json
+  }
   if (value instanceof Map || value instanceof Set) return comparable([...value])
   return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, comparable(part)]))
-}
-
-/** What is wrong with a value that is otherwise valid. These checks run the app's own code, which relies on that. */
-export function runLateChecks(shape: Shape, json: unknown): IssueMessage | undefined {
-  for (const refine of shape.refinements ?? []) {
-    const reason = refine(json)
-    if (reason !== undefined) return messageWithReason(reason)
-  }
-  if (shape.decode) {
-    try {
-      hydratorOf(shape)(json)
-    } catch {
-      return shape.decodedName
-        ? fieldMessage('format', { format: shape.decodedName })
-        : fieldMessage('invalid')
-    }
-  }
-  const unique = uniquenessAfterwards(shape)
-  if (!unique || shape.kind !== 'array') return undefined
-  const hydrate = hydratorOf(shape.items)
-  return unique.test((json as unknown[]).map((item) => comparable(hydrate(item))))
-    ? undefined
-    : unique.message
 }

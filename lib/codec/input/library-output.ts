@@ -1,4 +1,7 @@
-/** Stands in a request's JSON for a value that a schema library has accepted, and holds the library's output. */
+/**
+ * What a schema library made of a value that it accepted. It takes that value's place in the request's JSON, so that
+ * the hydrator hands it to the action as it is.
+ */
 export class LibraryOutput {
   constructor(readonly value: unknown) {}
 }

@@ -1,118 +1,153 @@
 import { fieldMessage, formatMessage } from '../../rules/default-messages.js'
 import { formats } from '../../rules/formats.js'
-import type { Shape } from '../../schema/shape/shape.js'
-import { jsonTypeOf, jsonTypes, flatMembers } from '../../schema/shape/union.js'
+import type { Literal, Shape, SimpleShape, TupleShape } from '../../schema/shape/shape.js'
+import { flatMembers, jsonTypeOf, jsonTypes } from '../../schema/shape/union.js'
 import { appliesTo } from '../../schema/typebox/rule-keywords.js'
 import { bigintPattern } from '../../schema/typebox/to-typebox.js'
+import { type IssueMessage, shortened } from './issues.js'
 
-/** A message that still lacks the path of its field. */
-export type IssueMessage = (field: string) => string
+/**
+ * What is wrong with a value itself, leaving aside its fields and items. The shape is no union. A wrong type or a
+ * wrong form is the only issue, since the rules would only repeat it.
+ */
+export function ownIssues(shape: Shape, value: unknown): IssueMessage[] {
+  if (!hasType(shape, value)) return [wrongTypeMessage(shape, value)]
+  const wrongForm = formIssue(shape, value)
+  if (wrongForm) return [wrongForm]
 
-function typeNames(shape: Shape): string[] {
-  const isWhole = shape.kind === 'integer' || (shape.kind === 'enum' && shape.values.every(Number.isInteger))
-  return isWhole ? ['integer'] : jsonTypes(shape)
+  const issues = brokenRules(shape, shape.kind === 'bigint' ? BigInt(value as string) : value)
+  if (issues.length > 0) return issues
+  const isUnsafeInteger = shape.kind === 'integer' && !Number.isSafeInteger(value)
+  if (isUnsafeInteger) return [fieldMessage('safeInteger')]
+  return issues
 }
 
-export function wrongType(shape: Shape, value: unknown): IssueMessage {
-  if (value === null) return fieldMessage('notNull')
-  const names = [...new Set(flatMembers(shape).flatMap(typeNames))]
-  if (names.length === 0) return fieldMessage('unknownField')
-  const wanted = names.length > 1 ? names.filter((name) => name !== 'null') : names
-  return wanted.join() === 'file' ? fieldMessage('file') : fieldMessage('type', { type: wanted.join(' or ') })
-}
-
-/** For a union such as `int | 'all'`, where to name only one member would mislead. */
-export function noMember(union: Shape, value: unknown): IssueMessage {
-  const members = flatMembers(union)
-  const domain = members.flatMap((member) => (member.kind === 'enum' ? member.values : []))
-  const types = members.filter(({ kind }) => kind !== 'enum' && kind !== 'null').flatMap(typeNames)
-  if (types.length === 0 && members.some((member) => hasType(member, value)))
-    return fieldMessage('oneOf', { domain })
-  if (value === null || domain.length === 0 || types.length === 0) return wrongType(union, value)
-  return fieldMessage('typeOrOneOf', { type: [...new Set(types)].join(' or '), domain })
-}
-
-const longestReason = 500
-
-/** In the words of a schema library, which may quote the value at any length. */
-export function messageWithReason(words: string): IssueMessage {
-  const reason = words.length > longestReason ? `${words.slice(0, longestReason).toWellFormed()}…` : words
-  return fieldMessage(/^(?:must|should|is) /.test(reason) ? 'schema' : 'externalSchema', { reason })
-}
-
+/** Whether a value has the JSON type of a shape. For a `Date`, any string has. */
 export function hasType(shape: Shape, value: unknown): boolean {
   if (shape.kind === 'array') return Array.isArray(value)
   if (shape.kind === 'integer') return Number.isInteger(value)
   if (shape.kind === 'number') return Number.isFinite(value)
   const type = jsonTypeOf(value)
-  return shape.kind === type || jsonTypes(shape).includes(type)
+  // For most values this is enough, and needs no list of types.
+  if (shape.kind === type) return true
+  return jsonTypes(shape).includes(type)
 }
 
-const isBigint = new RegExp(bigintPattern)
-
-/** A leap second is no `Date`, and a time whose year in UTC has other than four digits could not be sent back. */
-function fitsDate(text: string): boolean {
-  const year = new Date(text).getUTCFullYear()
-  return year >= 0 && year <= 9999
+/** The message of each rule of a shape that a value does not pass. */
+export function brokenRules({ rules = [] }: Shape, value: unknown): IssueMessage[] {
+  const issues: IssueMessage[] = []
+  for (const rule of rules) {
+    if (!appliesTo(rule, value)) continue
+    if (rule.test(value)) continue
+    if (rule.keywords.format === 'date-time') issues.push(withDateTimeAdvice(rule.message, value as string))
+    else issues.push(rule.message)
+  }
+  return issues
 }
 
-export function isWellFormed(shape: Shape, text: string): boolean {
-  if (shape.kind === 'bigint') return isBigint.test(text)
-  if (shape.kind !== 'date') return formats.byte!(text)
-  return shape.day ? formats.date!(text) : formats['date-time']!(text) && fitsDate(text)
+/** Such as `age must be of type integer`. */
+export function wrongTypeMessage(shape: Shape, value: unknown): IssueMessage {
+  if (value === null) return fieldMessage('notNull')
+  const names = [...new Set(flatMembers(shape).flatMap(typeNames))]
+  // The type `never` has no value at all.
+  if (names.length === 0) return fieldMessage('unknownField')
+  const wanted = names.length > 1 ? names.filter((name) => name !== 'null') : names
+  if (wanted.join() === 'file') return fieldMessage('file')
+  return fieldMessage('type', { type: wanted.join(' or ') })
 }
 
-/** Adds the cause, where the text is a date-time but for one of the two usual slips. */
-function withDateCause(message: IssueMessage, text: string): IssueMessage {
-  const isDateTime = formats['date-time']!
-  const cause =
-    text.includes(' ') && isDateTime(text.replace(' ', '+'))
-      ? 'unescapedPlus'
-      : isDateTime(`${text}Z`) && 'missingOffset'
-  return cause ? (field) => formatMessage(cause, { message: message(field) }) : message
+/** For a value that suits no member of a union. With `int | 'all'`, naming only the type or only the literal would mislead. */
+export function noMemberMessage(union: Shape, value: unknown): IssueMessage {
+  const members = flatMembers(union)
+  const literals = members.flatMap((member) => (member.kind === 'enum' ? member.values : []))
+  const types = members.filter(({ kind }) => kind !== 'enum' && kind !== 'null').flatMap(typeNames)
+  if (types.length === 0) {
+    const isOfLiteralsType = members.some((member) => hasType(member, value))
+    if (isOfLiteralsType) return fieldMessage('oneOf', { domain: literals })
+    return wrongTypeMessage(union, value)
+  }
+  if (value === null || literals.length === 0) return wrongTypeMessage(union, value)
+  return fieldMessage('typeOrOneOf', { type: [...new Set(types)].join(' or '), domain: literals })
 }
 
-function formProblem(shape: Shape, value: unknown): IssueMessage | undefined {
-  const text = value as string
+/** What a message calls the types of a shape, which is no union. */
+function typeNames(shape: Shape): string[] {
+  if (shape.kind === 'integer') return ['integer']
+  if (shape.kind === 'enum' && shape.values.every(Number.isInteger)) return ['integer']
+  return jsonTypes(shape)
+}
+
+/** A library's words may quote the value, at any length. */
+const longestReason = 500
+
+/** An issue in the words of a schema library or a refinement: `age must be even`, or `age is not valid: Too small`. */
+export function messageWithReason(words: string): IssueMessage {
+  const reason = shortened(words, longestReason)
+  const continuesSentence = /^(?:must|should|is) /.test(reason)
+  return fieldMessage(continuesSentence ? 'schema' : 'externalSchema', { reason })
+}
+
+/** What is wrong with a value that has the right JSON type, before any rule: a string that is no date, or a tuple too short. */
+function formIssue(shape: Shape, value: unknown): IssueMessage | undefined {
   switch (shape.kind) {
     case 'enum':
-      return shape.values.includes(text) ? undefined : fieldMessage('oneOf', { domain: shape.values })
+      if (shape.values.includes(value as Literal)) return undefined
+      return fieldMessage('oneOf', { domain: shape.values })
     case 'date':
-      if (isWellFormed(shape, text)) return undefined
-      if (shape.day) return fieldMessage('format', { format: 'date' })
-      return withDateCause(fieldMessage('format', { format: 'date-time' }), text)
     case 'bigint':
-      return isWellFormed(shape, text) ? undefined : fieldMessage('format', { format: 'decimal integer' })
     case 'bytes':
-      return isWellFormed(shape, text) ? undefined : fieldMessage('format', { format: 'base64 text' })
-    case 'tuple': {
-      const { length } = value as unknown[]
-      if (length < shape.required) return fieldMessage('minItems', { min: shape.required })
-      return shape.rest || length <= shape.items.length
-        ? undefined
-        : fieldMessage('maxItems', { max: shape.items.length })
-    }
+      if (isWellFormed(shape, value as string)) return undefined
+      return malformedTextMessage(shape, value as string)
+    case 'tuple':
+      return tupleLengthIssue(shape, value as unknown[])
     default:
       return undefined
   }
 }
 
-/** What is wrong with a value itself, leaving aside what it contains. The shape is no union. */
-export function ownIssues(shape: Shape, value: unknown): IssueMessage[] {
-  if (!hasType(shape, value)) return [wrongType(shape, value)]
-  const malformed = formProblem(shape, value)
-  if (malformed) return [malformed]
-  const problems = brokenRules(shape, shape.kind === 'bigint' ? BigInt(value as string) : value)
-  const isUnsafe = shape.kind === 'integer' && !Number.isSafeInteger(value)
-  return problems.length === 0 && isUnsafe ? [fieldMessage('safeInteger')] : problems
+function malformedTextMessage({ kind, day }: SimpleShape, text: string): IssueMessage {
+  if (kind === 'bigint') return fieldMessage('format', { format: 'decimal integer' })
+  if (kind === 'bytes') return fieldMessage('format', { format: 'base64 text' })
+  if (day) return fieldMessage('format', { format: 'date' })
+  return withDateTimeAdvice(fieldMessage('format', { format: 'date-time' }), text)
 }
 
-export function brokenRules({ rules = [] }: Shape, value: unknown): IssueMessage[] {
-  const problems: IssueMessage[] = []
-  for (const rule of rules) {
-    if (!appliesTo(rule, value) || rule.test(value)) continue
-    const isDateTime = rule.keywords.format === 'date-time'
-    problems.push(isDateTime ? withDateCause(rule.message, value as string) : rule.message)
-  }
-  return problems
+function tupleLengthIssue(
+  { items, required, rest }: TupleShape,
+  { length }: unknown[],
+): IssueMessage | undefined {
+  if (length < required) return fieldMessage('minItems', { min: required })
+  if (length > items.length && !rest) return fieldMessage('maxItems', { max: items.length })
+  return undefined
+}
+
+const bigintText = new RegExp(bigintPattern)
+
+/** Whether text spells a value of a shape, which is a `date`, a `bigint` or `bytes`. */
+export function isWellFormed(shape: Shape, text: string): boolean {
+  if (shape.kind === 'bigint') return bigintText.test(text)
+  if (shape.kind !== 'date') return formats.byte!(text)
+  if (shape.day) return formats.date!(text)
+  return formats['date-time']!(text) && fitsInDate(text)
+}
+
+/** A leap second is no `Date`, and a time whose year in UTC has other than four digits could not be sent back. */
+function fitsInDate(text: string): boolean {
+  const year = new Date(text).getUTCFullYear()
+  return year >= 0 && year <= 9999
+}
+
+/** Adds advice to a message if the text is a date-time but for one of the two usual slips. */
+function withDateTimeAdvice(message: IssueMessage, text: string): IssueMessage {
+  const slip = dateTimeSlip(text)
+  if (!slip) return message
+  return (field) => formatMessage(slip, { message: message(field) })
+}
+
+function dateTimeSlip(text: string): 'unescapedPlus' | 'missingOffset' | undefined {
+  const isDateTime = formats['date-time']!
+  // In a URL, the `+` of `12:00:00+02:00` arrives as a space.
+  if (text.includes(' ') && isDateTime(text.replace(' ', '+'))) return 'unescapedPlus'
+  if (isDateTime(`${text}Z`)) return 'missingOffset'
+  return undefined
 }

@@ -1,90 +1,139 @@
 import { isDeepStrictEqual } from 'node:util'
+import type { Container } from '../../schema/shape/follow-value.js'
 import type { Shape } from '../../schema/shape/shape.js'
-import { TypeMismatch, throwMismatch } from './type-mismatch.js'
-import { standIns } from './write-scalars.js'
+import { throwMismatch, TypeMismatch } from './type-mismatch.js'
+import { addedNulls } from './write-scalars.js'
 
-type Data = Record<string, unknown>
-
-export interface Attempt {
+/** One member of a union, with the generated function that writes a value as that member or throws a `TypeMismatch`. */
+export interface MemberWriter {
   shape: Shape
   write(value: unknown): string
 }
 
-/** Which of the members that fit is written: the first, the one that keeps most, or the only one. */
+/**
+ * Which member a value is written as, if it fits several. `first`: the first in the list. `fullest`: the one that keeps
+ * most of the value. `only`: all of them must write the same, or it is a `TypeMismatch`.
+ */
 export type MemberChoice = 'first' | 'fullest' | 'only'
 
-function knownKeys({ shape }: Attempt, value: Data): number {
-  return shape.kind === 'object' ? shape.fields.filter(({ name }) => value?.[name] !== undefined).length : 0
+/**
+ * What the unions inside the outermost one have written, by union and value. Each member of an outer union writes the
+ * same inner values again, which would take exponential time in a recursive type. Undefined outside any union.
+ */
+let writtenByUnion: Map<object, Map<unknown, { text: string; nullCount: number }>> | undefined
+
+/** Writes a value as one member of a union that has no discriminator. `union` is any object that stands for that union. */
+export function writeBestFit(
+  union: object,
+  writers: MemberWriter[],
+  choice: MemberChoice,
+  value: Container,
+): string {
+  if (writtenByUnion) return writeOnce(union, writers, choice, value)
+  writtenByUnion = new Map()
+  try {
+    return writeChosen(writers, choice, value)
+  } finally {
+    writtenByUnion = undefined
+  }
 }
 
-/** The same fields in another order are the same answer. */
-function isSameAnswer(one: string, other: string): boolean {
-  return (
-    one === other || (one.length === other.length && isDeepStrictEqual(JSON.parse(one), JSON.parse(other)))
-  )
+function writeOnce(union: object, writers: MemberWriter[], choice: MemberChoice, value: Container): string {
+  if (!writtenByUnion!.has(union)) writtenByUnion!.set(union, new Map())
+  const written = writtenByUnion!.get(union)!
+  const earlier = written.get(value)
+  if (earlier) {
+    addedNulls.count += earlier.nullCount
+    return earlier.text
+  }
+  const nullsBefore = addedNulls.count
+  const text = writeChosen(writers, choice, value)
+  written.set(value, { text, nullCount: addedNulls.count - nullsBefore })
+  return text
 }
 
-/** A record does not outbid an object that the value is known to be by its required fields, since it filters nothing. */
-function mayKeepMore(rival: Attempt, leader: Attempt, value: Data): boolean {
-  const { shape } = leader
-  if (shape.kind === 'toJSON') return false
-  if (knownKeys(rival, value) === knownKeys(leader, value)) return true
-  const isVague = shape.kind === 'object' && shape.fields.every(({ absent }) => absent !== 'required')
-  return isVague && rival.shape.kind === 'object' && rival.shape.rest !== undefined
+function writeChosen(writers: MemberWriter[], choice: MemberChoice, value: Container): string {
+  if (choice === 'first') return writeFirst(writers, value)
+  const ranked = writers.toSorted((a, b) => countPresentFields(b, value) - countPresentFields(a, value))
+  return writeFullest(ranked, choice, value)
 }
 
-function choose(attempts: Attempt[], choice: MemberChoice, value: Data): string {
-  const ranked =
-    choice === 'first' ? attempts : attempts.toSorted((a, b) => knownKeys(b, value) - knownKeys(a, value))
-  let leader: Attempt | undefined
-  let text = ''
-  let fewest = Infinity
-  const start = standIns.count
-  let failure: unknown
-  for (const attempt of ranked) {
-    if (leader && choice === 'fullest' && !mayKeepMore(attempt, leader, value)) continue
-    let written: string
-    standIns.count = start
-    try {
-      written = attempt.write(value)
-    } catch (error) {
-      if (!(error instanceof TypeMismatch)) throw error
-      failure ??= error
+function writeFirst(writers: MemberWriter[], value: Container): string {
+  const nullsBefore = addedNulls.count
+  let firstMismatch: TypeMismatch | undefined
+  for (const writer of writers) {
+    addedNulls.count = nullsBefore
+    const text = tryToWrite(writer, value)
+    if (typeof text === 'string') return text
+    firstMismatch ??= text
+  }
+  throw firstMismatch
+}
+
+/** `ranked` has the members that know most of the value's fields first. Of the texts that they write, the fullest counts. */
+function writeFullest(ranked: MemberWriter[], choice: 'fullest' | 'only', value: Container): string {
+  const nullsBefore = addedNulls.count
+  let firstFit: MemberWriter | undefined
+  let firstMismatch: TypeMismatch | undefined
+  let bestText = ''
+  let bestNullCount = Infinity
+
+  for (const writer of ranked) {
+    if (firstFit && choice === 'fullest' && !mayKeepMore(writer, firstFit, value)) continue
+    addedNulls.count = nullsBefore
+    const text = tryToWrite(writer, value)
+    if (typeof text !== 'string') {
+      firstMismatch ??= text
       continue
     }
-    if (choice === 'first') return written
-    if (leader && choice === 'only' && !isSameAnswer(text, written))
-      throwMismatch('only one of the shapes that the action returns', value)
-    leader ??= attempt
-    // A text that is longer by a null which the value lacks keeps no more of it.
-    if (standIns.count > fewest || (standIns.count === fewest && written.length <= text.length)) continue
-    text = written
-    fewest = standIns.count
+    if (firstFit && choice === 'only') expectSameJson(bestText, text, value)
+    firstFit ??= writer
+    if (!isFuller(text, addedNulls.count, bestText, bestNullCount)) continue
+    bestText = text
+    bestNullCount = addedNulls.count
   }
-  if (!leader) throw failure
-  standIns.count = fewest
-  return text
+  if (!firstFit) throw firstMismatch
+  addedNulls.count = bestNullCount
+  return bestText
 }
 
-/** What the unions inside the outermost one have written, by union and value. It keeps a recursive type linear. */
-let written: Map<object, Map<unknown, { text: string; standIns: number }>> | undefined
-
-/** Writes a value as one member of a union that has no tag. `union` identifies that union. */
-export function writeBestFit(union: object, attempts: Attempt[], choice: MemberChoice, value: Data): string {
-  if (!written) {
-    written = new Map()
-    try {
-      return choose(attempts, choice, value)
-    } finally {
-      written = undefined
-    }
+function tryToWrite(writer: MemberWriter, value: Container): string | TypeMismatch {
+  try {
+    return writer.write(value)
+  } catch (error) {
+    if (error instanceof TypeMismatch) return error
+    throw error
   }
-  if (!written.has(union)) written.set(union, new Map())
-  const known = written.get(union)!
-  const earlier = known.get(value)
-  const start = standIns.count
-  const text = earlier?.text ?? choose(attempts, choice, value)
-  if (earlier) standIns.count += earlier.standIns
-  else known.set(value, { text, standIns: standIns.count - start })
-  return text
+}
+
+/** A longer text keeps more of the value, unless it is only longer by a null that stands for a missing field. */
+function isFuller(text: string, nullCount: number, otherText: string, otherNullCount: number): boolean {
+  if (nullCount !== otherNullCount) return nullCount < otherNullCount
+  return text.length > otherText.length
+}
+
+function countPresentFields({ shape }: MemberWriter, value: Container): number {
+  if (shape.kind !== 'object') return 0
+  return shape.fields.filter(({ name }) => value?.[name] !== undefined).length
+}
+
+/**
+ * Whether a later member is worth trying once the value is known to fit `firstFit`. A record would send every key, so
+ * it does not get a value that fits an object with required fields: a `User | Record<string, string>` that is a `User`
+ * must still lose its password.
+ */
+function mayKeepMore(later: MemberWriter, firstFit: MemberWriter, value: Container): boolean {
+  const { shape } = firstFit
+  if (shape.kind === 'toJSON') return false
+  if (countPresentFields(later, value) === countPresentFields(firstFit, value)) return true
+  if (shape.kind !== 'object') return false
+  if (shape.fields.some(({ absent }) => absent === 'required')) return false
+  return later.shape.kind === 'object' && later.shape.rest !== undefined
+}
+
+/** The same fields in another order count as the same JSON. */
+function expectSameJson(one: string, other: string, value: unknown): void {
+  if (one === other) return
+  const isReordered = one.length === other.length && isDeepStrictEqual(JSON.parse(one), JSON.parse(other))
+  if (!isReordered) throwMismatch('only one of the shapes that the action returns', value)
 }

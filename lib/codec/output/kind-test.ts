@@ -1,8 +1,11 @@
 import type { Shape } from '../../schema/shape/shape.js'
 import { flatMembers } from '../../schema/shape/union.js'
-import { literal } from '../generated-code.js'
+import { isObjectTest, literal } from '../generated-code.js'
 
-/** The code that tells whether a value is of a shape's kind. */
+/**
+ * The expression that tells whether a response's `value` is of a shape's kind, such as `x instanceof Date`.
+ * It does not look at the value's parts. A new kind of shape gets its case here.
+ */
 export function kindTest(shape: Shape, value: string): string {
   switch (shape.kind) {
     case 'string':
@@ -25,22 +28,24 @@ export function kindTest(shape: Shape, value: string): string {
     case 'tuple':
       return `Array.isArray(${value})`
     case 'object':
-      return `(typeof ${value} === 'object' && ${value} !== null && !Array.isArray(${value}))`
+      return `(${isObjectTest(value)})`
     case 'toJSON':
       return `(typeof ${value} === 'object' && ${value} !== null && typeof ${value}.toJSON === 'function')`
+    case 'unknown':
+      return 'true'
     default:
-      return String(shape.kind === 'unknown')
+      return 'false'
   }
 }
 
-/** The same in words, for the log. */
-export function expectation(shape: Shape): string {
-  const names = flatMembers(shape).map((leaf) =>
-    leaf.kind === 'enum'
-      ? leaf.values.map(literal).join(' or ')
-      : leaf.kind === 'toJSON'
-        ? 'an object with toJSON'
-        : leaf.kind,
-  )
-  return [...new Set(names)].join(' or ') || 'absent'
+/** The kinds that a shape takes, in words for the error of a value that has none of them: `string or null`. */
+export function expectedKinds(shape: Shape): string {
+  const names = new Set(flatMembers(shape).map(kindName))
+  return [...names].join(' or ') || 'absent'
+}
+
+function kindName(member: Shape): string {
+  if (member.kind === 'enum') return member.values.map(literal).join(' or ')
+  if (member.kind === 'toJSON') return 'an object with toJSON'
+  return member.kind
 }

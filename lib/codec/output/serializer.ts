@@ -1,39 +1,103 @@
-import type { ObjectShape, Shape, TupleShape, UnionShape } from '../../schema/shape/shape.js'
-import { discriminatorOf, isNullable, flatMembers } from '../../schema/shape/union.js'
-import { declaredNames, forOtherKeys, GeneratedCode, literal, property } from '../generated-code.js'
+import type {
+  EnumShape,
+  Field,
+  ObjectShape,
+  Shape,
+  TupleShape,
+  UnionShape,
+} from '../../schema/shape/shape.js'
+import { type Discriminator, discriminatorOf, flatMembers, isNullable } from '../../schema/shape/union.js'
+import { declaredNames, forOtherKeys, GeneratedCode, lines, literal, property } from '../generated-code.js'
 import { type MemberChoice, writeBestFit } from './best-fit.js'
-import { throwMismatch, within } from './type-mismatch.js'
-import { expectation, kindTest } from './kind-test.js'
+import { Concatenation } from './concatenation.js'
+import { expectedKinds, kindTest } from './kind-test.js'
+import { addToPath, throwMismatch } from './type-mismatch.js'
 import { encoded, escape, writeBytes, writeDate, writeDay, writeUnknown } from './write-scalars.js'
 
-/** Writes declared fields only, and throws a `Contradiction` where Fastify's serializer would coerce. */
+/**
+ * The generated function that writes a response's JSON. It writes declared fields only. For a value that is not what
+ * its type says, it throws a `TypeMismatch`, where Fastify's serializer would coerce.
+ *
+ * For `{ id: int; name?: string }` it writes this, where `c0` is `throwMismatch`, `c1` is `escape` and `c2` is `addToPath`:
+ *
+ *     function f0(v) {
+ *       let at
+ *       try {
+ *         let x
+ *         at = "id"
+ *         x = v["id"]
+ *         const m0 = (Number.isSafeInteger(x) ? '' + x : c0("integer", x))
+ *         at = "name"
+ *         x = v["name"]
+ *         const m1 = x === undefined ? '' : ",\"name\":" + (typeof x === 'string' ? '"' + c1(x) + '"' : c0("string", x))
+ *         return "{\"id\":" + m0 + m1 + "}"
+ *       } catch (error) { throw at === undefined ? error : c2(error, at) }
+ *     }
+ */
 export function compileSerializer(shape: Shape): (value: unknown) => string {
   const code = new GeneratedCode()
   return code.finish(write(code, shape, 'v'))
 }
 
-/** The code that writes a value which has passed `kindTest`. */
-function writeChecked(code: GeneratedCode, shape: Shape, value: string): string {
-  const call = (body: () => string): string => `${code.functionFor(shape, body)}(${value})`
-  const use = (writer: unknown): string => `${code.constant(writer)}(${value})`
+/**
+ * The expression for the JSON of `value`, which is source, such as `x`. It tests for each kind that the shape takes:
+ *
+ *     (x instanceof Date ? c0(x) : x === null ? '' + x : c1("date or null", x))
+ */
+function write(code: GeneratedCode, shape: Shape, value: string): string {
+  const members = flatMembers(shape)
+  if (members.some(({ encode }) => encode))
+    return code.callFunctionOf(shape, value, () => encodingBody(code, shape))
+
+  const branches = groupByKind(members).map((group) => {
+    const tests = new Set(group.map((member) => kindTest(member, value)))
+    return `${[...tests].join(' || ')} ? ${writeGroup(code, shape, group, value)} : `
+  })
+  const otherwise = code.call(throwMismatch, literal(expectedKinds(shape)), value)
+  return `(${branches.join('')}${otherwise})`
+}
+
+/**
+ * The members of a union in the order in which they are tested, with those that `kindTest` cannot tell apart in one
+ * group. A `Date` is an object too, so scalars come before objects. `unknown` takes anything, so it comes last.
+ */
+function groupByKind(members: Shape[]): Shape[][] {
+  const scalars: Shape[][] = []
+  const objects: Shape[] = []
+  const lists: Shape[] = []
+  const unknowns: Shape[] = []
+  for (const member of members) {
+    if (member.kind === 'object' || member.kind === 'toJSON') objects.push(member)
+    else if (member.kind === 'array' || member.kind === 'tuple') lists.push(member)
+    else if (member.kind === 'unknown') unknowns.push(member)
+    else scalars.push([member])
+  }
+  return [...scalars, objects, lists, unknowns.slice(0, 1)].filter((group) => group.length > 0)
+}
+
+/** `group` has some members of `shape`, and `value` is of their kind. */
+function writeGroup(code: GeneratedCode, shape: Shape, group: Shape[], value: string): string {
+  if (group.length === 1) return writeKind(code, group[0]!, value)
+  const union: UnionShape = { kind: 'union', members: group, exclusive: (shape as UnionShape).exclusive }
+  return code.callFunctionOf(union, value, () => unionBody(code, union))
+}
+
+/** The expression for the JSON of a value that has passed `kindTest`. A new kind of shape gets its case here. */
+function writeKind(code: GeneratedCode, shape: Shape, value: string): string {
+  const call = (body: () => string): string => code.callFunctionOf(shape, value, body)
   switch (shape.kind) {
     case 'string':
-      return `'"' + ${use(escape)} + '"'`
+      return `'"' + ${code.call(escape, value)} + '"'`
     case 'bigint':
       return `'"' + ${value} + '"'`
-    case 'enum': {
-      const texts = shape.values.map(
-        (each, index) =>
-          `${index < shape.values.length - 1 ? `${value} === ${literal(each)} ? ` : ''}${literal(literal(each))}`,
-      )
-      return `(${texts.join(' : ')})`
-    }
+    case 'enum':
+      return writeEnum(shape, value)
     case 'date':
-      return use(shape.day ? writeDay : writeDate)
+      return code.call(shape.day ? writeDay : writeDate, value)
     case 'bytes':
-      return use(writeBytes)
+      return code.call(writeBytes, value)
     case 'unknown':
-      return use(writeUnknown)
+      return code.call(writeUnknown, value)
     case 'array':
       return call(() => listBody(code, writeItem(code, shape.items)))
     case 'tuple':
@@ -41,140 +105,165 @@ function writeChecked(code: GeneratedCode, shape: Shape, value: string): string 
     case 'object':
       return call(() => objectBody(code, shape))
     case 'toJSON':
-      return call(() => `const x = v.toJSON()\nreturn ${write(code, shape.result, 'x')}`)
+      return call(() => lines('const x = v.toJSON()', `return ${write(code, shape.result, 'x')}`))
     default:
+      // A number, a boolean or null.
       return `'' + ${value}`
   }
 }
 
-function write(code: GeneratedCode, shape: Shape, value: string): string {
-  const members = flatMembers(shape)
-  if (members.some(({ encode }) => encode))
-    return `${code.functionFor(shape, () => encodingBody(code, shape))}(${value})`
-  const rivals = [
-    ['object', 'toJSON'],
-    ['array', 'tuple'],
-  ].map((kinds) => members.filter(({ kind }) => kinds.includes(kind)))
-  // A Date is an object too, so objects are tried last, and `unknown` after them.
-  const simple = members.filter((member) => !rivals.flat().includes(member))
-  const groups = [
-    ...simple.filter(({ kind }) => kind !== 'unknown').map((each) => [each]),
-    ...rivals,
-    simple.filter(({ kind }) => kind === 'unknown').slice(0, 1),
-  ]
-  const branches = groups
-    .filter((group) => group.length > 0)
-    .map((group) => {
-      const test = [...new Set(group.map((member) => kindTest(member, value)))].join(' || ')
-      const choice: UnionShape = { kind: 'union', members: group, exclusive: (shape as UnionShape).exclusive }
-      const text =
-        group.length === 1
-          ? writeChecked(code, group[0]!, value)
-          : `${code.functionFor(choice, () => choiceBody(code, choice))}(${value})`
-      return `${test} ? ${text} : `
-    })
-  return `(${branches.join('')}${code.constant(throwMismatch)}(${literal(expectation(shape))}, ${value}))`
+/** The JSON of each value is ready in the source. The last needs no test: `(x === "on" ? "\"on\"" : "\"off\"")` */
+function writeEnum({ values }: EnumShape, value: string): string {
+  const branches = values.map((each, index) => {
+    const json = literal(JSON.stringify(each))
+    const isLast = index === values.length - 1
+    return isLast ? json : `${value} === ${literal(each)} ? ${json}`
+  })
+  return `(${branches.join(' : ')})`
 }
 
-/** Nothing tells what a codec takes, so a union tries its other members first, and then each codec. */
+/** For a shape that has an `encode` function, or a union with such a member. */
 function encodingBody(code: GeneratedCode, shape: Shape): string {
   if (shape.encode) {
-    const plain = write(code, { ...shape, encode: undefined }, 'x')
-    return `const x = ${code.constant(encoded)}(${code.constant(shape.encode)}, v)\nreturn ${plain}`
+    const json = write(code, { ...shape, encode: undefined }, 'x')
+    return lines(`const x = ${code.call(encoded, code.constant(shape.encode), 'v')}`, `return ${json}`)
   }
-  const isCertain = ({ kind, encode }: Shape): boolean => !encode && kind !== 'object' && kind !== 'unknown'
+  // Nothing tells what an `encode` takes, so the members that can be recognised are tried first.
   const members = flatMembers(shape)
-  return attemptsBody(
-    code,
-    [...members.filter(isCertain), ...members.filter((each) => !isCertain(each))],
-    'first',
-  )
+  const recognisable = members.filter(isRecognisable)
+  const others = members.filter((member) => !isRecognisable(member))
+  return bestFitBody(code, [...recognisable, ...others], 'first')
 }
 
-function attemptsBody(code: GeneratedCode, members: Shape[], choice: MemberChoice): string {
-  const attempts = members.map(
+/** An object and `unknown` could take a value that is meant for an `encode`, such as a `Decimal`. */
+function isRecognisable({ kind, encode }: Shape): boolean {
+  if (encode) return false
+  return kind !== 'object' && kind !== 'unknown'
+}
+
+/** For several objects, or several lists. */
+function unionBody(code: GeneratedCode, { members, exclusive }: UnionShape): string {
+  const discriminator = discriminatorOf(members)
+  if (discriminator) return discriminatedBody(code, discriminator)
+  return bestFitBody(code, members, exclusive ? 'only' : 'fullest')
+}
+
+/** `return c0(c1, [{ shape: c2, write: (x) => … }, { shape: c3, write: (x) => … }], "fullest", v)` */
+function bestFitBody(code: GeneratedCode, members: Shape[], choice: MemberChoice): string {
+  const writers = members.map(
     (member) => `{ shape: ${code.constant(member)}, write: (x) => ${write(code, member, 'x')} }`,
   )
-  return `return ${code.constant(writeBestFit)}(${code.constant(members)}, [${attempts.join(', ')}], ${literal(choice)}, v)`
+  return `return ${code.call(writeBestFit, code.constant(members), `[${writers.join(', ')}]`, literal(choice), 'v')}`
 }
 
-function choiceBody(code: GeneratedCode, { members, exclusive = false }: UnionShape): string {
-  const tag = discriminatorOf(members)
-  if (!tag) return attemptsBody(code, members, exclusive ? 'only' : 'fullest')
-  const cases = [...tag.members].map(
-    ([value, member]) => `case ${literal(value)}: return ${writeChecked(code, member, 'v')}`,
+function discriminatedBody(code: GeneratedCode, { name, members }: Discriminator): string {
+  const cases = [...members].map(
+    ([tag, member]) => `case ${literal(tag)}: return ${writeKind(code, member, 'v')}`,
   )
-  const failure = `${code.constant(throwMismatch)}(${literal([...tag.members.keys()].map(literal).join(' or '))}, x)`
-  return traced(
-    code,
-    `const x = ${property(tag.name)}\nswitch (x) {\n${cases.join('\n')}\n}\nat = ${literal(tag.name)}\nreturn ${failure}`,
+  const expected = [...members.keys()].map(literal).join(' or ')
+  return withPath(code, [
+    `const x = ${property(name)}`,
+    'switch (x) {',
+    ...cases,
+    '}',
+    `at = ${literal(name)}`,
+    `return ${code.call(throwMismatch, literal(expected), 'x')}`,
+  ])
+}
+
+/** The statements keep the key or index that they are writing in `at`. If they throw a `TypeMismatch`, that joins its path. */
+function withPath(code: GeneratedCode, statements: string[]): string {
+  return lines(
+    'let at',
+    'try {',
+    statements.join('\n'),
+    `} catch (error) { throw at === undefined ? error : ${code.call(addToPath, 'error', 'at')} }`,
   )
 }
 
-/** `at` is the key being written, which joins the path of a contradiction. */
-function traced(code: GeneratedCode, body: string): string {
-  return `let at\ntry {\n${body}\n} catch (error) { throw at === undefined ? error : ${code.constant(within)}(error, at) }`
-}
-
-/** A list cannot leave an item out, so undefined is null where the type allows that. */
+/** A list cannot leave an item out, so undefined is written as null where the type allows null. */
 function writeItem(code: GeneratedCode, shape: Shape): string {
-  const text = write(code, shape, 'x')
-  return isNullable(shape) ? `(x === undefined ? 'null' : ${text})` : text
+  const json = write(code, shape, 'x')
+  return isNullable(shape) ? `(x === undefined ? 'null' : ${json})` : json
 }
 
-/** A long list is flattened as it grows. Otherwise all its pieces stay alive, and each collection copies them. */
-function listBody(code: GeneratedCode, item: string): string {
-  const append = `s = (at === 0 ? s : s + ',') + ${item}`
-  // Taking a slice makes V8 flatten the text.
-  const flatten = 'if (at % 256 === 255) {\ndone += s.slice(0, -1)\ns = s.slice(-1)\n}'
-  return traced(
-    code,
-    `let done = '', s = '['\nfor (at = 0; at < v.length; at++) {\nconst x = v[at]\n${append}\n${flatten}\n}\nreturn done + s + ']'`,
-  )
+/**
+ * `itemJson` is the expression for the JSON of the item `x`. V8 keeps a joined string as a tree of its pieces, which
+ * every garbage collection has to copy. Taking a slice makes it one flat string, so that is done every 256 items.
+ */
+function listBody(code: GeneratedCode, itemJson: string): string {
+  return withPath(code, [
+    "let done = '', s = '['",
+    'for (at = 0; at < v.length; at++) {',
+    'const x = v[at]',
+    `s = (at === 0 ? s : s + ',') + ${itemJson}`,
+    'if (at % 256 === 255) {',
+    'done += s.slice(0, -1)',
+    's = s.slice(-1)',
+    '}',
+    '}',
+    "return done + s + ']'",
+  ])
 }
 
-function tupleBody(code: GeneratedCode, { items, required, rest }: TupleShape): string {
-  const fixed = items.map((item, index) => `at === ${index} ? ${writeItem(code, item)} : `)
-  const tooShort = `if (v.length < ${required}) ${code.constant(throwMismatch)}('a tuple of ${required} items', v)`
-  return `${tooShort}\n${listBody(code, `(${fixed.join('')}${writeItem(code, rest ?? { kind: 'never' })})`)}`
+function tupleBody(code: GeneratedCode, { items, required, rest = { kind: 'never' } }: TupleShape): string {
+  const branches = items.map((item, index) => `at === ${index} ? ${writeItem(code, item)} : `)
+  const itemJson = `(${branches.join('')}${writeItem(code, rest)})`
+  const throwTooShort = code.call(throwMismatch, `'a tuple of ${required} items'`, 'v')
+  return lines(`if (v.length < ${required}) ${throwTooShort}`, listBody(code, itemJson))
 }
 
-/** The text is joined once, with its constant parts merged: each further piece costs time when it is flattened. */
+/** Each field's JSON goes into a variable, `m0`, `m1` and so on. At the end, one expression joins them. */
 function objectBody(code: GeneratedCode, object: ObjectShape): string {
-  const { fields, rest, keyPattern } = object
-  const lines = ['let x']
-  const pieces: string[] = []
-  // Where the first member may be absent, every member gets a comma, and the first comma is cut off.
-  const isFirstKnown = fields[0]?.absent === 'required'
-  let text = isFirstKnown ? '{' : ''
-  const push = (piece: string): void => {
-    pieces.push(...(text ? [literal(text)] : []), piece)
-    text = ''
+  const { fields, rest } = object
+  const statements = ['let x']
+  const json = new Concatenation()
+  // If the first field may be missing, every field gets a comma before it, and the first comma is cut off at the end.
+  const startsWithRequired = fields[0]?.absent === 'required'
+  if (startsWithRequired) json.addText('{')
+
+  for (const [index, field] of fields.entries()) {
+    const comma = index === 0 && startsWithRequired ? '' : ','
+    const key = `${comma}${JSON.stringify(field.name)}:`
+    statements.push(`at = ${literal(field.name)}`, `x = ${property(field.name, field.ownOnly)}`)
+    statements.push(addField(code, json, field, key, `m${index}`))
   }
-  fields.forEach(({ name, shape, absent, ownOnly }, index) => {
-    const key = `${index === 0 && isFirstKnown ? '' : ','}${literal(name)}:`
-    const mark = shape.kind === 'string' && !shape.encode && absent === 'required' ? '"' : ''
-    const value = mark
-      ? `typeof x === 'string' ? ${code.constant(escape)}(x) : ${write(code, shape, 'x')}`
-      : write(code, shape, 'x')
-    const member = absent === 'required' ? value : `x === undefined ? '' : ${literal(key)} + ${value}`
-    lines.push(`at = ${literal(name)}`, `x = ${property(name, ownOnly)}`, `const m${index} = ${member}`)
-    if (absent === 'required') text += key + mark
-    push(`m${index}`)
-    text = mark
-  })
   if (rest) {
-    const append = `others += ',"' + ${code.constant(escape)}(key) + '":' + ${write(code, rest, 'x')}`
-    const names = declaredNames(object)
-    lines.push(
-      "let others = ''",
-      forOtherKeys(code, names, keyPattern, `x = v[at = key]\nif (x !== undefined) ${append}`),
-    )
-    push('others')
+    statements.push("let others = ''", otherKeysLoop(code, object, rest))
+    json.addVariable('others')
   }
-  const joined = [...pieces, literal(`${text}}`)].join(' + ')
-  const result = isFirstKnown
-    ? `return ${joined}`
-    : `x = ${joined}\nreturn x.length === 1 ? '{}' : '{' + x.slice(1)`
-  return traced(code, [...lines, result].join('\n'))
+  json.addText('}')
+
+  if (startsWithRequired) statements.push(`return ${json.source()}`)
+  else statements.push(`x = ${json.source()}`, "return x.length === 1 ? '{}' : '{' + x.slice(1)")
+  return withPath(code, statements)
+}
+
+/** Adds a field to its object's `json`. It returns the statement that sets `variable` from the field's value, `x`. */
+function addField(
+  code: GeneratedCode,
+  json: Concatenation,
+  { shape, absent }: Field,
+  key: string,
+  variable: string,
+): string {
+  const valueJson = write(code, shape, 'x')
+  if (absent !== 'required') {
+    json.addVariable(variable)
+    return `const ${variable} = x === undefined ? '' : ${literal(key)} + ${valueJson}`
+  }
+  if (shape.kind !== 'string' || shape.encode) {
+    json.addText(key).addVariable(variable)
+    return `const ${variable} = ${valueJson}`
+  }
+  // The quotes of a required string join the constant text around it. `valueJson` is only reached to throw.
+  json.addText(`${key}"`).addVariable(variable).addText('"')
+  return `const ${variable} = typeof x === 'string' ? ${code.call(escape, 'x')} : ${valueJson}`
+}
+
+/** Appends to `others` each key that the object's index signature takes. */
+function otherKeysLoop(code: GeneratedCode, object: ObjectShape, rest: Shape): string {
+  const append = `others += ',"' + ${code.call(escape, 'key')} + '":' + ${write(code, rest, 'x')}`
+  const statement = lines('x = v[at = key]', `if (x !== undefined) ${append}`)
+  return forOtherKeys(code, declaredNames(object), object.keyPattern, statement)
 }

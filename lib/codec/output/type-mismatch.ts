@@ -1,7 +1,9 @@
-import type { ValuePath } from '../input/explain.js'
-import { pathText } from '../input/issues.js'
+import { pathText, type ValuePath } from '../input/issues.js'
 
-/** A response value that is not what its type says. The value itself may be a secret, so only its kind is named. */
+/**
+ * What a serializer throws for a value that is not what its type says. It is no `Error`, since a union throws one for
+ * each member that does not fit, and a stack trace would be costly.
+ */
 export class TypeMismatch {
   readonly path: ValuePath = []
 
@@ -10,27 +12,29 @@ export class TypeMismatch {
     readonly actual: unknown,
   ) {}
 
+  /** The error for the log. The value may be a secret, so only its kind is named. */
   toError(action: string): Error {
-    const { actual } = this
-    const kind =
-      actual == null || (typeof actual === 'number' && !Number.isSafeInteger(actual))
-        ? String(actual)
-        : Array.isArray(actual)
-          ? 'an array'
-          : `of type ${typeof actual}`
     const where = pathText(this.path, 'the result')
     return new Error(
-      `The response of ${action} contradicts its type: ${where} must be ${this.expected}, but is ${kind}`,
+      `The response of ${action} contradicts its type: ${where} must be ${this.expected}, but is ${kindOf(this.actual)}`,
     )
   }
+}
+
+/** A number such as `1.5` or `NaN` is shown as it is, since "must be integer, but is of type number" would not help. */
+function kindOf(value: unknown): string {
+  if (value === null || value === undefined) return String(value)
+  if (typeof value === 'number' && !Number.isSafeInteger(value)) return String(value)
+  if (Array.isArray(value)) return 'an array'
+  return `of type ${typeof value}`
 }
 
 export function throwMismatch(expected: string, actual: unknown): never {
   throw new TypeMismatch(expected, actual)
 }
 
-/** Adds a step to the path, on the way out of the value. */
-export function within(error: unknown, step: string | number): unknown {
+/** Puts a key or an index before the path of a `TypeMismatch`, as that passes out through an object or a list. */
+export function addToPath(error: unknown, step: string | number): unknown {
   if (error instanceof TypeMismatch) error.path.unshift(step)
   return error
 }

@@ -1,35 +1,50 @@
 import { throwMismatch } from './type-mismatch.js'
 
-// oxlint-disable-next-line no-control-regex -- these are the characters that JSON escapes
-const needsEscape = /["\\\u0000-\u001f\ud800-\udfff]/
+// The functions that a generated serializer calls.
 
-/** A text as it stands between JSON's quotes. */
+// oxlint-disable-next-line no-control-regex -- these are the characters that JSON escapes
+const escapedCharacter = /["\\\u0000-\u001f\ud800-\udfff]/
+
+/** Up to this length, a loop finds such a character sooner than the regular expression can start. */
+const longestShortText = 24
+
+/** A text as it stands between JSON's quotes. Most texts need no escape, and are returned as they are. */
 export function escape(text: string): string {
-  return (text.length > 24 ? needsEscape.test(text) : hasSpecial(text))
-    ? JSON.stringify(text).slice(1, -1)
-    : text
+  const needsEscape = text.length > longestShortText ? escapedCharacter.test(text) : hasEscapedCharacter(text)
+  if (!needsEscape) return text
+  return JSON.stringify(text).slice(1, -1)
 }
 
-/** The same test, without the cost of starting a regex. */
-function hasSpecial(text: string): boolean {
+function hasEscapedCharacter(text: string): boolean {
   for (let index = 0; index < text.length; index++) {
     const unit = text.charCodeAt(index)
-    if (unit < 0x20 || unit === 0x22 || unit === 0x5c || (unit >= 0xd800 && unit <= 0xdfff)) return true
+    // A control character, a quote or a backslash.
+    if (unit < 0x20 || unit === 0x22 || unit === 0x5c) return true
+    // Half of a surrogate pair, which JSON escapes if it stands alone.
+    if (unit >= 0xd800 && unit <= 0xdfff) return true
   }
   return false
 }
 
+const dateTimeLength = '2030-01-31T12:00:00.000Z'.length
+
 export function writeDate(value: unknown): string {
-  const text = value instanceof Date && !Number.isNaN(value.getTime()) ? value.toISOString() : ''
-  // A year beyond four digits is no RFC 3339.
-  return text.length === 24 ? `"${text}"` : throwMismatch('a valid Date', value)
+  const isValidDate = value instanceof Date && !Number.isNaN(value.getTime())
+  if (!isValidDate) return throwMismatch('a valid Date', value)
+  const text = value.toISOString()
+  // A year beyond four digits makes the text longer, and RFC 3339 has no such year.
+  if (text.length !== dateTimeLength) return throwMismatch('a valid Date', value)
+  return `"${text}"`
 }
 
+const quotedDayLength = '"2030-01-31'.length
+
+/** The day of a `Date` in UTC. */
 export function writeDay(value: unknown): string {
-  return `${writeDate(value).slice(0, 11)}"`
+  return `${writeDate(value).slice(0, quotedDayLength)}"`
 }
 
-/** A codec is written for the values of its type, and may fail on any other. */
+/** The result of a shape's `encode`. The app wrote that for values of the declared type, so a throw means that this is none. */
 export function encoded(encode: (value: never) => unknown, value: unknown): unknown {
   try {
     return encode(value as never)
@@ -43,15 +58,22 @@ export function writeBytes(value: unknown): string {
   return `"${Buffer.from(value.buffer, value.byteOffset, value.byteLength).toString('base64')}"`
 }
 
-/** How often null has stood in for a missing value. Only the difference between two readings means anything. */
-export const standIns = { count: 0 }
+/**
+ * Counts each null that was written for a missing value of the type `unknown`. `writeBestFit` reads it before and
+ * after it tries a member of a union, and prefers the member that made up fewer nulls.
+ */
+export const addedNulls = { count: 0 }
 
 export function writeUnknown(value: unknown): string {
-  if (value === undefined) standIns.count++
+  if (value === undefined) addedNulls.count++
   try {
     return JSON.stringify(value) ?? 'null'
   } catch {
-    // The replacer is slow, so it is only tried once a bigint may be the cause.
-    return JSON.stringify(value, (_, part: unknown) => (typeof part === 'bigint' ? String(part) : part))
+    // `JSON.stringify` throws for a bigint. A replacer is slow, so it is only used then.
+    return JSON.stringify(value, bigintAsText)
   }
+}
+
+function bigintAsText(_key: string, value: unknown): unknown {
+  return typeof value === 'bigint' ? String(value) : value
 }

@@ -1,5 +1,5 @@
 import { STATUS_CODES } from 'node:http'
-import type { ValuePath } from '../../codec/input/explain.js'
+import type { ValuePath } from '../../codec/input/issues.js'
 import type { Settings } from '../../options/settings.js'
 import type { Disclosed } from './disclose.js'
 

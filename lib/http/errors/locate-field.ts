@@ -1,4 +1,4 @@
-import type { ValuePath } from '../../codec/input/explain.js'
+import type { ValuePath } from '../../codec/input/issues.js'
 
 const deepest = 3
 

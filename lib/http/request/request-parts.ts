@@ -1,5 +1,6 @@
 import type { TSchema } from '@sinclair/typebox'
-import { checkerFor, type InputResult, sharedShape } from '../../codec/input/input-checker.js'
+import { checkerFor, type InputResult } from '../../codec/input/input-checker.js'
+import { sharedShape } from '../../codec/input/shared-shape.js'
 import type { Issue } from '../../codec/input/issues.js'
 import type { PlannedBody } from '../../routing/inputs/inputs.js'
 import { formObject } from '../../routing/inputs/text-forms.js'

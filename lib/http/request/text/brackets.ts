@@ -1,4 +1,4 @@
-import type { ValuePath } from '../../../codec/input/explain.js'
+import type { ValuePath } from '../../../codec/input/issues.js'
 import { formatMessage } from '../../../rules/default-messages.js'
 import { validationFailed } from '../request-error.js'
 import { noValues, type TextValues } from './values.js'

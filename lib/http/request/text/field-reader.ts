@@ -1,4 +1,4 @@
-import type { ValuePath } from '../../../codec/input/explain.js'
+import type { ValuePath } from '../../../codec/input/issues.js'
 import { nestedObject } from '../../../routing/inputs/text-forms.js'
 import type { Field, ObjectShape } from '../../../schema/shape/shape.js'
 import { isNullable, flatMembers } from '../../../schema/shape/union.js'
