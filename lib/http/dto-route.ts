@@ -10,15 +10,12 @@ import { isNullable } from '../schema/shape/union.js'
 import { containsDtoSchema } from '../schema/typebox/dto-schema.js'
 import { errorHandler } from './errors/error-handler.js'
 import { asUtf8Json, withJsonSyntaxError } from './request/as-utf8-json.js'
-import { bodyPart, pathPart, type RequestPart, textPart } from './request/request-parts.js'
-import {
-  type RequestParts,
-  someMayWait,
-  validateTogether,
-  validatorCompiler,
-  validatorsHook,
-  withQueryIssues,
-} from './request/validation-options.js'
+import { bodyPart } from './request/body-part.js'
+import { hasAsyncPart, type RequestPart, type RequestParts } from './request/request-parts.js'
+import { pathPart, textPart } from './request/text-parts.js'
+import { validateTogether } from './request/validate-together.js'
+import { validatorCompiler, withQueryIssues } from './request/validation-options.js'
+import { validatorsHook } from './request/validators-hook.js'
 
 const partNames = ['params', 'querystring', 'body', 'headers'] as const
 
@@ -60,7 +57,7 @@ export function adoptRoute(route: RouteOptions, shapes: DtoShapes, settings: Set
   }
   const schemas = partSchemas(route)
   const hasOthers = partNames.some((name) => schemas[name] !== undefined && !parts[name])
-  if (hasOthers || someMayWait(parts)) validateBeside(route, parts)
+  if (hasOthers || hasAsyncPart(parts)) validateBeside(route, parts)
   else route.validatorCompiler = validatorCompiler(parts)
   route.errorHandler ??= withQueryIssues(
     parts,

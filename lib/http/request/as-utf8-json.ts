@@ -6,21 +6,16 @@ import { decodeBody } from './body/decode-body.js'
 import { hasContent, invalidJson } from './body/json-parser.js'
 import { type ErrorHandler, RequestError, unsupportedMediaType } from './request-error.js'
 
+// A plain route that uses `app.schemaOf` keeps the app's own JSON parser. These two give it an action's strictness.
+
 const textKey = Symbol('JSON text')
 
 type WithText = FastifyRequest & { [textKey]?: string }
 
-/** The host's parser does not say where JSON is broken, so the text that `asUtf8Json` gave it is read again. */
-export function withJsonSyntaxError(handle: ErrorHandler): ErrorHandler {
-  return (error, request, reply) => {
-    const { code } = (error ?? {}) as { code?: string }
-    const isBroken = code === 'FST_ERR_CTP_INVALID_JSON_BODY' || code === 'FST_ERR_CTP_EMPTY_JSON_BODY'
-    const text = (request as WithText)[textKey]
-    return handle(isBroken && text !== undefined ? invalidJson(text) : error, request, reply)
-  }
-}
-
-/** A `preParsing` hook. The host's JSON parser reads UTF-8 alone, and replaces what it cannot decode. */
+/**
+ * A `preParsing` hook that decodes a JSON body by its charset, and hands it on as UTF-8. Fastify's parser reads
+ * UTF-8 alone, and silently replaces the bytes that it cannot decode.
+ */
 export async function asUtf8Json(
   request: FastifyRequest,
   _reply: unknown,
@@ -28,20 +23,45 @@ export async function asUtf8Json(
 ): Promise<Readable> {
   const contentType = request.headers['content-type']
   if (contentType === undefined && !hasContent(request)) return payload
-  if (!/^application\/json\s*(?:;|$)/i.test(contentType ?? '')) throw unsupportedMediaType('application/json')
+  const isJson = /^application\/json\s*(?:;|$)/i.test(contentType ?? '')
+  if (!isJson) throw unsupportedMediaType('application/json')
+
   const chunks: Buffer[] = []
   let size = 0
+  // Destroying the request would close the connection before the 413 is sent.
   for await (const chunk of payload.iterator({ destroyOnReturn: false })) {
-    size += chunks[chunks.push(Buffer.from(chunk)) - 1]!.length
+    const bytes = Buffer.from(chunk)
+    chunks.push(bytes)
+    size += bytes.length
     if (size > request.routeOptions.bodyLimit) throw new RequestError(413, 'Request body is too large')
   }
-  const bytes = Buffer.concat(chunks)
-  const refusal = stillEncodedError(request, bytes)
-  if (refusal) throw refusal
-  const text = decodeBody(bytes, contentType)
+  const text = textOf(request, Buffer.concat(chunks))
+  const holder: WithText = request
+  holder[textKey] = text
+
+  // Fastify compares this with Content-Length, which counts the bytes as they were sent.
+  const receivedEncodedLength = payload.receivedEncodedLength ?? size
+  return Object.assign(Readable.from([Buffer.from(text)]), { receivedEncodedLength })
+}
+
+function textOf(request: FastifyRequest, bytes: Buffer): string {
+  const encodingError = stillEncodedError(request, bytes)
+  if (encodingError) throw encodingError
+  const text = decodeBody(bytes, request.headers['content-type'])
   checkDepth(text)
-  ;(request as WithText)[textKey] = text
-  return Object.assign(Readable.from([Buffer.from(text)]), {
-    receivedEncodedLength: payload.receivedEncodedLength ?? size,
-  })
+  return text
+}
+
+/** Fastify's parser does not say where JSON is broken. This gives `handle` an error that does, from the text that `asUtf8Json` kept. */
+export function withJsonSyntaxError(handle: ErrorHandler): ErrorHandler {
+  return (error, request, reply) => {
+    const text = (request as WithText)[textKey]
+    if (text === undefined || !isJsonParserError(error)) return handle(error, request, reply)
+    return handle(invalidJson(text), request, reply)
+  }
+}
+
+function isJsonParserError(error: unknown): boolean {
+  const code = (error as { code?: string } | null | undefined)?.code
+  return code === 'FST_ERR_CTP_INVALID_JSON_BODY' || code === 'FST_ERR_CTP_EMPTY_JSON_BODY'
 }

@@ -1,82 +1,103 @@
 import type { FastifyReply, FastifyRequest } from 'fastify'
 import type { SecurityScheme } from '../../../types/openapi.js'
 import type { Authenticator } from '../../../types/options.js'
+import type { Requirement } from '../../attributes/security-attribute.js'
 import { principalKey } from '../../controller/action-context.js'
 import type { Settings } from '../../options/settings.js'
+import { statusOf } from '../../routing/errors/status-of.js'
 import type { Operation } from '../../routing/operation.js'
 import { countRejectedRequest } from './rate-limiters.js'
-import { statusOf } from '../../routing/errors/status-of.js'
 import { RequestError } from './request-error.js'
 
-function challenge(scheme: SecurityScheme): string {
-  if (scheme.type === 'apiKey') return 'ApiKey'
-  if (scheme.type === 'mutualTLS') return 'Mutual'
-  if (scheme.type !== 'http') return 'Bearer'
-  const name = scheme.scheme.charAt(0).toUpperCase() + scheme.scheme.slice(1)
-  return name === 'Basic' ? 'Basic realm="API", charset="UTF-8"' : name
-}
-
-type Hook = (request: FastifyRequest, reply: FastifyReply) => Promise<void>
+type AuthenticationHook = (request: FastifyRequest, reply: FastifyReply) => Promise<void>
 type WithPrincipal = { [principalKey]?: unknown }
 
-/** One `@ApiSecurity`, ready to run. */
+/** One `@ApiSecurity`, ready to run. A request must pass every gate of its action. */
 interface Gate {
-  checks: Authenticator[]
+  /** The `authenticate` functions of its schemes. One that accepts the request is enough. */
+  authenticators: Authenticator[]
   scopes: string[]
+  /** A request for which none of them gives a principal passes too. */
   optional: boolean
+  /** The `WWW-Authenticate` header of its 401. */
   challenges: string
 }
-
-const unauthorized = (): RequestError => new RequestError(401, 'Unauthorized')
 
 /** What authentication gave. It is kept under a symbol, which nothing that a client sends can name. */
 export function principalOf(request: FastifyRequest): unknown {
   return (request as WithPrincipal)[principalKey]
 }
 
-/** The hook that enforces `@ApiSecurity`. A scheme that nothing checks lets nobody in. */
-export function authentication({ requirements }: Operation, settings: Settings): Hook | undefined {
-  const { authenticate, security } = settings
-  const gates = requirements.flatMap(({ schemes, scopes, optional }): Gate[] => {
-    const entries = schemes.map((name) =>
-      Object.hasOwn(authenticate, name) ? authenticate[name] : undefined,
-    )
-    if (entries.every((entry) => entry === 'external')) return []
-    const checks = entries.filter((entry) => typeof entry === 'function')
-    const challenges = [...new Set(schemes.map((name) => challenge(security[name]!)))].join(', ')
-    return [{ checks, scopes, challenges, optional: optional && checks.length === schemes.length }]
-  })
+/** The `onRequest` hook that enforces `@ApiSecurity`. A scheme without an entry in the `authenticate` option lets nobody in. */
+export function authentication(
+  { requirements }: Operation,
+  settings: Settings,
+): AuthenticationHook | undefined {
+  const gates = requirements.flatMap((requirement) => gateFor(requirement, settings) ?? [])
   if (gates.length === 0) return undefined
   return async (request, reply) => {
+    const holder = request as WithPrincipal
     for (const gate of gates) {
       try {
         const principal = await pass(gate, request, settings)
-        ;(request as WithPrincipal)[principalKey] ??= principal
+        holder[principalKey] ??= principal
       } catch (error) {
         await countRejectedRequest(request, reply)
-        if (statusOf(error, settings) === 401 && !reply.hasHeader('www-authenticate'))
-          reply.header('www-authenticate', gate.challenges)
+        const needsChallenge = statusOf(error, settings) === 401 && !reply.hasHeader('www-authenticate')
+        if (needsChallenge) reply.header('www-authenticate', gate.challenges)
         throw error
       }
     }
   }
 }
 
-/** The principal from the first scheme that accepts the request. Only a plain refusal lets the next one try. */
+/** There is none if all the schemes are `'external'`, which says that a gateway or a hook checks them. */
+function gateFor(
+  { schemes, scopes, optional }: Requirement,
+  { authenticate, security }: Settings,
+): Gate | undefined {
+  const entries = schemes.map((name) => (Object.hasOwn(authenticate, name) ? authenticate[name] : undefined))
+  if (entries.every((entry) => entry === 'external')) return undefined
+
+  const authenticators = entries.filter((entry) => typeof entry === 'function')
+  const isEverySchemeChecked = authenticators.length === schemes.length
+  const challenges = new Set(schemes.map((name) => challengeOf(security[name]!)))
+  return {
+    authenticators,
+    scopes,
+    optional: optional && isEverySchemeChecked,
+    challenges: [...challenges].join(', '),
+  }
+}
+
+function challengeOf(scheme: SecurityScheme): string {
+  if (scheme.type === 'apiKey') return 'ApiKey'
+  if (scheme.type === 'mutualTLS') return 'Mutual'
+  // OAuth 2 and OpenID Connect.
+  if (scheme.type !== 'http') return 'Bearer'
+  const name = scheme.scheme.charAt(0).toUpperCase() + scheme.scheme.slice(1)
+  return name === 'Basic' ? 'Basic realm="API", charset="UTF-8"' : name
+}
+
+/**
+ * The principal from the first scheme that accepts the request. After a 401 or a 403 the next scheme is tried.
+ * Any other error, such as that of a lost database, is thrown at once.
+ */
 async function pass(gate: Gate, request: FastifyRequest, settings: Settings): Promise<unknown> {
-  let refusal: unknown
-  for (const check of gate.checks) {
+  let errorToThrow: unknown
+  for (const authenticate of gate.authenticators) {
     try {
-      const principal = await check(request, [...gate.scopes])
+      const principal = await authenticate(request, [...gate.scopes])
       if (principal instanceof Error) throw principal
       if (principal) return principal
     } catch (error) {
       const status = statusOf(error, settings)
       if (status !== 401 && status !== 403) throw error
-      // A caller who is known but not allowed learns more from the 403.
-      if (!refusal || status === 403) refusal = error
+      // A caller who is known but not allowed learns more from the 403 than from another scheme's 401.
+      if (!errorToThrow || status === 403) errorToThrow = error
     }
   }
-  if (refusal || !gate.optional) throw refusal ?? unauthorized()
+  if (errorToThrow) throw errorToThrow
+  if (!gate.optional) throw new RequestError(401, 'Unauthorized')
   return undefined
 }

@@ -1,99 +1,44 @@
 import type { FastifyRequest, FastifySchema, FastifySchemaCompiler } from 'fastify'
-import type { Issue } from '../../codec/input/issues.js'
-import { runValidators } from '../../codec/input/run-validators.js'
 import { type ErrorHandler, RequestError, validationFailed } from './request-error.js'
-import { issuesIn, type PartResult, type RequestPart } from './request-parts.js'
+import type { PartResult, RequestPart, RequestParts } from './request-parts.js'
+import { coversAllParts } from './validate-together.js'
 
-/** In the order in which Fastify checks them. */
-export const partNames = ['params', 'body', 'querystring', 'headers'] as const
+// The route options with which Fastify's own validation step runs the parts of a request.
 
-export type RequestParts = Partial<Record<(typeof partNames)[number], RequestPart>>
-
+/** For the option `schema`. Fastify only validates a part that has a schema. */
 export function schemasOf(parts: RequestParts): FastifySchema {
   return Object.fromEntries(Object.entries(parts).map(([name, { schema }]) => [name, schema]))
 }
 
-/** Such parts need `validateTogether`. */
-export function someMayWait(parts: RequestParts): boolean {
-  return Object.values(parts).some(({ isAsync }) => isAsync)
-}
-
+/** For the option `validatorCompiler`. It ignores the schema that it is given, since each part has its own function. */
 export function validatorCompiler(parts: RequestParts): FastifySchemaCompiler<unknown> {
   return ({ httpPart }) => parts[httpPart as keyof RequestParts]!.validate as (raw: unknown) => PartResult
 }
 
-/** Fastify stops at the first part that fails, but a 422 lists every error. */
+/**
+ * For the option `errorHandler`. Fastify stops at an invalid body and never gets to the query string,
+ * but a 422 lists every issue. So this adds those of the query string before it calls `handle`.
+ */
 export function withQueryIssues({ body, querystring }: RequestParts, handle: ErrorHandler): ErrorHandler {
   if (!body || !querystring) return handle
   return (error, request, reply) => {
-    const lacksQuery =
-      error instanceof RequestError &&
-      !complete.has(error) &&
-      (error as { validationContext?: string }).validationContext === 'body'
-    const more = lacksQuery ? issuesIn([querystring.validate(request.query) as PartResult]) : []
-    return handle(
-      lacksQuery && more.length > 0 ? validationFailed([...error.issues!, ...more]) : error,
-      request,
-      reply,
-    )
+    if (!hasStoppedAtBody(error)) return handle(error, request, reply)
+    return handle(addQueryIssues(error, querystring, request), request, reply)
   }
 }
 
-/** One check of `validateTogether`. */
-export interface ValidationStep {
-  context: keyof RequestParts
-  run(request: FastifyRequest): PartResult | Promise<PartResult>
-  keep(request: FastifyRequest, value: unknown): void
+function hasStoppedAtBody(error: unknown): error is RequestError {
+  if (!(error instanceof RequestError) || coversAllParts(error)) return false
+  return (error as { validationContext?: string }).validationContext === 'body'
 }
 
-/** The errors that list the issues of all parts. */
-const complete = new WeakSet<Error>()
-
-/** A `preValidation` hook that does what Fastify's own step cannot: wait, and check more than its four parts. */
-export function validateTogether(
-  parts: RequestParts,
-  more: ValidationStep[] = [],
-): (request: FastifyRequest) => Promise<void> {
-  const own = partNames.flatMap((context): ValidationStep[] => {
-    const key = context === 'querystring' ? 'query' : (context as 'body')
-    const part = parts[context]
-    if (!part) return []
-    return [
-      {
-        context,
-        run: (request) => part.validate(request[key] ?? null),
-        keep: (request, value) => (request[key] = value),
-      },
-    ]
-  })
-  const steps = [...own, ...more]
-  return async (request) => {
-    const failures: { error: RequestError; context: string }[] = []
-    for (const { context, run, keep } of steps) {
-      const pending = run(request)
-      const outcome = pending instanceof Promise ? await pending : pending
-      if ('value' in outcome) keep(request, outcome.value)
-      else failures.push({ error: outcome.error, context })
-      if (failures[0]?.context === 'params') break
-    }
-    const [first] = failures
-    if (!first) return
-    const error = failures.length === 1 ? first.error : validationFailed(issuesIn(failures))
-    complete.add(Object.assign(error, { code: 'FST_ERR_VALIDATION', validationContext: first.context }))
-    if (!request.routeOptions.attachValidation) throw error
-    request.validationError = error as never
-  }
-}
-
-/** The hook that runs validators, once every schema has passed. */
-export function validatorsHook(
-  valuesOf: (request: FastifyRequest) => unknown[],
-  moreIssues?: (request: FastifyRequest) => Promise<Issue[]>,
-): (request: FastifyRequest) => Promise<void> {
-  return async (request) => {
-    const issues: Issue[] = []
-    for (const value of valuesOf(request)) await runValidators(value, issues)
-    if (moreIssues) issues.push(...(await moreIssues(request)))
-    if (issues.length > 0) throw validationFailed(issues)
-  }
+function addQueryIssues(
+  error: RequestError,
+  querystring: RequestPart,
+  request: FastifyRequest,
+): RequestError {
+  // Fastify's own step only runs parts that are synchronous.
+  const result = querystring.validate(request.query) as PartResult
+  if (!('error' in result)) return error
+  return validationFailed([...error.issues!, ...result.error.issues!])
 }

@@ -2,39 +2,43 @@ import { finished, Readable } from 'node:stream'
 import type { FastifyReply } from 'fastify'
 import { RequestError } from '../request-error.js'
 
-export const tooLarge = (limit: number): RequestError =>
-  new RequestError(413, `Request body is too large: at most ${limit} bytes are accepted`)
+export function tooLarge(limit: number): RequestError {
+  return new RequestError(413, `Request body is too large: at most ${limit} bytes are accepted`)
+}
 
 /**
- * A body that is read only as fast as the action takes it. It ends with an error, and never early, if it is longer
- * than `limit` or its client leaves. Destroying it leaves the connection open for the answer.
+ * The stream that an action gets for a request's `payload`, which is read only as fast as the action takes it. If the
+ * body is longer than `limit` or its client leaves, the stream fails, so that a part never passes for the whole.
+ * Destroying it leaves the connection open for the answer.
  */
 export function bodyStream(payload: Readable, reply: FastifyReply, limit: number): Readable {
   let size = 0
   let hasBegun = false
   const stream = new Readable({
-    read() {
-      if (!hasBegun) begin()
-      payload.resume()
-    },
+    read: resumePayload,
     destroy(error, done) {
-      // The rest is thrown away, so that the client gets to read the answer.
-      if (!hasBegun) begin()
-      payload.resume()
+      // The rest is read and thrown away, since a client may not read the answer before it has sent everything.
+      resumePayload()
       done(error)
     },
   })
 
-  function begin(): void {
+  function resumePayload(): void {
+    if (!hasBegun) payload.on('data', passOn)
     hasBegun = true
-    payload.on('data', (chunk: Buffer | string) => {
-      size += Buffer.byteLength(chunk)
-      if (size > limit) overflow()
-      else if (!stream.destroyed && !stream.push(chunk)) payload.pause()
-    })
+    payload.resume()
   }
 
-  function overflow(): void {
+  function passOn(chunk: Buffer | string): void {
+    size += Buffer.byteLength(chunk)
+    if (size > limit) return stopAtLimit()
+    if (stream.destroyed) return
+    const wantsMore = stream.push(chunk)
+    if (!wantsMore) payload.pause()
+  }
+
+  /** The connection closes after the answer. If that has gone out and the client still sends, it closes at once. */
+  function stopAtLimit(): void {
     if (!reply.raw.headersSent) reply.header('connection', 'close')
     else if (stream.destroyed && reply.raw.writableFinished) reply.request.raw.destroy()
     fail(tooLarge(limit))
@@ -42,21 +46,27 @@ export function bodyStream(payload: Readable, reply: FastifyReply, limit: number
 
   function fail(error: Error): void {
     if (stream.destroyed) return
-    // With `pipe`, nothing hears of the error, and the action would wait for ever.
+    // An action that uses `pipe` adds no listener beside the one below. It would never hear of the error, nor answer.
     const isUnheard = stream.listenerCount('error') === 1
     stream.destroy(error)
     if (isUnheard && !reply.sent) reply.send(error)
   }
 
+  // An error without a listener would end the process.
   stream.on('error', () => {})
   finished(payload, { writable: false }, (error) => {
-    if (!error) stream.push(null)
-    else
-      fail('statusCode' in error ? error : new RequestError(400, `The body is incomplete: ${error.message}`))
+    if (error) fail(withStatus(error))
+    else stream.push(null)
   })
-  // Node throws away a body that nobody has begun to read, and what is left of it must not pass for the whole.
+  // After the answer, Node throws away a body that nobody has begun to read. A later reader must not take that for its end.
   reply.raw.once('finish', () => {
     if (!hasBegun) stream.destroy(new Error('The request was answered before its body was read'))
   })
   return stream
+}
+
+/** A hook's stream may fail with a status of its own. Any other error means that the client has broken off. */
+function withStatus(error: Error): Error {
+  if ('statusCode' in error) return error
+  return new RequestError(400, `The body is incomplete: ${error.message}`)
 }

@@ -3,25 +3,48 @@ import { validationFailed } from '../request-error.js'
 
 const maxDepth = 100
 
-function count(text: string, bracket: string): number {
-  let found = 0
-  for (let index = text.indexOf(bracket); index !== -1 && found <= maxDepth; found++)
-    index = text.indexOf(bracket, index + 1)
-  return found
+const quote = 0x22
+const backslash = 0x5c
+const openingBracket = 0x5b
+const closingBracket = 0x5d
+const openingBrace = 0x7b
+const closingBrace = 0x7d
+
+/** Throws a 422 for JSON text that nests too deeply, before it is parsed. Checking such a value would overflow the stack. */
+export function checkDepth(text: string): void {
+  // Most bodies have too few brackets to be too deep, and counting them is far quicker than following them.
+  const openingCount = countUpToLimit(text, '{') + countUpToLimit(text, '[')
+  if (openingCount <= maxDepth || !isTooDeep(text)) return
+  throw validationFailed([{ path: [], text: formatMessage('tooDeep', { field: 'body', max: maxDepth }) }])
 }
 
-/** Refuses JSON text that nests too deeply, before it is parsed. Most bodies have too few brackets for that. */
-export function checkDepth(text: string): void {
-  if (count(text, '{') + count(text, '[') <= maxDepth) return
+/** How often a character occurs. It stops counting just past `maxDepth`. */
+function countUpToLimit(text: string, character: string): number {
+  let count = 0
+  let index = text.indexOf(character)
+  while (index !== -1 && count <= maxDepth) {
+    count++
+    index = text.indexOf(character, index + 1)
+  }
+  return count
+}
+
+function isTooDeep(text: string): boolean {
   let depth = 0
   let isInString = false
   for (let index = 0; index < text.length; index++) {
     const unit = text.charCodeAt(index)
-    if (unit === 0x22) isInString = !isInString
-    else if (isInString) index += unit === 0x5c ? 1 : 0
-    else if (unit === 0x5d || unit === 0x7d) depth--
-    else if ((unit === 0x5b || unit === 0x7b) && ++depth > maxDepth) {
-      throw validationFailed([{ path: [], text: formatMessage('tooDeep', { field: 'body', max: maxDepth }) }])
+    if (unit === quote) {
+      isInString = !isInString
+    } else if (isInString) {
+      // The character after a backslash does not end the string.
+      if (unit === backslash) index++
+    } else if (unit === closingBracket || unit === closingBrace) {
+      depth--
+    } else if (unit === openingBracket || unit === openingBrace) {
+      depth++
+      if (depth > maxDepth) return true
     }
   }
+  return false
 }

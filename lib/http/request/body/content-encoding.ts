@@ -2,10 +2,10 @@ import { isUtf8 } from 'node:buffer'
 import type { FastifyRequest } from 'fastify'
 import { RequestError } from '../request-error.js'
 
-/** Some clients put their charset in this header. */
+/** The values of Content-Encoding that leave a body as it is. Some clients put their charset there. */
 const changesNothing = /^(?:identity|utf-?8|)$/i
 
-/** The 415 for a body that names a content encoding. */
+/** The 415 for a request that names a content encoding, such as gzip, if it does. */
 export function encodingError({ headers }: FastifyRequest): RequestError | undefined {
   const encoding = headers['content-encoding']
   if (encoding === undefined || changesNothing.test(encoding)) return undefined
@@ -15,9 +15,19 @@ export function encodingError({ headers }: FastifyRequest): RequestError | undef
   )
 }
 
-/** The same, for JSON that may have been inflated on its way here: it has not, if it is no text and has its length. */
+/**
+ * The 415 for a JSON body that is still compressed, if it is. The header alone does not tell, since it stays when a
+ * hook decompresses the body. So the bytes must have the length that was sent, and be no text.
+ */
 export function stillEncodedError(request: FastifyRequest, bytes: Buffer): RequestError | undefined {
-  const refusal = encodingError(request)
-  if (!refusal || Number(request.headers['content-length'] ?? bytes.length) !== bytes.length) return undefined
-  return isUtf8(bytes) && !bytes.some((byte) => byte < 0x09) ? undefined : refusal
+  const error = encodingError(request)
+  if (!error) return undefined
+  const sentLength = Number(request.headers['content-length'] ?? bytes.length)
+  if (sentLength !== bytes.length) return undefined
+  return isText(bytes) ? undefined : error
+}
+
+/** Text has no control characters below the tab. */
+function isText(bytes: Buffer): boolean {
+  return isUtf8(bytes) && !bytes.some((byte) => byte < 0x09)
 }

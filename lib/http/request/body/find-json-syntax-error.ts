@@ -1,40 +1,74 @@
 // oxlint-disable no-control-regex -- JSON forbids these characters in a string
-const space = /[ \t\n\r]*/y
-const scalar = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null/y
+const whiteSpace = /[ \t\n\r]*/y
+const numberOrKeyword = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null/y
+/** A run of plain characters in a string, or one escape. */
 const stringPiece = /[^"\\\0-\x1f]+|\\["\\/bfnrt]|\\u[\da-fA-F]{4}/y
 
-/** Walks JSON text, and stops at the first character that cannot stand where it does. */
-class Scanner {
+/**
+ * Where text stops being JSON, such as `Unexpected "}" at line 3, column 1`, or undefined if all of it is JSON.
+ * The message of `JSON.parse` often has no position, and quotes the body.
+ */
+export function findJsonSyntaxError(text: string): string | undefined {
+  const scanner = new JsonScanner(text)
+  if (scanner.scan()) return undefined
+  const linesBefore = text.slice(0, scanner.index).split('\n')
+  const column = linesBefore.at(-1)!.length + 1
+  return `Unexpected ${characterAt(text, scanner.index)} at line ${linesBefore.length}, column ${column}`
+}
+
+function characterAt(text: string, index: number): string {
+  if (index >= text.length) return 'end'
+  return JSON.stringify(String.fromCodePoint(text.codePointAt(index)!))
+}
+
+/**
+ * Walks JSON text, and stops at the first character that cannot stand where it does. Each method moves `index` past
+ * what it recognises, and returns whether it found all that it looked for.
+ */
+class JsonScanner {
   index = 0
 
   constructor(readonly text: string) {}
 
-  /** Whether the whole text is JSON. Its depth has been bounded before. */
+  /** Whether the whole text is JSON. It recurses, so `checkDepth` must have passed. */
   scan(): boolean {
-    return this.#value() && this.#skip(space) && this.index === this.text.length
+    if (!this.#value()) return false
+    this.#skip(whiteSpace)
+    return this.index === this.text.length
   }
 
   #value(): boolean {
-    if (this.#take('[')) return this.#list(']', () => this.#value())
-    if (this.#take('{')) return this.#list('}', () => this.#string() && this.#take(':') && this.#value())
-    return this.#skip(scalar) || this.#string()
+    if (this.#take('[')) return this.#listUntil(']', () => this.#value())
+    if (this.#take('{')) return this.#listUntil('}', () => this.#property())
+    return this.#skip(numberOrKeyword) || this.#string()
   }
 
-  #list(end: string, item: () => boolean): boolean {
-    if (this.#take(end)) return true
-    do if (!item()) return false
-    while (this.#take(','))
-    return this.#take(end)
+  #property(): boolean {
+    if (!this.#string()) return false
+    if (!this.#take(':')) return false
+    return this.#value()
+  }
+
+  /** Items with commas between them, and then the closing bracket. */
+  #listUntil(closing: string, item: () => boolean): boolean {
+    if (this.#take(closing)) return true
+    do {
+      if (!item()) return false
+    } while (this.#take(','))
+    return this.#take(closing)
   }
 
   #string(): boolean {
     if (!this.#take('"')) return false
-    while (this.#skip(stringPiece));
-    return this.text[this.index] === '"' && this.#take('"')
+    while (this.#skip(stringPiece)) continue
+    // `#take` alone would pass over a line break before the quote, which a string must not have.
+    if (this.text[this.index] !== '"') return false
+    return this.#take('"')
   }
 
+  /** One character, after any white space. */
   #take(character: string): boolean {
-    this.#skip(space)
+    this.#skip(whiteSpace)
     const isNext = this.text[this.index] === character
     if (isNext) this.index++
     return isNext
@@ -46,14 +80,4 @@ class Scanner {
     if (isNext) this.index = pattern.lastIndex
     return isNext
   }
-}
-
-/** Where text stops being JSON. The engine's own message often has no position, and quotes the body. */
-export function findJsonSyntaxError(text: string): string | undefined {
-  const scanner = new Scanner(text)
-  if (scanner.scan()) return undefined
-  const { index } = scanner
-  const lines = text.slice(0, index).split('\n')
-  const found = index < text.length ? JSON.stringify(String.fromCodePoint(text.codePointAt(index)!)) : 'end'
-  return `Unexpected ${found} at line ${lines.length}, column ${lines.at(-1)!.length + 1}`
 }

@@ -1,57 +1,75 @@
 import type { FastifyBodyParser, FastifyInstance, FastifyRequest, preParsingHookHandler } from 'fastify'
 import secureJson from 'secure-json-parse'
+import { jsonNull } from '../body-part.js'
+import { RequestError } from '../request-error.js'
 import { checkDepth } from './check-depth.js'
 import { stillEncodedError } from './content-encoding.js'
 import { decodeBody } from './decode-body.js'
 import { findJsonSyntaxError } from './find-json-syntax-error.js'
-import { RequestError } from '../request-error.js'
-import { jsonNull } from '../request-parts.js'
 
-/** Parses JSON with the host's own settings against prototype poisoning. */
-export function jsonReader({ initialConfig }: FastifyInstance): (text: string) => unknown {
+export type JsonReader = (text: string) => unknown
+
+/** A `JSON.parse` that bounds the depth, and follows the app's own settings against prototype poisoning. */
+export function jsonReader({ initialConfig }: FastifyInstance): JsonReader {
   const options = {
     protoAction: initialConfig.onProtoPoisoning ?? 'error',
     constructorAction: initialConfig.onConstructorPoisoning ?? 'error',
   }
-  // Looking for these is quicker than the library's own search, and most bodies have none.
-  const isSuspect = (text: string): boolean =>
-    text.includes('\\u') || text.includes('__proto__') || text.includes('constructor')
   return (text) => {
     checkDepth(text)
-    return isSuspect(text) ? secureJson.parse(text, options) : JSON.parse(text)
+    if (mayPoisonPrototype(text)) return secureJson.parse(text, options)
+    return JSON.parse(text)
   }
 }
 
-/** A body's JSON. Fastify takes null for a missing body, so JSON's own null is `jsonNull`. */
+/** Most bodies have none of these, and looking for them is quicker than the library's own search. An escape can spell either key. */
+function mayPoisonPrototype(text: string): boolean {
+  return text.includes('\\u') || text.includes('__proto__') || text.includes('constructor')
+}
+
+/** The parser of an action's JSON body. Fastify takes null for a missing body, so it gives `jsonNull` for JSON's own null. */
 export function jsonParser(scope: FastifyInstance): FastifyBodyParser<Buffer> {
   const read = jsonReader(scope)
   return (request, bytes, done) => {
     let text = ''
     let body: unknown
     try {
-      body = read((text = decodeBody(bytes, request.headers['content-type'])))
+      text = decodeBody(bytes, request.headers['content-type'])
+      body = read(text)
     } catch (error) {
-      return done(
-        stillEncodedError(request, bytes) ?? (error instanceof RequestError ? error : invalidJson(text)),
-      )
+      return done(errorForClient(error, request, bytes, text))
     }
     done(null, body ?? jsonNull)
   }
 }
 
-/** JSON that is well formed has been refused for a key that could poison a prototype. */
+function errorForClient(error: unknown, request: FastifyRequest, bytes: Buffer, text: string): RequestError {
+  // A compressed body fails as bad text or bad JSON, neither of which would tell the client the cause.
+  const encodingError = stillEncodedError(request, bytes)
+  if (encodingError) return encodingError
+  if (error instanceof RequestError) return error
+  return invalidJson(text)
+}
+
+/** The 400 for text that a JSON parser has refused. If it has no syntax error, it has a key that could poison a prototype. */
 export function invalidJson(text: string): RequestError {
   const cause = findJsonSyntaxError(text) ?? 'The keys __proto__ and constructor.prototype are not allowed'
   return new RequestError(400, 'Invalid JSON body', [{ path: [], text: cause }])
 }
 
+/** Whether a request's headers announce a body that may have bytes. */
 export function hasContent({ headers }: FastifyRequest): boolean {
-  return headers['transfer-encoding'] !== undefined || (headers['content-length'] ?? '0') !== '0'
+  if (headers['transfer-encoding'] !== undefined) return true
+  const length = headers['content-length'] ?? '0'
+  return length !== '0'
 }
 
-/** Many clients send a content type with every request. Where no body is needed, an empty one is none. */
+/**
+ * A `preParsing` hook for a route that needs no body. Many clients send a content type with every request, and
+ * Fastify would then parse the empty body and refuse it.
+ */
 export const ignoreEmptyBody: preParsingHookHandler = (request, _reply, payload, done) => {
-  if (request.headers['content-type'] !== undefined && !hasContent(request))
-    delete request.raw.headers['content-type']
+  const hasTypeAlone = request.headers['content-type'] !== undefined && !hasContent(request)
+  if (hasTypeAlone) delete request.raw.headers['content-type']
   done(null, payload)
 }

@@ -1,19 +1,22 @@
 import { isUtf8 } from 'node:buffer'
 import type { Readable } from 'node:stream'
-import multipart, { type Multipart, type MultipartFile } from '@fastify/multipart'
+import multipart, { type MultipartFile } from '@fastify/multipart'
 import type { FastifyContentTypeParser, FastifyInstance, FastifyRequest } from 'fastify'
 import type { Field, ObjectShape } from '../../../schema/shape/shape.js'
 import { fitsInUrl, isUpload } from '../../../schema/shape/union.js'
 import { sniffType } from '../../../validation/file/sniff-type.js'
-import { jsonReader } from './json-parser.js'
-import { formsOfScope } from './read-form.js'
 import { RequestError } from '../request-error.js'
 import { addValue, noValues, type TextValues } from '../text/values.js'
+import { jsonReader } from './json-parser.js'
+import { formsOfScope } from './read-form.js'
 import { fileCountLimit, ownSizeLimit, readLimit } from './upload-limits.js'
 
 const maxParts = 1000
 
-/** The parser of forms with files. */
+/** A client chooses the names of the parts, so a message shows only this much of one. */
+const longestName = 100
+
+/** The parser of `multipart/form-data`. It registers @fastify/multipart in the scope, unless the app has. */
 export async function multipartParser(scope: FastifyInstance): Promise<FastifyContentTypeParser> {
   if (!scope.hasRequestDecorator('parts')) {
     scope.removeContentTypeParser('multipart/form-data')
@@ -25,91 +28,128 @@ export async function multipartParser(scope: FastifyInstance): Promise<FastifyCo
     try {
       return form.read(await readParts(request, payload, form.object))
     } catch (error) {
-      // Until the connection closes, the rest is thrown away, so that the client gets to read the answer.
+      // The rest is read and thrown away, since a client may not read the answer before it has sent everything.
       payload.unpipe().resume()
-      throw error instanceof RequestError
-        ? error
-        : new RequestError(400, `Invalid multipart body: ${(error as Error).message}`)
+      if (error instanceof RequestError) throw error
+      throw new RequestError(400, `Invalid multipart body: ${(error as Error).message}`)
     }
   }
 }
 
+/** How much more one request may send. */
+interface Allowance {
+  parts: number
+  files: number
+  /** For all the parts that are no files, together. */
+  textBytes: number
+}
+
+/** The values of a form by name: a `File` for each file, and text for any other part. */
 async function readParts(
   request: FastifyRequest,
   payload: Readable,
   shape: ObjectShape,
 ): Promise<TextValues> {
   const { bodyLimit } = request.routeOptions
-  const limits = { fileSize: Infinity, files: Infinity, fields: Infinity, parts: Infinity }
-  // The request itself is not marked as multipart, so a host's `attachFieldsToBody` leaves it alone.
-  const raw = Object.assign(payload, { headers: request.raw.headers })
-  const reader: FastifyRequest = Object.create(request, {
-    isMultipart: { value: () => true },
-    raw: { value: raw },
-  })
+  const maxFiles = fileCountLimit(shape)
+  const left: Allowance = { parts: Math.max(maxParts, maxFiles * 2), files: maxFiles, textBytes: bodyLimit }
   const values = noValues()
-  const left = {
-    files: fileCountLimit(shape),
-    parts: Math.max(maxParts, fileCountLimit(shape) * 2),
-    text: bodyLimit,
-  }
 
-  // Every part is taken as a stream of bytes, so that text is bounded and decoded as strictly as a JSON body.
-  const options = { limits, throwFileSizeLimit: false, preservePath: false, isPartAFile: () => true }
-  for await (const part of reader.parts(
-    options,
-  ) as AsyncIterable<Multipart> as AsyncIterable<MultipartFile>) {
+  for await (const part of partsOf(request, payload)) {
     const name = part.fieldname ?? ''
-    const listName = name.replace(/\[\d*\]$/, '')
-    const field = shape.fields.find((each) => each.name === listName)
-    // A browser sends JSON as a blob, which has a file name.
-    const isFile = part.filename !== undefined && (!field || isUpload(field.shape) || fitsInUrl(field.shape))
-    if (--left.parts < 0) throw new RequestError(413, `Too many parts: at most ${maxParts} are accepted`)
-    if (isFile && --left.files < 0)
-      throw new RequestError(413, `Too many files: at most ${fileCountLimit(shape)} are accepted`)
+    // `photos[]` and `photos[0]` belong to the field `photos`.
+    const fieldName = name.replace(/\[\d*\]$/, '')
+    const field = shape.fields.find((each) => each.name === fieldName)
+    const isFile = isFilePart(part, field)
+    countPart(left, isFile, maxFiles)
+
     let value: unknown
-    if (isFile) value = await readFile(part, field)
-    else {
-      const tooLarge = (): RequestError =>
-        new RequestError(413, `The form's text is too large: at most ${bodyLimit} bytes are accepted`)
-      const bytes = await readBytes(part.file, left.text, left.text, tooLarge)
-      left.text -= bytes.length
-      if (!isUtf8(bytes))
-        throw new RequestError(400, `The part ${name.slice(0, 100)} is not valid UTF-8 text`)
-      value = bytes.toString()
+    if (isFile) {
+      value = await readFile(part, field)
+    } else {
+      const bytes = await readBytes(part.file, left.textBytes, left.textBytes, () => textTooLarge(bodyLimit))
+      left.textBytes -= bytes.length
+      value = decodeText(bytes, name)
     }
-    if (value !== undefined) addValue(values, name.endsWith('[]') ? listName : name, value)
+    // An index stays in the name, since it gives the order of the items.
+    if (value !== undefined) addValue(values, name.endsWith('[]') ? fieldName : name, value)
   }
   return values
 }
 
-/** Past its `maxSize`, a file is only counted: one byte more is enough for its validator to refuse it. */
+/** Every part as a stream of bytes, without the library's limits. So text is bounded and decoded as strictly as a JSON body. */
+function partsOf(request: FastifyRequest, payload: Readable): AsyncIterable<MultipartFile> {
+  // Only this stand-in is marked as multipart, so the app's `attachFieldsToBody` leaves the real request alone.
+  const standIn: FastifyRequest = Object.create(request, {
+    isMultipart: { value: () => true },
+    raw: { value: Object.assign(payload, { headers: request.raw.headers }) },
+  })
+  const limits = { fileSize: Infinity, files: Infinity, fields: Infinity, parts: Infinity }
+  const options = { limits, throwFileSizeLimit: false, preservePath: false, isPartAFile: () => true }
+  return standIn.parts(options) as AsyncIterable<MultipartFile>
+}
+
+/** A browser sends the JSON of a nested object as a blob, which has a file name too. For such a field, the part is text. */
+function isFilePart({ filename }: MultipartFile, field: Field | undefined): boolean {
+  if (filename === undefined) return false
+  if (!field) return true
+  return isUpload(field.shape) || fitsInUrl(field.shape)
+}
+
+function countPart(left: Allowance, isFile: boolean, maxFiles: number): void {
+  left.parts--
+  if (left.parts < 0) throw new RequestError(413, `Too many parts: at most ${maxParts} are accepted`)
+  if (!isFile) return
+  left.files--
+  if (left.files < 0) throw new RequestError(413, `Too many files: at most ${maxFiles} are accepted`)
+}
+
+function textTooLarge(limit: number): RequestError {
+  return new RequestError(413, `The form's text is too large: at most ${limit} bytes are accepted`)
+}
+
+function decodeText(bytes: Buffer, name: string): string {
+  if (isUtf8(bytes)) return bytes.toString()
+  throw new RequestError(400, `The part ${name.slice(0, longestName)} is not valid UTF-8 text`)
+}
+
+/** The file's type is that of its bytes, whatever the client says. */
 async function readFile(
   { file, filename, fieldname }: MultipartFile,
   field: Field | undefined,
 ): Promise<File | undefined> {
   const limit = readLimit(field)
-  const kept = field ? (ownSizeLimit(field) ?? limit) + 1 : 0
   const tooLarge = (): RequestError =>
-    new RequestError(413, `${fieldname.slice(0, 100)} is too large: a file may have at most ${limit} bytes`)
-  const bytes = await readBytes(file, kept, limit, tooLarge)
+    new RequestError(
+      413,
+      `${fieldname.slice(0, longestName)} is too large: a file may have at most ${limit} bytes`,
+    )
+  const bytes = await readBytes(file, bytesToKeep(field, limit), limit, tooLarge)
   // A browser sends this for a file input that was left empty.
   if (filename === '' && bytes.length === 0) return undefined
   return new File([bytes], filename, { type: await sniffType(bytes) })
 }
 
+/** Nothing of an undeclared file is kept. Of any other, one byte past its `maxSize` is enough for its validator to refuse it. */
+function bytesToKeep(field: Field | undefined, limit: number): number {
+  if (!field) return 0
+  const largestValid = ownSizeLimit(field) ?? limit
+  return largestValid + 1
+}
+
+/** Reads a stream to its end, and gives its first `keptLength` bytes. It throws once there are more than `limit`. */
 async function readBytes(
   stream: Readable,
-  kept: number,
+  keptLength: number,
   limit: number,
   tooLarge: () => Error,
 ): Promise<Buffer<ArrayBuffer>> {
   const chunks: Buffer[] = []
   let size = 0
   for await (const chunk of stream as AsyncIterable<Buffer>) {
-    if (size < kept) chunks.push(chunk)
+    if (size < keptLength) chunks.push(chunk)
     size += chunk.length
     if (size > limit) throw tooLarge()
   }
-  return Buffer.concat(chunks, Math.min(size, kept))
+  return Buffer.concat(chunks, Math.min(size, keptLength))
 }

@@ -1,27 +1,54 @@
-import type { RouteOptions } from 'fastify'
+import type { FastifyRequest, preParsingHookHandler, preValidationHookHandler } from 'fastify'
 import { essenceOf, jsonType } from '../../../routing/inputs/media-types.js'
 import type { Operation } from '../../../routing/operation.js'
 import { RequestError } from '../request-error.js'
 import { hasContent } from './json-parser.js'
 
-const refusal = (): RequestError =>
-  new RequestError(400, 'This DELETE reads its parameters from the query string, so it takes no body')
+interface DeleteHooks {
+  preParsing: preParsingHookHandler
+  preValidation: preValidationHookHandler
+}
 
-/** A filter that is sent in the body would be missed, and the action would delete with none. */
-export function refuseDeleteBody({ method, body, query, args }: Operation): Partial<RouteOptions> {
-  if (method !== 'DELETE' || body || query.length === 0) return {}
-  const readsObject = args.some((argument) => argument.from === 'query' && argument.field === undefined)
-  const names = query.flatMap(({ fields }) => fields.map(({ name }) => name))
-  const isMissed = (sent: unknown): boolean => {
-    if (typeof sent !== 'object' || sent === null) return readsObject && sent != null && sent !== ''
-    return readsObject ? Object.keys(sent).length > 0 : names.some((name) => Object.hasOwn(sent, name))
-  }
+/**
+ * The hooks for a DELETE that reads the query string and takes no body. If a client sent its filter in the body, the
+ * action would get no filter, and might delete everything. So a body that could be meant for the query is a 400.
+ */
+export function refuseDeleteBody({ method, body, query, args }: Operation): DeleteHooks | undefined {
+  if (method !== 'DELETE' || body) return undefined
+  if (query.length === 0) return undefined
+  const takesFilterObject = args.some((argument) => argument.from === 'query' && argument.field === undefined)
+  const queryNames = query.flatMap(({ fields }) => fields.map(({ name }) => name))
+
   return {
     preParsing(request, _reply, payload, done) {
-      // Only JSON can have bytes and yet say nothing, as `{}` does.
-      const isOther = hasContent(request) && essenceOf(request.headers['content-type']) !== jsonType
-      done(readsObject && isOther ? (refusal() as never) : null, payload)
+      // Only JSON can have bytes and yet say nothing, as `{}` does. So any other content is refused unread.
+      if (takesFilterObject && hasContentOtherThanJson(request)) done(noBodyError() as never, payload)
+      else done(null, payload)
     },
-    preValidation: (request, _reply, done) => done(isMissed(request.body) ? refusal() : undefined),
+    preValidation(request, _reply, done) {
+      const mayBeFilter = takesFilterObject
+        ? saysAnything(request.body)
+        : hasKeyAmong(request.body, queryNames)
+      done(mayBeFilter ? noBodyError() : undefined)
+    },
   }
+}
+
+function hasContentOtherThanJson(request: FastifyRequest): boolean {
+  return hasContent(request) && essenceOf(request.headers['content-type']) !== jsonType
+}
+
+function saysAnything(body: unknown): boolean {
+  if (body === undefined || body === null) return false
+  if (typeof body === 'object') return Object.keys(body).length > 0
+  return body !== ''
+}
+
+function hasKeyAmong(body: unknown, names: string[]): boolean {
+  if (typeof body !== 'object' || body === null) return false
+  return names.some((name) => Object.hasOwn(body, name))
+}
+
+function noBodyError(): RequestError {
+  return new RequestError(400, 'This DELETE reads its parameters from the query string, so it takes no body')
 }

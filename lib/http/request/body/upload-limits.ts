@@ -1,33 +1,34 @@
-import type { Field, ObjectShape } from '../../../schema/shape/shape.js'
-import { isUpload, flatMembers } from '../../../schema/shape/union.js'
+import type { Field, ObjectShape, Shape } from '../../../schema/shape/shape.js'
+import { flatMembers, isUpload } from '../../../schema/shape/union.js'
 import { describeValidator } from '../../../validation/describe-validator.js'
 
 const defaultFileSize = 10 * 1024 * 1024
 const defaultFileCount = 20
 
-/** The `maxSize` of a field's own validators. */
+/** The smallest `maxSize` among a field's validators, in bytes. A larger file is an issue of a 422. */
 export function ownSizeLimit({ name, validators = [] }: Field): number | undefined {
   const sizes = validators.flatMap((validator) => describeValidator(validator, name).maxFileSize ?? [])
   return sizes.length > 0 ? Math.min(...sizes) : undefined
 }
 
-/** How much of a file is read at all. A `maxSize` above the default raises it. */
+/** How many bytes of a file are read before the request ends with a 413. A `maxSize` above the default raises it. */
 export function readLimit(field: Field | undefined): number {
-  return Math.max(defaultFileSize, (field && ownSizeLimit(field)) ?? 0)
+  if (!field) return defaultFileSize
+  return Math.max(defaultFileSize, ownSizeLimit(field) ?? 0)
 }
 
-/** `@Count` can raise the number of files. */
+/** How many files a form may have in all. `@Count({ max })` on its fields can raise that above the default. */
 export function fileCountLimit({ fields }: ObjectShape): number {
-  const counts = fields
-    .filter(({ shape }) => isUpload(shape))
-    .map(({ shape }) => {
-      const rules = flatMembers(shape).flatMap((leaf) => leaf.rules ?? [])
-      return (
-        (rules.find(({ keywords }) => 'maxItems' in keywords)?.keywords.maxItems as number | undefined) ?? 1
-      )
-    })
-  return Math.max(
-    defaultFileCount,
-    counts.reduce((sum, count) => sum + count, 0),
-  )
+  let declared = 0
+  for (const { shape } of fields) {
+    if (isUpload(shape)) declared += declaredFileCount(shape)
+  }
+  return Math.max(defaultFileCount, declared)
+}
+
+function declaredFileCount(shape: Shape): number {
+  const rules = flatMembers(shape).flatMap((member) => member.rules ?? [])
+  const maxItems = rules.find(({ keywords }) => 'maxItems' in keywords)
+  if (!maxItems) return 1
+  return maxItems.keywords.maxItems as number
 }

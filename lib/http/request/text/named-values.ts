@@ -4,58 +4,66 @@ import type { Issue } from '../../../codec/input/issues.js'
 import type { NamedGroup } from '../../../routing/inputs/inputs.js'
 import type { Shape } from '../../../schema/shape/shape.js'
 import { flatMembers } from '../../../schema/shape/union.js'
-import { noValues, own, type TextValues } from './values.js'
+import { takesList } from './parse-text.js'
+import { noValues, ownValue, type TextValues } from './values.js'
 
-/** The app's @fastify/cookie may decode them in a way of its own. */
+// A header or a cookie has two names: its field's, such as `acceptLanguage`, and the one on the wire, `accept-language`.
+
+/** A request's cookies. Those of the app's @fastify/cookie come first, since it may decode them in a way of its own. */
 export function cookiesOf(request: FastifyRequest): TextValues {
-  return (request as { cookies?: TextValues | null }).cookies ?? parseCookie(request.headers.cookie ?? '')
+  const { cookies } = request as { cookies?: TextValues | null }
+  if (cookies) return cookies
+  return parseCookie(request.headers.cookie ?? '')
 }
 
-/** HTTP writes the date of `If-Modified-Since` and its like as `Sun, 06 Nov 1994 08:49:37 GMT`. */
-function fromHttpDate(text: string): string {
-  const date = new Date(text)
-  return text.endsWith(' GMT') && date.toUTCString() === text ? date.toISOString() : text
-}
-
-/** In a header or a cookie, only commas can separate the items of a list. Node joins repeated headers with them. */
-function spelling(shape: Shape): (text: string) => unknown {
-  const members = flatMembers(shape)
-  if (members.some((member) => member.kind === 'date' && !member.day)) return fromHttpDate
-  if (!members.some(({ kind }) => kind === 'array')) return (text) => text
-  return (text) =>
-    text.includes(',')
-      ? text
-          .split(',')
-          .map((item) => item.trim())
-          .filter(Boolean)
-      : text
-}
-
-/** Picks a group's headers or cookies, and gives them the names of its fields. */
+/** The function that picks a group's values from all headers or all cookies, and gives them the names of its fields. */
 export function namedValues(
   { shape, names }: NamedGroup,
   ignoresCase: boolean,
 ): (all: TextValues) => TextValues {
   const picks = shape.fields.map((field, index) => ({
     name: field.name,
-    key: ignoresCase ? names[index]!.toLowerCase() : names[index]!,
-    spell: spelling(field.shape),
+    wireName: ignoresCase ? names[index]!.toLowerCase() : names[index]!,
+    normalize: normalizerFor(field.shape),
   }))
   return (all) => {
     const values = noValues()
-    for (const { name, key, spell } of picks) {
-      const value = own(all, key)
-      values[name] = typeof value === 'string' ? spell(value) : value
+    for (const { name, wireName, normalize } of picks) {
+      const value = ownValue(all, wireName)
+      values[name] = typeof value === 'string' ? normalize(value) : value
     }
     return values
   }
 }
 
-/** An issue of a group's field, under the name that the client knows. */
+/** Headers spell dates and lists in their own way. This gives them the form that they would have in a query string. */
+function normalizerFor(shape: Shape): (text: string) => unknown {
+  const takesDateTime = flatMembers(shape).some((member) => member.kind === 'date' && !member.day)
+  if (takesDateTime) return fromHttpDate
+  if (takesList(shape)) return fromCommaList
+  return (text) => text
+}
+
+/** HTTP writes the date of `If-Modified-Since` and its like as `Sun, 06 Nov 1994 08:49:37 GMT`. Any other text stays. */
+function fromHttpDate(text: string): string {
+  if (!text.endsWith(' GMT')) return text
+  const date = new Date(text)
+  return date.toUTCString() === text ? date.toISOString() : text
+}
+
+/** In a header or a cookie, only commas can separate the items of a list. Node joins repeated headers with them. */
+function fromCommaList(text: string): string | string[] {
+  if (!text.includes(',')) return text
+  const items = text.split(',').map((item) => item.trim())
+  return items.filter(Boolean)
+}
+
+/** An issue of a group's field, with the name on the wire in its path and its text. */
 export function underWireName({ shape, names }: NamedGroup, { path, text }: Issue): Issue {
-  const [field, ...below] = path
-  const name = names[shape.fields.findIndex((each) => each.name === field)]
-  if (name === undefined || name === field) return { path, text }
-  // Only a name in camel case is ever changed, so it is safe in a pattern.
-  return { path: [name, ...below], text: text.replace(new RegExp(`\\b${field}\\b`), () => name) }
+  const [fieldName, ...below] = path
+  const wireName = names[shape.fields.findIndex(({ name }) => name === fieldName)]
+  if (wireName === undefined || wireName === fieldName) return { path, text }
+  // The names only differ for a field in camel case, whose letters and digits are safe in a pattern.
+  const mention = new RegExp(`\\b${fieldName}\\b`)
+  return { path: [wireName, ...below], text: text.replace(mention, () => wireName) }
 }

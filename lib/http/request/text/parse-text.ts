@@ -1,51 +1,18 @@
-import type { Shape } from '../../../schema/shape/shape.js'
+import type { EnumShape, Shape } from '../../../schema/shape/shape.js'
 import { flatMembers } from '../../../schema/shape/union.js'
 
-type Parser = (text: string) => unknown
+/** Gives undefined for text that does not spell a value of its type. */
+type ScalarParser = (text: string) => unknown
 
-const booleans = new Map([
-  ['true', true],
-  ['1', true],
-  ['false', false],
-  ['0', false],
-])
-
-const integer: Parser = (text) => {
-  const start = text.charCodeAt(0) === 0x2d ? 1 : 0
-  let value = 0
-  for (let index = start; index < text.length; index++) {
-    const digit = text.charCodeAt(index) - 0x30
-    if (digit < 0 || digit > 9) return undefined
-    value = value * 10 + digit
-  }
-  return text.length === start ? undefined : start ? 0 - value : value
-}
-
-const decimal: Parser = (text) => {
-  // `+ 0` turns -0 into 0.
-  const number = /^-?(?:\d+(?:\.\d+)?|\.\d+)(?:[eE][+-]?\d+)?$/.test(text) ? Number(text) + 0 : NaN
-  if (!Number.isFinite(number)) return undefined
-  // A whole number that is too long would silently become another one.
-  const mayLoseDigits = !Number.isSafeInteger(number) && /^-?\d+$/.test(text) && String(number) !== text
-  return mayLoseDigits && BigInt(text) !== BigInt(number) ? undefined : number
-}
-
-const boolean: Parser = (text) => booleans.get(text) ?? booleans.get(text.toLowerCase())
-
-function parsersOf(shape: Shape): Parser[] {
-  if (shape.kind !== 'enum')
-    return { integer: [integer], number: [decimal], boolean: [boolean] }[shape.kind as string] ?? []
-  const has = (type: string): boolean => shape.values.some((value) => typeof value === type)
-  const literal: Parser = (text) => (shape.values.includes(text) ? text : undefined)
-  return [literal, ...(has('number') ? [decimal] : []), ...(has('boolean') ? [boolean] : [])]
-}
-
-/** Turns text into the JSON value that a shape asks for. Text that is no such value stays, for validation to refuse. */
+/**
+ * The function that turns text into the JSON value that a shape asks for: `'20'` into `20` for an `int`. The members
+ * of a union are tried in order. Text that is no such value stays as it is, for validation to refuse.
+ */
 export function textParser(shape: Shape): (value: unknown) => unknown {
   const members = flatMembers(shape)
-  const parsers = members.some(({ kind, rules }) => kind === 'string' && !rules)
-    ? []
-    : members.flatMap(parsersOf)
+  // With `string | int`, any text is valid as it is.
+  const takesAnyText = members.some(({ kind, rules }) => kind === 'string' && !rules)
+  const parsers = takesAnyText ? [] : members.flatMap(parsersOf)
   return (value) => {
     if (typeof value !== 'string') return value
     for (const parse of parsers) {
@@ -56,18 +23,109 @@ export function textParser(shape: Shape): (value: unknown) => unknown {
   }
 }
 
+/** The other scalars, such as a `Date`, are text in JSON too. */
+function parsersOf(shape: Shape): ScalarParser[] {
+  switch (shape.kind) {
+    case 'integer':
+      return [parseInteger]
+    case 'number':
+      return [parseDecimal]
+    case 'boolean':
+      return [parseBoolean]
+    case 'enum':
+      return enumParsers(shape)
+    default:
+      return []
+  }
+}
+
+/** Text that is one of the enum's own strings stays text, even if it looks like a number. */
+function enumParsers({ values }: EnumShape): ScalarParser[] {
+  const parsers: ScalarParser[] = [(text) => (values.includes(text) ? text : undefined)]
+  if (values.some((value) => typeof value === 'number')) parsers.push(parseDecimal)
+  if (values.some((value) => typeof value === 'boolean')) parsers.push(parseBoolean)
+  return parsers
+}
+
+const minusSign = 0x2d
+const digitZero = 0x30
+
+/** Digits with an optional minus sign. Nearly every path has such an id, and this loop is quicker than a regular expression. */
+function parseInteger(text: string): number | undefined {
+  const isNegative = text.charCodeAt(0) === minusSign
+  const start = isNegative ? 1 : 0
+  if (text.length === start) return undefined
+  let value = 0
+  for (let index = start; index < text.length; index++) {
+    const digit = text.charCodeAt(index) - digitZero
+    if (digit < 0 || digit > 9) return undefined
+    value = value * 10 + digit
+  }
+  // `-value` would make -0 of `-0`.
+  return isNegative ? 0 - value : value
+}
+
+/** Unlike `Number`, it takes no empty text, white space, `0x10` or `Infinity`. */
+function parseDecimal(text: string): number | undefined {
+  if (!/^-?(?:\d+(?:\.\d+)?|\.\d+)(?:[eE][+-]?\d+)?$/.test(text)) return undefined
+  // `+ 0` turns -0 into 0.
+  const number = Number(text) + 0
+  if (!Number.isFinite(number)) return undefined
+  return hasLostDigits(text, number) ? undefined : number
+}
+
+/** Whether a whole number is too long to be kept, and has become another: 9007199254740993 is read as 9007199254740992. */
+function hasLostDigits(text: string, number: number): boolean {
+  if (Number.isSafeInteger(number)) return false
+  const isWhole = /^-?\d+$/.test(text)
+  if (!isWhole || String(number) === text) return false
+  return BigInt(text) !== BigInt(number)
+}
+
+const booleans = new Map([
+  ['true', true],
+  ['1', true],
+  ['false', false],
+  ['0', false],
+])
+
+function parseBoolean(text: string): boolean | undefined {
+  // Most clients write it in lower case, which spares the conversion.
+  return booleans.get(text) ?? booleans.get(text.toLowerCase())
+}
+
+/** Swagger UI writes a list inside an object as JSON: `filter[ids]=[1,2]`. This gives its items as text. Any other value stays. */
+export function fromJsonList(value: unknown): unknown {
+  if (typeof value !== 'string' || !value.startsWith('[')) return value
+  let items: unknown[]
+  try {
+    items = JSON.parse(value)
+  } catch {
+    return value
+  }
+  if (items.every((item) => typeof item === 'string')) return items
+  const isMixedOrNested = /["[{]/.test(value.slice(1))
+  if (isMixedOrNested) return value
+  // `JSON.parse` has rounded any long number, so the items are taken from the text itself.
+  const texts = value.slice(1, -1).split(',')
+  return texts.map((text) => text.trim())
+}
+
+export function takesList(shape: Shape): boolean {
+  return flatMembers(shape).some(({ kind }) => kind === 'array')
+}
+
 export function takesEmptyText(shape: Shape): boolean {
-  return flatMembers(shape).some(
-    (leaf) => leaf.kind === 'string' || (leaf.kind === 'enum' && leaf.values.includes('')),
-  )
+  return flatMembers(shape).some((member) => {
+    if (member.kind === 'enum') return member.values.includes('')
+    return member.kind === 'string'
+  })
 }
 
 /** Whether a comma can be part of a value, so that it does not separate the items of a list. */
 export function takesCommas(shape: Shape): boolean {
-  return flatMembers(shape).some(
-    (leaf) =>
-      leaf.kind === 'string' ||
-      leaf.kind === 'unknown' ||
-      (leaf.kind === 'enum' && leaf.values.some((value) => String(value).includes(','))),
-  )
+  return flatMembers(shape).some((member) => {
+    if (member.kind === 'enum') return member.values.some((value) => String(value).includes(','))
+    return member.kind === 'string' || member.kind === 'unknown'
+  })
 }
