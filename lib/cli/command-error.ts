@@ -1,4 +1,4 @@
-/** A failure that its message explains in full. */
+/** An error whose message tells the user all that they need. */
 export class CommandError extends Error {}
 
 /** The command line itself is wrong. */

@@ -21,7 +21,7 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) =>
 )
 process.on('uncaughtException', fail)
 process.once('beforeExit', () => {
-  // The plugin's own listener comes later, and knows more.
+  // The plugin listens to this event too, and can name the import that is stuck. Waiting a turn lets it speak first.
   setImmediate(() => {
     if (process.exitCode === undefined) fail('The app waits for something that never happens.')
   })

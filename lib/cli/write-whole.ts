@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, realpathSync, renameSync, rmSync, statSync, writ
 import path from 'node:path'
 import { CommandError } from './command-error.js'
 
-/** Replaces a file in one step, so that a failure leaves the earlier one whole. */
+/** Replaces a file in one step, so that an error leaves the earlier one whole. */
 export function writeWhole(file: string, text: string): void {
   try {
     const earlier = statSync(file, { throwIfNoEntry: false })

@@ -2,7 +2,10 @@ import { channel } from 'node:diagnostics_channel'
 import type { FastifyBaseLogger } from 'fastify'
 import { stopsStartUp, type Strictness, type WarningCode } from './warning-codes.js'
 
-/** Something that cannot be read or run exactly, but does not stop the app. It is plain JSON, so that a manifest can hold it. */
+/**
+ * Something that cannot be read or run exactly, but does not stop the app.
+ * It is plain JSON, so that a manifest can hold it.
+ */
 export interface Warning {
   code: WarningCode
   /** File, line and member, such as `dto/user.ts:12 CreateUser.email`. */

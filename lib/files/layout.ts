@@ -17,7 +17,7 @@ export function outputIn({ source, output }: Layout, file: string): string | und
 
 /**
  * Compilers disagree on which folder `outDir` mirrors: the tsconfig's, `rootDir`, or the one that all sources
- * share. The files on disk settle it.
+ * share. So this takes the folder for which most compiled files exist.
  */
 export function layoutOnDisk(sources: readonly string[], output: string): Layout | undefined {
   const folders = new Set(sources.map((file) => path.dirname(file)))

@@ -57,7 +57,10 @@ export function stillHold(answers: Answers): boolean {
   })
 }
 
-/** All that a reader has learnt from the disk, what it looked for in vain included. */
+/**
+ * Every file and folder that the compiler has read or looked for in vain.
+ * The restart cache is valid while all are unchanged.
+ */
 export class Observations {
   /** False once the disk has given two answers to one question: what was read then fits neither. */
   isConsistent = true

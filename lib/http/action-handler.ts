@@ -68,7 +68,10 @@ export function actionHandler(
   }
 }
 
-/** A reply is a thenable, so Fastify waits for it rather than sending a second answer. */
+/**
+ * What the handler returns.
+ * A reply is a thenable, so Fastify waits until it is sent, and does not send a second answer.
+ */
 function untilSent(reply: FastifyReply): FastifyReply | undefined {
   return reply.raw.headersSent || reply.sent ? undefined : reply
 }

@@ -1,7 +1,7 @@
 import type { EventEmitter } from 'node:events'
 import type { FastifyInstance, FastifyRequest } from 'fastify'
 import { loadRequestContext } from '../model/connection/load-request-context.js'
-import type { Frame } from '../model/connection/request-context.js'
+import type { DatabaseContext } from '../model/connection/request-context.js'
 import { defaultDriver } from '../model/drivers/default-driver.js'
 import type { Settings } from '../options/settings.js'
 import { operationKey } from '../routing/operation.js'
@@ -19,9 +19,9 @@ export async function provideDatabase(app: FastifyInstance, settings: Settings):
   }
   const { databaseContexts, fixedContext, lazyContext } = await loadRequestContext()
   const fixed = typeof database === 'function' ? undefined : fixedContext(database, warn)
-  const chosen = new WeakMap<FastifyRequest, Frame>()
+  const chosen = new WeakMap<FastifyRequest, DatabaseContext>()
 
-  function contextOf(request: FastifyRequest): Frame {
+  function contextOf(request: FastifyRequest): DatabaseContext {
     if (fixed) return fixed
     if (!chosen.has(request)) {
       const pick = (): unknown => (database as (request: FastifyRequest) => unknown)(request)
@@ -31,7 +31,7 @@ export async function provideDatabase(app: FastifyInstance, settings: Settings):
   }
 
   // The events of a socket belong to no request, and they drive body parsers, uploads and streamed answers.
-  function emitIn(context: Frame, stream: EventEmitter): void {
+  function emitIn(context: DatabaseContext, stream: EventEmitter): void {
     const emit = stream.emit.bind(stream)
     stream.emit = (...args) => databaseContexts.run(context, emit, ...args)
   }

@@ -27,7 +27,7 @@ export class SourceReader {
   #starts = 0
   #idle: NodeJS.Timeout | undefined
 
-  /** It goes on from a stored manifest or from the cache. */
+  /** It starts with what a stored manifest or the restart cache knows, if it is given one. */
   constructor(
     readonly root: string,
     readonly tsconfig: string | undefined,
@@ -60,7 +60,10 @@ export class SourceReader {
     return classes.map(({ key }) => ids[`${role} ${key}`]!)
   }
 
-  /** A server needs the compiler once. A run of tests needs it again and again. */
+  /**
+   * Stops the compiler.
+   * In a process that has had to start it twice, such as a run of tests, it first waits a while for another app.
+   */
   release(): void {
     if (this.#starts < 2) this.stop()
     else if (this.#compiler) this.#idle ??= setTimeout(() => this.stop(), lingering).unref()

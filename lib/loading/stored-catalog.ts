@@ -35,7 +35,10 @@ export class StoredCatalog extends Catalog {
     return Object.values(this.manifest.files).some(({ output, installed }) => output && !installed)
   }
 
-  /** A class's own text shows where it comes from, at a fraction of the inspector's cost. */
+  /**
+   * The value id of a running class, if the compiled file for its name holds its source text.
+   * That is far quicker than the inspector.
+   */
   recognise(running: Class): string | undefined {
     const [id, another] = this.idsNamed(running.name)
     if (!id || another) return undefined

@@ -6,7 +6,10 @@ import type { TypeNode } from './type-node.js'
 /** What an action's body and return type say of its answers. */
 export interface ActionAnswers {
   answers: Answer[]
-  /** The answers come from a declared return type, so their shapes may overlap. */
+  /**
+   * The action has a written return type.
+   * A value may then fit several of its members, which is an error between inferred ones.
+   */
   declared?: true
   /** It returns nothing, and calls `reply.send` from a callback. */
   sendsLater?: true
@@ -16,18 +19,18 @@ export interface ActionAnswers {
   anyStatus?: 'computed' | 'unknown'
   /** Format 1 only: the content type that the action sets on its reply. */
   mediaType?: string
-  /** What is doubtful about its answers. */
+  /** The warnings about its answers, which get the action's place. */
   answerWarnings?: AnswerWarning[]
 }
 
 export type AnswerWarning = Omit<Warning, 'place'>
 
-/** What is set on the reply by the time of an answer. */
+/** The headers and the content type that an action has set on its reply by the time of an answer. */
 export interface AnswerHeaders {
   headers?: HeaderNode[]
   /** The content types that may have been set. One that is no constant is the wildcard. */
   mediaTypes?: string[]
-  /** Some path sets none of them. */
+  /** Some way through the action reaches the answer without setting a content type. */
   mayBeUnlabelled?: true
 }
 
@@ -41,14 +44,21 @@ export type Answer = AnswerHeaders &
     | { kind: 'stream'; type: TypeNode; status?: number }
     | { kind: 'binary' | 'void'; status?: number }
     | ErrorAnswer
-    /** Any status with any content, such as a fetched `Response`. With `status`, it is the app's own 404. */
+    /**
+     * An answer that other code makes, such as a fetched `Response`, with any status and content.
+     * With `status`, it is the app's not-found handler.
+     */
     | { kind: 'foreign'; status?: number }
     /** A returned null or undefined. */
     | { kind: 'empty'; null?: true }
-    /** JSON through `reply.send`, or with a status that is not a literal. Without `traced`, its status was not read. */
+    /**
+     * An answer that needs `@ApiResponse` to be documented. The `cause` is `reply` for JSON that goes through
+     * `reply.send`, and `status` for a status that is no literal. `traced` says that its status is known.
+     */
     | { kind: 'undeclared'; cause: 'reply' | 'status'; at: string; status?: number; traced?: true }
   )
 
+/** Whether the answer is a body that the action returns. */
 export function isValue(answer: Answer): answer is Answer & { kind: 'json' | 'binary' | 'stream' } {
   return answer.kind === 'json' || answer.kind === 'binary' || answer.kind === 'stream'
 }

@@ -3,14 +3,16 @@ import type { Manifest } from './manifest.js'
 import type { ValueEntry } from './type-node.js'
 
 export type ClassRole = 'controller' | 'dto'
+
+/** An imported class or schema, or why it cannot be imported. */
 export type Loaded = { value: unknown } | { reason: string }
 
 /** The types of an app, and the way between them and its running classes. */
 export abstract class Catalog {
   /** The classes that the app has handed over, by value id. */
   readonly #classes = new Map<string, Class>()
-  /** One of them for each source file. */
-  readonly #residents = new Map<string, Class>()
+  /** One such class for each source file. Through it, the inspector can reach the file's other values. */
+  readonly #classesByFile = new Map<string, Class>()
   #named: Map<string, string[]> | undefined
 
   constructor(readonly manifest: Manifest) {}
@@ -21,7 +23,7 @@ export abstract class Catalog {
     const ids = await this.find(classes, role)
     return ids.map((id, index) => {
       this.#classes.set(id, classes[index]!)
-      this.#residents.set(this.manifest.values[id]!.file, classes[index]!)
+      this.#classesByFile.set(this.manifest.values[id]!.file, classes[index]!)
       return role === 'dto' || this.manifest.controllers[id] ? id : undefined
     })
   }
@@ -30,9 +32,9 @@ export abstract class Catalog {
   async load(id: string): Promise<Loaded> {
     if (this.#classes.has(id)) return { value: this.#classes.get(id) }
     const entry = this.manifest.values[id]!
-    if (!entry.baseOf) return this.import(id, entry, this.#residents.get(entry.file))
-    const heir = await this.load(entry.baseOf)
-    return 'value' in heir ? { value: Object.getPrototypeOf(heir.value) } : heir
+    if (!entry.baseOf) return this.import(id, entry, this.#classesByFile.get(entry.file))
+    const subclass = await this.load(entry.baseOf)
+    return 'value' in subclass ? { value: Object.getPrototypeOf(subclass.value) } : subclass
   }
 
   /** Frees the compiler, if there is one. A later call may start it again. */

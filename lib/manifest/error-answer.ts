@@ -7,8 +7,9 @@ export interface ErrorAnswer {
   /** The status of `this.error`. Format 1 has that of a thrown `HttpError` here too. */
   status?: number
   thrown?: ThrownNode
+  /** The type of the `details` that its body has. */
   details?: TypeNode
-  /** In place of an error that could not be read. */
+  /** Set if the error could not be read. It is given at start-up. */
   warning?: Warning
 }
 
@@ -16,7 +17,10 @@ export interface ErrorAnswer {
 export interface ThrownNode {
   /** Its class and that one's bases, nearest first: the value id of one of the app's, or else a name. */
   classes: string[]
-  /** What it says itself. `validation` stands for the `validationStatus` option. */
+  /**
+   * The error's own `statusCode`, for when that option does not map it.
+   * `validation` stands for the `validationStatus` option.
+   */
   status?: number | 'validation'
 }
 

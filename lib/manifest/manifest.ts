@@ -22,7 +22,7 @@ export interface ControllerEntry {
   name: string
   at: string
   doc?: Doc
-  /** Only `createController` can make it. */
+  /** Its constructor takes arguments, so the app needs the `createController` option. */
   needsArguments?: true
   actions: ActionEntry[]
 }

@@ -3,13 +3,13 @@ import type { FieldNode, ObjectNode } from './type-node.js'
 /** How an action wants a body that is not parsed. */
 export type RawForm = 'bytes' | 'file' | 'stream' | 'webStream'
 
-/** What `Header<…>` and its like say. */
+/** What a marker type, such as `Header<string, 'x-id'>`, says of where a parameter is read from. */
 export interface MarkerNode {
   source: 'header' | 'cookie' | 'path' | 'query' | 'body'
   /** The name on the wire, where one is written. */
   name?: string
   mediaTypes?: string[]
-  /** The parameter's type is then `file`. */
+  /** Set for a body that is not parsed, such as `Body<Buffer>`. The parameter's type node is then `file`. */
   raw?: RawForm
 }
 

@@ -1,5 +1,10 @@
 import type { Warning } from '../diagnostics/warnings.js'
 
+// Apps store these nodes, so a key keeps the name that it was released with. Some are older than the words that
+// the code uses now: `loans` holds `InheritedRules`, `doubts` holds `TypeWarning`s, and a `problem` is an
+// unreadable type.
+
+/** A class or a schema that may be needed at run time, and the way to import it. */
 export interface ValueEntry {
   name: string
   file: string
@@ -21,115 +26,163 @@ export interface ValueEntry {
   abstract?: true
 }
 
+/** A docblock. The tag `@minLength 3` is `['minLength', '3']`. */
 export interface Doc {
   text?: string
   tags?: [name: string, text: string][]
 }
 
+/** A class, an interface or an alias. A `ref` node points at it by its type id. */
 export interface NamedType {
   name: string
   file: string
   type: TypeNode
 }
 
+/**
+ * `unresolved`: its import is broken. `implicitAny`: no type is written.
+ * `noJsonForm`: it is a type such as a function.
+ */
 export type UnreadableReason = 'unresolved' | 'implicitAny' | 'noJsonForm'
 
-/** A warning that is given when a route depends on the node. Its place is that of the node's use. */
+/** A warning about a type. It is only given if a route uses the type, and then gets the place of that use. */
 export interface TypeWarning extends Omit<Warning, 'place'> {
+  /** The file and line to name, in place of those of the use. */
   at?: string
   /** It concerns requests alone, or responses alone. */
   only?: 'input' | 'output'
 }
 
-/** Rules that were written on another field or alias, and reach a type through `User['email']` and the like. */
+/** Another declaration whose rules hold here too. For `contact: User['email']`, it is the field `email` of `User`. */
 export interface InheritedRules {
+  /** That declaration's docblock, with tags such as `@format email`. */
   doc?: Doc
-  /** The id of the class that holds attributes for `member`. */
+  /** The value id of its class, which holds any attributes such as `@Email()`. */
   owner?: string
+  /** The name of the field. An alias has none. */
   member?: string
 }
 
+/** The name and the docblock of one member of a TypeScript enum. */
 export interface EnumLabel {
   value: string | number
   name: string
   description?: string
 }
 
+/** What any kind of type node may have. */
 interface NodeAnnotations {
+  /** The docblock of the alias or other declaration that names the type. */
   doc?: Doc
+  /** The declarations from which the type inherits rules, such as `User.email` for the type `User['email']`. */
   loans?: InheritedRules[]
+  /** The warnings to give if a route uses the type, such as that it has no public fields. */
   doubts?: TypeWarning[]
-  /** Release 0.1 did not look into it and started, so a part without a JSON form is only a warning. */
+  /**
+   * If the type cannot be built, it is left out with a warning, and start-up goes on. This marks the places, such as
+   * a getter, at which an earlier release read no type, so that an app which started then still starts.
+   */
   lenient?: true
 }
 
+/** A type as JSON sees it. schema/build/shape-builder.ts makes a shape of it. */
 export type TypeNode = NodeAnnotations &
   (
     | {
         kind: 'number' | 'integer' | 'boolean' | 'null' | 'date' | 'bigint' | 'bytes' | 'file' | 'never'
       }
+    /** Any JSON value or, with `notNull`, any but null. */
     | { kind: 'unknown'; notNull?: true }
+    /** `pattern` is the regular expression of a template literal type. */
     | { kind: 'string'; pattern?: string }
     | { kind: 'enum'; values: (string | number | boolean)[]; labels?: EnumLabel[] }
     | { kind: 'array'; items: TypeNode }
+    /** The first `required` of its `items` must be there. `rest` is the type of any further ones. */
     | { kind: 'tuple'; items: TypeNode[]; required: number; rest?: TypeNode }
     | ObjectNode
     /** With `orUndefined`, it is the type of an item that may be undefined, which a response sends as null. */
     | { kind: 'union'; members: TypeNode[]; orUndefined?: true }
+    /** A named type, by its key in the manifest's `types`. */
     | { kind: 'ref'; id: string }
     | ModelNode
     | SchemaNode
     | StandardNode
-    /** Stops start-up when a route depends on it. */
+    /**
+     * A type that cannot be read, which stops start-up if a route uses it. `problem` says why, `text` is the type as
+     * the error names it, and `fix` replaces the error's usual advice.
+     */
     | { kind: 'problem'; problem: UnreadableReason; text: string; at?: string; fix?: string }
   )
 
 /** `Static<typeof Schema>`, or one property of it. */
 export interface SchemaNode {
   kind: 'schema'
+  /** The value id of the TypeBox schema, or of the exported object that holds it. */
   value: string
+  /** Set if the type is one property of the schema, as a field of `Partial<Static<typeof Schema>>` is. */
   property?: string
   /** The properties that lead from the value to the schema. */
   path?: string[]
-  /** `StaticDecode`. */
+  /** The type is a `StaticDecode`, so the schema's codecs are run. */
   decodes?: true
-  /** What the checker says, for when the schema is out of reach. */
+  /** The plain TypeScript type, which is used if the schema cannot be imported. */
   type?: TypeNode
 }
 
 /** A type that names a Standard Schema, such as `z.infer<typeof Schema>`. */
 export interface StandardNode {
   kind: 'standard'
+  /** The value id of the schema, or of the exported object that holds it. */
   value?: string
+  /** The properties that lead from that value to the schema: `['create']` for `schemas.create`. */
   path?: string[]
+  /** Set if the type is one field of an object schema: the keys that lead to it, such as `['address', 'city']`. */
   entry?: string[]
+  /** What messages call the schema. */
   name: string
+  /** The plain TypeScript type that the action sees. */
   type: TypeNode
+  /** The type that the schema takes, where that is not `type`, as with a `transform`. */
   input?: TypeNode
+  /** The type is the schema's input, as in `z.input<typeof Schema>`, so the action gets the value untransformed. */
   givesInput?: true
 }
 
+/** A class, an interface, an object type or a record. */
 export interface ObjectNode {
   kind: 'object'
   fields: FieldNode[]
+  /** The value type of its index signature: `int` in `Record<string, int>`. */
   rest?: TypeNode
+  /** The regular expression that the keys of the index signature match, if not every string is one. */
   keyPattern?: string
-  /** The type of the other keys, where it has rules. */
+  /** The key type of the index signature, where it has rules: `Mail` in `Record<Mail, int>`. */
   key?: TypeNode
+  /** The value id of its class. */
   class?: string
   /** The return type of its `toJSON` method. */
   json?: TypeNode
-  /** It is a value class, which is text in JSON. */
+  /**
+   * It is a value class, such as `Decimal`, which is text in JSON.
+   * Its entry in `scalars` is found by this name or these methods.
+   */
   text?: { name: string; methods: string[] }
-  /** It demands a method, so no JSON is of this type. */
+  /** It has no fields and requires a method, as `{ toString(): string }` does, so no JSON is of this type. */
   callable?: true
-  /** It is a library's document, which is plain already where it lies inside another's JSON. */
+  /**
+   * It is an ORM's document, such as Mongoose's.
+   * Inside another document's JSON it is a plain object, without `toJSON`.
+   */
   document?: true
 }
 
-/** The table gives the schema. `fields` add what it lacks: docblocks, and the types of JSON columns. */
+/**
+ * A class that extends `Model(table)`. Its columns are read from the table at start-up.
+ * `fields` add their docblocks and `$type`s.
+ */
 export interface ModelNode {
   kind: 'model'
+  /** The value id of the model. */
   class: string
   fields: FieldNode[]
   /** Fields beside the columns: those of an intersection, and the read-only ones of a subclass. */
@@ -138,18 +191,26 @@ export interface ModelNode {
   json?: TypeNode
 }
 
-/** `probe` stands for a class field in a declaration file, which does not show initializers. */
+/**
+ * A field's initializer: a constant, or `computed` for one such as `new Date()`. A declaration file does not show
+ * initializers, so its class fields have `probe`, and start-up makes an instance to find out.
+ */
 export type DefaultNode = { value: unknown } | 'computed' | 'probe'
 
 /** What the checker knows of a field that is, or may be, a column of a model. */
 export interface ColumnNode {
+  /** A model's `hidden` option names the column. */
   hidden?: true
-  /** The name of a model that hides a column which this field may be. */
+  /** The field may be a column that the model of this name hides, but its type does not tell for certain. */
   maybeHiddenBy?: string
-  /** How it got into a type that derives from its table: named by `Pick`, demanded by `Required`, or unasked. */
+  /**
+   * How it got into a type that derives from a model: `Pick` names it, `Required` demands it,
+   * or it just stayed, as with `Omit`.
+   */
   chosen?: 'picked' | 'required' | 'unasked'
 }
 
+/** A property of an object, or a parameter of an action. */
 export interface FieldNode {
   name: string
   at?: string
@@ -160,17 +221,26 @@ export interface FieldNode {
   owner?: string
   /** For a column of a table: the ids of that table's models, which may hide it. */
   models?: string[]
-  /** Other declarations of the same field, whose rules hold too: in a mixin, an intersection or under another name. */
+  /**
+   * The declarations from which the field inherits rules: the same field in a mixin, in an
+   * intersection or under another name.
+   */
   loans?: InheritedRules[]
   /** A class's getter, or a field that a model's subclass adds. It is only sent if it is marked as read-only. */
   getter?: true
   /** A getter in a type such as `Omit<Person, 'id'>`, which is sent from a plain object but not from an instance. */
   copied?: true
-  /** Responses may lack it, as they lack a brand. */
+  /** It may exist in the type alone, as the `__brand` of a branded type does, so a response may lack it. */
   phantom?: true
-  /** A mapped type gave it another type, which the rules of its declaration may not fit. */
+  /**
+   * A mapped type has changed its type, as `Flags<User>` makes a boolean of `email`.
+   * Rules that no longer fit are skipped.
+   */
   reshaped?: true
-  /** Its origin is unknown, and a field of its name is write-only at this place. */
+  /**
+   * This field's declaration could not be traced, and at this place there is a write-only field of the same name.
+   * It may be that field, such as a `password` that a query selects, so responses leave it out, with a warning.
+   */
   namesake?: string
   column?: ColumnNode
   doc?: Doc

@@ -1,6 +1,9 @@
 import type { TypeWarning, FieldNode } from './type-node.js'
 
-/** The reader sees it of most types. Only start-up knows whether a getter's decorator marks it. */
+/**
+ * The type reader gives this warning.
+ * For a class with only getters, start-up does, since a decorator may mark one to be sent.
+ */
 export function emptyTypeWarning(name: string): TypeWarning {
   return {
     code: 'EMPTY_TYPE',

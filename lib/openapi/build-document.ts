@@ -25,11 +25,12 @@ export function buildDocument(
 ): OpenApiDocument {
   const { title, version, description, info, externalDocs, servers, security, docs } = settings
   const components = new Components()
-  const schemaOptions = {
+  const context: DocumentContext = {
+    components,
+    settings,
     schemaOptions: documentSchemaOptions(components, publishedKeywords, true),
     bodySchemaOptions: documentSchemaOptions(components, bodyKeywords),
   }
-  const context: DocumentContext = { components, settings, ...schemaOptions }
   const actions = operations.filter(({ hidden }) => !hidden)
   const routes = plainRoutes.filter((route) => !route.isHidden())
   const paths = new Paths()

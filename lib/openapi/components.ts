@@ -19,7 +19,7 @@ class Component {
   }
 }
 
-/** The named schemas of a document. Their names are settled last, since a later type may have the same one. */
+/** The named schemas of a document. Their names are chosen last, since a later type may have the same one. */
 export class Components {
   readonly #types = new Map<string, Partial<Record<Direction, Component>>>()
   readonly #all: Component[] = []
@@ -46,7 +46,10 @@ export class Components {
     return Object.fromEntries([...leading, ...apart].sort(byName).map(({ name, schema }) => [name, schema]))
   }
 
-  /** The response's side of each type whose request's side would misdescribe it, or something that it holds. */
+  /**
+   * The response schemas that need a component of their own, such as `UserOutput`: they differ from the
+   * request's, or refer to one that does.
+   */
   #responsesApart(): Component[] {
     const pairs = [...this.#types.values()].flatMap(({ input, output }) =>
       input && output ? [[input, output] as const] : [],

@@ -1,7 +1,10 @@
 import type { Shape } from '../schema/shape/shape.js'
 import type { Keywords } from '../schema/typebox/rule-keywords.js'
 
-/** The names and docblocks of an enum's members. Generators pair them with `enum` by position, after any rule has narrowed it. */
+/**
+ * The names and docblocks of an enum's members.
+ * Generators pair them with `enum` by position, after any rule has narrowed it.
+ */
 export function enumKeywords(shape: Shape, rules: Keywords[]): Keywords[] {
   if (shape.kind !== 'enum' || !shape.labels) return []
   const labels = shape.values

@@ -15,7 +15,7 @@ export function checkAccess(operation: Operation, settings: Settings): void {
 
 const isExternal = (name: string, { authenticate }: Settings): boolean => authenticate[name] === 'external'
 
-/** Nothing tells whether a gateway has checked its scheme, so as one choice among others it would admit everyone. */
+/** Nothing tells whether a gateway has checked its scheme, so as one choice among others it would let everyone in. */
 function checkAlternatives({ requirements }: Access, settings: Settings, place: string): void {
   for (const { schemes } of requirements) {
     const external = schemes.filter((name) => isExternal(name, settings))

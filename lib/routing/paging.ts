@@ -63,8 +63,8 @@ export function itemsOfPage(shape: Shape): Shape | undefined {
 /** The answer of an `@ApiPaginated` action that returns this, unless it is neither an array nor a page. */
 export function pageShape(returned: Shape, dataField: string): Shape | undefined {
   if (dataField === 'data' && itemsOfPage(returned)) return returned
-  const lists = flatMembers(returned).map((leaf): Shape =>
-    leaf.kind === 'unknown' ? { kind: 'array', items: leaf } : (itemsOfPage(leaf) ?? leaf),
+  const lists = flatMembers(returned).map((member): Shape =>
+    member.kind === 'unknown' ? { kind: 'array', items: member } : (itemsOfPage(member) ?? member),
   )
   if (!lists.every((list) => list.kind === 'array')) return undefined
   const [list, ...others] = lists.filter(({ items }) => items.kind !== 'never')

@@ -36,7 +36,7 @@ export function uniqueItems(message?: string): Rule {
   return defineRule('uniqueItems', {
     target: 'array',
     keywords: { uniqueItems: true },
-    // Ajv compares every pair of objects, which is quadratic, so it must not be left to enforce this.
+    // The rule also refuses items that only become equal once they are hydrated, such as two spellings of one `Date`.
     exact: false,
     test: (items) => new Set(items.map(canonical)).size === items.length,
     template: message,

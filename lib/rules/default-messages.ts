@@ -114,12 +114,12 @@ function asText(value: unknown): string {
   return Array.isArray(value) ? value.map(String).join(', ') : String(value)
 }
 
-/** The message of a failure, given the name of its field. */
+/** The function that writes the text of an issue, given the name of its field. */
 export function fieldMessage(
   key: MessageKey,
   values?: Record<string, unknown>,
   template?: string,
 ): (field: string) => string {
-  // On Node 20, `{ ...values, field }` takes longer than finding the failure did.
+  // On Node 20, `{ ...values, field }` takes longer than finding the issue did.
   return (field) => formatMessage(key, Object.assign({}, values, { field }), template)
 }

@@ -45,7 +45,7 @@ function idnEmail(text: string): boolean {
 
 /**
  * The string formats of JSON Schema 2020-12, and OpenAPI's `byte`, `binary` and `password`.
- * `time` and `date-time` admit a leap second, as RFC 3339 does, although a `Date` cannot hold one.
+ * `time` and `date-time` accept a leap second, as RFC 3339 does, although a `Date` cannot hold one.
  */
 export const formats: Record<string, Test> = {
   date,

@@ -36,7 +36,8 @@ export function multipleOf(factor: number, message?: string): Rule {
   return defineRule('multipleOf', {
     target: 'number',
     keywords: { multipleOf: factor },
-    // Ajv divides in binary floating point, where 0.07 is no multiple of 0.01.
+    // This test is decimal.
+    // A JSON Schema validator may divide in binary floating point, where 0.07 is no multiple of 0.01.
     exact: false,
     test(value) {
       if (typeof value === 'number' && !Number.isFinite(value)) return false

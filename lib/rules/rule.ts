@@ -2,11 +2,15 @@
 export interface Rule {
   /** What the user wrote, for start-up errors: `@Min`, `@minLength`. */
   readonly name: string
-  /** The values it judges. `scalar` is any string, number or boolean. */
+  /** The values that it applies to. `scalar` is any string, number or boolean. */
   readonly target: 'string' | 'number' | 'scalar' | 'array' | 'object'
   /** JSON Schema 2020-12 keywords. They never refuse a value that `test` accepts. */
   readonly keywords: Readonly<Record<string, unknown>>
-  /** Whether the keywords refuse all that `test` refuses, so that Ajv alone can enforce the rule. */
+  /**
+   * Whether the keywords say just what `test` does. The generated check may then try a quicker test first, and
+   * two rules with the same keywords count as the same. A card number's rule is not exact: no pattern checks its
+   * last digit.
+   */
   readonly exact: boolean
   /** Only called with a value of the target's type. Number rules also get a `bigint`. */
   test(value: unknown): boolean

@@ -4,7 +4,7 @@ import type { AnyValidator } from './validator.js'
 
 /** What the document and the upload reader can know of a validator. */
 export interface ValidatorDescription {
-  /** The constraints that JSON Schema can express. Their keywords admit what `allowEmpty` skips. */
+  /** The constraints that JSON Schema can express. Their keywords accept what `allowEmpty` skips. */
   rules: Rule[]
   allowsEmpty: boolean
   /** It must also run when an optional field is absent or null. */

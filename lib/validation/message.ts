@@ -1,7 +1,7 @@
 import { badArgument } from '../rules/bad-argument.js'
 
 /**
- * One finding of a validation. Its type is the name of the built-in validator that failed, or whatever
+ * One issue that a validation found. Its type is the name of the built-in validator that failed, or whatever
  * its author gave, or `InvalidValue`.
  *
  * @example

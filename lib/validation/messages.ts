@@ -28,8 +28,8 @@ export class Messages implements Iterable<Message> {
 
   appendMessages(messages: Iterable<Message>): this {
     if (typeof messages?.[Symbol.iterator] !== 'function') {
-      const hint = messages instanceof Promise ? ' (await the validation first)' : ''
-      throw badArgument('The argument of appendMessages', `a list of messages${hint}`, messages)
+      const advice = messages instanceof Promise ? ' (await the validation first)' : ''
+      throw badArgument('The argument of appendMessages', `a list of messages${advice}`, messages)
     }
     // The copy lets a collection be appended to itself.
     for (const message of Array.from(messages)) this.appendMessage(message)

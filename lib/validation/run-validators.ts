@@ -37,7 +37,7 @@ function defaultMessage(validation: Validation, validator: AnyValidator, fields:
   return new Message(formatMessage('invalid', { field: validation.getLabel(fields[0]!) }), fields[0])
 }
 
-/** Runs a chain in order, and tells whether all of it passed. A failure always leaves a message. */
+/** Runs a chain in order, and tells whether all of it passed. A validator that fails always leaves a message. */
 export async function runValidators(
   validation: Validation,
   entries: readonly ValidatorEntry[],
@@ -55,7 +55,7 @@ export async function runValidators(
     const passed = await validator.validate(validation, field as string & string[])
     if (messages.length === count) {
       if (passed === true) continue
-      // A forgotten `return` must not pass for a verdict.
+      // A validator that forgets its `return` gives undefined, which must count neither as passed nor as failed.
       if (passed !== false) throw badArgument(`The result of validating ${field}`, 'true or false', passed)
       validation.appendMessage(defaultMessage(validation, validator, fields))
     }

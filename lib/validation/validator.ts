@@ -26,7 +26,7 @@ export interface ValidatorOptions {
   code?: PerField<number>
   /** `true` skips `undefined`, `null` and `''`. A list names the values to skip. */
   allowEmpty?: PerField<boolean | readonly unknown[]>
-  /** A failure skips the field's remaining validators. */
+  /** If this validator fails, the field's remaining validators are skipped. */
   cancelOnFail?: PerField<boolean>
 }
 

@@ -60,7 +60,10 @@ function check(code: GeneratedCode, shape: Shape, value: string): string {
   return `(${tests.join(' && ')})`
 }
 
-/** The test of a value's type and of its parts, without the shape's own rules. A new kind of shape gets its case here. */
+/**
+ * The test of a value's type and of its parts, without the shape's own rules.
+ * A new kind of shape gets its case here.
+ */
 function structureTest(code: GeneratedCode, shape: Shape, value: string): string {
   const call = (body: () => string): string => code.callFunctionOf(shape, value, body)
   switch (shape.kind) {

@@ -63,7 +63,10 @@ function chooseByTag({ name, members }: Discriminator, value: Container): Shape 
   return validityTest(member)(value) ? member : undefined
 }
 
-/** Of the members that fit, the one that keeps most keys at the top level, and then the one that changes least below it. */
+/**
+ * Of the members that fit, the one that keeps most keys at the top level, and then the one
+ * that changes least below it.
+ */
 function chooseFullest(members: Shape[], value: unknown): Shape | undefined {
   let best: Shape | undefined
   for (const member of sortByKeyScore(members, value)) {
@@ -138,7 +141,10 @@ const addedNullCost = 2 ** -20
 
 const costsByUnion = new WeakMap<UnionShape, WeakMap<object, number>>()
 
-/** How much a valid value changes when it is read as a shape: about the number of keys that are dropped, at any depth. */
+/**
+ * How much a valid value changes when it is read as a shape: about the number of keys that are
+ * dropped, at any depth.
+ */
 function changeCost(shape: Shape | undefined, value: unknown): number {
   if (!shape || shape.library) return 0
   if (typeof value !== 'object' || value === null) return 0

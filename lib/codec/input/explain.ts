@@ -13,7 +13,7 @@ import type {
 import { type Discriminator, discriminatorOf, flatMembers } from '../../schema/shape/union.js'
 import { validityTest } from './check.js'
 import { candidatesFor, chooseMember, findInvalidDroppedKey } from './choose-member.js'
-import type { FoundIssue, IssueMessage, ValuePath } from './issues.js'
+import type { FoundIssue, IssueMessage, IssuePath } from './issues.js'
 import { keyScore, sortByKeyScore } from './key-score.js'
 import { hasLateChecks, runLateChecks } from './late-checks.js'
 import { libraryMembersFor } from './library-members.js'
@@ -21,7 +21,7 @@ import { hasType, noMemberMessage, ownIssues } from './own-issues.js'
 
 /** A value that a schema library has yet to validate. The first of the shapes whose library accepts it counts. */
 export interface LibraryValue {
-  path: ValuePath
+  path: IssuePath
   shapes: Shape[]
   value: unknown
 }
@@ -47,7 +47,7 @@ const quickTestLevels = 4
 class IssueWalk {
   readonly entries: (FoundIssue | LibraryValue)[] = []
   /** The way from the root to the value that is being visited. */
-  readonly #path: ValuePath = []
+  readonly #path: IssuePath = []
   #issueCount = 0
 
   constructor(readonly limit: number) {}
@@ -169,7 +169,10 @@ class IssueWalk {
     this.#report(fieldMessage('union'))
   }
 
-  /** The generated check, where it may be used to skip a valid part. Most of an invalid value is valid, and this walk is far slower. */
+  /**
+   * The generated check, where it may be used to skip a valid part.
+   * Most of an invalid value is valid, and this walk is far slower.
+   */
   #quickTest(shape: Shape): ((value: unknown) => boolean) | undefined {
     if (this.#path.length >= quickTestLevels) return undefined
     // The check would pass over the values that a schema library has to be given.
@@ -185,7 +188,7 @@ class IssueWalk {
   }
 
   /** `below` leads from the visited value to the part that has the issue. */
-  #report(message: IssueMessage, ...below: ValuePath): void {
+  #report(message: IssueMessage, ...below: IssuePath): void {
     if (this.isDone) return
     this.#issueCount++
     this.entries.push({ path: [...this.#path, ...below], message })

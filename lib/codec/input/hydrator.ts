@@ -67,7 +67,10 @@ function hydrate(code: GeneratedCode, shape: Shape, value: string): string {
   return hydrated
 }
 
-/** A new kind of shape gets its case here, and its place in `convertedKinds`, if an action gets it in another form than JSON's. */
+/**
+ * A new kind of shape gets its case here, and its place in `convertedKinds`, if an action gets
+ * it in another form than JSON's.
+ */
 function hydrateKind(code: GeneratedCode, shape: Shape, value: string): string {
   const call = (body: () => string): string => code.callFunctionOf(shape, value, body)
   switch (shape.kind) {

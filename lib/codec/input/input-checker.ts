@@ -22,7 +22,10 @@ class InputChecker {
     this.schema = validationSchema(shape)
   }
 
-  /** `root` is what messages call the value as a whole, such as `body`. The result is a promise only if the shape `isAsync`. */
+  /**
+   * `root` is what messages call the value as a whole, such as `body`.
+   * The result is a promise only if the shape `isAsync`.
+   */
   read(json: unknown, root: string): InputResult | Promise<InputResult> {
     this.#isAsync ??= isAsync(this.shape)
     if (this.#isAsync) return this.#readWithLibraries(json, root)

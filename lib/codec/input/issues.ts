@@ -3,21 +3,21 @@ import { formatMessage } from '../../rules/default-messages.js'
 /** The most issues that one answer lists. */
 export const maxIssues = 100
 
-/** The keys and indexes that lead to a part of a value, such as `['items', 0, 'sku']`. */
-export type ValuePath = (string | number)[]
+/** The keys and indexes that lead to the part of a value that has an issue, such as `['items', 0, 'sku']`. */
+export type IssuePath = (string | number)[]
 
 /** Gives the text of an issue, once the name of its field is known: `items[0].sku is required` for `items[0].sku`. */
 export type IssueMessage = (field: string) => string
 
 /** An issue whose text has not been written yet. */
 export interface FoundIssue {
-  path: ValuePath
+  path: IssuePath
   message: IssueMessage
 }
 
 /** One thing that is wrong with a value, and so one line of a 422. */
 export interface Issue {
-  path: ValuePath
+  path: IssuePath
   text: string
 }
 
@@ -34,7 +34,7 @@ export function limitIssues(issues: Issue[]): Issue[] {
 }
 
 /** A path as a message names it, such as `items[0].sku`. The empty path is called `root`. */
-export function pathText(path: ValuePath, root: string): string {
+export function pathText(path: IssuePath, root: string): string {
   if (path.length === 0) return root
   let text = ''
   for (const [index, step] of path.entries()) {

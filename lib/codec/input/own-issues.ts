@@ -56,7 +56,10 @@ export function wrongTypeMessage(shape: Shape, value: unknown): IssueMessage {
   return fieldMessage('type', { type: wanted.join(' or ') })
 }
 
-/** For a value that suits no member of a union. With `int | 'all'`, naming only the type or only the literal would mislead. */
+/**
+ * For a value that suits no member of a union.
+ * With `int | 'all'`, naming only the type or only the literal would mislead.
+ */
 export function noMemberMessage(union: Shape, value: unknown): IssueMessage {
   const members = flatMembers(union)
   const literals = members.flatMap((member) => (member.kind === 'enum' ? member.values : []))
@@ -87,7 +90,10 @@ export function messageWithReason(words: string): IssueMessage {
   return fieldMessage(continuesSentence ? 'schema' : 'externalSchema', { reason })
 }
 
-/** What is wrong with a value that has the right JSON type, before any rule: a string that is no date, or a tuple too short. */
+/**
+ * What is wrong with a value that has the right JSON type, before any rule: a string that is
+ * no date, or a tuple too short.
+ */
 function formIssue(shape: Shape, value: unknown): IssueMessage | undefined {
   switch (shape.kind) {
     case 'enum':

@@ -3,7 +3,7 @@ import { type Container, memberFor, partsOf } from '../../schema/shape/follow-va
 import { reachable } from '../../schema/shape/reachable.js'
 import type { Shape } from '../../schema/shape/shape.js'
 import { hydratorOf } from './hydrator.js'
-import { type FoundIssue, maxIssues, type ValuePath } from './issues.js'
+import { type FoundIssue, maxIssues, type IssuePath } from './issues.js'
 import { brokenRules, isWellFormed, wrongTypeMessage } from './own-issues.js'
 
 /** The kinds that JSON carries as text. The hydrators of these bare shapes convert it. */
@@ -21,7 +21,7 @@ const textShapes: Partial<Record<Shape['kind'], Shape>> = {
 export function prepareForLibrary(
   shape: Shape,
   value: unknown,
-  path: ValuePath,
+  path: IssuePath,
   issues: FoundIssue[],
 ): unknown {
   if (!needsPreparing(shape)) return value
@@ -43,7 +43,7 @@ function hasTextFormOrRules({ kind, rules = [] }: Shape): boolean {
 function prepare(
   declared: Shape,
   value: unknown,
-  path: ValuePath,
+  path: IssuePath,
   rejectsUnknownFields: boolean,
   issues: FoundIssue[],
 ): unknown {
@@ -70,7 +70,7 @@ function prepare(
 }
 
 /** Malformed text stays as it is, for the library to refuse in its own words. */
-function prepareText(shape: Shape, text: string, path: ValuePath, issues: FoundIssue[]): unknown {
+function prepareText(shape: Shape, text: string, path: IssuePath, issues: FoundIssue[]): unknown {
   if (!isWellFormed(shape, text)) return text
   const converted = hydratorOf(textShapes[shape.kind]!)(text)
   // The rules of a bigint are about its number, and those of the others about their text.
@@ -78,7 +78,7 @@ function prepareText(shape: Shape, text: string, path: ValuePath, issues: FoundI
   return converted
 }
 
-function addRuleIssues(shape: Shape, value: unknown, path: ValuePath, issues: FoundIssue[]): void {
+function addRuleIssues(shape: Shape, value: unknown, path: IssuePath, issues: FoundIssue[]): void {
   for (const message of brokenRules(shape, value)) issues.push({ path, message })
   // Paging makes an integer of `limit: z.number()`, which the library would let be 1.5.
   const isRuledInteger = shape.kind === 'integer' && shape.rules

@@ -30,7 +30,10 @@ function ruleTest(code: GeneratedCode, rule: Rule, value: string): string {
   return shortcut ? `(${shortcut} || ${test})` : test
 }
 
-/** A cheaper test, which the commonest valid values pass and no invalid one does. The rule's own test decides on the rest. */
+/**
+ * A cheaper test, which the commonest valid values pass and no invalid one does.
+ * The rule's own test decides on the rest.
+ */
 function shortcutFor({ keywords, exact }: Rule, value: string): string | undefined {
   if (!exact) return undefined
   // Text that begins with a visible ASCII character is not blank.

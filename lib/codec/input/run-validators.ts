@@ -5,7 +5,7 @@ import type { Message } from '../../validation/message.js'
 import { validateAt } from '../../validation/validate-at.js'
 import type { Validation } from '../../validation/validation.js'
 import { type FieldValidations, fieldValidations } from './field-validations.js'
-import { type Issue, maxIssues, pathText, type ValuePath } from './issues.js'
+import { type Issue, maxIssues, pathText, type IssuePath } from './issues.js'
 
 /**
  * The shape of each hydrated object that has validators. The hydrator notes it here, so that running them needs no
@@ -25,8 +25,11 @@ export function hasValidators(shape: Shape): boolean {
   return reachable(shape).some(hasOwnValidators)
 }
 
-/** Runs `@Validate`, `@FileUpload` and `@ValidateWith` over a hydrated value. It adds to `issues`, in the order of the fields. */
-export async function runValidators(value: unknown, issues: Issue[], path: ValuePath = []): Promise<void> {
+/**
+ * Runs `@Validate`, `@FileUpload` and `@ValidateWith` over a hydrated value.
+ * It adds to `issues`, in the order of the fields.
+ */
+export async function runValidators(value: unknown, issues: Issue[], path: IssuePath = []): Promise<void> {
   if (!isContainer(value)) return
   const shape = shapesOfValues.get(value)
   const firstOwnIssue = issues.length
@@ -55,7 +58,10 @@ function keysOf(value: Container, shape: ObjectShape | undefined): Iterable<stri
   return new Set([...fieldNames, ...Object.keys(value)])
 }
 
-/** Sorts the issues from the index `start` on by the field that their path has at `depth`. An issue of no field comes last. */
+/**
+ * Sorts the issues from the index `start` on by the field that their path has at `depth`.
+ * An issue of no field comes last.
+ */
 function sortByField(issues: Issue[], start: number, { fields }: ObjectShape, depth: number): void {
   const rank = ({ path }: Issue): number => {
     const index = fields.findIndex(({ name }) => name === path[depth])
@@ -71,7 +77,7 @@ async function validateField(
   shape: ObjectShape,
   field: Field,
   issues: Issue[],
-  path: ValuePath,
+  path: IssuePath,
 ): Promise<void> {
   const value = object[field.name]
   // In a type such as `Partial<SignUp>`, which is no instance of the class, a key that was not sent is not validated.
@@ -98,19 +104,22 @@ function validationFor(
   return Array.isArray(value) ? ofList : ofValue
 }
 
-/** Runs a `Validation` on the object at `path`. Its messages name fields by their whole path, such as `items[0].sku`. */
+/**
+ * Runs a `Validation` on the object at `path`.
+ * Its messages name fields by their whole path, such as `items[0].sku`.
+ */
 async function runValidation(
   validation: Validation<object>,
   object: object,
   issues: Issue[],
-  path: ValuePath,
+  path: IssuePath,
 ): Promise<void> {
   const prefix = path.length > 0 ? `${pathText(path, '')}.` : ''
   const messages = await validateAt(validation, object, prefix)
   for (const message of messages) issues.push({ path: pathOfMessage(message, path), text: String(message) })
 }
 
-function pathOfMessage(message: Message, objectPath: ValuePath): ValuePath {
+function pathOfMessage(message: Message, objectPath: IssuePath): IssuePath {
   // An override of `getMessages` may give plain strings, which have no `getField`.
   const field: unknown = message.getField?.()
   if (typeof field !== 'string' || field === '') return objectPath

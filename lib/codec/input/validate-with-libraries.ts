@@ -2,7 +2,7 @@ import { fieldMessage } from '../../rules/default-messages.js'
 import type { Container } from '../../schema/shape/follow-value.js'
 import type { LibraryResult, Shape } from '../../schema/shape/shape.js'
 import { explain, isFoundIssue, type LibraryValue } from './explain.js'
-import { type FoundIssue, maxIssues, type ValuePath } from './issues.js'
+import { type FoundIssue, maxIssues, type IssuePath } from './issues.js'
 import { LibraryOutput } from './library-output.js'
 import { messageWithReason } from './own-issues.js'
 import { prepareForLibrary } from './prepare-for-library.js'
@@ -15,7 +15,7 @@ type LibraryValidation = { value: unknown } | { issues: FoundIssue[] }
  */
 export async function validateWithLibraries(shape: Shape, json: unknown): Promise<LibraryValidation> {
   const issues: FoundIssue[] = []
-  const outputs: [ValuePath, unknown][] = []
+  const outputs: [IssuePath, unknown][] = []
   for (const entry of explain(shape, json, maxIssues + 1)) {
     if (issues.length > maxIssues) break
     if (isFoundIssue(entry)) {
@@ -31,7 +31,7 @@ export async function validateWithLibraries(shape: Shape, json: unknown): Promis
 }
 
 /** Changes the JSON in place. A copy would lose the members that `chooseMember` has remembered for its objects. */
-function withOutputs(json: unknown, outputs: [ValuePath, unknown][]): unknown {
+function withOutputs(json: unknown, outputs: [IssuePath, unknown][]): unknown {
   // With a holder around it, the root can be replaced like any other part.
   const holder: Container = { json }
   for (const [path, output] of outputs) {
@@ -47,7 +47,10 @@ function withOutputs(json: unknown, outputs: [ValuePath, unknown][]): unknown {
   return holder.json
 }
 
-/** The output of the first library that accepts a value. If none does, the issues are those of the first, the likeliest. */
+/**
+ * The output of the first library that accepts a value.
+ * If none does, the issues are those of the first, the likeliest.
+ */
 async function askLibraries({ path, shapes, value }: LibraryValue): Promise<LibraryValidation> {
   let firstIssues: FoundIssue[] | undefined
   for (const shape of shapes) {
@@ -61,7 +64,7 @@ async function askLibraries({ path, shapes, value }: LibraryValue): Promise<Libr
 }
 
 /** `base` is the path of the value that the library was given. */
-function issuesOfLibrary(result: LibraryResult, base: ValuePath): FoundIssue[] {
+function issuesOfLibrary(result: LibraryResult, base: IssuePath): FoundIssue[] {
   if ('value' in result) return []
   if (result.issues.length === 0) return [{ path: base, message: fieldMessage('invalid') }]
   return result.issues

@@ -22,7 +22,10 @@ export type MemberChoice = 'first' | 'fullest' | 'only'
  */
 let writtenByUnion: Map<object, Map<unknown, { text: string; nullCount: number }>> | undefined
 
-/** Writes a value as one member of a union that has no discriminator. `union` is any object that stands for that union. */
+/**
+ * Writes a value as one member of a union that has no discriminator.
+ * `union` is any object that stands for that union.
+ */
 export function writeBestFit(
   union: object,
   writers: MemberWriter[],
@@ -70,7 +73,10 @@ function writeFirst(writers: MemberWriter[], value: Container): string {
   throw firstMismatch
 }
 
-/** `ranked` has the members that know most of the value's fields first. Of the texts that they write, the fullest counts. */
+/**
+ * `ranked` has the members that know most of the value's fields first.
+ * Of the texts that they write, the fullest counts.
+ */
 function writeFullest(ranked: MemberWriter[], choice: 'fullest' | 'only', value: Container): string {
   const nullsBefore = addedNulls.count
   let firstFit: MemberWriter | undefined

@@ -18,7 +18,8 @@ import { encoded, escape, writeBytes, writeDate, writeDay, writeUnknown } from '
  * The generated function that writes a response's JSON. It writes declared fields only. For a value that is not what
  * its type says, it throws a `TypeMismatch`, where Fastify's serializer would coerce.
  *
- * For `{ id: int; name?: string }` it writes this, where `c0` is `throwMismatch`, `c1` is `escape` and `c2` is `addToPath`:
+ * For `{ id: int; name?: string }` it writes this, where `c0` is `throwMismatch`, `c1` is
+ * `escape` and `c2` is `addToPath`:
  *
  *     function f0(v) {
  *       let at
@@ -171,7 +172,10 @@ function discriminatedBody(code: GeneratedCode, { name, members }: Discriminator
   ])
 }
 
-/** The statements keep the key or index that they are writing in `at`. If they throw a `TypeMismatch`, that joins its path. */
+/**
+ * The statements keep the key or index that they are writing in `at`.
+ * If they throw a `TypeMismatch`, that joins its path.
+ */
 function withPath(code: GeneratedCode, statements: string[]): string {
   return lines(
     'let at',

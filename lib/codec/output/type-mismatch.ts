@@ -1,11 +1,11 @@
-import { pathText, type ValuePath } from '../input/issues.js'
+import { pathText, type IssuePath } from '../input/issues.js'
 
 /**
  * What a serializer throws for a value that is not what its type says. It is no `Error`, since a union throws one for
  * each member that does not fit, and a stack trace would be costly.
  */
 export class TypeMismatch {
-  readonly path: ValuePath = []
+  readonly path: IssuePath = []
 
   constructor(
     readonly expected: string,

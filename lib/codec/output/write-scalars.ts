@@ -44,7 +44,10 @@ export function writeDay(value: unknown): string {
   return `${writeDate(value).slice(0, quotedDayLength)}"`
 }
 
-/** The result of a shape's `encode`. The app wrote that for values of the declared type, so a throw means that this is none. */
+/**
+ * The result of a shape's `encode`.
+ * The app wrote that for values of the declared type, so a throw means that this is none.
+ */
 export function encoded(encode: (value: never) => unknown, value: unknown): unknown {
   try {
     return encode(value as never)

@@ -31,7 +31,10 @@ function ofRequest({ statusCode, message, issues }: RequestError, settings: Sett
   return { status: statusCode === 422 ? settings.validationStatus : statusCode, message, issues }
 }
 
-/** Gives `internalError` itself for an error that nobody has given a meaning. `mediaType` is that of the expected body. */
+/**
+ * What the client is told of an error. For an unexpected one, which has no status and is not in the `errors` option,
+ * it is the object `internalError` itself. `mediaType` is that of the body which the route expects.
+ */
 export function disclose(
   error: unknown,
   reply: Pick<FastifyReply, 'request' | 'statusCode'>,

@@ -1,5 +1,5 @@
 import { STATUS_CODES } from 'node:http'
-import type { ValuePath } from '../../codec/input/issues.js'
+import type { IssuePath } from '../../codec/input/issues.js'
 import type { Settings } from '../../options/settings.js'
 import type { Disclosed } from './disclose.js'
 
@@ -13,7 +13,7 @@ export function listsIssues(status: number | 'default', { validationStatus }: Se
 }
 
 /** A client's key may be a megabyte long, and would be repeated in every pointer below it. */
-function pointer(path: ValuePath): string {
+function pointer(path: IssuePath): string {
   const long = path.findIndex((step) => String(step).length > 1000)
   const steps = path
     .slice(0, long === -1 ? undefined : long)

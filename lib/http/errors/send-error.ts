@@ -61,7 +61,10 @@ export function writeError(
   }
 }
 
-/** Details that no type vouches for may hold anything, so they stay behind. The error itself still goes out. */
+/**
+ * An error's `details`, with their declared fields only.
+ * Without a known type they could hold a secret, so the error is sent without them.
+ */
 function filterDetails(
   request: FastifyRequest,
   { status, details }: Disclosed,

@@ -55,7 +55,10 @@ function declaredPathPart(operation: Operation): RequestPart {
   return pathPart(whole, groupedPart(groups, 'path'))
 }
 
-/** Hydrating drops what the action does not declare, but the app's hooks may need the `tenant` of a prefix `/:tenant`. */
+/**
+ * Hydrating drops what the action does not declare, but the app's hooks may need the `tenant`
+ * of a prefix `/:tenant`.
+ */
 function keepUndeclared(result: PartResult, params: TextValues): PartResult {
   if (!('value' in result)) return result
   const hydrated = result.value as TextValues
@@ -74,7 +77,10 @@ export function namedGroupsOf(request: FastifyRequest): NamedGroupValues {
   return holder[namedGroupsKey]
 }
 
-/** The steps that validate an action's headers and cookies. They stay out of the route's `schema`, to which the app's hooks may add. */
+/**
+ * The steps that validate an action's headers and cookies.
+ * They stay out of the route's `schema`, to which the app's hooks may add.
+ */
 export function namedSteps({ headers, cookies }: Operation): ValidationStep[] {
   return [
     ...headers.map((group, index) => namedStep(group, index, 'header')),

@@ -52,7 +52,10 @@ function textOf(request: FastifyRequest, bytes: Buffer): string {
   return text
 }
 
-/** Fastify's parser does not say where JSON is broken. This gives `handle` an error that does, from the text that `asUtf8Json` kept. */
+/**
+ * Fastify's parser does not say where JSON is broken.
+ * This gives `handle` an error that does, from the text that `asUtf8Json` kept.
+ */
 export function withJsonSyntaxError(handle: ErrorHandler): ErrorHandler {
   return (error, request, reply) => {
     const text = (request as WithText)[textKey]

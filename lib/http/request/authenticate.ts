@@ -28,7 +28,10 @@ export function principalOf(request: FastifyRequest): unknown {
   return (request as WithPrincipal)[principalKey]
 }
 
-/** The `onRequest` hook that enforces `@ApiSecurity`. A scheme without an entry in the `authenticate` option lets nobody in. */
+/**
+ * The `onRequest` hook that enforces `@ApiSecurity`.
+ * A scheme without an entry in the `authenticate` option lets nobody in.
+ */
 export function authentication(
   { requirements }: Operation,
   settings: Settings,

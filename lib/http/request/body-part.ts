@@ -35,7 +35,10 @@ function resultWithoutBody(absent: Exclude<PlannedBody['absent'], 'empty'>): Par
   return { error: validationFailed([{ path: [], text: formatMessage('required', { field: 'body' }) }]) }
 }
 
-/** A body that is made of optional parameters may be missing. It is then read as `{}`, so that they get their defaults. */
+/**
+ * A body that is made of optional parameters may be missing.
+ * It is then read as `{}`, so that they get their defaults.
+ */
 function jsonOf(body: unknown): unknown {
   if (body === jsonNull) return null
   return body ?? {}

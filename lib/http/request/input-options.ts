@@ -44,7 +44,10 @@ export function inputOptions(operation: Operation, handleError: ErrorHandler): P
   } as Partial<RouteOptions>
 }
 
-/** A compiler whose validators accept anything. Each route needs its own, since `validationByCompiler` knows the route by it. */
+/**
+ * A compiler whose validators accept anything.
+ * Each route needs its own, since `validationByCompiler` knows the route by it.
+ */
 function acceptingCompiler(): () => () => boolean {
   return () => () => true
 }

@@ -11,7 +11,10 @@ const limitersKey = Symbol('rate limiters')
 /** The hooks that the plugin can be told to use. */
 const hookNames = ['onRequest', 'preParsing', 'preValidation', 'preHandler'] as const
 
-/** Notes the plugin's hooks in the `config` of each route of a scope. They are known by their source text, which all of them share. */
+/**
+ * Notes the plugin's hooks in the `config` of each route of a scope.
+ * They are known by their source text, which all of them share.
+ */
 export function findRateLimiters(scope: FastifyInstance): void {
   const { rateLimit } = scope as { rateLimit?: () => Limiter }
   if (!scope.hasPlugin('@fastify/rate-limit') || typeof rateLimit !== 'function') return

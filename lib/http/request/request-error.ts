@@ -24,7 +24,10 @@ export function unsupportedMediaType(expected: string): RequestError {
   return new RequestError(415, `Unsupported Media Type: expected ${expected}`)
 }
 
-/** A route's `errorHandler`. A wrapper must return its result, since a rejection passes the error on to the app's own handler. */
+/**
+ * A route's `errorHandler`.
+ * A wrapper must return its result, since a rejection passes the error on to the app's own handler.
+ */
 export type ErrorHandler = (
   error: unknown,
   request: FastifyRequest,

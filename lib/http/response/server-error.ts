@@ -1,4 +1,7 @@
-/** An error with no status of its own would take the reply's, and a 4xx would show its message. */
+/**
+ * An error that is answered with a 500.
+ * One without a status would take the reply's, and with a 4xx the client would see its message.
+ */
 export function serverError(cause: Error | string): Error {
   return Object.assign(typeof cause === 'string' ? new Error(cause) : cause, { statusCode: 500 })
 }

@@ -2,7 +2,7 @@ import { is, SQL } from 'drizzle-orm'
 import type { TableInfo } from '../table/table-info.js'
 import type { ConstraintViolation } from './constraint-violation.js'
 
-/** The properties that a violation is about, as far as the error and the table's declaration tell. */
+/** The properties that a constraint violation is about, as far as the error and the table's declaration tell. */
 export function constraintColumns(
   info: TableInfo,
   { kind, columns, constraint }: ConstraintViolation,

@@ -24,7 +24,10 @@ interface DriverError extends Error {
 
 const readers = { PostgreSQL: fromPostgres, MySQL: fromMysql, SQLite: fromSqlite }
 
-/** Any other error, such as a lost connection, a deadlock or a missing table, gives undefined. */
+/**
+ * The constraint that a driver's error says was violated.
+ * Any other error, such as a lost connection or a deadlock, gives undefined.
+ */
 export function readConstraintViolation(error: unknown, dialect: Dialect): ConstraintViolation | undefined {
   const cause = driverError(error)
   return cause && readers[dialect]({ ...cause, message: cause.message, ...originalWording.get(cause) })

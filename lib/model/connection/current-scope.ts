@@ -2,11 +2,12 @@ import { AsyncLocalStorage } from 'node:async_hooks'
 import { NoDatabaseError } from '../errors.js'
 import { assertUsable, stillOpen, type DatabaseScope } from './scope.js'
 
-/** What a call of `withDatabase` or `transaction`, or a request, means to the code inside it. */
+/** Tells the code inside a request, or inside a call of `withDatabase` or `transaction`, where its statements run. */
 export interface DatabaseContext {
   scope?: DatabaseScope
-  /** Stands in for the scope of a request whose database is not yet known. */
+  /** Finds the scope, for a request whose database the function in the `database` option has yet to choose. */
   choose?(): Promise<DatabaseScope>
+  /** The context in which this one was entered. */
   outer?: DatabaseContext
 }
 

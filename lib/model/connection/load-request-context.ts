@@ -1,6 +1,9 @@
 import type * as requestContext from './request-context.js'
 
-/** Set once the models' entry point has loaded. A bundler would follow an import of it into Drizzle, which an app may lack. */
+/**
+ * The module request-context.ts, which the models' entry point puts here when it loads. The plugin cannot import it,
+ * since a bundler would follow that import into Drizzle, which an app may lack.
+ */
 export const loadedRequestContext: { current?: typeof requestContext } = {}
 
 const entryPoint = 'fastify-phalcon-openapi/model'

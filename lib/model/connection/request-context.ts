@@ -4,7 +4,7 @@ import { databaseContexts, type DatabaseContext } from './current-scope.js'
 import { scopeOf } from './scope-of.js'
 import type { DatabaseScope } from './scope.js'
 
-export { databaseContexts, type DatabaseContext as Frame }
+export { databaseContexts, type DatabaseContext }
 
 function checked(database: unknown, subject: string, warn: Warn): DatabaseScope {
   const scope = scopeOf(database, subject)
@@ -13,11 +13,15 @@ function checked(database: unknown, subject: string, warn: Warn): DatabaseScope 
   return scope
 }
 
+/** The context of every request, where the `database` option is one database. */
 export function fixedContext(database: object, warn: Warn): DatabaseContext {
   return { scope: checked(database, 'The option "database" takes', warn) }
 }
 
-/** Calls `pick` once, when the database is first needed. If that fails, so does every query. */
+/**
+ * The context of one request, where that option is a function.
+ * It calls `pick` once, when the database is first needed. If that fails, so does every query.
+ */
 export function lazyContext(pick: () => unknown, warn: Warn): DatabaseContext {
   let chosen: Promise<DatabaseScope> | undefined
   const choose = async (): Promise<DatabaseScope> =>

@@ -9,7 +9,10 @@ import { readConstraintViolation, type ConstraintViolation } from './constraint-
 
 type Statements<Result> = (db: Database) => Promise<Result>
 
-/** `recent`: a replica or a cache may answer. `latest`: a write depends on it. `locked`: until the transaction ends. */
+/**
+ * How current a read must be. `recent`: a replica or a cache may answer. `latest`: a write depends on it.
+ * `locked`: its rows stay locked until the transaction ends.
+ */
 export type Freshness = 'recent' | 'latest' | 'locked'
 
 type RunSelect<Result> = (db: Database, mayBeStale: boolean) => Promise<Result>

@@ -9,9 +9,12 @@ export interface Connection extends EventEmitter {
 /** A connection that one transaction has to itself. */
 export interface Lease {
   connection: Connection
-  /** Lets a call through to a connection that is closed to all others. */
+  /** Lets a call through to a connection that `reserveConnection` keeps all other code from. */
   letThrough?<Result>(call: () => Result): Result
-  /** A connection in doubt may still be in its transaction, so a pool must not hand it out again. */
+  /**
+   * If its last statement failed, the connection may still be in its transaction, and a pool
+   * must not hand it out again.
+   */
   end(mayBeInTransaction: boolean): void
 }
 
@@ -25,7 +28,8 @@ interface MysqlPool {
   getConnection(): Promise<Connection & { release(): void; destroy(): void }>
 }
 
-// A connection on loan has no listener, so losing it would end the process. The next statement reports the loss.
+// A connection that is taken from a pool has no error listener, so losing it would end the process.
+// The next statement reports the loss.
 export function onLost(): void {}
 
 export function leaseFromPg(pool: object): Promise<Lease> {

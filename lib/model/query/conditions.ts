@@ -70,7 +70,10 @@ function isAmong(draft: Draft, info: ColumnInfo, list: unknown[]): SqlPart {
   }
 }
 
-/** Undefined for a value that the column cannot hold, which matches nothing. Databases would fail on it, or convert it. */
+/**
+ * Undefined for a value that the column cannot hold, which matches nothing.
+ * Databases would fail on it, or convert it.
+ */
 function searchable(info: ColumnInfo, given: unknown): unknown {
   const { name, column, shape } = info
   if (given === undefined) {

@@ -5,7 +5,10 @@ import { parameter } from './selection.js'
 /** A piece of a statement, which is only built if no statement of the same shape is cached. */
 export type SqlPart = () => SQL
 
-/** The shape of one statement, apart from its values. Building SQL costs more than all else in a query. */
+/**
+ * Collects a statement's values, and a `shape`: a short text that stands for its SQL, such as `select is0 order limit`.
+ * Building SQL costs more than all else in a query, so it is cached by that text.
+ */
 export class Draft {
   /** In the driver's form. */
   readonly values: unknown[] = []

@@ -27,7 +27,7 @@ function fire({ record }: RecordState, event: Event): unknown {
 }
 
 /**
- * Frames one write. `attempt` resolves to the events that follow its success; it has failed if it leaves
+ * Runs one write. `attempt` resolves to the events that follow its success; it has failed if it leaves
  * a message. The record is free again by the time those events run, so they may save it.
  */
 export async function operate(

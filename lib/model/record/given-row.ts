@@ -2,7 +2,10 @@ import { InvalidArgumentError } from '../errors.js'
 import { isKeyed } from '../query/conditions.js'
 import type { Row, TableInfo } from '../table/table-info.js'
 
-/** The table's columns in a row that Drizzle fetched. Relations are left out: they may have hidden columns of their own. */
+/**
+ * The table's columns in a row that Drizzle fetched.
+ * Relations are left out: they may have hidden columns of their own.
+ */
 export function givenRow(info: TableInfo, given: unknown): Row {
   if (!isKeyed(given)) {
     const kind = Array.isArray(given) ? 'a list' : given == null ? given : typeof given

@@ -3,7 +3,10 @@ import { withCookies } from './cookie-script.js'
 /** The query with which the page asks for the copy of the document that has sample values. */
 export const samplesQuery = 'samples'
 
-/** Runs before Swagger UI starts. The page loads that copy, but the address under its title stays the real document's. */
+/**
+ * Runs before Swagger UI starts.
+ * The page loads that copy, but the address under its title stays the real document's.
+ */
 export const pageScript = `{
   const start = window.SwaggerUIBundle
   const realAddress = (url) => () => ({

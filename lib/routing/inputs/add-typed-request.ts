@@ -71,7 +71,8 @@ function addition(part: SentParameter, inputs: Inputs, plan: InputPlan): Partial
 function without(object: ObjectShape, isLeftOut: (name: string) => boolean, keepsRest = false): ObjectShape {
   const fields = object.fields.filter(({ name }) => !isLeftOut(name))
   const rest = keepsRest ? object.rest : undefined
-  // What judges the object as a whole would miss the fields that are left out.
+  // A check of the whole object, such as its `@ValidateWith`, would miss the fields that are
+  // left out, so it is dropped with them.
   const isWhole = fields.length === object.fields.length
   return isWhole ? { ...openGroup(object), rest } : { kind: 'object', fields, rest, closed: false }
 }

@@ -37,7 +37,10 @@ export interface PlannedBody {
   raw?: RawForm
   /** It is declared on the `FastifyRequest`, so it also takes what the app's own parsers read. */
   ofRequest?: boolean
-  /** The parameter, if it has validators of its own. */
+  /**
+   * The parameter that takes the whole body, if it has validators of its own, as
+   * `@FileUpload() image: Body<File>` has.
+   */
   validatedParameter?: Field
   notes?: Notes
 }

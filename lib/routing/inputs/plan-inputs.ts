@@ -17,8 +17,9 @@ type ParameterSource = MarkerNode['source'] | 'bodyField'
 
 /** The parameters that one part of the request gives. */
 interface Share {
-  /** Those that read a value for each of their fields. */
+  /** Objects whose fields are each sent under their own name, as `filter: Filter` is in `?status=open&tag=new`. */
   spread: SentParameter[]
+  /** Those that are sent under the parameter's name. */
   single: SentParameter[]
 }
 

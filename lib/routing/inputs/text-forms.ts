@@ -34,10 +34,10 @@ export function formObject(shape: Shape): ObjectShape {
 /** Whether text that is not parsed can be a value of this shape. */
 export function takesText(shape: Shape): boolean {
   return flatMembers(shape).some(
-    (leaf) =>
-      leaf.kind === 'string' ||
-      leaf.kind === 'unknown' ||
-      (leaf.kind === 'enum' && leaf.values.some((value) => typeof value === 'string')),
+    (member) =>
+      member.kind === 'string' ||
+      member.kind === 'unknown' ||
+      (member.kind === 'enum' && member.values.some((value) => typeof value === 'string')),
   )
 }
 

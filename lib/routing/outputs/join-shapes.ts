@@ -36,7 +36,10 @@ export function joinShapes({ action, build, place }: OutputPlan, status: number,
   return { ...joined, exclusive: groups.every(({ kind }) => kind !== 'union') }
 }
 
-/** For what would otherwise fail only when it is sent: an unusable type is reported, and the app starts. */
+/**
+ * Like `joinShapes`, but a type that cannot be built is a warning.
+ * The app starts, and sending such a value is a 500.
+ */
 export function joinOrReport(
   plan: OutputPlan,
   status: number,

@@ -6,7 +6,10 @@ import { flatMembers, jsonTypes } from '../shape/union.js'
 /** Where on a shape a rule goes: among those that are enforced, or those that only the document shows. */
 type RuleList = 'rules' | 'published'
 
-/** A copy of the shape with these rules. One that fits no part of it, such as `@Email()` on a number, stops start-up. */
+/**
+ * A copy of the shape with these rules.
+ * One that fits no part of it, such as `@Email()` on a number, stops start-up.
+ */
 export function withRules(shape: Shape, rules: Rule[], place: string): Shape {
   let result = shape
   for (const rule of rules) {
@@ -85,7 +88,10 @@ function fits(shape: Shape, rule: Rule): boolean {
   return choices.some((choice) => types.includes(typeof choice))
 }
 
-/** A rule may reach a field twice, as from its attribute and from its alias. A value must still get one issue for it. */
+/**
+ * A rule may reach a field twice, as from its attribute and from its alias.
+ * A value must still get one issue for it.
+ */
 function isSameRule(one: Rule, other: Rule): boolean {
   if (one.message('') !== other.message('')) return false
   return JSON.stringify(one.keywords) === JSON.stringify(other.keywords)

@@ -10,7 +10,10 @@ import type { ShapeBuilder } from './shape-builder.js'
 /** A class that extends `Model(table)`. */
 export type DescribedModel = Class & { [describeModel](): ModelDescription }
 
-/** Whether a field is left out because a model hides its column. One that only may be such a column is too, with a warning. */
+/**
+ * Whether a field is left out because a model hides its column.
+ * One that only may be such a column is too, with a warning.
+ */
 export function isHiddenColumn(builder: ShapeBuilder, field: FieldNode, place: Place): boolean {
   const { name, column, models } = field
   if (!column) return false
@@ -27,7 +30,10 @@ export function isHiddenColumn(builder: ShapeBuilder, field: FieldNode, place: P
   return true
 }
 
-/** The field for a column in a type that derives from a model, such as `Partial<User>`. The list is empty if it is left out. */
+/**
+ * The field for a column in a type that derives from a model, such as `Partial<User>`.
+ * The list is empty if it is left out.
+ */
 export function buildColumn(builder: ShapeBuilder, node: FieldNode, place: Place): Field[] {
   const models = node.models!.map((id) => builder.value<DescribedModel>(id, place)[describeModel]())
   if (models.some(({ hidden }) => hidden.includes(node.name))) return []
@@ -61,7 +67,10 @@ function requestFieldOfColumn(
   return isFilledByDatabase ? [{ ...field, absent: 'omit' }] : [field]
 }
 
-/** The field as its type declares it, with the column's own shape where that says more, such as a `varchar`'s length. */
+/**
+ * The field as its type declares it, with the column's own shape where that says more, such as
+ * a `varchar`'s length.
+ */
 function fieldOfColumn(builder: ShapeBuilder, node: FieldNode, column: Field, place: Place): Field {
   const stored = withoutNull(column.shape)
   // A Buffer only has a JSON form as a column, so its declared type cannot be built.

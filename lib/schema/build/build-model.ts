@@ -8,7 +8,10 @@ import { fieldPlace, type Place } from './place.js'
 import { tagNotes } from './read-tags.js'
 import type { ShapeBuilder } from './shape-builder.js'
 
-/** The shape of a model class: the columns of its table, and then any fields that a subclass or an intersection adds. */
+/**
+ * The shape of a model class: the columns of its table, and then any fields that a subclass or
+ * an intersection adds.
+ */
 export function buildModel(builder: ShapeBuilder, node: ModelNode, place: Place): ObjectShape {
   const model = builder.value<DescribedModel>(node.class, place)
   // Objects get their fields in the order in which they were made, so this one has them before the model needs them.

@@ -125,7 +125,10 @@ function namesOfBases(objectClass: Class): Set<string> {
   return names
 }
 
-/** The class with a field's attributes: the object's own or, for a type such as `Partial<User>`, the one that declares the field. */
+/**
+ * The class with a field's attributes: the object's own or, for a type such as
+ * `Partial<User>`, the one that declares the field.
+ */
 function sourceOf(
   builder: ShapeBuilder,
   { node, objectClass }: ObjectInProgress,

@@ -63,7 +63,10 @@ function nameIfLostInJson(node: TypeNode): string | undefined {
   return ['bigint', 'bytes', 'date'].includes(node.kind) ? RUN_TIME_TYPES[node.kind] : undefined
 }
 
-/** `text().$type<Date>()` promises a `Date`, but the column holds a string. Returns whether there was such a warning. */
+/**
+ * `text().$type<Date>()` promises a `Date`, but the column holds a string.
+ * Returns whether there was such a warning.
+ */
 function reportIfOtherRunTimeType(
   builder: ShapeBuilder,
   stored: Shape,
@@ -83,7 +86,10 @@ function reportIfOtherRunTimeType(
   return true
 }
 
-/** True for a column of any value, such as JSON, and for `text().$type<'admin' | 'user'>()`, whose table lists no values. */
+/**
+ * True for a column of any value, such as JSON, and for `text().$type<'admin' | 'user'>()`,
+ * whose table lists no values.
+ */
 function declaredTypeSaysMore(stored: Shape, declaredParts: TypeNode[]): boolean {
   const { kind } = innermostItems(stored)
   if (kind === 'unknown') return true

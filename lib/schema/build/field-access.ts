@@ -17,7 +17,10 @@ export function isVisibleIn(node: FieldNode, access: FieldAccess[], direction: D
   return true
 }
 
-/** The `@readOnly` and `@writeOnly` tags of a field, of the declarations that it inherits from, and of its type's aliases. */
+/**
+ * The `@readOnly` and `@writeOnly` tags of a field, of the declarations that it inherits from,
+ * and of its type's aliases.
+ */
 export function taggedAccess(field: FieldNode, manifest: Manifest): FieldAccess[] {
   const { doc, loans: inherited = [], type } = field
   // Most fields have no docblock anywhere, and a large app has thousands of them.

@@ -1,7 +1,10 @@
 import type { Class } from '../../../types/class.js'
 import { type Attributes, attributesByClass, type Position } from '../../attributes/metadata.js'
 
-/** The running class that declares a field or a parameter, and so holds its attributes. An interface's field has none. */
+/**
+ * The running class that declares a field or a parameter, and so holds its attributes.
+ * An interface's field has none.
+ */
 export interface FieldSource {
   owner: Class
   position: Position

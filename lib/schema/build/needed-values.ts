@@ -15,7 +15,10 @@ export function needsClass(id: string, direction: Direction, manifest: Manifest)
   return direction === 'input' || manifest.values[id]!.decorated === true
 }
 
-/** Whether a field of a type such as `Partial<User>` needs the class that declares it: for its attributes, or to compute its default. */
+/**
+ * Whether a field of a type such as `Partial<User>` needs the class that declares it: for its
+ * attributes, or to compute its default.
+ */
 export function needsOwner(field: FieldNode, direction: Direction, manifest: Manifest): boolean {
   if (!field.owner) return false
   if (manifest.values[field.owner]!.decorated) return true
@@ -71,7 +74,10 @@ function inheritedOwners({ loans: inherited = [] }: TypeNode | FieldNode): strin
   return inherited.flatMap(({ owner }) => owner ?? [])
 }
 
-/** These types and all that they contain, at any depth. In a response, a type with `toJSON` contains only that method's result. */
+/**
+ * These types and all that they contain, at any depth.
+ * In a response, a type with `toJSON` contains only that method's result.
+ */
 export function nodesIn(roots: TypeNode[], manifest: Manifest, direction?: Direction): TypeNode[] {
   const found = new Set(roots)
   // A loop over a set also visits what is added on the way.

@@ -17,7 +17,10 @@ export function checksEachItem(validator: AnyValidator, field: string): boolean 
   return isBuiltIn && !describeValidator(validator, field).checksAbsence
 }
 
-/** A copy of a field's shape that shows in the document what JSON Schema can express of its `@Validate` and `@FileUpload`. */
+/**
+ * A copy of a field's shape that shows in the document what JSON Schema can express of its
+ * `@Validate` and `@FileUpload`.
+ */
 export function publishValidators(
   shape: Shape,
   field: string,

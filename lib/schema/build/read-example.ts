@@ -1,6 +1,9 @@
 import { type JsonType, jsonTypeOf } from '../shape/union.js'
 
-/** What a JavaScript literal may have and JSON may not. A string in double quotes is matched only to skip its content. */
+/**
+ * What a JavaScript literal may have and JSON may not.
+ * A string in double quotes is matched only to skip its content.
+ */
 const javaScriptTokens = new RegExp(
   [
     /"(?:[^"\\]|\\.)*"/u,

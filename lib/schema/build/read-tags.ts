@@ -8,7 +8,10 @@ import type { Notes, Shape } from '../shape/shape.js'
 import { jsonTypes } from '../shape/union.js'
 import { readExample, readLiteral } from './read-example.js'
 
-/** The rules that a docblock's tags give, such as `@minLength 3`. A tag in the wrong case or with a bad value throws. */
+/**
+ * The rules that a docblock's tags give, such as `@minLength 3`.
+ * A tag in the wrong case or with a bad value throws.
+ */
 export function tagRules(doc: Doc | undefined, place: string): Rule[] {
   if (!doc?.tags) return []
   return doc.tags.flatMap(([name, text]) => ruleOfTag(name, text, place) ?? [])

@@ -36,7 +36,10 @@ export class ShapeBuilder {
   readonly #values = new Map<string, Loaded>()
   /** The shapes of named types, by type id. */
   readonly #namedShapes = new Map<string, Shape>()
-  /** Each gives an object its fields. They run last, so that a field's rule never meets a recursive type that is half built. */
+  /**
+   * Each gives an object its fields.
+   * They run last, so that a field's rule never meets a recursive type that is half built.
+   */
   readonly #pendingFields: (() => void)[] = []
   readonly #unfinished = new UnfinishedShapes()
   /** How many calls of `build` are under way. */

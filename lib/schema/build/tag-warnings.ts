@@ -37,8 +37,9 @@ const foreignRules = [
 ]
 
 /**
- * The warnings for a docblock's tags that look as if they did something, and do not, such as `@min 1` or `@maxLenght 5`.
- * `types` are the JSON types of the value, where they are known. An `@example` must be of one of them.
+ * The warnings for a docblock's tags that look as if they did something, and do not, such as `@min 1` or
+ * `@maxLenght 5`. `types` are the JSON types of the value, where they are known. An `@example` must be of one of
+ * them.
  */
 export function tagWarnings(doc: Doc | undefined, types: JsonType[] | undefined): TypeWarning[] {
   if (!doc?.tags) return []
@@ -79,7 +80,10 @@ function isReadableExample(text: string, types: JsonType[] | undefined): boolean
   return isFencedCode || readExample(text, types).length > 0
 }
 
-/** The case of `@readOnly` matters, because of JSDoc's `@readonly`. A rule's tag in the wrong case is an error of its own. */
+/**
+ * The case of `@readOnly` matters, because of JSDoc's `@readonly`.
+ * A rule's tag in the wrong case is an error of its own.
+ */
 function isKnownTag(name: string): boolean {
   return name === 'readOnly' || tagNamed(name, [...ruleTags, 'writeOnly']) !== undefined
 }

@@ -11,7 +11,10 @@ interface ConversionOptions {
   rejectsUnknownFields: boolean
   /** The schema's codecs are run, as for `StaticDecode`. */
   decodes?: boolean
-  /** Set where a library enforces the schema, and the shape only describes it. They name its unnamed parts. */
+  /**
+   * Set where a library enforces the schema, and the shape only describes it.
+   * Its unnamed parts are named after this key and name.
+   */
   describes?: { key: string; name: string }
 }
 
@@ -64,10 +67,10 @@ export function fromJsonSchema(
   function withFunctions(shape: Shape, schema: JsonSchema): Shape {
     const change = typeBoxChange(schema, settings)
     if (!change) return shape
-    return mapMembers(shape, (leaf) => {
-      if (!unfinished.has(leaf)) return change(leaf)
+    return mapMembers(shape, (member) => {
+      if (!unfinished.has(member)) return change(member)
       const later: Shape = { kind: 'unknown' }
-      waiting.push(() => Object.assign(later, mapMembers(leaf, change), { identity: leaf.identity }))
+      waiting.push(() => Object.assign(later, mapMembers(member, change), { identity: member.identity }))
       return later
     })
   }

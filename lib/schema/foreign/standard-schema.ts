@@ -66,7 +66,7 @@ export async function runStandardSchema(schema: StandardSchema, sent: unknown): 
 }
 
 /** The members by which the libraries' object schemas, and the wrappers around them, show their parts. */
-interface Container {
+interface SchemaMembers {
   shape?: Record<string, unknown>
   entries?: Record<string, unknown>
   get?(key: string): unknown
@@ -77,13 +77,16 @@ interface Container {
   def?: { checks?: unknown[] }
 }
 
-/** The schema of one key of an object schema. Standard Schema has no word for that, so each library is asked its own way. */
+/**
+ * The schema of one key of an object schema.
+ * Standard Schema has no word for that, so each library is asked its own way.
+ */
 export function entryOf(schema: unknown, key: string): unknown {
   if (!isStandardSchema(schema)) return undefined
-  const container = schema as Container
+  const members = schema as SchemaMembers
   try {
-    const entry = container.shape?.[key] ?? container.entries?.[key] ?? container.get?.(key)
-    return entry ?? entryOf(container.unwrap?.() ?? container.wrapped ?? container.item, key)
+    const entry = members.shape?.[key] ?? members.entries?.[key] ?? members.get?.(key)
+    return entry ?? entryOf(members.unwrap?.() ?? members.wrapped ?? members.item, key)
   } catch {
     return undefined
   }
@@ -91,7 +94,7 @@ export function entryOf(schema: unknown, key: string): unknown {
 
 /** Whether an object schema has rules beyond those of its keys, such as Zod's `refine`. */
 export function hasObjectLevelRules(schema: unknown): boolean {
-  const { def, pipe, shape } = schema as Container
+  const { def, pipe, shape } = schema as SchemaMembers
   if (Array.isArray(pipe)) return pipe.slice(1).some(({ kind }) => kind !== 'metadata')
   return shape !== undefined && Boolean(def?.checks?.length)
 }

@@ -47,15 +47,15 @@ function chain(first: Convert | undefined, second: Convert | undefined): Convert
 export function typeBoxChange(
   schema: JsonSchema,
   { direction, decodes }: { direction: Direction; decodes?: boolean },
-): ((leaf: Shape) => Shape) | undefined {
+): ((member: Shape) => Shape) | undefined {
   const codec = decodes ? codecOf(schema) : undefined
   if (direction === 'output')
-    return codec && ((leaf) => ({ ...leaf, encode: chain(codec.encode, leaf.encode) }))
+    return codec && ((member) => ({ ...member, encode: chain(codec.encode, member.encode) }))
   const refinements = refinementsOf(schema)
   if (!codec && refinements.length === 0) return undefined
-  return (leaf) => ({
-    ...leaf,
-    ...(codec && { decode: chain(leaf.decode, codec.decode) }),
-    ...(refinements.length > 0 && { refinements: [...(leaf.refinements ?? []), ...refinements] }),
+  return (member) => ({
+    ...member,
+    ...(codec && { decode: chain(member.decode, codec.decode) }),
+    ...(refinements.length > 0 && { refinements: [...(member.refinements ?? []), ...refinements] }),
   })
 }

@@ -7,7 +7,10 @@ import { jsonTypes } from '../shape/union.js'
 import { compileSchema } from '../typebox/compile-schema.js'
 import type { JsonSchema } from './json-schema.js'
 
-/** Keywords that have no shape or rule of their own, by what they judge. Ajv enforces them as they stand. */
+/**
+ * Keywords that have no shape or rule of their own, by the type that they apply to.
+ * `schemaRule` has Ajv test these, and only these.
+ */
 const otherKeywords: Record<string, string[]> = {
   object: ['minProperties', 'maxProperties', 'propertyNames', 'dependentRequired'],
   array: ['contains', 'minContains', 'maxContains'],
@@ -47,6 +50,7 @@ export function withPublishedKeywords(shape: Shape, schema: JsonSchema): Shape {
   return entries.length > 0 ? { ...shape, published: [publishedRule(Object.fromEntries(entries))] } : shape
 }
 
+/** A rule for a shape's `published` list: the document shows its keywords, and its test passes everything. */
 export function publishedRule(keywords: Record<string, unknown>): Rule {
   return { name: 'schema', target: 'scalar', keywords, exact: true, test: () => true, message: () => '' }
 }

@@ -20,7 +20,10 @@ export function shapeOfKey(object: ObjectShape, key: string): Shape | undefined 
   return field ? field.shape : restShapeOfKey(object, key)
 }
 
-/** The shapes that any of several objects declares for a key: `string` and `int` for `id` in `{ id: string } | { id: int }`. */
+/**
+ * The shapes that any of several objects declares for a key: `string` and `int` for `id` in
+ * `{ id: string } | { id: int }`.
+ */
 export function shapesOfKey(objects: ObjectShape[], key: string): Shape[] {
   const shapes = objects.flatMap((object) => shapeOfKey(object, key) ?? [])
   return [...new Set(shapes)]

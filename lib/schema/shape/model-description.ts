@@ -1,6 +1,9 @@
 import type { Field } from './shape.js'
 
-/** The key of the static method that gives a model's `ModelDescription`. Through it, shapes are built without importing Drizzle. */
+/**
+ * The key of the static method that gives a model's `ModelDescription`.
+ * Through it, shapes are built without importing Drizzle.
+ */
 export const describeModel = Symbol.for('fastify-phalcon-openapi.model')
 
 /** A model's columns, as its table declares them. */

@@ -36,11 +36,20 @@ interface ShapeBase {
   /** Rules that only the document shows, since a validator or a schema library enforces them. */
   published?: Rule[]
   notes?: Notes
-  /** Set where a schema library, such as Zod, validates this value of a request. Of the shape, only `rules` is enforced too. */
+  /**
+   * Set where a schema library, such as Zod, validates this value of a request.
+   * Of the shape, only `rules` is enforced too.
+   */
   library?: LibraryValidator
-  /** The app's own tests, such as TypeBox's `Refine`. They run once all else has passed, and return why a value is invalid. */
+  /**
+   * The app's own tests, such as TypeBox's `Refine`.
+   * They run once all else has passed, and return why a value is invalid.
+   */
   refinements?: ((json: unknown) => string | undefined)[]
-  /** Makes what the action gets from the hydrated value, such as a `Decimal` from its text. If it throws, the value is invalid. */
+  /**
+   * Makes what the action gets from the hydrated value, such as a `Decimal` from its text.
+   * If it throws, the value is invalid.
+   */
   decode?: (value: never) => unknown
   /** What a message calls the result of `decode`, such as `Decimal`. */
   decodedName?: string
@@ -99,7 +108,10 @@ export interface TupleShape extends ShapeBase {
 export interface ObjectShape extends ShapeBase {
   kind: 'object'
   fields: Field[]
-  /** Declared fields that are left out in this direction, such as a `@WriteOnly` one in a response. `rest` does not take their keys either. */
+  /**
+   * Declared fields that are left out in this direction, such as a `@WriteOnly` one in a response.
+   * `rest` does not take their keys either.
+   */
   withheld?: Field[]
   /** The type of every other key, in a record. */
   rest?: Shape
@@ -116,7 +128,10 @@ export interface ObjectShape extends ShapeBase {
 export interface UnionShape extends ShapeBase {
   kind: 'union'
   members: Shape[]
-  /** The members come from an action's several `return`s. A value that two of them would write differently is an error. */
+  /**
+   * The members come from an action's several `return`s.
+   * A value that two of them would write differently is an error.
+   */
   exclusive?: boolean
 }
 

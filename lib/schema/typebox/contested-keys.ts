@@ -6,8 +6,9 @@ import type { Keywords } from './rule-keywords.js'
 type Write = (shape: Shape) => object
 
 /**
- * With no tag to choose a member, a request's key must suit one of the members that declare it. These keywords say
- * so, beside the union's `anyOf`. There are none where no member would drop another's key.
+ * In a union without a discriminator, a request's key must be valid for one of the members that declare it:
+ * `{ id: 1, email: 5 }` is no `{ id } | { id, email: string }`. A plain `anyOf` would accept it, so these keywords go
+ * beside that. There are none where no member would drop another's key.
  */
 export function contestedKeys(union: UnionShape, write: Write): Keywords | undefined {
   const objects = competingObjects(flatMembers(union))
@@ -53,7 +54,7 @@ function validKeys(objects: ObjectShape[], droppers: ObjectShape[], write: Write
   return { allOf: [{ properties: { ...known, ...properties }, ...otherKeys(objects, names, write) }] }
 }
 
-/** Each stands for itself. As one union, they would contest each other's keys too. */
+/** A plain `anyOf`. Written as one union shape, they would get keywords for contested keys of their own. */
 function anyOf(shapes: Shape[], write: Write): object {
   return shapes.length === 1 ? write(shapes[0]!) : { anyOf: shapes.map(write) }
 }

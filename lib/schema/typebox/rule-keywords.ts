@@ -5,7 +5,7 @@ export type Keywords = Record<string, unknown>
 
 export const safeIntegers = { minimum: Number.MIN_SAFE_INTEGER, maximum: Number.MAX_SAFE_INTEGER }
 
-/** Whether a rule has anything to say of a value. Beside a number rule, a union may hold text. */
+/** Whether a rule is about values of this type. `@Min(1)` on `1 | 'all'` says nothing of `'all'`. */
 export function appliesTo(rule: Rule, value: unknown): boolean {
   return (
     rule.target === 'scalar' || rule.target === (typeof value === 'bigint' ? 'number' : jsonTypeOf(value))

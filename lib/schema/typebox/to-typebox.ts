@@ -4,7 +4,10 @@ import { discriminatorOf, jsonTypes, flatMembers } from '../shape/union.js'
 import { contestedKeys } from './contested-keys.js'
 import { type Keywords, mergeKeywords } from './rule-keywords.js'
 
-/** What differs between the schema that is validated, the one that is published, and `app.schemaOf`. */
+/**
+ * What differs between the schemas that a shape is written as: a route's `schema`, the
+ * document's, and that of `app.schemaOf`.
+ */
 export interface TypeBoxOptions {
   /** A reference to a named shape, or nothing to write it in place. */
   reference(shape: Shape): TSchema | undefined
@@ -79,7 +82,7 @@ function structureOf(shape: Shape, options: TypeBoxOptions): TSchema {
       return objectSchema(shape, options)
     case 'union': {
       const contested = !options.isResponse && contestedKeys(shape, (part) => toTypeBox(part, options))
-      // An inner union would judge those fields by its own members alone.
+      // An inner union would check the contested keys against its own members alone, so it is flattened.
       const members = contested ? flatMembers(shape) : shape.members
       return {
         ...unionSchema(members.map((member) => toTypeBox(member, options))),

@@ -4,10 +4,16 @@ import type { Rule } from '../../rules/rule.js'
 import type { Traits } from '../describe-validator.js'
 import type { Validation } from '../validation.js'
 
-/** Something wrong with a value. Every rule is one. */
+/**
+ * One thing that is wrong with a field's value.
+ * A rule has a `message` too, so a broken rule can stand for its own issue.
+ */
 export type FieldIssue = Pick<Rule, 'message'>
 
-/** What is wrong with a value, or the outcome of other validators that have left their own messages. */
+/**
+ * A value's issues.
+ * `Callback` may run another validator, which appends its own messages, and then gives whether that passed.
+ */
 type FieldCheckResult = readonly FieldIssue[] | boolean
 
 /** A built-in validator, made ready for one field's options. */

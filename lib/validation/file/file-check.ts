@@ -13,6 +13,7 @@ export interface FileFacts {
   sides(): Promise<number[] | undefined>
 }
 
+/** One thing that a file must be, such as at most 2M in size. */
 export interface FileCheck extends Pick<Traits, 'maxFileSize' | 'fileTypes'> {
   placeholders: Record<string, unknown>
   check(file: FileFacts): FieldIssue | undefined | Promise<FieldIssue | undefined>
@@ -52,6 +53,7 @@ export function compare(comparison: Comparison, actual: number, limit: number, i
   return actual === limit ? included : actual < limit === (comparison === 'Max')
 }
 
+/** The check of a field that must be a file, and pass all of these. */
 export function combineFileChecks(checks: readonly FileCheck[], message: string | undefined): FieldCheck {
   const sizes = checks.flatMap((check) => check.maxFileSize ?? [])
   const fileTypes = checks.find((check) => check.fileTypes)?.fileTypes
@@ -63,7 +65,7 @@ export function combineFileChecks(checks: readonly FileCheck[], message: string 
       if (!isBlob(value)) return [fieldIssue('file', message, placeholders)]
       const facts = factsOf(value)
       const issues = await Promise.all(checks.map(({ check }) => check(facts)))
-      // Several checks can find the same fault, or share one `message`.
+      // Several checks can find the same issue, or share one `message`.
       const byText = new Map(issues.flatMap((each) => (each ? [[each.message(''), each] as const] : [])))
       return [...byText.values()]
     },

@@ -11,9 +11,9 @@ import type { PerField, ValidatorOptions } from '../validator.js'
 export interface IpOptions extends ValidatorOptions {
   /** `Ip.VERSION_4` (or 4), `Ip.VERSION_6` (or 6), or by default both: `Ip.VERSION_4 | Ip.VERSION_6`. */
   version?: PerField<number>
-  /** Admits addresses of private networks, such as `10.0.0.1` and `fd00::1`. */
+  /** Accepts addresses of private networks, such as `10.0.0.1` and `fd00::1`. */
   allowPrivate?: PerField<boolean>
-  /** Admits loopback, link-local, multicast, documentation and other special addresses. */
+  /** Accepts loopback, link-local, multicast, documentation and other special addresses. */
   allowReserved?: PerField<boolean>
 }
 

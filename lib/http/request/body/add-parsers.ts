@@ -24,7 +24,10 @@ const asBuffer = () => ({ parseAs: 'buffer' }) as const
 /** Types such as `application/merge-patch+json`. */
 const jsonFamily = /^application\/[^;]+\+json(?:;|$)/
 
-/** Fastify's parsers belong to a scope. Actions whose bodies have the same key need the same parsers, and can share one. */
+/**
+ * Fastify's parsers belong to a scope.
+ * Actions whose bodies have the same key need the same parsers, and can share one.
+ */
 export function parsersKey(body: PlannedBody | undefined): string {
   if (!body) return ''
   return [body.raw, body.ofRequest, takesText(body.shape), ...body.mediaTypes].join()
@@ -64,7 +67,10 @@ function canParse(type: string, { shape }: PlannedBody): boolean {
   return isJsonType(type) || isFormType(type) || takesText(shape)
 }
 
-/** `Body<Order, 'application/xml'>` needs a parser of the app's. Fastify's own for `text/plain` would only give a string. */
+/**
+ * `Body<Order, 'application/xml'>` needs a parser of the app's.
+ * Fastify's own for `text/plain` would only give a string.
+ */
 function expectAppParser(scope: FastifyInstance, type: string, place: string): void {
   const canBeAppsOwn = type !== 'text/plain' && !type.includes('*')
   if (canBeAppsOwn && scope.hasContentTypeParser(type)) return
@@ -98,7 +104,10 @@ function formParser(scope: FastifyInstance): FastifyBodyParser<Buffer> {
   return async (request: FastifyRequest, bytes: Buffer) => formOf(request).read(parseUrlencoded(bytes))
 }
 
-/** For a body that the action takes as bytes, a `File` or a stream. The hook of `checkBodyHeaders` has checked its media type. */
+/**
+ * For a body that the action takes as bytes, a `File` or a stream.
+ * The hook of `checkBodyHeaders` has checked its media type.
+ */
 function addRawParser(scope: FastifyInstance, body: PlannedBody): void {
   scope.removeAllContentTypeParsers()
   if (isStreamed(body)) {
@@ -143,7 +152,10 @@ function addUnlessAppHasOne(
   }
 }
 
-/** A parser of the app's, such as @fastify/formbody, gives every field as text. This reads `'20'` as `20` before validation. */
+/**
+ * A parser of the app's, such as @fastify/formbody, gives every field as text.
+ * This reads `'20'` as `20` before validation.
+ */
 function convertAppForms(scope: FastifyInstance): void {
   const formOf = formsOfScope(jsonReader(scope))
   scope.addHook('preValidation', (request, _reply, done) => {

@@ -58,7 +58,8 @@ export function bodyStream(payload: Readable, reply: FastifyReply, limit: number
     if (error) fail(withStatus(error))
     else stream.push(null)
   })
-  // After the answer, Node throws away a body that nobody has begun to read. A later reader must not take that for its end.
+  // After the answer, Node throws away a body that nobody has begun to read.
+  // A later reader must not take that for its end.
   reply.raw.once('finish', () => {
     if (!hasBegun) stream.destroy(new Error('The request was answered before its body was read'))
   })

@@ -11,7 +11,10 @@ export function isStreamed({ raw }: PlannedBody): boolean {
   return raw === 'stream' || raw === 'webStream'
 }
 
-/** Whether a body is JSON and nothing else. It then needs no hook: its scope has no other parser, so Fastify refuses the rest. */
+/**
+ * Whether a body is JSON and nothing else.
+ * It then needs no hook: its scope has no other parser, so Fastify refuses the rest.
+ */
 export function isPlainJson({ mediaTypes, raw }: PlannedBody): boolean {
   if (raw || mediaTypes.length !== 1) return false
   return mediaTypes[0] === jsonType

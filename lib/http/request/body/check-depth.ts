@@ -10,7 +10,10 @@ const closingBracket = 0x5d
 const openingBrace = 0x7b
 const closingBrace = 0x7d
 
-/** Throws a 422 for JSON text that nests too deeply, before it is parsed. Checking such a value would overflow the stack. */
+/**
+ * Throws a 422 for JSON text that nests too deeply, before it is parsed.
+ * Checking such a value would overflow the stack.
+ */
 export function checkDepth(text: string): void {
   // Most bodies have too few brackets to be too deep, and counting them is far quicker than following them.
   const openingCount = countUpToLimit(text, '{') + countUpToLimit(text, '[')

@@ -75,7 +75,10 @@ function decoderFor(charset: string, contentType: string | undefined): InstanceT
 /** The characters of Windows-1252 for the bytes 0x80 to 0x9f. */
 const windows1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ'
 
-/** Some releases of Node read Windows-1252 as Latin-1, and so give control characters for the euro sign and curly quotes. */
+/**
+ * Some releases of Node read Windows-1252 as Latin-1, and so give control characters for the
+ * euro sign and curly quotes.
+ */
 function withWindowsCharacters(text: string): string {
   return text.replace(/[\x80-\x9f]/g, (control) => windows1252.charAt(control.charCodeAt(0) - 0x80))
 }

@@ -22,12 +22,18 @@ export function jsonReader({ initialConfig }: FastifyInstance): JsonReader {
   }
 }
 
-/** Most bodies have none of these, and looking for them is quicker than the library's own search. An escape can spell either key. */
+/**
+ * Most bodies have none of these, and looking for them is quicker than the library's own search.
+ * An escape can spell either key.
+ */
 function mayPoisonPrototype(text: string): boolean {
   return text.includes('\\u') || text.includes('__proto__') || text.includes('constructor')
 }
 
-/** The parser of an action's JSON body. Fastify takes null for a missing body, so it gives `jsonNull` for JSON's own null. */
+/**
+ * The parser of an action's JSON body.
+ * Fastify takes null for a missing body, so it gives `jsonNull` for JSON's own null.
+ */
 export function jsonParser(scope: FastifyInstance): FastifyBodyParser<Buffer> {
   const read = jsonReader(scope)
   return (request, bytes, done) => {
@@ -51,7 +57,10 @@ function errorForClient(error: unknown, request: FastifyRequest, bytes: Buffer, 
   return invalidJson(text)
 }
 
-/** The 400 for text that a JSON parser has refused. If it has no syntax error, it has a key that could poison a prototype. */
+/**
+ * The 400 for text that a JSON parser has refused.
+ * If it has no syntax error, it has a key that could poison a prototype.
+ */
 export function invalidJson(text: string): RequestError {
   const cause = findJsonSyntaxError(text) ?? 'The keys __proto__ and constructor.prototype are not allowed'
   return new RequestError(400, 'Invalid JSON body', [{ path: [], text: cause }])

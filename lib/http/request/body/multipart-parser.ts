@@ -77,7 +77,10 @@ async function readParts(
   return values
 }
 
-/** Every part as a stream of bytes, without the library's limits. So text is bounded and decoded as strictly as a JSON body. */
+/**
+ * Every part as a stream of bytes, without the library's limits.
+ * So text is bounded and decoded as strictly as a JSON body.
+ */
 function partsOf(request: FastifyRequest, payload: Readable): AsyncIterable<MultipartFile> {
   // Only this stand-in is marked as multipart, so the app's `attachFieldsToBody` leaves the real request alone.
   const standIn: FastifyRequest = Object.create(request, {
@@ -89,7 +92,10 @@ function partsOf(request: FastifyRequest, payload: Readable): AsyncIterable<Mult
   return standIn.parts(options) as AsyncIterable<MultipartFile>
 }
 
-/** A browser sends the JSON of a nested object as a blob, which has a file name too. For such a field, the part is text. */
+/**
+ * A browser sends the JSON of a nested object as a blob, which has a file name too.
+ * For such a field, the part is text.
+ */
 function isFilePart({ filename }: MultipartFile, field: Field | undefined): boolean {
   if (filename === undefined) return false
   if (!field) return true
@@ -130,7 +136,10 @@ async function readFile(
   return new File([bytes], filename, { type: await sniffType(bytes) })
 }
 
-/** Nothing of an undeclared file is kept. Of any other, one byte past its `maxSize` is enough for its validator to refuse it. */
+/**
+ * Nothing of an undeclared file is kept.
+ * Of any other, one byte past its `maxSize` is enough for its validator to refuse it.
+ */
 function bytesToKeep(field: Field | undefined, limit: number): number {
   if (!field) return 0
   const largestValid = ownSizeLimit(field) ?? limit

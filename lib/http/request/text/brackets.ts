@@ -1,4 +1,4 @@
-import type { ValuePath } from '../../../codec/input/issues.js'
+import type { IssuePath } from '../../../codec/input/issues.js'
 import { formatMessage } from '../../../rules/default-messages.js'
 import { validationFailed } from '../request-error.js'
 import { noValues, type TextValues } from './values.js'
@@ -12,13 +12,16 @@ const openingBracket = 0x5b
 const longestKey = 100
 
 /** A path as the client spells it, such as `filter[tags][0]`. */
-export function bracketed([first, ...rest]: ValuePath): string {
+export function bracketed([first, ...rest]: IssuePath): string {
   const steps = rest.map((step) => `[${String(step).slice(0, longestKey).toWellFormed()}]`)
   return String(first) + steps.join('')
 }
 
-/** The 422 for brackets that make no sense: `ids[x]` for a list (`listIndex`), or `filter[status][x]` for a scalar (`nestedKey`). */
-export function bracketError(path: ValuePath, key: 'listIndex' | 'nestedKey'): Error {
+/**
+ * The 422 for brackets that make no sense: `ids[x]` for a list (`listIndex`), or
+ * `filter[status][x]` for a scalar (`nestedKey`).
+ */
+export function bracketError(path: IssuePath, key: 'listIndex' | 'nestedKey'): Error {
   return validationFailed([{ path, text: formatMessage(key, { field: bracketed(path), max: maxIndex }) }])
 }
 
@@ -38,8 +41,11 @@ export function valuesBelow(values: TextValues, name: string): TextValues | unde
   return below
 }
 
-/** The items of a list, from the values below its name. An index only gives the order, so `ids[0]` and `ids[7]` are two items. */
-export function itemsOf(below: TextValues, path: ValuePath): unknown[] {
+/**
+ * The items of a list, from the values below its name.
+ * An index only gives the order, so `ids[0]` and `ids[7]` are two items.
+ */
+export function itemsOf(below: TextValues, path: IssuePath): unknown[] {
   const keys = Object.keys(below)
   if (!keys.every(isIndexOrEmpty)) throw bracketError(path, 'listIndex')
   return keys.sort((a, b) => rankOf(a) - rankOf(b)).flatMap((key) => below[key])

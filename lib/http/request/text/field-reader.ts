@@ -8,7 +8,10 @@ import { ownValue, type TextValues } from './values.js'
 // These readers turn the text of a query string, a path, headers or a form into the JSON that a shape describes.
 // They validate nothing: text that is no such value stays text, and the generated check then reports it.
 
-/** Gives undefined for a field that is missing. `parent` is the name of the object that the field is nested in, if any. */
+/**
+ * Gives undefined for a field that is missing.
+ * `parent` is the name of the object that the field is nested in, if any.
+ */
 export type FieldReader = (values: TextValues, name: string, parent?: string) => unknown
 
 export type TextField = Pick<Field, 'shape' | 'absent'>
@@ -69,7 +72,10 @@ export function fieldReader(field: TextField): FieldReader {
   return scalarReader(field)
 }
 
-/** A browser sends `age=` for an input that was left blank. For an optional field that is no text, that means missing. */
+/**
+ * A browser sends `age=` for an input that was left blank.
+ * For an optional field that is no text, that means missing.
+ */
 function skipsEmptyText({ shape, absent }: TextField): boolean {
   return absent !== 'required' && !takesEmptyText(shape)
 }
@@ -84,7 +90,10 @@ function scalarReader(field: TextField): FieldReader {
   }
 }
 
-/** Reads `ids=1&ids=2`, `ids=1,2`, `ids[]=1` and `ids[0]=1`. `list` is the member of the field's type that is an array. */
+/**
+ * Reads `ids=1&ids=2`, `ids=1,2`, `ids[]=1` and `ids[0]=1`.
+ * `list` is the member of the field's type that is an array.
+ */
 function listReader(field: TextField, list: ArrayShape): FieldReader {
   const { shape } = field
   const parse = textParser(shape)

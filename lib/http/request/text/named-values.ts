@@ -7,7 +7,8 @@ import { flatMembers } from '../../../schema/shape/union.js'
 import { takesList } from './parse-text.js'
 import { noValues, ownValue, type TextValues } from './values.js'
 
-// A header or a cookie has two names: its field's, such as `acceptLanguage`, and the one on the wire, `accept-language`.
+// A header or a cookie has two names: its field's, such as `acceptLanguage`, and the one on
+// the wire, `accept-language`.
 
 /** A request's cookies. Those of the app's @fastify/cookie come first, since it may decode them in a way of its own. */
 export function cookiesOf(request: FastifyRequest): TextValues {
@@ -44,7 +45,10 @@ function normalizerFor(shape: Shape): (text: string) => unknown {
   return (text) => text
 }
 
-/** HTTP writes the date of `If-Modified-Since` and its like as `Sun, 06 Nov 1994 08:49:37 GMT`. Any other text stays. */
+/**
+ * HTTP writes the date of `If-Modified-Since` and its like as `Sun, 06 Nov 1994 08:49:37 GMT`.
+ * Any other text stays.
+ */
 function fromHttpDate(text: string): string {
   if (!text.endsWith(' GMT')) return text
   const date = new Date(text)

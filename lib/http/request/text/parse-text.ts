@@ -50,7 +50,10 @@ function enumParsers({ values }: EnumShape): ScalarParser[] {
 const minusSign = 0x2d
 const digitZero = 0x30
 
-/** Digits with an optional minus sign. Nearly every path has such an id, and this loop is quicker than a regular expression. */
+/**
+ * Digits with an optional minus sign.
+ * Nearly every path has such an id, and this loop is quicker than a regular expression.
+ */
 function parseInteger(text: string): number | undefined {
   const isNegative = text.charCodeAt(0) === minusSign
   const start = isNegative ? 1 : 0
@@ -74,7 +77,10 @@ function parseDecimal(text: string): number | undefined {
   return hasLostDigits(text, number) ? undefined : number
 }
 
-/** Whether a whole number is too long to be kept, and has become another: 9007199254740993 is read as 9007199254740992. */
+/**
+ * Whether a whole number is too long to be kept, and has become another: 9007199254740993 is
+ * read as 9007199254740992.
+ */
 function hasLostDigits(text: string, number: number): boolean {
   if (Number.isSafeInteger(number)) return false
   const isWhole = /^-?\d+$/.test(text)
@@ -94,7 +100,10 @@ function parseBoolean(text: string): boolean | undefined {
   return booleans.get(text) ?? booleans.get(text.toLowerCase())
 }
 
-/** Swagger UI writes a list inside an object as JSON: `filter[ids]=[1,2]`. This gives its items as text. Any other value stays. */
+/**
+ * Swagger UI writes a list inside an object as JSON: `filter[ids]=[1,2]`. This gives its items as text.
+ * Any other value stays.
+ */
 export function fromJsonList(value: unknown): unknown {
   if (typeof value !== 'string' || !value.startsWith('[')) return value
   let items: unknown[]

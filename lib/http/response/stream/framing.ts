@@ -5,7 +5,10 @@ import { contentTypeOf } from '../content-type-of.js'
 /** How items are put on the wire: as events, as lines, or as the text or bytes that they are. */
 export type Framing = 'events' | 'lines' | 'raw'
 
-/** JSON has no line break of its own, so no item can add an event or a line. */
+/**
+ * The text that goes around an item's JSON.
+ * JSON has no line break of its own, so no item can add an event or a line.
+ */
 export const frames = {
   events: (json: string): string => `data: ${json}\n\n`,
   lines: (json: string): string => `${json}\n`,

@@ -19,7 +19,10 @@ import { declaredPart } from './declared-part.js'
 import { findValue, reportUnreached, valueAt } from './find-value.js'
 import { type Outline, outlineOf } from './outline.js'
 
-/** The shape of a type that names a Zod, Valibot or ArkType schema, such as `z.infer<typeof User>`, or one field of it. */
+/**
+ * The shape of a type that names a Zod, Valibot or ArkType schema, such as
+ * `z.infer<typeof User>`, or one field of it.
+ */
 export function buildStandard(builder: ShapeBuilder, node: StandardNode, place: Place): Shape {
   const isResponse = builder.direction === 'output'
   const isWholeOutput = !node.entry && !node.givesInput
@@ -129,7 +132,10 @@ function outline(builder: ShapeBuilder, type: TypeNode, place: Place): Outline {
 /** Thrown for a JSON Schema that no shape can express. */
 class NoShape extends Error {}
 
-/** The shape of the JSON Schema that the library gives for a schema. Undefined if it gives none that a shape can express. */
+/**
+ * The shape of the JSON Schema that the library gives for a schema.
+ * Undefined if it gives none that a shape can express.
+ */
 function describedShape(
   builder: ShapeBuilder,
   node: StandardNode,

@@ -56,7 +56,10 @@ function replaceKeepingNotes(shape: Shape, replacement: Shape): void {
   Object.assign(shape, replacement, { notes: shape.notes })
 }
 
-/** Walks two shapes side by side, outermost first, and calls `visit` for each described member that has one counterpart. */
+/**
+ * Walks two shapes side by side, outermost first, and calls `visit` for each described member
+ * that has one counterpart.
+ */
 class PairWalk {
   readonly #seen = new Set<Shape>()
 

@@ -40,7 +40,10 @@ export function isOutOfReach(node: TypeNode, { values }: Manifest): node is Libr
   return !values[node.value]!.export
 }
 
-/** Says that a request is only checked against a schema's type. Its place is the schema's, so many uses give one warning. */
+/**
+ * Says that a request is only checked against a schema's type.
+ * Its place is the schema's, so many uses give one warning.
+ */
 export function unreachedWarning(node: LibrarySchemaNode, { values }: Manifest, use: Place): Warning {
   const entry = node.value ? values[node.value] : undefined
   const place = entry ? { at: `${entry.file}:${entry.line}`, member: entry.name } : use

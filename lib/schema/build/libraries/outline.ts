@@ -9,7 +9,10 @@ import { tagNotes, tagRules } from '../read-tags.js'
 /** The bare structure of a type whose values a schema library validates. */
 export interface Outline {
   shape: Shape
-  /** The type is plain data: it has no class, model, docblock tag or warning, which only the `ShapeBuilder` handles in full. */
+  /**
+   * The type is plain data: it has no class, model, docblock tag or warning, which only the
+   * `ShapeBuilder` handles in full.
+   */
   isComplete: boolean
 }
 
@@ -24,7 +27,10 @@ export function outlineOf(root: TypeNode, manifest: Manifest, direction: Directi
 class OutlineBuilder {
   /** By type id. */
   readonly #namedShapes = new Map<string, Shape>()
-  /** Each gives an object its fields. They run last, so that a field's rule never meets a recursive type that is half built. */
+  /**
+   * Each gives an object its fields.
+   * They run last, so that a field's rule never meets a recursive type that is half built.
+   */
   readonly #pendingFields: (() => void)[] = []
   #isComplete = true
 
