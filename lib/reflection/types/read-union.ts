@@ -43,7 +43,7 @@ export function readMembers(
     .map((part) => readType(reflector, part, writtenUnionMember(reflector, written, part, isOnlyMember)))
     .filter(({ kind }) => kind !== 'never')
     // In `{ toJSON(): unknown } | Record<string, unknown>`, an object that has the method must meet that member first.
-    .sort((a, b) => Number(demandsMethod(b)) - Number(demandsMethod(a)))
+    .sort((a, b) => Number(isMethodOnlyObject(b)) - Number(isMethodOnlyObject(a)))
 
   // To the checker, `boolean` is `true | false`.
   let literals = nonNull.filter(isEnumValue)
@@ -66,7 +66,7 @@ function isEnumValue(type: Type): type is LiteralType {
   return type.isLiteralType() && !type.isBigIntLiteralType()
 }
 
-function demandsMethod(node: TypeNode): boolean {
+function isMethodOnlyObject(node: TypeNode): boolean {
   return node.kind === 'object' && node.callable === true
 }
 

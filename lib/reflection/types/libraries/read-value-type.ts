@@ -21,7 +21,7 @@ export function readValueType(reflector: Reflector, type: Type, readAsObject: ()
     if (!textType) continue
     const { name } = symbol
     // The fields of a package's value class are its internals, and are not read.
-    if (isForeign(symbol)) {
+    if (isDeclaredOutsideApp(symbol)) {
       const text = { name, methods: methodNames(part) }
       return { kind: 'object', fields: [], json: readType(reflector, textType), text }
     }
@@ -31,7 +31,7 @@ export function readValueType(reflector: Reflector, type: Type, readAsObject: ()
   return readAsObject()
 }
 
-function isForeign(symbol: Symbol): boolean {
+function isDeclaredOutsideApp(symbol: Symbol): boolean {
   return isFromPackage(symbol) || isBuiltIn(symbol)
 }
 
@@ -39,7 +39,7 @@ function isForeign(symbol: Symbol): boolean {
 function mayBeValueClass(symbol: Symbol): boolean {
   if (symbol.name === 'Date') return false
   if (symbol.flags & SymbolFlags.Class) return true
-  return Boolean(symbol.flags & SymbolFlags.Interface) && isForeign(symbol)
+  return Boolean(symbol.flags & SymbolFlags.Interface) && isDeclaredOutsideApp(symbol)
 }
 
 /** What `toJSON` gives, if that is text. It may be null too, as Luxon's is for an invalid date. */

@@ -43,7 +43,7 @@ function computeFingerprint(reflector: Reflector, written: WrittenType): string 
   // The fields of a class or an interface are read from their own declarations. Only its type arguments can differ.
   if (isOwner(node)) return ofAll(reflector, [...(bindings?.values() ?? [])])
   if (is.isTypeQueryNode(node)) return ofTypeQuery(reflector, node)
-  if (isReference(node)) return ofReference(reflector, written)
+  if (namesAnotherType(node)) return ofReference(reflector, written)
   if (is.isIndexedAccessTypeNode(node)) {
     const accessed = ofIndexedAccess(reflector, written)
     if (accessed !== undefined) return accessed
@@ -52,7 +52,7 @@ function computeFingerprint(reflector: Reflector, written: WrittenType): string 
   return ofAll(reflector, parts)
 }
 
-function isReference(node: Node): boolean {
+function namesAnotherType(node: Node): boolean {
   return is.isTypeReferenceNode(node) || is.isImportTypeNode(node) || is.isExpressionWithTypeArguments(node)
 }
 
