@@ -2,7 +2,7 @@ import { UnreachableValue } from '../diagnostics/errors.js'
 import { notExported } from '../loading/load-value.js'
 import type { Manifest } from '../manifest/manifest.js'
 import { unreadableTypeError } from '../manifest/unreadable-type-error.js'
-import type { ProjectScan } from '../reflection/survey.js'
+import type { ProjectScan } from '../reflection/scan-project.js'
 import { typeUses } from './type-uses.js'
 
 /** The messages with which start-up would refuse the types of the classes that the app surely uses. */

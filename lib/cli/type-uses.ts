@@ -1,6 +1,6 @@
 import type { ActionEntry, Manifest } from '../manifest/manifest.js'
 import type { FieldNode, TypeNode } from '../manifest/type-node.js'
-import type { ProjectScan } from '../reflection/survey.js'
+import type { ProjectScan } from '../reflection/scan-project.js'
 import { conventionFor } from '../routing/conventions.js'
 import { taggedAccess, isVisibleIn } from '../schema/build/field-access.js'
 import { membersOf } from '../schema/build/members-of.js'
