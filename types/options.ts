@@ -57,6 +57,8 @@ export interface PhalconOpenApiOptions {
   transformDocument?: (document: OpenApiDocument) => OpenApiDocument | void
   /** The security schemes that `@ApiSecurity` may name. */
   security?: Record<string, SecurityScheme>
+  /** The scheme of every action that has no `@ApiSecurity`, or a list of which any one will do. */
+  defaultSecurity?: string | readonly string[] | false
   /** Classes, or a folder whose exported `*Controller` classes are loaded. */
   controllers?: readonly ControllerClass[] | string | URL
   /** Classes or a folder. An action that returns no known type is documented with its controller's model. */

@@ -158,6 +158,7 @@ app.register(phalconStyleOpenApi, {
     bearerAuth: { type: 'http', scheme: 'bearer' },
     key: { type: 'apiKey', in: 'header', name: 'x-key' },
   },
+  defaultSecurity: ['bearerAuth'],
   authenticate: {
     key: 'external',
     async bearerAuth(request, scopes) {
@@ -198,6 +199,8 @@ export const wrongOptions: Options[] = [
   { ...required, unknownFields: 'keep' },
   // @ts-expect-error An authenticator is a function or 'external'.
   { ...required, authenticate: { bearerAuth: true } },
+  // @ts-expect-error The default is named, like a scheme in @ApiSecurity.
+  { ...required, defaultSecurity: true },
   // @ts-expect-error A security scheme has one of OpenAPI's types.
   { ...required, security: { bearerAuth: { type: 'bearer' } } },
   // @ts-expect-error The option is called specPath.

@@ -58,20 +58,29 @@ export function record(metadata: Metadata, entries: AttributeEntry[]): void {
   metadata[entriesKey] = [...entries, ...(Object.hasOwn(metadata, entriesKey) ? metadata[entriesKey]! : [])]
 }
 
+/** The attributes of one kind in a position of this very class, without those that it inherits. */
+export function ownAttributes<Kind extends keyof Attributes>(
+  owner: Class,
+  kind: Kind,
+  { member, parameter }: Position = {},
+): Attributes[Kind][] {
+  if (!Object.hasOwn(owner, metadataKey)) return []
+  const metadata = (owner as object as MetadataHolder)[metadataKey]
+  if (!metadata || !Object.hasOwn(metadata, entriesKey)) return []
+  return metadata[entriesKey]!.filter(
+    (entry) => entry.kind === kind && entry.member === member && entry.parameter === parameter,
+  ).map(({ value }) => value as Attributes[Kind])
+}
+
 /** The attributes of one kind in a position, with a list for each class of the chain, the oldest first. */
 export function attributesByClass<Kind extends keyof Attributes>(
   owner: Class | null,
   kind: Kind,
-  { member, parameter }: Position = {},
+  position: Position = {},
 ): Attributes[Kind][][] {
   if (!owner || !(metadataKey in owner)) return []
-  const metadata = Object.hasOwn(owner, metadataKey)
-    ? (owner as object as MetadataHolder)[metadataKey]
-    : undefined
-  const own = (metadata && Object.hasOwn(metadata, entriesKey) ? metadata[entriesKey]! : [])
-    .filter((entry) => entry.kind === kind && entry.member === member && entry.parameter === parameter)
-    .map(({ value }) => value as Attributes[Kind])
-  const inherited = attributesByClass(Object.getPrototypeOf(owner), kind, { member, parameter })
+  const own = ownAttributes(owner, kind, position)
+  const inherited = attributesByClass(Object.getPrototypeOf(owner), kind, position)
   return own.length > 0 ? [...inherited, own] : inherited
 }
 

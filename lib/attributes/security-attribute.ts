@@ -23,7 +23,8 @@ export interface Requirement {
 const isNames = (value: unknown): value is string[] => Array.isArray(value) && value.every(isName)
 
 /**
- * Requires a scheme of the `security` option, or any one of several. `false` opens an action that would inherit one.
+ * Requires a scheme of the `security` option, or any one of several. `false` opens an action that would get one
+ * from its class, from a parent or from the `defaultSecurity` option.
  *
  * @example
  * class UserController {

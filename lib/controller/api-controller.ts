@@ -38,7 +38,7 @@ export class ApiController<Principal = unknown> {
     return this.request.server
   }
 
-  /** What authentication gave. It is undefined in an action without `@ApiSecurity`. */
+  /** What authentication gave. It is undefined in an action that requires no scheme. */
   get principal(): Principal {
     return (this.request as { [principalKey]?: unknown })[principalKey] as Principal
   }

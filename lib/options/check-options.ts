@@ -8,6 +8,7 @@ import type { Settings } from './settings.js'
 type Check = [expected: string, holds: (value: unknown) => boolean]
 
 const isText = (value: unknown): boolean => typeof value === 'string' && value !== ''
+const isTexts = (value: unknown): boolean => Array.isArray(value) && value.length > 0 && value.every(isText)
 const isFunction = (value: unknown): boolean => typeof value === 'function'
 const isClasses = (value: unknown): boolean =>
   Array.isArray(value) && value.every((each) => isFunction(each) && each.prototype)
@@ -50,6 +51,10 @@ export const checks: Record<keyof PhalconOpenApiOptions, Check> = {
   externalDocs: ['{ url }', (value) => isPlainObject(value) && isText(value.url)],
   transformDocument: callback,
   security: map,
+  defaultSecurity: [
+    'the name of a scheme, a list of names, or false',
+    (value) => value === false || isText(value) || isTexts(value),
+  ],
   controllers: classesOrFolder,
   models: classesOrFolder,
   dtos: ['an array of classes', isClasses],
@@ -137,7 +142,7 @@ export function checked<Options extends object>(
   return Object.fromEntries(entries) as Options
 }
 
-export function checkSecurity({ security, authenticate }: Settings): void {
+export function checkSecurity({ security, authenticate, defaultSecurity }: Settings): void {
   for (const [name, scheme] of Object.entries(security)) {
     if (!/^[\w.-]+$/.test(name))
       throw new InvalidOption(`security.${name}`, 'must be named with letters, digits, ".", "-" and "_".')
@@ -160,4 +165,10 @@ export function checkSecurity({ security, authenticate }: Settings): void {
         'names a scheme that the `security` option does not define.',
       )
   }
+  const unknown = [defaultSecurity || []].flat().find((name) => !Object.hasOwn(security, name))
+  if (unknown)
+    throw new InvalidOption(
+      'defaultSecurity',
+      `names the scheme "${unknown}", which the \`security\` option does not define. Add it there.`,
+    )
 }

@@ -1,5 +1,6 @@
 import type { Requirement } from '../attributes/security-attribute.js'
 import { InvalidAction } from '../diagnostics/errors.js'
+import type { Settings } from '../options/settings.js'
 import type { ActionAttributes } from './read-attributes.js'
 
 /** Who may call an action. */
@@ -12,8 +13,18 @@ export interface Access {
   securityChoices: Record<string, string[]>[]
 }
 
-export function readAccess(attributes: ActionAttributes, place: string): Access {
+export function readAccess(attributes: ActionAttributes, place: string, settings: Settings): Access {
   const written = attributes.nearest('security')
+  return accessOf(written.length > 0 ? written : defaultRequirements(settings), place)
+}
+
+function defaultRequirements({ defaultSecurity }: Settings): Requirement[] {
+  if (!defaultSecurity) return []
+  return [{ schemes: [...new Set([defaultSecurity].flat())], scopes: [], optional: false }]
+}
+
+/** The access that the `@ApiSecurity` attributes of one class or one action give together. */
+export function accessOf(written: (Requirement | false)[], place: string): Access {
   if (written.length > 1 && written.includes(false))
     throw new InvalidAction(place, '@ApiSecurity(false) contradicts the @ApiSecurity beside it.')
   const requirements = written.filter((requirement) => requirement !== false)

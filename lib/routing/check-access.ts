@@ -2,6 +2,8 @@ import { InvalidAction, UnknownSecurityScheme } from '../diagnostics/errors.js'
 import type { Settings } from '../options/settings.js'
 import type { Access } from './access.js'
 import type { Operation } from './operation.js'
+import { ActionAttributes } from './read-attributes.js'
+import { reportEscapedSecurity } from './report-escaped-security.js'
 
 /** Stops start-up where the options cannot give an action the access that it asks for. */
 export function checkAccess(operation: Operation, settings: Settings): void {
@@ -11,6 +13,7 @@ export function checkAccess(operation: Operation, settings: Settings): void {
   checkAlternatives(operation, settings, place)
   const required = operation.principals.find(({ absent }) => absent === 'required')
   if (required) requirePrincipal(operation, settings, place, required.name)
+  reportEscapedSecurity(operation, settings.warn)
 }
 
 const isExternal = (name: string, { authenticate }: Settings): boolean => authenticate[name] === 'external'
@@ -29,23 +32,24 @@ function checkAlternatives({ requirements }: Access, settings: Settings, place: 
 
 /** Stops start-up unless every request that gets in has a principal for this required parameter. */
 function requirePrincipal(
-  { requirements }: Access,
+  { requirements, controller, action }: Operation,
   settings: Settings,
   place: string,
   parameter: string,
 ): void {
   const checked = requirements.filter(({ schemes }) => !schemes.some((name) => isExternal(name, settings)))
   if (checked.some(({ optional }) => !optional)) return
-  const [cause, fix] =
-    requirements.length === 0
-      ? ['the action has no @ApiSecurity', 'add @ApiSecurity']
-      : checked.length === 0
-        ? ["an 'external' scheme gives none", 'give the scheme an `authenticate` function']
-        : ['its @ApiSecurity is optional', 'remove `optional`']
-  throw new InvalidAction(
-    place,
-    `the parameter ${parameter} needs a principal, but ${cause}. Write \`${parameter}?: Principal<…>\`, or ${fix}.`,
-  )
+  const refuse = (cause: string, fix: string): Error =>
+    new InvalidAction(
+      place,
+      `the parameter ${parameter} needs a principal, but ${cause}. Write \`${parameter}?: Principal<…>\`, or ${fix}.`,
+    )
+  if (checked.length > 0) throw refuse('its @ApiSecurity is optional', 'remove `optional`')
+  if (requirements.length > 0)
+    throw refuse("an 'external' scheme gives none", 'give the scheme an `authenticate` function')
+  const isOpened = new ActionAttributes(controller, action).nearest('security').includes(false)
+  if (isOpened) throw refuse('@ApiSecurity(false) opens the action', 'require a scheme')
+  throw refuse('the action has no @ApiSecurity', 'add @ApiSecurity')
 }
 
 export function reportUncheckedSchemes(operations: Operation[], { authenticate, warn }: Settings): void {

@@ -83,10 +83,12 @@ export function planOperation(
     maxPageSize: planning.settings.maxPageSize,
     rejectsUnknownFields: planning.input.rejectsUnknownFields,
   })
+  const details = readDetails(attributes, entry, action, convention)
+  const access = readAccess(attributes, place, planning.settings)
   // Spreading this many keys takes several times as long, which a start with 1,000 actions shows.
   return Object.assign(
     { controller, action: action.name, name, at: action.at, method, path },
-    Object.assign(readDetails(attributes, entry, action, convention), readAccess(attributes, place)),
+    Object.assign(details, access),
     inputs,
     outputs,
   )

@@ -95,6 +95,17 @@ t.test('routes lists actions and plain routes', async (t) => {
   ])
 })
 
+t.test('routes shows the default scheme on actions, and not on plain routes', async (t) => {
+  const guarded = read('dist/host.js').replace(
+    'authenticate:',
+    "defaultSecurity: 'bearerAuth', authenticate:",
+  )
+  const table = await output(app.write({ 'dist/guarded.js': guarded }).cli('routes', 'dist/guarded.js'))
+  t.match(table, /OrderController\.purgeAction +bearerAuth$/m)
+  t.match(table, /OrderController\.getAction +bearerAuth\(read, write\)$/m)
+  t.match(table, /\/health +\(plain route\) +-$/m)
+})
+
 t.test('MODULE may be CommonJS, compiled or not', async (t) => {
   const commonJs = await newApp({ ...shop, 'package.json': { name: 'app' } }).build()
   const expected = await output(app.cli('export', 'dist/app.js'))
