@@ -8,7 +8,7 @@ import { isOutOfReach, unreachedWarning } from '../schema/build/libraries/find-v
 import { unbuildableTypeWarning, unreadableReasonText } from '../schema/build/lenient-types.js'
 import { nodesIn } from '../schema/build/needed-values.js'
 import { warningsOf } from '../schema/build/place.js'
-import { tagWarnings } from '../schema/build/tag-warnings.js'
+import { defaultTagWarnings, tagWarnings } from '../schema/build/tag-warnings.js'
 import type { JsonType } from '../schema/shape/union.js'
 import { type TypeUse, typeUses, usedActions } from './type-uses.js'
 
@@ -40,6 +40,7 @@ function typeWarningsOf(
     ...(node.doubts ?? []),
     ...tagWarnings(node.doc, types),
     ...tagWarnings(field?.doc, types),
+    ...(field ? defaultTagWarnings(field) : []),
   ]
   if (field) warnings.push(...writeOnlyNameWarnings(field))
   const unreadable =

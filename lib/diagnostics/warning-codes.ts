@@ -23,7 +23,7 @@ const strictCodes = [
 ] as const
 
 /** The codes that only `strict: 'all'` makes errors. A new kind of warning goes here. */
-type LaterCode = 'ESCAPED_SECURITY' | 'UNREAD_OVERRIDE'
+type LaterCode = 'UNAPPLIED_DEFAULT' | 'ESCAPED_SECURITY' | 'UNREAD_OVERRIDE'
 
 export type WarningCode = (typeof strictCodes)[number] | LaterCode
 

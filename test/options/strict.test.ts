@@ -14,6 +14,21 @@ export class PingController {
   }
 }
 
+export class Loan {
+  /** @default 5 */
+  fee?: number
+  /** @default 14 */
+  days?: number = 14
+  /** @defaultValue 'EUR' */
+  currency?: string
+}
+
+export class LoanController {
+  createAction(body: Loan) {
+    return body
+  }
+}
+
 for (const strict of [true, 'all']) {
   t.test(`strict: ${strict} makes a misspelled tag an error`, async (t) => {
     const error = await startUpError(t, { controllers: [NoteController], strict })
@@ -24,6 +39,14 @@ for (const strict of [true, 'all']) {
 t.test('strict: all starts an app that has nothing to report', async (t) => {
   const { warnings } = await startWatched(t, { controllers: [PingController], strict: 'all' })
   t.strictSame(warnings, [])
+})
+
+t.test('a later code is a warning under strict: true, and an error under all', async (t) => {
+  const code = 'FST_PHALCON_UNAPPLIED_DEFAULT'
+  const { warnings } = await startWatched(t, { controllers: [LoanController], strict: true })
+  t.equal(warnings.length, 1)
+  t.match(warnings[0], { code, text: /Loan\.fee: the tag @default is not applied/ })
+  t.match(await startUpError(t, { controllers: [LoanController], strict: 'all' }), { code })
 })
 
 t.test('any other value is refused', async (t) => {

@@ -13,7 +13,7 @@ import { type Place, placeText } from './place.js'
 import { publishValidators } from './publish-validators.js'
 import { tagNotes, tagRules } from './read-tags.js'
 import type { ShapeBuilder } from './shape-builder.js'
-import { tagWarnings } from './tag-warnings.js'
+import { defaultTagWarnings, tagWarnings } from './tag-warnings.js'
 import { whenAbsentFromRequest, whenAbsentFromResponse } from './when-absent.js'
 
 /** Joins the type of a field or a parameter with its attributes, its docblock and the rules that it inherits. */
@@ -74,6 +74,7 @@ function reportTags(builder: ShapeBuilder, node: FieldNode, shape: Shape, place:
   // An `@example` was written for the field's original type, so it is not held against one that a mapped type gave.
   const types = node.reshaped ? undefined : jsonTypes(shape)
   builder.report(tagWarnings(node.doc, types), place)
+  builder.report(defaultTagWarnings(node), place)
 }
 
 /** The field's own docblock wins over that of the first declaration that it inherits from. */

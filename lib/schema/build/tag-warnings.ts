@@ -1,4 +1,4 @@
-import type { Doc, TypeWarning } from '../../manifest/type-node.js'
+import type { Doc, FieldNode, TypeWarning } from '../../manifest/type-node.js'
 import { accessTags, ruleTags, tagNamed } from '../../rules/rule-tags.js'
 import type { JsonType } from '../shape/union.js'
 import { readExample } from './read-example.js'
@@ -53,6 +53,15 @@ export function tagWarnings(doc: Doc | undefined, types: JsonType[] | undefined)
     const only = name === 'readonly' ? 'input' : undefined
     return [{ code: 'UNREAD_TAG', problem, fix, only }]
   })
+}
+
+/** tsoa fills in `@default 5` when the key is missing. Here only an initializer does that, as in `fee = 5`. */
+export function defaultTagWarnings(field: FieldNode): TypeWarning[] {
+  const hasTag = field.doc?.tags?.some(([name]) => name === 'default')
+  if (!hasTag || !field.optional || field.default) return []
+  const problem = 'the tag @default is not applied, so the field stays absent when it is not sent.'
+  const fix = 'Give a field of a class an initializer. If your own code fills it in, write @defaultValue.'
+  return [{ code: 'UNAPPLIED_DEFAULT', problem, fix, only: 'input' }]
 }
 
 /** What to write in place of a tag. Undefined for one that is read, and for one that is not ours, such as `@see`. */
