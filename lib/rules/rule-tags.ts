@@ -1,4 +1,4 @@
-/** The docblock tags that are rules. Each is a keyword of JSON Schema. */
+/** The docblock tags that are rules. A keyword of the same name in a TypeBox schema is the same rule. */
 export const ruleTags = [
   'minLength',
   'maxLength',

@@ -138,7 +138,7 @@ export class ShapeBuilder {
     return { ...shape, notes: { ...shape.notes, ...tagNotes(node.doc, shape) } }
   }
 
-  /** The shape for each kind of node. A new kind of type gets its case here. */
+  /** The shape for each kind of node. A new kind that holds other nodes, as an array does, needs a case here. */
   #buildStructure(node: TypeNode, place: Place): Shape {
     switch (node.kind) {
       case 'string':
