@@ -181,3 +181,32 @@ export class Visitor extends Model(users) {
 }
 typeOf(await Visitor.from('Kim', 3)).is<(string | int)[]>()
 typeOf<Extract<keyof ModelMethods<typeof users>, 'increment' | 'save'>>(null!).is<'increment' | 'save'>()
+
+// What has changed
+typeOf(user.hasChanged()).is<boolean>()
+typeOf(user.hasChanged('age')).is<boolean>()
+// @ts-expect-error: no such column
+user.hasChanged('agee')
+typeOf(new Event().getChangedFields()).is<('id' | 'data' | 'increment')[]>()
+typeOf(new Event().getUpdatedFields()).is<('id' | 'data' | 'increment')[]>()
+
+// A model's own methods of these names may have any signature, and a column may have their names
+export class Tracked extends Model(users) {
+  override hasChanged(since: Date, _strictly: boolean): number {
+    return since.getTime()
+  }
+  override getChangedFields(other: Tracked): Set<string> {
+    return new Set([other.name])
+  }
+  override async getUpdatedFields(): Promise<void> {}
+}
+class Audit extends Model(
+  pg.pgTable('audits', {
+    id: pg.serial().primaryKey(),
+    hasChanged: pg.boolean(),
+    getUpdatedFields: pg.text(),
+  }),
+) {}
+typeOf(new Audit().hasChanged).is<boolean | null>()
+typeOf(new Audit().getUpdatedFields).is<string | null>()
+typeOf(new Audit().getChangedFields().length).is<number>()

@@ -1,6 +1,6 @@
 import { InvalidArgumentError, InvalidModelError } from './errors.js'
 import { isKeyed } from './query/conditions.js'
-import { ActiveRecord } from './record/active-record.js'
+import { ActiveRecord, replaceableMethods } from './record/active-record.js'
 import { EVENTS } from './record/events.js'
 import { columnNamed, type TableInfo, type TableOptions } from './table/table-info.js'
 
@@ -27,7 +27,7 @@ export function checkNames(info: TableInfo, { hidden = [], belongsTo = {} }: Tab
   for (const name of hidden) columnNamed(info, name, '"hidden"')
   for (const name of Object.keys(belongsTo)) columnNamed(info, name, '"belongsTo"')
   for (const name of info.columns.keys()) {
-    if (name === 'increment') continue
+    if (replaceableMethods.includes(name)) continue
     if (!(name in ActiveRecord.prototype) && !EVENTS.some((event) => event === name)) continue
     const fix = `give it another key, and keep its name in the database: ${name}Value: text('${name}')`
     throw new InvalidModelError(info.name, `has a method "${name}", which its column would replace; ${fix}`)

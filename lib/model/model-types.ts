@@ -85,7 +85,7 @@ export interface ModelOptions<T extends Table, Hidden extends ColumnName<T> = Co
 /** False cancels the operation. */
 type EventResult = boolean | void | Promise<boolean | void>
 
-/** `ModelMethods` without `increment`, whose name a column may take. Declaration files need to name it. */
+/** `ModelMethods` without those whose name a column may take. Declaration files need to name it. */
 export interface RecordMethods<T extends Table, Hidden extends string = never> {
   /** Marks the type as a model for reflection. It does not exist at run time. */
   readonly __model?: T['_']['name']
@@ -131,16 +131,43 @@ export interface RecordMethods<T extends Table, Hidden extends string = never> {
 
 type Increment<T extends Table> = [column: NumericName<T>, by?: number | bigint | string]
 
-// Overloaded like `getMessages`, so that a model's own method of this name may have any signature. So is `from`.
+// Overloaded like `getMessages`, so that a model's own method of this name may have any signature.
+// So are the three methods below, and `from`.
 type Counting<T extends Table> = {
   /** Adds to a column in one statement, so that no concurrent change is lost. It runs no validation. */
   increment<Given extends Increment<T>, Result = Promise<boolean>>(...given: Given): NoInfer<Result>
   increment<Given extends Increment<T>, Result = Promise<boolean>>(...given: Given): NoInfer<Result>
 }
 
+type HasChanged<T extends Table> = {
+  /** Whether the next save will write this column, or any column. On a new record, each that is set has changed. */
+  hasChanged<Given extends [column?: ColumnName<T>], Result = boolean>(...given: Given): NoInfer<Result>
+  hasChanged<Given extends [column?: ColumnName<T>], Result = boolean>(...given: Given): NoInfer<Result>
+}
+
+type ChangedFields<T extends Table> = {
+  /** The columns that the next save will write, in the order of the table. */
+  getChangedFields<None extends [], Result = ColumnName<T>[]>(...none: None): NoInfer<Result>
+  getChangedFields<None extends [], Result = ColumnName<T>[]>(...none: None): NoInfer<Result>
+}
+
+type UpdatedFields<T extends Table> = {
+  /** The columns that the last save wrote. There are none if it failed, or was rolled back. */
+  getUpdatedFields<None extends [], Result = ColumnName<T>[]>(...none: None): NoInfer<Result>
+  getUpdatedFields<None extends [], Result = ColumnName<T>[]>(...none: None): NoInfer<Result>
+}
+
+/** The type of one method, or nothing if a column has its name. */
+type UnlessColumn<T extends Table, Method> = [Extract<keyof Columns<T>, keyof Method>] extends [never]
+  ? Method
+  : unknown
+
 /** What every record can do, and the events that its class may define. */
 export type ModelMethods<T extends Table, Hidden extends string = never> = RecordMethods<T, Hidden> &
-  ([Extract<keyof Columns<T>, 'increment'>] extends [never] ? Counting<T> : unknown)
+  UnlessColumn<T, Counting<T>> &
+  UnlessColumn<T, HasChanged<T>> &
+  UnlessColumn<T, ChangedFields<T>> &
+  UnlessColumn<T, UpdatedFields<T>>
 
 type Fetched<T extends Table, Hidden extends string> = [row: Omit<T['$inferSelect'], Hidden>]
 

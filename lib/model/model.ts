@@ -1,6 +1,7 @@
 import type { Table } from 'drizzle-orm'
 import type { Page } from '../../types/page.js'
 import { describeModel, type ModelDescription } from '../schema/shape/model-description.js'
+import { accessorName } from '../validation/field-access.js'
 import { isTaken, type TakenQuery } from '../validation/validators/uniqueness.js'
 import { checkNames, checkOptions } from './check-model.js'
 import { InvalidArgumentError } from './errors.js'
@@ -75,8 +76,22 @@ export function Model<T extends Table, Hidden extends keyof T['_']['columns'] & 
     }
   }
 
-  // A column of this name takes the method's place.
-  if (info.columns.has('increment')) Reflect.set(TableRecord.prototype, 'increment', undefined)
+  for (const name of info.columns.keys()) {
+    if (!isShadowedByMethod(name)) continue
+    Object.defineProperty(TableRecord.prototype, name, {
+      value: undefined,
+      writable: true,
+      configurable: true,
+    })
+  }
   tables.set(TableRecord, info)
   return TableRecord as unknown as ModelClass<T, Hidden>
+}
+
+/**
+ * Whether a method of every record would stand in for this column while it is not set. `increment` would be the
+ * method itself, and a validator would read `changedFields` through `getChangedFields()`.
+ */
+function isShadowedByMethod(column: string): boolean {
+  return column in ActiveRecord.prototype || accessorName('get', column) in ActiveRecord.prototype
 }

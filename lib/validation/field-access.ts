@@ -26,8 +26,13 @@ export function hasField(source: object, field: string): boolean {
   return false
 }
 
+/** Such as `getFirstName`, for `first_name`. */
+export function accessorName(verb: 'get' | 'set', field: string): string {
+  return verb + capitalized(field)
+}
+
 function method(entity: object, verb: 'get' | 'set', field: string): Function | undefined {
-  const found: unknown = Reflect.get(entity, verb + capitalized(field))
+  const found: unknown = Reflect.get(entity, accessorName(verb, field))
   return typeof found === 'function' ? found : undefined
 }
 

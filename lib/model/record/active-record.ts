@@ -9,7 +9,10 @@ import { columnNamed, type Row, type TableInfo } from '../table/table-info.js'
 import { incrementRecord } from './increment.js'
 import { createRecord, deleteRecord, refreshRecord, updateRecord } from './persist.js'
 import { RecordNotSavedError } from './record-not-saved-error.js'
-import { remember, RecordState, storedKey } from './state.js'
+import { changes, isChanged, remember, RecordState, storedKey } from './state.js'
+
+/** The methods that came after a release in which a column could have their name. Such a column takes their place. */
+export const replaceableMethods = ['increment', 'hasChanged', 'getChangedFields', 'getUpdatedFields']
 
 let stateOf: (value: object) => RecordState | undefined
 
@@ -73,6 +76,20 @@ export class ActiveRecord {
   async refresh(): Promise<this> {
     await refreshRecord(this.#state)
     return this
+  }
+
+  hasChanged(column?: string): boolean {
+    const state = this.#state
+    if (column === undefined) return Object.keys(changes(state)).length > 0
+    return isChanged(state, columnNamed(state.info, column, 'hasChanged()'))
+  }
+
+  getChangedFields(): string[] {
+    return Object.keys(changes(this.#state))
+  }
+
+  getUpdatedFields(): string[] {
+    return [...this.#state.updated]
   }
 
   toJSON(): Row {

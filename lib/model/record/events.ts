@@ -1,7 +1,7 @@
 import { formatMessage, type MessageKey } from '../../rules/default-messages.js'
 import { Message } from '../../validation/message.js'
 import { InvalidArgumentError, RecordBusyError } from '../errors.js'
-import type { RecordState } from './state.js'
+import type { RecordState, WriteInProgress } from './state.js'
 
 export const EVENTS = [
   'beforeValidation',
@@ -36,9 +36,14 @@ export async function operate(
   attempt: () => Promise<Event[] | void>,
 ): Promise<boolean> {
   if (state.writing) throw new RecordBusyError(state.info.name)
-  state.writing = { validations: [], uniqueMessages: [] }
+  const writing: WriteInProgress = { validations: [], uniqueMessages: [], written: [] }
+  state.writing = writing
   state.forgetMessages()
-  const onSuccess = await attempt().finally(() => (state.writing = undefined))
+  const onSuccess = await attempt().finally(() => {
+    state.writing = undefined
+    const isSave = eventIfRefused === 'notSaved'
+    if (isSave) state.updated = writing.written
+  })
   const succeeded = !state.isRefused
   for (const event of succeeded ? onSuccess! : (['onValidationFails', eventIfRefused] as const))
     if (state.record[event]) await fire(state, event)

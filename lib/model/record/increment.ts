@@ -7,7 +7,7 @@ import { findColumnIssue } from '../table/column-issue.js'
 import { operate, refuse } from './events.js'
 import { explainConstraintViolation } from './explain-constraint-violation.js'
 import { ownKey } from './persist.js'
-import { adopt, changes, currentValues, storedKey, type RecordState } from './state.js'
+import { adoptSaved, changes, currentValues, storedKey, type RecordState } from './state.js'
 
 /** Only the database knows the sum, so there is nothing for validation and the events before a write to see. */
 export async function incrementRecord(state: RecordState, name: string, by: unknown): Promise<boolean> {
@@ -28,7 +28,7 @@ export async function incrementRecord(state: RecordState, name: string, by: unkn
     const take = (result: Row | 'missing' | 'out of range'): (() => void) | void => {
       if (result === 'missing') return missing()
       if (result === 'out of range') return refuse(state, 'InvalidValue', 'invalid', [name])
-      return adopt(state, result, expected)
+      return adoptSaved(state, result, expected, { [name]: amount })
     }
     const constraintViolation = await write(info, (db) => incrementRow(db, info, key, column, amount), take)
     if (constraintViolation?.kind === 'value') return refuse(state, 'InvalidValue', 'invalid', [name])

@@ -8,7 +8,7 @@ import { findColumnIssue } from '../table/column-issue.js'
 import { checkColumns, checkParents } from './check-columns.js'
 import { operate, permits, refuse } from './events.js'
 import { explainConstraintViolation } from './explain-constraint-violation.js'
-import { adopt, copy, currentValues, storedKey, type RecordState } from './state.js'
+import { adopt, adoptSaved, copy, currentValues, storedKey, type RecordState } from './state.js'
 
 export function createRecord(state: RecordState): Promise<boolean> {
   const { info } = state
@@ -26,7 +26,7 @@ export function createRecord(state: RecordState): Promise<boolean> {
     const constraintViolation = await write(
       info,
       (db) => insertRow(db, info, values),
-      (row) => adopt(state, row, sent),
+      (row) => adoptSaved(state, row, sent, values),
     )
     if (constraintViolation) return explainConstraintViolation(state, constraintViolation, 'create', values)
     return ['afterCreate', 'afterSave']
@@ -46,7 +46,7 @@ export function updateRecord(state: RecordState): Promise<boolean> {
     const constraintViolation = await write(
       info,
       (db) => updateRow(db, info, key, changed),
-      (row) => (row ? adopt(state, row, sent) : missing()),
+      (row) => (row ? adoptSaved(state, row, sent, changed) : missing()),
     )
     if (constraintViolation) return explainConstraintViolation(state, constraintViolation, 'update', changed)
     return ['afterUpdate', 'afterSave']

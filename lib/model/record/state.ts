@@ -3,11 +3,15 @@ import type { Message } from '../../validation/message.js'
 import { Messages } from '../../validation/messages.js'
 import type { ColumnInfo, Row, TableInfo } from '../table/table-info.js'
 
+const noColumns: readonly string[] = []
+
 export class RecordState {
   /** The row when it was last read or written, in a form that can be compared. A new record has none. */
   stored: Row | undefined = undefined
   /** Where `stored` has a custom column of the key in its driver's form, the row as it was read. */
   keySource: Row | undefined = undefined
+  /** The columns that the last save wrote. There are none if it failed, or was rolled back. */
+  updated: readonly string[] = noColumns
   /** The write under way. */
   writing: WriteInProgress | undefined = undefined
   #messages: Messages | undefined
@@ -35,6 +39,8 @@ export interface WriteInProgress {
   validations: Promise<unknown>[]
   /** What each `Uniqueness` that passed would have said, in case another writer comes first. */
   uniqueMessages: { columns: string[]; message: Message }[]
+  /** The columns that it has written, once the database has accepted them. */
+  written: readonly string[]
 }
 
 export function storedKey({ info, stored, keySource }: RecordState): Row | undefined {
@@ -46,15 +52,17 @@ export function storedKey({ info, stored, keySource }: RecordState): Row | undef
 }
 
 /** The columns that differ from the stored row, or all that are set on a new record. */
-export function changes({ record, info, stored }: RecordState): Row {
+export function changes(state: RecordState): Row {
   const changed: Row = {}
-  for (const column of info.columns.values()) {
-    const value = record[column.name]
-    if (value === undefined) continue
-    if (stored && isDeepStrictEqual(comparable(column, value), stored[column.name])) continue
-    changed[column.name] = value
-  }
+  for (const column of state.info.columns.values())
+    if (isChanged(state, column)) changed[column.name] = state.record[column.name]
   return changed
+}
+
+export function isChanged({ record, stored }: RecordState, column: ColumnInfo): boolean {
+  const value = record[column.name]
+  if (value === undefined) return false
+  return !stored || !isDeepStrictEqual(comparable(column, value), stored[column.name])
 }
 
 export function currentValues({ record, info }: RecordState): Row {
@@ -90,6 +98,18 @@ export function adopt(state: RecordState, row: Row, expected: Row): () => void {
   }
 }
 
+/** Like `adopt`, for the row that a save has written. `sent` has the columns that it wrote. */
+export function adoptSaved(state: RecordState, row: Row, expected: Row, sent: Row): () => void {
+  const writing = state.writing!
+  const undo = adopt(state, row, expected)
+  writing.written = Object.keys(sent)
+  return () => {
+    undo()
+    writing.written = noColumns
+    state.updated = noColumns
+  }
+}
+
 /** A custom column's value may be of any class, so only its driver's form can be copied and compared. */
 function comparable({ column }: ColumnInfo, value: unknown): unknown {
   const { baseColumn = column } = column as { baseColumn?: typeof column }
@@ -101,6 +121,7 @@ export function copy(value: unknown): unknown {
   if (typeof value !== 'object' || value === null) return value
   if (value instanceof Date) return new Date(value.getTime())
   if (Buffer.isBuffer(value)) return Buffer.from(value)
+  if (value instanceof Uint8Array) return value.slice()
   if (Array.isArray(value)) return value.map(copy)
   if (Object.getPrototypeOf(value) !== Object.prototype) return value
   // A spread, unlike an assignment, makes "__proto__" an own key.

@@ -9,6 +9,7 @@ export { withReplicas } from 'drizzle-orm/pg-core'
 
 export const authors = pgTable('authors', { id: serial().primaryKey(), email: text(), passwordHash: text() })
 export const posts = pgTable('posts', { id: serial().primaryKey(), title: text(), authorId: integer() })
+export const accounts = pgTable('accounts', { id: serial().primaryKey(), password: text().notNull() })
 const authorRelations = relations(authors, ({ many }) => ({ posts: many(posts) }))
 const schema = { authors, posts, authorRelations }
 

@@ -1,6 +1,7 @@
 import { useDatabase } from 'fastify-phalcon-openapi/model'
 import t from 'tap'
 import type { TestDatabase } from '../databases/test-database.js'
+import { changes } from './changes.js'
 import { columnTypes } from './column-types.js'
 import { concurrency } from './concurrency.js'
 import { constraints } from './constraints.js'
@@ -28,6 +29,7 @@ const GROUPS = {
   validation,
   constraints,
   events,
+  changes,
   uniqueness,
   transactions,
   concurrency,
