@@ -94,6 +94,12 @@ export function locate(classes: readonly Class[]): RunningLocation[] {
   })
 }
 
+/** Nothing for a class that no file declares, such as `Map`. */
+export function fileOf(running: Class): string | undefined {
+  findLocations([running])
+  return locations.get(running)?.file
+}
+
 /** Whether the process held this file of the app when a class was last located. */
 export function wasLoaded(file: string): boolean {
   return loadedFiles.has(file)

@@ -9,6 +9,7 @@ import { findUp, isInstalled, isTypeScript, toPath } from '../files/paths.js'
 import { hasInspector } from '../files/runtime.js'
 import type { Catalog } from '../manifest/catalog.js'
 import { changedSource } from './changed-source.js'
+import { declaredClasses } from './declared-classes.js'
 import { locate } from './inspect-class.js'
 import { openWithoutInspector } from './open-without-inspector.js'
 import type { StoredCatalog } from './stored-catalog.js'
@@ -45,7 +46,7 @@ export async function openCatalog(classes: readonly Class[], options: CatalogOpt
 
 /** A file of the app's own, where some of its classes come from other packages. */
 function runningFile(classes: readonly Class[]): string {
-  const files = locate(classes).map(({ file }) => file)
+  const files = locate(declaredClasses(classes)).map(({ file }) => file)
   const main = mainFile()
   const home = main && !isInstalled(main) ? packageOf(main)?.folder : process.cwd()
   const local = files.filter((file) => !isInstalled(file))

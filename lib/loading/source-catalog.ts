@@ -9,6 +9,7 @@ import { refuseOutdated } from '../files/refuse-outdated.js'
 import { Catalog, type Loaded, type ClassRole } from '../manifest/catalog.js'
 import type { Manifest } from '../manifest/manifest.js'
 import type { ValueEntry } from '../manifest/type-node.js'
+import { baseClassesOf, declaredClasses } from './declared-classes.js'
 import { buildAdvice } from './import-compiler.js'
 import { type RunningLocation, locate, wasLoaded } from './inspect-class.js'
 import { loadExport } from './load-value.js'
@@ -41,7 +42,8 @@ class SourceCatalog extends Catalog {
     this.reader.release()
   }
 
-  protected async find(classes: readonly Class[], role: ClassRole): Promise<string[]> {
+  protected async find(running: readonly Class[], role: ClassRole): Promise<string[]> {
+    const classes = declaredClasses(running)
     const places = locate(classes)
     const stored = classes.map((each) => this.#storedId(each, role))
     const rest = classes.flatMap(({ name }, index) => (stored[index] ? [] : { name, place: places[index]! }))
@@ -54,7 +56,18 @@ class SourceCatalog extends Catalog {
       return { name, file, key: JSON.stringify([name, file, place]), line: () => originalLine(place) }
     })
     const ids = await this.reader.reflect(wanted, role)
-    return stored.map((id) => id ?? ids.shift()!)
+    const found = stored.map((id) => id ?? ids.shift()!)
+    for (const [index, each] of classes.entries()) {
+      const base = this.#classReplacedBy(each, found[index]!)
+      if (base) found[index] = (await this.find([base], role))[0]!
+    }
+    return found
+  }
+
+  /** A decorator of the app's may return `class extends target {}`, whose own source shows no action. */
+  #classReplacedBy(running: Class, id: string): Class | undefined {
+    const isEmpty = this.manifest.controllers[id]?.actions.length === 0
+    return isEmpty && running.name === '' ? baseClassesOf(running)[0] : undefined
   }
 
   protected async import(_id: string, entry: ValueEntry, neighbour: Class | undefined): Promise<Loaded> {

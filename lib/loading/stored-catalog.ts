@@ -9,6 +9,7 @@ import { Catalog, type Loaded, type ClassRole } from '../manifest/catalog.js'
 import { readManifest, type StoredManifest } from '../manifest/stored-manifest.js'
 import type { ValueEntry } from '../manifest/type-node.js'
 import { changedSource } from './changed-source.js'
+import { baseClassesOf } from './declared-classes.js'
 import { locate } from './inspect-class.js'
 import { loadExport } from './load-value.js'
 
@@ -96,7 +97,9 @@ export class StoredCatalog extends Catalog {
     const installed = this.idsNamed(running.name).filter(
       (id) => this.manifest.files[values[id]!.file]?.installed,
     )
-    for (const id of [...inFile, ...installed]) {
+    // A decorator may have put a subclass in the place of the class, under the same export.
+    const replaced = baseClassesOf(running).flatMap(({ name }) => this.idsNamed(name))
+    for (const id of [...inFile, ...installed, ...replaced]) {
       const loaded = await this.import(id, values[id]!, inFile.includes(id) ? running : undefined)
       if ('value' in loaded && loaded.value === running) return id
     }

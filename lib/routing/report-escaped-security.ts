@@ -17,18 +17,21 @@ export function reportEscapedSecurity(operation: Operation, warn: Warn): void {
   const guarded = nearestWithSecurity(controller)
   const parent = nearestWithSecurity(controller, action)
   if (!guarded || !parent || !(guarded.prototype instanceof parent)) return
+  // A decorator such as `@autoInjectable()` has put a nameless subclass in the place of the one class that was written.
+  if (guarded === controller && guarded.name === '' && Object.getPrototypeOf(guarded) === parent) return
 
   const place = `${at} ${name}`
   const ofClass = choicesOf(accessOf(ownAttributes(guarded, 'security'), place))
   const escape = choicesOf(operation).find((choice) => !ofClass.some((asked) => covers(choice, asked)))
   if (!escape) return
+  const className = guarded.name || name.split('.')[0]
   warn({
     code: 'ESCAPED_SECURITY',
     place,
     problem:
-      `${guarded.name} requires ${ofClass.map(choiceText).join(' or ')}, but this action inherits the ` +
+      `${className} requires ${ofClass.map(choiceText).join(' or ')}, but this action inherits the ` +
       `@ApiSecurity of ${parent.name || 'a parent'}.${action}, so a caller needs ${choiceText(escape)}.`,
-    fix: `Override ${action} in ${guarded.name}, and give it the @ApiSecurity that you mean.`,
+    fix: `Override ${action} in ${className}, and give it the @ApiSecurity that you mean.`,
   })
 }
 
