@@ -7,6 +7,7 @@ import type { Settings } from '../../options/settings.js'
 import { errorTexts } from '../../rules/error-texts.js'
 import { RequestError, unsupportedMediaType } from '../request/request-error.js'
 import { locateField } from './locate-field.js'
+import { hasUpstreamStatus } from '../../routing/errors/has-upstream-status.js'
 import { isErrorStatus, mappedStatus, statusOf } from '../../routing/errors/status-of.js'
 
 /** What the client may know of an error. */
@@ -60,10 +61,15 @@ export function disclose(
     }))
     return { status: mapped ?? settings.validationStatus, message: 'Validation failed', issues }
   }
-  const status = statusOf(error, settings) ?? (isErrorStatus(reply.statusCode) ? reply.statusCode : 500)
+  const status = statusOf(error, settings) ?? statusOfReply(reply, error)
   // Its message was written for the client, whatever its status.
   if (error instanceof HttpError) return { status, message: error.message, details: thrown[detailsKey] }
   if (status === 500 && !mapped) return internalError
   const isShown = status < 500 && typeof thrown.message === 'string' && thrown.message !== ''
   return { status, message: isShown ? (thrown.message as string) : (STATUS_CODES[status] ?? 'Error') }
+}
+
+/** While a tracer listens, Fastify copies the status of an error to the reply, even if it is another server's. */
+function statusOfReply({ statusCode }: Pick<FastifyReply, 'statusCode'>, error: unknown): number {
+  return isErrorStatus(statusCode) && !hasUpstreamStatus(error) ? statusCode : 500
 }

@@ -1,6 +1,8 @@
 import type { FastifyRequest } from 'fastify'
 import type { Settings } from '../../options/settings.js'
+import { hasUpstreamStatus } from '../../routing/errors/has-upstream-status.js'
 import type { Operation } from '../../routing/operation.js'
+import { isPlainObject } from '../../rules/is-plain-object.js'
 import type { ErrorHandler } from '../request/request-error.js'
 import { disclose, internalError } from './disclose.js'
 import { logError } from './log-error.js'
@@ -21,9 +23,7 @@ export function errorHandler(settings: Settings, operation?: Operation, mediaTyp
       return Promise.reject(error)
     }
     if (answer.status >= 500) logError(request, error)
-    const { headers } = Object(error) as { headers?: Record<string, string> }
-    if (answer !== internalError && headers && Object.getPrototypeOf(headers) === Object.prototype)
-      reply.headers(passedHeaders(headers))
+    if (answer !== internalError) reply.headers(passedHeaders(error))
     return sendError(reply, answer, settings, operation)
   }
 }
@@ -34,7 +34,9 @@ function hasAppHandler({ server }: FastifyRequest): boolean {
 }
 
 /** An HTTP client's error holds the headers of another server's answer, which are not ours to repeat. */
-function passedHeaders(headers: Record<string, string>): Record<string, string> {
+function passedHeaders(error: unknown): Record<string, string> {
+  const { headers } = Object(error) as { headers?: Record<string, string> }
+  if (!isPlainObject(headers) || hasUpstreamStatus(error)) return {}
   const isAdvice = /^(?:retry-after|www-authenticate|allow|(?:x-)?ratelimit.*)$/i
   return Object.fromEntries(Object.entries(headers).filter(([name]) => isAdvice.test(name)))
 }

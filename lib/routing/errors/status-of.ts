@@ -1,5 +1,6 @@
 import { HttpError } from '../../controller/http-error.js'
 import type { Settings } from '../../options/settings.js'
+import { hasUpstreamStatus } from './has-upstream-status.js'
 
 export const isErrorStatus = (status: unknown): status is number =>
   Number.isInteger(status) && (status as number) >= 400 && (status as number) <= 599
@@ -15,13 +16,12 @@ export function mappedStatus(error: object, { errors }: Settings): number | unde
   return undefined
 }
 
-/** The status that an error asks for: by the `errors` option, or as Fastify reads it. */
+/** The status that an error asks for: by the `errors` option, or as Fastify reads it. Another server's does not count. */
 export function statusOf(error: unknown, settings: Settings): number | undefined {
   if (typeof error !== 'object' || error === null) return undefined
   const { statusCode, status } = error as { statusCode?: unknown; status?: unknown }
+  const own = hasUpstreamStatus(error) ? [] : [statusCode, status]
   const lastResort = error instanceof Error && settings.errors.findLast(([Class]) => Class === Error)?.[1]
   const asNumber = (value: unknown): unknown => (typeof value === 'string' ? Number(value) : value)
-  return [mappedStatus(error, settings), asNumber(statusCode), asNumber(status), lastResort].find(
-    isErrorStatus,
-  )
+  return [mappedStatus(error, settings), ...own.map(asNumber), lastResort].find(isErrorStatus)
 }

@@ -14,6 +14,7 @@ import { detailsInMember, isInformative } from './error-details.js'
 import { errorStatusesAt, withStatuses } from './error-status.js'
 import { errorsOfType } from './errors-of-type.js'
 import { withArguments } from './fill-parameters.js'
+import { isNestHttpException } from './nest-exceptions.js'
 
 /** `new Class<…>(…)`, or the base in `extends Class<…>`. */
 type Construction = Node & { expression: Node; typeArguments?: readonly Node[] | undefined }
@@ -38,6 +39,8 @@ export function constructError(
 
   const type = getInstanceType()
   const errors = type ? errorsOfType(reflector, type) : []
+  if (isNestHttpException(errorClass) && hasKnownPositions(args))
+    return errors.flatMap((error) => withStatuses(error, errorStatusesAt(reflector, args[1])))
   if (!declaration) return errors
   // The type of `const Gone = createError(…)` does not name the constant, which the `errors` option may map.
   return errors.map((error) => ({ ...error, classes: [errorClass, ...error.classes] }))

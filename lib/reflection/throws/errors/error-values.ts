@@ -1,5 +1,6 @@
 import type { CallExpression, Expression, Node } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
+import { type Symbol, SymbolFlags } from 'typescript/sync'
 import { isClass } from '../../checker/class-chain.js'
 import type { Reflector } from '../../checker/reflector.js'
 import { isFunction, unwrap } from '../../checker/syntax.js'
@@ -114,6 +115,7 @@ function parametersCalledBy(reflector: Reflector, node: Node): ValueSource[] {
 export function errorsMadeBy(context: ThrowContext, sources: ValueSource[]): ThrowCause[] {
   return sources.flatMap((source): ThrowCause[] => {
     if (source.kind === 'parameter') return [{ kind: 'madeByArgument', use: source.use }]
+    if (source.kind === 'external') return errorsOfPackageClass(context.reflector, source.symbol)
     if (source.kind !== 'code') return []
 
     const code = source.node
@@ -125,6 +127,11 @@ export function errorsMadeBy(context: ThrowContext, sources: ValueSource[]): Thr
     })
     return returned.map(({ cause }) => cause)
   })
+}
+
+function errorsOfPackageClass(reflector: Reflector, symbol: Symbol): ThrowCause[] {
+  if (!(symbol.flags & SymbolFlags.Class)) return []
+  return errorsOfType(reflector, reflector.checker.getDeclaredTypeOfSymbol(symbol)).map(errorCause)
 }
 
 function errorsReturnedBy(context: ThrowContext, call: CallExpression): ThrowCause[] {

@@ -12,6 +12,7 @@ import { constructAppError } from './construct-error.js'
 import { classesOfType, httpError, notSavedError, recordNotSaved } from './error-classes.js'
 import { isInformative } from './error-details.js'
 import { statusProperties, withStatuses } from './error-status.js'
+import { nestStatus } from './nest-exceptions.js'
 
 /** The errors that a value of this type may be, for when the code that makes the value cannot be found. */
 export function errorsOfType(reflector: Reflector, type: Type): KnownError[] {
@@ -31,7 +32,7 @@ function errorsOfUnionMember(reflector: Reflector, type: Type): KnownError[] {
   const declaration = appClassOf(type)
   const constructed: KnownError[] = declaration
     ? constructAppError(reflector, declaration, undefined)
-    : [{ classes }]
+    : [{ classes, status: nestStatus(classes) }]
   return constructed
     .map((error) => ({ classes, status: error.status, details: details ?? error.details }))
     .flatMap((error) => withStatuses(error, statuses))
