@@ -1,7 +1,7 @@
 import type { Node, ParameterDeclaration } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
 import { SymbolFlags } from 'typescript/sync'
-import { extendsEntries, type Owner } from '../checker/class-chain.js'
+import { extendsEntries, isClass, type Owner } from '../checker/class-chain.js'
 import { declarationsOf } from '../checker/declarations.js'
 import type { Reflector } from '../checker/reflector.js'
 import { isFunction, isGeneric, typeArgumentNodes } from '../checker/syntax.js'
@@ -42,7 +42,8 @@ export function typesBehind(
 /** The type arguments in the expressions that make the base classes, as in `extends crud<Id>()`. */
 function mixinArguments(reflector: Reflector, chain: Owner[]): Node[] {
   const found: Node[] = []
-  const bases: Node[] = chain.flatMap(extendsEntries)
+  // What an interface extends is a type, and no expression.
+  const bases: Node[] = chain.filter(isClass).flatMap(extendsEntries)
   const expressions = new Set(bases.map((base) => (base as Node & { expression: Node }).expression))
   const visit = (node: Node): void => {
     if (isFunction(node) || is.isClassExpression(node)) return
