@@ -6,6 +6,7 @@ import { declarationUnlessBuiltIn } from '../../checker/declarations.js'
 import type { Reflector } from '../../checker/reflector.js'
 import { typeAtPath } from '../../checker/type-parts.js'
 import { tableOfFetched } from './fetched-rows.js'
+import { isInRawRow, isNameOf } from './raw-rows.js'
 import { allTables, type AppTable, modelArguments, modelTables } from './tables.js'
 
 /** The column that a property stands for. */
@@ -33,9 +34,13 @@ export function traceColumn(
     if (isModelColumn) return declaredOrigin(reflector, container, property)
     return selectedOrigin(reflector, declaration, name)
   }
-  if (tablesHiding(reflector, name).length === 0) return undefined
+  const guess = guessByName(reflector, name)
+  if (!guess) return undefined
   const isHandWritten = declaration && !declaration.getSourceFile().fileName.includes('/node_modules/')
-  if (isHandWritten) return handWrittenOrigin(reflector, container, name, declaration)
+  if (isHandWritten) return standsForRow(reflector, container, declaration, guess) ? guess : undefined
+  // An SDK's `api_key` has nothing to do with a table's `apiKey`.
+  const isSqlName = guess.column !== name
+  if (isSqlName && declaration) return undefined
 
   const table = tableOfFetched(reflector, property)
   if (table) return { column: name, tables: [table] }
@@ -43,7 +48,7 @@ export function traceColumn(
   if (mapped) return traceColumn(reflector, mapped, mapped.getProperty(name)!)
   // The keys of `Record<'passwordHash', string>` are the app's own.
   if (container.getAliasSymbol()?.name === 'Record') return undefined
-  return originBySiblings(reflector, container, name)
+  return originBySiblings(reflector, container, name) ?? guess
 }
 
 function tablesHiding(reflector: Reflector, column: string): AppTable[] {
@@ -114,7 +119,7 @@ function selectedOrigin(reflector: Reflector, declaration: Node, name: string): 
     const origin = traceColumn(reflector, aliased.table, aliased.property)
     return origin && { ...origin, isDeclared: false }
   }
-  return tablesHiding(reflector, name).length > 0 ? guessByName(reflector, name) : undefined
+  return guessByName(reflector, name)
 }
 
 /** Drizzle's columns and `sql` expressions keep what is known of them under the property `_`. */
@@ -147,23 +152,25 @@ function aliasedColumn(
  * A field that the app declares is meant to be sent, unless its type stands for a row. That is so for the type
  * argument of `db.all<{ passwordHash: string }>(…)`, and for an interface that has every column of a table.
  */
-function handWrittenOrigin(
+function standsForRow(
   reflector: Reflector,
   container: Type,
-  name: string,
   declaration: Node,
-): ColumnOrigin | undefined {
+  guess: ColumnOrigin,
+): boolean {
   const objectType = declaration.parent
-  const isRawRow = !isOwner(objectType) && is.isCallExpression(objectType.parent)
-  if (isRawRow) return guessByName(reflector, name)
-  const copiesTable = tablesHiding(reflector, name).some(({ columns }) =>
-    [...columns.keys()].every((column) => container.getProperty(column)),
+  const isTypeArgument = !isOwner(objectType) && is.isCallExpression(objectType.parent)
+  if (isTypeArgument || isInRawRow(reflector, declaration)) return true
+  const names = container.getProperties().map(({ name }) => name)
+  return guess.tables.some((table) =>
+    [...table.columns.keys()].every((column) =>
+      names.some((name) => isNameOf(reflector, table, column, name)),
+    ),
   )
-  return copiesTable ? guessByName(reflector, name) : undefined
 }
 
 /** The last resort: the tables that have a column for each property of `container`, apart from related rows. */
-function originBySiblings(reflector: Reflector, container: Type, column: string): ColumnOrigin {
+function originBySiblings(reflector: Reflector, container: Type, column: string): ColumnOrigin | undefined {
   const appTables = allTables(reflector)
   const candidates = appTables.filter(({ columns }) => columns.has(column))
   const isRelation = (property: Symbol): boolean => {
@@ -172,10 +179,21 @@ function originBySiblings(reflector: Reflector, container: Type, column: string)
   }
   const siblings = container.getProperties().filter((property) => !isRelation(property))
   const tables = appTables.filter(({ columns }) => siblings.every(({ name }) => columns.has(name)))
-  if (tables.length === 0 || siblings.length < 2) return guessByName(reflector, column)
+  if (tables.length === 0 || siblings.length < 2) return undefined
   return { column, tables, isGuess: !allHide(tables, column) }
 }
 
-function guessByName(reflector: Reflector, column: string): ColumnOrigin {
-  return { column, tables: tablesHiding(reflector, column), isGuess: true }
+/** The hidden column that has this name, in code or else in SQL. */
+function guessByName(reflector: Reflector, name: string): ColumnOrigin | undefined {
+  const column = tablesHiding(reflector, name).length > 0 ? name : hiddenColumnWithSqlName(reflector, name)
+  return column ? { column, tables: tablesHiding(reflector, column), isGuess: true } : undefined
+}
+
+function hiddenColumnWithSqlName(reflector: Reflector, name: string): string | undefined {
+  for (const table of modelTables(reflector)) {
+    if (table.hasVagueHidden) continue
+    const column = [...table.hidden].find((each) => isNameOf(reflector, table, each, name))
+    if (column) return column
+  }
+  return undefined
 }
