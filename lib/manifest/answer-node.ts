@@ -17,6 +17,8 @@ export interface ActionAnswers {
   sendsThrough?: string[]
   /** It sets a status that is no constant, or gives its reply to code that cannot be read. */
   anyStatus?: 'computed' | 'unknown'
+  /** Its reply was followed into an override or an overload, which decides the code of its warnings. */
+  followsOverride?: true
   /** Format 1 only: the content type that the action sets on its reply. */
   mediaType?: string
   /** The warnings about its answers, which get the action's place. */
@@ -65,4 +67,15 @@ export function isValue(answer: Answer): answer is Answer & { kind: 'json' | 'bi
 
 export function isText(node: TypeNode): boolean {
   return node.kind === 'string' || (node.kind === 'enum' && typeof node.values[0] === 'string')
+}
+
+/**
+ * The code of a warning about an action's answers. Apps started under `strict: true` before overrides and overloads
+ * were followed, so what is found in those must not stop them.
+ */
+export function answerWarningCode(
+  { followsOverride }: { followsOverride?: boolean },
+  usual: Warning['code'],
+): Warning['code'] {
+  return followsOverride ? 'UNREAD_OVERRIDE' : usual
 }

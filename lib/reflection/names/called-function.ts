@@ -27,6 +27,11 @@ export function signatureFileOf(reflector: Reflector, call: CallExpression): str
   return resolvedSignature(reflector, call)?.declaration?.path ?? ''
 }
 
+/** The app's declaration of the signature that the checker chooses for a call. For an overload, it has no body. */
+export function signatureDeclarationOf(reflector: Reflector, call: CallExpression): Node | undefined {
+  return appDeclaration(resolvedSignature(reflector, call)?.declaration)
+}
+
 /** A mixin's method comes before the one of its base that it overrides. */
 function functionCalledByItsName(context: CallContext, callee: Node): FunctionWithBody | undefined {
   const name = calledName(callee)

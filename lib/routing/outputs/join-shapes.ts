@@ -1,4 +1,5 @@
 import { AmbiguousResponse, NoJsonForm } from '../../diagnostics/errors.js'
+import { answerWarningCode } from '../../manifest/answer-node.js'
 import type { TypeNode } from '../../manifest/type-node.js'
 import { hasFile } from '../../schema/shape/reachable.js'
 import type { Shape } from '../../schema/shape/shape.js'
@@ -52,7 +53,7 @@ export function joinOrReport(
     const { code, message } = error as Error & { code?: string }
     if (!code?.startsWith('FST_PHALCON_')) throw error
     plan.settings.warn({
-      code: 'UNREAD_ANSWER',
+      code: answerWarningCode(plan.action, 'UNREAD_ANSWER'),
       place: plan.place,
       problem: `${what} cannot be sent, and will be a 500.`,
       fix: message,

@@ -1,4 +1,4 @@
-import { type Answer, isValue } from '../../manifest/answer-node.js'
+import { type Answer, answerWarningCode, isValue } from '../../manifest/answer-node.js'
 import { hasNoContent } from './outputs.js'
 import type { OutputPlan } from './plan-outputs.js'
 
@@ -14,7 +14,7 @@ export function reportAnswers(plan: OutputPlan, status: number): void {
 function reportComputed({ action, declared, place, settings }: OutputPlan, status: number): void {
   if (action.anyStatus !== 'computed' || declared.size > 0) return
   settings.warn({
-    code: 'UNREAD_ANSWER',
+    code: answerWarningCode(action, 'UNREAD_ANSWER'),
     place,
     problem: `it sets a status that is no constant, so the document may lack it, and shows its answer under ${status}.`,
     fix: 'Write the number, or add @ApiResponse(status, Class) for each.',
@@ -34,7 +34,7 @@ function reportUnsent({ action, declared, place, settings }: OutputPlan, status:
   for (const code of declared.keys()) {
     if (code >= 300 || code === status || sent.has(code)) continue
     settings.warn({
-      code: 'UNSENT_RESPONSE',
+      code: answerWarningCode(action, 'UNSENT_RESPONSE'),
       place,
       problem: `@ApiResponse(${code}) documents a status that the action never sends: it answers ${[...sent].join(' or ') || status}.`,
       fix: `Return this.json(value, ${code}), or write @ApiResponse(${status}).`,
@@ -50,7 +50,7 @@ function reportDiscarded({ action, declared, place, settings }: OutputPlan, stat
     .find((code) => hasNoContent(code) && code < 300 && !declared.has(code))
   if (!discarded) return
   settings.warn({
-    code: 'DISCARDED_RESULT',
+    code: answerWarningCode(action, 'DISCARDED_RESULT'),
     place,
     problem: `it returns a value, but answers ${discarded}, which has no body, so the value is not sent.`,
     fix: `Return this.json(value, 200) to send it. Otherwise return nothing, or add @ApiResponse(${discarded}).`,

@@ -2,7 +2,8 @@
 
 import { type CallExpression, type Node, SyntaxKind } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
-import { calledFunction } from '../../names/called-function.js'
+import { unwrap } from '../../checker/syntax.js'
+import { calledFunction, signatureDeclarationOf } from '../../names/called-function.js'
 import { calleesOf } from '../../names/callees.js'
 import { isThisOrSuper } from '../../names/expression-syntax.js'
 import { isUsedAsValue, localFunctionName } from './local-functions.js'
@@ -41,6 +42,15 @@ export function isAppMethodOfThis(called: Node, scope: ReplyScope): boolean {
   return !calleesOf(scope, called).some(({ kind }) => kind === 'external')
 }
 
-export function isSuperMethod(called: Node): boolean {
-  return is.isPropertyAccessExpression(called) && called.expression.kind === SyntaxKind.SuperKeyword
+const apiControllerMethods = new Set(['json', 'error', 'notFound', 'paginate'])
+
+/** Whether `helper` is an override, the method of `super`, or the implementation behind the signature that is called. */
+export function runsOverrideOrOverload(call: CallExpression, helper: Node, scope: ReplyScope): boolean {
+  const called = unwrap(call.expression)
+  if (is.isPropertyAccessExpression(called)) {
+    const { kind } = called.expression
+    if (kind === SyntaxKind.SuperKeyword) return true
+    if (kind === SyntaxKind.ThisKeyword && apiControllerMethods.has(called.name.text)) return true
+  }
+  return signatureDeclarationOf(scope.reflector, call) !== helper
 }

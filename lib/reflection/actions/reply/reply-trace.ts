@@ -1,23 +1,17 @@
-import {
-  type BinaryExpression,
-  type CallExpression,
-  type Expression,
-  type Node,
-  SyntaxKind,
-} from 'typescript/ast'
+import { type BinaryExpression, type CallExpression, type Node, SyntaxKind } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
 import type { Answer } from '../../../manifest/answer-node.js'
 import { readStatuses } from '../../checker/read-statuses.js'
 import { hasModifier, unwrap } from '../../checker/syntax.js'
 import { calledFunction } from '../../names/called-function.js'
 import type { FunctionWithBody } from '../../names/function-syntax.js'
-import { isOverridden, thisClassOfCall } from '../../names/overrides.js'
+import { thisClassOfCall } from '../../names/overrides.js'
 import { isAwaited, isSureToRun, runsForEachItem, runsOnFailure } from './callback-timing.js'
 import {
   isAppMethodOfThis,
   isCallbackOfHelper,
   isCallbackOfUnreadCode,
-  isSuperMethod,
+  runsOverrideOrOverload,
   scopeOfCall,
 } from './helper-calls.js'
 import { localFunctionsIn } from './local-functions.js'
@@ -53,7 +47,7 @@ export class ReplyTrace {
   sendsInCallback = false
   /** A status is set that is no constant. */
   computesStatus = false
-  /** The reply was followed into a subclass's override, or through `super`. */
+  /** The reply was followed into a subclass's override or an overloaded function, or through `super`. */
   followsOverride = false
 
   /** The functions that are being followed, from the outermost inwards. */
@@ -124,13 +118,14 @@ export class ReplyTrace {
     if (!mayUseReply) return state
 
     const helper = calledFunction(scope, node)
-    if (helper) return this.#afterHelper(this.#helperClosure(helper, called, scope), node, scope, state)
+    if (helper) return this.#afterHelper(this.#helperClosure(helper, node, scope), node, scope, state)
     return passesReply ? afterHandingOver(state, this.#replyCall(node, name, scope)) : state
   }
 
   /** A helper sees none of its caller's variables, but may run on the same object. */
-  #helperClosure(helper: FunctionWithBody, called: Expression, caller: ReplyScope): Closure {
-    if (isSuperMethod(called) || isOverridden(caller, called)) this.followsOverride = true
+  #helperClosure(helper: FunctionWithBody, call: CallExpression, caller: ReplyScope): Closure {
+    const called = unwrap(call.expression)
+    this.followsOverride ||= runsOverrideOrOverload(call, helper, caller)
     const thisClass = thisClassOfCall(caller, called, helper)
     return { node: helper, scope: new ReplyScope(caller.reflector, 'helper', thisClass) }
   }

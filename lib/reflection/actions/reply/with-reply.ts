@@ -7,7 +7,12 @@
 // answer the status and headers of its paths. So `reply.code(202); return job` is "the job as JSON, with 202".
 
 import type { ClassLikeDeclaration, Node } from 'typescript/ast'
-import type { ActionAnswers, Answer, AnswerWarning } from '../../../manifest/answer-node.js'
+import {
+  type ActionAnswers,
+  type Answer,
+  type AnswerWarning,
+  answerWarningCode,
+} from '../../../manifest/answer-node.js'
 import type { Reflector } from '../../checker/reflector.js'
 import { isGeneric } from '../../checker/syntax.js'
 import { thisClassOfMember } from '../../names/overrides.js'
@@ -53,6 +58,7 @@ export function withReply(
   const result: ActionAnswers = { answers }
   if (sendsLater) result.sendsLater = true
   if (trace.sendsThrough.size > 0) result.sendsThrough = [...trace.sendsThrough]
+  if (trace.followsOverride) result.followsOverride = true
   if (trace.computesStatus) result.anyStatus = 'computed'
   else if (trace.lostAt.length > 0) result.anyStatus = 'unknown'
   if (!sendsLater) result.answerWarnings = unsureAnswerWarnings(reflector, trace, progress)
@@ -99,8 +105,7 @@ function unsureAnswerWarnings(
   if (!reason) return []
   return [
     {
-      // Apps started under `strict: true` before overrides were read, so what an override brings must not stop them.
-      code: trace.followsOverride ? 'UNREAD_OVERRIDE' : 'UNREAD_ANSWER',
+      code: answerWarningCode(trace, 'UNREAD_ANSWER'),
       problem: `${reason}, so an empty answer is sent if none has begun when the action ends.`,
       fix: 'End with `return reply` where the answer comes later, and with `return reply.send()` where it is empty.',
     },
