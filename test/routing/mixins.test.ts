@@ -27,8 +27,8 @@ function crud<Id>() {
 
 export class ThingsController extends crud<int>() {}
 
+// oxlint-disable no-unsafe-declaration-merging -- the case under test
 export interface MergedController extends Named<Header<string>> {}
-// oxlint-disable-next-line no-unsafe-declaration-merging -- the case under test
 export class MergedController extends crud<int>() {}
 
 t.test("a generic mixin's bases may hold an interface that extends another", (t) =>
