@@ -2,6 +2,8 @@ import Fastify, { type FastifyInstance, type FastifyServerOptions } from 'fastif
 import { phalconStyleOpenApi } from 'fastify-phalcon-openapi'
 import type { Test } from 'tap'
 import { assertValidDocument } from './contract.js'
+import { host, hostOptions } from './host.js'
+import { disconnect, injectOverHttp2 } from './over-http2.js'
 
 export interface Setup {
   server?: FastifyServerOptions
@@ -14,8 +16,13 @@ export interface Setup {
 /** A Fastify instance that closes when the test ends. */
 export function newApp(t: Test, server?: FastifyServerOptions): FastifyInstance {
   // Several test files start a compiler at once, which can outlast Fastify's patience on a small machine.
-  const app = Fastify({ pluginTimeout: 0, forceCloseConnections: true, ...server })
-  t.teardown(() => app.close())
+  const options = { pluginTimeout: 0, forceCloseConnections: true, http2: host === 'http2', ...server }
+  const app = Fastify(options as FastifyServerOptions)
+  if (host === 'http2') injectOverHttp2(app)
+  t.teardown(() => {
+    disconnect(app)
+    return app.close()
+  })
   return app
 }
 
@@ -23,7 +30,7 @@ export function newApp(t: Test, server?: FastifyServerOptions): FastifyInstance 
 export async function startApp(t: Test, options: object, setup: Setup = {}): Promise<FastifyInstance> {
   const app = newApp(t, setup.server)
   await setup.before?.(app)
-  await app.register(phalconStyleOpenApi, { title: 'Test API', version: '1.0.0', ...options })
+  await app.register(phalconStyleOpenApi, { title: 'Test API', version: '1.0.0', ...hostOptions, ...options })
   await setup.after?.(app)
   await app.ready()
   await assertValidDocument(t, app.openapi())

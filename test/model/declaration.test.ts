@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import t from 'tap'
+import { doesNotApply } from '../harness/host.js'
 
 const root = fileURLToPath(new URL('../..', import.meta.url))
 
@@ -28,6 +29,7 @@ export const unique = new Uniqueness({ model: User })
 `
 
 t.test('an app that emits declarations can export its models', async (t) => {
+  if (doesNotApply(t, { everyHost: 'it compiles lib/, which the package does not hold' })) return
   const installed = 'node_modules/fastify-phalcon-openapi'
   const config = (compilerOptions: object, file: string) =>
     JSON.stringify({

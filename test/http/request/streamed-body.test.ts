@@ -1,11 +1,12 @@
 import { EventEmitter, once } from 'node:events'
-import { Agent, type ClientRequest, request } from 'node:http'
+import { Agent, type ClientRequest } from 'node:http'
 import { PassThrough, Readable } from 'node:stream'
 import { text } from 'node:stream/consumers'
 import { finished } from 'node:stream/promises'
 import type { ReadableStream } from 'node:stream/web'
 import t from 'tap'
 import { type Body, type int, RouteOptions } from 'fastify-phalcon-openapi'
+import { begin } from '../../harness/connect.js'
 import { bodySchemaOf } from '../../harness/document.js'
 import { errorsOf, sendRaw } from '../../harness/send.js'
 import { startApp } from '../../harness/start-app.js'
@@ -46,11 +47,11 @@ export class VideoController {
 
 t.test('a streamed body', async (t) => {
   const app = await startApp(t, { controllers: [VideoController], strict: true })
-  const origin = await app.listen({ host: '127.0.0.1', port: 0 })
+  await app.listen({ host: '127.0.0.1', port: 0 })
   const agent = new Agent({ keepAlive: true, maxSockets: 1 })
   t.teardown(() => agent.destroy())
   const open = (action: string, headers = {}): ClientRequest =>
-    request(`${origin}/videos/${action}`, {
+    begin(app, `/videos/${action}`, {
       agent,
       method: 'POST',
       headers: { 'content-type': 'video/mp4', ...headers },

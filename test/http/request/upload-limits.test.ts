@@ -1,8 +1,9 @@
 import { once } from 'node:events'
-import { request } from 'node:http'
+import { json } from 'node:stream/consumers'
 import t from 'tap'
 import { FileUpload } from 'fastify-phalcon-openapi'
 import { captureLog } from '../../harness/capture-log.js'
+import { begin } from '../../harness/connect.js'
 import { assertDocumented } from '../../harness/contract.js'
 import { encodeForm, upload, type Part } from '../../harness/multipart.js'
 import { answerOf, sendRaw } from '../../harness/send.js'
@@ -32,15 +33,20 @@ const files = (count: number) => Array.from({ length: count }, () => file(1))
 t.test('upload limits', async (t) => {
   const log = captureLog()
   const app = await startApp(t, { controllers: [BackupController] }, { server: log.server })
-  const origin = await app.listen({ host: '127.0.0.1', port: 0 })
+  await app.listen({ host: '127.0.0.1', port: 0 })
 
   /** Sends the bytes in chunks, and leaves the request open. */
-  function begin(headers: Record<string, string>, bytes: Buffer) {
-    const client = request(`${origin}/backups`, { method: 'POST', headers, agent: false })
+  function leaveOpen(headers: Record<string, string>, bytes: Buffer) {
+    const client = begin(app, '/backups', { method: 'POST', headers })
     // Either side cuts these connections on purpose.
     client.on('error', () => {})
     client.write(bytes)
     return client
+  }
+
+  async function post(headers: Record<string, string>, bytes: Buffer) {
+    const [response] = await once(leaveOpen(headers, bytes).end(), 'response')
+    return [response.statusCode, await json(response)]
   }
 
   await t.test('a file may have 10 MiB, and no more', async (t) => {
@@ -62,7 +68,7 @@ t.test('upload limits', async (t) => {
   await t.test('a limit is enforced before the body has ended', async (t) => {
     for (const parts of [[file(10 * MIB + 4096)], [...files(20), file(4096)]]) {
       const { headers, payload } = await encodeForm(parts)
-      const client = begin(headers, payload.subarray(0, -1024))
+      const client = leaveOpen(headers, payload.subarray(0, -1024))
       const [response] = await once(client, 'response')
       client.destroy()
       t.equal(response.statusCode, 413)
@@ -74,12 +80,7 @@ t.test('upload limits', async (t) => {
     const before = calls
     const cuts = { "a part's headers": 80, 'a file': -1024, 'the last boundary': -10 }
     for (const [place, end] of Object.entries(cuts)) {
-      const response = await fetch(`${origin}/backups`, {
-        method: 'POST',
-        headers,
-        body: payload.subarray(0, end),
-      })
-      t.match([response.status, await response.json()], [400, { code: 400 }], `cut in ${place}`)
+      t.match(await post(headers, payload.subarray(0, end)), [400, { code: 400 }], `cut in ${place}`)
     }
     const noBoundary = await sendRaw(app, 'POST /backups', payload, { 'content-type': 'multipart/form-data' })
     t.equal(noBoundary.statusCode, 400, 'no boundary')
@@ -92,14 +93,13 @@ t.test('upload limits', async (t) => {
     log.clear()
 
     const arrived = once(app.server, 'request')
-    const client = begin(headers, payload.subarray(0, -1024))
+    const client = leaveOpen(headers, payload.subarray(0, -1024))
     const [, response] = await arrived
     const closed = once(response, 'close')
     client.destroy()
     await closed
 
-    const next = await fetch(`${origin}/backups`, { method: 'POST', headers, body: payload })
-    t.strictSame(await next.json(), [10, 4096])
+    t.strictSame(await post(headers, payload), [201, [10, 4096]])
     t.equal(calls, before + 1)
     t.strictSame(log.lines('error'), [])
   })

@@ -1,9 +1,11 @@
 import { createReadStream } from 'node:fs'
 import { Readable } from 'node:stream'
+import { json } from 'node:stream/consumers'
 import compress from '@fastify/compress'
 import type { FastifyInstance, FastifyReply } from 'fastify'
 import t from 'tap'
 import { captureLog } from '../../harness/capture-log.js'
+import { connect } from '../../harness/connect.js'
 import { send } from '../../harness/send.js'
 import { startApp } from '../../harness/start-app.js'
 
@@ -54,9 +56,9 @@ t.test('the error of a stream that fails at once has none of its labels', async 
       { controllers: [CursorController], appErrorHandler },
       { server: captureLog().server, before },
     )
-    const answer = await fetch(`${await app.listen({ port: 0, host: '127.0.0.1' })}/cursors/lost`)
+    await app.listen({ port: 0, host: '127.0.0.1' })
     t.strictSame(
-      await answer.json(),
+      await json(await connect(app, '/cursors/lost')),
       appErrorHandler ? { incident: 1 } : { code: 500, message: 'Internal Server Error' },
     )
   }

@@ -7,7 +7,7 @@ import t, { type Test } from 'tap'
 import { captureLog } from '../../harness/capture-log.js'
 import { send } from '../../harness/send.js'
 import { startApp } from '../../harness/start-app.js'
-import { connect, open, readAll } from './fixtures/connect.js'
+import { connect, open, readAll } from '../../harness/connect.js'
 import { FeedController, news, tally } from './fixtures/feeds.js'
 
 const headers = { accept: 'text/event-stream' }

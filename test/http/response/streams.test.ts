@@ -4,7 +4,7 @@ import { captureLog } from '../../harness/capture-log.js'
 import { operationOf, refTo, statusesOf } from '../../harness/document.js'
 import { answerOf, send } from '../../harness/send.js'
 import { startApp } from '../../harness/start-app.js'
-import { connect, readAll } from './fixtures/connect.js'
+import { connect, readAll } from '../../harness/connect.js'
 import { FeedController, Tick } from './fixtures/feeds.js'
 
 const controllers = [FeedController]

@@ -25,7 +25,7 @@ import WebSocket from 'ws'
 import { Get, Post, RouteOptions } from 'fastify-phalcon-openapi'
 import { operationOf, statusesOf } from '../../../harness/document.js'
 import { startApp } from '../../../harness/start-app.js'
-import { connect } from '../fixtures/connect.js'
+import { connect } from '../../../harness/connect.js'
 import { FeedController } from '../fixtures/feeds.js'
 import { see, sideBySide } from './side-by-side.js'
 

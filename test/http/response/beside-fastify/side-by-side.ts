@@ -1,12 +1,11 @@
 import type { IncomingHttpHeaders } from 'node:http'
 import type { FastifyInstance, FastifyReply, FastifyRequest, FastifyServerOptions } from 'fastify'
 import type { Test } from 'tap'
-import { ActionAttributes } from '../../../../lib/routing/read-attributes.js'
 import type { Class } from '../../../../types/class.js'
 import { startWatched } from '../../../harness/both-ways.js'
 import { routesOf } from '../../../harness/document.js'
 import { newApp } from '../../../harness/start-app.js'
-import { connect, readAll, type Sending } from '../fixtures/connect.js'
+import { connect, readAll, type Sending } from '../../../harness/connect.js'
 
 type Handler = (request: FastifyRequest, reply: FastifyReply) => unknown
 
@@ -47,6 +46,15 @@ export async function see(app: FastifyInstance, path: string, options?: Sending)
   }
 }
 
+/** What the attributes of one kind have recorded on a controller and on one of its actions, in that order. */
+function attributesOf(controller: Class, action: string, kind: string): any[] {
+  const entries: any[] = controller[Symbol.metadata]![
+    Symbol.for('fastify-phalcon-openapi.attributes')
+  ] as never
+  const on = (member?: string) => entries.filter((entry) => entry.kind === kind && entry.member === member)
+  return [...on(undefined), ...on(action)].map(({ value }) => value)
+}
+
 /**
  * Serves the methods of one controller twice: as actions, and as the handlers of plain routes with the same
  * route options. Each takes `(request, reply)`, and has a route attribute.
@@ -62,9 +70,8 @@ export async function sideBySide(t: Test, controller: Class, host: Host) {
   for (const name of Object.getOwnPropertyNames(controller.prototype).filter((each) =>
     each.endsWith('Action'),
   )) {
-    const attributes = new ActionAttributes(controller, name)
-    const { method, path } = attributes.onAction('route')![0]!
-    const given = Object.assign({}, ...attributes.all('routeOptions'))
+    const [{ method, path }] = attributesOf(controller, name, 'route')
+    const given = Object.assign({}, ...attributesOf(controller, name, 'routeOptions'))
     plain.route({ ...given, method, url: prefix + path, handler: handlers[name]!.bind(handlers) })
   }
   const apps = [plain, ours] as const
