@@ -1,6 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks'
 import { NoDatabaseError } from '../errors.js'
-import { assertUsable, stillOpen, type DatabaseScope } from './scope.js'
+import { assertUsable, inTransaction, stillOpen, type DatabaseScope } from './scope.js'
 
 /** Tells the code inside a request, or inside a call of `withDatabase` or `transaction`, where its statements run. */
 export interface DatabaseContext {
@@ -49,4 +49,17 @@ export function takeTurn<Result>(
     assertUsable(scope)
     return task(scope)
   })
+}
+
+/**
+ * Like `takeTurn`, for a task that is one statement and takes no lock on the whole database. A driver that models do
+ * not know may have one connection, or send each statement over HTTP. So such tasks wait for its transactions, but
+ * not for each other.
+ */
+export function shareTurn<Result>(
+  scope: DatabaseScope,
+  task: (scope: DatabaseScope) => Promise<Result>,
+): Promise<Result> {
+  if (!scope.queue || scope.driver || inTransaction(scope)) return takeTurn(scope, task)
+  return scope.queue.share(() => task(scope))
 }

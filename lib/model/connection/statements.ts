@@ -2,7 +2,7 @@ import { isLocalLibsql, type Database } from '../drivers/driver.js'
 import { InvalidArgumentError, WrongDialectError } from '../errors.js'
 import type { TableInfo } from '../table/table-info.js'
 import { atomically } from './atomically.js'
-import { currentScope, databaseContexts, takeTurn } from './current-scope.js'
+import { currentScope, databaseContexts, shareTurn, takeTurn } from './current-scope.js'
 import { retryDeadlocks } from './retry-deadlocks.js'
 import { inTransaction, markFailed, stillOpen, type DatabaseScope } from './scope.js'
 import { readConstraintViolation, type ConstraintViolation } from './constraint-violation.js'
@@ -39,7 +39,7 @@ export function read<Result>(
   // libSQL reads past any open transaction on a second connection, unless the database is in memory or
   // locked. The read then waits for its turn, where any other error happens again.
   const readsPast = scope.driver === 'libSQL' && !inTransaction(scope) && isLocalLibsql(scope.db)
-  return readsPast ? attempt(scope).catch(() => takeTurn(scope, attempt)) : takeTurn(scope, attempt)
+  return readsPast ? attempt(scope).catch(() => takeTurn(scope, attempt)) : shareTurn(scope, attempt)
 }
 
 /**
@@ -52,7 +52,9 @@ export async function write<Result>(
   adopt: (result: Result) => (() => void) | void,
 ): Promise<ConstraintViolation | undefined> {
   const found = currentScope()
-  return takeTurn(ofDialect(info, found instanceof Promise ? await found : found), async (scope) => {
+  // SQLite has one lock for all writers, and a write to MySQL is a transaction.
+  const inTurn = info.dialect === 'PostgreSQL' ? shareTurn : takeTurn
+  return inTurn(ofDialect(info, found instanceof Promise ? await found : found), async (scope) => {
     try {
       const undo = adopt(await isolated(scope, statements))
       if (undo) scope.undo?.push(undo)

@@ -1,4 +1,5 @@
 import { once } from 'node:events'
+import { setImmediate as nextTurn } from 'node:timers/promises'
 import BetterSqlite from 'better-sqlite3'
 import { drizzle } from 'drizzle-orm/sqlite-proxy'
 import { Model, transaction, useDatabase, withDatabase } from 'fastify-phalcon-openapi/model'
@@ -9,7 +10,13 @@ import { SCHEMA, tables } from '../../model/databases/sqlite.js'
 
 const code = 'FST_PHALCON_UNSAFE_DRIVER'
 const client = new BetterSqlite(':memory:').exec(SCHEMA.join(';'))
+let running = 0
+/** The first word of each statement, and how many were under way with it. */
+const statements: string[] = []
 const database = drizzle(async (text, params, method) => {
+  statements.push(`${text.split(' ')[0]} ${++running}`)
+  await nextTurn()
+  running--
   const statement = client.prepare(text)
   if (method !== 'run') return { rows: statement.raw().all(params) }
   statement.run(params)
@@ -45,4 +52,27 @@ t.test('models still work on it', async (t) => {
     })
     t.strictSame([await robot.delete(), await Robot.count()], [true, 0])
   })
+})
+
+t.test('its reads run side by side, but never beside a transaction', async (t) => {
+  const Robot = Model(tables.robots)
+  const rolledBack = () =>
+    transaction(async () => {
+      await new Robot().assign({ name: 'Astro' }).saveOrFail()
+      throw new Error('Rolled back')
+    }).catch(({ message }) => message)
+  statements.length = 0
+  const results = await withDatabase(database, () =>
+    Promise.all([Robot.count(), Robot.count(), rolledBack(), Robot.count(), Robot.count()]),
+  )
+  t.strictSame(results, [0, 0, 'Rolled back', 0, 0])
+  t.strictSame(statements, [
+    'select 1',
+    'select 2',
+    'begin 1',
+    'insert 1',
+    'rollback 1',
+    'select 1',
+    'select 2',
+  ])
 })
