@@ -6,7 +6,7 @@ export const InvalidOption = createError('FST_PHALCON_INVALID_OPTION', 'Option "
 export const InvalidAttribute = createError('FST_PHALCON_INVALID_ATTRIBUTE', '%s %s')
 export const AlreadyRegistered = createError(
   'FST_PHALCON_ALREADY_REGISTERED',
-  'The plugin is already registered in this scope. List all controllers in one registration, or give each registration a scope of its own with app.register(async (scope) => …).',
+  'The plugin is already registered in this scope, or in one around it. List all controllers in one registration, or give both registrations a scope of their own, side by side, with app.register(async (scope) => …). Neither may stay at the root.',
 )
 export const NotReady = createError(
   'FST_PHALCON_NOT_READY',

@@ -40,3 +40,29 @@ t.test('the option `database` holds for models that are imported after the regis
   })
   t.match(await app.node('main.js'), { code: 0, stdout: '7\n' })
 })
+
+t.test('a docs page that cannot be loaded shows no path of the server', async (t) => {
+  const app = newApp({
+    'main.js': `
+      import Fastify from 'fastify'
+      import plugin from 'fastify-phalcon-openapi'
+      async function main() {
+        const app = Fastify()
+        await app.register(plugin, { title: 'Bundled', version: '1' })
+        for (const url of ['/docs', '/docs/static/swagger-ui.css', '/api/openapi.json']) {
+          const response = await app.inject(url)
+          console.log(response.statusCode, response.json().message)
+        }
+      }
+      main()`,
+  })
+  const ways = { missing: ['@fastify/swagger-ui'], 'bundled without its files': [] }
+  for (const [way, external] of Object.entries(ways)) {
+    const entryPoints = [app.path('main.js')]
+    const outfile = app.path('bundle.cjs')
+    await build({ entryPoints, outfile, external, bundle: true, platform: 'node', logLevel: 'error' })
+    const { stdout, stderr } = await app.node('bundle.cjs')
+    t.equal(stdout, `${'500 The docs page is not available\n'.repeat(2)}200 undefined\n`, way)
+    t.match(stderr, /Swagger UI cannot be loaded: .*Install @fastify\/swagger/s, 'the cause is logged')
+  }
+})

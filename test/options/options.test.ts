@@ -2,7 +2,7 @@ import t from 'tap'
 import byDefault, { ApiController, phalconStyleOpenApi, type int } from 'fastify-phalcon-openapi'
 import { routesOf } from '../harness/document.js'
 import { answerOf, errorsOf, send } from '../harness/send.js'
-import { startApp, startUpError } from '../harness/start-app.js'
+import { newApp, startApp, startUpError } from '../harness/start-app.js'
 
 export class Author {
   name!: string
@@ -119,4 +119,26 @@ t.test('the document is refused until the app is ready', async (t) => {
 t.test('a second registration in one scope stops start-up', async (t) => {
   const after = (app) => app.register(phalconStyleOpenApi, { title: 'Again', version: '1' })
   t.equal((await startUpError(t, { controllers }, { after })).code, 'FST_PHALCON_ALREADY_REGISTERED')
+})
+
+t.test('one registration at the root and another in a scope are told that both need a scope', async (t) => {
+  const inScope = (app, prefix: string) =>
+    app.register(
+      (scope) => scope.register(phalconStyleOpenApi, { title: prefix, version: '1', controllers }),
+      { prefix },
+    )
+  const error = await startUpError(t, { controllers }, { after: (app) => inScope(app, '/v2') })
+  t.match(error, {
+    code: 'FST_PHALCON_ALREADY_REGISTERED',
+    message: /give both registrations a scope of their own/,
+  })
+
+  const app = newApp(t)
+  for (const prefix of ['/v1', '/v2']) await inScope(app, prefix)
+  for (const prefix of ['/v1', '/v2'])
+    t.equal(
+      (await app.inject(`${prefix}/api/openapi.json`)).json().info.title,
+      prefix,
+      'and that advice works',
+    )
 })

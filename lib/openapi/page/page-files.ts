@@ -1,4 +1,5 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
+import { logError } from '../../http/errors/log-error.js'
 import type { DocsSettings } from '../../options/settings.js'
 import { pageScript } from './page-script.js'
 
@@ -22,11 +23,13 @@ export function pageFiles(page: DocsPage) {
   let starting: Promise<FastifyInstance> | undefined
   /** `rest` follows the page's path. */
   return async (rest: string, request: FastifyRequest, reply: FastifyReply): Promise<FastifyReply> => {
-    const files = await (starting ??= startSwaggerUi(page))
+    starting ??= startSwaggerUi(page)
+    const files = await starting.catch((cause: unknown) => fail(request, cause))
     const { statusCode, headers, rawPayload } = await files.inject({
       url: `${page.path === '/' ? '' : page.path}${rest}` || '/',
       headers: Object.fromEntries(Object.entries(request.headers).filter(([name]) => conditions.test(name))),
     })
+    if (statusCode >= 500) fail(request, new Error(String(rawPayload)))
     if (statusCode === 404) reply.callNotFound()
     else {
       for (const [name, value] of Object.entries(headers))
@@ -35,6 +38,13 @@ export function pageFiles(page: DocsPage) {
     }
     return reply
   }
+}
+
+/** The cause names a path of the server, and Fastify's own error handler shows a message. So only the log gets it. */
+function fail(request: FastifyRequest, cause: unknown): never {
+  const fix = 'Install @fastify/swagger-ui, and keep it out of a bundle, or set `docs: false`.'
+  logError(request, new Error(`Swagger UI cannot be loaded: ${(cause as Error).message}. ${fix}`, { cause }))
+  throw new Error('The docs page is not available')
 }
 
 async function startSwaggerUi({ path, ui, title, publicBase }: DocsPage): Promise<FastifyInstance> {
