@@ -1,10 +1,12 @@
 import type { RouteOptions } from 'fastify'
 import type { Settings } from '../options/settings.js'
+import { statusOf } from '../routing/errors/status-of.js'
 import { type Operation, operationKey } from '../routing/operation.js'
 import { toFastifyPath } from '../routing/path.js'
 import { actionHandler } from './action-handler.js'
+import { dropSuccessHeaders } from './errors/drop-success-headers.js'
 import { errorHandler } from './errors/error-handler.js'
-import { authentication } from './request/authenticate.js'
+import { authentication, challenging } from './request/authenticate.js'
 import { expectedTypes } from './request/body/check-body-headers.js'
 import { inputOptions } from './request/input-options.js'
 import type { ErrorHandler } from './request/request-error.js'
@@ -39,12 +41,15 @@ export function actionRoute(operation: Operation, settings: Settings): RouteOpti
   const handler = errorHandler(settings, operation, operation.body && expectedTypes(operation.body))
   const own = inputOptions(operation, handler) as Record<string, unknown>
   own.onRequest = authentication(operation, settings)
+  own.onSend = challenging(operation, settings)
   own.config = { [operationKey]: operation }
   const options = merge([own, ...operation.routeOptions])
   if (options.websocket === true) reportWebSocket(operation, settings)
   const handleError = options.errorHandler as ErrorHandler
+  const hasOwnHandler = handleError !== own.errorHandler
   return Object.assign(options, {
     errorHandler(error, request, reply) {
+      if (hasOwnHandler) dropSuccessHeaders(reply, statusOf(error, settings) ?? 500)
       // The action's serializer knows nothing of what an error handler sends.
       return handleError.call(this, error, request, reply.serializer(null as never))
     },

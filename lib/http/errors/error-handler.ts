@@ -5,20 +5,22 @@ import type { Operation } from '../../routing/operation.js'
 import { isPlainObject } from '../../rules/is-plain-object.js'
 import type { ErrorHandler } from '../request/request-error.js'
 import { disclose, internalError } from './disclose.js'
+import { dropSuccessHeaders } from './drop-success-headers.js'
 import { logError } from './log-error.js'
 import { sendError } from './send-error.js'
 
-/** They describe the answer that the action had in mind. Fastify leaves them when a stream fails at once. */
-const bodyHeaders = ['content-disposition', 'content-encoding', 'content-type']
+/** The headers that tell a client how to do better, among them those that HTTP asks of a 401, 405, 407, 415 or 416. */
+const isAdvice =
+  /^(?:retry-after|(?:www|proxy)-authenticate|allow|accept(?:-encoding|-patch)?|content-range|(?:x-)?ratelimit.*)$/i
 
 /** The error handler of an action, or of a plain route. `mediaType` is that of the body which it expects. */
 export function errorHandler(settings: Settings, operation?: Operation, mediaType?: string): ErrorHandler {
   return (error, request, reply) => {
     const answer = disclose(error, reply, settings, mediaType)
-    for (const name of bodyHeaders) reply.removeHeader(name)
     if (answer === internalError && settings.appErrorHandler && hasAppHandler(request)) {
       // A handler that sets no status of its own must not answer with the action's success.
       reply.raw.statusCode = 500
+      dropSuccessHeaders(reply, 500)
       // Fastify would send a thrown value that is no Error as the body, but passes on any rejection.
       return Promise.reject(error)
     }
@@ -37,6 +39,5 @@ function hasAppHandler({ server }: FastifyRequest): boolean {
 function passedHeaders(error: unknown): Record<string, string> {
   const { headers } = Object(error) as { headers?: Record<string, string> }
   if (!isPlainObject(headers) || hasUpstreamStatus(error)) return {}
-  const isAdvice = /^(?:retry-after|www-authenticate|allow|(?:x-)?ratelimit.*)$/i
   return Object.fromEntries(Object.entries(headers).filter(([name]) => isAdvice.test(name)))
 }

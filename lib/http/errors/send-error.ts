@@ -8,6 +8,7 @@ import { errorClassShape } from '../../routing/errors/error-class-shape.js'
 import type { Operation } from '../../routing/operation.js'
 import type { Shape } from '../../schema/shape/shape.js'
 import { type Disclosed, internalError } from './disclose.js'
+import { dropSuccessHeaders } from './drop-success-headers.js'
 import { errorBody, errorMediaTypes, listsIssues } from './error-body.js'
 import { logError } from './log-error.js'
 
@@ -26,6 +27,7 @@ export function sendError(
   operation?: Operation,
 ): void {
   const { status, text } = writeError(reply.request, error, settings, operation)
+  dropSuccessHeaders(reply, status)
   reply.code(status).header('content-type', contentTypes[settings.errorFormat]).send(text)
 }
 

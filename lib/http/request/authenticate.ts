@@ -1,4 +1,4 @@
-import type { FastifyReply, FastifyRequest } from 'fastify'
+import type { FastifyReply, FastifyRequest, onSendHookHandler } from 'fastify'
 import type { SecurityScheme } from '../../../types/openapi.js'
 import type { Authenticator } from '../../../types/options.js'
 import type { Requirement } from '../../attributes/security-attribute.js'
@@ -54,23 +54,39 @@ export function authentication(
   }
 }
 
+/** The `onSend` hook that gives each 401 of a secured action the challenge that HTTP demands, whoever sends it. */
+export function challenging({ security }: Operation, settings: Settings): onSendHookHandler | undefined {
+  if (security.length === 0) return undefined
+  const challenges = challengesOf(
+    security.map(({ name }) => name),
+    settings,
+  )
+  return (_request, reply, _payload, done) => {
+    if (reply.statusCode === 401 && !reply.hasHeader('www-authenticate'))
+      reply.header('www-authenticate', challenges)
+    done()
+  }
+}
+
 /** There is none if all the schemes are `'external'`, which says that a gateway or a hook checks them. */
-function gateFor(
-  { schemes, scopes, optional }: Requirement,
-  { authenticate, security }: Settings,
-): Gate | undefined {
+function gateFor({ schemes, scopes, optional }: Requirement, settings: Settings): Gate | undefined {
+  const { authenticate } = settings
   const entries = schemes.map((name) => (Object.hasOwn(authenticate, name) ? authenticate[name] : undefined))
   if (entries.every((entry) => entry === 'external')) return undefined
 
   const authenticators = entries.filter((entry) => typeof entry === 'function')
   const isEverySchemeChecked = authenticators.length === schemes.length
-  const challenges = new Set(schemes.map((name) => challengeOf(security[name]!)))
   return {
     authenticators,
     scopes,
     optional: optional && isEverySchemeChecked,
-    challenges: [...challenges].join(', '),
+    challenges: challengesOf(schemes, settings),
   }
+}
+
+function challengesOf(schemes: string[], { security }: Settings): string {
+  const challenges = new Set(schemes.map((name) => challengeOf(security[name]!)))
+  return [...challenges].join(', ')
 }
 
 function challengeOf(scheme: SecurityScheme): string {

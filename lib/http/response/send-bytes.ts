@@ -4,6 +4,7 @@ import type { FastifyReply } from 'fastify'
 import { anyMediaType } from '../../routing/outputs/media-types.js'
 import type { PlannedResponse } from '../../routing/outputs/outputs.js'
 import { onlyBytes } from './only-bytes.js'
+import { isNodeStream, releaseStream } from './release-stream.js'
 
 export function isBinary(value: object): boolean {
   const { pipe, getReader } = value as { pipe?: unknown; getReader?: unknown }
@@ -15,23 +16,30 @@ export function isBinary(value: object): boolean {
   )
 }
 
-/** By its tag, as Fastify does, since undici's own class is not the global one. */
-export function isWebResponse(value: object): value is Response {
-  return (value as { [Symbol.toStringTag]?: string })[Symbol.toStringTag] === 'Response'
-}
-
 export function sendBinary(reply: FastifyReply, body: object, response: PlannedResponse | undefined): void {
   if (!reply.hasHeader('content-type')) {
     const ownType = body instanceof Blob && body.type
     const planned = response?.binary?.find((type) => type !== anyMediaType)
     reply.type(ownType || (planned ?? 'application/octet-stream'))
   }
+  if (reply.request.method === 'HEAD' && isNodeStream(body)) return void reply.send(withoutContent(body))
   reply.send(body instanceof Blob ? Readable.fromWeb(body.stream()) : onlyBytes(body))
 }
 
-export function sendWebResponse(reply: FastifyReply, response: Response): void {
-  if (reply.request.method !== 'HEAD') return void reply.send(response)
-  // Fastify's own HEAD route cannot measure a `Response`.
-  for (const [name, value] of response.headers) reply.header(name, value)
-  reply.code(response.status).send(response.body ?? undefined)
+/** For a HEAD request, Fastify would read a Node stream to its end, which may never come. */
+function withoutContent(stream: Readable): Readable {
+  releaseStream(stream)
+  return emptyStream()
+}
+
+function emptyStream(): Readable {
+  return Readable.from([], { objectMode: false })
+}
+
+/**
+ * Answers without content. On a HEAD request, Fastify would add `Content-Length: 0`, which is untrue of a file and
+ * forbidden on a 204. For a stream, it adds no length.
+ */
+export function sendHeadersOnly(reply: FastifyReply): void {
+  reply.send(reply.request.method === 'HEAD' ? emptyStream() : undefined)
 }

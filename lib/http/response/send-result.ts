@@ -7,7 +7,9 @@ import { isJsonType } from '../../routing/outputs/media-types.js'
 import { hasItems, hasNoContent, type PlannedResponse } from '../../routing/outputs/outputs.js'
 import { contentTypeOf } from './content-type-of.js'
 import { serverError } from './server-error.js'
-import { isBinary, isWebResponse, sendBinary, sendWebResponse } from './send-bytes.js'
+import { releaseStream } from './release-stream.js'
+import { isBinary, sendBinary, sendHeadersOnly } from './send-bytes.js'
+import { isWebResponse, sendWebResponse } from './send-web-response.js'
 import { plannedStatus } from './planned-status.js'
 import { sendReturnedError } from './send-returned-error.js'
 import { serializeAs, type Serializer, serializerOf } from './serializer-of.js'
@@ -55,7 +57,7 @@ export class ResultSender {
       return this.#sendBody(context, result.body)
     }
     if (result instanceof Error) throw result
-    if (result === undefined && this.#isMeantToBeEmpty(reply.statusCode)) return void reply.send()
+    if (result === undefined && this.#isMeantToBeEmpty(reply.statusCode)) return sendEmpty(reply)
     if (operation.emptyIsNotFound && (result === null || (result === undefined && !operation.mayBeVoid))) {
       return sendReturnedError(reply, notFound, operation, this.settings)
     }
@@ -75,12 +77,11 @@ export class ResultSender {
     if (isObject && isWebResponse(result)) return sendWebResponse(reply, result)
     if (isObject && this.#hasItems && isItemSource(result, response))
       return new ItemStream(context, result, this).start()
-    if (
-      hasNoContent(reply.statusCode) ||
-      hasNoContent(status) ||
-      (result === undefined && (!response?.json || operation.mayBeVoid))
-    )
-      return void reply.send()
+    if (hasNoContent(reply.statusCode) || hasNoContent(status)) {
+      releaseStream(result)
+      return sendEmpty(reply)
+    }
+    if (result === undefined && (!response?.json || operation.mayBeVoid)) return sendEmpty(reply)
     if (isObject && isBinary(result)) return sendBinary(reply, result, response)
     if (typeof result === 'string' && isPlainText(reply, response)) return void reply.send(result)
     if (isObject && response?.json?.kind === 'unknown' && Symbol.asyncIterator in result) {
@@ -112,6 +113,12 @@ export class ResultSender {
       `${name} answered ${status} with JSON that is not documented. Add @ApiResponse(${status}, Class).`,
     )
   }
+}
+
+/** A 204 and a 304 state no length. Any other empty answer has the length 0. */
+function sendEmpty(reply: FastifyReply): void {
+  if (reply.statusCode === 204 || reply.statusCode === 304) sendHeadersOnly(reply)
+  else reply.send()
 }
 
 function setHeaders(reply: FastifyReply, headers: object): void {

@@ -2,6 +2,7 @@ import { type Answer, isText, type AnswerHeaders } from '../../manifest/answer-n
 import { errorsIn } from '../../manifest/error-answer.js'
 import { type HeaderNode, joinHeaders } from '../../manifest/header-node.js'
 import type { TypeNode } from '../../manifest/type-node.js'
+import { isHeaderOfSuccess } from '../errors/is-header-of-success.js'
 import { anyMediaType, eventStream, isJsonLinesType, isJsonType, itemMediaTypes } from './media-types.js'
 import { hasNoContent, type PlannedResponse } from './outputs.js'
 
@@ -60,7 +61,9 @@ export class ResponseTable {
     for (const error of errorsIn(answers)) {
       const status = error.status ?? error.thrown?.status
       const { headers } = error as AnswerHeaders
-      if (headers && typeof status === 'number') this.#addHeaders(status, headers)
+      if (!headers || typeof status !== 'number') continue
+      const sent = headers.filter(({ name }) => !isHeaderOfSuccess(name.toLowerCase(), status))
+      this.#addHeaders(status, sent)
     }
   }
 

@@ -9,10 +9,12 @@ const changesNothing = /^(?:identity|utf-?8|)$/i
 export function encodingError({ headers }: FastifyRequest): RequestError | undefined {
   const encoding = headers['content-encoding']
   if (encoding === undefined || changesNothing.test(encoding)) return undefined
-  return new RequestError(
+  const error = new RequestError(
     415,
     `Unsupported Content-Encoding ${encoding.slice(0, 40)}: send the body uncompressed`,
   )
+  // By this header, a client tells it from the 415 for a media type.
+  return Object.assign(error, { headers: { 'accept-encoding': 'identity' } })
 }
 
 /**

@@ -4,7 +4,9 @@ import type { Issue } from '../../../codec/input/issues.js'
 import type { NamedGroup } from '../../../routing/inputs/inputs.js'
 import type { Shape } from '../../../schema/shape/shape.js'
 import { flatMembers } from '../../../schema/shape/union.js'
+import { fromHttpDate } from './from-http-date.js'
 import { takesList } from './parse-text.js'
+import { splitHeaderList } from './split-header-list.js'
 import { noValues, ownValue, type TextValues } from './values.js'
 
 // A header or a cookie has two names: its field's, such as `acceptLanguage`, and the one on
@@ -20,13 +22,16 @@ export function cookiesOf(request: FastifyRequest): TextValues {
 /** The function that picks a group's values from all headers or all cookies, and gives them the names of its fields. */
 export function namedValues(
   { shape, names }: NamedGroup,
-  ignoresCase: boolean,
+  isHeader: boolean,
 ): (all: TextValues) => TextValues {
-  const picks = shape.fields.map((field, index) => ({
-    name: field.name,
-    wireName: ignoresCase ? names[index]!.toLowerCase() : names[index]!,
-    normalize: normalizerFor(field.shape),
-  }))
+  const picks = shape.fields.map((field, index) => {
+    const wireName = isHeader ? names[index]!.toLowerCase() : names[index]!
+    return {
+      name: field.name,
+      wireName,
+      normalize: normalizerFor(field.shape, isHeader ? wireName : undefined),
+    }
+  })
   return (all) => {
     const values = noValues()
     for (const { name, wireName, normalize } of picks) {
@@ -37,27 +42,26 @@ export function namedValues(
   }
 }
 
-/** Headers spell dates and lists in their own way. This gives them the form that they would have in a query string. */
-function normalizerFor(shape: Shape): (text: string) => unknown {
+/**
+ * Headers spell dates and lists in their own way. This gives them the form that they would have in a query string.
+ * A cookie has no `headerName`.
+ */
+function normalizerFor(shape: Shape, headerName: string | undefined): (text: string) => unknown {
   const takesDateTime = flatMembers(shape).some((member) => member.kind === 'date' && !member.day)
   if (takesDateTime) return fromHttpDate
-  if (takesList(shape)) return fromCommaList
-  return (text) => text
+  if (!takesList(shape)) return (text) => text
+  const split = listSplitterFor(headerName)
+  // Only commas can separate the items of a list. Node joins repeated headers with them.
+  return (text) => (text.includes(',') ? split(text) : text)
 }
 
-/**
- * HTTP writes the date of `If-Modified-Since` and its like as `Sun, 06 Nov 1994 08:49:37 GMT`.
- * Any other text stays.
- */
-function fromHttpDate(text: string): string {
-  if (!text.endsWith(' GMT')) return text
-  const date = new Date(text)
-  return date.toUTCString() === text ? date.toISOString() : text
+function listSplitterFor(headerName: string | undefined): (text: string) => string[] {
+  if (!headerName) return splitCookieList
+  const holdsEntityTags = headerName === 'if-match' || headerName === 'if-none-match'
+  return (text) => splitHeaderList(text, { hasEscapes: !holdsEntityTags })
 }
 
-/** In a header or a cookie, only commas can separate the items of a list. Node joins repeated headers with them. */
-function fromCommaList(text: string): string | string[] {
-  if (!text.includes(',')) return text
+function splitCookieList(text: string): string[] {
   const items = text.split(',').map((item) => item.trim())
   return items.filter(Boolean)
 }

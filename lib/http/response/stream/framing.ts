@@ -1,6 +1,8 @@
 import type { FastifyReply } from 'fastify'
 import { essenceOf, eventStream, isJsonLinesType, jsonLines } from '../../../routing/outputs/media-types.js'
+import { splitHeaderList } from '../../request/text/split-header-list.js'
 import { contentTypeOf } from '../content-type-of.js'
+import { prefersEvents } from './prefers-events.js'
 
 /** How items are put on the wire: as events, as lines, or as the text or bytes that they are. */
 export type Framing = 'events' | 'lines' | 'raw'
@@ -16,13 +18,6 @@ export const frames = {
   comment: ': keep-alive\n\n',
 }
 
-/** A wildcard does not count, and neither does a weight of zero. */
-export function acceptsEvents(accept: string | undefined = ''): boolean {
-  return accept
-    .split(',')
-    .some((range) => essenceOf(range) === eventStream && !/;\s*q=0(?:\.0*)?\s*(?:;|$)/i.test(range))
-}
-
 /** The framing that the reply's own content type asks for. `mayBeRaw` says that the items are text or bytes. */
 function ownFraming(reply: FastifyReply, mayBeRaw: boolean): Framing | undefined {
   const type = contentTypeOf(reply)
@@ -33,16 +28,22 @@ function ownFraming(reply: FastifyReply, mayBeRaw: boolean): Framing | undefined
 }
 
 export function chooseFraming(reply: FastifyReply, mayBeRaw: boolean): Framing {
-  return ownFraming(reply, mayBeRaw) ?? (acceptsEvents(reply.request.headers.accept) ? 'events' : 'lines')
+  return ownFraming(reply, mayBeRaw) ?? (prefersEvents(reply.request.headers.accept) ? 'events' : 'lines')
 }
 
 export function labelStream(reply: FastifyReply, framing: Framing): void {
   if (ownFraming(reply, true) !== framing) {
     reply.type(framing === 'events' ? eventStream : jsonLines)
-    reply.header('vary', [reply.getHeader('vary') ?? [], 'Accept'].flat().join(', '))
+    varyByAccept(reply)
   }
   if (framing === 'raw') return
   // nginx would otherwise hold items back until its buffer is full.
   reply.header('x-accel-buffering', 'no')
   if (framing === 'events' && !reply.hasHeader('cache-control')) reply.header('cache-control', 'no-cache')
+}
+
+function varyByAccept(reply: FastifyReply): void {
+  const names = splitHeaderList(String(reply.getHeader('vary') ?? ''))
+  const isCovered = names.some((name) => name === '*' || name.toLowerCase() === 'accept')
+  if (!isCovered) reply.header('vary', [...names, 'Accept'].join(', '))
 }

@@ -11,6 +11,7 @@ import { plannedStatus } from '../planned-status.js'
 import { errorText } from '../send-returned-error.js'
 import { serializeAs, type Serializer, serializerOf } from '../serializer-of.js'
 import { chooseFraming, frames, type Framing, labelStream } from './framing.js'
+import { iteratorOf } from './iterator-of.js'
 import { openStreams } from './open-streams.js'
 import { Outlet } from './outlet.js'
 import { isClosed } from './provide-signal.js'
@@ -45,7 +46,7 @@ export class ItemStream {
     items: AsyncIterable<unknown>,
     private readonly sender: Sender,
   ) {
-    this.#iterator = items[Symbol.asyncIterator]()
+    this.#iterator = iteratorOf(items)
   }
 
   /** Settles once the answer has begun, or rejects with the error to send in its place. */

@@ -1,0 +1,33 @@
+import type { FastifyReply } from 'fastify'
+import { isHeaderOfSuccess } from '../../routing/errors/is-header-of-success.js'
+import { splitHeaderList } from '../request/text/split-header-list.js'
+
+const allowsCaching = /^(?:public$|immutable$|(?:max-age|s-maxage|stale-[a-z-]+)=(?!0$))/i
+const forbidsCaching = /^(?:no-store|no-cache|private)\b/i
+
+/** Removes the headers that were set for the answer which an error replaces. No cache may keep the error in its place. */
+export function dropSuccessHeaders(reply: FastifyReply, status: number): void {
+  for (const [name, value] of Object.entries(reply.getHeaders())) {
+    if (isCacheControl(name)) dropLifetime(reply, name, String(value))
+    else if (isHeaderOfSuccess(name, status) || expiresLater(name, String(value))) reply.removeHeader(name)
+  }
+}
+
+/** `Cache-Control`, and its kin for CDNs such as `CDN-Cache-Control` and `Surrogate-Control`. */
+function isCacheControl(name: string): boolean {
+  return name.endsWith('cache-control') || name === 'surrogate-control'
+}
+
+/** Of `private, max-age=60`, `private` stays. */
+function dropLifetime(reply: FastifyReply, name: string, value: string): void {
+  const directives = splitHeaderList(value)
+  if (!directives.some((directive) => allowsCaching.test(directive))) return
+  const kept = directives.filter((directive) => forbidsCaching.test(directive))
+  reply.removeHeader(name)
+  if (kept.length > 0) reply.header(name, kept.join(', '))
+}
+
+/** `Expires: 0` forbids caching, and stays. */
+function expiresLater(name: string, value: string): boolean {
+  return name === 'expires' && Date.parse(value) > Date.now()
+}
