@@ -11,7 +11,7 @@ import { bothWays } from '../../harness/both-ways.js'
 import { captureLog } from '../../harness/capture-log.js'
 import { send } from '../../harness/send.js'
 import { startApp } from '../../harness/start-app.js'
-import { connect, open, readAll } from './fixtures/connect.js'
+import { connect, open, readAll } from '../../harness/connect.js'
 
 const upstream = createServer((request, response) => {
   const encoding = request.url!.slice(1)
