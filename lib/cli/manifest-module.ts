@@ -20,6 +20,10 @@ function wantedValues(manifest: StoredManifest): string[] {
       .filter((id) => Object.hasOwn(manifest.values, id)),
     ...Object.keys(manifest.controllers),
     ...Object.keys(manifest.dtos),
+    ...actions.flatMap(({ spreads = [] }) => spreads.map((spread) => spread.class)),
+    ...Object.values(manifest.controllers).flatMap(({ markedClasses = [] }) =>
+      markedClasses.map((marked) => marked.class),
+    ),
     ...neededValues(
       [...dtos, ...typesOf(actions.flatMap(({ parameters }) => parameters))],
       'input',

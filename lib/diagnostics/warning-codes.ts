@@ -23,7 +23,13 @@ const strictCodes = [
 ] as const
 
 /** The codes that only `strict: 'all'` makes errors. A new kind of warning goes here. */
-type LaterCode = 'UNAPPLIED_DEFAULT' | 'ESCAPED_SECURITY' | 'UNREAD_OVERRIDE'
+type LaterCode =
+  | 'BYPASSED_TO_JSON'
+  | 'INFERRED_ANY'
+  | 'MERGED_TYPE'
+  | 'UNAPPLIED_DEFAULT'
+  | 'ESCAPED_SECURITY'
+  | 'UNREAD_OVERRIDE'
 
 export type WarningCode = (typeof strictCodes)[number] | LaterCode
 

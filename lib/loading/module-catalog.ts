@@ -25,6 +25,7 @@ const label = 'the `manifest` option'
 /** Reads types from a module that holds the classes too, so that their names and files do not matter. */
 export class ModuleCatalog extends Catalog {
   declare readonly manifest: StoredManifest
+  override readonly holdsValues = true
   readonly #module: ManifestModule
 
   constructor(module: Partial<ManifestModule>) {

@@ -15,6 +15,9 @@ export abstract class Catalog {
   readonly #classesByFile = new Map<string, Class>()
   #named: Map<string, string[]> | undefined
 
+  /** It holds the values themselves, so loading one runs no module that the app has not run. */
+  readonly holdsValues: boolean = false
+
   constructor(readonly manifest: Manifest) {}
 
   /** The value ids of classes that the app hands over, with none for an abstract or generic controller. */

@@ -1,6 +1,6 @@
 import type { ActionAnswers } from './answer-node.js'
 import type { ActionParameters } from './parameter-node.js'
-import type { Doc, NamedType, TypeNode, ValueEntry } from './type-node.js'
+import type { Doc, MarkedClassNode, MarkedType, NamedType, TypeNode, ValueEntry } from './type-node.js'
 
 /**
  * What the type checker knows about an app, as plain JSON. Paths are relative to the project's root,
@@ -25,12 +25,27 @@ export interface ControllerEntry {
   /** Its constructor takes arguments, so the app needs the `createController` option. */
   needsArguments?: true
   actions: ActionEntry[]
+  /** The classes whose source has write-only fields. An action may send their instances under any type. */
+  markedClasses?: MarkedClassNode[]
 }
 
 export interface ActionEntry extends ActionParameters, ActionAnswers {
   name: string
   at: string
   doc?: Doc
+  /** For an action that sends something whole: the types with write-only fields that its code handles. */
+  markedTypes?: MarkedType[]
+  /** The instances that it copies into a response, and whose type shows no `toJSON`. Start-up looks for one. */
+  spreads?: SpreadInstance[]
+}
+
+/** An instance that is copied, as in `{ ...user }`. */
+export interface SpreadInstance {
+  /** The value id of its class. */
+  class: string
+  at: string
+  /** A field that the result of its `toJSON` does not show, if its type has that method. */
+  field?: string
 }
 
 export function emptyManifest(): Manifest {

@@ -5,10 +5,10 @@ import type { Manifest } from './manifest.js'
 export const manifestName = 'phalcon-openapi.manifest.json'
 
 /** Goes up with any change to `StoredManifest` or `Manifest` that an older release would misread. */
-const format = 2
+const format = 3
 
-/** Format 1 is a part of format 2: each of its nodes keeps its meaning. */
-const readable: unknown[] = [1, 2]
+/** Each format is a part of the next: all its nodes keep their meaning. */
+const readable: unknown[] = [1, 2, 3]
 
 /** What `phalcon-openapi build` keeps of a project. */
 export interface StoredManifest extends Manifest {

@@ -26,6 +26,25 @@ export interface ValueEntry {
   abstract?: true
 }
 
+/** The fields of a type that its source keeps out of responses. */
+export interface MarkedFields {
+  writeOnly: string[]
+  /** The class sends these fields alone, so any other property of an instance is write-only too. */
+  exposed?: string[]
+}
+
+/** A class whose marks hold for its instances under any type. */
+export interface MarkedClassNode extends MarkedFields {
+  /** Its value id. */
+  class: string
+}
+
+/** A type whose marks hold for plain copies of its values too. */
+export interface MarkedType extends MarkedFields {
+  /** The other fields that every value has. A plain object that has them all is taken for a copy. */
+  required: string[]
+}
+
 /** A docblock. The tag `@minLength 3` is `['minLength', '3']`. */
 export interface Doc {
   text?: string

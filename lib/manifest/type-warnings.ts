@@ -1,3 +1,5 @@
+import type { AnswerWarning } from './answer-node.js'
+import type { SpreadInstance } from './manifest.js'
 import type { TypeWarning, FieldNode } from './type-node.js'
 
 /**
@@ -18,4 +20,14 @@ export function writeOnlyNameWarnings({ name, namesake }: FieldNode): TypeWarnin
   const problem = `it may be the write-only field of ${namesake}, and its type does not tell, so it is left out.`
   const fix = `Do not select it or, if it is meant, name it in an object of your own: { ${name}: row.${name} }.`
   return [{ code: 'UNREAD_RULE', only: 'output', problem, fix }]
+}
+
+/** The type reader gives this warning where the type shows the `toJSON`, and start-up does where it does not. */
+export function bypassedToJsonWarning(className: string, { at, field }: SpreadInstance): AnswerWarning {
+  const example = field === undefined ? '' : `, such as "${field}"`
+  return {
+    code: 'BYPASSED_TO_JSON',
+    problem: `the copy of a ${className} at ${at} has no toJSON(), so it sends the fields that this method may keep back${example}.`,
+    fix: 'Copy the result of toJSON(), or name the fields to send.',
+  }
 }

@@ -1,5 +1,6 @@
 import type { ActionRouteOptions, ControllerClass } from '../../types/options.js'
 import type { HttpMethod } from '../attributes/metadata.js'
+import type { WriteOnlyMarks } from '../schema/marks/write-only-marks.js'
 import type { Access } from './access.js'
 import type { Inputs } from './inputs/inputs.js'
 import type { Outputs } from './outputs/outputs.js'
@@ -21,6 +22,8 @@ export interface Operation extends Inputs, Outputs, Access {
   deprecated: boolean
   hidden: boolean
   routeOptions: ActionRouteOptions[]
+  /** Tells the write-only fields of the values that it sends. */
+  marks: WriteOnlyMarks
 }
 
 /** Under this key of a route's `config`, parsers and the document find its operation. */

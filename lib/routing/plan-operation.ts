@@ -6,6 +6,7 @@ import type { ActionEntry, ControllerEntry } from '../manifest/manifest.js'
 import type { TypeNode } from '../manifest/type-node.js'
 import type { Settings } from '../options/settings.js'
 import type { ShapeBuilder } from '../schema/build/shape-builder.js'
+import type { WriteOnlyMarks } from '../schema/marks/write-only-marks.js'
 import { readAccess } from './access.js'
 import { type Convention, conventionFor } from './conventions.js'
 import { buildParameters } from './inputs/build-parameters.js'
@@ -26,6 +27,7 @@ export interface Planning {
   responseTypes: Map<Class, TypeNode>
   /** The types of the `models`, by name. */
   models: Map<string, TypeNode>
+  marks: WriteOnlyMarks
   settings: Settings
 }
 
@@ -85,9 +87,10 @@ export function planOperation(
   })
   const details = readDetails(attributes, entry, action, convention)
   const access = readAccess(attributes, place, planning.settings)
+  const marks = planning.marks.withCopies(action.markedTypes)
   // Spreading this many keys takes several times as long, which a start with 1,000 actions shows.
   return Object.assign(
-    { controller, action: action.name, name, at: action.at, method, path },
+    { controller, action: action.name, name, at: action.at, method, path, marks },
     Object.assign(details, access),
     inputs,
     outputs,

@@ -3,15 +3,18 @@ import type { ControllerClass } from '../../types/options.js'
 import { DuplicateOperationId, DuplicateRoute, InvalidOption } from '../diagnostics/errors.js'
 import type { AppTypes } from '../loading/app-types.js'
 import type { Settings } from '../options/settings.js'
+import { loadMarks } from '../schema/marks/load-marks.js'
 import { checkAccess, reportUncheckedSchemes } from './check-access.js'
 import { constraintsOf } from './constraints.js'
 import { readErrorClass } from './errors/error-class-shape.js'
 import { errorPlanner } from './errors/error-planner.js'
 import type { Operation } from './operation.js'
+import { reportSpreadInstances } from './outputs/report-spread-instances.js'
 import { patternOf } from './path.js'
 import { planOperation } from './plan-operation.js'
 import { ActionAttributes, checkStrayAttributes } from './read-attributes.js'
 import { replaceUnusableOperationIds } from './replace-operation-ids.js'
+import { keepWriteOnlyMarks } from './write-only-marks-of.js'
 
 /** The operations of all controllers, checked against each other. */
 export async function planOperations(types: AppTypes, settings: Settings): Promise<Operation[]> {
@@ -51,7 +54,13 @@ export async function planOperations(types: AppTypes, settings: Settings): Promi
       throw new InvalidOption('controllers', `lists ${entry.name} (${entry.at}), which has no action. ${fix}`)
     }
   }
+  const marks = await loadMarks(
+    output,
+    controllers.map(([, entry]) => entry),
+  )
+  keepWriteOnlyMarks(settings, marks)
   const planning = {
+    marks,
     input,
     output,
     responseTypes,
@@ -68,6 +77,7 @@ export async function planOperations(types: AppTypes, settings: Settings): Promi
     addErrors(action, operation)
     return operation
   })
+  await reportSpreadInstances(output, actions)
   replaceUnusableOperationIds(operations, settings.warn)
   checkTogether(operations)
   reportUncheckedSchemes(operations, settings)

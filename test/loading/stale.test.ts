@@ -15,7 +15,7 @@ const addCity = (app: App): App =>
 
 t.test('the manifest has a format, no absolute path, and the same bytes in any folder', async (t) => {
   const text = readFileSync(built.path(manifest), 'utf8')
-  t.equal(JSON.parse(text).format, 2)
+  t.equal(JSON.parse(text).format, 3)
   t.notMatch(text, /phalcon bench|"(?:\/\w|[A-Z]:\\)/)
   t.equal(readFileSync((await newApp(shop).build()).path(manifest), 'utf8'), text)
 })

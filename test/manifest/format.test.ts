@@ -56,9 +56,9 @@ function refusal(t: Test, text: string | Uint8Array) {
 const damaged = { code: 'FST_PHALCON_DAMAGED_MANIFEST', message: /Run `phalcon-openapi build/ }
 
 t.test('a newer format is named as such', async (t) => {
-  t.match(await refusal(t, '{ "format": 3 }'), {
+  t.match(await refusal(t, '{ "format": 4 }'), {
     code: 'FST_PHALCON_NEWER_MANIFEST',
-    message: /its format, 3, is newer.*Upgrade.*`phalcon-openapi build`/,
+    message: /its format, 4, is newer.*Upgrade.*`phalcon-openapi build`/,
   })
 })
 

@@ -22,6 +22,11 @@ export type MemberChoice = 'first' | 'fullest' | 'only'
  */
 let writtenByUnion: Map<object, Map<unknown, { text: string; nullCount: number }>> | undefined
 
+/** Whether the value that is being written is only tried as one member of a union. */
+export function isTryingMembers(): boolean {
+  return writtenByUnion !== undefined
+}
+
 /**
  * Writes a value as one member of a union that has no discriminator.
  * `union` is any object that stands for that union.

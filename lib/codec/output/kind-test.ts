@@ -1,6 +1,6 @@
 import type { Shape } from '../../schema/shape/shape.js'
 import { flatMembers } from '../../schema/shape/union.js'
-import { isObjectTest, literal } from '../generated-code.js'
+import { GeneratedCode, isObjectTest, literal } from '../generated-code.js'
 
 /**
  * The expression that tells whether a response's `value` is of a shape's kind, such as `x instanceof Date`.
@@ -25,6 +25,9 @@ export function kindTest(shape: Shape, value: string): string {
     case 'bytes':
       return `${value} instanceof Uint8Array`
     case 'array':
+      if (shape.collection)
+        return `(typeof ${value} === 'object' && ${value}?.[Symbol.iterator] !== undefined)`
+      return `Array.isArray(${value})`
     case 'tuple':
       return `Array.isArray(${value})`
     case 'object':
@@ -36,6 +39,17 @@ export function kindTest(shape: Shape, value: string): string {
     default:
       return 'false'
   }
+}
+
+const kindTests = new WeakMap<Shape, (value: unknown) => boolean>()
+
+/** `kindTest` as a function, for each member of a shape. Nothing tells what an `encode` takes, so any value may fit it. */
+export function hasKind(shape: Shape, value: unknown): boolean {
+  if (!kindTests.has(shape)) {
+    const tests = flatMembers(shape).map((member) => (member.encode ? 'true' : kindTest(member, 'v')))
+    kindTests.set(shape, new GeneratedCode().finish([...tests, 'false'].join(' || ')))
+  }
+  return kindTests.get(shape)!(value)
 }
 
 /** The kinds that a shape takes, in words for the error of a value that has none of them: `string or null`. */

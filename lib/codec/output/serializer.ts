@@ -1,4 +1,5 @@
 import type {
+  ArrayShape,
   EnumShape,
   Field,
   ObjectShape,
@@ -10,9 +11,11 @@ import { type Discriminator, discriminatorOf, flatMembers, isNullable } from '..
 import { declaredNames, forOtherKeys, GeneratedCode, lines, literal, property } from '../generated-code.js'
 import { type MemberChoice, writeBestFit } from './best-fit.js'
 import { Concatenation } from './concatenation.js'
+import { hasRelations } from './filter/fields-to-send.js'
 import { expectedKinds, kindTest } from './kind-test.js'
 import { addToPath, throwMismatch } from './type-mismatch.js'
-import { encoded, escape, writeBytes, writeDate, writeDay, writeUnknown } from './write-scalars.js'
+import { encoded, escape, writeBytes, writeDate, writeDay } from './write-scalars.js'
+import { filteredToJson, listedItems, writeFiltered, writeUnknown } from './write-filtered.js'
 
 /**
  * The generated function that writes a response's JSON. It writes declared fields only. For a value that is not what
@@ -22,6 +25,7 @@ import { encoded, escape, writeBytes, writeDate, writeDay, writeUnknown } from '
  * `escape` and `c2` is `addToPath`:
  *
  *     function f0(v) {
+ *       if (v.constructor !== Object || v.toJSON !== undefined) { … }
  *       let at
  *       try {
  *         let x
@@ -34,10 +38,20 @@ import { encoded, escape, writeBytes, writeDate, writeDay, writeUnknown } from '
  *         return "{\"id\":" + m0 + m1 + "}"
  *       } catch (error) { throw at === undefined ? error : c2(error, at) }
  *     }
+ *
+ * It only runs inside a `JsonWriter`, which gives it the filter for what is not plain data.
  */
 export function compileSerializer(shape: Shape): (value: unknown) => string {
   const code = new GeneratedCode()
   return code.finish(write(code, shape, 'v'))
+}
+
+/** The serializer for what a filter has left of an object, where any field may be missing. */
+function compileForFiltered(object: ObjectShape): (properties: unknown) => string {
+  const fields = object.fields.map((field): Field => ({ ...field, absent: 'omit' }))
+  const partial = { ...object, fields }
+  const code = new GeneratedCode()
+  return code.finish(code.callFunctionOf(partial, 'v', () => objectBody(code, partial)))
 }
 
 /**
@@ -100,13 +114,15 @@ function writeKind(code: GeneratedCode, shape: Shape, value: string): string {
     case 'unknown':
       return code.call(writeUnknown, value)
     case 'array':
-      return call(() => listBody(code, writeItem(code, shape.items)))
+      return call(() => arrayBody(code, shape))
     case 'tuple':
       return call(() => tupleBody(code, shape))
     case 'object':
-      return call(() => objectBody(code, shape))
+      return call(() => lines(unlessPlainData(code, shape), objectBody(code, shape)))
     case 'toJSON':
-      return call(() => lines('const x = v.toJSON()', `return ${write(code, shape.result, 'x')}`))
+      return call(() =>
+        lines(`const x = ${code.call(filteredToJson, 'v')}`, `return ${write(code, shape.result, 'x')}`),
+      )
     default:
       // A number, a boolean or null.
       return `'' + ${value}`
@@ -210,11 +226,27 @@ function listBody(code: GeneratedCode, itemJson: string): string {
   ])
 }
 
+function arrayBody(code: GeneratedCode, { items, collection }: ArrayShape): string {
+  const body = listBody(code, writeItem(code, items))
+  return collection ? lines(`v = ${code.call(listedItems, 'v')}`, body) : body
+}
+
 function tupleBody(code: GeneratedCode, { items, required, rest = { kind: 'never' } }: TupleShape): string {
   const branches = items.map((item, index) => `at === ${index} ? ${writeItem(code, item)} : `)
   const itemJson = `(${branches.join('')}${writeItem(code, rest)})`
   const throwTooShort = code.call(throwMismatch, `'a tuple of ${required} items'`, 'v')
   return lines(`if (v.length < ${required}) ${throwTooShort}`, listBody(code, itemJson))
+}
+
+/**
+ * The statements that hand an object to the filter, unless it is plain data. A plain object goes there too if it
+ * may be a copy with a write-only key, or have a relation that is not loaded.
+ */
+function unlessPlainData(code: GeneratedCode, object: ObjectShape): string {
+  const filtered = code.call(writeFiltered, code.constant(object), 'v', code.constant(compileForFiltered))
+  const statements = lines(`const text = ${filtered}`, 'if (text !== undefined) return text')
+  if (object.rest || hasRelations(object)) return statements
+  return lines('if (v.constructor !== Object || v.toJSON !== undefined) {', statements, '}')
 }
 
 /** Each field's JSON goes into a variable, `m0`, `m1` and so on. At the end, one expression joins them. */

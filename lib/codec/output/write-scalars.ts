@@ -66,17 +66,3 @@ export function writeBytes(value: unknown): string {
  * after it tries a member of a union, and prefers the member that made up fewer nulls.
  */
 export const addedNulls = { count: 0 }
-
-export function writeUnknown(value: unknown): string {
-  if (value === undefined) addedNulls.count++
-  try {
-    return JSON.stringify(value) ?? 'null'
-  } catch {
-    // `JSON.stringify` throws for a bigint. A replacer is slow, so it is only used then.
-    return JSON.stringify(value, bigintAsText)
-  }
-}
-
-function bigintAsText(_key: string, value: unknown): unknown {
-  return typeof value === 'bigint' ? String(value) : value
-}

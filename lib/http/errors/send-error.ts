@@ -1,18 +1,19 @@
 import type { FastifyReply, FastifyRequest } from 'fastify'
 import { limitIssues } from '../../codec/input/issues.js'
 import { TypeMismatch } from '../../codec/output/type-mismatch.js'
-import { compileSerializer } from '../../codec/output/serializer.js'
+import type { ResponseFilter } from '../../codec/output/filter/response-filter.js'
+import { jsonWriterOf } from '../../codec/output/json-writer.js'
 import { warnOnce } from '../../diagnostics/warn-once.js'
 import type { Settings } from '../../options/settings.js'
 import { errorClassShape } from '../../routing/errors/error-class-shape.js'
 import type { Operation } from '../../routing/operation.js'
+import { writeOnlyMarksOf } from '../../routing/write-only-marks-of.js'
 import type { Shape } from '../../schema/shape/shape.js'
 import { type Disclosed, internalError } from './disclose.js'
 import { dropSuccessHeaders } from './drop-success-headers.js'
 import { errorBody, errorMediaTypes, listsIssues } from './error-body.js'
+import { filterFor } from './filter-for.js'
 import { logError } from './log-error.js'
-
-const serializers = new WeakMap<Shape, (value: unknown) => string>()
 
 const contentTypes = {
   phalcon: `${errorMediaTypes.phalcon}; charset=utf-8`,
@@ -56,7 +57,8 @@ export function writeError(
       issues: issues?.map(({ path, text }) => ({ path: [...path], message: text })) ?? [],
       ...(details !== undefined && { details }),
     })
-    return { status, text: serialize(errorClassShape(settings)!, body, errorClass.name) }
+    const filter = filterFor(request, operation?.marks ?? writeOnlyMarksOf(settings))
+    return { status, text: serialize(errorClassShape(settings)!, body, filter, errorClass.name) }
   } catch (cause) {
     logError(request, cause)
     return { status: 500, text: JSON.stringify(errorBody('phalcon', internalError)) }
@@ -78,16 +80,18 @@ function filterDetails(
     return void warnOnce(request, 'FST_PHALCON_UNREAD_ERROR', problem)
   }
   try {
-    return JSON.parse(serialize(shape, details, `${operation.name}, in the details of its ${status},`))
+    const filter = filterFor(request, operation.marks)
+    return JSON.parse(
+      serialize(shape, details, filter, `${operation.name}, in the details of its ${status},`),
+    )
   } catch (cause) {
     return void logError(request, cause)
   }
 }
 
-function serialize(shape: Shape, value: unknown, owner: string): string {
-  if (!serializers.has(shape)) serializers.set(shape, compileSerializer(shape))
+function serialize(shape: Shape, value: unknown, filter: ResponseFilter, owner: string): string {
   try {
-    return serializers.get(shape)!(value)
+    return jsonWriterOf(shape)(value, filter)
   } catch (error) {
     throw error instanceof TypeMismatch ? error.toError(owner) : error
   }

@@ -1,4 +1,5 @@
 import type { FastifyReply } from 'fastify'
+import { type JsonWriter, jsonWriterOf } from '../../codec/output/json-writer.js'
 import type { ActionContext } from '../../controller/action-context.js'
 import { type ErrorBody, JsonResponse } from '../../controller/json-response.js'
 import type { Settings } from '../../options/settings.js'
@@ -12,7 +13,7 @@ import { isBinary, sendBinary, sendHeadersOnly } from './send-bytes.js'
 import { isWebResponse, sendWebResponse } from './send-web-response.js'
 import { plannedStatus } from './planned-status.js'
 import { sendReturnedError } from './send-returned-error.js'
-import { serializeAs, type Serializer, serializerOf } from './serializer-of.js'
+import { serializeAs } from './serialize-as.js'
 import { ItemStream } from './stream/item-stream.js'
 import { toPage } from './to-page.js'
 
@@ -21,7 +22,7 @@ const jsonType = 'application/json; charset=utf-8'
 
 /** Turns what the actions of one operation give into their answers. */
 export class ResultSender {
-  readonly #serializers: Record<number, Serializer> = {}
+  readonly #serializers: Record<number, JsonWriter> = {}
   readonly #hasItems: boolean
 
   constructor(
@@ -100,15 +101,15 @@ export class ResultSender {
   #toJson(context: ActionContext, payload: unknown): string {
     const status = plannedStatus(context, this.operation)
     const serialize = (this.#serializers[status] ??= this.#serializerFor(status))
-    const text = serializeAs(this.operation.name, serialize, payload)
+    const text = serializeAs(this.operation, context.request, serialize, payload)
     labelAsJson(context.reply, context.hasReply)
     return text
   }
 
-  #serializerFor(status: number): Serializer {
+  #serializerFor(status: number): JsonWriter {
     const { name, responses } = this.operation
     const shape = responses.get(status)?.json
-    if (shape) return serializerOf(shape)
+    if (shape) return jsonWriterOf(shape)
     throw serverError(
       `${name} answered ${status} with JSON that is not documented. Add @ApiResponse(${status}, Class).`,
     )

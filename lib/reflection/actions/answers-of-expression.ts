@@ -5,7 +5,7 @@ import type { Answer } from '../../manifest/answer-node.js'
 import type { Reflector } from '../checker/reflector.js'
 import { unionMembers } from '../checker/type-parts.js'
 import { readType } from '../types/read-type.js'
-import { answersOfType } from './answers-of-type.js'
+import { answersOfType, withAnyReported } from './answers-of-type.js'
 import { awaitedTypes } from './awaited-types.js'
 import { branchesOf } from './returned-expressions.js'
 
@@ -38,9 +38,12 @@ function splitJsonArgument(reflector: Reflector, expression: Expression, answers
   const [data] = expression.arguments
   if (!data || !is.isConditionalExpression(data)) return answers
 
-  const types = reflector.typesAt(branchesOf(data))
+  const branches = branchesOf(data)
+  const types = reflector.typesAt(branches)
   return answers.flatMap((answer): Answer[] => {
     if (answer.kind !== 'json') return [answer]
-    return types.map((type) => ({ ...answer, type: readType(reflector, type) }))
+    return types.map((type, index) =>
+      withAnyReported(reflector, { ...answer, type: readType(reflector, type) }, branches[index]!),
+    )
   })
 }

@@ -14,6 +14,7 @@ import type { Reflector } from '../checker/reflector.js'
 import { intersectionMembers, unionMembers } from '../checker/type-parts.js'
 import { readErrorBody } from '../throws/read-details.js'
 import { readReturnedError } from '../throws/read-throws.js'
+import { withInferredAnyWarning } from '../types/inferred-any.js'
 import { readType } from '../types/read-type.js'
 import { readMembers, unionParts } from '../types/read-union.js'
 import { followAliases, type WrittenType, writtenTypeArgument } from '../types/written-type.js'
@@ -30,9 +31,16 @@ import { setHeaders } from './reply/set-headers.js'
  */
 export function answersOfType(reflector: Reflector, type: Type, node: Node, written?: WrittenType): Answer[] {
   const writtenValue = written && withoutPromise(reflector, written)
-  return awaitedTypes(reflector, type).flatMap((awaited) =>
-    answersOfValue(reflector, awaited, node, writtenValue),
-  )
+  return awaitedTypes(reflector, type)
+    .flatMap((awaited) => answersOfValue(reflector, awaited, node, writtenValue))
+    .map((answer) => withAnyReported(reflector, answer, node))
+}
+
+/** Adds a warning to an answer that sends an `any` which the app did not write, such as that of `JSON.parse`. */
+export function withAnyReported(reflector: Reflector, answer: Answer, node: Node): Answer {
+  if ('type' in answer) return { ...answer, type: withInferredAnyWarning(reflector, answer.type, node) }
+  if (answer.kind !== 'error' || !answer.details) return answer
+  return { ...answer, details: withInferredAnyWarning(reflector, answer.details, node) }
 }
 
 /** `User` for `Promise<User>`. */

@@ -2,6 +2,7 @@ import type { ActionAnswers, Answer } from '../../manifest/answer-node.js'
 import type { Reflector } from '../checker/reflector.js'
 import type { ActionMember, ActionNode } from './action-members.js'
 import { droppedAnswerWarnings } from './dropped-answer-warnings.js'
+import { mergedTypeWarnings } from './merged-type-warnings.js'
 import { mergedYieldWarnings } from './merged-yield-warnings.js'
 import { isUntyped, readReturns } from './read-returns.js'
 import { type ReplyAccess, withReply } from './reply/with-reply.js'
@@ -23,6 +24,7 @@ export function readAnswers(
   const warnings = [
     ...answerWarnings,
     ...mergedYieldWarnings(reflector, member),
+    ...mergedTypeWarnings(reflector, action),
     ...droppedAnswerWarnings(reflector, action),
   ]
 

@@ -1,15 +1,18 @@
 import type { ClassLikeDeclaration, Node } from 'typescript/ast'
 import { UnresolvedType } from '../../diagnostics/errors.js'
 import type { ControllerEntry } from '../../manifest/manifest.js'
+import type { MarkedClassNode } from '../../manifest/type-node.js'
 import { brokenImportFix } from '../../manifest/unreadable-type-error.js'
 import { ancestry, constructorWithArguments } from '../checker/class-chain.js'
 import { readDoc } from '../checker/docblock.js'
 import type { Reflector } from '../checker/reflector.js'
 import { declaredName } from '../checker/register-value.js'
+import { markedClasses } from '../marks/marked-classes.js'
 import { readThrows } from '../throws/read-throws.js'
 import { actionMembersOf, type ActionNode } from './action-members.js'
 import { readAction } from './read-action.js'
 import { returnedExpressions } from './returned-expressions.js'
+import { withLostMarks } from './with-lost-marks.js'
 
 /** A controller and its actions, as the manifest has them. */
 export function readController(reflector: Reflector, controller: ClassLikeDeclaration): ControllerEntry {
@@ -33,9 +36,18 @@ function readEntry(reflector: Reflector, controller: ClassLikeDeclaration): Cont
   reflector.typesAt(functions.flatMap(nodesToType))
   const thrownByAction = readThrows(reflector, controller, functions)
   const methodsUseReply = chain.some(mentionsReply)
-  const actions = members.map((member, index) =>
-    readAction(reflector, member, { controller, methodsUseReply, thrown: thrownByAction[index]! }),
-  )
+  const actions = members.map((member, index) => {
+    const entry = readAction(reflector, member, {
+      controller,
+      methodsUseReply,
+      thrown: thrownByAction[index]!,
+    })
+    return withLostMarks(reflector, controller, member.action, entry)
+  })
+  const marked = distinctClasses([
+    ...markedClasses(reflector),
+    ...actions.flatMap((each) => each.markedClasses),
+  ])
 
   const doc = readDoc(controller)
   return {
@@ -43,8 +55,15 @@ function readEntry(reflector: Reflector, controller: ClassLikeDeclaration): Cont
     at: reflector.at(controller),
     ...(doc && { doc }),
     ...(constructorWithArguments(chain) && { needsArguments: true }),
-    actions,
+    actions: actions.map(({ entry }) => entry),
+    ...(marked.length > 0 && { markedClasses: marked }),
   }
+}
+
+/** Each class once, in an order that does not depend on which files were read first. */
+function distinctClasses(nodes: MarkedClassNode[]): MarkedClassNode[] {
+  const byId = new Map(nodes.map((node) => [node.class, node]))
+  return [...byId.keys()].sort().map((id) => byId.get(id)!)
 }
 
 /** An action's parameters, and what it returns unless it declares a return type. */

@@ -11,6 +11,17 @@ export function intersectionMembers(type: Type): readonly Type[] {
   return type.isIntersectionType() ? type.getTypes() : [type]
 }
 
+/** The members of a union or an intersection, and else a type's arguments and the values of its index signatures. */
+export function innerTypes(reflector: Reflector, type: Type): readonly Type[] {
+  if (type.isUnionType() || type.isIntersectionType()) return type.getTypes()
+  if (!type.isObjectType()) return []
+  return reflector.memo(innerTypes, type.id, () => {
+    const typeArguments = type.isTypeReference() ? reflector.checker.getTypeArguments(type) : []
+    const values = type.getIndexInfos().map(({ valueType }) => valueType)
+    return [...typeArguments, ...type.getAliasTypeArguments(), ...values]
+  })
+}
+
 export function admitsNull(type: Type): boolean {
   return unionMembers(type).some(({ flags }) => flags & TypeFlags.Null)
 }

@@ -41,6 +41,15 @@ export function decorateReplyCalls(reflector: Reflector): CallExpression[] {
   })
 }
 
+/** The app's files whose text matches. */
+export function appFilesMatching(reflector: Reflector, pattern: RegExp): SourceFile[] {
+  const matching = [...textIndex(reflector).texts].filter(([, text]) => pattern.test(text))
+  return sourceFiles(
+    reflector,
+    matching.map(([file]) => file),
+  )
+}
+
 function sourceFiles({ program }: Reflector, files: string[]): SourceFile[] {
   return files.map((file) => program.getSourceFile(file)).filter((source) => source !== undefined)
 }
@@ -52,6 +61,8 @@ interface TextIndex {
   baseNames: Set<string>
   filesByClassName: Map<string, Set<string>>
   filesDecoratingReply: string[]
+  /** The text of each file. */
+  texts: Map<string, string>
 }
 
 const identifier = String.raw`[\p{ID_Continue}$#]+`
@@ -80,6 +91,7 @@ function buildTextIndex(reflector: Reflector): TextIndex {
     baseNames: new Set(),
     filesByClassName: new Map(),
     filesDecoratingReply: [],
+    texts: new Map(),
   }
   for (const file of reflector.program.getSourceFileNames().filter(isAppFile)) addFile(index, file)
   return index
@@ -87,6 +99,7 @@ function buildTextIndex(reflector: Reflector): TextIndex {
 
 function addFile(index: TextIndex, file: string): void {
   const text = readText(file) ?? ''
+  index.texts.set(file, text)
   for (const { groups } of text.matchAll(declarations)) {
     const { accessor, className, heritage, defaultExport } = groups!
     if (accessor) index.accessorNames.add(accessor)

@@ -2,11 +2,13 @@ import { type Expression, type Node, SyntaxKind } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
 import { SymbolFlags, type Type, TypeFlags } from 'typescript/sync'
 import type { DefaultNode, FieldNode, TypeNode } from '../../manifest/type-node.js'
+import { holdsUnknown } from '../../manifest/parts-of-answers.js'
 import { ancestry, isClass } from '../checker/class-chain.js'
 import { readDefault } from '../checker/read-default.js'
 import type { Reflector } from '../checker/reflector.js'
 import { registerValue } from '../checker/register-value.js'
 import { isBookkeeping, mayBeBrand } from './brands.js'
+import { holdsAny, withInferredAnyWarning } from './inferred-any.js'
 import { readComputedEntry } from './libraries/read-computed-entry.js'
 import { readSchemaEntry } from './libraries/read-schema-entry.js'
 import { type ContainingType, isAccessor, isMapped, type ObjectMember } from './read-fields.js'
@@ -16,6 +18,7 @@ import { type WrittenType, writtenTypeArgument, writtenTypeOf } from './written-
 import { docOf, inheritedRulesOf } from './written/declared-rules.js'
 import { findWriteOnlyField } from './written/find-write-only-field.js'
 import { foreignDecoratorWarnings } from './written/foreign-decorators.js'
+import { isErrorInternal } from './written/is-error-internal.js'
 import { type FieldOrigin, traceField } from './written/trace-field.js'
 import { withWarnings } from './written/with-written-rules.js'
 
@@ -46,6 +49,8 @@ export function readField(
   const writeOnlyAt = origin.isUntraceable && findWriteOnlyField(reflector, symbol.name)
   if (writeOnlyAt) field.namesake = writeOnlyAt
   if (mayBeBrand(symbol) || isBookkeeping(symbol)) field.phantom = true
+  if (isErrorInternal(reflector, container.type, symbol))
+    return { ...field, doc: { tags: [['writeOnly', '']] } }
   if (!declaration) return field
 
   const doc = docOf(reflector, declaration)
@@ -91,7 +96,11 @@ function readFieldType(
     const computed = readComputedEntry(reflector, container.written, symbol.name, type)
     if (computed) return computed
   }
-  return readDeclaredType(reflector, type, declaration, origin.written)
+  const node = readDeclaredType(reflector, type, declaration, origin.written)
+  // The declaration behind a mapped field may be a schema's or a table's, such as `z.any()`, and is no value.
+  const isOwnDeclaration = declaration && !(isMapped(symbol) && mayComeFromSchema)
+  if (!isOwnDeclaration || !holdsUnknown(node, reflector.manifest) || !holdsAny(reflector, type)) return node
+  return withInferredAnyWarning(reflector, node, declaration)
 }
 
 /**

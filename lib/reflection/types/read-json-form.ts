@@ -2,7 +2,9 @@ import type { ParameterDeclaration } from 'typescript/ast'
 import type { Signature, Symbol, Type } from 'typescript/sync'
 import type { TypeNode } from '../../manifest/type-node.js'
 import { isRequiredParameter } from '../checker/class-chain.js'
+import { isBuiltIn } from '../checker/known-types.js'
 import type { Reflector } from '../checker/reflector.js'
+import { withInferredAnyWarning } from './inferred-any.js'
 import { readType } from './read-type.js'
 
 /** What an object's `toJSON()` gives. `isInstance` says that the values of `type` surely have the method. */
@@ -14,11 +16,14 @@ export function readJsonForm(
 ): TypeNode | undefined {
   if (!isInstance && isPlainCopy(type)) return undefined
   const signatures = reflector.checker.getTypeOfSymbol(toJson).getCallSignatures()
-  const result = overloadWithoutArguments(signatures)?.getReturnType()
+  const signature = overloadWithoutArguments(signatures)
+  const result = signature?.getReturnType()
   if (!result) return undefined
   // `toJSON<T = Fields>(): T` gives its default.
   const defaultType = result.isTypeParameter() ? result.getDefault() : undefined
-  return readType(reflector, defaultType ?? result)
+  const node = readType(reflector, defaultType ?? result)
+  const method = signature!.declaration?.resolve()
+  return method && !isBuiltIn(toJson) ? withInferredAnyWarning(reflector, node, method) : node
 }
 
 /** `Omit<User, 'id'>` and a spread model keep the type of `toJSON`, but their values are plain objects. */

@@ -1,6 +1,6 @@
 import type { FieldAccess } from '../../attributes/metadata.js'
 import type { Manifest } from '../../manifest/manifest.js'
-import type { Doc, FieldNode, TypeNode } from '../../manifest/type-node.js'
+import type { Doc, FieldNode, ModelNode, ObjectNode, TypeNode } from '../../manifest/type-node.js'
 import type { Direction } from '../shape/shape.js'
 
 /** Whether a field with these `readOnly` and `writeOnly` marks is part of requests, or of responses. */
@@ -29,6 +29,17 @@ export function taggedAccess(field: FieldNode, manifest: Manifest): FieldAccess[
   const docs = [doc, ...inherited.map((source) => source.doc), ...aliasDocs(type, manifest, new Set())]
   const tags = docs.flatMap((each) => each?.tags ?? [])
   return tags.flatMap(([name]) => accessOfTag(name))
+}
+
+/** The type of what an object's `toJSON` gives, without the keys that are write-only fields of that object. */
+export function withoutWriteOnlyKeys({ fields, json }: ObjectNode | ModelNode, manifest: Manifest): TypeNode {
+  const result = json!.kind === 'ref' ? manifest.types[json!.id]!.type : json!
+  if (result.kind !== 'object') return json!
+  const isWriteOnly = (field: FieldNode): boolean => taggedAccess(field, manifest).includes('writeOnly')
+  const secrets = fields.filter((field) => isWriteOnly(field) || field.column?.hidden).map(({ name }) => name)
+  const isShownSecret = (field: FieldNode): boolean => secrets.includes(field.name) && !isWriteOnly(field)
+  if (!result.fields.some(isShownSecret)) return json!
+  return { ...result, fields: result.fields.filter((field) => !isShownSecret(field)) }
 }
 
 function accessOfTag(name: string): FieldAccess[] {

@@ -21,6 +21,7 @@ import { type Place, placeText, warningsOf } from './place.js'
 import { tagNotes, tagRules } from './read-tags.js'
 import { tagWarnings } from './tag-warnings.js'
 import { UnfinishedShapes } from './unfinished-shapes.js'
+import { withoutWriteOnlyKeys } from './field-access.js'
 
 /**
  * Joins the types of a manifest with their classes and attributes, for one direction.
@@ -192,11 +193,11 @@ export class ShapeBuilder {
   }
 
   #buildToJson(node: ObjectNode | ModelNode, place: Place): Shape {
-    const result = this.build(node.json!, place)
-    const isDocument = node.kind === 'object' && node.document
-    if (!isDocument) return { kind: 'toJSON', result }
+    const result = this.build(withoutWriteOnlyKeys(node, this.manifest), place)
     // A document, such as Mongoose's, is a plain object already if the `toJSON()` of its parent has been called.
-    return this.#unfinished.derive(result, () => ({ ...result, encode: callToJsonIfAny }))
+    // The serializer calls the method of any object that has one, so the result alone describes both.
+    const isDocument = node.kind === 'object' && node.document
+    return isDocument ? result : { kind: 'toJSON', result }
   }
 
   #buildNamed(id: string, place: Place): Shape {
@@ -235,8 +236,4 @@ function anyJsonButNull(): Shape {
     { kind: 'object', fields: [], rest: any },
   ]
   return { kind: 'union', members }
-}
-
-function callToJsonIfAny(value: { toJSON?(): unknown } | null | undefined): unknown {
-  return typeof value?.toJSON === 'function' ? value.toJSON() : value
 }

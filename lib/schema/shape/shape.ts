@@ -95,6 +95,8 @@ export interface EnumShape extends ShapeBase {
 export interface ArrayShape extends ShapeBase {
   kind: 'array'
   items: Shape
+  /** In a response, the value may be an ORM's collection, which is iterable but no array. */
+  collection?: true
 }
 
 export interface TupleShape extends ShapeBase {
@@ -158,6 +160,8 @@ export interface Field {
   notes?: Notes
   /** A response sends it from a plain object, but not from the getter of a class. */
   ownOnly?: true
+  /** It is an entity's relation, which a response leaves out unless it is loaded. */
+  relation?: true
   /** From `@Validate` and `@FileUpload`. */
   validators?: AnyValidator[]
 }

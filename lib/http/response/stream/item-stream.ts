@@ -1,4 +1,5 @@
 import { AsyncResource } from 'node:async_hooks'
+import { type JsonWriter, jsonWriterOf } from '../../../codec/output/json-writer.js'
 import { type ActionContext, resume } from '../../../controller/action-context.js'
 import { HttpError } from '../../../controller/http-error.js'
 import { JsonResponse } from '../../../controller/json-response.js'
@@ -9,7 +10,7 @@ import { logError } from '../../errors/log-error.js'
 import { serverError } from '../server-error.js'
 import { plannedStatus } from '../planned-status.js'
 import { errorText } from '../send-returned-error.js'
-import { serializeAs, type Serializer, serializerOf } from '../serializer-of.js'
+import { serializeAs } from '../serialize-as.js'
 import { chooseFraming, frames, type Framing, labelStream } from './framing.js'
 import { iteratorOf } from './iterator-of.js'
 import { openStreams } from './open-streams.js'
@@ -35,7 +36,7 @@ export class ItemStream {
   readonly #iterator: AsyncIterator<unknown>
   #outlet: Outlet | undefined
   #framing: Framing = 'lines'
-  #serialize: Serializer | undefined
+  #serialize: JsonWriter | undefined
   #timer: NodeJS.Timeout | undefined
   #isOver = false
   #begin!: { resolve(): void; reject(error: unknown): void }
@@ -132,9 +133,10 @@ export class ItemStream {
       const statusCode = plannedStatus(this.context, this.sender.operation)
       const shape = responses.get(statusCode)?.items
       if (!shape) throw serverError(`${name} answered ${statusCode} with a stream that is not documented.`)
-      this.#serialize = serializerOf(shape)
+      this.#serialize = jsonWriterOf(shape)
     }
-    return frames[this.#framing](serializeAs(name, this.#serialize, item ?? null))
+    const json = serializeAs(this.sender.operation, this.context.request, this.#serialize, item ?? null)
+    return frames[this.#framing](json)
   }
 
   /** A proxy closes a connection that stays silent, even before the first item. */

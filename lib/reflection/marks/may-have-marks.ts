@@ -1,0 +1,9 @@
+import { readText } from '../../files/hash.js'
+import type { Reflector } from '../checker/reflector.js'
+import { isAppFile } from '../names/app-code.js'
+
+/** False for most files of installed packages, whose syntax trees are then never fetched. */
+export function mayHaveMarks(reflector: Reflector, file: string): boolean {
+  if (isAppFile(file)) return true
+  return reflector.memo(mayHaveMarks, file, () => /@writeOnly\b/i.test(readText(file) ?? ''))
+}

@@ -1,0 +1,182 @@
+import { type CallExpression, type NewExpression, type Node, SyntaxKind } from 'typescript/ast'
+import * as is from 'typescript/ast/is'
+import { type Type, TypeFlags } from 'typescript/sync'
+import type { TypeNode, TypeWarning } from '../../manifest/type-node.js'
+import { holdsUnknown } from '../../manifest/parts-of-answers.js'
+import { aliasDeclarationOf } from '../checker/declarations.js'
+import type { Reflector } from '../checker/reflector.js'
+import { findAll, isFunction, typeArgumentNodes } from '../checker/syntax.js'
+import { innerTypes } from '../checker/type-parts.js'
+import { isAppFile } from '../names/app-code.js'
+import { findInOwnCode, returnedBy } from '../names/function-syntax.js'
+import { resolveName } from '../names/resolve-name.js'
+import { referencedSymbol } from './written/reference.js'
+import { withWarnings } from './written/with-written-rules.js'
+
+// An `any` is sent whole. That is meant where the app wrote the word, and unseen where it comes from a package, as
+// from `JSON.parse` or `pool.query(…).rows`. The checker has one `any` for both, so the code is followed to its source.
+
+export const inferredAnyWarning: TypeWarning = {
+  code: 'INFERRED_ANY',
+  only: 'output',
+  problem:
+    'its type holds an `any` that the app did not write, so that part is sent whole, with every key that it has.',
+  fix: 'Declare its type, or write `unknown` if it is meant.',
+}
+
+/** Adds that warning to the node that was read for an expression or a declaration, if it applies. */
+export function withInferredAnyWarning(reflector: Reflector, node: TypeNode, source: Node): TypeNode {
+  // The node shows at no cost that most types hold no `any`.
+  const applies = holdsUnknown(node, reflector.manifest) && hasInferredAny(reflector, source)
+  return applies ? withWarnings(node, inferredAnyWarning) : node
+}
+
+/** True for `any`, `any[]` and `Promise<Record<string, any>>`. An object's fields are asked about one by one. */
+export function holdsAny(reflector: Reflector, type: Type, seen = new Set<number>()): boolean {
+  if (type.flags & TypeFlags.Any) return !type.isErrorType()
+  if (seen.has(type.id)) return false
+  seen.add(type.id)
+  return innerTypes(reflector, type).some((inner) => holdsAny(reflector, inner, seen))
+}
+
+/** Whether the type of an expression, of a declaration or of a function's result holds an `any` that the app did not write. */
+export function hasInferredAny(reflector: Reflector, node: Node): boolean {
+  return new AnyTrace(reflector).originOf(node) === 'inferred'
+}
+
+/** `none` if there is no `any`, or if that depends on a type argument. */
+type Origin = 'none' | 'written' | 'inferred'
+
+class AnyTrace {
+  readonly #seen = new Set<Node>()
+
+  constructor(private readonly reflector: Reflector) {}
+
+  originOf(node: Node): Origin {
+    if (this.#seen.has(node)) return 'written'
+    this.#seen.add(node)
+    if (isFunction(node) || isDeclaration(node)) return this.#ofDeclaration(node)
+    if (!holdsAny(this.reflector, this.reflector.typeAt(node))) return 'none'
+    // No source shows the `any` of `pool.query(…)`, which is the default of a type parameter.
+    const origin = this.#ofExpression(node)
+    return origin === 'none' ? 'inferred' : origin
+  }
+
+  #ofAll(nodes: readonly (Node | undefined)[]): Origin {
+    const origins = nodes.flatMap((node) => (node ? this.originOf(node) : []))
+    if (origins.includes('inferred')) return 'inferred'
+    return origins.includes('written') ? 'written' : 'none'
+  }
+
+  #ofDeclaration(declaration: Node): Origin {
+    const { type, initializer, body } = declaration as { type?: Node; initializer?: Node; body?: Node }
+    if (type) return this.#ofAnnotation(type)
+    if (body) return this.#ofAll([...returnedBy(declaration), ...yieldedBy(body)])
+    if (is.isShorthandPropertyAssignment(declaration)) return this.#ofName(declaration.name)
+    if (is.isBindingElement(declaration)) return this.#ofBindingElement(declaration)
+    return this.#ofAll([initializer ?? sourceOfItems(declaration)])
+  }
+
+  /** `rows` in `const { rows } = result`. */
+  #ofBindingElement(element: Node & { name?: Node; propertyName?: Node }): Origin {
+    const holder = element.parent.parent
+    const key = (element.propertyName ?? element.name)?.getText() ?? ''
+    const property = this.reflector.typeAt(element.parent).getProperty(key)?.valueDeclaration?.resolve()
+    const ofProperty = this.#ofAll([property])
+    return ofProperty === 'none' ? this.originOf(holder) : ofProperty
+  }
+
+  #ofAnnotation(annotation: Node): Origin {
+    if (!holdsAny(this.reflector, this.reflector.typeAt(annotation))) return 'none'
+    return writesAny(this.reflector, annotation) ? 'written' : 'inferred'
+  }
+
+  #ofExpression(node: Node): Origin {
+    if (is.isCallExpression(node) || is.isNewExpression(node)) return this.#ofCall(node)
+    if (is.isIdentifier(node)) return this.#ofName(node)
+    if (is.isPropertyAccessExpression(node)) {
+      const ofMember = this.#ofName(node)
+      return ofMember === 'none' ? this.originOf(node.expression) : ofMember
+    }
+    const isCast = is.isAsExpression(node) || node.kind === SyntaxKind.TypeAssertionExpression
+    const { type } = node as { type?: Node }
+    if (isCast && type!.getText() !== 'const') return this.#ofAnnotation(type!)
+    return this.#ofAll(operandsOf(node))
+  }
+
+  #ofName(name: Node): Origin {
+    return this.#ofAll([resolveName(this.reflector, name)?.valueDeclaration?.resolve()])
+  }
+
+  #ofCall(call: CallExpression | NewExpression): Origin {
+    const typeArguments = typeArgumentNodes(call)
+    if (typeArguments.some((argument) => writesAny(this.reflector, argument))) return 'written'
+    const declaration = this.reflector.checker.getResolvedSignature(call)?.declaration?.resolve()
+    const ofResult = declaration ? this.#ofResult(declaration) : 'none'
+    if (ofResult !== 'none') return ofResult
+    // A generic function, such as `rows.filter(…)` or `this.json(rows)`, passes on what it is given.
+    const callee = call.expression
+    const receiver = is.isPropertyAccessExpression(callee) && declaration ? callee.expression : callee
+    return this.#ofAll([receiver, ...(call.arguments ?? [])])
+  }
+
+  #ofResult(signature: Node): Origin {
+    const { typeParameters = [] } = signature as { typeParameters?: readonly { defaultType?: Node }[] }
+    const defaults = typeParameters.flatMap(({ defaultType }) => defaultType ?? [])
+    const hasForeignDefault = defaults.some((each) => this.#ofAnnotation(each) === 'inferred')
+    return hasForeignDefault ? 'inferred' : this.#ofDeclaration(signature)
+  }
+}
+
+const declarationKinds = new Set([
+  SyntaxKind.VariableDeclaration,
+  SyntaxKind.Parameter,
+  SyntaxKind.BindingElement,
+  SyntaxKind.PropertyDeclaration,
+  SyntaxKind.PropertySignature,
+  SyntaxKind.PropertyAssignment,
+  SyntaxKind.ShorthandPropertyAssignment,
+  SyntaxKind.MethodSignature,
+])
+
+function isDeclaration({ kind }: Node): boolean {
+  return declarationKinds.has(kind)
+}
+
+function yieldedBy(body: Node): (Node | undefined)[] {
+  return findInOwnCode(body, is.isYieldExpression).map(({ expression }) => expression)
+}
+
+/** `rows` for the `row` of `for (const row of rows)` and of `rows.map((row) => …)`. */
+function sourceOfItems(declaration: Node): Node | undefined {
+  const outer = declaration.parent.parent
+  if (is.isForOfStatement(outer)) return outer.expression
+  if (!is.isCallExpression(outer) || !is.isPropertyAccessExpression(outer.expression)) return undefined
+  return outer.expression.expression
+}
+
+/** The parts of an expression that its type is made from. The named members of an object are fields of their own. */
+function operandsOf(node: Node): (Node | undefined)[] {
+  if (is.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse]
+  if (is.isBinaryExpression(node)) return [node.left, node.right]
+  if (is.isArrayLiteralExpression(node)) return node.elements.map(withoutSpread)
+  if (is.isObjectLiteralExpression(node)) return node.properties.map(withoutSpread)
+  return [(node as { expression?: Node }).expression]
+}
+
+function withoutSpread(node: Node): Node {
+  return is.isSpreadElement(node) || is.isSpreadAssignment(node) ? node.expression : node
+}
+
+/** Whether an annotation of the app has the word `any`, itself or in an alias of the app's. */
+function writesAny(reflector: Reflector, annotation: Node, seen = new Set<Node>()): boolean {
+  if (seen.has(annotation) || !isAppFile(annotation.getSourceFile().fileName)) return false
+  seen.add(annotation)
+  const nodes = [annotation, ...findAll(annotation, is.isTypeNode)]
+  if (nodes.some(({ kind }) => kind === SyntaxKind.AnyKeyword)) return true
+  return nodes.filter(is.isTypeReferenceNode).some((reference) => {
+    const symbol = referencedSymbol(reflector, reference)
+    const declaration = aliasDeclarationOf(symbol) ?? symbol?.declarations[0]?.resolve()
+    return declaration !== undefined && writesAny(reflector, declaration, seen)
+  })
+}
