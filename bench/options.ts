@@ -12,6 +12,7 @@ const sectionNames = [
   'upload',
   'streams',
   'models',
+  'diff',
 ] as const
 const workloadNames = Object.keys(workloads) as WorkloadName[]
 

@@ -9,7 +9,7 @@ import { withoutTap } from './cli/project.js'
 const shared = [
   ['codec', 'reflection'],
   ['examples', 'model', 'truth'],
-  ['cli', 'loading'],
+  ['cli', 'diff', 'loading'],
 ]
 
 // Each folder of test/packages has its own dependencies, and its own npm script.

@@ -11,6 +11,7 @@ const options = {
   output: { type: 'string', short: 'o' },
   format: { type: 'string' },
   check: { type: 'boolean' },
+  accept: { type: 'string' },
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean', short: 'v' },
 } as const
@@ -19,6 +20,7 @@ const commands: Record<string, { operands: number; flags: string[] }> = {
   build: { operands: 0, flags: ['project', 'out-dir', 'module'] },
   export: { operands: 1, flags: ['output', 'format', 'check'] },
   routes: { operands: 1, flags: [] },
+  diff: { operands: 2, flags: ['accept', 'format'] },
 }
 
 function parse(args: string[]) {
@@ -30,16 +32,19 @@ function parse(args: string[]) {
 }
 
 function check(command: string | undefined, operands: string[], values: object): void {
-  if (command === undefined) throw new UsageError('Name a command: build, export or routes.')
+  if (command === undefined) throw new UsageError('Name a command: build, export, routes or diff.')
   if (!Object.hasOwn(commands, command))
-    throw new UsageError(`There is no command "${command}". Use build, export or routes.`)
+    throw new UsageError(`There is no command "${command}". Use build, export, routes or diff.`)
   const wanted = commands[command]!
   for (const [flag, value] of Object.entries(values)) {
     if (!wanted.flags.includes(flag)) throw new UsageError(`${command} has no option --${flag}.`)
     if (value === '') throw new UsageError(`--${flag} needs a value.`)
   }
-  if (operands.length < wanted.operands)
-    throw new UsageError(`${command} needs the MODULE that makes the app.`)
+  if (operands.length < wanted.operands) {
+    const missing =
+      command === 'diff' ? 'OLD and NEW, each a document or a MODULE' : 'the MODULE that makes the app'
+    throw new UsageError(`${command} needs ${missing}.`)
+  }
   if (operands.length > wanted.operands)
     throw new UsageError(`Unexpected argument "${operands[wanted.operands]}".`)
   if ('module' in values && 'out-dir' in values) throw new UsageError('Use --module or --out-dir, not both.')
@@ -56,6 +61,8 @@ export async function runCommand(args: string[]): Promise<void> {
 
   if (command === 'export') return (await import('./export-document.js')).exportDocument(operands[0]!, values)
   if (command === 'routes') return (await import('./print-routes.js')).printRoutes(operands[0]!)
+  if (command === 'diff')
+    return (await import('./diff-documents.js')).diffDocuments(operands[0]!, operands[1]!, values)
   if (otherRuntime)
     throw new CommandError(
       `${otherRuntime} cannot run the compiler. Run \`npx phalcon-openapi build\` with Node.`,

@@ -12,6 +12,10 @@ export const usage = `Usage: phalcon-openapi COMMAND
 
   routes MODULE          Print the verb, path, action and security of each route
 
+  diff OLD NEW           Print what has changed, and fail if callers may break. Each is a document or a MODULE
+    --accept FILE        The ids of the changes that are meant, one on each line
+    --format FORMAT      text (the default), json or markdown
+
   -h, --help             Print this text
   -v, --version          Print the version
 
