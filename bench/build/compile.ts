@@ -2,7 +2,7 @@ import { cpSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { root, run } from './run.js'
 
-const tsconfig = {
+export const tsconfig = {
   compilerOptions: {
     target: 'es2022',
     module: 'nodenext',

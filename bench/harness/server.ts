@@ -14,6 +14,8 @@ export interface Build {
   name: string
   folder: string
   probe: string
+  /** What Node is given to start it, if that is not `dist/server.js`. */
+  entry?: string[]
 }
 
 export interface Server {
@@ -24,15 +26,15 @@ export interface Server {
 
 /** Runs `work` against a fresh process, and ends that process whatever happens. */
 export async function withServer<T>(
-  { name, folder, probe }: Build,
+  { name, folder, probe, entry = ['dist/server.js'] }: Build,
   work: (server: Server) => Promise<T>,
   launcher: string[] = [],
 ): Promise<T> {
-  const node = [process.execPath, '--expose-gc', `--import=${pathToFileURL(probe)}`, 'dist/server.js']
+  const node = [process.execPath, '--expose-gc', `--import=${pathToFileURL(probe)}`, ...entry]
   const [command, ...args] = [...launcher, ...node]
   const child = spawn(command!, args, {
     cwd: folder,
-    env: { ...process.env, NODE_ENV: 'production', USERS: JSON.stringify(users) },
+    env: { ...process.env, NODE_ENV: 'production', PORT: '0', USERS: JSON.stringify(users) },
     stdio: ['ignore', 'pipe', 'inherit', 'ipc'],
   })
   const exited = once(child, 'exit')
@@ -50,7 +52,8 @@ async function portOf(child: ChildProcess, name: string): Promise<number> {
     input: child.stdout!,
     signal: AbortSignal.timeout(PATIENCE_MS),
   })) {
-    if (line.startsWith(`http://${HOST}:`)) return Number(new URL(line).port)
+    const start = line.indexOf(`http://${HOST}:`)
+    if (start !== -1) return Number(new URL(line.slice(start)).port)
   }
   throw new Error(`${name} did not start`)
 }
