@@ -9,7 +9,7 @@ import { reportWritten } from './report-written.js'
 import { writeWhole } from './write-whole.js'
 
 /** Writes the manifest as a module that imports the app's classes, for a bundler to follow. */
-export function buildModule(target: string, options: { project?: string }): void {
+export async function buildModule(target: string, options: { project?: string }): Promise<void> {
   const file = path.resolve(target)
   if (!/\.m?[jt]s$/.test(file))
     throw new UsageError('--module needs a file that ends in .ts, .mts, .js or .mjs.')
@@ -20,14 +20,15 @@ export function buildModule(target: string, options: { project?: string }): void
     )
 
   let isWritten = false
-  readApps(options.project, ({ compiler, project, files: sources, uses, isIndirect }) => {
+  await readApps(options.project, (app) => {
+    const { compiler, project, files: sources, uses, isIndirect } = app
     if (isWritten) throw new CommandError('The tsconfig refers to several apps. Name one with --project.')
     const { root, manifest } = compiler
     const { allowImportingTsExtensions, rewriteRelativeImportExtensions, outDir } = project.options
     const keepsExtensions =
       allowImportingTsExtensions || rewriteRelativeImportExtensions || !isTypeScript(file)
     const importedFile = (source: string): string => {
-      if (outDir && isInside(outDir, file)) return compiler.outputOf(source) ?? source
+      if (outDir && isInside(outDir, file)) return app.outputOf(source) ?? source
       return keepsExtensions && !isDeclaration(source) ? source : compiledName(source)
     }
     // Importing a file runs it, so a class that merely looks like a DTO is left out where it can be.

@@ -10,15 +10,16 @@ import { reportWritten } from './report-written.js'
 import { writeWhole } from './write-whole.js'
 
 /** Writes the manifest beside the compiled code, or beside the tsconfig of a project that has none. */
-export function build(options: { project?: string; outDir?: string }): void {
-  readApps(options.project, ({ compiler, project, files: sources }) => {
+export async function build(options: { project?: string; outDir?: string }): Promise<void> {
+  await readApps(options.project, (app) => {
+    const { compiler, project, files: sources } = app
     const { root, manifest } = compiler
     const { noEmit, outDir } = project.options
     const output = options.outDir ? path.resolve(options.outDir) : outDir
     const own = sources.filter((file) => !isDeclaration(file))
     const layout = output || !noEmit ? layoutOnDisk(own, output ?? project.folder) : undefined
     const outputOf = (source: string): string | undefined =>
-      (layout && outputIn(layout, source)) ?? compiler.outputOf(source)
+      (layout && outputIn(layout, source)) ?? app.outputOf(source)
 
     const classes = Object.values(manifest.values).map(({ file }) => path.resolve(root, file))
     const expectsOutput = layout || options.outDir || (outDir && !noEmit)

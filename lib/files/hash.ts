@@ -25,3 +25,17 @@ export function hashFile(file: string): string | undefined {
 export function hasChanged(file: string, recorded: string | undefined): boolean {
   return recorded !== undefined && (hashFile(file) ?? recorded) !== recorded
 }
+
+/** A short name for some content. It tells versions apart, and is quicker than `hashText`. */
+export function digestOf(content: string | Buffer): string {
+  return hash('sha1', content, 'base64url').slice(0, 22)
+}
+
+/** Nothing where the file cannot be read, for whatever reason. */
+export function readBytes(file: string): Buffer | undefined {
+  try {
+    return readFileSync(file)
+  } catch {
+    return undefined
+  }
+}

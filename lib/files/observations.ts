@@ -1,76 +1,107 @@
-import { hash } from 'node:crypto'
-import { type Dirent, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs'
-import { isInstalled } from './paths.js'
+import { type Dirent, readdirSync, realpathSync, statSync } from 'node:fs'
+import { digestOf, readBytes } from './hash.js'
+import { provesUnchanged, type Stamp, stampOf } from './stamp.js'
 
 /** Logs, databases and an editor's drafts come and go without a bearing on types. */
-const mayHoldTypes = ({ name }: Dirent): boolean => /\.(?:[cm]?[jt]sx?|json)$/i.test(name)
+export const mayHoldTypes = (name: string): boolean => /\.(?:[cm]?[jt]sx?|json)$/i.test(name)
 
-/** Tools may restore a modification time, but not a change time. */
-function stampOf(place: string): string {
-  const { size, mtimeMs, ctimeMs, ino } = statSync(place)
-  return `${size} ${mtimeMs} ${ctimeMs} ${ino}`
+/** None where the folder cannot be read. */
+export function entriesOf(folder: string): Dirent[] {
+  try {
+    return readdirSync(folder, { withFileTypes: true })
+  } catch {
+    return []
+  }
 }
 
-function namesIn(folder: string, isWanted: (entry: Dirent) => boolean): string {
-  const leadsTo = (link: string): string => orEmpty(() => realpathSync.native(`${folder}/${link}`))
-  return readdirSync(folder, { withFileTypes: true })
-    .filter(isWanted)
-    .map((entry) => (entry.isSymbolicLink() ? `${entry.name}>${leadsTo(entry.name)}` : entry.name))
-    .sort()
-    .join('/')
+function listingOf(entries: Dirent[]): string {
+  const names = entries.filter((entry) => !entry.isFile() || mayHoldTypes(entry.name)).map(({ name }) => name)
+  return digestOf(names.sort().join('/'))
 }
 
 /** What can be asked about a path. The empty answer means that there is no such thing. */
 const questions = {
-  content: (file: string) => (isInstalled(file) ? stampOf(file) : hash('sha1', readFileSync(file), 'base64')),
-
-  /** Which files it has, and where it really is: a package manager changes a dependency by changing a link. */
-  folder(folder: string): string {
-    if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return ''
-    const real = realpathSync.native(folder)
-    return `${real} ${isInstalled(real) ? stampOf(real) : orEmpty(() => namesIn(real, mayHoldTypes))}`
+  content(file: string): string {
+    const bytes = readBytes(file)
+    return bytes ? digestOf(bytes) : ''
   },
 
-  /** Its folders too. */
-  listing: (folder: string) => namesIn(folder, (entry) => !entry.isFile() || mayHoldTypes(entry)),
+  /** The names of its folders, and of its files that may hold types. */
+  listing: (folder: string): string => listingOf(entriesOf(folder)),
+
+  kind(place: string): string {
+    const stats = statSync(place, { throwIfNoEntry: false })
+    if (!stats) return ''
+    return stats.isDirectory() ? 'folder' : 'file'
+  },
+
+  /** A package manager changes a dependency by changing a link. */
+  realPath: (place: string): string => realpathSync.native(place),
 }
 
 export type DiskQuestion = keyof typeof questions
-export type Answers = Record<DiskQuestion, Record<string, string>>
 
-export function orEmpty(read: () => string): string {
+/** The questions that cost more than a stamp. */
+const stamped: DiskQuestion[] = ['content', 'listing']
+
+interface Observation extends Partial<Stamp> {
+  answer: string
+}
+
+export type Answers = Record<DiskQuestion, Record<string, Observation>>
+
+function answerTo(question: DiskQuestion, place: string): string {
   try {
-    return read()
+    return questions[question](place)
   } catch {
     return ''
   }
 }
 
-const answerTo = (question: DiskQuestion, place: string): string => orEmpty(() => questions[question](place))
+/** What the disk has answered while something was worked out. That result is valid for as long as they all hold. */
+export class Observations {
+  readonly #names = new Map<string, Set<string>>()
 
-/** Whether the disk still gives each of these answers. */
-export function stillHold(answers: Answers): boolean {
-  return (Object.keys(questions) as DiskQuestion[]).every((question) => {
-    const known = answers[question]
-    for (const place in known) if (answerTo(question, place) !== known[place]) return false
-    return true
-  })
+  constructor(readonly answers: Answers = { content: {}, listing: {}, kind: {}, realPath: {} }) {}
+
+  /** Each question is put to the disk once. */
+  ask(question: DiskQuestion, place: string): string {
+    const known = this.answers[question]
+    if (!known[place]) {
+      const stamp = stamped.includes(question) ? stampOf(place) : undefined
+      const isMissing = stamp?.stamp === '' && question === 'content'
+      known[place] = { ...stamp, answer: isMissing ? '' : answerTo(question, place) }
+    }
+    return known[place].answer
+  }
+
+  /** Asks for a folder's listing, and gives the names in it. */
+  namesIn(folder: string): ReadonlySet<string> {
+    if (!this.#names.has(folder)) {
+      const stamp = stampOf(folder)
+      const entries = entriesOf(folder)
+      this.answers.listing[folder] ??= { ...stamp, answer: listingOf(entries) }
+      this.#names.set(folder, new Set(entries.map(({ name }) => name)))
+    }
+    return this.#names.get(folder)!
+  }
+
+  /** Whether the disk still gives each of the answers. */
+  stillHold(): boolean {
+    return (Object.keys(questions) as DiskQuestion[]).every((question) => {
+      const known = this.answers[question]
+      for (const place in known) if (!holds(question, place, known[place]!)) return false
+      return true
+    })
+  }
 }
 
-/**
- * Every file and folder that the compiler has read or looked for in vain.
- * The restart cache is valid while all are unchanged.
- */
-export class Observations {
-  /** False once the disk has given two answers to one question: what was read then fits neither. */
-  isConsistent = true
-
-  constructor(readonly answers: Answers = { content: {}, folder: {}, listing: {} }) {}
-
-  /** Ask before reading, so that a change in between counts as a later one. */
-  ask(question: DiskQuestion, place: string): string {
-    const answer = answerTo(question, place)
-    if ((this.answers[question][place] ??= answer) !== answer) this.isConsistent = false
-    return answer
-  }
+function holds(question: DiskQuestion, place: string, observation: Observation): boolean {
+  if (observation.stamp === undefined) return answerTo(question, place) === observation.answer
+  const now = stampOf(place)
+  if (provesUnchanged(observation, now)) return true
+  if (answerTo(question, place) !== observation.answer) return false
+  observation.stamp = now.stamp
+  observation.isRecent = now.isRecent
+  return true
 }

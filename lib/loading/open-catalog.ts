@@ -8,17 +8,22 @@ import { packageOf } from '../files/package-of.js'
 import { findUp, isInstalled, isTypeScript, toPath } from '../files/paths.js'
 import { hasInspector } from '../files/runtime.js'
 import type { Catalog } from '../manifest/catalog.js'
+import type { StoredManifest } from '../manifest/stored-manifest.js'
 import { changedSource } from './changed-source.js'
 import { declaredClasses } from './declared-classes.js'
 import { locate } from './inspect-class.js'
 import { openWithoutInspector } from './open-without-inspector.js'
+import type { OpenSources } from './source-catalog.js'
 import type { StoredCatalog } from './stored-catalog.js'
 import { missingManifest, storedNear } from './stored-near.js'
 
 type CatalogOptions = Pick<PhalconOpenApiOptions, 'tsconfig' | 'manifest' | 'cache'>
 
-// Kept for the life of the process, so that a project is read once however many apps use it.
-const sourceCatalogs = new Map<string, Catalog>()
+// Kept while their sources are unchanged, so that a project is read once however many apps use it.
+const sourceCatalogs = new Map<string, { catalog: OpenSources; stored?: StoredManifest }>()
+
+/** The compiled classes that have been handed over, and the catalog that they got. */
+const catalogsOfCompiled = new WeakMap<Class, Catalog>()
 
 /** The catalog of the project that these classes belong to. */
 export async function openCatalog(classes: readonly Class[], options: CatalogOptions): Promise<Catalog> {
@@ -70,10 +75,23 @@ async function fromSources(
   const marker = tsconfig ?? findUp('package.json', folder)
   const root = marker ? path.dirname(marker) : folder
   const key = `${options.cache} ${tsconfig ?? root}`
+  const known = sourceCatalogs.get(key)
+  if (known) {
+    // Code that was compiled before an edit keeps the types that it was compiled with.
+    if (classes.every((each) => catalogsOfCompiled.get(each) === known.catalog)) return known.catalog
+    // A watcher such as vite-node runs the app anew in the same process.
+    const isCurrent = known.catalog.reader.isCurrent() && !(known.stored && changedSource(known.stored, root))
+    if (!isCurrent) {
+      known.catalog.reader.stop()
+      sourceCatalogs.delete(key)
+    }
+  }
   if (!sourceCatalogs.has(key)) {
     const isFresh = stored?.root === root && !changedSource(stored.manifest, root)
-    const cachedAs = options.cache ? running : undefined
-    sourceCatalogs.set(key, openSources(root, tsconfig, isFresh ? { stored: stored.manifest } : { cachedAs }))
+    const start = isFresh ? { stored: stored.manifest } : { isCached: options.cache }
+    sourceCatalogs.set(key, { catalog: openSources(root, tsconfig, start), stored: start.stored })
   }
-  return sourceCatalogs.get(key)!
+  const { catalog } = sourceCatalogs.get(key)!
+  if (!isTypeScript(running)) for (const each of classes) catalogsOfCompiled.set(each, catalog)
+  return catalog
 }

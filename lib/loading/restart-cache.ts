@@ -1,87 +1,97 @@
-import { hash } from 'node:crypto'
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import path from 'node:path'
+import { fileURLToPath } from 'node:url'
 import { threadId } from 'node:worker_threads'
-import { type Answers, Observations, stillHold } from '../files/observations.js'
-import type { Emission } from '../files/outputs.js'
-import { findUp } from '../files/paths.js'
-import type { Manifest } from '../manifest/manifest.js'
+import { digestOf } from '../files/hash.js'
+import { findUp, isDeclaration } from '../files/paths.js'
+import { stampOf } from '../files/stamp.js'
+import type { ClassReading } from '../reflection/compiler.js'
+import type { SavedSources } from '../sources/project-sources.js'
 
-/** All that the compiler has told of a project. */
-export interface Knowledge {
-  manifest: Manifest
-  /** Value ids, by a running class's role, name and place. */
-  ids: Record<string, string>
-  /** The projects of each tsconfig that was read. */
-  emissions: Record<string, Emission[]>
+/** What earlier starts have found out about a project. Each piece says what it rests on, and is checked before use. */
+export interface CacheEntry {
+  sources: SavedSources
+  /** By a running class's role, name and place. */
+  readings: Record<string, ClassReading>
 }
 
-/** One for each app of a repository, and for each of its test files that starts with another controller. */
+/** One for each project of a repository. */
 const maxEntries = 64
 
-const checksumOf = (bytes: string | Buffer): string => hash('sha1', bytes, 'hex')
+let ownVersion: string | undefined
 
-/**
- * Keeps what was read from sources until anything that the compiler saw on the disk has changed.
- * Whatever goes wrong here is only a miss.
- */
+/** Stands for this package's code and its compiler. A version number would miss a patch or an edited checkout. */
+function findOwnVersion(): string {
+  const lib = fileURLToPath(new URL('..', import.meta.url))
+  const code = readdirSync(lib, { recursive: true, encoding: 'utf8' })
+    .filter((file) => /\.[jt]s$/.test(file) && !isDeclaration(file))
+    .map((file) => path.join(lib, file))
+  const typescript = createRequire(import.meta.url).resolve('typescript/package.json')
+  return digestOf([...code, typescript].map((file) => `${file} ${stampOf(file).stamp}`).join())
+}
+
+/** The file in which a project's `CacheEntry` is kept. Whatever goes wrong here is only a miss. */
 export class RestartCache {
-  /** What the knowledge rests on. The compiler adds to it. */
-  observations = new Observations()
+  /** Of the file when it was read. */
+  #stamp: string | undefined
 
   private constructor(
     readonly file: string,
-    readonly typescript: string,
+    readonly version: string,
   ) {}
 
-  /** Nothing for a project without a `node_modules`. `app` tells the apps of one project apart. */
-  static open(root: string, app: unknown[]): RestartCache | undefined {
+  /** Nothing for a project without a `node_modules`. */
+  static open(root: string, tsconfig: string | undefined): RestartCache | undefined {
     try {
       const installed = findUp('node_modules', root)
       if (!installed) return undefined
-      // An upgrade may leave the earlier copy of a package where it was.
-      const typescript = createRequire(import.meta.url).resolve('typescript/package.json')
-      const name = checksumOf(JSON.stringify([import.meta.url, typescript, root, ...app]))
-      return new RestartCache(path.join(installed, '.cache/fastify-phalcon-openapi', name), typescript)
+      ownVersion ??= findOwnVersion()
+      const name = digestOf(JSON.stringify([import.meta.url, root, tsconfig]))
+      return new RestartCache(path.join(installed, '.cache/fastify-phalcon-openapi', name), ownVersion)
     } catch {
       return undefined
     }
   }
 
-  read(): Knowledge | undefined {
+  read(): CacheEntry | undefined {
     try {
+      this.#stamp = stampOf(this.file).stamp
       const bytes = readFileSync(this.file)
       const start = bytes.indexOf('\n') + 1
-      if (bytes.toString('utf8', 0, start - 1) !== checksumOf(bytes.subarray(start))) return undefined
-      const [answers, knowledge] = JSON.parse(bytes.toString('utf8', start)) as [Answers, Knowledge]
-      if (!stillHold(answers)) return undefined
-      this.observations = new Observations(answers)
-      return knowledge
+      if (bytes.toString('utf8', 0, start) !== this.#headerFor(bytes.subarray(start))) return undefined
+      return JSON.parse(bytes.toString('utf8', start))
     } catch {
       return undefined
-    } finally {
-      this.observations.ask('content', this.typescript)
     }
+  }
+
+  /** The readings in the file, if another process has written it since `read`. */
+  newerReadings(): CacheEntry['readings'] | undefined {
+    return stampOf(this.file).stamp === this.#stamp ? undefined : this.read()?.readings
   }
 
   /** Replaces the entry in one step, so that another process reads the earlier one or this one. */
-  write(knowledge: Knowledge): void {
-    if (!this.observations.isConsistent) return
+  write(entry: CacheEntry): void {
     const draft = `${this.file}.${process.pid}-${threadId}.tmp`
     try {
-      const text = JSON.stringify([this.observations.answers, knowledge])
+      const content = Buffer.from(JSON.stringify(entry))
       mkdirSync(path.dirname(this.file), { recursive: true })
       try {
-        writeFileSync(draft, `${checksumOf(text)}\n${text}`)
+        writeFileSync(draft, Buffer.concat([Buffer.from(this.#headerFor(content)), content]))
         renameSync(draft, this.file)
       } finally {
         rmSync(draft, { force: true })
       }
+      this.#stamp = stampOf(this.file).stamp
       removeOldest(path.dirname(this.file))
     } catch {
       // The next start reads the sources.
     }
+  }
+
+  #headerFor(content: Buffer): string {
+    return `${this.version} ${digestOf(content)}\n`
   }
 }
 

@@ -16,13 +16,17 @@ import { loadExport } from './load-value.js'
 import { RestartCache } from './restart-cache.js'
 import { SourceReader } from './source-reader.js'
 
-/** `cachedAs` is a running file of the app, under which the restart cache keeps it. */
+/** A catalog of a project's sources, which can tell when they have changed. */
+export interface OpenSources extends Catalog {
+  readonly reader: SourceReader
+}
+
 export function openSources(
   root: string,
   tsconfig: string | undefined,
-  { stored, cachedAs }: { stored?: Manifest; cachedAs?: string },
-): Catalog {
-  const cache = cachedAs ? RestartCache.open(root, [tsconfig, cachedAs]) : undefined
+  { stored, isCached }: { stored?: Manifest; isCached?: boolean },
+): OpenSources {
+  const cache = isCached ? RestartCache.open(root, tsconfig) : undefined
   return new SourceCatalog(new SourceReader(root, tsconfig, { stored, cache }), stored !== undefined)
 }
 
@@ -35,7 +39,7 @@ class SourceCatalog extends Catalog {
     readonly reader: SourceReader,
     readonly isStored: boolean,
   ) {
-    super(reader.known.manifest)
+    super(reader.manifest)
   }
 
   override close(): void {
@@ -85,7 +89,7 @@ class SourceCatalog extends Catalog {
 
   /** What a source's own project compiles it to. A start from a stored manifest does not wake the compiler for it. */
   async #outputOf(source: string, subject: string): Promise<string | undefined> {
-    const isAllStored = this.isStored && Object.keys(this.reader.known.ids).length === 0
+    const isAllStored = this.isStored && !this.reader.hasClasses
     const tsconfig = isAllStored ? undefined : tsconfigOf(source)
     return outputAmong(tsconfig ? await this.reader.emissions(tsconfig, subject) : [], source)
   }

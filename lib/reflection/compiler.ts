@@ -1,97 +1,169 @@
-import { existsSync } from 'node:fs'
 import type { API } from 'typescript/sync'
 import { SourceNotFound } from '../diagnostics/errors.js'
 import type { Observations } from '../files/observations.js'
-import { type Emission, outputAmong, tsconfigOf } from '../files/outputs.js'
 import type { ClassRole } from '../manifest/catalog.js'
+import { ManifestMark, type ManifestPart } from '../manifest/manifest-part.js'
 import type { Manifest } from '../manifest/manifest.js'
+import { type ClassInputs, inputsOf } from '../sources/class-inputs.js'
+import type { Dependencies } from '../sources/dependencies.js'
+import type { ProjectSearch } from '../sources/project-search.js'
+import type { Project } from '../sources/project.js'
+import type { Resolution, ResolutionRequest, SourceTools } from '../sources/source-tools.js'
+import { FileSearch } from './checker/file-search.js'
 import { Reflector } from './checker/reflector.js'
 import { type RunningClass, findClass } from './find-class.js'
-import { defaultProject, type Project, readProjects } from './project.js'
-import { reflectClass } from './reflect-class.js'
-import { createProgram, startApi } from './start-api.js'
+import { type LoadedProgram, loadProgram } from './load-program.js'
+import { ObservedApi } from './observed-api.js'
+import { defaultProject, readProjects } from './read-projects.js'
+import { baseLinksOf, reflectClass } from './reflect-class.js'
+import { resolveModules } from './resolve-modules.js'
+import { startApi } from './start-api.js'
 
-/** A running type checker, which reflects classes into a manifest until it is closed. */
-export class Compiler {
-  /** The tsconfig's own project, and those that it refers to. */
-  readonly projects: Project[]
-  readonly #api: API
-  readonly #extraFiles = new Set<string>()
-  readonly #emissions = new Map<string, Emission[]>()
-  #project: Project | undefined
+/** What one class has added to a manifest, and what that was read from. */
+export interface ClassReading {
+  part: ManifestPart
+  inputs: ClassInputs
+}
+
+/** A process that keeps asking for other classes, as a run of many test files does, gets the whole project after so many. */
+const maxNarrowPrograms = 6
+
+/** The type checker, which reflects classes into a manifest. Its process starts when it is needed, and ends with `close`. */
+export class Compiler implements SourceTools {
+  /** The searches of the project that readers have made. */
+  readonly searches = new Map<string, ProjectSearch>()
+  /** Every file that a program has held. */
+  readonly loadedFiles = new Set<string>()
+  readonly #expectedFiles = new Set<string>()
+  readonly #expectedSearches = new Map<string, ProjectSearch>()
+  #runningApi: API | undefined
+  #observedApi: ObservedApi | undefined
+  #loaded: LoadedProgram | undefined
   #reflector: Reflector | undefined
+  #programs = 0
 
   constructor(
     readonly root: string,
-    readonly tsconfig: string | undefined,
     readonly manifest: Manifest,
-    readonly observations?: Observations,
-  ) {
-    this.#api = startApi(root, observations)
-    try {
-      this.projects = tsconfig ? readProjects(this.#api, tsconfig) : [defaultProject(root)]
-    } catch (error) {
-      this.close()
-      throw error
+  ) {}
+
+  get isRunning(): boolean {
+    return this.#runningApi !== undefined || this.#observedApi !== undefined
+  }
+
+  /** The files that the current program holds though the import graph lacks them. */
+  get unforeseen(): string[] {
+    return this.#loaded?.unforeseen ?? []
+  }
+
+  readProjects(tsconfig: string | undefined, observations: Observations): Project[] {
+    return tsconfig ? readProjects(this.#observed(observations), tsconfig) : [defaultProject(this.root)]
+  }
+
+  resolve(requests: ResolutionRequest[], project: Project, observations: Observations): Resolution[] {
+    return resolveModules(this.#observed(observations), requests, project)
+  }
+
+  /** Names classes' files and searches that are likely to follow, so that one program serves for all. */
+  expect(files: string[], searches: ProjectSearch[]): void {
+    for (const file of files) this.#expectedFiles.add(file)
+    for (const search of searches) this.#expectedSearches.set(JSON.stringify(search), search)
+  }
+
+  /** Loads every file of the project. */
+  loadAll(dependencies: Dependencies): Reflector {
+    this.#load(dependencies, undefined)
+    return this.#currentReflector()
+  }
+
+  /** Adds a running class to the manifest. If that fails, the manifest stays as it was. */
+  read(dependencies: Dependencies, running: RunningClass, role: ClassRole): ClassReading {
+    for (;;) {
+      const reflector = this.#reflectorFor(dependencies, running.file)
+      const mark = new ManifestMark(this.manifest)
+      try {
+        const part = readPart(reflector, running, role, mark)
+        const searches = [...this.searches.values()]
+        if (!reflector.search.hasMissedFiles)
+          return { part, inputs: inputsOf(dependencies, running.file, searches, this.unforeseen) }
+      } catch (error) {
+        if (!reflector.search.hasMissedFiles) {
+          this.#undo(mark)
+          throw error
+        }
+      }
+      this.#undo(mark)
+      this.#loadNeeded(dependencies)
     }
-  }
-
-  /** Whether the current program has all these files. */
-  holds(files: string[]): boolean {
-    return files.every((file) => this.#reflector?.program.getSourceFile(file))
-  }
-
-  /** Makes sure that the program holds these files, which the tsconfig may leave out. The first call picks the project. */
-  include(files: string[], project?: Project): Reflector {
-    if (this.#reflector && this.holds(files)) return this.#reflector
-    for (const file of files) this.#extraFiles.add(file)
-    this.#project ??= project ?? this.#projectFor(files[0]!)
-    const { fileNames, options } = this.#project
-    const roots = new Set([...fileNames, ...this.#extraFiles])
-    // The tsconfig may list a file that does not exist yet.
-    for (const file of roots) if (!existsSync(file)) this.observations?.ask('content', file)
-    const program = createProgram(this.#api, [...roots], options)
-    this.#reflector = new Reflector(program, this.root, this.manifest)
-    return this.#reflector
-  }
-
-  /** The project that lists a file, or else the first that has files: a tsconfig may hold nothing but `references`. */
-  #projectFor(file: string): Project {
-    const listing = this.projects.find(({ fileNames }) => fileNames.includes(file))
-    if (listing) return listing
-    return this.projects.find(({ fileNames }) => fileNames.length > 0) ?? this.projects[0]!
-  }
-
-  /** Adds a running class to the manifest, and gives its value id. */
-  reflect(running: RunningClass, role: ClassRole): string {
-    const reflector = this.include([running.file])
-    const source = reflector.program.getSourceFile(running.file)
-    if (!source) throw new SourceNotFound(running.name, `the compiler cannot read ${running.file}.`)
-    return reflectClass(reflector, findClass(reflector, source, running), role)
-  }
-
-  /** The compiled file that the nearest tsconfig has made of a source, if there is one. */
-  outputOf(source: string): string | undefined {
-    const tsconfig = tsconfigOf(source)
-    const emissions = tsconfig ? this.emissionsOf(tsconfig) : []
-    return outputAmong(emissions, source)
-  }
-
-  /** Which sources each project of a tsconfig compiles, and into which folder. */
-  emissionsOf(tsconfig: string): Emission[] {
-    if (!this.#emissions.has(tsconfig)) {
-      const projects = tsconfig === this.tsconfig ? this.projects : readProjects(this.#api, tsconfig)
-      this.#emissions.set(tsconfig, projects.map(emissionOf))
-    }
-    return this.#emissions.get(tsconfig)!
   }
 
   close(): void {
-    this.#api.close()
+    this.#observedApi?.close()
+    this.#observedApi = undefined
+    this.#runningApi?.close()
+    this.#runningApi = undefined
+    this.#loaded = undefined
+    this.#reflector = undefined
+  }
+
+  #observed(observations: Observations): API {
+    this.#observedApi ??= new ObservedApi(this.root)
+    return this.#observedApi.notingIn(observations)
+  }
+
+  #api(): API {
+    this.#runningApi ??= startApi(this.root)
+    return this.#runningApi
+  }
+
+  /** The reflector remembers nodes that refer to what is removed, so it goes too. */
+  #undo(mark: ManifestMark): void {
+    mark.undo()
+    this.#reflector = undefined
+  }
+
+  #reflectorFor(dependencies: Dependencies, file: string): Reflector {
+    this.#expectedFiles.add(file)
+    const isLoaded = this.#loaded?.dependencies === dependencies && this.#loaded.files.has(file)
+    if (!isLoaded) this.#loadNeeded(dependencies)
+    return this.#currentReflector()
+  }
+
+  #currentReflector(): Reflector {
+    if (!this.#reflector) {
+      const { program, dependencies, files } = this.#loaded!
+      const search = new FileSearch(program, dependencies, files, this.searches)
+      this.#reflector = new Reflector(program, this.root, this.manifest, search)
+    }
+    return this.#reflector
+  }
+
+  #loadNeeded(dependencies: Dependencies): void {
+    const searches = [...this.searches.values(), ...this.#expectedSearches.values()]
+    const isNarrow = this.#programs < maxNarrowPrograms
+    this.#load(dependencies, isNarrow ? dependencies.of([...this.#expectedFiles], searches) : undefined)
+  }
+
+  #load(dependencies: Dependencies, only: ReadonlySet<string> | undefined): void {
+    const earlier = this.#loaded
+    this.#loaded = loadProgram(this.#api(), dependencies, only)
+    this.#reflector = undefined
+    this.#programs++
+    for (const file of this.#loaded.files) this.loadedFiles.add(file)
+    // Only now, so that the new program could take over the files that were parsed already.
+    earlier?.program.dispose()
   }
 }
 
-function emissionOf({ fileNames, options, folder }: Project): Emission {
-  if (options.noEmit) return { fileNames, output: undefined }
-  return { fileNames, output: options.outDir ?? folder }
+function readPart(
+  reflector: Reflector,
+  running: RunningClass,
+  role: ClassRole,
+  mark: ManifestMark,
+): ManifestPart {
+  const source = reflector.program.getSourceFile(running.file)
+  if (!source) throw new SourceNotFound(running.name, `the compiler cannot read ${running.file}.`)
+  const node = findClass(reflector, source, running)
+  const id = reflectClass(reflector, node, role)
+  return mark.partFor(id, role, role === 'dto' ? baseLinksOf(reflector, node) : [])
 }

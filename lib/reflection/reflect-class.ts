@@ -1,5 +1,6 @@
 import type { ClassLikeDeclaration } from 'typescript/ast'
 import type { ClassRole } from '../manifest/catalog.js'
+import { type BaseLink, linkBases } from '../manifest/manifest-part.js'
 import { readController } from './actions/read-controller.js'
 import { ancestry, instanceType, isClass } from './checker/class-chain.js'
 import type { Reflector } from './checker/reflector.js'
@@ -13,26 +14,27 @@ import { stabilizeAnonymousIds } from './types/stabilize-anonymous-ids.js'
  */
 export function reflectClass(reflector: Reflector, node: ClassLikeDeclaration, role: ClassRole): string {
   const { controllers, dtos, values } = reflector.manifest
+  reflector.search.focusOn(node.getSourceFile())
+  // Which of two anonymous types that contain each other gets an id depends on which is met first. That must not
+  // depend on an earlier class, which a restart may skip.
+  reflector.finishedTypes.clear()
   const id = registerValue(reflector, node)
   const { abstract, generic } = values[id]!
   if (role === 'controller') {
     if (!abstract && !generic) controllers[id] ??= readController(reflector, node)
   } else {
     if (!generic) dtos[id] ??= readType(reflector, instanceType(reflector, node))
-    linkBases(reflector, node)
+    linkBases(reflector.manifest, baseLinksOf(reflector, node))
   }
   stabilizeAnonymousIds(reflector)
   return id
 }
 
-/** Notes a subclass of each base class that is not exported, so that start-up finds the base as its prototype. */
-function linkBases(reflector: Reflector, node: ClassLikeDeclaration): void {
+/** A subclass for each base class that is not exported, so that start-up finds the base as its prototype. */
+export function baseLinksOf(reflector: Reflector, node: ClassLikeDeclaration): BaseLink[] {
   const { chain, hasUnlistedBase } = ancestry(reflector, node)
-  if (hasUnlistedBase) return
-  let subclass = node
-  for (const base of chain.slice(1).filter(isClass)) {
-    const entry = reflector.manifest.values[registerValue(reflector, base)]!
-    if (!entry.export) entry.baseOf ??= registerValue(reflector, subclass)
-    subclass = base
-  }
+  if (hasUnlistedBase) return []
+  const ids = [node, ...chain.slice(1).filter(isClass)].map((each) => registerValue(reflector, each))
+  const links = ids.slice(1).map((base, index): BaseLink => [base, ids[index]!])
+  return links.filter(([base]) => !reflector.manifest.values[base]!.export)
 }

@@ -31,9 +31,9 @@ export function scanProject(reflector: Reflector): ProjectScan {
   const files = appFiles(reflector)
   const sources = files
     .filter((file) => isTypeScript(file) && !isDeclaration(file))
-    .map((file) => reflector.program.getSourceFile(file)!)
+    .flatMap((file) => reflector.program.getSourceFile(file) ?? [])
   const scan: ProjectScan = {
-    files: files.map((file) => path.resolve(file)),
+    files,
     uses: new Map(),
     isIndirect: false,
     overridden: new Set(),
@@ -48,10 +48,9 @@ export function scanProject(reflector: Reflector): ProjectScan {
   return scan
 }
 
-function appFiles({ program, root }: Reflector): string[] {
-  return program
-    .getSourceFileNames()
-    .filter((file) => path.isAbsolute(file) && !isInstalled(file))
+function appFiles({ search, root }: Reflector): string[] {
+  return [...search.loaded]
+    .filter((file) => !isInstalled(file))
     .filter((file) => !isTestFile(path.relative(root, file)))
     .sort()
 }

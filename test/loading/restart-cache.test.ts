@@ -16,8 +16,9 @@ import t from 'tap'
 import { RestartCache } from '../../lib/loading/restart-cache.js'
 import { SourceReader } from '../../lib/loading/source-reader.js'
 import { type Files, Project } from '../cli/project.js'
+import { classesReadBy } from './classes-read-by.js'
 
-// A process reads a project once, so these tests stand in for restarts with a new reader each. See restarts.test.ts.
+// These tests stand in for restarts with a new reader each. See restarts.test.ts.
 
 const home = realpathSync(mkdtempSync(path.join(tmpdir(), 'phalcon-cache-')))
 t.teardown(() => rmSync(home, { recursive: true }))
@@ -48,10 +49,10 @@ class Scene extends Project {
     symlinkSync(this.path(target), this.path(name), 'junction')
   }
 
-  open(): { reader: SourceReader; isHit: boolean } {
+  open(): SourceReader {
     const root = this.path('app')
-    const reader = new SourceReader(root, `${root}/tsconfig.json`, { cache: RestartCache.open(root, []) })
-    return { reader, isHit: Object.keys(reader.known.ids).length > 0 }
+    const tsconfig = path.join(root, 'tsconfig.json')
+    return new SourceReader(root, tsconfig, { cache: RestartCache.open(root, tsconfig) })
   }
 
   reflect(reader: SourceReader, name: string): Promise<unknown> {
@@ -59,10 +60,10 @@ class Scene extends Project {
   }
 
   /** The manifest, as text. */
-  async start(): Promise<{ isHit: boolean; types: string }> {
-    const { reader, isHit } = this.open()
-    await this.reflect(reader, 'Order').finally(() => reader.stop())
-    return { isHit, types: JSON.stringify(reader.known.manifest) }
+  async start(name = 'Order'): Promise<{ isHit: boolean; types: string }> {
+    const reader = this.open()
+    const read = await classesReadBy(() => this.reflect(reader, name).finally(() => reader.stop()))
+    return { isHit: read.length === 0, types: JSON.stringify(reader.manifest) }
   }
 }
 
@@ -265,13 +266,13 @@ t.test('a file that is only touched, a log and a database leave it valid', async
   const scene = new Scene('./part', local)
   await scene.start()
   scene.write({ ...local, 'app/src/app.log': '', 'app/shop.db': '' })
-  t.ok(scene.open().isHit)
+  t.ok((await scene.start()).isHit)
 })
 
 t.test('what was read from two states of a file is not kept', async (t) => {
   const scene = new Scene('./part', local)
   await scene.start()
-  const { reader } = scene.open()
+  const reader = scene.open()
   scene.write({ 'app/src/part.ts': `export type Part = { newer: string }` })
   await scene.reflect(reader, 'Note')
   reader.stop()
@@ -286,10 +287,9 @@ t.test('a damaged entry is a miss, and is replaced', async (t) => {
   const text = readFileSync(file, 'utf8')
   for (const damaged of ['', '{}', '\0\n', text.slice(0, -40), text.replace('"older"', '"other"')]) {
     writeFileSync(file, damaged)
-    t.notOk(scene.open().isHit)
+    t.strictSame(await scene.start(), { isHit: false, types })
   }
-  t.strictSame(await scene.start(), { isHit: false, types })
-  t.ok(scene.open().isHit)
+  t.ok((await scene.start()).isHit)
 })
 
 t.test('a cache that cannot be written is a miss, and leaves no draft', async (t) => {
@@ -308,12 +308,12 @@ t.test('a cache that cannot be written is a miss, and leaves no draft', async (t
 
 t.test('a writer that ends last with an older reading does not win', async (t) => {
   const scene = new Scene('./part', local)
-  const { reader } = scene.open()
+  const reader = scene.open()
   await scene.reflect(reader, 'Order')
   scene.write({ 'app/src/part.ts': declares('newer') })
   await scene.start()
   reader.stop()
-  t.match(await scene.start(), { isHit: false, types: '"newer"' })
+  t.match(await scene.start(), { isHit: true, types: '"newer"' })
 })
 
 t.test('old entries make room', async (t) => {
@@ -325,5 +325,5 @@ t.test('old entries make room', async (t) => {
   }
   await scene.start()
   t.equal(readdirSync(scene.cacheFolder).length, 64)
-  t.ok(scene.open().isHit)
+  t.ok((await scene.start()).isHit)
 })

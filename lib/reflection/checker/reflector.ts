@@ -3,6 +3,7 @@ import type { Node } from 'typescript/ast'
 import type { Checker, Program, Type } from 'typescript/sync'
 import type { Manifest } from '../../manifest/manifest.js'
 import type { TypeNode } from '../../manifest/type-node.js'
+import type { FileSearch } from './file-search.js'
 
 /** A type whose parts are being read. */
 export interface OpenType {
@@ -15,7 +16,7 @@ export interface OpenType {
 /** The state of one compiler run, which fills one manifest. */
 export class Reflector {
   readonly checker: Checker
-  /** Object and union types that have been read, by the checker's type id and the rules that were written with it. */
+  /** Object and union types that have been read for the current class, by the checker's type id and the rules that were written with it. */
   readonly finishedTypes = new Map<string, TypeNode>()
   /** The types that are being read, each inside the one before. Meeting one again means that it is recursive. */
   readonly openTypes = new Map<string, OpenType>()
@@ -25,9 +26,11 @@ export class Reflector {
   readonly #memos = new Map<object, Map<unknown, unknown>>()
 
   constructor(
-    readonly program: Program,
+    /** It holds only a part of the project. To look through files, use `search`. */
+    readonly program: Omit<Program, 'getSourceFileNames' | 'getRootFileNames'>,
     readonly root: string,
     readonly manifest: Manifest,
+    readonly search: FileSearch,
   ) {
     this.checker = program.getProject().checker
   }

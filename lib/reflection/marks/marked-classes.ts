@@ -6,7 +6,6 @@ import { readDoc } from '../checker/docblock.js'
 import type { Reflector } from '../checker/reflector.js'
 import { registerValue } from '../checker/register-value.js'
 import { findAll } from '../checker/syntax.js'
-import { appFilesMatching } from '../names/project-search.js'
 import { writeOnlyFields } from './write-only-fields.js'
 
 /**
@@ -28,7 +27,7 @@ export function asMarkedClass(reflector: Reflector, node: ClassLikeDeclaration):
 const writeOnlyTag = /@writeOnly\b(?!\()/i
 
 function findMarkedClasses(reflector: Reflector): MarkedClassNode[] {
-  const tagged = appFilesMatching(reflector, writeOnlyTag)
+  const tagged = reflector.search.inProject([writeOnlyTag])
   const files = new Set([...tagged, ...filesUsingAliases(reflector, tagged)])
   const classes = [...files].flatMap((file) => findAll(file, isClass))
   return classes.flatMap((node) => asMarkedClass(reflector, node))
@@ -48,7 +47,7 @@ function filesUsingAliases(reflector: Reflector, tagged: SourceFile[]): SourceFi
   // A loop over a set also visits what is added on the way.
   for (const name of names) {
     const pattern = new RegExp(`(?<![\\w$])${name.replaceAll('$', '\\$&')}(?![\\w$])`)
-    const using = appFilesMatching(reflector, pattern)
+    const using = reflector.search.inProject([pattern])
     for (const file of using) files.add(file)
     for (const alias of aliasesIn(using)) if (pattern.test(alias.type.getText())) names.add(alias.name.text)
   }

@@ -1,14 +1,11 @@
-// The questions whose answer depends on every file of the app, and not only on those that a controller imports.
+// The questions about files of the app that a controller need not import.
 // They search the files' text, since asking the checker would cost far more.
 
-import type { CallExpression, ClassLikeDeclaration, SourceFile } from 'typescript/ast'
+import type { CallExpression, ClassLikeDeclaration } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
-import { readText } from '../../files/hash.js'
-import { isDeclaration } from '../../files/paths.js'
 import { isClass } from '../checker/class-chain.js'
 import type { Reflector } from '../checker/reflector.js'
 import { findAll, nameOf } from '../checker/syntax.js'
-import { isAppFile } from './app-code.js'
 
 /** False only if no class of the app extends this one, so that nothing overrides its members. */
 export function mayHaveSubclasses(reflector: Reflector, owner: ClassLikeDeclaration): boolean {
@@ -19,8 +16,9 @@ export function mayHaveSubclasses(reflector: Reflector, owner: ClassLikeDeclarat
 
 /** The app's class of this name, if it has exactly one. */
 export function onlyClassNamed(reflector: Reflector, name: string): ClassLikeDeclaration | undefined {
-  const files = textIndex(reflector).filesByClassName.get(name) ?? []
-  const classes = sourceFiles(reflector, [...files])
+  const declaresIt = new RegExp(String.raw`\bclass\s+${name.replaceAll('$', '\\$')}(?![\w$])`)
+  const classes = reflector.search
+    .inProject([declaresIt])
     .flatMap((source) => findAll(source, isClass))
     .filter((node) => nameOf(node) === name)
   return classes.length === 1 ? classes[0] : undefined
@@ -34,43 +32,28 @@ export function accessorNames(reflector: Reflector): ReadonlySet<string> {
 /** The app's calls of `fastify.decorateReply(…)`. */
 export function decorateReplyCalls(reflector: Reflector): CallExpression[] {
   return reflector.memo(decorateReplyCalls, undefined, () => {
-    const files = textIndex(reflector).filesDecoratingReply.filter((file) => !isDeclaration(file))
-    return sourceFiles(reflector, files)
+    return reflector.search
+      .inProject([/decorateReply/])
+      .filter((source) => !source.isDeclarationFile)
       .flatMap((source) => findAll(source, is.isCallExpression))
       .filter(({ expression }) => expression.getText().endsWith('.decorateReply'))
   })
 }
 
-/** The app's files whose text matches. */
-export function appFilesMatching(reflector: Reflector, pattern: RegExp): SourceFile[] {
-  const matching = [...textIndex(reflector).texts].filter(([, text]) => pattern.test(text))
-  return sourceFiles(
-    reflector,
-    matching.map(([file]) => file),
-  )
-}
-
-function sourceFiles({ program }: Reflector, files: string[]): SourceFile[] {
-  return files.map((file) => program.getSourceFile(file)).filter((source) => source !== undefined)
-}
-
-/** What the text of the app's files suggests. It may hold too much, such as a word from a comment. */
+/**
+ * What the text of the app's loaded files suggests. It may hold too much, such as a word from a comment, which only
+ * costs a question. A getter or a subclass in any other file is out of the checker's reach.
+ */
 interface TextIndex {
   accessorNames: Set<string>
   /** The names of the classes that another may extend. */
   baseNames: Set<string>
-  filesByClassName: Map<string, Set<string>>
-  filesDecoratingReply: string[]
-  /** The text of each file. */
-  texts: Map<string, string>
 }
 
 const identifier = String.raw`[\p{ID_Continue}$#]+`
 const declarationPatterns = [
   // get total(
   String.raw`[gs]et\s+(?<accessor>${identifier})\s*\(`,
-  // class NotFound
-  String.raw`class\s+(?!extends\b)(?<className>${identifier})`,
   // extends Audited(Repository)
   String.raw`extends\s+(?=(?<heritage>[^{;]{1,200}))`,
   // export default class Repository, which is imported under any name
@@ -79,6 +62,11 @@ const declarationPatterns = [
 const declarations = new RegExp(String.raw`\b(?:${declarationPatterns.join('|')})`, 'gu')
 /** `Repository` in `import { Repository as Base }`, which is then extended under another name. */
 const renamedImports = new RegExp(String.raw`[{,]\s*(${identifier})\s+as\s`, 'gu')
+/** `const Base = Audited(Repository)`, through which `extends Base` may extend `Repository`. */
+const assignments = new RegExp(
+  String.raw`\b(?:const|let|var)\s+(${identifier})[^=;]*=(?=([^;]{1,200}))`,
+  'gu',
+)
 const identifiers = new RegExp(identifier, 'gu')
 
 function textIndex(reflector: Reflector): TextIndex {
@@ -86,32 +74,29 @@ function textIndex(reflector: Reflector): TextIndex {
 }
 
 function buildTextIndex(reflector: Reflector): TextIndex {
-  const index: TextIndex = {
-    accessorNames: new Set(),
-    baseNames: new Set(),
-    filesByClassName: new Map(),
-    filesDecoratingReply: [],
-    texts: new Map(),
-  }
-  for (const file of reflector.program.getSourceFileNames().filter(isAppFile)) addFile(index, file)
+  const index: TextIndex = { accessorNames: new Set(), baseNames: new Set() }
+  const texts = reflector.search.loadedTexts()
+  for (const text of texts) addDeclarations(index, text)
+  for (const text of texts) addAssignedBases(index, text)
   return index
 }
 
-function addFile(index: TextIndex, file: string): void {
-  const text = readText(file) ?? ''
-  index.texts.set(file, text)
+function addDeclarations(index: TextIndex, text: string): void {
   for (const { groups } of text.matchAll(declarations)) {
-    const { accessor, className, heritage, defaultExport } = groups!
+    const { accessor, heritage, defaultExport } = groups!
     if (accessor) index.accessorNames.add(accessor)
-    if (className) addClass(index, className, file)
-    if (heritage) for (const [name] of heritage.matchAll(identifiers)) index.baseNames.add(name)
+    if (heritage) addBaseNames(index, heritage)
     if (defaultExport) index.baseNames.add(defaultExport)
   }
   if (text.includes(' as ')) for (const [, name] of text.matchAll(renamedImports)) index.baseNames.add(name!)
-  if (text.includes('decorateReply')) index.filesDecoratingReply.push(file)
 }
 
-function addClass({ filesByClassName }: TextIndex, name: string, file: string): void {
-  const files = filesByClassName.get(name) ?? new Set()
-  filesByClassName.set(name, files.add(file))
+function addAssignedBases(index: TextIndex, text: string): void {
+  for (const [, name, value] of text.matchAll(assignments)) {
+    if (index.baseNames.has(name!)) addBaseNames(index, value!)
+  }
+}
+
+function addBaseNames({ baseNames }: TextIndex, text: string): void {
+  for (const [name] of text.matchAll(identifiers)) baseNames.add(name)
 }

@@ -1,10 +1,9 @@
-import type { CallExpression, Node, PropertyAccessExpression } from 'typescript/ast'
+import type { CallExpression, Node, PropertyAccessExpression, SourceFile } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
 import type { Symbol, Type } from 'typescript/sync'
 import type { Reflector } from '../../checker/reflector.js'
 import { findAll } from '../../checker/syntax.js'
 import { typeAtPath } from '../../checker/type-parts.js'
-import { filesMatching } from './files-matching.js'
 import { allTables, type AppTable } from './tables.js'
 
 // The properties of Drizzle's inferred rows have no declaration. But each row type has symbols of its own, which a
@@ -25,7 +24,17 @@ interface RelationalTable {
 
 /** The table that a property is a column of, in `$inferSelect`, `returning()` or a relational query's result. */
 export function tableOfFetched(reflector: Reflector, { id }: Symbol): AppTable | undefined {
-  return reflector.once(propertiesOfWholeRows).get(id) ?? reflector.once(propertiesOfQueriedRows).get(id)
+  return reflector.once(propertiesOfWholeRows).get(id) ?? tableOfQueried(reflector, id)
+}
+
+function tableOfQueried(reflector: Reflector, id: Symbol['id']): AppTable | undefined {
+  for (const file of reflector.search.inImports([/\bquery\b/], 'drizzle-orm')) {
+    const tables = reflector.memo(propertiesOfQueriedRows, file, () =>
+      propertiesOfQueriedRows(reflector, file),
+    )
+    if (tables.has(id)) return tables.get(id)
+  }
+  return undefined
 }
 
 function propertiesOfWholeRows(reflector: Reflector): TablesByProperty {
@@ -38,9 +47,9 @@ function propertiesOfWholeRows(reflector: Reflector): TablesByProperty {
   return tables
 }
 
-function propertiesOfQueriedRows(reflector: Reflector): TablesByProperty {
+function propertiesOfQueriedRows(reflector: Reflector, file: SourceFile): TablesByProperty {
   const tables: TablesByProperty = new Map()
-  const calls = filesMatching(reflector, /\bquery\b/).flatMap((file) => findAll(file, isFindCall))
+  const calls = findAll(file, isFindCall)
   const builders = reflector.typesAt(calls.map(({ expression }) => expression.expression))
   for (const [index, builder] of builders.entries()) {
     const queried = queriedTable(reflector, builder)

@@ -8,7 +8,6 @@ import type { Reflector } from '../../checker/reflector.js'
 import { findAll } from '../../checker/syntax.js'
 import { typeAtPath, unionMembers } from '../../checker/type-parts.js'
 import { resolveName } from '../../names/resolve-name.js'
-import { filesMatching } from './files-matching.js'
 import type { AppTable } from './tables.js'
 
 type MethodCall = CallExpression & { expression: PropertyAccessExpression }
@@ -21,7 +20,8 @@ export function isInRawRow(reflector: Reflector, declaration: Node): boolean {
 }
 
 function declarationsInRawRows(reflector: Reflector): Set<Node | undefined> {
-  const rowTypes = filesMatching(reflector, rawQuery)
+  const rowTypes = reflector.search
+    .inProject([rawQuery], 'drizzle-orm')
     .flatMap((file) => findAll(file, mayBeRawQuery))
     .filter(({ expression }) => declaredIn(resolveName(reflector, expression), /\/drizzle-orm\//))
     .map(({ typeArguments }) => typeArguments![0]!)

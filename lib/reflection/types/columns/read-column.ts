@@ -1,11 +1,10 @@
-import type { Node } from 'typescript/ast'
+import type { Node, SourceFile } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
 import type { Symbol, Type } from 'typescript/sync'
 import type { ColumnNode, FieldNode } from '../../../manifest/type-node.js'
 import type { Reflector } from '../../checker/reflector.js'
 import { declaredName, registerValue } from '../../checker/register-value.js'
 import { findAll } from '../../checker/syntax.js'
-import { filesMatching } from './files-matching.js'
 import { modelTables } from './tables.js'
 import { type ColumnOrigin, traceColumn } from './trace-column.js'
 
@@ -34,7 +33,7 @@ function describeColumn(reflector: Reflector, origin: ColumnOrigin, property: Sy
   const hidingTable = origin.tables.find((table) => table.hidden.has(origin.column) && !table.hasVagueHidden)
   if (hidingTable && origin.isGuess) column.maybeHiddenBy = declaredName(hidingTable.models[0]!)
   else if (hidingTable) column.hidden = true
-  if (origin.isDeclared) column.chosen = reflector.once(chosenProperties).get(property.id) ?? 'unasked'
+  if (origin.isDeclared) column.chosen = chosenProperties(reflector).get(property.id) ?? 'unasked'
   return column
 }
 
@@ -48,9 +47,17 @@ function needsRunningModels(origin: ColumnOrigin, property: Symbol): boolean {
 
 /** The properties that a `Pick` names or a `Required` demands. The source must tell: to the checker, `Omit` is a `Pick` too. */
 function chosenProperties(reflector: Reflector): Map<Symbol['id'], 'picked' | 'required'> {
-  const nodes = filesMatching(reflector, /\b(?:Pick|Required)</)
-    .filter(({ fileName }) => !fileName.includes('/node_modules/'))
-    .flatMap((file) => findAll(file, isPickOrRequired))
+  const files = reflector.search.inImports([/\b(?:Pick|Required)</])
+  return reflector.memo(chosenProperties, files, () => {
+    const entries = files.flatMap((file) => [
+      ...reflector.memo(chosenIn, file, () => chosenIn(reflector, file)),
+    ])
+    return new Map(entries)
+  })
+}
+
+function chosenIn(reflector: Reflector, file: SourceFile): Map<Symbol['id'], 'picked' | 'required'> {
+  const nodes = findAll(file, isPickOrRequired)
   const chosen = new Map<Symbol['id'], 'picked' | 'required'>()
   for (const [index, type] of reflector.typesAt(nodes).entries()) {
     const how = nodes[index]!.getText().startsWith('Pick') ? 'picked' : 'required'

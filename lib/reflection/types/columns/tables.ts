@@ -5,7 +5,6 @@ import { instanceType, isClass, isOwner } from '../../checker/class-chain.js'
 import type { Reflector } from '../../checker/reflector.js'
 import { findAll } from '../../checker/syntax.js'
 import { typeAtPath, unionMembers } from '../../checker/type-parts.js'
-import { filesMatching } from './files-matching.js'
 
 /** A Drizzle table of the app, with the models that are made of it. */
 export interface AppTable {
@@ -60,7 +59,8 @@ export function allTables(reflector: Reflector): AppTable[] {
 
 function findModelTables(reflector: Reflector): AppTable[] {
   const tables = new Map<number, AppTable>()
-  const classes = filesMatching(reflector, /\bModel(?:Class)?\b/).flatMap((file) => findAll(file, isClass))
+  const files = reflector.search.inProject([/\bModel(?:Class)?\b/, /\bclass\b[^]*\bextends\b/], 'drizzle-orm')
+  const classes = files.flatMap((file) => findAll(file, isClass))
   for (const node of classes.filter(({ heritageClauses }) => heritageClauses)) {
     const instance = instanceType(reflector, node)
     if (!instance.getProperty('__model')) continue
@@ -81,7 +81,8 @@ function addModel(table: AppTable, model: ClassLikeDeclaration, hiddenType: Type
 }
 
 function findAllTables(reflector: Reflector): AppTable[] {
-  const calls = filesMatching(reflector, /table\w*\(/i).flatMap((file) => findAll(file, mayMakeTable))
+  const files = reflector.search.inProject([/table\w*\(/i], 'drizzle-orm')
+  const calls = files.flatMap((file) => findAll(file, mayMakeTable))
   const tables = new Map(modelTables(reflector).map((table) => [table.type.id, table]))
   for (const type of reflector.typesAt(calls)) {
     if (tables.has(type.id)) continue

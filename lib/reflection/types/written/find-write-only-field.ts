@@ -1,7 +1,4 @@
-import { readFileSync } from 'node:fs'
-import path from 'node:path'
 import * as is from 'typescript/ast/is'
-import { isInstalled } from '../../../files/paths.js'
 import { tagNamed } from '../../../rules/rule-tags.js'
 import type { Reflector } from '../../checker/reflector.js'
 import { findAll, nameOf } from '../../checker/syntax.js'
@@ -16,13 +13,9 @@ export function findWriteOnlyField(reflector: Reflector, name: string): string |
 }
 
 function writeOnlyFields(reflector: Reflector): Map<string | undefined, string> {
-  const { program } = reflector
-  const fields = program
-    .getSourceFileNames()
-    .filter((file) => path.isAbsolute(file) && !isInstalled(file))
-    // Reading a file costs far less than fetching its syntax tree.
-    .filter((file) => /@writeOnly\b(?!\()/i.test(readFileSync(file, 'utf8')))
-    .flatMap((file) => findAll(program.getSourceFile(file)!, is.isPropertySignatureDeclaration))
+  const fields = reflector.search
+    .inProject([/@writeOnly\b(?!\()/i])
+    .flatMap((file) => findAll(file, is.isPropertySignatureDeclaration))
     .filter((field) => docOf(reflector, field)?.tags?.some(([tag]) => tagNamed(tag, ['writeOnly'])))
   return new Map(fields.map((field) => [nameOf(field), reflector.at(field)]))
 }

@@ -2,16 +2,8 @@ import { existsSync } from 'node:fs'
 import path from 'node:path'
 import { type API, ModuleKind, ModuleResolutionKind, ScriptTarget } from 'typescript/sync'
 import { InvalidTsconfig } from '../diagnostics/errors.js'
-
-type CompilerOptions = Parameters<API['createProgram']>[1]
-
-/** The files and options of a tsconfig, adapted so that the checker sees what the app's own compiler sees. */
-export interface Project {
-  /** The folder of its tsconfig. */
-  folder: string
-  fileNames: string[]
-  options: CompilerOptions
-}
+import type { Project, ProjectOptions } from '../sources/project.js'
+import type { CompilerOptions } from './start-api.js'
 
 /** The project of a tsconfig and those that it refers to, the nearest first. */
 export function readProjects(api: API, tsconfig: string): Project[] {
@@ -19,8 +11,29 @@ export function readProjects(api: API, tsconfig: string): Project[] {
 }
 
 /** The project of an app that has no tsconfig. */
-export function defaultProject(folder: string, fileNames: string[] = []): Project {
-  return { folder, fileNames, options: adapt({}) }
+export function defaultProject(folder: string): Project {
+  return projectOf(folder, [], {})
+}
+
+function projectOf(folder: string, fileNames: string[], written: CompilerOptions): Project {
+  const options = adapt(written)
+  return {
+    folder,
+    fileNames: fileNames.map((file) => path.resolve(file)),
+    options: options as ProjectOptions,
+    importMode: importModeOf(options),
+    typeRoots: options.typeRoots?.map((each) => path.resolve(each)) ?? defaultTypeRoots(folder),
+  }
+}
+
+function importModeOf(options: CompilerOptions): Project['importMode'] {
+  if (followsNode(options)) return 'node'
+  return options.module === ModuleKind.CommonJS ? 'require' : 'import'
+}
+
+function defaultTypeRoots(folder: string): string[] {
+  const parent = path.dirname(folder)
+  return [path.join(folder, 'node_modules/@types'), ...(parent === folder ? [] : defaultTypeRoots(parent))]
 }
 
 function withReferences(api: API, tsconfig: string, seen: Set<string>): Project[] {
@@ -35,12 +48,7 @@ function withReferences(api: API, tsconfig: string, seen: Set<string>): Project[
   const referenced = projectReferences.flatMap((reference) =>
     withReferences(api, tsconfigAt(reference.path), seen),
   )
-  const project: Project = {
-    folder: path.dirname(tsconfig),
-    fileNames: fileNames.map((file) => path.resolve(file)),
-    options: adapt(options as CompilerOptions),
-  }
-  return [project, ...referenced]
+  return [projectOf(path.dirname(tsconfig), fileNames, options as CompilerOptions), ...referenced]
 }
 
 /** Broken syntax or a missing base would silently lose `paths`. An option that this compiler does not know is harmless. */
@@ -80,7 +88,10 @@ function pathsFrom(baseUrl: string, paths: CompilerOptions['paths']): CompilerOp
   return Object.fromEntries(patterns.map(([pattern, targets]) => [pattern, targets.map(resolve)]))
 }
 
-function hasModernResolution({ module = ModuleKind.None, moduleResolution }: CompilerOptions): boolean {
-  const followsNode = module >= ModuleKind.Node16 && module <= ModuleKind.NodeNext
-  return followsNode || moduleResolution === ModuleResolutionKind.Bundler
+function hasModernResolution(options: CompilerOptions): boolean {
+  return followsNode(options) || options.moduleResolution === ModuleResolutionKind.Bundler
+}
+
+function followsNode({ module = ModuleKind.None }: CompilerOptions): boolean {
+  return module >= ModuleKind.Node16 && module <= ModuleKind.NodeNext
 }
