@@ -86,6 +86,7 @@ export class SourceReader {
    * In a process that has had to start it twice, such as a run of tests, it first waits a while for another app.
    */
   release(): void {
+    this.#sources.forgetExtraRoots()
     if (this.#stops === 0 || !this.#compiler?.isRunning) this.stop()
     else this.#idle ??= setTimeout(() => this.stop(), lingering).unref()
   }

@@ -140,6 +140,7 @@ export class Compiler implements SourceTools {
 
   #loadNeeded(dependencies: Dependencies): void {
     const searches = [...this.searches.values(), ...this.#expectedSearches.values()]
+    if (this.#loaded && this.#loaded.dependencies !== dependencies) this.#programs = 0
     const isNarrow = this.#programs < maxNarrowPrograms
     this.#load(dependencies, isNarrow ? dependencies.of([...this.#expectedFiles], searches) : undefined)
   }

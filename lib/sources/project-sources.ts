@@ -65,6 +65,11 @@ export class ProjectSources {
     return this.#dependencies
   }
 
+  /** The classes that the tsconfig leaves out belong to one app. They are no part of the next app's program. */
+  forgetExtraRoots(): void {
+    this.#extraRoots.clear()
+  }
+
   /** Whether the disk is still as it was found. `files` limits which sources are looked at. */
   isCurrent(files: Iterable<string> = this.files.entries.keys()): boolean {
     if (this.files.hasChangedMeanwhile || !this.configObservations.stillHold()) return false
