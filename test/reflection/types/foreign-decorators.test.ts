@@ -64,7 +64,7 @@ t.test("class-validator's rules are reported from source, by build, and from its
 
   const printed = t.capture(console, 'error')
   t.capture(console, 'log')
-  build({ project })
+  await build({ project })
   const lines = printed().map(({ args }) => String(args[0]))
   t.strictSame(
     lines.filter((line) => line.startsWith('Warning')),
