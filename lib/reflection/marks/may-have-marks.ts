@@ -1,6 +1,6 @@
+import { isAppFile } from '../../files/is-app-file.js'
 import { readText } from '../../files/hash.js'
 import type { Reflector } from '../checker/reflector.js'
-import { isAppFile } from '../names/app-code.js'
 
 /** False for most files of installed packages, whose syntax trees are then never fetched. */
 export function mayHaveMarks(reflector: Reflector, file: string): boolean {
