@@ -5,7 +5,7 @@ interface StatusHolder {
   status?: unknown
   headers?: unknown
   expose?: unknown
-  getStatus?: unknown
+  getResponse?: unknown
 }
 
 /** A server adds these as it sends a response. Nobody writes them on an error that has yet to be sent. */
@@ -24,10 +24,10 @@ export function hasUpstreamStatus(error: unknown): boolean {
   return heldValues(error).some((value) => isResponse(value) && statusIn(value) === status)
 }
 
-/** `expose` is how http-errors and @fastify/sensible mark their errors, and `getStatus` is NestJS's. */
+/** `expose` is how http-errors and @fastify/sensible mark their errors, and `getResponse` is NestJS's and Hono's. */
 function isWrittenForClient(error: StatusHolder): boolean {
-  const { expose, getStatus } = error
-  return error instanceof HttpError || typeof expose === 'boolean' || typeof getStatus === 'function'
+  const { expose, getResponse } = error
+  return error instanceof HttpError || typeof expose === 'boolean' || typeof getResponse === 'function'
 }
 
 function areReceivedHeaders(headers: unknown): boolean {
