@@ -114,6 +114,8 @@ const cases: [title: string, before: Json, after: Json, Verdicts][] = [
   ['a renamed optional field', objectOf({ 'a?': text }), objectOf({ 'b?': text }), other],
   ['a field that a lenient member would ignore', anyOf(objectOf({ a: text }), objectOf({ 'b?': text })), anyOf(objectOf({ a: number }), objectOf({ 'b?': text })), other],
 
+  ['a field of a member that a record would take', anyOf(objectOf({ a: objectOf({ 'b?': text }) }), recordOf({})), anyOf(objectOf({ a: objectOf({}) }), recordOf({})), 'none breaks, none safe'],
+  ['the only field of a member, renamed', anyOf(objectOf({ a: text }), recordOf({})), anyOf(objectOf({ b: text }), recordOf({})), 'none breaks, none breaks'],
   ['an optional field', objectOf({ a: text }), objectOf({ a: text, 'b?': text }), added],
   ['a field named constructor', objectOf({}), objectOf({ 'constructor?': text }), added],
   ['an optional field of a member', oneOf(tagged('a'), tagged('b', { 'n?': text })), oneOf(tagged('a', { 'n?': text }), tagged('b', { 'n?': text })), added],

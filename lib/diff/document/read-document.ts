@@ -7,7 +7,8 @@ export async function readDocument(file: string, name = file): Promise<ApiDocume
   const text = readSavedText(file)
   if (text.trim() === '') throw new UnreadableFile(`${name} is empty.`)
   // The name may tell nothing, as in `diff <(git show main:openapi.json) …`.
-  const isJson = text.trimStart().startsWith('{') && !/\.ya?ml$/i.test(file)
+  const looksLikeJson = text.trimStart().startsWith('{') && !/\.ya?ml$/i.test(file)
+  const isJson = /\.json$/i.test(file) || looksLikeJson
   const content = isJson ? parseJson(text, name) : await parseYaml(text, name)
   return new ApiDocument(content, name)
 }
@@ -19,7 +20,7 @@ function parseJson(text: string, name: string): unknown {
     const lineAt = (position: string): number => text.slice(0, Number(position)).split('\n').length
     const { message } = error as Error
     const cause = message.replace(/ in JSON at position (\d+).*/, (_, at) => ` at line ${lineAt(at)}`)
-    throw new UnreadableFile(`${name} is not valid JSON: ${cause}`)
+    throw new UnreadableFile(`${name} is not valid JSON: ${cause.replace(/\s+/g, ' ')}`)
   }
 }
 

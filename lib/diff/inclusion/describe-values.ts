@@ -41,10 +41,22 @@ export function describeMember(member: Alternative): string {
   return `${isInteger(member) ? 'an integer' : 'a number'}${from}${to}`
 }
 
+const outlines = new WeakMap<Alternative, string>()
+
+/** The same for two members that look alike, as far down as the types of their fields. */
+export function outlineOf(member: Alternative): string {
+  if (!outlines.has(member)) {
+    const keys = keysOf(member)
+    const fields = keys.names.map((name) => `${name}: ${describeTypes(keys.key(name).schema)}`)
+    outlines.set(member, [describeMember(member), ...fields.sort()].join())
+  }
+  return outlines.get(member)!
+}
+
 function describeText(text: Alternative): string {
   const formats = valuesOf(text, 'format').map((format) => ` in the format ${format}`)
   const patterns = valuesOf(text, 'pattern').map((pattern) => ` of the pattern ${pattern}`)
-  return `text${[...formats, ...patterns].join(' and') || ' of another kind'}`
+  return `text${[...new Set([...formats, ...patterns])].join(' and') || ' of another kind'}`
 }
 
 function describeObject(object: Alternative): string {

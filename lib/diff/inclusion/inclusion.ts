@@ -16,18 +16,12 @@ import {
   type InclusionGoal,
   uncertain,
 } from './difference.js'
-import { areNamesakes, areWrittenAlike, pairMembers } from './pair-members.js'
-import { fitsOnlyByIgnoring, removedFields } from './removed-fields.js'
+import { areWrittenAlike, pairMembers } from './pair-members.js'
+import { removedFields } from './removed-fields.js'
 import { splitAmong, splitByTag } from './split-alternative.js'
+import { UnionPairing } from './union-pairing.js'
 
 const nothingToProve: Conditions = { reasons: [], needs: [] }
-
-/** The schema in which an alternative looks for a place. */
-interface TakingUnion {
-  schema: FlatSchema
-  /** Its members that the sender's union has too, as components of the same names. */
-  namesakes: Set<Alternative>
-}
 
 /** Turns "does `taken` accept all that `sent` does?" into goals for the solver, one for each pair that it meets. */
 export class Inclusion implements InclusionContext {
@@ -54,8 +48,7 @@ export class Inclusion implements InclusionContext {
     const open = all.filter((each) => takenTypes.has(each.type) && !isListedIn(taken, each))
     const members = open.flatMap((each) => splitByTag(each, taken))
     const pairs = pairMembers(members, taken.alternatives.filter(mayHaveValues), this)
-    const namesakes = [...pairs].filter(([one, other]) => areNamesakes(one, other))
-    const union = { schema: taken, namesakes: new Set(namesakes.map(([, other]) => other)) }
+    const union = new UnionPairing(taken, pairs)
     const needs = members.map((member) => ({
       step: '',
       goal: this.#memberGoal(member, union, pairs.get(member)),
@@ -72,7 +65,7 @@ export class Inclusion implements InclusionContext {
   }
 
   /** That one alternative fits its counterpart, or another member of `taken`, or several of them piece by piece. */
-  #memberGoal(sent: Alternative, taken: TakingUnion, counterpart?: Alternative): InclusionGoal {
+  #memberGoal(sent: Alternative, taken: UnionPairing, counterpart?: Alternative): InclusionGoal {
     return new Goal((): AnyOf<Difference> => {
       const closest = isLiteral(sent) ? indexOf(taken.schema).overlapping(sent)[0] : counterpart
       const first = closest
@@ -82,15 +75,12 @@ export class Inclusion implements InclusionContext {
     })
   }
 
-  *#otherOptions(sent: Alternative, taken: TakingUnion, counterpart?: Alternative): Generator<InclusionGoal> {
-    // Components that keep their names are not tried against each other. For n linked types, that would cost n².
-    const keepsItsName = counterpart !== undefined && taken.namesakes.has(counterpart)
-    const isRuledOut = (other: Alternative): boolean =>
-      keepsItsName && other !== counterpart && taken.namesakes.has(other)
-    const overlapping = indexOf(taken.schema).overlapping(sent)
-    const candidates = overlapping.filter(
-      (each) => !isRuledOut(each) && !fitsOnlyByIgnoring(sent, each, counterpart),
-    )
+  *#otherOptions(
+    sent: Alternative,
+    taken: UnionPairing,
+    counterpart?: Alternative,
+  ): Generator<InclusionGoal> {
+    const candidates = taken.candidatesFor(sent, counterpart)
     for (const candidate of candidates) yield this.#alternativeGoal(sent, candidate)
     const pieces = splitAmong(sent, candidates, counterpart)
     const needs = pieces.map((piece) => ({ step: '', goal: this.#memberGoal(piece, taken, counterpart) }))

@@ -3,7 +3,7 @@ import { type Alternative, isLiteral, valuesOf } from '../schema/alternative.js'
 import { itemAt } from '../schema/arrays.js'
 import { keysOf } from '../schema/objects.js'
 import { literalsOfField } from '../schema/overlap.js'
-import { describeMember } from './describe-values.js'
+import { outlineOf } from './describe-values.js'
 import type { InclusionContext } from './difference.js'
 
 /**
@@ -37,7 +37,7 @@ function pairAmongSeveral(
   pairs: Map<Alternative, Alternative>,
 ): void {
   const free = new Set(takenMembers)
-  const lookalikes = groupBy(takenMembers, describeMember)
+  const lookalikes = groupBy(takenMembers, outlineOf)
   const pairEach = (choose: (sent: Alternative) => Alternative | undefined): void => {
     for (const sent of sentMembers) {
       const taken = pairs.has(sent) ? undefined : choose(sent)
@@ -47,7 +47,7 @@ function pairAmongSeveral(
     }
   }
   const freeLookalikes = (sent: Alternative): Alternative[] =>
-    (lookalikes.get(describeMember(sent)) ?? []).filter((taken) => free.has(taken))
+    (lookalikes.get(outlineOf(sent)) ?? []).filter((taken) => free.has(taken))
 
   const namesakes = groupBy(takenMembers.filter(componentOf), componentOf)
   pairEach((sent) =>
@@ -56,6 +56,12 @@ function pairAmongSeveral(
   pairEach((sent) => freeLookalikes(sent).find((taken) => areWrittenAlike(sent, taken, context)))
   pairEach((sent) => closest(sent, freeLookalikes(sent)) ?? freeLookalikes(sent)[0])
   pairEach((sent) => closest(sent, [...free]))
+
+  // The last two are one member with other fields, unless a tag says that they are not.
+  const [last, ...others] = sentMembers.filter((sent) => !pairs.has(sent))
+  const [lastFree] = free
+  if (last && others.length === 0 && free.size === 1 && !haveOtherTags(last, lastFree!))
+    pairs.set(last, lastFree!)
 }
 
 /** Whether both are the component of one name, or lists of it. */
@@ -93,8 +99,8 @@ function closest(sent: Alternative, candidates: Alternative[]): Alternative | un
 function likeness(sent: Alternative, taken: Alternative): number {
   if (sent.type === 'string') return hasPattern(sent) === hasPattern(taken) ? 2 : 1
   if (sent.type !== 'object') return 1
+  if (haveOtherTags(sent, taken)) return 0
   const shared = keysOf(sent).names.filter((name) => keysOf(taken).key(name).isNamed)
-  if (shared.some((name) => haveOtherTags(sent, taken, name))) return 0
   const bothAreRecords = keysOf(sent).otherKeys().length > 0 && keysOf(taken).otherKeys().length > 0
   return shared.length + (bothAreRecords ? 1 : 0)
 }
@@ -103,8 +109,10 @@ function hasPattern(text: Alternative): boolean {
   return valuesOf(text, 'pattern').length > 0
 }
 
-function haveOtherTags(sent: Alternative, taken: Alternative, name: string): boolean {
-  const [sentValues, takenValues] = [literalsOfField(sent, name), literalsOfField(taken, name)]
-  if (!sentValues || !takenValues) return false
-  return !sentValues.some((value) => takenValues.includes(value))
+function haveOtherTags(sent: Alternative, taken: Alternative): boolean {
+  return keysOf(sent).names.some((name) => {
+    const [sentValues, takenValues] = [literalsOfField(sent, name), literalsOfField(taken, name)]
+    if (!sentValues || !takenValues) return false
+    return !sentValues.some((value) => takenValues.includes(value))
+  })
 }

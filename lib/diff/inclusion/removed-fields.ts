@@ -23,19 +23,3 @@ export function removedFields(
     return names.map((name) => certain({ kind: 'missing' }, stepToField(name)))
   })
 }
-
-/**
- * Whether `other` would take a response only by ignoring what matters in it. `{ b?: int }` takes `{ a: 1 }`, yet a
- * client of `{ a: string } | { b?: int }` expects text in `a`. And to a client that knows no `a`, that is a new member.
- */
-export function fitsOnlyByIgnoring(
-  sent: Alternative,
-  other: Alternative,
-  counterpart?: Alternative,
-): boolean {
-  if (sent.type !== 'object' || sent.reader.direction === 'input' || other === counterpart) return false
-  const names = keysOf(sent).names.filter((name) => keysOf(sent).key(name).mayBePresent)
-  const ignored = names.filter((name) => !keysOf(other).key(name).isDeclared)
-  if (counterpart) return ignored.some((name) => keysOf(counterpart).key(name).isNamed)
-  return names.length > 0 && ignored.length === names.length
-}
