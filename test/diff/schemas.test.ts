@@ -132,7 +132,7 @@ const cases: [title: string, before: Json, after: Json, Verdicts][] = [
   ['another default', objectOf({ 'a?': withText({ default: 'x' }) }), objectOf({ 'a?': withText({ default: 'y' }) }), 'breaks cannot-tell, breaks cannot-tell'],
   ['a first default', objectOf({ 'a?': text }), objectOf({ 'a?': withText({ default: 'x' }) }), 'cannot-tell none, cannot-tell none'],
   ['a default for a required field', objectOf({ a: text }), objectOf({ 'a?': withText({ default: 'x' }) }), wider],
-  ['a default beside a record that takes it too', anyOf(objectOf({ 'a?': { ...integer, default: 1 } }), recordOf({})), anyOf(objectOf({ 'a?': { ...integer, default: 2 } }), recordOf({})), 'breaks none, breaks none'],
+  ['a default beside a record that takes it too', anyOf(objectOf({ 'a?': { ...integer, default: 1 } }), recordOf({})), anyOf(objectOf({ 'a?': { ...integer, default: 2 } }), recordOf({})), 'breaks cannot-tell, breaks cannot-tell'],
   ['a default inside a union', objectOf({ 'a?': anyOf(withText({ default: 'x' }), nothing) }), objectOf({ 'a?': anyOf(withText({ default: 'y' }), nothing) }), 'cannot-tell none, cannot-tell none'],
 
   ['another pattern', withText({ pattern: '^a' }), withText({ pattern: '^b' }), unknown],
