@@ -1,9 +1,11 @@
 import path from 'node:path'
 import { readText } from '../files/hash.js'
 import { compiledName, isDeclaration, isInside, isTypeScript, portablePath } from '../files/paths.js'
+import { moduleHeader } from '../manifest/manifest-inputs.js'
 import { CommandError, UsageError } from './command-error.js'
 import { describeFiles } from './describe-files.js'
-import { header, manifestModule } from './manifest-module.js'
+import { describeInputs } from './inputs/describe-inputs.js'
+import { manifestModule } from './manifest-module.js'
 import { readApps } from './read-apps.js'
 import { reportWritten } from './report-written.js'
 import { writeWhole } from './write-whole.js'
@@ -14,7 +16,7 @@ export async function buildModule(target: string, options: { project?: string })
   if (!/\.m?[jt]s$/.test(file))
     throw new UsageError('--module needs a file that ends in .ts, .mts, .js or .mjs.')
   const earlier = readText(file)
-  if (earlier && !earlier.includes(header) && !/^export default \{\s*\};?\s*$/.test(earlier))
+  if (earlier && !earlier.includes(moduleHeader) && !/^export default \{\s*\};?\s*$/.test(earlier))
     throw new CommandError(
       `${target} was not written by this command. Name another file, or delete it first.`,
     )
@@ -36,9 +38,10 @@ export async function buildModule(target: string, options: { project?: string })
     const folder = path.dirname(file)
     const others = sources.filter((source) => source !== file)
     const files = describeFiles(others, manifest, { root, folder, outputOf: () => undefined })
+    const inputs = describeInputs(app, files, file)
     writeWhole(
       file,
-      manifestModule({ root: portablePath(folder, root), files, ...manifest }, file, importedFile),
+      manifestModule({ root: portablePath(folder, root), files, inputs, ...manifest }, file, importedFile),
     )
     isWritten = true
     reportWritten(file, manifest)

@@ -4,6 +4,7 @@ import { isDeclaration, portablePath } from '../files/paths.js'
 import { manifestName, writeManifest } from '../manifest/stored-manifest.js'
 import { CommandError } from './command-error.js'
 import { describeFiles } from './describe-files.js'
+import { describeInputs } from './inputs/describe-inputs.js'
 import { readApps } from './read-apps.js'
 import { refuseUncompiled } from './refuse-uncompiled.js'
 import { reportWritten } from './report-written.js'
@@ -36,7 +37,8 @@ export async function build(options: { project?: string; outDir?: string }): Pro
     const file = path.join(folder, manifestName)
     const files = describeFiles(sources, manifest, { root, folder, outputOf })
     refuseUncompiled(files, root, file)
-    writeWhole(file, writeManifest({ root: portablePath(folder, root), files, ...manifest }))
+    const inputs = describeInputs(app, files)
+    writeWhole(file, writeManifest({ root: portablePath(folder, root), files, inputs, ...manifest }))
     reportWritten(file, manifest)
   })
 }

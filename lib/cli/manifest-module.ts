@@ -1,6 +1,7 @@
 import path from 'node:path'
 import { portablePath } from '../files/paths.js'
 import { errorsIn } from '../manifest/error-answer.js'
+import { moduleHeader } from '../manifest/manifest-inputs.js'
 import { type StoredManifest, writeManifest } from '../manifest/stored-manifest.js'
 import type { TypeNode } from '../manifest/type-node.js'
 import { neededValues } from '../schema/build/needed-values.js'
@@ -58,7 +59,7 @@ export function manifestModule(
   const steps = (id: string): string =>
     (manifest.values[id]!.path ?? []).map((key) => `[${JSON.stringify(key)}]`).join('')
   return [
-    header,
+    moduleHeader,
     '// @ts-nocheck',
     '/* eslint-disable */',
     ...imports,
@@ -73,5 +74,3 @@ export function manifestModule(
     '',
   ].join('\n')
 }
-
-export const header = '// Written by `phalcon-openapi build --module`. Do not edit.'

@@ -29,6 +29,7 @@ type LaterCode =
   | 'MERGED_TYPE'
   | 'UNAPPLIED_DEFAULT'
   | 'ESCAPED_SECURITY'
+  | 'UNLISTED_ACTION'
   | 'UNREAD_OVERRIDE'
 
 export type WarningCode = (typeof strictCodes)[number] | LaterCode

@@ -9,6 +9,8 @@ import { describeModel } from '../schema/shape/model-description.js'
 import type { Direction, Shape } from '../schema/shape/shape.js'
 import { classesIn } from './classes-in.js'
 import { openCatalog } from './open-catalog.js'
+import { reportUnlistedActions } from './report-unlisted-actions.js'
+import { timeSpent } from './stopwatch.js'
 
 interface Opened extends Record<Direction, ShapeBuilder> {
   catalog: Catalog
@@ -36,7 +38,9 @@ export class AppTypes {
     const { catalog } = await this.#open(classes)
     const ids = await catalog.identify(classes, 'controller')
     return classes.flatMap((each, index): [Class, ControllerEntry][] => {
-      if (ids[index]) return [[each, catalog.manifest.controllers[ids[index]]!]]
+      const entry = ids[index] && catalog.manifest.controllers[ids[index]]
+      if (entry && catalog.holdsValues) reportUnlistedActions(each, entry, this.settings.warn)
+      if (entry) return [[each, entry]]
       if (!isList) return []
       throw new InvalidOption(
         'controllers',
@@ -91,7 +95,8 @@ export class AppTypes {
   }
 
   #open(classes: readonly Class[]): Promise<Opened> {
-    return (this.#opened ??= openCatalog(classes, this.settings).then(async (catalog) => {
+    const opening = (): Promise<Catalog> => timeSpent.reading.time(() => openCatalog(classes, this.settings))
+    return (this.#opened ??= opening().then(async (catalog) => {
       this.#catalog = catalog
       await catalog.identify(this.settings.dtos, 'dto')
       const input = new ShapeBuilder(catalog, 'input', this.settings)

@@ -4,6 +4,7 @@ import { pathToFileURL } from 'node:url'
 import { isCommonJs } from '../files/package-of.js'
 import { isInstalled, isTypeScript } from '../files/paths.js'
 import { otherRuntime } from '../files/runtime.js'
+import { timeSpent } from './stopwatch.js'
 
 export type Exports = Record<string, unknown>
 
@@ -37,7 +38,11 @@ function unwrapped(module: Exports): Exports {
 }
 
 /** The exports of a module, as the very objects that the app holds. */
-export async function importFile(file: string): Promise<Exports> {
+export function importFile(file: string): Promise<Exports> {
+  return timeSpent.importing.time(() => exportsOf(file))
+}
+
+async function exportsOf(file: string): Promise<Exports> {
   const required = (load ??= createRequire(file)).cache
   // Bun lists ES modules there too, even those that are still loading.
   if (!otherRuntime && required[file]) return required[file].exports as Exports

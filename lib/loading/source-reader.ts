@@ -10,6 +10,7 @@ import { ProjectSources } from '../sources/project-sources.js'
 import { emissionOf } from '../sources/project.js'
 import { importCompiler } from './import-compiler.js'
 import type { RestartCache } from './restart-cache.js'
+import { timeSpent } from './stopwatch.js'
 
 /** A class, and a text that stands for it in each process that runs the same code. */
 export interface Wanted extends RunningClass {
@@ -166,7 +167,7 @@ export class SourceReader {
 
   /** Apps that start together take turns, since each task waits in the middle for the compiler to be imported. */
   #inTurn<Result>(task: () => Promise<Result>): Promise<Result> {
-    const result = this.#lastTask.then(task)
+    const result = this.#lastTask.then(() => timeSpent.reading.time(task))
     this.#lastTask = result.catch(() => {})
     return result
   }

@@ -25,6 +25,8 @@ export interface ControllerEntry {
   /** Its constructor takes arguments, so the app needs the `createController` option. */
   needsArguments?: true
   actions: ActionEntry[]
+  /** Its members that are named like actions and are none, such as a private `logAction`. */
+  nonActions?: string[]
   /** The classes whose source has write-only fields. An action may send their instances under any type. */
   markedClasses?: MarkedClassNode[]
 }
@@ -46,6 +48,11 @@ export interface SpreadInstance {
   at: string
   /** A field that the result of its `toJSON` does not show, if its type has that method. */
   field?: string
+}
+
+/** `listAction`, but neither `_listAction` nor `#listAction`. */
+export function isActionName(name: string): boolean {
+  return /^[^#_].*Action$/.test(name)
 }
 
 export function emptyManifest(): Manifest {

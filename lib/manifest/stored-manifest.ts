@@ -1,5 +1,6 @@
 import { DamagedManifest, NewerManifest } from '../diagnostics/errors.js'
 import { hashText } from '../files/hash.js'
+import type { ManifestInputs } from './manifest-inputs.js'
 import type { Manifest } from './manifest.js'
 
 export const manifestName = 'phalcon-openapi.manifest.json'
@@ -16,6 +17,8 @@ export interface StoredManifest extends Manifest {
   root: string
   /** The sources that the types were read from, by their path from the root. */
   files: Record<string, FileEntry>
+  /** Missing in formats 1 and 2. */
+  inputs?: ManifestInputs
 }
 
 export interface FileEntry {

@@ -5,6 +5,13 @@ import { InvalidTsconfig } from '../diagnostics/errors.js'
 import type { Project, ProjectOptions } from '../sources/project.js'
 import type { CompilerOptions } from './start-api.js'
 
+/** A tsconfig as it is written, with what it inherits through `extends`. */
+interface RawConfig {
+  files?: string[]
+  include?: string[]
+  exclude?: string[]
+}
+
 /** The project of a tsconfig and those that it refers to, the nearest first. */
 export function readProjects(api: API, tsconfig: string): Project[] {
   return withReferences(api, tsconfig, new Set())
@@ -12,14 +19,19 @@ export function readProjects(api: API, tsconfig: string): Project[] {
 
 /** The project of an app that has no tsconfig. */
 export function defaultProject(folder: string): Project {
-  return projectOf(folder, [], {})
+  return projectOf(folder, [], {}, {})
 }
 
-function projectOf(folder: string, fileNames: string[], written: CompilerOptions): Project {
+function projectOf(folder: string, fileNames: string[], written: CompilerOptions, raw: RawConfig): Project {
   const options = adapt(written)
+  const absolute = (pattern: string): string => path.resolve(folder, pattern.replace('${configDir}', folder))
+  const outputs = [options.outDir, options.declarationDir].filter((each) => each !== undefined)
+  const everything = raw.files ? [] : ['**/*']
   return {
     folder,
     fileNames: fileNames.map((file) => path.resolve(file)),
+    include: (raw.include ?? everything).map(absolute),
+    exclude: (raw.exclude ?? outputs).map(absolute),
     options: options as ProjectOptions,
     importMode: importModeOf(options),
     typeRoots: options.typeRoots?.map((each) => path.resolve(each)) ?? defaultTypeRoots(folder),
@@ -42,13 +54,13 @@ function withReferences(api: API, tsconfig: string, seen: Set<string>): Project[
   // Through the API first, which notes the file for the restart cache even if it is missing.
   const { error } = api.readConfigFile(tsconfig)
   if (!existsSync(tsconfig)) return []
-  const { fileNames, options, projectReferences = [], errors = [] } = api.parseConfigFile(tsconfig)
+  const { fileNames, options, raw, projectReferences = [], errors = [] } = api.parseConfigFile(tsconfig)
   const fatal = error ?? errors.find(isFatal)
   if (fatal) throw new InvalidTsconfig(tsconfig, fatal.text)
   const referenced = projectReferences.flatMap((reference) =>
     withReferences(api, tsconfigAt(reference.path), seen),
   )
-  return [projectOf(path.dirname(tsconfig), fileNames, options as CompilerOptions), ...referenced]
+  return [projectOf(path.dirname(tsconfig), fileNames, options as CompilerOptions, raw ?? {}), ...referenced]
 }
 
 /** Broken syntax or a missing base would silently lose `paths`. An option that this compiler does not know is harmless. */

@@ -46,7 +46,7 @@ export class Dependencies {
 
   matching(files: string[], search: ProjectSearch): string[] {
     const patterns = patternsOf(search)
-    const key = digestOf(search.patterns.join('\n')).slice(0, 10)
+    const key = digestOf(JSON.stringify(search.patterns)).slice(0, 10)
     return files.filter((file) => this.files.matches(file, patterns, key))
   }
 

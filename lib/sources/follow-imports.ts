@@ -68,8 +68,12 @@ function nodeOf({ references, targets, isGlobal }: SourceEntry, resolver: Import
   return node
 }
 
-/** An import may lead to JavaScript that has no declarations, and the checker then leaves that file alone. */
-function isReadable(file: string, { project }: ImportResolver): boolean {
-  if (!/\.[cm]?jsx?$/.test(file)) return true
-  return readsJavaScript(project) && !isInstalled(file)
+/** The checker leaves some files alone that an import leads to, such as a package's JavaScript. */
+function isReadable(file: string, resolver: ImportResolver): boolean {
+  const { project } = resolver
+  if (/\.[jt]sx$/.test(file) && !project.options.jsx) return false
+  if (/\.[cm]?jsx?$/.test(file))
+    return readsJavaScript(project) && !isInstalled(file) && !resolver.isOfPackage(file)
+  const declaresOtherFormat = /\.d\.[^.\\/]+\.ts$/.test(file)
+  return !declaresOtherFormat || Boolean(project.options.allowArbitraryExtensions)
 }

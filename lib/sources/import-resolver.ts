@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url'
 import { digestOf, readText } from '../files/hash.js'
 import { type Answers, Observations } from '../files/observations.js'
 import { isInstalled } from '../files/paths.js'
-import type { Reference } from './outline.js'
+import { isRelative, type Reference } from './outline.js'
 import { plainTarget, withEnding } from './plain-target.js'
 import type { ImportMode, Project } from './project.js'
 import type { LazyTools, Resolution, ResolutionRequest } from './source-tools.js'
@@ -16,7 +16,6 @@ export interface SavedResolver {
 }
 
 const keyOf = ({ kind, folder, specifier }: ResolutionRequest): string => `${kind}\n${folder}\n${specifier}`
-export const isRelative = (specifier: string): boolean => /^\.\.?(?:[\\/]|$)/.test(specifier)
 
 /**
  * This package's declarations import TypeBox only to type `schemaOf`. Leaving that import unresolved saves reading
@@ -76,6 +75,11 @@ export class ImportResolver {
     requests.forEach((request, index) => {
       this.resolutions[keyOf(request)] = { ...request, ...answers[index] }
     })
+  }
+
+  /** Whether a file was found in a node_modules, also where a link has led out of it. */
+  isOfPackage(file: string): boolean {
+    return Object.values(this.resolutions).some((each) => each.file === file && each.foundAt)
   }
 
   /** The package.json files above a folder, the nearest first. They decide a file's format, and which package it is of. */

@@ -54,8 +54,16 @@ export function outlineOf(file: string, text: string): Outline {
   return isGlobal ? { references: kept, isGlobal } : { references: kept }
 }
 
+export const isRelative = (specifier: string): boolean => /^\.\.?(?:[\\/]|$)/.test(specifier)
+
+/** What a file imports by a name, such as a package's, and not by a path. */
+export function namedImportsOf({ references }: Outline): string[] {
+  const sure = references.filter(({ isWeak, kind }) => !isWeak && kind !== 'path')
+  return sure.map(({ specifier }) => specifier).filter((specifier) => !isRelative(specifier))
+}
+
 /** Whether a file has `declare global`, `declare module 'name'` or `export as namespace`. */
-export function declaresGlobally(file: string, text: string): boolean {
+function declaresGlobally(file: string, text: string): boolean {
   const cursor = new CodeCursor(text)
   for (const { index } of text.matchAll(globalDeclarations)) {
     // Missing one would give wrong types, and so in the app's own files one in a comment counts too.

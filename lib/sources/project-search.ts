@@ -3,21 +3,18 @@ import type { ImportGraph } from './import-graph.js'
 
 /** A search for files by their text, as plain JSON. It goes through the app's files, whether imported or not. */
 export interface ProjectSearch {
-  /** Regular expressions as text, such as `/@writeOnly/i`. A file must match them all. */
-  patterns: string[]
+  /** Regular expressions. A file must match them all. */
+  patterns: [source: string, flags: string][]
   /** Searches the files that can use this package instead. They may be other packages'. */
   using?: string
 }
 
 export function projectSearch(patterns: RegExp[], using?: string): ProjectSearch {
-  return { patterns: patterns.map(String), using }
+  return { patterns: patterns.map(({ source, flags }) => [source, flags]), using }
 }
 
 export function patternsOf({ patterns }: ProjectSearch): RegExp[] {
-  return patterns.map((text) => {
-    const end = text.lastIndexOf('/')
-    return new RegExp(text.slice(1, end), text.slice(end + 1))
-  })
+  return patterns.map(([source, flags]) => new RegExp(source, flags))
 }
 
 /** The files that a search goes through, in the program's order. */

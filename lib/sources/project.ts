@@ -2,9 +2,11 @@ import type { Emission } from '../files/outputs.js'
 
 /** The compiler options that matter outside the checker. The others are only handed on. */
 export interface ProjectOptions {
+  allowArbitraryExtensions?: boolean
   allowImportingTsExtensions?: boolean
   allowJs?: boolean
   checkJs?: boolean
+  jsx?: number
   moduleSuffixes?: string[]
   noEmit?: boolean
   outDir?: string
@@ -21,6 +23,9 @@ export interface Project {
   /** The folder of its tsconfig. */
   folder: string
   fileNames: string[]
+  /** The patterns that led to those files, as absolute paths. */
+  include: string[]
+  exclude: string[]
   options: ProjectOptions
   /** The mode of an import in a `.ts` file. With `node`, the nearest package.json decides. */
   importMode: ImportMode | 'node'

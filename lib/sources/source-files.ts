@@ -1,6 +1,7 @@
 import { digestOf, readBytes } from '../files/hash.js'
 import { isInstalled } from '../files/paths.js'
 import { provesUnchanged, type Stamp, stampOf } from '../files/stamp.js'
+import { moduleHeader } from '../manifest/manifest-inputs.js'
 import { type Outline, outlineOf } from './outline.js'
 
 /** What is known of one file, as plain JSON. */
@@ -43,7 +44,8 @@ export class SourceFiles {
     entry.matches ??= {}
     if (entry.matches[key] === undefined) {
       const text = this.textOf(file)
-      entry.matches[key] = patterns.every((pattern) => pattern.test(text))
+      // A manifest module quotes the patterns themselves.
+      entry.matches[key] = !text.startsWith(moduleHeader) && patterns.every((pattern) => pattern.test(text))
     }
     return entry.matches[key]
   }

@@ -50,8 +50,12 @@ export class App extends Project {
 
   /** As `node`, in a shared process. The last argument is the entry file. */
   start(...args: string[]): Promise<Outcome> {
-    const { folder } = this.copy()
-    return hosted(args.slice(0, -1), { cwd: folder, file: path.join(folder, args.at(-1)!), args: [] })
+    return this.copy().startHere(...args)
+  }
+
+  /** The same without a copy. It works once for a folder, since the process keeps the modules that it has loaded. */
+  startHere(...args: string[]): Promise<Outcome> {
+    return hosted(args.slice(0, -1), { cwd: this.folder, file: this.path(args.at(-1)!), args: [] })
   }
 
   /** File by file, as `tsc` does. The install tests use `tsc` itself. */

@@ -1,5 +1,6 @@
 import { build } from 'esbuild'
 import t from 'tap'
+import { output } from '../cli/project.js'
 import { workbench } from '../cli/workbench.js'
 
 const newApp = await workbench(t)
@@ -65,4 +66,41 @@ t.test('a docs page that cannot be loaded shows no path of the server', async (t
     t.equal(stdout, `${'500 The docs page is not available\n'.repeat(2)}200 undefined\n`, way)
     t.match(stderr, /Swagger UI cannot be loaded: .*Install @fastify\/swagger/s, 'the cause is logged')
   }
+})
+
+t.test('an action that is newer than the manifest of a bundle is reported', async (t) => {
+  const controller = (more: string): string =>
+    `export class PingController { listAction() { return 1 }\n private logAction() {}\n ${more} }`
+  const app = newApp({
+    'src/manifest.ts': 'export default {}',
+    'src/ping.ts': controller(''),
+    'src/main.ts': `
+      import Fastify from 'fastify'
+      import plugin from 'fastify-phalcon-openapi'
+      import manifest from './manifest.js'
+      import { PingController } from './ping.js'
+      const options = { title: 'Ping', version: '1', controllers: [PingController], manifest }
+      Fastify().register(plugin, options).ready().then(() => console.log('ready'))`,
+  })
+  await output(app.cli('build', '--module', 'src/manifest.ts'))
+  const bundleAndStart = async () => {
+    const files = { entryPoints: [app.path('src/main.ts')], outfile: app.path('bundle.cjs') }
+    const external = ['@fastify/swagger-ui']
+    // The tsconfig gives Fastify a stand-in for its types.
+    await build({
+      ...files,
+      external,
+      bundle: true,
+      minify: true,
+      platform: 'node',
+      tsconfigRaw: {},
+      logLevel: 'error',
+    })
+    return app.copy().remove('src').node('bundle.cjs')
+  }
+  t.strictSame(await bundleAndStart(), { code: 0, stdout: 'ready\n', stderr: '' }, 'a private method is not')
+
+  app.write({ 'src/ping.ts': controller('getAction(id: string) { return id }') })
+  const stderr = /FST_PHALCON_UNLISTED_ACTION.*PingController\.getAction\(\).*has no route.*build --module/
+  t.match(await bundleAndStart(), { code: 0, stdout: 'ready\n', stderr })
 })

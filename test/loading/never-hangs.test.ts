@@ -53,6 +53,39 @@ t.test('a pluginTimeout that is too short for the compiler is named', async (t) 
   })
 })
 
+t.test('time that ran out is accounted for, and no import that had just begun is blamed', async (t) => {
+  const action = controller.replace('indexAction()', `createAction(body: import('./slow.js').Slow)`)
+  // The first request to the checker stands for a busy machine. It leaves the import a tenth of a second.
+  const busyMachine = `
+    const { API } = await import('../../node_modules/fastify-phalcon-openapi/node_modules/typescript/dist/api/sync/api.js')
+    const { get } = Object.getOwnPropertyDescriptor(API.prototype, 'createProgram')!
+    const until = Date.now() + 1650
+    Object.defineProperty(API.prototype, 'createProgram', { get() {
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, until - Date.now())
+      return get!.call(this)
+    } })`
+  const { stderr } = await run({
+    'src/main.ts': server('[PingController]', 2000, `${action}\n${busyMachine}`),
+    'src/slow.ts':
+      'await new Promise((resolve) => setTimeout(resolve, 900))\nexport class Slow { name!: string }',
+  })
+  t.match(
+    stderr,
+    /reading the types takes longer .* \d{4,} ms went to reading the types, \d+ ms to importing/,
+  )
+  t.notMatch(stderr, 'does not end')
+})
+
+t.test('an import that is still at work is called slow, and not endless', async (t) => {
+  const { stderr } = await run({
+    'src/main.ts': server(`new URL('./controllers', import.meta.url)`, 1500),
+    'src/controllers/ping.ts': `
+      for (const until = Date.now() + 5000; Date.now() < until; ) await new Promise(setImmediate)
+      ${controller}`,
+  })
+  t.match(stderr, /importing the app's modules takes longer than Fastify's 1500 ms.*pluginTimeout/)
+})
+
 for (const pluginTimeout of [0, 600]) {
   t.test(
     `a controller that imports the awaiting file is named, with a pluginTimeout of ${pluginTimeout}`,

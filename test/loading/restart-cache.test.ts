@@ -1,4 +1,4 @@
-import {
+import fs, {
   mkdirSync,
   mkdtempSync,
   readdirSync,
@@ -10,11 +10,13 @@ import {
   utimesSync,
   writeFileSync,
 } from 'node:fs'
+import { syncBuiltinESMExports } from 'node:module'
 import { tmpdir } from 'node:os'
 import path from 'node:path'
 import t from 'tap'
 import { RestartCache } from '../../lib/loading/restart-cache.js'
 import { SourceReader } from '../../lib/loading/source-reader.js'
+import { Compiler } from '../../lib/reflection/compiler.js'
 import { type Files, Project } from '../cli/project.js'
 import { classesReadBy } from './classes-read-by.js'
 
@@ -278,6 +280,95 @@ t.test('what was read from two states of a file is not kept', async (t) => {
   reader.stop()
   scene.write(local)
   t.notMatch((await scene.start()).types, '"newer"')
+})
+
+t.test('an edit that is undone while the checker reads leaves nothing behind', async (t) => {
+  const scene = new Scene('./part', local)
+  const { expect, close } = Compiler.prototype
+  // Between the look at the files and the loading of the program.
+  const edit = t.capture(Compiler.prototype, 'expect', function (this: Compiler, files, searches) {
+    scene.write({ 'app/src/part.ts': declares('newer') })
+    expect.call(this, files, searches)
+  })
+  const undo = t.capture(Compiler.prototype, 'close', function (this: Compiler) {
+    scene.write(local)
+    close.call(this)
+  })
+  t.match((await scene.start()).types, '"newer"')
+  edit.restore()
+  undo.restore()
+  t.match(await scene.start(), { isHit: false, types: '"older"' })
+})
+
+t.test("an edit within one tick of the file system's clock is seen", async (t) => {
+  const { statSync } = fs
+  const now = Date.now()
+  const frozen = t.capture(fs, 'statSync', ((file: string, options: object) => {
+    const stats = statSync(file, options)
+    return stats && Object.assign(stats, { mtimeMs: now, ctimeMs: now })
+  }) as never)
+  const clock = t.capture(Date, 'now', () => now + 1)
+  syncBuiltinESMExports()
+  try {
+    const scene = new Scene('./part', local)
+    await scene.start()
+    scene.write({ 'app/src/part.ts': declares('newer') })
+    t.match(await scene.start(), { isHit: false, types: '"newer"' })
+  } finally {
+    frozen.restore()
+    clock.restore()
+    syncBuiltinESMExports()
+  }
+})
+
+t.test('processes that read other classes at the same time add to one entry', async (t) => {
+  const scene = new Scene('./part', local)
+  const [first, second] = [scene.open(), scene.open()]
+  await scene.reflect(first, 'Order')
+  await scene.reflect(second, 'Note')
+  first.stop()
+  second.stop()
+  t.ok((await scene.start('Order')).isHit)
+  t.ok((await scene.start('Note')).isHit)
+  t.equal(readdirSync(scene.cacheFolder).length, 1)
+})
+
+t.test('an edit makes only its dependants dirty', async (t) => {
+  const user = (name: string, part: string): string =>
+    `import type { Part } from './${part}'\nimport type { Shared } from './shared'\nexport class ${name} { part!: Part; shared!: Shared }`
+  const scene = new Scene('./part', {
+    ...local,
+    'app/src/shared.ts': 'export interface Shared { id: string }',
+    'app/src/other-part.ts': declares('other'),
+    'app/src/A.ts': user('A', 'part'),
+    'app/src/B.ts': user('B', 'other-part'),
+    'app/src/C.ts': user('C', 'part'),
+    'app/src/unrelated.test.ts': 'export {}',
+  })
+  const classes = ['A', 'B', 'C'].map((name) => ({
+    name,
+    key: name,
+    file: scene.path(`app/src/${name}.ts`),
+    line: () => 0,
+  }))
+  const readAfter = (files: Files): Promise<string[]> => {
+    const reader = scene.write(files).open()
+    return classesReadBy(() => reader.reflect(classes, 'dto').finally(() => reader.stop()))
+  }
+  t.strictSame(await readAfter({}), ['A', 'B', 'C'])
+  t.strictSame(
+    await readAfter({ 'app/src/unrelated.test.ts': 'export const a = 1', 'app/src/new.ts': 'export {}' }),
+    [],
+  )
+  t.strictSame(await readAfter({ 'app/src/other-part.ts': declares('newer') }), ['B'])
+  t.strictSame(await readAfter({ 'app/src/part.ts': declares('newer') }), ['A', 'C'])
+  const withoutShared = user('A', 'part').replace('; shared!: Shared', '')
+  t.strictSame(
+    await readAfter({ 'app/src/A.ts': withoutShared }),
+    ['A', 'B'],
+    'the next class reads what they shared',
+  )
+  t.strictSame(await readAfter({ 'app/src/global.d.ts': 'interface Any {}' }), ['A', 'B', 'C'])
 })
 
 t.test('a damaged entry is a miss, and is replaced', async (t) => {

@@ -34,6 +34,12 @@ t.test('a second start needs no compiler, and gives the same answers and warning
   t.equal(second.stderr.replace(/node:\d+/, ''), first.stderr.replace(/node:\d+/, ''))
 })
 
+t.test('nor does a start after an edit to an unrelated file', async (t) => {
+  await app.write({ 'src/unrelated.test.ts': 'export const a = 1' }).node('dist/main.js')
+  app.write({ 'src/unrelated.test.ts': `import './part.js'` })
+  t.match(await app.node(withoutCompiler, 'dist/main.js'), { code: 0, stdout: /^20\d,422/ })
+})
+
 t.test('with `cache: false` nothing is read', async (t) => {
   t.match(await app.node(withoutCompiler, 'dist/main.js', 'off'), needsCompiler)
 })

@@ -2,6 +2,7 @@ import type { ClassLikeDeclaration, Expression, Node, ParameterDeclaration } fro
 import * as is from 'typescript/ast/is'
 import type { Signature, Symbol } from 'typescript/sync'
 import { InvalidAction } from '../../diagnostics/errors.js'
+import { isActionName } from '../../manifest/manifest.js'
 import { ancestry, instanceType } from '../checker/class-chain.js'
 import type { Reflector } from '../checker/reflector.js'
 import { declaredName } from '../checker/register-value.js'
@@ -25,9 +26,6 @@ export interface ActionMember {
   action: ActionNode
 }
 
-/** `listAction`, but neither `_listAction` nor `#listAction`. */
-const actionName = /^[^#_].*Action$/
-
 /** The actions of a controller. Those of its base classes come first. */
 export function actionMembersOf(reflector: Reflector, controller: ClassLikeDeclaration): ActionMember[] {
   const { chain } = ancestry(reflector, controller)
@@ -35,10 +33,23 @@ export function actionMembersOf(reflector: Reflector, controller: ClassLikeDecla
     chain.indexOf(declaration.parent as ClassLikeDeclaration)
   return instanceType(reflector, controller)
     .getProperties()
-    .filter((symbol) => actionName.test(symbol.name))
+    .filter((symbol) => isActionName(symbol.name))
     .map((symbol) => asActionMember(reflector, symbol, controller))
     .filter((member) => member !== undefined)
     .sort((a, b) => depthOf(b) - depthOf(a))
+}
+
+/** The names of a controller's members that look like actions, and are not among these. */
+export function nonActionsOf(
+  reflector: Reflector,
+  controller: ClassLikeDeclaration,
+  actions: ActionMember[],
+): string[] {
+  const names = instanceType(reflector, controller)
+    .getProperties()
+    .filter((symbol) => !actions.some((action) => action.symbol === symbol))
+    .map(({ name }) => name)
+  return names.filter(isActionName)
 }
 
 function asActionMember(

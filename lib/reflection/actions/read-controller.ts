@@ -9,7 +9,7 @@ import type { Reflector } from '../checker/reflector.js'
 import { declaredName } from '../checker/register-value.js'
 import { markedClasses } from '../marks/marked-classes.js'
 import { readThrows } from '../throws/read-throws.js'
-import { actionMembersOf, type ActionNode } from './action-members.js'
+import { actionMembersOf, type ActionNode, nonActionsOf } from './action-members.js'
 import { readAction } from './read-action.js'
 import { returnedExpressions } from './returned-expressions.js'
 import { withLostMarks } from './with-lost-marks.js'
@@ -49,6 +49,7 @@ function readEntry(reflector: Reflector, controller: ClassLikeDeclaration): Cont
     ...actions.flatMap((each) => each.markedClasses),
   ])
 
+  const nonActions = nonActionsOf(reflector, controller, members)
   const doc = readDoc(controller)
   return {
     name,
@@ -56,6 +57,7 @@ function readEntry(reflector: Reflector, controller: ClassLikeDeclaration): Cont
     ...(doc && { doc }),
     ...(constructorWithArguments(chain) && { needsArguments: true }),
     actions: actions.map(({ entry }) => entry),
+    ...(nonActions.length > 0 && { nonActions }),
     ...(marked.length > 0 && { markedClasses: marked }),
   }
 }
