@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import path from 'node:path'
 import { packageOf } from './package-of.js'
-import { compiledName, isDeclaration, isInside, isInstalled, isTypeScript } from './paths.js'
+import { compiledName, isDeclaration, isInside, isInstalled, isTypeScript, stemOf } from './paths.js'
 
 /** A folder of sources, and the folder that mirrors it after compiling. */
 export interface Layout {
@@ -33,10 +33,8 @@ export function layoutOnDisk(sources: readonly string[], output: string): Layout
   return best?.layout
 }
 
-const stem = (file: string): string => file.replace(/(?:\.d)?\.[cm]?[jt]sx?$/, '')
-
 function sharedTail(a: string, b: string): number {
-  const [left, right] = [a, b].map((file) => stem(file).split(/[\\/]/).reverse()) as [string[], string[]]
+  const [left, right] = [a, b].map((file) => stemOf(file).split(/[\\/]/).reverse()) as [string[], string[]]
   const index = left.findIndex((part, each) => part !== right[each])
   return index === -1 ? left.length : index
 }
@@ -47,10 +45,10 @@ export function traceSource(
   sources: readonly string[],
 ): { file: string; layout?: Layout } | undefined {
   if (isTypeScript(running)) return { file: running }
-  const name = path.basename(stem(running))
+  const name = path.basename(stemOf(running))
   const home = packageOf(running)?.name
   const best = (isInstalled(running) ? [] : sources)
-    .filter((file) => isTypeScript(file) && !isDeclaration(file) && path.basename(stem(file)) === name)
+    .filter((file) => isTypeScript(file) && !isDeclaration(file) && path.basename(stemOf(file)) === name)
     .map((file) => ({ file, tail: sharedTail(file, running) }))
     .sort((a, b) => b.tail - a.tail || a.file.length - b.file.length)
     // Each package of a workspace may have its own index.ts.

@@ -8,6 +8,9 @@ export const isInstalled = (file: string): boolean => /(?:^|[\\/])node_modules[\
 export const isTestFile = (file: string): boolean =>
   /\.(?:test|spec|test-d|e2e-spec)\.\w+$|(?:^|[\\/])__tests__[\\/]/.test(file)
 
+/** A path without the ending of a source, a declaration or compiled code. */
+export const stemOf = (file: string): string => file.replace(/(?:\.d)?\.[cm]?[jt]sx?$/, '')
+
 export const compiledName = (source: string): string => source.replace(/(?:\.d)?\.([cm]?)tsx?$/, '.$1js')
 
 export function toPath(place: string | URL): string {

@@ -25,13 +25,17 @@ export function resolveModules(api: API, requests: ResolutionRequest[], project:
   return results.map((result) => resolutionOf(result.resolvedModule ?? result.resolvedTypeReferenceDirective))
 }
 
-function ask(resolver: ModuleResolver, { folder, specifier, kind }: ResolutionRequest, snapshot: Snapshot) {
-  if (kind === 'types')
-    return resolver.resolveTypeReferenceDirective.gen(specifier, path.join(folder, 'index.ts'), undefined, {
-      snapshot,
-    })
-  const mode = kind === 'import' ? ModuleKind.ESNext : ModuleKind.CommonJS
-  return resolver.resolveModuleName.gen(specifier, folder, mode, { snapshot })
+const moduleKinds = { import: ModuleKind.ESNext, require: ModuleKind.CommonJS } as const
+
+function ask(
+  resolver: ModuleResolver,
+  { folder, specifier, mode, isTypes }: ResolutionRequest,
+  snapshot: Snapshot,
+) {
+  const moduleKind = mode && moduleKinds[mode]
+  if (!isTypes) return resolver.resolveModuleName.gen(specifier, folder, moduleKind, { snapshot })
+  const importer = path.join(folder, 'index.ts')
+  return resolver.resolveTypeReferenceDirective.gen(specifier, importer, moduleKind, { snapshot })
 }
 
 function resolutionOf(resolved: Resolved | undefined): Resolution {

@@ -1,4 +1,3 @@
-import path from 'node:path'
 import { isInstalled } from '../files/paths.js'
 import { automaticTypes } from './automatic-types.js'
 import { ImportGraph, type ImportNode } from './import-graph.js'
@@ -45,10 +44,10 @@ export async function followImports(
 }
 
 async function typePackages(resolver: ImportResolver, tools: LazyTools): Promise<string[]> {
-  const references = automaticTypes(resolver.project, resolver.observations)
-  const importer = path.join(resolver.project.folder, 'tsconfig.json')
-  if (!resolveAll(resolver, importer, references)) await resolver.askCompiler(tools)
-  return resolveAll(resolver, importer, references)!.filter(Boolean)
+  const names = automaticTypes(resolver.project, resolver.observations)
+  const resolve = (name: string): string | undefined => resolver.resolveTypePackage(name)
+  if (names.map(resolve).includes(undefined)) await resolver.askCompiler(tools)
+  return names.flatMap((name) => resolve(name) || [])
 }
 
 /** Nothing, if the compiler must be asked first. */

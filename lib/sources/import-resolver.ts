@@ -15,7 +15,8 @@ export interface SavedResolver {
   resolutions: Record<string, ResolutionRequest & Resolution>
 }
 
-const keyOf = ({ kind, folder, specifier }: ResolutionRequest): string => `${kind}\n${folder}\n${specifier}`
+const keyOf = ({ folder, specifier, mode, isTypes }: ResolutionRequest): string =>
+  `${mode} ${isTypes} ${folder}\n${specifier}`
 
 /**
  * This package's declarations import TypeBox only to type `schemaOf`. Leaving that import unresolved saves reading
@@ -54,11 +55,18 @@ export class ImportResolver {
     const plain = isNearby && kind !== 'types' && this.#plainTarget(importer, specifier)
     if (plain) return plain
 
-    const request = {
-      folder: isNearby ? folder : this.#lookupFolder(folder),
-      specifier,
-      kind: kind ?? this.#modeOf(importer),
-    }
+    const start = isNearby ? folder : this.#lookupFolder(folder)
+    if (kind === 'types')
+      return this.#answerTo({ folder: start, specifier, mode: this.#formatOf(importer), isTypes: true })
+    return this.#answerTo({ folder: start, specifier, mode: kind ?? this.#modeOf(importer) })
+  }
+
+  /** The same for an entry of the `types` option. */
+  resolveTypePackage(specifier: string): string | undefined {
+    return this.#answerTo({ folder: this.project.folder, specifier, isTypes: true })
+  }
+
+  #answerTo(request: ResolutionRequest): string | undefined {
     const key = keyOf(request)
     const known = this.resolutions[key]
     if (known) return known.file ?? ''
@@ -124,14 +132,20 @@ export class ImportResolver {
     return this.#lookupFolders.get(folder)!
   }
 
+  /** The mode of an ordinary import in a file. */
   #modeOf(file: string): ImportMode {
+    return this.#formatOf(file) ?? (this.project.importMode === 'require' ? 'require' : 'import')
+  }
+
+  /** The mode that a file's ending or its package demands, if any. */
+  #formatOf(file: string): ImportMode | undefined {
     if (/\.m[jt]s$/.test(file)) return 'import'
     if (/\.c[jt]s$/.test(file)) return 'require'
-    const { importMode } = this.project
-    if (importMode !== 'node' && !isInstalled(file)) return importMode
+    const followsNode = this.project.importMode === 'node'
+    if (!followsNode && !isInstalled(file)) return undefined
     const type = this.#packageType(path.dirname(file))
     if (type === 'module') return 'import'
-    return type === 'commonjs' || importMode === 'node' ? 'require' : importMode
+    return type === 'commonjs' || followsNode ? 'require' : undefined
   }
 
   #packageType(folder: string): unknown {

@@ -6,7 +6,10 @@ export interface ResolutionRequest {
   /** Where the search begins. */
   folder: string
   specifier: string
-  kind: ImportMode | 'types'
+  /** Missing for an entry of the `types` option. */
+  mode?: ImportMode
+  /** It names a package of types, as `/// <reference types="node" />` does. */
+  isTypes?: true
 }
 
 export interface Resolution {

@@ -66,7 +66,10 @@ const app = newApp({
   'node_modules/@types/unlisted/index.d.ts': 'interface Ambient { unlisted: string }',
   'node_modules/@types/referenced/index.d.ts': 'interface Ambient { referenced: string }',
   ...Object.fromEntries(
-    ['quoted', 'deep', 'heavy', 'holder'].map((name) => [`node_modules/${name}/package.json`, { name }]),
+    ['@types/referenced', 'quoted', 'deep', 'heavy', 'holder'].map((name) => [
+      `node_modules/${name}/package.json`,
+      { name },
+    ]),
   ),
   'node_modules/quoted/index.d.ts': 'interface Ambient { quoted: string }',
   'node_modules/deep/index.d.ts': `export * from './inner/index.js'`,

@@ -9,54 +9,20 @@ import { readWhole } from '../loading/read-whole.js'
 const home = realpathSync(mkdtempSync(path.join(tmpdir(), 'phalcon-graph-')))
 t.teardown(() => rmSync(home, { recursive: true }))
 
-const specifiers = [
-  ...[
-    './a.js',
-    './b.ts',
-    './c.d.ts',
-    './d.mjs',
-    './e.cjs',
-    './f',
-    './g.service',
-    './h',
-    './i/',
-    './j',
-    './k',
-  ],
-  ...['./l.css', './m.json', './n.js', './missing.js', '..', 'dual', '#inner', 'untyped', '@alias/o'],
-]
-const targets = [
-  ...[
-    'a.ts',
-    'a.d.ts',
-    'b.tsx',
-    'c.d.ts',
-    'd.d.mts',
-    'e.cts',
-    'f.ts',
-    'f/index.ts',
-    'f.ios.ts',
-    'g.service.ts',
-  ],
-  ...[
-    'h/index.d.ts',
-    'i.ts',
-    'i/index.ts',
-    'j.js',
-    'j/index.ts',
-    'k/index.ts',
-    'k/main.ts',
-    'l.d.css.ts',
-    'l.css.ts',
-  ],
-  ...['n.js', 'o.ts', '../index.ts', 'inner.ts'],
-]
+const words = (text: string): string[] => text.trim().split(/\s+/)
+const specifiers = words(`
+  ./a.js ./b.ts ./c.d.ts ./d.mjs ./e.cjs ./f ./g.service ./h ./i/ ./j ./k ./l.css ./m.json ./n.js ./missing.js ..
+  dual #inner untyped @alias/o`)
+const targets = words(`
+  a.ts a.d.ts b.tsx c.d.ts d.d.mts e.cts f.ts f/index.ts f.ios.ts g.service.ts h/index.d.ts i.ts i/index.ts j.js
+  j/index.ts k/index.ts k/main.ts l.d.css.ts l.css.ts n.js o.ts ../index.ts inner.ts`)
 const imports = specifiers.map((specifier) => `import type * as _ from '${specifier}'`).join('\n')
 const files: Files = {
   ...Object.fromEntries(targets.map((file) => [`src/${file}`, 'export {}'])),
   'src/m.json': {},
   'src/k/package.json': { types: 'main.ts' },
-  'src/main.ts': imports,
+  'src/main.ts': `/// <reference types="dual" />\n/// <reference types="bare" />\n${imports}`,
+  'node_modules/@types/bare/index.d.ts': '',
   'node_modules/untyped/index.js': '',
   'node_modules/dual/package.json': { exports: { import: './esm.d.mts', require: './cjs.d.cts' } },
   'node_modules/dual/esm.d.mts': `export * from './part.js'`,

@@ -1,6 +1,6 @@
 import path from 'node:path'
 import { isAppFile, isOwnFile } from '../../files/is-app-file.js'
-import { isInside, isInstalled, isTestFile, isTypeScript, portablePath } from '../../files/paths.js'
+import { isInside, isInstalled, isTestFile, isTypeScript, portablePath, stemOf } from '../../files/paths.js'
 import type { Digests, ManifestInputs } from '../../manifest/manifest-inputs.js'
 import type { StoredManifest } from '../../manifest/stored-manifest.js'
 import { portableDigest } from '../../sources/portable-digest.js'
@@ -45,6 +45,8 @@ export function describeInputs(
     } else if (!listed[relative(file)]) files[relative(file)] = digest
   }
 
+  // Before the first build, its import is looked for with every ending.
+  const isOwnModule = (file: string): boolean => ownModule !== undefined && stemOf(file) === stemOf(ownModule)
   const inputs = {
     tsconfig: sources.tsconfig && relative(sources.tsconfig),
     files,
@@ -55,7 +57,7 @@ export function describeInputs(
       folder: folder && relative(folder),
     })),
     absent: absentFiles(app)
-      .filter((file) => file !== ownModule)
+      .filter((file) => !isOwnModule(file))
       .map(relative)
       .sort(),
     required: requiredFiles(app, read),
