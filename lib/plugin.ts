@@ -18,6 +18,7 @@ import { watchPlainRoutes } from './openapi/plain/watch-plain-routes.js'
 import { readOptions } from './options/settings.js'
 import type { Operation } from './routing/operation.js'
 import { planOperations } from './routing/plan-operations.js'
+import { findRegisteredFormats } from './schema/foreign/registered-formats.js'
 import { dtoSchema } from './schema/typebox/dto-schema.js'
 
 async function plugin(app: FastifyInstance, options: PhalconOpenApiOptions): Promise<void> {
@@ -49,6 +50,7 @@ async function plugin(app: FastifyInstance, options: PhalconOpenApiOptions): Pro
   app.addHook('onReady', async () => {
     isReady = true
     types.close()
+    await findRegisteredFormats(settings)
   })
   app.addHook('onClose', async () => types.close())
   endStreamsOnClose(app, settings)

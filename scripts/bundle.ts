@@ -1,6 +1,6 @@
 import { copyFileSync, readdirSync, readFileSync, rmSync } from 'node:fs'
 import path from 'node:path'
-import { build } from 'esbuild'
+import { build, type Plugin } from 'esbuild'
 
 // Node takes about half a millisecond for each module, and the plugin with TypeBox has 350.
 // The others are small, but an import of CommonJS costs several milliseconds at every start.
@@ -8,6 +8,16 @@ import { build } from 'esbuild'
 const inlined = ['@sinclair/typebox', '@eslint-community/regexpp', 'idn-hostname', 'pluralize']
 const { dependencies, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'))
 const [dist = 'dist'] = process.argv.slice(2)
+
+/** The one `import()` of TypeBox is for the registry of the app's own copy. */
+const appTypeBox: Plugin = {
+  name: 'app-typebox',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^@sinclair\/typebox$/ }, ({ kind }) =>
+      kind === 'dynamic-import' ? { external: true } : undefined,
+    )
+  },
+}
 
 if (dist === 'dist') rmSync(dist, { recursive: true, force: true })
 const { metafile } = await build({
@@ -24,6 +34,7 @@ const { metafile } = await build({
   platform: 'node',
   target: 'node20.19',
   external: Object.keys({ ...dependencies, ...peerDependencies }).filter((name) => !inlined.includes(name)),
+  plugins: [appTypeBox],
 })
 
 const packages = Object.keys(metafile.inputs).flatMap(

@@ -1,5 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks'
 import type { FastifyReply, FastifyRequest } from 'fastify'
+import { sharedByCopies } from '../copies/shared-by-copies.js'
 import { dropInvalidHeaders } from './drop-invalid-headers.js'
 
 type ReplyMethods = Record<string, ((...args: unknown[]) => unknown) | undefined>
@@ -48,31 +49,34 @@ export class ActionContext {
   }
 }
 
-export const contextKey = Symbol('context')
-export const principalKey = Symbol('principal')
+export const contextKey = Symbol.for('fastify-phalcon-openapi.context')
+export const principalKey = Symbol.for('fastify-phalcon-openapi.principal')
 
 export interface BoundController {
   [contextKey]?: ActionContext | undefined
 }
 
-let constructing: ActionContext | undefined
+const constructing = sharedByCopies<{ context?: ActionContext }>('constructing', () => ({}))
 
 /** Lets the constructor and field initializers of a controller see their request. */
 export function construct<Result>(context: ActionContext, make: () => Result): Result {
-  constructing = context
+  constructing.context = context
   try {
     return make()
   } finally {
-    constructing = undefined
+    constructing.context = undefined
   }
 }
 
 export function contextUnderConstruction(): ActionContext | undefined {
-  return constructing
+  return constructing.context
 }
 
-const sharedRuns = new AsyncLocalStorage<{ controller: object; context: ActionContext }>()
-const shared = new WeakSet<object>()
+const sharedRuns = sharedByCopies(
+  'sharedRuns',
+  () => new AsyncLocalStorage<{ controller: object; context: ActionContext }>(),
+)
+const shared = sharedByCopies('sharedControllers', () => new WeakSet<object>())
 
 /**
  * Runs an action on a controller from `createController`. A container may hand out one instance for all

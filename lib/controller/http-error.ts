@@ -1,7 +1,8 @@
 import { STATUS_CODES } from 'node:http'
+import { sameInEveryCopy } from '../copies/same-in-every-copy.js'
 
 /** Only details that were given as such are sent, and not a subclass's own field of that name. */
-export const detailsKey = Symbol('details')
+export const detailsKey = Symbol.for('fastify-phalcon-openapi.details')
 
 export function checkStatus(status: unknown, lowest: number, user: string): void {
   if (Number.isInteger(status) && (status as number) >= lowest && (status as number) <= 599) return
@@ -39,3 +40,5 @@ export class HttpError<const Status extends number = number, Details = unknown> 
     Object.defineProperty(this, detailsKey, { value: options.details })
   }
 }
+
+sameInEveryCopy(HttpError, 'HttpError')

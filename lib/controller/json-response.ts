@@ -1,3 +1,5 @@
+import { sameInEveryCopy } from '../copies/same-in-every-copy.js'
+
 /** What `this.error` and `this.notFound` answer. The `errorFormat` option decides how it is written. */
 export interface ErrorBody {
   message: string
@@ -24,3 +26,5 @@ export class JsonResponse<
     readonly headers?: Headers,
   ) {}
 }
+
+sameInEveryCopy(JsonResponse, 'JsonResponse')

@@ -31,6 +31,8 @@ type LaterCode =
   | 'ESCAPED_SECURITY'
   | 'UNLISTED_ACTION'
   | 'UNREAD_OVERRIDE'
+  | 'CHANGED_INTERNALS'
+  | 'UNKNOWN_FORMAT'
 
 export type WarningCode = (typeof strictCodes)[number] | LaterCode
 

@@ -3,6 +3,7 @@ import { ActionContext, construct, runBound } from '../controller/action-context
 import type { Settings } from '../options/settings.js'
 import type { Operation } from '../routing/operation.js'
 import { hasItems } from '../routing/outputs/outputs.js'
+import { named } from './named.js'
 import { argumentReader } from './request/read-arguments.js'
 import { isAnswering } from './response/is-answering.js'
 import { ResultSender } from './response/send-result.js'
@@ -14,7 +15,7 @@ function isThenable(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as PromiseLike<unknown> | undefined)?.then === 'function'
 }
 
-/** The route handler. It stays synchronous for as long as the action does. */
+/** The route handler, named after its action for traces and stacks. It stays synchronous for as long as the action does. */
 export function actionHandler(
   operation: Operation,
   settings: Settings,
@@ -54,7 +55,7 @@ export function actionHandler(
     return starting ? starting.then(() => untilSent(reply)) : untilSent(reply)
   }
 
-  return (request, reply) => {
+  return named(operation.name, (request, reply) => {
     const context = new ActionContext(request, reply, sendsThrough)
     // Unlike `reply.code`, this leaves `reply.redirect` its own default.
     if (reply.raw.statusCode === 200) reply.raw.statusCode = status
@@ -65,13 +66,13 @@ export function actionHandler(
     if (result === reply) return untilSent(reply)
     if (!isThenable(result)) return finish(context, result)
     return Promise.resolve(result).then((value) => finish(context, value))
-  }
+  })
 }
 
 /**
- * What the handler returns.
- * A reply is a thenable, so Fastify waits until it is sent, and does not send a second answer.
+ * What the handler returns, so that Fastify waits until the reply is sent, and does not send a second answer.
+ * The reply itself would not do. Its `then` returns nothing, so a tracer that chains on it would not wait.
  */
-function untilSent(reply: FastifyReply): FastifyReply | undefined {
-  return reply.raw.headersSent || reply.sent ? undefined : reply
+function untilSent(reply: FastifyReply): Promise<unknown> | undefined {
+  return reply.raw.headersSent || reply.sent ? undefined : Promise.resolve(reply)
 }

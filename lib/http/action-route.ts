@@ -1,4 +1,4 @@
-import type { RouteOptions } from 'fastify'
+import type { FastifyInstance, RouteOptions } from 'fastify'
 import type { Settings } from '../options/settings.js'
 import { statusOf } from '../routing/errors/status-of.js'
 import { type Operation, operationKey } from '../routing/operation.js'
@@ -9,6 +9,7 @@ import { errorHandler } from './errors/error-handler.js'
 import { authentication, challenging } from './request/authenticate.js'
 import { expectedTypes } from './request/body/check-body-headers.js'
 import { inputOptions } from './request/input-options.js'
+import { authenticatesKey } from './request/rate-limiters.js'
 import type { ErrorHandler } from './request/request-error.js'
 
 const isHook = (option: string): boolean => /^(?:on|pre)[A-Z]/.test(option)
@@ -37,13 +38,15 @@ function reportWebSocket({ at, name }: Operation, { warn }: Settings): void {
   })
 }
 
-export function actionRoute(operation: Operation, settings: Settings): RouteOptions {
-  const handler = errorHandler(settings, operation, operation.body && expectedTypes(operation.body))
-  const own = inputOptions(operation, handler) as Record<string, unknown>
+export function actionRoute(scope: FastifyInstance, operation: Operation, settings: Settings): RouteOptions {
+  const own = inputOptions(operation) as Record<string | symbol, unknown>
+  own.errorHandler = errorHandler(scope, settings, operation, operation.body && expectedTypes(operation.body))
   own.onRequest = authentication(operation, settings)
+  if (own.onRequest) own[authenticatesKey] = true
   own.onSend = challenging(operation, settings)
   own.config = { [operationKey]: operation }
-  const options = merge([own, ...operation.routeOptions])
+  // The spread keeps the symbols, which `merge` does not see.
+  const options = { ...own, ...merge([own, ...operation.routeOptions]) }
   if (options.websocket === true) reportWebSocket(operation, settings)
   const handleError = options.errorHandler as ErrorHandler
   const hasOwnHandler = handleError !== own.errorHandler

@@ -14,6 +14,11 @@ export const NoDatabaseError = createError(
   'Models have no database yet: call useDatabase(drizzle(client)) before the first query, or give the plugin the option "database"',
 )
 
+export const ChangedInternalsError = createError<[consequence: string]>(
+  'PHALCON_MODEL_CHANGED_INTERNALS',
+  'Another package has changed, so %s: see the warning FST_PHALCON_CHANGED_INTERNALS',
+)
+
 export const WrongDialectError = createError(
   'PHALCON_MODEL_WRONG_DIALECT',
   'Table "%s" is declared for %s, but models were given a %s database',

@@ -6,7 +6,7 @@ import { isTaken, type TakenQuery } from '../validation/validators/uniqueness.js
 import { checkNames, checkOptions } from './check-model.js'
 import { InvalidArgumentError } from './errors.js'
 import type { ModelClass, ModelOptions } from './model-types.js'
-import { watchErrors } from './privacy/watch-errors.js'
+import { watchTable } from './drizzle-internals/watch-errors.js'
 import { countRows, findFirstRows, findRows, pageOfRows } from './query/finders.js'
 import { ActiveRecord, isTakenIn, load } from './record/active-record.js'
 import { givenRow } from './record/given-row.js'
@@ -33,7 +33,11 @@ export function Model<T extends Table, Hidden extends keyof T['_']['columns'] & 
   checkOptions(options)
   const info = readTable(table, options)
   checkNames(info, options)
-  watchErrors(info)
+  watchTable(
+    info.name,
+    info.dialect,
+    info.hidden.map(({ column }) => column.name),
+  )
 
   class TableRecord extends ActiveRecord {
     constructor(...values: never[]) {

@@ -1,5 +1,6 @@
-/** All default wording. `Validation.setDefaultMessages` writes to it, so read it when a message is due. */
-export const defaultMessages = {
+import { sharedByCopies } from '../copies/shared-by-copies.js'
+
+const ownWording = {
   required: ':field is required',
   notNull: ':field must not be null',
   type: ':field must be of type :type',
@@ -87,6 +88,11 @@ export const defaultMessages = {
   unsignedDecimalDigits:
     ':field must be an unsigned decimal number with at most :whole digits before the point and :fraction after it',
 }
+
+/** All default wording. `Validation.setDefaultMessages` writes to it, so read it when a message is due. */
+export const defaultMessages = sharedByCopies('defaultMessages', () => ({ ...ownWording }))
+// An older copy of the package may have made the table, without this one's newer keys.
+Object.assign(defaultMessages, { ...ownWording, ...defaultMessages })
 
 /** The name of a default message, for `Validation.setDefaultMessages`. */
 export type MessageKey = keyof typeof defaultMessages

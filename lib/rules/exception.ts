@@ -1,3 +1,5 @@
+import { sameInEveryCopy } from '../copies/same-in-every-copy.js'
+
 /**
  * A mistake in the program, such as a bad option. Bad data gives messages instead.
  *
@@ -11,3 +13,5 @@
 export class ValidationException extends Error {
   override name = 'ValidationException'
 }
+
+sameInEveryCopy(ValidationException, 'ValidationException')

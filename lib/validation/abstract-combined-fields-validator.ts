@@ -1,3 +1,4 @@
+import { sameInEveryCopy } from '../copies/same-in-every-copy.js'
 import type { Validation } from './validation.js'
 import type { ValidatorOptions } from './validator.js'
 import { ValidatorBase } from './validator-base.js'
@@ -20,3 +21,5 @@ export abstract class AbstractCombinedFieldsValidator<
   /** Gets a list even for one field. Fails by returning false or by appending a message. */
   abstract validate(validation: Validation, fields: readonly string[]): boolean | Promise<boolean>
 }
+
+sameInEveryCopy(AbstractCombinedFieldsValidator, 'AbstractCombinedFieldsValidator')

@@ -16,7 +16,7 @@ export interface ValidatorDescription {
 export type Traits = Partial<Omit<ValidatorDescription, 'allowsEmpty'>>
 
 /** The method by which a built-in validator gives its traits for a field. */
-export const describe = Symbol('describe')
+export const describe = Symbol.for('fastify-phalcon-openapi.describe')
 
 function exempt(rule: Rule, skipped: readonly unknown[]): Rule {
   const isOfTargetType = (value: unknown) => {

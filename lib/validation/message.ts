@@ -1,3 +1,4 @@
+import { sameInEveryCopy } from '../copies/same-in-every-copy.js'
 import { badArgument } from '../rules/bad-argument.js'
 
 /**
@@ -42,3 +43,5 @@ export class Message {
     return { message: this.message, field: this.field, type: this.type, code: this.code }
   }
 }
+
+sameInEveryCopy(Message, 'Message')

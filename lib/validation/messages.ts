@@ -1,3 +1,4 @@
+import { sameInEveryCopy } from '../copies/same-in-every-copy.js'
 import { badArgument } from '../rules/bad-argument.js'
 import { Message } from './message.js'
 
@@ -49,3 +50,5 @@ export class Messages implements Iterable<Message> {
     return this.items.values()
   }
 }
+
+sameInEveryCopy(Messages, 'Messages')

@@ -1,4 +1,5 @@
 import { AsyncLocalStorage } from 'node:async_hooks'
+import { sharedByCopies } from '../copies/shared-by-copies.js'
 import type { Filter } from './filters.js'
 import type { Messages } from './messages.js'
 import type { Validation } from './validation.js'
@@ -27,10 +28,10 @@ export interface Run extends Setup {
   finished: boolean
 }
 
-export const runs = new AsyncLocalStorage<Run | undefined>()
+export const runs = sharedByCopies('validationRuns', () => new AsyncLocalStorage<Run | undefined>())
 
 /** Where a piece of data sits in a larger document, while it is being validated. */
-export const prefixes = new WeakMap<object, string>()
+export const prefixes = sharedByCopies('validationPrefixes', () => new WeakMap<object, string>())
 
 /** The innermost run around the caller that matches. A timer that outlives its run is outside it. */
 export function findRun(matches: (run: Run) => boolean = () => true): Run | undefined {

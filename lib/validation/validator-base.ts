@@ -1,3 +1,4 @@
+import { sameInEveryCopy } from '../copies/same-in-every-copy.js'
 import { badArgument } from '../rules/bad-argument.js'
 import { formatMessage } from '../rules/default-messages.js'
 import { isPlainObject } from '../rules/is-plain-object.js'
@@ -85,3 +86,5 @@ export abstract class ValidatorBase<Options extends ValidatorOptions = Validator
     return new Message(text, first, this.type, forField(options.code, first) as number | undefined)
   }
 }
+
+sameInEveryCopy(ValidatorBase, 'ValidatorBase')

@@ -51,4 +51,4 @@ export type ValidatorEntry =
   | readonly [fields: readonly string[], validator: AbstractCombinedFieldsValidator]
 
 /** A method that throws if the validator's options do not cover a field. */
-export const checkField = Symbol('checkField')
+export const checkField = Symbol.for('fastify-phalcon-openapi.checkField')

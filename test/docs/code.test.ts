@@ -5,7 +5,7 @@ import { assertCodeCompiles } from './assert-code-compiles.js'
 import { root } from './modules-of.js'
 
 /** Their code imports libraries that only a test package has, and that package compiles it. */
-const compiledElsewhere = ['docs/orms.md']
+const compiledElsewhere = ['docs/hosts.md', 'docs/orms.md']
 
 const pages = readdirSync(path.join(root, 'docs'))
   .map((name) => `docs/${name}`)

@@ -50,7 +50,12 @@ async function relay(
   for await (const chunk of injected) request.write(chunk)
   request.end()
   const response = await answered
-  result.writeHead(response.statusCode, response.headers)
+  // Node's client makes a list of even one cookie, and light-my-request does not.
+  const cookies = response.headers['set-cookie']
+  result.writeHead(response.statusCode, {
+    ...response.headers,
+    ...(cookies?.length === 1 && { 'set-cookie': cookies[0] }),
+  })
   response.on('error', (error) => result.destroy(error)).pipe(result)
 }
 

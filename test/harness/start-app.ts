@@ -17,6 +17,8 @@ export interface Setup {
 export function newApp(t: Test, server?: FastifyServerOptions): FastifyInstance {
   // Several test files start a compiler at once, which can outlast Fastify's patience on a small machine.
   const options = { pluginTimeout: 0, forceCloseConnections: true, http2: host === 'http2', ...server }
+  // An HTTP/2 server cannot tell which connections are idle.
+  if (host === 'http2') options.forceCloseConnections = true
   const app = Fastify(options as FastifyServerOptions)
   if (host === 'http2') injectOverHttp2(app)
   t.teardown(() => {

@@ -43,7 +43,7 @@ t.test('a mistake in a declaration is named at once', async (t) => {
 t.test('a bad option of Uniqueness is named at once', async (t) => {
   for (const options of [{ model: users }, { convert: 'trim' }, { attribute: 1 }, { exept: 'a' }]) {
     const declare = () => new Uniqueness(options as never)
-    t.throws(declare, ValidationException)
+    t.type(t.throws(declare), ValidationException)
     t.throws(declare, new RegExp(`option ${Object.keys(options)[0]}`))
   }
 })

@@ -5,7 +5,7 @@ import { detailsKey, HttpError } from '../../controller/http-error.js'
 import { JsonResponse } from '../../controller/json-response.js'
 import type { Settings } from '../../options/settings.js'
 import { errorTexts } from '../../rules/error-texts.js'
-import { RequestError, unsupportedMediaType } from '../request/request-error.js'
+import { isJsonParserError, RequestError, unsupportedMediaType } from '../request/request-error.js'
 import { locateField } from './locate-field.js'
 import { hasUpstreamStatus } from '../../routing/errors/has-upstream-status.js'
 import { isErrorStatus, mappedStatus, statusOf } from '../../routing/errors/status-of.js'
@@ -49,8 +49,7 @@ export function disclose(
   const { code, messages, [errorTexts]: texts } = thrown
   if (code === 'FST_ERR_CTP_INVALID_MEDIA_TYPE' && mediaType)
     return ofRequest(unsupportedMediaType(mediaType), settings)
-  if (code === 'FST_ERR_CTP_INVALID_JSON_BODY' || code === 'FST_ERR_CTP_EMPTY_JSON_BODY')
-    return { status: 400, message: 'Invalid JSON body' }
+  if (isJsonParserError(error, reply.request)) return { status: 400, message: 'Invalid JSON body' }
 
   const mapped = mappedStatus(thrown, settings)
   if (texts && (mapped ?? 0) < 500) {
@@ -71,5 +70,8 @@ export function disclose(
 
 /** While a tracer listens, Fastify copies the status of an error to the reply, even if it is another server's. */
 function statusOfReply({ statusCode }: Pick<FastifyReply, 'statusCode'>, error: unknown): number {
-  return isErrorStatus(statusCode) && !hasUpstreamStatus(error) ? statusCode : 500
+  const claimed = Object(error) as { statusCode?: unknown; status?: unknown }
+  // Node's HTTP/2 server makes 404 of a status such as 404.5.
+  const isCopied = Math.trunc(Number(claimed.statusCode || claimed.status)) === statusCode
+  return isErrorStatus(statusCode) && !hasUpstreamStatus(error) && !isCopied ? statusCode : 500
 }

@@ -9,8 +9,14 @@ const forbidsCaching = /^(?:no-store|no-cache|private)\b/i
 export function dropSuccessHeaders(reply: FastifyReply, status: number): void {
   for (const [name, value] of Object.entries(reply.getHeaders())) {
     if (isCacheControl(name)) dropLifetime(reply, name, String(value))
-    else if (isHeaderOfSuccess(name, status) || expiresLater(name, String(value))) reply.removeHeader(name)
+    else if (isHeaderOfSuccess(name, status) || expiresLater(name, String(value))) removeHeader(reply, name)
   }
+}
+
+/** Before a stream, Fastify copies its headers to Node's response, where its earlier releases leave them. */
+function removeHeader(reply: FastifyReply, name: string): void {
+  reply.removeHeader(name)
+  if (!reply.raw.headersSent) reply.raw.removeHeader(name)
 }
 
 /** `Cache-Control`, and its kin for CDNs such as `CDN-Cache-Control` and `Surrogate-Control`. */
@@ -23,7 +29,7 @@ function dropLifetime(reply: FastifyReply, name: string, value: string): void {
   const directives = splitHeaderList(value)
   if (!directives.some((directive) => allowsCaching.test(directive))) return
   const kept = directives.filter((directive) => forbidsCaching.test(directive))
-  reply.removeHeader(name)
+  removeHeader(reply, name)
   if (kept.length > 0) reply.header(name, kept.join(', '))
 }
 

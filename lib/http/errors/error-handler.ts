@@ -1,4 +1,5 @@
-import type { FastifyRequest } from 'fastify'
+import type { FastifyInstance } from 'fastify'
+import { hasAppErrorHandler } from '../../fastify-internals/error-handler-chain.js'
 import type { Settings } from '../../options/settings.js'
 import { hasUpstreamStatus } from '../../routing/errors/has-upstream-status.js'
 import type { Operation } from '../../routing/operation.js'
@@ -13,11 +14,23 @@ import { sendError } from './send-error.js'
 const isAdvice =
   /^(?:retry-after|(?:www|proxy)-authenticate|allow|accept(?:-encoding|-patch)?|content-range|(?:x-)?ratelimit.*)$/i
 
-/** The error handler of an action, or of a plain route. `mediaType` is that of the body which it expects. */
-export function errorHandler(settings: Settings, operation?: Operation, mediaType?: string): ErrorHandler {
+/**
+ * The error handler of an action, or of a plain route, that `scope` is about to get.
+ * `mediaType` is that of the body which it expects.
+ */
+export function errorHandler(
+  scope: FastifyInstance,
+  settings: Settings,
+  operation?: Operation,
+  mediaType?: string,
+): ErrorHandler {
+  // Fastify's own handler would show the message of a 500. A route keeps the one that its scope has once it has loaded.
+  let passesOn = false
+  if (settings.appErrorHandler) scope.after(() => void (passesOn = hasAppErrorHandler(scope)))
+
   return (error, request, reply) => {
     const answer = disclose(error, reply, settings, mediaType)
-    if (answer === internalError && settings.appErrorHandler && hasAppHandler(request)) {
+    if (answer === internalError && passesOn) {
       // A handler that sets no status of its own must not answer with the action's success.
       reply.raw.statusCode = 500
       dropSuccessHeaders(reply, 500)
@@ -28,11 +41,6 @@ export function errorHandler(settings: Settings, operation?: Operation, mediaTyp
     if (answer !== internalError) reply.headers(passedHeaders(error))
     return sendError(reply, answer, settings, operation)
   }
-}
-
-/** Fastify's own handler would show the message of a 500. */
-function hasAppHandler({ server }: FastifyRequest): boolean {
-  return server.errorHandler.name !== 'defaultErrorHandler'
 }
 
 /** An HTTP client's error holds the headers of another server's answer, which are not ours to repeat. */

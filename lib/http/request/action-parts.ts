@@ -9,7 +9,7 @@ import { andThen, type PartResult, type RequestPart, type RequestParts } from '.
 import { groupedPart, pathPart, textPart } from './text-parts.js'
 import { cookiesOf, namedValues, underWireName } from './text/named-values.js'
 import type { TextValues } from './text/values.js'
-import type { ValidationStep } from './validate-together.js'
+import type { ValidationStep } from './validation-steps.js'
 
 /** The path, the query string and the body of an action's request, as far as it takes them. */
 export function actionParts(operation: Operation): RequestParts {

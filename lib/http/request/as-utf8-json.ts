@@ -3,8 +3,9 @@ import type { FastifyRequest } from 'fastify'
 import { checkDepth } from './body/check-depth.js'
 import { stillEncodedError } from './body/content-encoding.js'
 import { decodeBody } from './body/decode-body.js'
-import { hasContent, invalidJson } from './body/json-parser.js'
-import { type ErrorHandler, RequestError, unsupportedMediaType } from './request-error.js'
+import { hasContent } from './body/has-content.js'
+import { invalidJson } from './body/json-parser.js'
+import { type ErrorHandler, isJsonParserError, RequestError, unsupportedMediaType } from './request-error.js'
 
 // A plain route that uses `app.schemaOf` keeps the app's own JSON parser. These two give it an action's strictness.
 
@@ -59,12 +60,7 @@ function textOf(request: FastifyRequest, bytes: Buffer): string {
 export function withJsonSyntaxError(handle: ErrorHandler): ErrorHandler {
   return (error, request, reply) => {
     const text = (request as WithText)[textKey]
-    if (text === undefined || !isJsonParserError(error)) return handle(error, request, reply)
+    if (text === undefined || !isJsonParserError(error, request)) return handle(error, request, reply)
     return handle(invalidJson(text), request, reply)
   }
-}
-
-function isJsonParserError(error: unknown): boolean {
-  const code = (error as { code?: string } | null | undefined)?.code
-  return code === 'FST_ERR_CTP_INVALID_JSON_BODY' || code === 'FST_ERR_CTP_EMPTY_JSON_BODY'
 }

@@ -2,56 +2,46 @@ import type { RouteOptions } from 'fastify'
 import type { Operation } from '../../routing/operation.js'
 import { actionParts, namedSteps } from './action-parts.js'
 import { actionValidators } from './action-validators.js'
-import { checkBodyHeaders, isPlainJson } from './body/check-body-headers.js'
+import { appendHook } from './append-hook.js'
+import { checkBodyHeaders, isPlainJson, isStreamed } from './body/check-body-headers.js'
 import { ignoreEmptyBody } from './body/json-parser.js'
+import { prepareBody } from './body/prepare-body.js'
 import { refuseDeleteBody } from './body/refuse-delete-body.js'
-import { runLast, validationByCompiler } from './finish-route.js'
-import type { ErrorHandler } from './request-error.js'
-import { hasAsyncPart } from './request-parts.js'
-import { validateTogether } from './validate-together.js'
-import { schemasOf, validatorCompiler, withQueryIssues } from './validation-options.js'
+import { validateRoute } from './validate-route.js'
+
+const finishKey = Symbol('finish')
+
+type Unfinished = RouteOptions & { [finishKey]?(route: RouteOptions): void }
 
 /** The route options that read and check the request of an action. A route only gets the hooks that it needs. */
-export function inputOptions(operation: Operation, handleError: ErrorHandler): Partial<RouteOptions> {
+export function inputOptions(operation: Operation): Partial<Unfinished> {
   const { method, body } = operation
   const parts = actionParts(operation)
-  const headerAndCookieSteps = namedSteps(operation)
-  // Fastify's own validation step is quicker than a hook, but can neither wait nor run further steps.
-  const usesHook = headerAndCookieSteps.length > 0 || hasAsyncPart(parts)
-  const compiler = usesHook ? acceptingCompiler() : validatorCompiler(parts)
-  validationByCompiler.set(compiler, { parts, usesHook })
+  const schemas = Object.entries(parts).map(([name, { schema }]) => [name, schema])
+  const deleteHooks = refuseDeleteBody(operation)
 
   const preParsing: unknown[] = []
-  const preValidation: unknown[] = []
-  const mayLackBody = method !== 'GET' && body?.absent !== 'required'
-  if (mayLackBody) preParsing.push(ignoreEmptyBody)
-  const deleteHooks = refuseDeleteBody(operation)
-  if (deleteHooks) {
-    preParsing.push(deleteHooks.preParsing)
-    preValidation.push(deleteHooks.preValidation)
-  }
-  if (body && !isPlainJson(body)) preParsing.push(runLast(checkBodyHeaders(body)))
-  if (usesHook) preValidation.push(runLast(validateTogether(parts, headerAndCookieSteps)))
+  if (method !== 'GET') preParsing.push(prepareBody(body !== undefined && isStreamed(body)))
+  if (method !== 'GET' && body?.absent !== 'required') preParsing.push(ignoreEmptyBody)
+  if (deleteHooks) preParsing.push(deleteHooks.preParsing)
 
   return {
-    preParsing: unlessEmpty(preParsing),
-    preValidation: unlessEmpty(preValidation),
+    preParsing: preParsing.length > 0 ? (preParsing as RouteOptions['preParsing']) : undefined,
+    preValidation: deleteHooks?.preValidation,
     preHandler: actionValidators(operation),
-    errorHandler: withQueryIssues(parts, handleError),
     // The app's own @fastify/swagger would show these schemas wrongly.
-    schema: { ...schemasOf(parts), hide: true },
-    validatorCompiler: compiler,
-  } as Partial<RouteOptions>
+    schema: { ...Object.fromEntries(schemas), hide: true },
+    [finishKey](route) {
+      if (body && !isPlainJson(body)) appendHook(route, 'preParsing', checkBodyHeaders(body))
+      validateRoute(route, parts, namedSteps(operation))
+    },
+  }
 }
 
 /**
- * A compiler whose validators accept anything.
- * Each route needs its own, since `validationByCompiler` knows the route by it.
+ * Adds what must come after a route's other hooks, such as one that decompresses the body or fills in a header.
+ * It is an `onRoute` hook of the actions' own scope, and so runs after those of the app and its plugins.
  */
-function acceptingCompiler(): () => () => boolean {
-  return () => () => true
-}
-
-function unlessEmpty(hooks: unknown[]): unknown[] | undefined {
-  return hooks.length > 0 ? hooks : undefined
+export function finishRoute(route: Unfinished): void {
+  route[finishKey]?.(route)
 }

@@ -9,7 +9,7 @@ export type PartResult = { value: unknown } | { error: RequestError }
 export interface RequestPart {
   /** For the route's `schema` option. */
   schema: TSchema
-  /** `validate` may return a promise. Fastify's own validation step would drop its value, so a hook must run it. */
+  /** `validate` may return a promise. */
   isAsync: boolean
   validate(raw: unknown): PartResult | Promise<PartResult>
   /** For a body that is parsed: whether its type has a field of this name. */
@@ -20,10 +20,6 @@ export interface RequestPart {
 export const partNames = ['params', 'body', 'querystring', 'headers'] as const
 
 export type RequestParts = Partial<Record<(typeof partNames)[number], RequestPart>>
-
-export function hasAsyncPart(parts: RequestParts): boolean {
-  return Object.values(parts).some(({ isAsync }) => isAsync)
-}
 
 /** Like `then`, but stays synchronous for a value that is no promise. */
 export function andThen<Value, Result>(

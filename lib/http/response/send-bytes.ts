@@ -4,7 +4,7 @@ import type { FastifyReply } from 'fastify'
 import { anyMediaType } from '../../routing/outputs/media-types.js'
 import type { PlannedResponse } from '../../routing/outputs/outputs.js'
 import { onlyBytes } from './only-bytes.js'
-import { isNodeStream, releaseStream } from './release-stream.js'
+import { isNodeStream, isWebStream, releaseStream } from './release-stream.js'
 
 export function isBinary(value: object): boolean {
   const { pipe, getReader } = value as { pipe?: unknown; getReader?: unknown }
@@ -22,12 +22,16 @@ export function sendBinary(reply: FastifyReply, body: object, response: PlannedR
     const planned = response?.binary?.find((type) => type !== anyMediaType)
     reply.type(ownType || (planned ?? 'application/octet-stream'))
   }
-  if (reply.request.method === 'HEAD' && isNodeStream(body)) return void reply.send(withoutContent(body))
+  const isStream = isNodeStream(body) || isWebStream(body)
+  if (reply.request.method === 'HEAD' && isStream) return void reply.send(withoutContent(body))
   reply.send(body instanceof Blob ? Readable.fromWeb(body.stream()) : onlyBytes(body))
 }
 
-/** For a HEAD request, Fastify would read a Node stream to its end, which may never come. */
-function withoutContent(stream: Readable): Readable {
+/**
+ * For a HEAD request, Fastify would read a Node stream to its end, which may never come.
+ * Its earlier releases fail on a web stream.
+ */
+function withoutContent(stream: object): Readable {
   releaseStream(stream)
   return emptyStream()
 }

@@ -1,8 +1,8 @@
 import { sql, type SQL } from 'drizzle-orm'
-import { clientOf, isSynchronous } from '../drivers/driver.js'
-import { guardBetterSqlite } from '../drivers/guard-better-sqlite.js'
+import { clientOf, isSynchronous } from '../drizzle-internals/session.js'
+import { guardBetterSqlite } from '../drizzle-internals/guard-better-sqlite.js'
 import { inDriverTransaction, type TransactionSettings, type Work } from './driver-transaction.js'
-import { inTransaction, markFailed, type DatabaseScope } from './scope.js'
+import { assertAble, inTransaction, markFailed, type DatabaseScope } from './scope.js'
 
 /** Wraps statements in a transaction, or in a savepoint inside one. The caller must have the scope's turn. */
 export function atomically<Result>(
@@ -30,6 +30,7 @@ async function inSynchronousSqlite<Result>(
   work: Work<Result>,
   settings: TransactionSettings,
 ): Promise<Result> {
+  assertAble(scope, 'transact')
   let unguard: (() => void) | undefined
   const guarded: Work<Result> = (db) => {
     if (scope.driver === 'better-sqlite3') unguard = guardBetterSqlite(clientOf(db), settings.isInside!)

@@ -1,5 +1,5 @@
-import { originalWording } from '../privacy/redact-error.js'
-import type { Dialect } from '../table/dialect.js'
+import { originalWording } from '../drivers/redact-error.js'
+import type { Dialect } from '../drivers/dialect.js'
 
 /** A write that the database refused because of its data. */
 export interface ConstraintViolation {

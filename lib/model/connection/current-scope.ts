@@ -1,8 +1,12 @@
 import { AsyncLocalStorage } from 'node:async_hooks'
-import { NoDatabaseError } from '../errors.js'
+import { sharedByCopies } from '../../copies/shared-by-copies.js'
+import { ChangedInternalsError, NoDatabaseError } from '../errors.js'
 import { assertUsable, inTransaction, stillOpen, type DatabaseScope } from './scope.js'
 
-/** Tells the code inside a request, or inside a call of `withDatabase` or `transaction`, where its statements run. */
+/**
+ * Tells the code inside a request, or inside a call of `withDatabase` or `transaction`, where its statements run.
+ * An empty one stands for the default database.
+ */
 export interface DatabaseContext {
   scope?: DatabaseScope
   /** Finds the scope, for a request whose database the function in the `database` option has yet to choose. */
@@ -11,11 +15,22 @@ export interface DatabaseContext {
   outer?: DatabaseContext
 }
 
-export const databaseContexts = new AsyncLocalStorage<DatabaseContext | undefined>()
-let fallback: DatabaseScope | undefined
+export const databaseContexts = sharedByCopies(
+  'databaseContexts',
+  () => new AsyncLocalStorage<DatabaseContext | undefined>(),
+)
+const withholders = sharedByCopies('databaseWithholders', () => new Set<object>())
+const fallback = sharedByCopies<{ scope?: DatabaseScope }>('defaultDatabase', () => ({}))
 
 export function setDefaultScope(scope: DatabaseScope): void {
-  fallback = scope
+  fallback.scope = scope
+}
+
+/** Makes models throw outside any context, until the returned function is called. */
+export function withholdDefault(): () => void {
+  const withholder = {}
+  withholders.add(withholder)
+  return () => withholders.delete(withholder)
 }
 
 export function runIn<Result>(scope: DatabaseScope, work: () => Result): Result {
@@ -24,9 +39,12 @@ export function runIn<Result>(scope: DatabaseScope, work: () => Result): Result 
 
 export function currentScope(): DatabaseScope | Promise<DatabaseScope> {
   const context = databaseContexts.getStore()
-  if (context) return context.scope ? stillOpen(context.scope) : context.choose!()
-  if (!fallback) throw new NoDatabaseError()
-  return fallback
+  if (context?.scope) return stillOpen(context.scope)
+  if (context?.choose) return context.choose()
+  if (!context && withholders.size > 0)
+    throw new ChangedInternalsError('models throw outside a request or withDatabase()')
+  if (!fallback.scope) throw new NoDatabaseError()
+  return fallback.scope
 }
 
 /** The innermost scope around the calling code that passes the test, or lies within one that does. */

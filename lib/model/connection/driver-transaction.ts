@@ -1,11 +1,12 @@
-import { reserveConnection, type Sharing } from '../drivers/reserve-connection.js'
-import { clientOf, isLocalLibsql, sessionOf, type Database, type Session } from '../drivers/driver.js'
-import { guardLibsql } from '../drivers/guard-libsql.js'
+import { reserveConnection, type Sharing } from '../drizzle-internals/reserve-connection.js'
+import { clientOf, isLocalLibsql, sessionOf, type Database } from '../drizzle-internals/session.js'
+import { guardLibsql } from '../drizzle-internals/guard-libsql.js'
 import { leaseFromMysql, leaseFromPg, type Connection } from '../drivers/lease.js'
-import { leasedTransaction } from '../drivers/leased-transaction.js'
+import { leasedTransaction } from '../drizzle-internals/leased-transaction.js'
+import { drizzleTransaction } from '../drizzle-internals/take-over-transactions.js'
 import { CommitUnknownError } from '../errors.js'
 import { isRefusedCommit } from './refused-commit.js'
-import { inTransaction, markFailed, type DatabaseScope } from './scope.js'
+import { assertAble, inTransaction, markFailed, type DatabaseScope } from './scope.js'
 import type { TransactionOptions } from './transaction-options.js'
 
 export type Work<Result> = (db: Database) => Promise<Result>
@@ -22,6 +23,8 @@ export async function inDriverTransaction<Result>(
   work: Work<Result>,
   settings: TransactionSettings,
 ): Promise<Result> {
+  assertAble(scope, 'takeOver')
+  assertAble(scope, 'transact')
   let working: Promise<Result> | undefined
   let isWorkDone = false
   const watched: Work<Result> = (tx) =>
@@ -61,7 +64,7 @@ async function begin<Result>(
   guard.sharing = sharing
   try {
     // The session's own method has been taken over, and would lead back here.
-    return (await (Object.getPrototypeOf(session) as Session).transaction.call(session, work)) as Result
+    return await drizzleTransaction(session, work)
   } finally {
     guard.sharing = undefined
   }

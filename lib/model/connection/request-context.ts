@@ -1,15 +1,14 @@
 import type { Warn } from '../../diagnostics/warnings.js'
-import { driverWarning } from '../drivers/driver-warning.js'
-import { databaseContexts, type DatabaseContext } from './current-scope.js'
+import { driverWarnings } from './driver-warnings.js'
+import { databaseContexts, withholdDefault, type DatabaseContext } from './current-scope.js'
 import { scopeOf } from './scope-of.js'
 import type { DatabaseScope } from './scope.js'
 
-export { databaseContexts, type DatabaseContext }
+export { databaseContexts, withholdDefault, type DatabaseContext }
 
 function checked(database: unknown, subject: string, warn: Warn): DatabaseScope {
   const scope = scopeOf(database, subject)
-  const warning = driverWarning(scope.db, 'The option "database"')
-  if (warning) warn(warning)
+  for (const warning of driverWarnings(scope, 'The option "database"')) warn(warning)
   return scope
 }
 
@@ -26,7 +25,7 @@ export function lazyContext(pick: () => unknown, warn: Warn): DatabaseContext {
   let chosen: Promise<DatabaseScope> | undefined
   const choose = async (): Promise<DatabaseScope> =>
     (context.scope = checked(await pick(), 'The function in the option "database" must give', warn))
-  // Outside any context, so that `pick` can look a tenant up in the default database.
-  const context: DatabaseContext = { choose: () => (chosen ??= databaseContexts.run(undefined, choose)) }
+  // In an empty context, so that `pick` can look a tenant up in the default database.
+  const context: DatabaseContext = { choose: () => (chosen ??= databaseContexts.run({}, choose)) }
   return context
 }

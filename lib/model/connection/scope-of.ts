@@ -1,8 +1,18 @@
-import { clientOf, driverOf, isLocalLibsql, isPool, isSynchronous, isTransaction } from '../drivers/driver.js'
-import { primaryOf, sessionOf, type Database } from '../drivers/driver.js'
-import { guardLibsql } from '../drivers/guard-libsql.js'
+import { sharedByCopies } from '../../copies/shared-by-copies.js'
+import {
+  clientOf,
+  driverOf,
+  isLocalLibsql,
+  isPool,
+  isSynchronous,
+  isTransaction,
+} from '../drizzle-internals/session.js'
+import { primaryOf, type Database } from '../drizzle-internals/session.js'
+import { guardLibsql } from '../drizzle-internals/guard-libsql.js'
+import { missingAbilities } from '../drizzle-internals/check-internals.js'
+import { needsTakeOver, takeOverTransactions } from '../drizzle-internals/take-over-transactions.js'
 import { InvalidArgumentError } from '../errors.js'
-import { databaseDialect, type Dialect } from '../table/dialect.js'
+import { databaseDialect, type Dialect } from '../drivers/dialect.js'
 import { checkDrizzleVersion } from '../table/drizzle-version.js'
 import { inDriverTransaction } from './driver-transaction.js'
 import { enclosingScope } from './current-scope.js'
@@ -11,7 +21,7 @@ import type { DatabaseScope } from './scope.js'
 import { knownScopes, transactionIn } from './transaction.js'
 
 /** By client, since several Drizzle databases may share one connection. */
-const queues = new WeakMap<object, Queue>()
+const queues = sharedByCopies('connectionQueues', () => new WeakMap<object, Queue>())
 
 /** The scope of a Drizzle database or transaction. `subject` begins the error for anything else. */
 export function scopeOf(database: unknown, subject: string): DatabaseScope {
@@ -39,15 +49,17 @@ export function transactionAround(scope: DatabaseScope): DatabaseScope | undefin
 }
 
 function open(db: Database, dialect: Dialect): DatabaseScope {
-  const scope: DatabaseScope = { db, dialect, driver: driverOf(db), depth: 0, state: 'open' }
+  const missing = missingAbilities(db, dialect)
+  const scope: DatabaseScope = { db, dialect, driver: driverOf(db), missing, depth: 0, state: 'open' }
   if (isTransaction(db)) return joined(scope)
   const client = clientOf(db)
   if (dialect === 'SQLite' || !isPool(client)) {
     if (!queues.has(client)) queues.set(client, new Queue())
     scope.queue = queues.get(client)
   }
+  if (missing.includes('takeOver')) return scope
   if (isLocalLibsql(db)) guardLibsql(client)
-  if (scope.driver === 'pg' || scope.driver === 'mysql2' || isLocalLibsql(db)) takeOverTransactions(scope)
+  if (needsTakeOver(db)) joinTransactions(scope)
   return scope
 }
 
@@ -66,9 +78,10 @@ function joined(scope: DatabaseScope): DatabaseScope {
  * Drizzle's own `db.transaction()` must take its turn on a single connection, or its rollback would undo
  * other requests' saves, and on SQLite's single lock. On a pool it only needs a connection that is safe to lose.
  */
-function takeOverTransactions(scope: DatabaseScope): void {
-  sessionOf(scope.db).transaction = (work, options) =>
+function joinTransactions(scope: DatabaseScope): void {
+  takeOverTransactions(scope.db, (work, options) =>
     scope.queue
       ? transactionIn(transactionAround(scope) ?? scope, work, options)
-      : inDriverTransaction(scope, work, { options })
+      : inDriverTransaction(scope, work, { options }),
+  )
 }

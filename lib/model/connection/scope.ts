@@ -1,6 +1,7 @@
-import type { Database, Driver } from '../drivers/driver.js'
-import { TransactionAbortedError } from '../errors.js'
-import type { Dialect } from '../table/dialect.js'
+import type { Database, Driver } from '../drizzle-internals/session.js'
+import { abilities, type Ability } from '../drizzle-internals/check-internals.js'
+import { ChangedInternalsError, TransactionAbortedError } from '../errors.js'
+import type { Dialect } from '../drivers/dialect.js'
 import type { Queue } from '../drivers/queue.js'
 import type { TransactionOptions } from './transaction-options.js'
 
@@ -9,6 +10,8 @@ export interface DatabaseScope {
   db: Database
   dialect: Dialect
   driver: Driver | undefined
+  /** What models cannot do here, since Drizzle or the driver has changed. */
+  missing: Ability[]
   /** The result of `withReplicas`, for reads on which no write depends. */
   replicas?: Database
   /** Present where statements share one connection or one write lock, and so must take turns. */
@@ -39,6 +42,10 @@ export function assertUsable(scope: DatabaseScope): void {
     throw new TransactionAbortedError('withDatabase(tx) has returned, so await each query inside it')
   if (scope.firstError)
     throw new TransactionAbortedError('one of its statements failed', { cause: scope.firstError })
+}
+
+export function assertAble({ missing }: DatabaseScope, ability: Ability): void {
+  if (missing.includes(ability)) throw new ChangedInternalsError(abilities[ability][1])
 }
 
 /** MySQL drops a deadlocked transaction unasked, and would commit each later statement by itself. */

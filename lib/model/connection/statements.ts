@@ -1,10 +1,12 @@
-import { isLocalLibsql, type Database } from '../drivers/driver.js'
-import { InvalidArgumentError, WrongDialectError } from '../errors.js'
+import { isLocalLibsql, type Database } from '../drizzle-internals/session.js'
+import { abilities } from '../drizzle-internals/check-internals.js'
+import { inexactColumns } from '../drizzle-internals/exact-dates.js'
+import { ChangedInternalsError, InvalidArgumentError, WrongDialectError } from '../errors.js'
 import type { TableInfo } from '../table/table-info.js'
 import { atomically } from './atomically.js'
 import { currentScope, databaseContexts, shareTurn, takeTurn } from './current-scope.js'
 import { retryDeadlocks } from './retry-deadlocks.js'
-import { inTransaction, markFailed, stillOpen, type DatabaseScope } from './scope.js'
+import { assertAble, inTransaction, markFailed, stillOpen, type DatabaseScope } from './scope.js'
 import { readConstraintViolation, type ConstraintViolation } from './constraint-violation.js'
 
 type Statements<Result> = (db: Database) => Promise<Result>
@@ -24,7 +26,7 @@ export function read<Result>(
 ): Promise<Result> {
   const scope = currentScope()
   if (scope instanceof Promise) return scope.then(() => read(info, freshness, select))
-  ofDialect(info, scope)
+  fitting(info, scope)
 
   const attempt = (turn: DatabaseScope): Promise<Result> => {
     if (inTransaction(turn)) return select(turn.db, false).catch((error: unknown) => fail(turn, error))
@@ -54,7 +56,8 @@ export async function write<Result>(
   const found = currentScope()
   // SQLite has one lock for all writers, and a write to MySQL is a transaction.
   const inTurn = info.dialect === 'PostgreSQL' ? shareTurn : takeTurn
-  return inTurn(ofDialect(info, found instanceof Promise ? await found : found), async (scope) => {
+  return inTurn(fitting(info, found instanceof Promise ? await found : found), async (scope) => {
+    if (scope.queue) assertAble(scope, 'takeOver')
     try {
       const undo = adopt(await isolated(scope, statements))
       if (undo) scope.undo?.push(undo)
@@ -84,7 +87,12 @@ function fail(scope: DatabaseScope, error: unknown): never {
   throw error
 }
 
-function ofDialect(info: TableInfo, scope: DatabaseScope): DatabaseScope {
+/** The scope, if this table can be used in it. */
+function fitting(info: TableInfo, scope: DatabaseScope): DatabaseScope {
   if (scope.dialect !== info.dialect) throw new WrongDialectError(info.name, info.dialect, scope.dialect)
+  if (info.hidden.length > 0) assertAble(scope, 'redact')
+  // A model may be declared after its database was checked.
+  if (inexactColumns.size > 0 && [...info.columns.values()].some(({ column }) => inexactColumns.has(column)))
+    throw new ChangedInternalsError(abilities.readDates[1])
   return scope
 }

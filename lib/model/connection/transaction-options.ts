@@ -1,6 +1,6 @@
 import { inspect } from 'node:util'
 import { InvalidArgumentError } from '../errors.js'
-import type { Dialect } from '../table/dialect.js'
+import type { Dialect } from '../drivers/dialect.js'
 import type { DatabaseScope } from './scope.js'
 
 /**

@@ -1,5 +1,6 @@
 import { sql } from 'drizzle-orm'
-import type { Database } from '../drivers/driver.js'
+import { sharedByCopies } from '../../copies/shared-by-copies.js'
+import type { Database } from '../drizzle-internals/session.js'
 import { InvalidArgumentError } from '../errors.js'
 import { atomically } from './atomically.js'
 import { currentScope, enclosingScope, runIn, takeTurn } from './current-scope.js'
@@ -8,7 +9,7 @@ import { assertUsable, inTransaction, rollBack, type DatabaseScope } from './sco
 import { readOptions, type TransactionOptions } from './transaction-options.js'
 
 /** The scope of each Drizzle database and transaction that models have met. */
-export const knownScopes = new WeakMap<object, DatabaseScope>()
+export const knownScopes = sharedByCopies('databaseScopes', () => new WeakMap<object, DatabaseScope>())
 
 /**
  * Runs `work` in a transaction that covers every model used inside it. It commits when `work`

@@ -1,6 +1,6 @@
 import { publicCode, warningText } from '../../diagnostics/warnings.js'
 import { defaultDriver } from '../drivers/default-driver.js'
-import { driverWarning } from '../drivers/driver-warning.js'
+import { driverWarnings } from './driver-warnings.js'
 import { InvalidArgumentError } from '../errors.js'
 import { runIn, setDefaultScope } from './current-scope.js'
 import { scopeOf, transactionAround } from './scope-of.js'
@@ -20,7 +20,7 @@ const reported = new Set<string>()
 export function useDatabase(database: AnyDatabase): void {
   const scope = scopeOf(database, 'useDatabase() takes')
   setDefaultScope(scope)
-  defaultDriver.warning = driverWarning(scope.db, 'useDatabase()')
+  defaultDriver.warnings = driverWarnings(scope, 'useDatabase()')
   reportDriver(scope, 'useDatabase()')
 }
 
@@ -70,9 +70,10 @@ function isThenable(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as PromiseLike<unknown> | undefined)?.then === 'function'
 }
 
-function reportDriver({ db }: DatabaseScope, place: string): void {
-  const warning = driverWarning(db, place)
-  if (!warning || reported.has(warning.problem)) return
-  reported.add(warning.problem)
-  process.emitWarning(warningText(warning), { code: publicCode(warning) })
+function reportDriver(scope: DatabaseScope, place: string): void {
+  for (const warning of driverWarnings(scope, place)) {
+    if (reported.has(warning.problem)) continue
+    reported.add(warning.problem)
+    process.emitWarning(warningText(warning), { code: publicCode(warning) })
+  }
 }

@@ -1,5 +1,6 @@
 import { is, Placeholder, SQL, type Column, type Query } from 'drizzle-orm'
-import type { Database } from '../drivers/driver.js'
+import { casingOf, decoderOf } from '../drizzle-internals/prepared-queries.js'
+import type { Database } from '../drizzle-internals/session.js'
 import type { Row, TableInfo } from '../table/table-info.js'
 import type { Draft } from './draft.js'
 import type { SelectedFields } from './selection.js'
@@ -41,7 +42,7 @@ export function compiled(db: Database, info: TableInfo, statement: Statement): C
 }
 
 function cacheFor(db: Database, info: TableInfo): Map<string, Compiled> {
-  const casing = (db as unknown as { dialect: { casing: { convert: object } } }).dialect.casing.convert
+  const casing = casingOf(db)
   let byCasing = caches.get(info)
   if (!byCasing) caches.set(info, (byCasing = new WeakMap()))
   let cache = byCasing.get(casing)
@@ -64,7 +65,7 @@ function compile(db: Database, { draft, fields, build }: Statement, withPlacehol
 function rowReader(fields: SelectedFields): RowReader {
   const names = Object.keys(fields)
   const decoders = Object.values(fields).map((field) =>
-    is(field, SQL) ? (field as unknown as { decoder: Column }).decoder : (field as Column),
+    is(field, SQL) ? decoderOf(field) : (field as Column),
   )
   // Rows that start as copies of one object share its layout, and need not grow.
   const blank: Row = Object.fromEntries(names.map((name) => [name, null]))

@@ -1,5 +1,5 @@
 import { sql, type SQL } from 'drizzle-orm'
-import type { Database } from '../drivers/driver.js'
+import type { Database } from '../drizzle-internals/session.js'
 import type { ColumnInfo, Row, TableInfo } from '../table/table-info.js'
 import { all, keyCondition } from './conditions.js'
 import { Draft, type SqlPart } from './draft.js'

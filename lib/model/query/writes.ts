@@ -1,6 +1,6 @@
 import { is, sql, SQL } from 'drizzle-orm'
 import type { PgTable } from 'drizzle-orm/pg-core'
-import type { Database } from '../drivers/driver.js'
+import type { Database } from '../drizzle-internals/session.js'
 import { MissingRowError } from '../errors.js'
 import { isCounter, type ColumnInfo, type Row, type TableInfo } from '../table/table-info.js'
 import { all, keyCondition } from './conditions.js'

@@ -1,3 +1,4 @@
+import { sameInEveryCopy } from '../../copies/same-in-every-copy.js'
 import type { Message } from '../../validation/message.js'
 import type { Messages } from '../../validation/messages.js'
 import type { Validation } from '../../validation/validation.js'
@@ -128,6 +129,8 @@ export class ActiveRecord {
     return isTakenIn(this.#state.info, query, this)
   }
 }
+
+sameInEveryCopy(ActiveRecord, 'ActiveRecord')
 
 /** Columns are set after construction, so that a subclass's fields cannot overwrite them. */
 export function load<Instance extends ActiveRecord>(Class: new () => Instance, row: Row): Instance {

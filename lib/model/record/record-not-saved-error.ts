@@ -1,3 +1,4 @@
+import { sameInEveryCopy } from '../../copies/same-in-every-copy.js'
 import { errorTexts } from '../../rules/error-texts.js'
 import type { Message } from '../../validation/message.js'
 
@@ -25,3 +26,5 @@ export class RecordNotSavedError extends Error {
     Object.defineProperty(this, errorTexts, { value: list.map(String) })
   }
 }
+
+sameInEveryCopy(RecordNotSavedError, 'RecordNotSavedError')

@@ -1,6 +1,6 @@
 import { formatMessage } from '../../rules/default-messages.js'
 import type { Shape } from '../../schema/shape/shape.js'
-import type { Dialect } from './dialect.js'
+import type { Dialect } from '../drivers/dialect.js'
 import { dateIssue, jsonIssue, textIssue } from './storable.js'
 import { holdsJson, type ColumnInfo, type Row } from './table-info.js'
 

@@ -1,7 +1,7 @@
 import type { Column } from 'drizzle-orm'
 import { maxItems, minItems } from '../../rules/built-in.js'
 import type { Shape } from '../../schema/shape/shape.js'
-import type { Dialect } from './dialect.js'
+import type { Dialect } from '../drivers/dialect.js'
 import { bigintShape, decimalShape, numberShape } from './numeric-shapes.js'
 import { textShape } from './text-shapes.js'
 

@@ -4,7 +4,7 @@ import { fieldMessage } from '../../rules/default-messages.js'
 import { defineRule } from '../../rules/define-rule.js'
 import type { Rule } from '../../rules/rule.js'
 import type { Shape } from '../../schema/shape/shape.js'
-import type { Dialect } from './dialect.js'
+import type { Dialect } from '../drivers/dialect.js'
 
 const BITS: Record<string, number | undefined> = {
   tinyint: 8,

@@ -1,5 +1,5 @@
 import { formatMessage } from '../../rules/default-messages.js'
-import type { Dialect } from './dialect.js'
+import type { Dialect } from '../drivers/dialect.js'
 import type { ColumnInfo } from './table-info.js'
 
 /** UTF-8 has no lone surrogates. PostgreSQL refuses NUL, and libsql cuts the text off there. */

@@ -2,8 +2,8 @@ import { getTableColumns, is, SQL, type Column, type Table } from 'drizzle-orm'
 import type { Shape } from '../../schema/shape/shape.js'
 import { InvalidArgumentError, InvalidModelError, UnknownColumnError } from '../errors.js'
 import { columnShape } from './column-shape.js'
-import { tableConfig, type Dialect, type TableConfig } from './dialect.js'
-import { readDatesExactly } from './exact-dates.js'
+import { tableConfig, type Dialect, type TableConfig } from '../drivers/dialect.js'
+import { readDatesExactly } from '../drizzle-internals/exact-dates.js'
 
 /** Column values by property name. */
 export type Row = Record<string, unknown>

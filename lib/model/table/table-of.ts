@@ -1,7 +1,8 @@
+import { sharedByCopies } from '../../copies/shared-by-copies.js'
 import type { TableInfo } from './table-info.js'
 
 /** The table of each base class that `Model` has made. */
-export const tables = new WeakMap<object, TableInfo>()
+export const tables = sharedByCopies('tables', () => new WeakMap<object, TableInfo>())
 
 export function tableOf(modelClass: unknown): TableInfo | undefined {
   if (typeof modelClass !== 'function') return undefined

@@ -6,7 +6,7 @@ import { defineRule } from '../../rules/define-rule.js'
 import { formats } from '../../rules/formats.js'
 import type { Rule } from '../../rules/rule.js'
 import type { Shape } from '../../schema/shape/shape.js'
-import type { Dialect } from './dialect.js'
+import type { Dialect } from '../drivers/dialect.js'
 
 const DATE = '\\d{4}-\\d{2}-\\d{2}'
 const FRACTION = '(?:\\.\\d{1,6})?'

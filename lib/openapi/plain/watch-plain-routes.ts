@@ -13,7 +13,7 @@ export function watchPlainRoutes(app: FastifyInstance, settings: Settings): Plai
     const schema = partSchemas(route) as PlainRoute['schema']
     const dtos = dtoShapesOf(route, settings)
     const hasErrorHandler = route.errorHandler !== undefined
-    if (Object.keys(dtos).length > 0) adoptRoute(route, dtos, settings)
+    if (Object.keys(dtos).length > 0) adoptRoute(this, route, dtos, settings)
     if (isImpliedHead(route, lastGet)) return
     const methods = [route.method].flat()
     lastGet = methods.includes('GET') ? url : undefined

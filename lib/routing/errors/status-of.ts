@@ -1,3 +1,4 @@
+import { isSamePrototype } from '../../copies/same-in-every-copy.js'
 import { HttpError } from '../../controller/http-error.js'
 import type { Settings } from '../../options/settings.js'
 import { hasUpstreamStatus } from './has-upstream-status.js'
@@ -9,8 +10,8 @@ export const isErrorStatus = (status: unknown): status is number =>
 export function mappedStatus(error: object, { errors }: Settings): number | undefined {
   if (errors.length === 0) return undefined
   for (let at = Object.getPrototypeOf(error); at; at = Object.getPrototypeOf(at)) {
-    if (at === HttpError.prototype || at === Error.prototype) break
-    const entry = errors.findLast(([Class]) => Class.prototype === at)
+    if (isSamePrototype(at, HttpError.prototype) || at === Error.prototype) break
+    const entry = errors.findLast(([Class]) => isSamePrototype(at, Class.prototype))
     if (entry) return entry[1]
   }
   return undefined

@@ -3,7 +3,7 @@ import type { Direction, EnumShape, Field, Notes, ObjectShape, Shape } from '../
 import { mapMembers, unionOf } from '../shape/union.js'
 import { knownShapeOf } from '../typebox/dto-schema.js'
 import type { JsonSchema } from './json-schema.js'
-import { typeBoxChange } from './typebox-functions.js'
+import { type FormatFinder, typeBoxChange } from './typebox-functions.js'
 import { withKeywords, withPublishedKeywords } from './with-keywords.js'
 
 interface ConversionOptions {
@@ -11,6 +11,7 @@ interface ConversionOptions {
   rejectsUnknownFields: boolean
   /** The schema's codecs are run, as for `StaticDecode`. */
   decodes?: boolean
+  findFormat?: FormatFinder
   /**
    * Set where a library enforces the schema, and the shape only describes it.
    * Its unnamed parts are named after this key and name.

@@ -1,9 +1,11 @@
-import { FormatRegistry } from '@sinclair/typebox'
 import { formats } from '../../rules/formats.js'
 import type { Direction, Shape } from '../shape/shape.js'
 import type { JsonSchema } from './json-schema.js'
 
 type Convert = (value: never) => unknown
+
+/** Gives the test for a format that is none of ours. */
+export type FormatFinder = (schema: JsonSchema) => (text: string) => boolean
 
 interface Refinement {
   check(value: unknown): boolean
@@ -27,12 +29,14 @@ export function containsCodec(value: unknown, seen = new Set<unknown>()): boolea
   return codecOf(value) !== undefined || Object.values(value).some((part) => containsCodec(part, seen))
 }
 
-function refinementsOf(schema: JsonSchema): NonNullable<Shape['refinements']> {
+function refinementsOf(schema: JsonSchema, findFormat?: FormatFinder): NonNullable<Shape['refinements']> {
   const refinements = [...((schema['~refine'] as Refinement[] | undefined) ?? [])]
   const { format } = schema
-  const registered =
-    typeof format === 'string' && !Object.hasOwn(formats, format) && FormatRegistry.Get(format)
-  if (registered) {
+  const isForeign = typeof format === 'string' && !Object.hasOwn(formats, format)
+  // A format such as `int32` is a note on a number.
+  const mayBeText = [schema.type ?? 'string'].flat().includes('string')
+  if (findFormat && isForeign && mayBeText) {
+    const registered = findFormat(schema)
     const check = (value: unknown): boolean => typeof value !== 'string' || registered(value)
     refinements.unshift({ check, error: () => `must be a valid ${format}` })
   }
@@ -46,12 +50,12 @@ function chain(first: Convert | undefined, second: Convert | undefined): Convert
 /** How a shape takes on the functions in a TypeBox schema: its refinements, and its codec if that is to run. */
 export function typeBoxChange(
   schema: JsonSchema,
-  { direction, decodes }: { direction: Direction; decodes?: boolean },
+  { direction, decodes, findFormat }: { direction: Direction; decodes?: boolean; findFormat?: FormatFinder },
 ): ((member: Shape) => Shape) | undefined {
   const codec = decodes ? codecOf(schema) : undefined
   if (direction === 'output')
     return codec && ((member) => ({ ...member, encode: chain(codec.encode, member.encode) }))
-  const refinements = refinementsOf(schema)
+  const refinements = refinementsOf(schema, findFormat)
   if (!codec && refinements.length === 0) return undefined
   return (member) => ({
     ...member,

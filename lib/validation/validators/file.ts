@@ -1,3 +1,4 @@
+import { sameInEveryCopy } from '../../copies/same-in-every-copy.js'
 import { ValidationException } from '../../rules/exception.js'
 import { readByteSize } from '../file/byte-size.js'
 import { combineFileChecks, type Comparison } from '../file/file-check.js'
@@ -104,3 +105,5 @@ export class FileValidator extends BuiltInValidator<FileOptions> {
     super(definition, options)
   }
 }
+
+sameInEveryCopy(FileValidator, 'FileValidator')

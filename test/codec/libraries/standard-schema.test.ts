@@ -114,12 +114,12 @@ const accepted: [string, unknown, string][] = [
   [
     'POST /nested',
     { weight: 1, to: { zip: '12345', x: 1 }, stops: [{ zip: '00000' }], from: null, nick: ' ANN ' },
-    "Shipment { from: null, nick: 'ann', stops: [ { zip: '00000' } ], to: { zip: '12345' }, weight: 1 }",
+    `${Shipment.name} { from: null, nick: 'ann', stops: [ { zip: '00000' } ], to: { zip: '12345' }, weight: 1 }`,
   ],
   [
     'POST /nested',
     { weight: 1, to: { zip: '12345' }, nick: 'me' },
-    "Shipment { nick: 'me', stops: [], to: { zip: '12345' }, weight: 1 }",
+    `${Shipment.name} { nick: 'me', stops: [], to: { zip: '12345' }, weight: 1 }`,
   ],
   ['POST /async?dryRun=true', { name: 'ann' }, "[ { name: 'ann' }, true ]"],
   [

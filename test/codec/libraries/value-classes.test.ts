@@ -49,14 +49,14 @@ const scalars = [
 const id = '65f1c0ffee65f1c0ffee65f1'
 
 const accepted: [field: string, sent: unknown, type: string][] = [
-  ['price', '0.1000000000000000000001', 'Decimal'],
-  ['limit', '1.5', 'Decimal'],
+  ['price', '0.1000000000000000000001', Decimal.name],
+  ['limit', '1.5', Decimal.name],
   ['limit', 'none', 'String'],
   ['limit', null, 'undefined'],
-  ['owner', id, 'ObjectId'],
-  ['at', '2027-01-01T10:00:00.000+02:00', 'DateTime'],
+  ['owner', id, ObjectId.name],
+  ['at', '2027-01-01T10:00:00.000+02:00', DateTime.name],
   ['home', 'https://example.com/a?b=1', 'URL'],
-  ['sku', 'AB', 'Sku'],
+  ['sku', 'AB', Sku.name],
   ['bytes', 'AP8=', 'Buffer'],
   ['raw', '', 'Buffer'],
   ['day', '2028-02-29', 'Date'],

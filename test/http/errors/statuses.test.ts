@@ -1,5 +1,5 @@
 import sensible, { httpErrors } from '@fastify/sensible'
-import type { FastifyReply } from 'fastify'
+import type { FastifyInstance, FastifyReply } from 'fastify'
 import { HttpError, RouteOptions } from 'fastify-phalcon-openapi'
 import t from 'tap'
 import { captureLog } from '../../harness/capture-log.js'
@@ -121,4 +121,23 @@ t.test('appErrorHandler without a handler of the app shows no message', async (t
   const app = await startApp(t, { ...options, appErrorHandler: true }, { server: captureLog().server })
   thrown = new Error('hunter2')
   t.strictSame((await send(app, 'POST /faults/fail')).json(), { code: 500, message: 'Internal Server Error' })
+})
+
+t.test('nor does it with a handler that comes too late for the routes', async (t) => {
+  const after = (app: FastifyInstance) => void app.setErrorHandler(() => ({ isLate: true }))
+  const app = await startApp(t, { ...options, appErrorHandler: true }, { server: captureLog().server, after })
+  thrown = new Error('hunter2')
+  t.strictSame((await send(app, 'POST /faults/fail')).json(), { code: 500, message: 'Internal Server Error' })
+})
+
+t.test("a handler is the app's whatever its name", async (t) => {
+  const defaultErrorHandler = () => ({ isOwn: true })
+  const before = (app: FastifyInstance) => void app.setErrorHandler(defaultErrorHandler)
+  const app = await startApp(
+    t,
+    { ...options, appErrorHandler: true },
+    { server: captureLog().server, before },
+  )
+  thrown = new Error('hunter2')
+  t.strictSame((await send(app, 'POST /faults/fail')).json(), { isOwn: true })
 })

@@ -44,7 +44,7 @@ export class PetController extends ApiController {
 const app = await startApp(t, { controllers: [PetController] })
 
 t.test('a tag with a default still decides a union, and must be sent', async (t) => {
-  t.strictSame(answerOf(await send(app, 'POST /pets', { kind: 'dog', lives: 0 })), [201, { made: 'Dog' }])
+  t.strictSame(answerOf(await send(app, 'POST /pets', { kind: 'dog', lives: 0 })), [201, { made: Dog.name }])
   t.strictSame(errorsOf(await send(app, 'POST /pets', { kind: 'cat', lives: 0 })), [
     'lives must be at least 1',
   ])

@@ -174,3 +174,30 @@ t.test('a refused request counts against @fastify/rate-limit', async (t) => {
   t.strictSame(await careless('own', 'a', 'kim', 'kim', 'kim'), [401, 200, 200, 429])
   t.match(log.lines('warn'), [/keyGenerator/])
 })
+
+t.test('only a rate limiter runs for a refused request, and one that is missed is reported', async (t) => {
+  const log = captureLog()
+  const ran: string[] = []
+  const app = await startApp(t, options, {
+    server: log.server,
+    async before(app) {
+      await app.register(rateLimit, { global: false })
+      // It reads the option, as the plugin's own hook does.
+      app.addHook('onRoute', (route) => {
+        const note = async () => void ran.push(`${route.config?.rateLimit}`)
+        route.preHandler = route.config?.rateLimit ? [note] : [app.rateLimit({ max: 5 }), note]
+      })
+    },
+  })
+  const statusOf = async (action: string, token: string) =>
+    (await send(app, `POST /gates/${action}`, undefined, { token })).statusCode
+  t.strictSame(
+    [await statusOf('tight', 'a'), await statusOf('tight', 'b'), await statusOf('own', 'a')],
+    [401, 429, 401],
+  )
+  t.strictSame([ran, log.lines('warn')], [[], []])
+  t.equal(await statusOf('own', 'kim'), 200)
+  t.match(log.lines('warn'), [
+    /UNCOUNTED_REFUSAL.*POST \/gates\/own: its rate limit runs after authentication/,
+  ])
+})

@@ -17,6 +17,7 @@ import { z } from 'zod'
 import { bothWays } from '../../harness/both-ways.js'
 import { assertDocumented } from '../../harness/contract.js'
 import { type Json, operationOf, routesOf } from '../../harness/document.js'
+import { doesNotApply, hostOptions } from '../../harness/host.js'
 import { answerOf, errorsOf, send } from '../../harness/send.js'
 import { newApp, startApp, startUpError } from '../../harness/start-app.js'
 
@@ -266,6 +267,7 @@ t.test("Path takes a placeholder of the scope's prefix", async (t) => {
         version: '1',
         docs: false,
         controllers: [TenantController],
+        ...hostOptions,
       })
       openapi = scope.openapi
     },
@@ -350,6 +352,7 @@ export class NoPlaceholderController {
 }
 
 t.test('a marker that cannot work stops start-up', async (t) => {
+  if (doesNotApply(t, { bundle: '`build` refuses these classes, so no bundle has them' })) return
   const noEffect = /Principal<User> \(.*markers\.test\.ts:\d+\) has no effect where it stands/
   for (const [controller, message] of [
     [InFieldController, noEffect],

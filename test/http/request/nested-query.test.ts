@@ -1,6 +1,7 @@
 import t from 'tap'
 import { Max, type int, type Query } from 'fastify-phalcon-openapi'
 import { parametersOf } from '../../harness/document.js'
+import { doesNotApply } from '../../harness/host.js'
 import { answerOf, errorsOf, send, sendRaw } from '../../harness/send.js'
 import { startApp, startUpError } from '../../harness/start-app.js'
 
@@ -118,6 +119,7 @@ t.test('a query string', async (t) => {
 })
 
 t.test("objects from the app's own querystringParser are read too", async (t) => {
+  if (doesNotApply(t, { lowest: 'Fastify 5.0 has no routerOptions' })) return
   const querystringParser = () => ({ filter: { rank: '2', tags: ['a'] } })
   const app = await startApp(
     t,

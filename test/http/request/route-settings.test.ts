@@ -71,8 +71,10 @@ t.test('such a hook can add keys to the query string', async (t) => {
 
 t.test('logLevel and logSerializers apply to actions', async (t) => {
   const lines: { req?: unknown }[] = []
+  // The server's own lines, such as where it listens, belong to no request.
+  const write = (line: string) => line.includes('reqId') && lines.push(JSON.parse(line))
   const server = {
-    logger: { level: 'info', stream: { write: (line: string) => lines.push(JSON.parse(line)) } },
+    logger: { level: 'info', stream: { write } },
   }
   await (await startApp(t, { controllers, logLevel: 'error' }, { server })).inject('/posts')
   t.strictSame(lines, [])

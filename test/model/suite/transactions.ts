@@ -40,10 +40,8 @@ export function transactions(t: Test, { Robot, Owner, tables, addRobots, robotNa
   })
 
   t.test('saveOrFail rolls a transaction back', async (t) => {
-    await t.rejects(
-      transaction(() => addRobots('Astro', 'Eve', 'Astro')),
-      RecordNotSavedError,
-    )
+    const error = await transaction(() => addRobots('Astro', 'Eve', 'Astro')).catch((thrown) => thrown)
+    t.ok(error instanceof RecordNotSavedError)
     t.equal(await Robot.count(), 0)
   })
 

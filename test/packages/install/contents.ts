@@ -36,7 +36,7 @@ export async function contents(t: Test, { app }: Context): Promise<void> {
 
   t.test('it depends on what its code imports, and on nothing else', async (t) => {
     const { dependencies } = JSON.parse(readFileSync(path.join(folder, 'package.json'), 'utf8'))
-    const peers = ['drizzle-orm', 'fastify']
+    const peers = ['@sinclair/typebox', 'drizzle-orm', 'fastify', 'typebox']
     t.strictSame(
       packagesImportedIn(path.join(folder, 'dist')),
       [...Object.keys(dependencies), ...peers].toSorted(),

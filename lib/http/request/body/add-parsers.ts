@@ -56,7 +56,7 @@ export async function addParsers(scope: FastifyInstance, body: PlannedBody, plac
   }
 }
 
-/** Only an app that takes uploads spends the time to load @fastify/multipart. */
+/** Only an app that takes uploads spends the time to load their parser. */
 async function loadMultipartParser(scope: FastifyInstance): Promise<FastifyContentTypeParser> {
   const { multipartParser } = await import('./multipart-parser.js')
   return multipartParser(scope)

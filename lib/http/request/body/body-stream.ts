@@ -1,9 +1,14 @@
 import { finished, Readable } from 'node:stream'
 import type { FastifyReply } from 'fastify'
-import { RequestError } from '../request-error.js'
+import { incompleteBody, RequestError } from '../request-error.js'
 
 export function tooLarge(limit: number): RequestError {
   return new RequestError(413, `Request body is too large: at most ${limit} bytes are accepted`)
+}
+
+/** With a body half read, an HTTP/1.1 connection cannot be used again. HTTP/2 has no such header, and needs none. */
+export function closeAfterAnswer(reply: FastifyReply): void {
+  if (reply.request.raw.httpVersionMajor === 1) reply.header('connection', 'close')
 }
 
 /**
@@ -39,7 +44,7 @@ export function bodyStream(payload: Readable, reply: FastifyReply, limit: number
 
   /** The connection closes after the answer. If that has gone out and the client still sends, it closes at once. */
   function stopAtLimit(): void {
-    if (!reply.raw.headersSent) reply.header('connection', 'close')
+    if (!reply.raw.headersSent) closeAfterAnswer(reply)
     else if (stream.destroyed && reply.raw.writableFinished) reply.request.raw.destroy()
     fail(tooLarge(limit))
   }
@@ -55,7 +60,7 @@ export function bodyStream(payload: Readable, reply: FastifyReply, limit: number
   // An error without a listener would end the process.
   stream.on('error', () => {})
   finished(payload, { writable: false }, (error) => {
-    if (error) fail(withStatus(error))
+    if (error) fail(incompleteBody(error))
     else stream.push(null)
   })
   // After the answer, Node throws away a body that nobody has begun to read.
@@ -64,10 +69,4 @@ export function bodyStream(payload: Readable, reply: FastifyReply, limit: number
     if (!hasBegun) stream.destroy(new Error('The request was answered before its body was read'))
   })
   return stream
-}
-
-/** A hook's stream may fail with a status of its own. Any other error means that the client has broken off. */
-function withStatus(error: Error): Error {
-  if ('statusCode' in error) return error
-  return new RequestError(400, `The body is incomplete: ${error.message}`)
 }

@@ -2,9 +2,9 @@ import type { FastifyRequest, preParsingHookHandler } from 'fastify'
 import type { PlannedBody } from '../../../routing/inputs/inputs.js'
 import { essenceOf, jsonType, matchingType } from '../../../routing/inputs/media-types.js'
 import { unsupportedMediaType } from '../request-error.js'
-import { bodyStream, tooLarge } from './body-stream.js'
+import { bodyStream, closeAfterAnswer, tooLarge } from './body-stream.js'
 import { encodingError } from './content-encoding.js'
-import { hasContent } from './json-parser.js'
+import { hasContent } from './has-content.js'
 
 /** Whether the action reads the body as a stream, while it arrives. */
 export function isStreamed({ raw }: PlannedBody): boolean {
@@ -46,8 +46,7 @@ export function checkBodyHeaders(body: PlannedBody): preParsingHookHandler {
 
     const { bodyLimit } = request.routeOptions
     if (announcesMoreThan(request, bodyLimit)) {
-      // The rest of the body is not read, so the connection cannot be used again.
-      reply.header('connection', 'close')
+      closeAfterAnswer(reply)
       return done(tooLarge(bodyLimit) as never)
     }
     done(null, bodyStream(payload, reply, bodyLimit))

@@ -6,6 +6,7 @@ import { checkDepth } from './check-depth.js'
 import { stillEncodedError } from './content-encoding.js'
 import { decodeBody } from './decode-body.js'
 import { findJsonSyntaxError } from './find-json-syntax-error.js'
+import { hasContent } from './has-content.js'
 
 export type JsonReader = (text: string) => unknown
 
@@ -64,13 +65,6 @@ function errorForClient(error: unknown, request: FastifyRequest, bytes: Buffer, 
 export function invalidJson(text: string): RequestError {
   const cause = findJsonSyntaxError(text) ?? 'The keys __proto__ and constructor.prototype are not allowed'
   return new RequestError(400, 'Invalid JSON body', [{ path: [], text: cause }])
-}
-
-/** Whether a request's headers announce a body that may have bytes. */
-export function hasContent({ headers }: FastifyRequest): boolean {
-  if (headers['transfer-encoding'] !== undefined) return true
-  const length = headers['content-length'] ?? '0'
-  return length !== '0'
 }
 
 /**

@@ -1,12 +1,12 @@
 import { isUtf8 } from 'node:buffer'
 import type { Readable } from 'node:stream'
-import multipart, { type MultipartFile } from '@fastify/multipart'
 import type { FastifyContentTypeParser, FastifyInstance, FastifyRequest } from 'fastify'
 import type { Field, ObjectShape } from '../../../schema/shape/shape.js'
 import { fitsInUrl, isUpload } from '../../../schema/shape/union.js'
 import { sniffType } from '../../../validation/file/sniff-type.js'
 import { RequestError } from '../request-error.js'
 import { addValue, noValues, type TextValues } from '../text/values.js'
+import { type FormPart, formParts } from './form-parts.js'
 import { jsonReader } from './json-parser.js'
 import { formsOfScope } from './read-form.js'
 import { fileCountLimit, ownSizeLimit, readLimit } from './upload-limits.js'
@@ -16,12 +16,8 @@ const maxParts = 1000
 /** A client chooses the names of the parts, so a message shows only this much of one. */
 const longestName = 100
 
-/** The parser of `multipart/form-data`. It registers @fastify/multipart in the scope, unless the app has. */
-export async function multipartParser(scope: FastifyInstance): Promise<FastifyContentTypeParser> {
-  if (!scope.hasRequestDecorator('parts')) {
-    scope.removeContentTypeParser('multipart/form-data')
-    await scope.register(multipart)
-  }
+/** The parser of `multipart/form-data`. */
+export function multipartParser(scope: FastifyInstance): FastifyContentTypeParser {
   const formOf = formsOfScope(jsonReader(scope))
   return async (request: FastifyRequest, payload: Readable) => {
     const form = formOf(request)
@@ -55,8 +51,8 @@ async function readParts(
   const left: Allowance = { parts: Math.max(maxParts, maxFiles * 2), files: maxFiles, textBytes: bodyLimit }
   const values = noValues()
 
-  for await (const part of partsOf(request, payload)) {
-    const name = part.fieldname ?? ''
+  for await (const part of formParts(payload, request.raw.headers)) {
+    const { name } = part
     // `photos[]` and `photos[0]` belong to the field `photos`.
     const fieldName = name.replace(/\[\d*\]$/, '')
     const field = shape.fields.find((each) => each.name === fieldName)
@@ -67,7 +63,7 @@ async function readParts(
     if (isFile) {
       value = await readFile(part, field)
     } else {
-      const bytes = await readBytes(part.file, left.textBytes, left.textBytes, () => textTooLarge(bodyLimit))
+      const bytes = await readBytes(part.bytes, left.textBytes, left.textBytes, () => textTooLarge(bodyLimit))
       left.textBytes -= bytes.length
       value = decodeText(bytes, name)
     }
@@ -78,25 +74,10 @@ async function readParts(
 }
 
 /**
- * Every part as a stream of bytes, without the library's limits.
- * So text is bounded and decoded as strictly as a JSON body.
- */
-function partsOf(request: FastifyRequest, payload: Readable): AsyncIterable<MultipartFile> {
-  // Only this stand-in is marked as multipart, so the app's `attachFieldsToBody` leaves the real request alone.
-  const standIn: FastifyRequest = Object.create(request, {
-    isMultipart: { value: () => true },
-    raw: { value: Object.assign(payload, { headers: request.raw.headers }) },
-  })
-  const limits = { fileSize: Infinity, files: Infinity, fields: Infinity, parts: Infinity }
-  const options = { limits, throwFileSizeLimit: false, preservePath: false, isPartAFile: () => true }
-  return standIn.parts(options) as AsyncIterable<MultipartFile>
-}
-
-/**
  * A browser sends the JSON of a nested object as a blob, which has a file name too.
  * For such a field, the part is text.
  */
-function isFilePart({ filename }: MultipartFile, field: Field | undefined): boolean {
+function isFilePart({ filename }: FormPart, field: Field | undefined): boolean {
   if (filename === undefined) return false
   if (!field) return true
   return isUpload(field.shape) || fitsInUrl(field.shape)
@@ -121,16 +102,16 @@ function decodeText(bytes: Buffer, name: string): string {
 
 /** The file's type is that of its bytes, whatever the client says. */
 async function readFile(
-  { file, filename, fieldname }: MultipartFile,
+  { bytes: stream, filename = '', name }: FormPart,
   field: Field | undefined,
 ): Promise<File | undefined> {
   const limit = readLimit(field)
   const tooLarge = (): RequestError =>
     new RequestError(
       413,
-      `${fieldname.slice(0, longestName)} is too large: a file may have at most ${limit} bytes`,
+      `${name.slice(0, longestName)} is too large: a file may have at most ${limit} bytes`,
     )
-  const bytes = await readBytes(file, bytesToKeep(field, limit), limit, tooLarge)
+  const bytes = await readBytes(stream, bytesToKeep(field, limit), limit, tooLarge)
   // A browser sends this for a file input that was left empty.
   if (filename === '' && bytes.length === 0) return undefined
   return new File([bytes], filename, { type: await sniffType(bytes) })

@@ -2,7 +2,7 @@ import type { FastifyRequest, preParsingHookHandler, preValidationHookHandler } 
 import { essenceOf, jsonType } from '../../../routing/inputs/media-types.js'
 import type { Operation } from '../../../routing/operation.js'
 import { RequestError } from '../request-error.js'
-import { hasContent } from './json-parser.js'
+import { hasContent } from './has-content.js'
 
 interface DeleteHooks {
   preParsing: preParsingHookHandler

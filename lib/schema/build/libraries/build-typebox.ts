@@ -1,6 +1,7 @@
 import { UnsupportedType } from '../../../diagnostics/errors.js'
 import type { SchemaNode } from '../../../manifest/type-node.js'
 import { fromJsonSchema } from '../../foreign/from-json-schema.js'
+import { formatFinder } from '../../foreign/registered-formats.js'
 import { containsCodec } from '../../foreign/typebox-functions.js'
 import { reachable } from '../../shape/reachable.js'
 import type { Shape } from '../../shape/shape.js'
@@ -40,7 +41,8 @@ function findSchema(builder: ShapeBuilder, node: SchemaNode, place: Place): unkn
 function convert(builder: ShapeBuilder, schema: object, decodes: boolean | undefined, place: Place): Shape {
   const { direction, rejectsUnknownFields } = builder
   const refuse = (reason: string): Error => new UnsupportedType(placeText(place), reason)
-  return fromJsonSchema(schema, { direction, rejectsUnknownFields, decodes }, refuse)
+  const findFormat = formatFinder(builder.settings, placeText(place))
+  return fromJsonSchema(schema, { direction, rejectsUnknownFields, decodes, findFormat }, refuse)
 }
 
 /** The kinds of value in a shape at any depth, such as `date,object,string`. An integer counts as a number. */

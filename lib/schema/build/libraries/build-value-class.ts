@@ -12,6 +12,10 @@ const urlScalar: Scalar = [URL, (text) => new URL(text)]
 /** With fewer methods than this, two classes could have the same ones by chance. */
 const fewestIdentifyingMethods = 8
 
+/** Fewer do where the name cannot speak against a match, since a minifier has left `Xe` of `ObjectId`. */
+const fewestWhenMinified = 4
+const longestMinifiedName = 3
+
 /**
  * The shape of a value class, such as `Decimal`, in a request: text, of which its entry in the `scalars` option makes
  * an instance. Without an entry there is a warning. A class of the app's own then gives undefined, to be built as an
@@ -49,8 +53,11 @@ function scalarOfPackageClass(
   const sameNamed = [...scalars, urlScalar].filter(([Class]) => (Class as { name?: string }).name === name)
   if (sameNamed.length > 0) return sameNamed.find(hasMethods) ?? sameNamed[0]
 
-  if (methods.length < fewestIdentifyingMethods) return undefined
-  const withSameMethods = scalars.filter(hasMethods)
+  const areEnough = ([Class]: Scalar): boolean => {
+    const isMinified = String((Class as { name?: string }).name).length <= longestMinifiedName
+    return methods.length >= (isMinified ? fewestWhenMinified : fewestIdentifyingMethods)
+  }
+  const withSameMethods = scalars.filter(areEnough).filter(hasMethods)
   return withSameMethods.length === 1 ? withSameMethods[0] : undefined
 }
 

@@ -2,8 +2,8 @@ import path from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
 import fc from 'fast-check'
 import type { Test } from 'tap'
-import { portablePath } from '../../../../lib/files/paths.js'
 import { startWatched } from '../../../harness/both-ways.js'
+import { doesNotApply } from '../../../harness/host.js'
 import { send } from '../../../harness/send.js'
 
 // Each case is an action. It makes a value with a secret text and a public one, wraps it at random, and sends it in
@@ -82,6 +82,8 @@ function controllerSource(holder: Holder, names: WrapperName[], action: number, 
   return `@RoutePrefix('/${index}') export class Case${index}Controller extends ApiController { ${member} }`
 }
 
+const portablePath = (from: string, to: string) => path.relative(from, to).replaceAll('\\', '/')
+
 function importsFor(folder: string, holders: Holder[]): string[] {
   const from = (module: URL): string => `'${portablePath(folder, fileURLToPath(module))}'`
   const helpers =
@@ -103,6 +105,8 @@ export async function huntLeaks(
   tsconfig: URL,
   shortCount: number,
 ): Promise<void> {
+  const needsTsx = 'it writes TypeScript, and imports that as it is'
+  if (doesNotApply(t, { bundle: needsTsx, commonjs: needsTsx })) return
   const count = Number(process.env.LEAKS ?? shortCount)
   const oneCase = fc.tuple(
     fc.constantFrom(...holders),

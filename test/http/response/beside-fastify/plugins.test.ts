@@ -26,6 +26,7 @@ import { Get, Post, RouteOptions } from 'fastify-phalcon-openapi'
 import { operationOf, statusesOf } from '../../../harness/document.js'
 import { startApp } from '../../../harness/start-app.js'
 import { connect } from '../../../harness/connect.js'
+import { doesNotApply } from '../../../harness/host.js'
 import { FeedController } from '../fixtures/feeds.js'
 import { see, sideBySide } from './side-by-side.js'
 
@@ -226,6 +227,7 @@ t.test('an action beside a plain route, under the official plugins', async (t) =
     const { content } = operationOf(ours.openapi(), 'GET /plugins/kept').responses[200]
     t.strictSame(Object.keys(content), ['text/event-stream'])
     await compare(t, '/socket', { body: json })
+    if (doesNotApply(t, { http2: 'a WebSocket begins with an upgrade of HTTP/1.1' })) return
     for (const app of apps) {
       const socket = new WebSocket(
         `ws://127.0.0.1:${(app.server.address() as AddressInfo).port}/plugins/socket`,

@@ -2,6 +2,7 @@ import { Readable } from 'node:stream'
 import type { FastifyReply as Reply, FastifyRequest as Request } from 'fastify'
 import t from 'tap'
 import { ApiResponse, Get, Post, RouteOptions } from 'fastify-phalcon-openapi'
+import { doesNotApply } from '../../../harness/host.js'
 import { type Comparing, see, type Seen, sideBySide } from './side-by-side.js'
 
 export class Note {
@@ -271,7 +272,10 @@ t.test("an action beside a plain route, under the app's own hooks and handlers",
       })
     },
   })
-  for (const [path, expected, request] of rows) await compare(t, path, expected, request)
+  for (const [path, expected, request] of rows) {
+    if (path === '/timeout' && doesNotApply(t, { lowest: 'Fastify 5.0 has no handlerTimeout' })) continue
+    await compare(t, path, expected, request)
+  }
   t.equal(
     (await see(apps[1], '/replies/json')).headers['x-hooks'],
     hooks.filter((hook) => hook !== 'onError').join(),

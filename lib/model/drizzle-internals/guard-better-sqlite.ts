@@ -1,4 +1,6 @@
+import { sharedByCopies } from '../../copies/shared-by-copies.js'
 import { ConnectionBusyError, TransactionAbortedError } from '../errors.js'
+import { canReplace } from './can-replace.js'
 
 interface SqliteClient {
   inTransaction: boolean
@@ -12,9 +14,11 @@ interface SqliteStatement {
 
 type SqliteMethod = (this: never, ...args: unknown[]) => unknown
 
+const STATEMENT_METHODS = ['run', 'get', 'all', 'iterate']
+
 /** For each connection in a transaction, whether the calling code runs inside it. */
-const open = new WeakMap<object, () => boolean>()
-const guarded = new WeakSet<object>()
+const open = sharedByCopies('sqliteTransactions', () => new WeakMap<object, () => boolean>())
+const guarded = sharedByCopies('sqliteGuards', () => new WeakSet<object>())
 
 /**
  * better-sqlite3 has one connection and cannot wait, so other code's writes throw until the returned
@@ -27,13 +31,23 @@ export function guardBetterSqlite(connection: object, isInside: () => boolean): 
     // Statements that were prepared long ago can only be reached through their prototype.
     const statements = Object.getPrototypeOf(client.prepare('select 1'))
     if (!guarded.has(statements)) {
-      guard(statements, ['run', 'get', 'all', 'iterate'], (statement: SqliteStatement) =>
+      guard(statements, STATEMENT_METHODS, (statement: SqliteStatement) =>
         statement.readonly ? undefined : statement.database,
       )
     }
   }
   open.set(client, isInside)
   return () => open.delete(client)
+}
+
+export function canGuardBetterSqlite(connection: object): boolean {
+  const client = connection as SqliteClient
+  const statement = client.prepare('select 1')
+  const hasOwnMethods = STATEMENT_METHODS.some((name) => Object.hasOwn(statement, name))
+  const tellsWrites =
+    typeof client.inTransaction === 'boolean' && statement.readonly && statement.database === client
+  if (hasOwnMethods || !tellsWrites) return false
+  return canReplace(client, ['exec']) && canReplace(Object.getPrototypeOf(statement), STATEMENT_METHODS)
 }
 
 function guard(target: object, names: string[], writesTo: (self: never) => SqliteClient | undefined): void {

@@ -1,5 +1,8 @@
+import { changedInternals } from '../../diagnostics/changed-internals.js'
 import type { Warning } from '../../diagnostics/warnings.js'
-import { clientOf, driverOf, isPool, kindOf } from './driver.js'
+import { abilities } from '../drizzle-internals/check-internals.js'
+import { clientOf, driverOf, isPool, kindOf } from '../drizzle-internals/session.js'
+import type { DatabaseScope } from './scope.js'
 
 /** Where a session's name does not tell which of Drizzle's drivers it is. */
 const OTHER_NAMES: Record<string, string | undefined> = {
@@ -22,7 +25,14 @@ const OTHER_NAMES: Record<string, string | undefined> = {
   XataHttpSession: 'xata-http',
 }
 
-export function driverWarning(db: object, place: string): Warning | undefined {
+/** What is to be said of a database when models first meet it. */
+export function driverWarnings({ db, missing }: DatabaseScope, place: string): Warning[] {
+  const changes = missing.map((ability) => changedInternals('Drizzle', ...abilities[ability]))
+  const unsafe = unsafeDriver(db, place)
+  return unsafe ? [unsafe, ...changes] : changes
+}
+
+function unsafeDriver(db: object, place: string): Warning | undefined {
   const driver = driverOf(db)
   if (driver === 'postgres.js' && isBeforeVersion4(clientOf(db))) {
     return {

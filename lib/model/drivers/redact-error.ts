@@ -1,7 +1,12 @@
+import { sharedByCopies } from '../../copies/shared-by-copies.js'
+
 const REDACTED = '[redacted]'
 
 /** What a driver said before it was redacted, from which a refused write is explained. */
-export const originalWording = new WeakMap<object, { message: string; detail?: string }>()
+export const originalWording = sharedByCopies(
+  'originalWording',
+  () => new WeakMap<object, { message: string; detail?: string }>(),
+)
 
 /** The wordings of PostgreSQL and MySQL that quote a value, or a whole row. */
 const QUOTED_VALUES = [

@@ -24,10 +24,11 @@ export function tableConfig(table: unknown): TableConfig | undefined {
 }
 
 export function databaseDialect(database: unknown): Dialect | undefined {
-  // The database's own class would not do: withReplicas() returns a plain object.
-  const dialect = (database as { dialect?: unknown } | null | undefined)?.dialect
-  if (is(dialect, pg.PgDialect)) return 'PostgreSQL'
-  if (is(dialect, mysql.MySqlDialect)) return 'MySQL'
-  if (is(dialect, sqlite.SQLiteDialect)) return 'SQLite'
+  // `withReplicas` returns a plain object.
+  const primary = (database as { $primary?: unknown } | null | undefined)?.$primary
+  if (primary) return databaseDialect(primary)
+  if (is(database, pg.PgDatabase)) return 'PostgreSQL'
+  if (is(database, mysql.MySqlDatabase)) return 'MySQL'
+  if (is(database, sqlite.BaseSQLiteDatabase)) return 'SQLite'
   return undefined
 }

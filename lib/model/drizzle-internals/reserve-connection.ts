@@ -1,5 +1,5 @@
 import { ConnectionBusyError } from '../errors.js'
-import { onLost, type Connection, type Lease } from './lease.js'
+import { onLost, type Connection, type Lease } from '../drivers/lease.js'
 
 /** How a transaction shares its only connection. */
 export interface Sharing {

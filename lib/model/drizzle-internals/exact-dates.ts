@@ -1,19 +1,30 @@
 import type { Column } from 'drizzle-orm'
+import { sharedByCopies } from '../../copies/shared-by-copies.js'
+import { canReplace } from './can-replace.js'
 
 const POSTGRES_MOMENT =
   /^(\d{4,})-(\d\d)-(\d\d)(?:[ T](\d\d):(\d\d):(\d\d)(?:\.(\d{1,3})\d*)?)?(?:([+-])(\d\d)(?::(\d\d))?(?::(\d\d))?)?( BC)?$/
+
+/** The columns that could not be mended. */
+export const inexactColumns = sharedByCopies('inexactColumns', () => new Set<Column>())
 
 /**
  * Drizzle hands PostgreSQL's text to `new Date`, which takes the year 1 for 2001 and fails on an offset with
  * seconds, as zones had before 1900. The column itself is mended, so Drizzle's own queries read it right too.
  */
 export function readDatesExactly(column: Column): void {
+  const item = itemColumnOf(column)
+  if (item.columnType !== 'PgTimestamp' && item.columnType !== 'PgDate') return
+  if (!canReplace(item, ['mapFromDriverValue'])) return void inexactColumns.add(column)
+  const original = item.mapFromDriverValue
+  item.mapFromDriverValue = (value) =>
+    (isModern(value) ? undefined : parseMoment(value)) ?? original.call(item, value)
+}
+
+/** The column itself, unless it is an array. */
+function itemColumnOf(column: Column): Column {
   const { baseColumn } = column as { baseColumn?: Column }
-  if (baseColumn) return readDatesExactly(baseColumn)
-  if (column.columnType !== 'PgTimestamp' && column.columnType !== 'PgDate') return
-  const original = column.mapFromDriverValue
-  column.mapFromDriverValue = (value) =>
-    (isModern(value) ? undefined : parseMoment(value)) ?? original.call(column, value)
+  return baseColumn ? itemColumnOf(baseColumn) : column
 }
 
 /** Drizzle reads these right, and faster. */

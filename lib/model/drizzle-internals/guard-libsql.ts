@@ -1,6 +1,8 @@
+import { sharedByCopies } from '../../copies/shared-by-copies.js'
 import { ConnectionBusyError } from '../errors.js'
+import { canReplace } from './can-replace.js'
 import type { Sharing } from './reserve-connection.js'
-import { Queue } from './queue.js'
+import { Queue } from '../drivers/queue.js'
 
 interface Transaction {
   closed: boolean
@@ -12,12 +14,14 @@ type LibsqlClient = Record<(typeof METHODS)[number], LibsqlCall> & { reconnect?(
 
 const METHODS = ['execute', 'batch', 'executeMultiple', 'transaction'] as const
 
-const guards = new WeakMap<object, LibsqlGuard>()
+const guards = sharedByCopies('libsqlGuards', () => new WeakMap<object, LibsqlGuard>())
 
 export function guardLibsql(client: object): LibsqlGuard {
   if (!guards.has(client)) guards.set(client, new LibsqlGuard(client as LibsqlClient))
   return guards.get(client)!
 }
+
+export const canGuardLibsql = (client: object): boolean => canReplace(client, METHODS)
 
 /**
  * On a local file, libSQL never resets a statement that failed with SQLITE_BUSY. Its connection then acknowledges

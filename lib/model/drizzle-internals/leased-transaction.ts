@@ -1,6 +1,7 @@
 import { TransactionAbortedError } from '../errors.js'
-import type { Database, Session } from './driver.js'
-import type { Lease } from './lease.js'
+import type { Database, Session } from './session.js'
+import type { Lease } from '../drivers/lease.js'
+import { drizzleTransaction } from './take-over-transactions.js'
 
 /** After a deadlock or a changed snapshot, MySQL has rolled back and would commit each later statement by itself. */
 const MYSQL_ROLLED_BACK = new Set<unknown>([1213, 1020])
@@ -39,10 +40,9 @@ export async function leasedTransaction<Result>(
     query: { value: (...args: unknown[]) => send('query', args) },
     execute: { value: (...args: unknown[]) => send('execute', args) },
   })
-  const prototype: Session = Object.getPrototypeOf(session)
-  const own: Session = Object.assign(Object.create(prototype), session, { client })
+  const own: Session = Object.assign(Object.create(Object.getPrototypeOf(session)), session, { client })
   try {
-    return (await prototype.transaction.call(own, work, options)) as Result
+    return await drizzleTransaction(own, work, options)
   } finally {
     isOver = true
     lease.end(mayBeInTransaction)

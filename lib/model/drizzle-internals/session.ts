@@ -12,6 +12,8 @@ export interface Session {
   transaction<Result>(work: (tx: Database) => Promise<Result>, options?: object): Promise<Result>
 }
 
+const noSession = {} as Session
+
 const DRIVERS: Record<string, Driver | undefined> = {
   NodePgSession: 'pg',
   PostgresJsSession: 'postgres.js',
@@ -20,7 +22,8 @@ const DRIVERS: Record<string, Driver | undefined> = {
   LibSQLSession: 'libSQL',
 }
 
-export const sessionOf = (db: object): Session => (db as { session: Session }).session
+/** An empty one if Drizzle no longer has it there, so that the driver counts as unknown. */
+export const sessionOf = (db: object): Session => (db as { session?: Session }).session ?? noSession
 
 export const kindOf = (db: object): string => String(Reflect.get(sessionOf(db).constructor, entityKind))
 
@@ -47,7 +50,7 @@ export const isLocalLibsql = (db: object): boolean =>
 
 /** Knows the pools of pg, mysql2 and postgres.js. Taking turns on any other client is slower, but safe. */
 export function isPool(client: object): boolean {
-  // Drizzle takes a wrapper for a pool of pg by its class's name.
+  // Drizzle takes a wrapper for a pool of pg by its class's name, and this must agree with it.
   const isNamedPool = /Pool/.test(client.constructor?.name) && 'connect' in client && !('release' in client)
   return 'totalCount' in client || 'getConnection' in client || 'reserve' in client || isNamedPool
 }
