@@ -5,6 +5,7 @@ import type { Test } from 'tap'
 import { cleanEnv, withoutTap } from '../../cli/project.js'
 import { shop, shopAnswers } from '../../cli/shop.js'
 import type { Context } from './context.js'
+import { manualCommands, shellFor, withServer } from './manual-commands.js'
 
 const vitestFile = (controllers: string, imports = ''): string => `
 import Fastify from 'fastify'
@@ -59,16 +60,20 @@ export async function devTools(t: Test, { app, document }: Context): Promise<voi
   })
 
   t.test('tsx watch starts again with the changed types', async (t) => {
-    const project = app('watched', shop)
-    const command = [project.installation.path('node_modules/tsx/dist/cli.mjs'), 'watch', 'src/main.ts']
-    const watcher = spawn(...withoutTap(process.execPath, command), {
+    const project = app('watched', withServer(shop))
+    const [shell, args, env] = shellFor(manualCommands['Restart quickly in development']![0]!)
+    // In a process group of its own, so that the shell, npx and tsx all end with the test.
+    const watcher = spawn(...withoutTap(shell, args), {
       cwd: project.folder,
-      env: cleanEnv,
-      timeout: 120_000,
+      env: { ...cleanEnv, ...env },
+      detached: true,
     })
+    const stop = () => process.kill(-watcher.pid!)
+    const limit = setTimeout(stop, 120_000)
     const ended = once(watcher, 'exit')
     t.teardown(async () => {
-      watcher.kill()
+      clearTimeout(limit)
+      if (watcher.exitCode === null && watcher.signalCode === null) stop()
       await ended
     })
     const documents: string[] = []

@@ -9,6 +9,7 @@ import { deployments } from './deployments.js'
 import { devTools } from './dev-tools.js'
 import { fastifyCli } from './fastify-cli.js'
 import { copyOfCheckout, InstalledApp, npm, pack, projectFiles, temporaryFolder } from './installation.js'
+import { manual } from './manual.js'
 import { oneFileApps } from './one-file-apps.js'
 import { ownTypeBox } from './own-typebox.js'
 import { packaging } from './packaging.js'
@@ -52,6 +53,7 @@ const parts = [
   contents,
   ownTypeBox,
   deployments,
+  manual,
   toolchains,
   otherRuntimes,
   fastifyCli,

@@ -3,6 +3,7 @@ import { type Outcome, output, Project } from '../../cli/project.js'
 import { shop, shopAnswers, shopWith } from '../../cli/shop.js'
 import type { Context } from './context.js'
 import { npm, projectFiles, rewrite } from './installation.js'
+import { manualCommands, shellFor, typeLines, withServer } from './manual-commands.js'
 
 const runtimes = { Bun: ['bun'], Deno: ['deno', 'run', '--allow-all'] }
 const offline = { DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1', NO_COLOR: '1' }
@@ -34,6 +35,18 @@ const namesakes = {
 export async function otherRuntimes(t: Test, { home, app, document }: Context): Promise<void> {
   const tools = new Project(home.path('runtimes')).write({ 'package.json': { private: true } })
   await npm(tools, 'install', 'bun@1', 'deno@2')
+
+  t.test("the manual's commands", async (t) => {
+    const project = app('other runtimes by the manual', { ...withServer(withExtensions(shop)), ...noEmit })
+    const [build, ...starts] = manualCommands['Run on Bun or Deno']!
+    await typeLines(project, [build!])
+    t.equal(starts.length, Object.keys(runtimes).length)
+    for (const line of starts) {
+      const [shell, args, env] = shellFor(line, [tools.path('node_modules/.bin')])
+      const printed = await output(project.run(shell, args, { ...env, ...offline }))
+      t.strictSame(JSON.parse(printed), { ...shopAnswers, document }, line)
+    }
+  })
 
   for (const [name, [command, ...flags]] of Object.entries(runtimes)) {
     const run = (project: Project, ...args: string[]): Promise<Outcome> =>

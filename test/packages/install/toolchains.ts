@@ -1,8 +1,7 @@
-import { cpSync, mkdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs'
-import path from 'node:path'
+import { rmSync } from 'node:fs'
 import type { Test } from 'tap'
 import { output, Project } from '../../cli/project.js'
-import { shop, shopAnswers, shopWith, withoutCompiler } from '../../cli/shop.js'
+import { shop, shopAnswers, withoutCompiler } from '../../cli/shop.js'
 import type { Context } from './context.js'
 import { npm, projectFiles, rewrite } from './installation.js'
 
@@ -47,38 +46,6 @@ export async function toolchains(t: Test, { home, app, assertShop, document }: C
       await assertShop(t, project, withoutCompiler, 'out/main.js')
     }
   })
-
-  const external = ['--external:@fastify/swagger-ui']
-  const requireForEsm = `--banner:js=import { createRequire } from 'node:module'; const require = createRequire(import.meta.url);`
-  const bundles = {
-    'CommonJS, with the packages inside': ['--outfile=out/main.cjs', ...external],
-    'ESM, with the packages inside': ['--outfile=out/main.mjs', '--format=esm', requireForEsm, ...external],
-    'ESM, with the packages outside': ['--outfile=out/main.mjs', '--format=esm', '--packages=external'],
-  }
-  const esbuild = ['src/main.ts', '--bundle', '--minify', '--platform=node', '--target=node20']
-  for (const [name, flags] of Object.entries(bundles)) {
-    t.test(`a minified esbuild bundle: ${name}`, async (t) => {
-      const bundle = flags[0]!.split('=')[1]!
-      const plain = app(`${name} without manifest`, shop)
-      await output(plain.bin('esbuild', ...esbuild, ...flags))
-      t.match(await plain.node(bundle), { code: 1, stderr: /^FST_PHALCON_.*phalcon-openapi build --module/ })
-
-      const project = app(
-        name,
-        shopWith('controllers: [UserController], manifest', `import manifest from './manifest.js'`),
-      )
-      await project.build('--module', 'src/manifest.ts')
-      await output(project.bin('esbuild', ...esbuild, ...flags))
-      t.notMatch(readFileSync(project.path(bundle), 'utf8'), /class UserController|typescript\/sync/)
-
-      const server = new Project(home.path(name))
-      cpSync(project.path('out'), server.path('out'), { recursive: true })
-      const kept = flags.includes('--packages=external') ? 'node_modules' : 'node_modules/@fastify/swagger-ui'
-      mkdirSync(path.dirname(server.path(kept)), { recursive: true })
-      symlinkSync(project.installation.path(kept), server.path(kept), 'junction')
-      await assertShop(t, server, withoutCompiler, bundle)
-    })
-  }
 
   for (const version of [24, 26])
     t.test(`Node ${version}: compiled code, and type stripping with docblock rules`, async (t) => {
