@@ -5,6 +5,7 @@ import { moduleHeader } from '../manifest/manifest-inputs.js'
 import { CommandError, UsageError } from './command-error.js'
 import { describeFiles } from './describe-files.js'
 import { describeInputs } from './inputs/describe-inputs.js'
+import { forgetMissingExports } from './forget-missing-exports.js'
 import { manifestModule } from './manifest-module.js'
 import { readApps } from './read-apps.js'
 import { reportWritten } from './report-written.js'
@@ -35,6 +36,7 @@ export async function buildModule(target: string, options: { project?: string })
     }
     // Importing a file runs it, so a class that merely looks like a DTO is left out where it can be.
     if (!isIndirect) for (const id of Object.keys(manifest.dtos)) if (!uses.has(id)) delete manifest.dtos[id]
+    forgetMissingExports(manifest, root)
     const folder = path.dirname(file)
     const others = sources.filter((source) => source !== file)
     const files = describeFiles(others, manifest, { root, folder, outputOf: () => undefined })

@@ -44,8 +44,9 @@ export function importFile(file: string): Promise<Exports> {
 
 async function exportsOf(file: string): Promise<Exports> {
   const required = (load ??= createRequire(file)).cache
-  // Bun lists ES modules there too, even those that are still loading.
-  if (!otherRuntime && required[file]) return required[file].exports as Exports
+  // Bun lists ES modules there too, even those that are still loading. Node lists a CommonJS module, with no exports yet,
+  // as soon as an `import()` of it has begun.
+  if (!otherRuntime && required[file]?.loaded) return required[file].exports as Exports
   pendingImports.add(file)
   try {
     const module: Exports = await (throughVitest(file) ??

@@ -117,3 +117,17 @@ t.test('the module does not import a file that the app has no need of', async (t
   const imported = readFileSync(app.path('src/manifest.ts'), 'utf8').match(/(?<= from ").*(?="$)/gm)
   t.strictSame(imported, ['./controllers/user.js', './dto/address.js', './dto/create-user.js'])
 })
+
+t.test('nor a class whose declaration file has no code beside it', async (t) => {
+  const app = newApp({
+    'src/ping.ts': `
+      import { Message } from 'fastify-phalcon-openapi/validation'
+      export class PingController {
+        listAction() { return [{ ...new Message('No') }] }
+      }`,
+  })
+  await output(app.cli('build', '--module', 'src/manifest.ts'))
+  const module = readFileSync(app.path('src/manifest.ts'), 'utf8')
+  t.match(module, 'message.d.ts#Message')
+  t.strictSame(module.match(/(?<= from ").*(?="$)/gm), ['./ping.js'])
+})

@@ -1,3 +1,4 @@
+import { forgetMissingExports } from '../../../lib/cli/forget-missing-exports.js'
 import { manifestModule } from '../../../lib/cli/manifest-module.js'
 import { compiledName, isDeclaration } from '../../../lib/files/paths.js'
 import { emptyManifest } from '../../../lib/manifest/manifest.js'
@@ -30,12 +31,7 @@ export async function manifestOfAllTests(app: HostApp): Promise<string> {
         if (!(error as { code?: string }).code?.startsWith('FST_PHALCON_')) throw error
       }
     }
-    for (const value of Object.values(compiler.manifest.values))
-      if (
-        value.file.endsWith('.d.ts') &&
-        !(await import('node:fs')).existsSync(app.path(compiledName(value.file)))
-      )
-        delete value.export // TEMP
+    forgetMissingExports(compiler.manifest, app.folder)
     const manifest = { root: '.', files: {}, ...compiler.manifest }
     return manifestModule(manifest, app.path('manifest.js'), (file) =>
       isDeclaration(file) ? compiledName(file) : file,
