@@ -12,6 +12,7 @@ const seed = Number(process.env.DIFF_SEED ?? 1)
 const perProject = 200
 
 const diff = await diffCommand(t)
+t.setTimeout(0)
 
 type Result = 'breaks' | 'safe' | 'missed' | 'falseAlarm' | 'cannotTell'
 

@@ -69,6 +69,7 @@ const cases: [title: string, before: Json, after: Json, Verdicts][] = [
   ['a discriminator that repeats the tags', anyOf(components.Bank, components.Card), payments({ card: refTo('Card').$ref }), same],
   ['a tag with two values', objectOf({ kind: { enum: ['a', 'b'] } }), oneOf(tagged('a'), tagged('b')), same],
   ['a union of a field', objectOf({ a: anyOf(text, number) }), anyOf(objectOf({ a: text }), objectOf({ a: number })), same],
+  ['reordered lists of one component', anyOf(listOf(refTo('Pet'), { maxItems: 1 }), listOf(refTo('Pet'), { minItems: 3 }), tupleOf([refTo('Pet'), text])), anyOf(tupleOf([refTo('Pet'), text]), listOf(refTo('Pet'), { minItems: 3 }), listOf(refTo('Pet'), { maxItems: 1 })), same],
   ['a recursive type, unrolled', refTo('Tree'), refTo('Even'), same],
   ['any JSON', {}, refTo('Json'), same],
   ['a union that holds itself', refTo('Loop'), text, same],

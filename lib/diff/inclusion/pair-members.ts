@@ -1,6 +1,6 @@
 import { groupBy } from '../graph/group-by.js'
 import { type Alternative, isLiteral, valuesOf } from '../schema/alternative.js'
-import { itemAt } from '../schema/arrays.js'
+import { itemAt, prefixLength } from '../schema/arrays.js'
 import { keysOf } from '../schema/objects.js'
 import { literalsOfField } from '../schema/overlap.js'
 import { outlineOf } from './describe-values.js'
@@ -73,7 +73,7 @@ export function areNamesakes(sent: Alternative, taken: Alternative): boolean {
 function componentOf(member: Alternative): string | undefined {
   const { type, parts, reader } = member
   if (type === 'object' && parts.length === 1) return reader.document.componentName(parts[0]!.written)
-  if (type !== 'array') return undefined
+  if (type !== 'array' || prefixLength(member) > 0) return undefined
   const name = reader.document.componentName(itemAt(member, 0).written?.[0])
   return name && `${name}[]`
 }

@@ -23,7 +23,8 @@ export class UnionPairing {
 
   #mayStandIn(other: Alternative, sent: Alternative, counterpart?: Alternative): boolean {
     // Components that keep their names are not tried against each other. For n linked types, that would cost n².
-    if (counterpart && this.#keepsItsName(counterpart) && this.#keepsItsName(other)) return false
+    const bothKeepNames = counterpart && this.#keepsItsName(counterpart) && this.#keepsItsName(other)
+    if (bothKeepNames && !areNamesakes(sent, other)) return false
     const isComposite = sent.type === 'object' || sent.type === 'array'
     if (sent.reader.direction === 'input' || !isComposite) return true
     // Whatever becomes of `User` in `User | Json`, it is valid as `Json`. Its readers break all the same.
