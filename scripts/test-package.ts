@@ -5,6 +5,7 @@
 
 import { spawnSync } from 'node:child_process'
 import { copyFileSync, existsSync, readFileSync } from 'node:fs'
+import path from 'node:path'
 import { findTestFiles } from './find-test-files.js'
 
 /** Ends this process if the command fails. */
@@ -27,11 +28,20 @@ function install(folder: string): void {
   copyFileSync(lock, installedLock)
 }
 
+/** tsx compiles all files with one tsconfig. The decorators of NestJS and of the ORMs need another than the top one. */
+function useOwnTsconfig(folder: string): void {
+  const tsconfig = path.resolve(folder, 'tsconfig.json')
+  const hasLegacyDecorators =
+    existsSync(tsconfig) && readFileSync(tsconfig, 'utf8').includes('experimentalDecorators')
+  if (hasLegacyDecorators) process.env.TSX_TSCONFIG_PATH = tsconfig
+}
+
 function test(folder: string, chosen: string[]): void {
   const files = chosen.length > 0 ? chosen.map((file) => `${folder}/${file}`) : findTestFiles(folder)
   // Given no file, tap would run all of the repository's.
   if (files.length === 0) throw new Error(`${folder} has no *.test.ts file`)
   run('.', 'npm', 'run', '--silent', 'pretest')
+  useOwnTsconfig(folder)
   run('.', 'npx', 'tap', '--timeout=900', ...files)
 }
 

@@ -91,6 +91,8 @@ export interface PhalconOpenApiOptions {
   database?: ((request: FastifyRequest) => object | Promise<object>) | object
   /** `'all'` makes every start-up warning an error. `true` does so for a fixed set, which upgrades never widen. */
   strict?: boolean | 'all'
+  /** The packages whose decorators are harmless, or work by themselves. They are no longer reported. */
+  allowDecorators?: readonly string[]
   /** `false` reads the types anew at each start from source. */
   cache?: boolean
   /** The tsconfig to read types with, when the nearest one is wrong. */

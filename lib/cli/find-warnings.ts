@@ -1,3 +1,4 @@
+import { oncePerDecorator, withoutAllowed } from '../diagnostics/decorator-filter.js'
 import { type Warning, warningText } from '../diagnostics/warnings.js'
 import { writeOnlyNameWarnings } from '../manifest/type-warnings.js'
 import { errorsIn } from '../manifest/error-answer.js'
@@ -27,7 +28,12 @@ export function findWarnings(manifest: Manifest, scan: ProjectScan): Warning[] {
     })),
     ...errorsIn(action.answers).flatMap(({ warning }) => warning ?? []),
   ])
-  return [...new Map([...ofTypes, ...ofActions].map((each) => [warningText(each), each])).values()]
+  const ofControllers = [...scan.uses.keys()].flatMap((id) => manifest.controllers[id]?.warnings ?? [])
+  const withoutRepeats = oncePerDecorator()
+  const warnings = [...ofTypes, ...ofActions, ...ofControllers]
+    .flatMap((warning) => withoutAllowed(warning, scan.allowDecorators) ?? [])
+    .flatMap((warning) => withoutRepeats(warning) ?? [])
+  return [...new Map(warnings.map((each) => [warningText(each), each])).values()]
 }
 
 function typeWarningsOf(

@@ -23,7 +23,7 @@ function wantedValues(manifest: StoredManifest): string[] {
     ...Object.keys(manifest.dtos),
     ...actions.flatMap(({ spreads = [] }) => spreads.map((spread) => spread.class)),
     ...Object.values(manifest.controllers).flatMap(({ markedClasses = [] }) =>
-      markedClasses.map((marked) => marked.class),
+      markedClasses.flatMap((marked) => (marked.knownBy ? [] : marked.class)),
     ),
     ...neededValues(
       [...dtos, ...typesOf(actions.flatMap(({ parameters }) => parameters))],

@@ -73,6 +73,7 @@ function usesOf(controller: string, action: ActionEntry, { overridden }: Project
 function partsOf(use: TypeUse, manifest: Manifest): TypeUse[] {
   const { node, direction } = use
   if (node.lenient && !use.isLenient) return partsOf({ ...use, isLenient: true }, manifest)
+  if (node.newlyRead && !use.isNewlyRead) return partsOf({ ...use, isNewlyRead: true }, manifest)
   const parts = (...nodes: (TypeNode | undefined)[]): TypeUse[] =>
     nodes.flatMap((each) => (each ? [{ ...use, node: each, field: undefined }] : []))
   if (node.kind === 'ref') {

@@ -1,5 +1,6 @@
 import { channel } from 'node:diagnostics_channel'
 import type { FastifyBaseLogger } from 'fastify'
+import { oncePerDecorator, withoutAllowed } from './decorator-filter.js'
 import { stopsStartUp, type Strictness, type WarningCode } from './warning-codes.js'
 
 /**
@@ -14,24 +15,46 @@ export interface Warning {
   problem: string
   /** What to change, as a sentence. */
   fix: string
+  /** The decorators that it is about. Its text names them before `problem`, each only the first time. */
+  decorators?: DecoratorName[]
+  /** The package that it is about, which `allowDecorators` may vouch for. */
+  package?: string
+}
+
+export interface DecoratorName {
+  package: string
+  /** As the app writes it, such as `@IsEmail`. */
+  label: string
 }
 
 export type Warn = (warning: Warning) => void
 
 export const publicCode = ({ code }: Warning): string => `FST_PHALCON_${code}`
 
-export const warningText = ({ place, problem, fix }: Warning): string => `${place}: ${problem} ${fix}`
+export function warningText({ place, decorators, problem, fix }: Warning): string {
+  const subject = decorators ? `${decorators.map(({ label }) => label).join(', ')} of another package ` : ''
+  return `${place}: ${subject}${problem} ${fix}`
+}
 
 /** The command line listens here for each `Warning`, since the app's logger may write anywhere. */
 export const commandWarnings = channel('fastify-phalcon-openapi.command-warnings')
 
 /** Says each warning once. One that `strict` makes an error is thrown, with the warning's code. */
-export function warner(log: FastifyBaseLogger, strict: Strictness): Warn {
+export function warner(
+  log: FastifyBaseLogger,
+  strict: Strictness,
+  allowDecorators: readonly string[] = [],
+): Warn {
   const said = new Set<string>()
-  return (warning) => {
-    const code = publicCode(warning)
+  const withoutRepeats = oncePerDecorator()
+  return (given) => {
+    const relevant = withoutAllowed(given, allowDecorators)
+    if (!relevant) return
+    const code = publicCode(relevant)
+    if (stopsStartUp(relevant.code, strict)) throw Object.assign(new Error(warningText(relevant)), { code })
+    const warning = withoutRepeats(relevant)
+    if (!warning) return
     const text = warningText(warning)
-    if (stopsStartUp(warning.code, strict)) throw Object.assign(new Error(text), { code })
     if (said.has(text)) return
     said.add(text)
     if (commandWarnings.hasSubscribers) commandWarnings.publish(warning)

@@ -1,3 +1,4 @@
+import type { Warning } from '../diagnostics/warnings.js'
 import type { ActionAnswers } from './answer-node.js'
 import type { ActionParameters } from './parameter-node.js'
 import type { Doc, MarkedClassNode, MarkedType, NamedType, TypeNode, ValueEntry } from './type-node.js'
@@ -27,6 +28,8 @@ export interface ControllerEntry {
   actions: ActionEntry[]
   /** Its members that are named like actions and are none, such as a private `logAction`. */
   nonActions?: string[]
+  /** About the decorators of other packages on the class, its actions and their parameters. */
+  warnings?: Warning[]
   /** The classes whose source has write-only fields. An action may send their instances under any type. */
   markedClasses?: MarkedClassNode[]
 }

@@ -31,12 +31,19 @@ export interface MarkedFields {
   writeOnly: string[]
   /** The class sends these fields alone, so any other property of an instance is write-only too. */
   exposed?: string[]
+  /** Those of `writeOnly` that a decorator would change. A `toJSON` that has changed one may send it. */
+  transformed?: string[]
 }
 
 /** A class whose marks hold for its instances under any type. */
 export interface MarkedClassNode extends MarkedFields {
   /** Its value id. */
   class: string
+  /**
+   * Set if the controller does not import its file, which start-up then never runs. These are the other fields that
+   * every instance has. They tell it from another class of the same name.
+   */
+  knownBy?: string[]
 }
 
 /** A type whose marks hold for plain copies of its values too. */
@@ -70,6 +77,8 @@ export interface TypeWarning extends Omit<Warning, 'place'> {
   at?: string
   /** It concerns requests alone, or responses alone. */
   only?: 'input' | 'output'
+  /** On an object's node: the field that it is about. */
+  member?: string
 }
 
 /** Another declaration whose rules hold here too. For `contact: User['email']`, it is the field `email` of `User`. */
@@ -102,6 +111,11 @@ interface NodeAnnotations {
    * a getter, at which an earlier release read no type, so that an app which started then still starts.
    */
   lenient?: true
+  /**
+   * An earlier release did not look inside this type of an ORM. So its warnings all get the code `INEXACT_ENTITY`,
+   * and an app that started under `strict: true` still starts.
+   */
+  newlyRead?: true
 }
 
 /** A type as JSON sees it. schema/build/shape-builder.ts makes a shape of it. */
@@ -115,7 +129,8 @@ export type TypeNode = NodeAnnotations &
     /** `pattern` is the regular expression of a template literal type. */
     | { kind: 'string'; pattern?: string }
     | { kind: 'enum'; values: (string | number | boolean)[]; labels?: EnumLabel[] }
-    | { kind: 'array'; items: TypeNode }
+    /** With `collection`, it is an ORM's, such as `Collection<Post>`, whose values are iterable but no arrays. */
+    | { kind: 'array'; items: TypeNode; collection?: true }
     /** The first `required` of its `items` must be there. `rest` is the type of any further ones. */
     | { kind: 'tuple'; items: TypeNode[]; required: number; rest?: TypeNode }
     | ObjectNode
@@ -229,6 +244,16 @@ export interface ColumnNode {
   chosen?: 'picked' | 'required' | 'unasked'
 }
 
+/** What an ORM may put into a field beside the values of its type. */
+export interface ResponseForms {
+  nullable?: true
+  optional?: true
+  /** Text, as a driver gives for a decimal column. */
+  text?: true
+  /** It is left out unless it is loaded. */
+  relation?: true
+}
+
 /** A property of an object, or a parameter of an action. */
 export interface FieldNode {
   name: string
@@ -261,6 +286,9 @@ export interface FieldNode {
    * It may be that field, such as a `password` that a query selects, so responses leave it out, with a warning.
    */
   namesake?: string
+  /** A mixin such as `PartialType(User)` has made it optional, so the default that a constructor sets is removed. */
+  losesDefault?: true
+  inResponse?: ResponseForms
   column?: ColumnNode
   doc?: Doc
 }

@@ -80,6 +80,10 @@ export const checks: Record<keyof PhalconOpenApiOptions, Check> = {
     (value) => isFunction(value) || isFunction((value as { select?: unknown } | null)?.select),
   ],
   strict: ["true, false or 'all'", (value) => typeof value === 'boolean' || value === 'all'],
+  allowDecorators: [
+    'an array of package names',
+    (value) => Array.isArray(value) && value.every((name) => typeof name === 'string' && name !== ''),
+  ],
   cache: flag,
   tsconfig: ['a path', isPlace],
   manifest: [

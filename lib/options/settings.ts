@@ -93,7 +93,7 @@ export function readOptions(options: PhalconOpenApiOptions, app: FastifyInstance
     info: checked(info, infoChecks, 'info.'),
     logging: { logLevel, logSerializers },
     scopePrefix: app.prefix,
-    warn: warner(app.log, given.strict ?? false),
+    warn: warner(app.log, given.strict ?? false, given.allowDecorators),
     docs: docs && docsSettings(docs),
   }
   checkSecurity(settings)

@@ -10,6 +10,7 @@ import type { ProjectSearch } from '../sources/project-search.js'
 import type { Project } from '../sources/project.js'
 import type { Resolution, ResolutionRequest, SourceTools } from '../sources/source-tools.js'
 import { FileSearch } from './checker/file-search.js'
+import { PackageScripts } from './checker/package-scripts.js'
 import { Reflector } from './checker/reflector.js'
 import { type RunningClass, findClass } from './find-class.js'
 import { type LoadedProgram, loadProgram } from './load-program.js'
@@ -17,7 +18,7 @@ import { ObservedApi } from './observed-api.js'
 import { defaultProject, readProjects } from './read-projects.js'
 import { baseLinksOf, reflectClass } from './reflect-class.js'
 import { resolveModules } from './resolve-modules.js'
-import { startApi } from './start-api.js'
+import { type CompilerOptions, compilerOptionsOf, createProgram, startApi } from './start-api.js'
 
 /** What one class has added to a manifest, and what that was read from. */
 export interface ClassReading {
@@ -36,6 +37,9 @@ export class Compiler implements SourceTools {
   readonly loadedFiles = new Set<string>()
   readonly #expectedFiles = new Set<string>()
   readonly #expectedSearches = new Map<string, ProjectSearch>()
+  readonly #scripts = new PackageScripts((files) =>
+    createProgram(this.#api(), files, scriptOptions(this.#loaded!)),
+  )
   #runningApi: API | undefined
   #observedApi: ObservedApi | undefined
   #loaded: LoadedProgram | undefined
@@ -51,9 +55,9 @@ export class Compiler implements SourceTools {
     return this.#runningApi !== undefined || this.#observedApi !== undefined
   }
 
-  /** The files that the current program holds though the import graph lacks them. */
+  /** The files that the current program holds though the import graph lacks them, and packages' scripts that were read. */
   get unforeseen(): string[] {
-    return this.#loaded?.unforeseen ?? []
+    return [...(this.#loaded?.unforeseen ?? []), ...this.#scripts.files]
   }
 
   readProjects(tsconfig: string | undefined, observations: Observations): Project[] {
@@ -133,7 +137,7 @@ export class Compiler implements SourceTools {
     if (!this.#reflector) {
       const { program, dependencies, files } = this.#loaded!
       const search = new FileSearch(program, dependencies, files, this.searches)
-      this.#reflector = new Reflector(program, this.root, this.manifest, search)
+      this.#reflector = new Reflector(program, this.root, this.manifest, search, this.#scripts)
     }
     return this.#reflector
   }
@@ -167,4 +171,8 @@ function readPart(
   const node = findClass(reflector, source, running)
   const id = reflectClass(reflector, node, role)
   return mark.partFor(id, role, role === 'dto' ? baseLinksOf(reflector, node) : [])
+}
+
+function scriptOptions({ dependencies }: LoadedProgram): CompilerOptions {
+  return { ...compilerOptionsOf(dependencies.resolver.project), allowJs: true, types: [] }
 }

@@ -7,6 +7,7 @@ import type { Reflector } from './checker/reflector.js'
 import { registerValue } from './checker/register-value.js'
 import { findAll, hasModifier } from './checker/syntax.js'
 import { classesNamedBy, type ClassMention, mentionsIn, scalarsIn, type ClassUse } from './named-classes.js'
+import { allowedPackagesIn } from './decorators/allowed-packages-in.js'
 import { reflectClass } from './reflect-class.js'
 
 /** What a project holds, found without running it. */
@@ -21,6 +22,8 @@ export interface ProjectScan {
   overridden: Set<string>
   /** The names of the classes in the `scalars` option, unless it cannot be read without running the app. */
   scalars?: Set<string>
+  /** The packages that an `allowDecorators` option names. */
+  allowDecorators: string[]
 }
 
 /** These options also take a folder or the name of a format, so it is no surprise when they name no class. */
@@ -37,6 +40,7 @@ export function scanProject(reflector: Reflector): ProjectScan {
     uses: new Map(),
     isIndirect: false,
     overridden: new Set(),
+    allowDecorators: sources.flatMap((source) => allowedPackagesIn(reflector, source)),
   }
   const scalars = sources.flatMap((source) => scalarsIn(reflector, source))
   if (scalars.every((names) => names !== undefined)) scan.scalars = new Set(scalars.flat())

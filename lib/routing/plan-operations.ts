@@ -77,6 +77,7 @@ export async function planOperations(types: AppTypes, settings: Settings): Promi
     addErrors(action, operation)
     return operation
   })
+  for (const [, { warnings = [] }] of controllers) warnings.forEach((warning) => settings.warn(warning))
   await reportSpreadInstances(output, actions)
   replaceUnusableOperationIds(operations, settings.warn)
   checkTogether(operations)

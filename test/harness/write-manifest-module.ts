@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os'
 import path from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { manifestModule } from '../../lib/cli/manifest-module.js'
-import { findUp, portablePath } from '../../lib/files/paths.js'
+import { compiledName, findUp, isDeclaration, portablePath } from '../../lib/files/paths.js'
 import { locate } from '../../lib/loading/inspect-class.js'
 import { openCatalog } from '../../lib/loading/open-catalog.js'
 import type { Class } from '../../types/class.js'
@@ -32,7 +32,7 @@ export async function writeManifestModule({ controllers, dtos = [] }: Classes): 
     const stored = { ...content, root: portablePath(folder, root), files: {} }
     writeFileSync(
       file,
-      manifestModule(stored, file, (source) => source),
+      manifestModule(stored, file, (source) => (isDeclaration(source) ? compiledName(source) : source)),
     )
     return (await import(pathToFileURL(file).href)).default
   } finally {

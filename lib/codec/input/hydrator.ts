@@ -154,8 +154,10 @@ function copyOtherKeys(code: GeneratedCode, shape: ObjectShape, rest: Shape): st
 }
 
 /** The statements for a field that the request lacks. If the constructor has run, a value that it has set may stay. */
-function whenAbsent(code: GeneratedCode, { name, shape, absent }: Field, hasRunConstructor: boolean): string {
+function whenAbsent(code: GeneratedCode, field: Field, hasRunConstructor: boolean): string {
+  const { name, shape, absent } = field
   const target = `o[${literal(name)}]`
+  if (field.losesDefault && hasRunConstructor) return `delete ${target}`
   if (absent === 'null') return hasRunConstructor ? `${target} ??= null` : `${target} = null`
   if (typeof absent === 'string') {
     // A class field without an initializer is an own key that holds undefined.

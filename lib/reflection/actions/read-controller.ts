@@ -10,6 +10,7 @@ import { declaredName } from '../checker/register-value.js'
 import { markedClasses } from '../marks/marked-classes.js'
 import { readThrows } from '../throws/read-throws.js'
 import { actionMembersOf, type ActionNode, nonActionsOf } from './action-members.js'
+import { controllerDecoratorWarnings } from './controller-decorator-warnings.js'
 import { readAction } from './read-action.js'
 import { returnedExpressions } from './returned-expressions.js'
 import { withLostMarks } from './with-lost-marks.js'
@@ -50,6 +51,7 @@ function readEntry(reflector: Reflector, controller: ClassLikeDeclaration): Cont
   ])
 
   const nonActions = nonActionsOf(reflector, controller, members)
+  const warnings = controllerDecoratorWarnings(reflector, controller, members)
   const doc = readDoc(controller)
   return {
     name,
@@ -58,6 +60,7 @@ function readEntry(reflector: Reflector, controller: ClassLikeDeclaration): Cont
     ...(constructorWithArguments(chain) && { needsArguments: true }),
     actions: actions.map(({ entry }) => entry),
     ...(nonActions.length > 0 && { nonActions }),
+    ...(warnings.length > 0 && { warnings }),
     ...(marked.length > 0 && { markedClasses: marked }),
   }
 }

@@ -7,12 +7,14 @@ import type { ActionEntry } from '../../manifest/manifest.js'
 import type { MarkedClassNode, MarkedType, TypeNode } from '../../manifest/type-node.js'
 import { bypassedToJsonWarning } from '../../manifest/type-warnings.js'
 import { fieldsTakenFromClasses, hasOpenPart, holdsUnknown } from '../../manifest/parts-of-answers.js'
-import { isClass } from '../checker/class-chain.js'
+import { ancestry, isClass } from '../checker/class-chain.js'
 import type { Reflector } from '../checker/reflector.js'
 import { findAll, nameOf } from '../checker/syntax.js'
+import { unknownDecoratorWarnings } from '../decorators/decorator-warnings.js'
 import { handledTypes } from '../marks/handled-types.js'
 import { asMarkedClass } from '../marks/marked-classes.js'
 import { writeOnlyFields } from '../marks/write-only-fields.js'
+import { appClassOf } from '../names/app-code.js'
 import { thisClassOfMember } from '../names/overrides.js'
 import { reachedCode } from '../names/reached-code.js'
 import { hasInferredAny, inferredAnyWarning } from '../types/inferred-any.js'
@@ -49,6 +51,7 @@ export function withLostMarks(
   const warnings = [
     ...(entry.answerWarnings ?? []),
     ...(hasWholeDetails ? inferredDetailsWarnings(reflector, code) : []),
+    ...unknownFieldDecorators(reflector, handled),
     ...spreads
       .filter(({ field }) => field !== undefined)
       .map((spread) => bypassedToJsonWarning(manifest.values[spread.class]!.name, spread)),
@@ -73,6 +76,16 @@ export function withLostMarks(
 function distinctMarks(reflector: Reflector, types: Type[]): MarkedType[] {
   const texts = new Set(types.map((type) => JSON.stringify(writeOnlyFields(reflector, type))))
   return [...texts].sort().map((text) => JSON.parse(text))
+}
+
+/** A class that is sent whole has no declared fields that could report a decorator which may be meant to hide one. */
+function unknownFieldDecorators(reflector: Reflector, handled: Type[]): AnswerWarning[] {
+  return handled
+    .flatMap((type) => appClassOf(type) ?? [])
+    .flatMap((node) => ancestry(reflector, node).chain.filter(isClass))
+    .flatMap(({ members }) => members.filter(is.isPropertyDeclaration))
+    .flatMap((field) => unknownDecoratorWarnings(reflector, field))
+    .map(({ code, decorators, problem, fix }) => ({ code, decorators, problem, fix }))
 }
 
 function sentTypeOf(answer: Answer): TypeNode[] {

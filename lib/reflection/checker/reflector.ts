@@ -4,6 +4,7 @@ import type { Checker, Program, Type } from 'typescript/sync'
 import type { Manifest } from '../../manifest/manifest.js'
 import type { TypeNode } from '../../manifest/type-node.js'
 import type { FileSearch } from './file-search.js'
+import type { PackageScripts } from './package-scripts.js'
 
 /** A type whose parts are being read. */
 export interface OpenType {
@@ -31,6 +32,7 @@ export class Reflector {
     readonly root: string,
     readonly manifest: Manifest,
     readonly search: FileSearch,
+    readonly scripts: PackageScripts,
   ) {
     this.checker = program.getProject().checker
   }
@@ -52,6 +54,11 @@ export class Reflector {
   /** Computes a fact about the whole program, such as its Drizzle tables, on the first call alone. */
   once<Value>(compute: (reflector: Reflector) => Value): Value {
     return this.memo(compute, undefined, () => compute(this))
+  }
+
+  /** A reflector for the names and values in some of a package's JavaScript. */
+  ofScripts(files: string[]): Reflector {
+    return new Reflector(this.scripts.programOf(files), this.root, this.manifest, this.search, this.scripts)
   }
 
   /** The type of a node. The checker is asked only once for each. */

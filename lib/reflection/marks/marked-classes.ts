@@ -6,6 +6,9 @@ import { readDoc } from '../checker/docblock.js'
 import type { Reflector } from '../checker/reflector.js'
 import { registerValue } from '../checker/register-value.js'
 import { findAll } from '../checker/syntax.js'
+import { definedFields } from '../decorators/defined-fields.js'
+import { knownPackage, packageOfFile } from '../decorators/known-package-of.js'
+import { hidingPackages } from '../decorators/known-packages.js'
 import { writeOnlyFields } from './write-only-fields.js'
 
 /**
@@ -13,24 +16,50 @@ import { writeOnlyFields } from './write-only-fields.js'
  * one under another type, such as `unknown`, so they are searched for in all files.
  */
 export function markedClasses(reflector: Reflector): MarkedClassNode[] {
-  return reflector.once(findMarkedClasses)
+  // A wrapper such as `@Secret()` may have any name, and a declaration file shows no decorator at all.
+  const imported = [
+    ...hidingPackages.flatMap((name) => reflector.search.inImports([decoratedClassMember], name)),
+    ...reflector.search.inImports([/\bdeclare (?:abstract )?class\b/]),
+  ]
+  const ofImports = [...new Set(imported)].flatMap((file) => markedClassesIn(reflector, file))
+  const classes = [...new Set([...reflector.once(findMarkedClasses), ...ofImports])]
+  if (classes.length === 0) return []
+  const filesOfImports = new Set(reflector.search.inImports([/\bclass\b/]))
+  return classes.flatMap((node) => asMarkedClass(reflector, node, filesOfImports.has(node.getSourceFile())))
 }
 
 /** A list of the one class with its marks, or an empty list if it has none. */
-export function asMarkedClass(reflector: Reflector, node: ClassLikeDeclaration): MarkedClassNode[] {
+export function asMarkedClass(
+  reflector: Reflector,
+  node: ClassLikeDeclaration,
+  isImported = true,
+): MarkedClassNode[] {
   const marks = writeOnlyFields(reflector, instanceType(reflector, node))
   if (!marks) return []
-  const { required: _, ...fields } = marks
-  return [{ class: registerValue(reflector, node), ...fields }]
+  const { required, ...fields } = marks
+  const marked = { class: registerValue(reflector, node), ...fields }
+  return [isImported ? marked : { ...marked, knownBy: required }]
 }
 
 const writeOnlyTag = /@writeOnly\b(?!\()/i
+const decoratedClassMember = /\bclass\b[^]*[\s{;]@\w/
+/** The decorators that make an entity, or that hide a field. An edit to a file that has one makes a restart read all. */
+const hidingDecorator =
+  /@(?:\w+\.)?(?:Entity|ChildEntity|ViewEntity|Embeddable|Table|Exclude|Expose|Transform)\(/
 
-function findMarkedClasses(reflector: Reflector): MarkedClassNode[] {
+function findMarkedClasses(reflector: Reflector): ClassLikeDeclaration[] {
   const tagged = reflector.search.inProject([writeOnlyTag])
-  const files = new Set([...tagged, ...filesUsingAliases(reflector, tagged)])
-  const classes = [...files].flatMap((file) => findAll(file, isClass))
-  return classes.flatMap((node) => asMarkedClass(reflector, node))
+  const decorated = reflector.search.inProject([hidingDecorator])
+  const defined = [...definedFields(reflector).keys()].map((field) => field.getSourceFile())
+  const files = new Set([...tagged, ...filesUsingAliases(reflector, tagged), ...decorated, ...defined])
+  return [...files].flatMap((file) => markedClassesIn(reflector, file))
+}
+
+function markedClassesIn(reflector: Reflector, file: SourceFile): ClassLikeDeclaration[] {
+  if (knownPackage(packageOfFile(file.fileName))) return []
+  return reflector.memo(markedClassesIn, file, () =>
+    findAll(file, isClass).filter((node) => writeOnlyFields(reflector, instanceType(reflector, node))),
+  )
 }
 
 /** The files that name an alias such as `Password`, whose tag marks every field of that type, or an alias of one. */

@@ -3,11 +3,19 @@ import * as is from 'typescript/ast/is'
 import { type Symbol, SymbolFlags, type Type } from 'typescript/sync'
 import type { MarkedType } from '../../manifest/type-node.js'
 import { tagNamed } from '../../rules/rule-tags.js'
+import { isClass } from '../checker/class-chain.js'
 import { declarationsOf, hasSymbolOrPrivateName } from '../checker/declarations.js'
 import { isBuiltIn } from '../checker/known-types.js'
 import type { Reflector } from '../checker/reflector.js'
-import { findAll } from '../checker/syntax.js'
-import { docOf } from '../types/written/declared-rules.js'
+import { findAll, nameOf } from '../checker/syntax.js'
+import {
+  type ClassMeaning,
+  classMeaningOf,
+  isWithheldByClass,
+  withholds,
+} from '../decorators/field-meanings.js'
+import { meaningsOfField } from '../types/entities/with-orm-meanings.js'
+import { docOf, hasWriteOnlyMark } from '../types/written/declared-rules.js'
 import { followAliases, writtenTypeOf } from '../types/written-type.js'
 import { isErrorInternal } from '../types/written/is-error-internal.js'
 import { mayHaveMarks } from './may-have-marks.js'
@@ -16,13 +24,44 @@ import { mayHaveMarks } from './may-have-marks.js'
 export function writeOnlyFields(reflector: Reflector, type: Type): MarkedType | undefined {
   return reflector.memo(writeOnlyFields, type.id, () => {
     const properties = type.getProperties().filter((property) => mayBeMarked(reflector, property))
+    if (properties.length === 0) return undefined
+    const { writeOnly: listed = [], exposed } = meaningOfClass(reflector, type) ?? {}
     const marked = properties.filter(
-      (property) => isMarked(reflector, property) || isErrorInternal(reflector, type, property),
+      (property) =>
+        isMarked(reflector, property) ||
+        isErrorInternal(reflector, type, property) ||
+        (exposed !== undefined && !exposed.includes(property.name)),
     )
-    if (marked.length === 0) return undefined
-    const required = properties.filter((property) => !marked.includes(property) && isAlwaysThere(property))
-    return { writeOnly: marked.map(({ name }) => name), required: required.map(({ name }) => name) }
+    const writeOnly = [...new Set([...marked.map(({ name }) => name), ...listed])]
+    if (writeOnly.length === 0 && !exposed) return undefined
+
+    const required = properties.filter(
+      (property) => !writeOnly.includes(property.name) && isAlwaysThere(reflector, property),
+    )
+    const transformed = marked.filter((property) => isOnlyTransformed(reflector, property))
+    const marks: MarkedType = { writeOnly, required: required.map(({ name }) => name) }
+    if (exposed) marks.exposed = exposed
+    if (transformed.length > 0) marks.transformed = transformed.map(({ name }) => name)
+    return marks
   })
+}
+
+function meaningOfClass(reflector: Reflector, type: Type): ClassMeaning | undefined {
+  const declaration = type.getSymbol()?.valueDeclaration?.resolve()
+  return declaration && isClass(declaration) ? classMeaningOf(reflector, declaration) : undefined
+}
+
+function isOnlyTransformed(reflector: Reflector, property: Symbol): boolean {
+  const declarations = declarationsOf(property)
+  const causes = meaningsOfField(reflector, declarations).filter(withholds)
+  if (causes.length === 0 || causes.some(({ means }) => means !== 'transformed')) return false
+  return !declarations.some(
+    (declaration) => hasWriteOnlyMark(reflector, declaration) || isOfWithheldClass(reflector, declaration),
+  )
+}
+
+function isOfWithheldClass(reflector: Reflector, member: Node): boolean {
+  return isClass(member.parent) && isWithheldByClass(reflector, member.parent, nameOf(member) ?? '')
 }
 
 function mayBeMarked(reflector: Reflector, property: Symbol): boolean {
@@ -60,7 +99,9 @@ function isTransparent(node: Node): boolean {
   return is.isUnionTypeNode(node) || is.isArrayTypeNode(node) || is.isParenthesizedTypeNode(node)
 }
 
-/** A spread does not copy a getter. */
-function isAlwaysThere({ flags }: Symbol): boolean {
-  return !(flags & (SymbolFlags.Optional | SymbolFlags.Accessor))
+/** A spread does not copy a getter, and an ORM may not have set a relation or an empty column. */
+function isAlwaysThere(reflector: Reflector, property: Symbol): boolean {
+  if (property.flags & (SymbolFlags.Optional | SymbolFlags.Accessor)) return false
+  const meanings = meaningsOfField(reflector, declarationsOf(property))
+  return !meanings.some(({ means }) => means === 'relation' || means === 'optional' || means === 'nullable')
 }

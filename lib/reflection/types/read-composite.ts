@@ -1,8 +1,9 @@
-import { type Type, TypeFlags, type UnionType } from 'typescript/sync'
+import { SymbolFlags, type Type, TypeFlags, type UnionType } from 'typescript/sync'
 import type { NamedType, TypeNode } from '../../manifest/type-node.js'
 import { readDoc } from '../checker/docblock.js'
-import { isBuiltIn } from '../checker/known-types.js'
+import { isBuiltIn, isBuiltInNamed } from '../checker/known-types.js'
 import type { OpenType, Reflector } from '../checker/reflector.js'
+import { innerTypes } from '../checker/type-parts.js'
 import { readNamedSchema } from './libraries/read-named-schema.js'
 import { readValueType } from './libraries/read-value-type.js'
 import { nameType, type TypeName } from './name-type.js'
@@ -26,6 +27,7 @@ const maxExpansions = 8
  */
 export function readComposite(reflector: Reflector, type: Type, written: FollowedType | undefined): TypeNode {
   if (isJustOptional(type)) return readUnion(reflector, type, written)
+  if (isListOfNamedObject(reflector, type)) return readStructure(reflector, type, written)
   const fingerprint = rulesFingerprint(reflector, written)
   const openKey = `${type.id} ${fingerprint}`
   // Without an annotation, the rules of a mapped type's fields may not be found, so that result is kept apart.
@@ -78,6 +80,17 @@ export function readUnnamed(reflector: Reflector, type: Type): TypeNode {
 function isJustOptional(type: Type): type is UnionType {
   if (!type.isUnionType() || type.getAliasSymbol()) return false
   return admitsUndefined(type) && unionParts(type).length === 2
+}
+
+/** True for `Post[]`. Where `Post` leads back to that list, as through `author.posts`, `Post` is the recursive type. */
+function isListOfNamedObject(reflector: Reflector, type: Type): boolean {
+  if (!isBuiltInNamed(type.getSymbol(), 'Array') || type.getAliasSymbol()) return false
+  const item = innerTypes(reflector, type)[0]?.getSymbol()
+  return (
+    item !== undefined &&
+    Boolean(item.flags & (SymbolFlags.Class | SymbolFlags.Interface)) &&
+    !isBuiltIn(item)
+  )
 }
 
 /** The id of a type's alias, class or interface. Built-ins have none here, since `Array` may nest at any depth. */

@@ -4,6 +4,7 @@ import { SymbolFlags, type Type, TypeFlags } from 'typescript/sync'
 import type { DefaultNode, FieldNode, TypeNode } from '../../manifest/type-node.js'
 import { holdsUnknown } from '../../manifest/parts-of-answers.js'
 import { ancestry, isClass } from '../checker/class-chain.js'
+import { isBuiltInNamed } from '../checker/known-types.js'
 import { readDefault } from '../checker/read-default.js'
 import type { Reflector } from '../checker/reflector.js'
 import { registerValue } from '../checker/register-value.js'
@@ -17,7 +18,7 @@ import { admitsUndefined } from './read-union.js'
 import { type WrittenType, writtenTypeArgument, writtenTypeOf } from './written-type.js'
 import { docOf, inheritedRulesOf } from './written/declared-rules.js'
 import { findWriteOnlyField } from './written/find-write-only-field.js'
-import { foreignDecoratorWarnings } from './written/foreign-decorators.js'
+import { foreignDecoratorWarnings } from './written/foreign-decorator-warnings.js'
 import { isErrorInternal } from './written/is-error-internal.js'
 import { type FieldOrigin, traceField } from './written/trace-field.js'
 import { withWarnings } from './written/with-written-rules.js'
@@ -127,6 +128,7 @@ function withClassDetails(
   const owned = { ...field, owner: registerValue(reflector, member.owner) }
   if (isAccessor(member))
     return { ...owned, type: { ...field.type, lenient: true }, ...accessorFlags(container, member) }
+  if (isMadePartial(container, member)) return { ...owned, losesDefault: true }
   const initial = defaultOf(reflector, container, member)
   return initial ? { ...owned, default: initial } : owned
 }
@@ -159,4 +161,26 @@ function losesDefault({ classes }: ContainingType, { symbol, declaration }: Obje
   const { postfixToken } = declaration as { postfixToken?: Node }
   const isDeclaredOptional = postfixToken?.kind === SyntaxKind.QuestionToken
   return isMapped(symbol) && !isDeclaredOptional
+}
+
+/**
+ * True for `role = 'user'` in `class Patch extends PartialType(User)`. NestJS's mixin copies the initializers into its
+ * constructor, which would make each patch reset the field.
+ */
+function isMadePartial({ type, classes }: ContainingType, { symbol }: ObjectMember): boolean {
+  const isOptional = Boolean(symbol.flags & SymbolFlags.Optional)
+  return classes.length > 0 && isOptional && isMapped(symbol) && comesThroughPartial(type, symbol.name)
+}
+
+function comesThroughPartial(type: Type, name: string): boolean {
+  if (!type.getProperty(name)) return false
+  if (isBuiltInNamed(type.getAliasSymbol(), 'Partial')) return true
+  return sourcesOfFields(type).some((source) => comesThroughPartial(source, name))
+}
+
+/** `User` for `Omit<User, 'id'>` and for `class Admin extends User`. */
+function sourcesOfFields(type: Type): readonly Type[] {
+  if (type.isIntersectionType()) return type.getTypes()
+  if (type.isMappedType()) return type.getAliasTypeArguments().slice(0, 1)
+  return type.getBaseTypes() ?? []
 }

@@ -3,11 +3,16 @@ import * as is from 'typescript/ast/is'
 import { CheckFlags, type Symbol, SymbolFlags, type Type, TypeFlags } from 'typescript/sync'
 import type { FieldNode } from '../../manifest/type-node.js'
 import { ancestry, isClass, type Owner } from '../checker/class-chain.js'
-import { declarationUnlessBuiltIn, hasSymbolOrPrivateName } from '../checker/declarations.js'
+import { declarationsOf, declarationUnlessBuiltIn, hasSymbolOrPrivateName } from '../checker/declarations.js'
+import { mergeDocs } from '../checker/docblock.js'
+import { isBuiltIn } from '../checker/known-types.js'
 import type { Reflector } from '../checker/reflector.js'
 import { isFunction, isHidden, unwrap } from '../checker/syntax.js'
+import { isWithheldByClass } from '../decorators/field-meanings.js'
 import { isBrand } from './brands.js'
 import { readColumn } from './columns/read-column.js'
+import { isOrmWrapper } from './entities/read-orm-type.js'
+import { isLazyRelation, meaningsOfField, withOrmMeanings } from './entities/with-orm-meanings.js'
 import { readField } from './read-field.js'
 import type { WrittenType } from './written-type.js'
 import { docOf, mayHaveAttributes, ownerOf } from './written/declared-rules.js'
@@ -20,6 +25,8 @@ export interface ContainingType {
   written: WrittenType | undefined
   /** The classes that its values are instances of. There are none for an interface, or for `Partial<User>`. */
   classes: ClassLikeDeclaration[]
+  /** The properties to read, where those of the type hold an ORM's own members. */
+  properties?: readonly Symbol[]
 }
 
 /** A property of an object type. */
@@ -33,12 +40,43 @@ export interface ObjectMember {
 
 /** The data of an object type: its public properties, without methods. */
 export function readFields(reflector: Reflector, container: ContainingType): FieldNode[] {
-  const allMembers = container.type.getProperties().map(memberOf)
+  const allMembers = (container.properties ?? container.type.getProperties()).map(memberOf)
   const dataMembers = allMembers.filter((member) => mayBeField(reflector, container, member))
   if (dataMembers.length === 0) return []
   const members = inFieldOrder(reflector, dataMembers)
   const types = reflector.checker.getTypeOfSymbol(members.map(({ symbol }) => symbol))
-  return members.flatMap((member, index) => readMember(reflector, container, member, types[index]!) ?? [])
+  const fields = members.flatMap(
+    (member, index) => readMember(reflector, container, member, types[index]!) ?? [],
+  )
+  return withMarksOfClasses(reflector, container, allMembers, fields)
+}
+
+/** `@Exclude()` on a class also hides the fields that it inherits, in a copy such as `{ ...admin }` too. */
+function withMarksOfClasses(
+  reflector: Reflector,
+  { classes }: ContainingType,
+  members: ObjectMember[],
+  fields: FieldNode[],
+): FieldNode[] {
+  const owners = new Set([
+    ...classes,
+    ...members.flatMap(({ owner }) => (owner && isClass(owner) ? [owner] : [])),
+  ])
+  if (owners.size <= 1) return fields
+  const ownerByName = new Map(members.map(({ symbol, owner }) => [symbol.name, owner]))
+  return fields.map((field) => {
+    const owner = ownerByName.get(field.name)
+    const inheritsField = (node: ClassLikeDeclaration): boolean =>
+      node !== owner && owner !== undefined && ancestry(reflector, node).chain.includes(owner)
+    const isWithheld = [...owners].some(
+      (node) => inheritsField(node) && isWithheldByClass(reflector, node, field.name),
+    )
+    return isWithheld ? withAccessTag(field, 'writeOnly') : field
+  })
+}
+
+function withAccessTag(field: FieldNode, tag: 'readOnly' | 'writeOnly'): FieldNode {
+  return { ...field, doc: mergeDocs([field.doc, { tags: [[tag, '']] }]) }
 }
 
 /** Whether a member is a getter or a setter of a class. One of an interface is a plain property. */
@@ -72,11 +110,15 @@ function readMember(
   const { symbol } = member
   if (isBrand(symbol, type)) return undefined
   if (isForbidden(member, type)) return { name: symbol.name, type: { kind: 'never' }, optional: true }
+  const meanings = isBuiltIn(symbol) ? [] : meaningsOfField(reflector, declarationsOf(symbol))
+  if (isLazyRelation(meanings, type)) return undefined
   const field = {
     ...readField(reflector, container, member, type),
     ...readColumn(reflector, container.type, symbol),
   }
-  return field.type.kind === 'never' ? undefined : field
+  if (field.type.kind === 'never') return undefined
+  const stored = withOrmMeanings(field, meanings)
+  return isOrmWrapper(reflector, type) ? withAccessTag(stored, 'readOnly') : stored
 }
 
 /** `card?: never` is how a union says that this member must come without a card. */

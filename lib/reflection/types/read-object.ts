@@ -7,6 +7,8 @@ import type { Reflector } from '../checker/reflector.js'
 import { registerValue } from '../checker/register-value.js'
 import { intersectionMembers } from '../checker/type-parts.js'
 import { readModel } from './columns/read-model.js'
+import { decoratedObjectWarnings } from './entities/decorated-object-warnings.js'
+import { attributesOf, readOrmModel } from './entities/read-orm-model.js'
 import { mistakenType, pendingQueryWarnings, unreadablePendingQuery } from './mistaken-types.js'
 import { demandsMethod, objectWarnings } from './object-warnings.js'
 import { type ContainingType, readFields } from './read-fields.js'
@@ -24,13 +26,14 @@ export function readObject(reflector: Reflector, type: Type, written: WrittenTyp
   if (mistaken) return mistaken
   const toJson = type.getProperties().find(({ name }) => name === 'toJSON')
   if (lacksJsonForm(type, toJson)) return unreadableType(reflector, 'noJsonForm', type)
-  if (toJson && isStoredDocument(type, toJson)) return readStoredDocument(reflector, type, toJson)
 
   const owners = intersectionMembers(type).flatMap((part) => declarationOf(part) ?? [])
+  const container: ContainingType = { type, written, classes: owners.filter(isClass) }
+  const stored = toJson && readStored(reflector, container, toJson)
+  if (stored) return stored
   const unresolved = unresolvedBase(reflector, owners)
   if (unresolved) return unresolved
 
-  const container: ContainingType = { type, written, classes: owners.filter(isClass) }
   const model = readModel(reflector, type, {
     fields: () => readFields(reflector, container),
     json: () => readJsonForm(reflector, type, toJson!, true),
@@ -44,6 +47,7 @@ export function readObject(reflector: Reflector, type: Type, written: WrittenTyp
     node,
     ...objectWarnings(reflector, container, node),
     ...pendingQueryWarnings(type, node),
+    ...decoratedObjectWarnings(reflector, container),
   )
 }
 
@@ -101,16 +105,35 @@ function isStoredDocument(type: Type, toJson: Symbol): boolean {
   return !type.isMappedType() && !type.getProperty('__model')
 }
 
-/** A document's own fields are the ORM's internals. It is sent as its `toJSON`, and a request cannot make one. */
-function readStoredDocument(reflector: Reflector, type: Type, toJson: Symbol): TypeNode {
-  const refusal: TypeNode = {
+/** The field that stops start-up if a request should make an ORM's record. */
+const refusalInRequests: FieldNode = {
+  name: 'toJSON',
+  type: {
     kind: 'problem',
     problem: 'noJsonForm',
     text: 'of a stored document, in a request,',
     fix: 'Take a class or an interface with its fields, and make the document in the action.',
+  },
+  doc: { tags: [['writeOnly', '']] },
+}
+
+/** A record whose own fields are an ORM's internals. It is sent as its attributes, or else as its `toJSON`. */
+function readStored(reflector: Reflector, container: ContainingType, toJson: Symbol): TypeNode | undefined {
+  const { type } = container
+  const attributes = attributesOf(reflector, type)
+  const model = attributes && readOrmModel(reflector, container, attributes)
+  if (model) {
+    const node: TypeNode = { ...model, fields: [refusalInRequests, ...model.fields], newlyRead: true }
+    if (!isFromPackage(toJson)) node.json = readJsonForm(reflector, type, toJson, true)
+    return withWarnings(node, ...decoratedObjectWarnings(reflector, container))
   }
-  const fields = [{ name: 'toJSON', type: refusal }]
-  return { kind: 'object', fields, json: readJsonForm(reflector, type, toJson, true), document: true }
+  if (!isStoredDocument(type, toJson)) return undefined
+  return {
+    kind: 'object',
+    fields: [refusalInRequests],
+    json: readJsonForm(reflector, type, toJson, true),
+    document: true,
+  }
 }
 
 /** The node for a type whose `extends Base` does not resolve, and whose inherited fields would be missing unseen. */

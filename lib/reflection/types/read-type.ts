@@ -2,6 +2,7 @@ import { type Type, TypeFlags } from 'typescript/sync'
 import type { TypeNode, UnreadableReason } from '../../manifest/type-node.js'
 import type { Reflector } from '../checker/reflector.js'
 import { admitsNull } from '../checker/type-parts.js'
+import { readOrmType } from './entities/read-orm-type.js'
 import { readNamedSchema } from './libraries/read-named-schema.js'
 import { fixOfUnresolved } from './mistaken-types.js'
 import { nameDeclaration } from './name-type.js'
@@ -40,7 +41,7 @@ function readByKind(reflector: Reflector, type: Type, written: FollowedType | un
   if (mappedValue) return mappedValue
   const empty = readEmpty(reflector, type, written)
   if (empty) return empty
-  return readComposite(reflector, type, written)
+  return readOrmType(reflector, type) ?? readComposite(reflector, type, written)
 }
 
 /** The node for a type that cannot be read. It stops start-up only if a route depends on it. */

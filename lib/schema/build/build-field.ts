@@ -4,7 +4,7 @@ import type { FieldNode } from '../../manifest/type-node.js'
 import type { Rule } from '../../rules/rule.js'
 import type { AnyValidator } from '../../validation/validator.js'
 import type { Field, Notes, Shape } from '../shape/shape.js'
-import { jsonTypes } from '../shape/union.js'
+import { isNullable, jsonTypes, unionOf } from '../shape/union.js'
 import { withFittingRules, withRules } from './apply-rule.js'
 import { taggedAccess } from './field-access.js'
 import { type FieldSource, ownAttributes } from './field-source.js'
@@ -30,8 +30,9 @@ export function buildField(
   const rules = [...ownAttributes(source, 'rule'), ...tagRules(node.doc, where)]
   const validators = validatorsOf(builder, node, source)
   const ruled = ruledShape(builder, node, rules, place)
-  const shape = publishValidators(ruled, name, validators, where)
-  reportTags(builder, node, shape, place)
+  const declared = publishValidators(ruled, name, validators, where)
+  reportTags(builder, node, declared, place)
+  const shape = builder.direction === 'output' ? withResponseForms(declared, node) : declared
 
   const absent =
     builder.direction === 'input'
@@ -41,7 +42,18 @@ export function buildField(
   const field: Field = { name, shape, absent, notes: notesOf(node, shape, access) }
   if (validators.length > 0) field.validators = validators
   if (node.copied && !access.includes('readOnly')) field.ownOnly = true
+  if (node.inResponse?.relation) field.relation = true
+  if (node.losesDefault) field.losesDefault = true
   return field
+}
+
+/** Adds the null or the text that an ORM may give, whatever the field's type says. */
+function withResponseForms(shape: Shape, { inResponse }: FieldNode): Shape {
+  if (!inResponse || shape.kind === 'unknown') return shape
+  const members = [shape]
+  if (inResponse.text) members.push({ kind: 'string' })
+  if (inResponse.nullable && !isNullable(shape)) members.push({ kind: 'null' })
+  return unionOf(members)
 }
 
 /** A field's `readOnly` and `writeOnly` marks, from its attributes and its docblocks. */

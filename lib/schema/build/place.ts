@@ -1,3 +1,4 @@
+import { stopsStartUp } from '../../diagnostics/warning-codes.js'
 import type { Warning } from '../../diagnostics/warnings.js'
 import type { FieldNode, TypeWarning } from '../../manifest/type-node.js'
 import type { Direction } from '../shape/shape.js'
@@ -12,6 +13,8 @@ export interface Place {
   type?: string
   /** The field whose type is being read. */
   field?: FieldNode
+  /** It is inside a type whose node is `newlyRead`. */
+  isNewlyRead?: boolean
 }
 
 export const placeText = ({ at, member }: Place): string => `${at} ${member}`
@@ -19,16 +22,23 @@ export const placeText = ({ at, member }: Place): string => `${at} ${member}`
 /** The place of a field of the object at `objectPlace`: `User.name` in a named type, or else `User.address.city`. */
 export function fieldPlace(field: FieldNode, objectPlace: Place): Place {
   const objectName = objectPlace.type ?? objectPlace.member
-  return { at: field.at ?? objectPlace.at, member: `${objectName}.${field.name}`, field }
+  return {
+    at: field.at ?? objectPlace.at,
+    member: `${objectName}.${field.name}`,
+    field,
+    isNewlyRead: objectPlace.isNewlyRead,
+  }
 }
 
 /** Those of a type's warnings that concern this direction, each with the place where the type is used. */
 export function warningsOf(typeWarnings: TypeWarning[] = [], direction: Direction, place: Place): Warning[] {
   const relevant = typeWarnings.filter(({ only = direction }) => only === direction)
-  return relevant.map(({ code, problem, fix, at = place.at }) => ({
-    code,
-    place: placeText({ ...place, at }),
+  return relevant.map(({ code, problem, fix, at = place.at, member, decorators, package: packageName }) => ({
+    code: place.isNewlyRead && stopsStartUp(code, true) ? 'INEXACT_ENTITY' : code,
+    place: placeText({ at, member: member ? `${place.type ?? place.member}.${member}` : place.member }),
     problem,
     fix,
+    ...(decorators && { decorators }),
+    ...(packageName && { package: packageName }),
   }))
 }

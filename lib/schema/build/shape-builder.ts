@@ -85,7 +85,7 @@ export class ShapeBuilder {
   build(node: TypeNode, place: Place): Shape {
     this.#depth++
     try {
-      const shape = this.#buildWithRules(node, place)
+      const shape = this.#buildWithRules(node, node.newlyRead ? { ...place, isNewlyRead: true } : place)
       const isOutermost = this.#depth === 1
       if (isOutermost) this.#fillObjects()
       return shape
@@ -152,6 +152,7 @@ export class ShapeBuilder {
         if (!node.labels) return { kind: 'enum', values: node.values }
         return { kind: 'enum', values: node.values, labels: node.labels }
       case 'array':
+        if (node.collection) return { kind: 'array', items: this.build(node.items, place), collection: true }
         return { kind: 'array', items: this.build(node.items, place) }
       case 'tuple':
         return {

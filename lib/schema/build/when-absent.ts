@@ -4,9 +4,10 @@ import type { Field, Shape } from '../shape/shape.js'
 import { flatMembers, isNullable } from '../shape/union.js'
 import type { FieldSource } from './field-source.js'
 
-/** A response may lack an optional field, a getter that only a plain object has, and a brand. */
+/** A response may lack an optional field, a getter that only a plain object has, a brand and a relation. */
 export function whenAbsentFromResponse(node: FieldNode): Field['absent'] {
-  const mayBeMissing = node.optional || node.copied || node.phantom
+  const isLeftToOrm = node.inResponse?.optional || node.inResponse?.relation
+  const mayBeMissing = node.optional || node.copied || node.phantom || isLeftToOrm
   return mayBeMissing ? 'omit' : 'required'
 }
 

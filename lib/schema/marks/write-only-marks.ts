@@ -10,6 +10,8 @@ export interface MarkedClass extends MarkedFields {
   running?: Class
   /** Its name, unless that may be another class's. */
   name?: string
+  /** Where another class has that name too: the fields that an instance of this one has. */
+  required?: string[]
 }
 
 /** The fields that no response takes from the instances of one class. */
@@ -17,6 +19,8 @@ export interface InstanceMarks {
   writeOnly: ReadonlySet<string>
   /** If this is set, every other property is write-only, even one that the class does not declare. */
   exposed?: ReadonlySet<string>
+  /** Those of `writeOnly` that a `toJSON` may send, if it has changed them. */
+  transformed: readonly string[]
 }
 
 type MaybeModel = Class & { [describeModel]?(): ModelDescription }
@@ -50,21 +54,32 @@ export class WriteOnlyMarks {
     const known = this.#byPrototype.get(prototype)
     if (known !== undefined) return known
     const marks = this.#findMarks(value)
-    this.#byPrototype.set(prototype, marks)
+    if (!this.#dependsOnFields(value)) this.#byPrototype.set(prototype, marks)
     return marks
   }
 
   /** The write-only keys of an object that has all the other fields of a marked type, as `{ ...user }` has. */
-  ofCopy(value: object): string[] {
+  ofCopy(value: object, { mayBeTransformed = false } = {}): string[] {
     const has = (name: string): boolean => Object.hasOwn(value, name)
     return this.copies
       .filter(({ writeOnly, required }) => writeOnly.some(has) && required.every(has))
-      .flatMap(({ writeOnly }) => writeOnly.filter(has))
+      .flatMap(({ writeOnly, transformed = [] }) =>
+        mayBeTransformed ? writeOnly.filter((name) => !transformed.includes(name)) : writeOnly,
+      )
+      .filter(has)
+  }
+
+  /** Whether the instance's own fields have told its class from a namesake, so that the next one may differ. */
+  #dependsOnFields(instance: object): boolean {
+    const names = classesOf(instance).map(({ name }) => name)
+    return this.#classes.some(({ name, required }) => required !== undefined && names.includes(name!))
   }
 
   #findMarks(instance: object): InstanceMarks | null {
     const chain = classesOf(instance)
-    const fromSource = chain.flatMap((each) => this.#classes.filter((marked) => isSameClass(marked, each)))
+    const fromSource = chain.flatMap((each) =>
+      this.#classes.filter((marked) => isSameClass(marked, each, instance)),
+    )
     const isError = instance instanceof Error || types.isNativeError(instance)
     const writeOnly = new Set([
       ...fromSource.flatMap((marked) => marked.writeOnly),
@@ -73,8 +88,9 @@ export class WriteOnlyMarks {
       ...(isError ? errorFields : []),
     ])
     const exposed = fromSource.find((marked) => marked.exposed)?.exposed
-    if (exposed) return { writeOnly, exposed: new Set(exposed) }
-    return writeOnly.size > 0 ? { writeOnly } : null
+    const transformed = fromSource.flatMap((marked) => marked.transformed ?? [])
+    if (exposed) return { writeOnly, transformed, exposed: new Set(exposed) }
+    return writeOnly.size > 0 ? { writeOnly, transformed } : null
   }
 }
 
@@ -94,8 +110,13 @@ function classesOf(instance: object): Class[] {
   return typeof own === 'function' ? [own as Class, ...bases] : bases
 }
 
-function isSameClass({ running, name }: MarkedClass, candidate: Class): boolean {
-  return candidate === running || (name !== undefined && candidate.name === name)
+function isSameClass(
+  { running, name, required = [] }: MarkedClass,
+  candidate: Class,
+  instance: object,
+): boolean {
+  if (candidate === running) return true
+  return name !== undefined && candidate.name === name && required.every((field) => field in instance)
 }
 
 function writeOnlyAttributes(owner: Class | undefined): string[] {

@@ -162,6 +162,8 @@ export interface Field {
   ownOnly?: true
   /** It is an entity's relation, which a response leaves out unless it is loaded. */
   relation?: true
+  /** If a request lacks it, the value that its class's constructor has set is removed. */
+  losesDefault?: true
   /** From `@Validate` and `@FileUpload`. */
   validators?: AnyValidator[]
 }

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util'
 import { isWriteOnly, type WriteOnlyMarks } from '../../../schema/marks/write-only-marks.js'
 import { emptyCopyOf } from './filtered-copy.js'
 import { hasToJson, isObject, isPlain, itemsOf, type Properties } from './object-kinds.js'
@@ -52,7 +53,7 @@ class ResultWalk {
     const source = isObject(madeFrom) ? madeFrom : {}
     const copy = emptyCopyOf(object)
     // `JSON.stringify` does not call the `toJSON` of a result, such as that of `return this`. A copy has none.
-    let isChanged = hasToJson(object)
+    let isChanged = hasToJson(object) || this.#mayHaveTransformed(source)
     for (const [key, value] of Object.entries(object)) {
       const isLeftOut = typeof value === 'function' || this.#isSecret(object, source, key)
       // The fields of an instance are filtered when they are written. Its private ones may lead anywhere.
@@ -64,7 +65,14 @@ class ResultWalk {
     return isChanged ? copy : object
   }
 
+  /** Such a result is always copied, which shows later that it is no plain copy with the original values. */
+  #mayHaveTransformed(source: Properties): boolean {
+    return Boolean(this.marks.ofInstance(source)?.transformed.length)
+  }
+
   #isSecret(object: Properties, source: Properties, key: string): boolean {
+    const isTransformed = this.marks.ofInstance(source)?.transformed.includes(key)
+    if (isTransformed) return isDeepStrictEqual(object[key], source[key])
     const isMarkedIn = (instance: object): boolean =>
       isWriteOnly(this.marks.ofInstance(instance), instance, key)
     return isMarkedIn(source) || isMarkedIn(object) || this.#isMovedSecret(source, key, object[key])

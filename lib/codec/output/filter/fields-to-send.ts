@@ -92,7 +92,8 @@ function valueToSend(filter: ResponseFilter, field: Field, object: Properties, h
   if (leadsBack(filter, value)) return leftOut
   if (field.relation) return loadedRelation(filter, field.shape, value, hasKind)
   // A `toJSON` may give what the field's type does not take, such as `'***'` for a number, or an id for an object.
-  const isReplaced = object !== original && value !== original[field.name]
+  // And an ORM's gives null for an empty column, whatever the field's type.
+  const isReplaced = object !== original && (value === null || value !== original[field.name])
   return isReplaced && !hasKindWithItems(field.shape, value, hasKind) ? leftOut : value
 }
 

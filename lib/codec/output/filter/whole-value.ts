@@ -67,7 +67,9 @@ export function undeclaredKeysToSend(filter: ResponseFilter, object: Properties)
   const builtIn = builtInKindOf(object)
   if (builtIn && keys.length === 0) reportLoss(filter, `a value of the class ${builtIn}`, '{}')
 
-  const copied = filter.marks.ofCopy(object).filter((key) => keys.includes(key))
+  const copied = filter.marks
+    .ofCopy(object, { mayBeTransformed: isFilteredCopy(object) })
+    .filter((key) => keys.includes(key))
   for (const key of copied) {
     const problem = `an object that is sent whole has the fields of a type whose "${key}" is write-only, so that key is left out.`
     filter.warn('OMITTED_FIELD', `${problem} Remove the key or, if it is meant, declare the object's type.`)

@@ -11,6 +11,7 @@ import { isAttribute } from '../../checker/known-types.js'
 import type { Reflector } from '../../checker/reflector.js'
 import { registerValue } from '../../checker/register-value.js'
 import { hasModifier, modifiersOf, nameOf } from '../../checker/syntax.js'
+import { isWithheldByClass, meaningsOf, surely, withholds } from '../../decorators/field-meanings.js'
 import { referencedSymbol } from './reference.js'
 
 /** The tags that say what a value may be or where it may go, as opposed to `@example` and the like. */
@@ -38,8 +39,30 @@ export function withOverridden(reflector: Reflector, member: Node): Node[] {
 export function docOf(reflector: Reflector, declaration: Node): Doc | undefined {
   return reflector.memo(docOf, declaration, () => {
     const declarations = withOverridden(reflector, declaration)
-    return mergeDocs(declarations.flatMap((each) => [readDoc(each), accessAttributesAsTags(reflector, each)]))
+    const written = declarations.flatMap((each) => [readDoc(each), accessAttributesAsTags(reflector, each)])
+    return mergeDocs([...written, foreignMarksAsTags(reflector, declarations)])
   })
+}
+
+/** Whether a field has this package's own mark, as an attribute or as a tag. */
+export function hasWriteOnlyMark(reflector: Reflector, declaration: Node): boolean {
+  return withOverridden(reflector, declaration)
+    .flatMap((each) => [readDoc(each), accessAttributesAsTags(reflector, each)])
+    .some((doc) => doc?.tags?.some(([name]) => tagNamed(name, ['writeOnly'])))
+}
+
+/** Other packages' marks, such as `@Exclude()`, as tags. They then follow a field wherever this package's own do. */
+function foreignMarksAsTags(reflector: Reflector, declarations: Node[]): Doc {
+  const member = declarations.at(-1)!
+  const meanings = declarations.flatMap((each) => meaningsOf(reflector, each))
+  const owner = ownerOf(member)
+  const isOfWithheldClass =
+    owner && isClass(owner) && isWithheldByClass(reflector, owner, nameOf(member) ?? '')
+  const isSentGetter = is.isGetAccessorDeclaration(member) && surely(meanings, 'data')
+  const tags: Doc['tags'] = []
+  if (isOfWithheldClass || meanings.some(withholds)) tags.push(['writeOnly', ''])
+  if (isSentGetter || surely(meanings, 'readOnly')) tags.push(['readOnly', ''])
+  return { tags }
 }
 
 /** `@ReadOnly()` and `@WriteOnly()` as docblock tags, so that they hold even where start-up cannot load their class. */
@@ -55,7 +78,7 @@ function accessAttributesAsTags(reflector: Reflector, member: Node): Doc {
 }
 
 /** The `Min` of each `@Min(1)`. */
-export function decoratorsOf(member: Node): Node[] {
+function decoratorsOf(member: Node): Node[] {
   return modifiersOf(member)
     .filter(is.isDecorator)
     .map(({ expression }) => (is.isCallExpression(expression) ? expression.expression : expression))

@@ -7,7 +7,7 @@ import type { Reflector } from '../../checker/reflector.js'
 import { declarationId } from '../../checker/register-value.js'
 import { asIndirect, followAliases, type FollowedType, writtenPart } from '../written-type.js'
 import { inheritedRulesOf } from './declared-rules.js'
-import { foreignDecoratorWarnings } from './foreign-decorators.js'
+import { foreignDecoratorWarnings } from './foreign-decorator-warnings.js'
 import { hasWrittenRules } from './rules-fingerprint.js'
 
 /** The kinds that have no fields or items, through which their rules could still be found. */
