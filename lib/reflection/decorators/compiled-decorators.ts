@@ -125,8 +125,7 @@ function mayDeclareEntities(
   { name, folder }: { name: string; folder: string },
 ): boolean {
   return reflector.memo(mayDeclareEntities, folder, () => {
-    const isFramework =
-      knownPackage(name) !== undefined || /^@(?:nestjs|mikro-orm)\/|^fastify-phalcon-openapi$/.test(name)
+    const isFramework = knownPackage(name) !== undefined || /^@(?:nestjs|mikro-orm)\//.test(name)
     if (isFramework) return false
     // A package of a workspace may rely on the dependencies of its root.
     if (!isInstalled(folder)) return folder !== packageOf(path.join(reflector.root, 'file'))?.folder

@@ -12,6 +12,7 @@ import { withoutAlias } from '../names/imports.js'
 import { resolveName } from '../names/resolve-name.js'
 import { compiledDecorators, compiledFunction } from './compiled-decorators.js'
 import { knownPackage, packageOfFile } from './known-package-of.js'
+import { ownPackage } from './known-packages.js'
 import {
   argumentsOf,
   bare,
@@ -37,7 +38,7 @@ export interface DecoratorUse {
   isUninstalled?: boolean
 }
 
-/** The decorators of other packages that a class, a member or a parameter has, directly or through wrappers. */
+/** The decorators of packages that a class, a member or a parameter has, directly or through wrappers. */
 export function decoratorUses(reflector: Reflector, declaration: Node): DecoratorUse[] {
   const isCompiled = declaration.getSourceFile().isDeclarationFile
   const written = modifiersOf(declaration).filter(is.isDecorator)
@@ -55,8 +56,6 @@ function labelOf(expression: Node): string {
   const node = bare(expression)
   return is.isCallExpression(node) ? labelOf(node.expression) : node.getText()
 }
-
-const ownPackage = 'fastify-phalcon-openapi'
 
 /** Follows one decorator to the packages behind it. */
 class DecoratorTrace {
@@ -85,7 +84,8 @@ class DecoratorTrace {
 
   #usesOfName(code: Code, args: StaticValue[], isConditional: boolean): DecoratorUse[] {
     const symbol = behindDestructuring(code.reflector, resolveName(code.reflector, code.node))
-    if (symbol && (isAttribute(symbol) || isBuiltIn(symbol))) return []
+    if (symbol && isAttribute(symbol)) return isConditional ? [] : [this.#ownUse(symbol, args)]
+    if (isBuiltIn(symbol)) return []
     const handle = symbol?.valueDeclaration
     if (!handle) return this.#usesOfUntyped(code, args, isConditional)
     if (isDeclaration(handle.path)) return this.#usesOfDeclared(code.reflector, symbol, args, isConditional)
@@ -95,6 +95,11 @@ class DecoratorTrace {
     const definition = definitionOf(code, symbol, declaration)
     if (!definition) return []
     return this.#following(declaration, () => this.usesOf(definition, args, isConditional))
+  }
+
+  /** The running class knows this package's attributes. A plain copy does not, so a wrapped `WriteOnly()` counts too. */
+  #ownUse({ name }: Symbol, args: StaticValue[]): DecoratorUse {
+    return { package: ownPackage, name, args, label: this.label, isConditional: false }
   }
 
   #following(declaration: Node, follow: () => DecoratorUse[]): DecoratorUse[] {

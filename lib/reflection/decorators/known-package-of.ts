@@ -1,5 +1,5 @@
 import type { Symbol } from 'typescript/sync'
-import { type KnownPackage, knownPackages } from './known-packages.js'
+import { type KnownPackage, knownPackages, ownPackage } from './known-packages.js'
 
 const packageFolder = /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/
 
@@ -12,8 +12,9 @@ export function knownPackage(name: string | undefined): KnownPackage | undefined
   return name !== undefined && Object.hasOwn(knownPackages, name) ? knownPackages[name] : undefined
 }
 
-/** The table's entry for the package that declares a symbol. */
+/** The table's entry for the other package that declares a symbol. */
 export function knownPackageOf(symbol: Symbol | undefined): KnownPackage | undefined {
   const file = symbol?.declarations[0]?.path
-  return file ? knownPackage(packageOfFile(file)) : undefined
+  const name = file && packageOfFile(file)
+  return name === ownPackage ? undefined : knownPackage(name)
 }

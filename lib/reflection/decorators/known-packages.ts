@@ -114,7 +114,10 @@ const excludedByScope = ['attributes', 'exclude']
 const forResponses: Condition = ['toPlainOnly', true]
 const forRequests: Condition = ['toClassOnly', true]
 
+export const ownPackage = 'fastify-phalcon-openapi'
+
 export const knownPackages: Record<string, KnownPackage> = {
+  [ownPackage]: { decorators: { WriteOnly: [{ means: 'writeOnly' }], '*': [] } },
   typeorm: {
     decorators: {
       ...each('Column PrimaryColumn PrimaryGeneratedColumn ObjectIdColumn ViewColumn', typeOrmColumn),

@@ -89,12 +89,18 @@ function valueOfName(code: Code): StaticValue | undefined {
   if (is.isParameterDeclaration(declaration)) return code.parameters.get(declaration)
   if (isFunctionWithBody(declaration)) return partOf(code, declaration)
   const { initializer } = declaration as { initializer?: Node }
-  return initializer && !isReassignable(declaration) ? partOf(code, initializer) : undefined
+  return initializer && !mayChange(declaration) ? partOf(code, initializer) : undefined
 }
 
-function isReassignable(declaration: Node): boolean {
+/** True for a `let`, and for `const options = {}` where its file has `options.select = false`. */
+function mayChange(declaration: Node): boolean {
   if (is.isBindingElement(declaration)) return true
-  return is.isVariableDeclaration(declaration) && /^let\b/.test(declaration.parent.getText())
+  if (!is.isVariableDeclaration(declaration)) return false
+  if (/^let\b/.test(declaration.parent.getText())) return true
+  const name = declaration.name.getText().replaceAll('$', '\\$&')
+  const isAssignedTo = String.raw`(?<![\w$.])${name}(?:\.\w+|\[[^\]]*\])+\s*=(?![=>])`
+  const isAssignedInto = String.raw`Object\.assign\(\s*${name}\s*,`
+  return new RegExp(`${isAssignedTo}|${isAssignedInto}`).test(declaration.getSourceFile().text)
 }
 
 function isObjectLiteral(value: StaticValue): value is Code {

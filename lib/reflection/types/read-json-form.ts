@@ -5,6 +5,7 @@ import { isRequiredParameter } from '../checker/class-chain.js'
 import { isBuiltIn } from '../checker/known-types.js'
 import type { Reflector } from '../checker/reflector.js'
 import { withInferredAnyWarning } from './inferred-any.js'
+import { readFields } from './read-fields.js'
 import { readType } from './read-type.js'
 
 /** What an object's `toJSON()` gives. `isInstance` says that the values of `type` surely have the method. */
@@ -21,9 +22,22 @@ export function readJsonForm(
   if (!result) return undefined
   // `toJSON<T = Fields>(): T` gives its default.
   const defaultType = result.isTypeParameter() ? result.getDefault() : undefined
+  if (isCopyOfItself(result, toJson))
+    return {
+      kind: 'object',
+      fields: readFields(reflector, { type: result, written: undefined, classes: [] }),
+    }
   const node = readType(reflector, defaultType ?? result)
   const method = signature!.declaration?.resolve()
   return method && !isBuiltIn(toJson) ? withInferredAnyWarning(reflector, node, method) : node
+}
+
+/** The checker gives `{ ...this }` the type `this`, with its `toJSON`. The copy has the fields alone. */
+function isCopyOfItself(result: Type, toJson: Symbol): boolean {
+  if (result.isUnionType() || result.isMappedType()) return false
+  const [own] = toJson.declarations
+  const [ofResult] = result.getProperty('toJSON')?.declarations ?? []
+  return own !== undefined && own.path === ofResult?.path && own.index === ofResult.index
 }
 
 /** `Omit<User, 'id'>` and a spread model keep the type of `toJSON`, but their values are plain objects. */

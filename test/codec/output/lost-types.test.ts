@@ -43,6 +43,8 @@ await bothWays(t, { controllers: [LostController], dtos: [Shown] }, async (t, ap
       unnamed: { id: 1 },
       nested: { lead: kim, members: [lee] },
       renamed: { name: 'Kim' },
+      self: { name: 'Kim', kind: 'person' },
+      wrapped: { name: 'Kim' },
       explicit: { name: 'Kim' },
       copy: [kim, lee, { password: 'shown' }],
       page: { data: [kim], total: 1, page: 1, per_page: 20 },

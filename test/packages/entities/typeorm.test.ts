@@ -15,6 +15,7 @@ t.test("TypeORM's entities", async (t) => {
     t.strictSame(summaries(warnings), [
       'TEXT_COLUMN Payment.amount',
       'TEXT_COLUMN Payment.day',
+      'WITHHELD_FIELD Doubtful.hint',
       'WITHHELD_FIELD Doubtful.note',
       'WITHHELD_FIELD Doubtful.token',
     ])
