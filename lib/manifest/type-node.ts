@@ -75,6 +75,8 @@ export type UnreadableReason = 'unresolved' | 'implicitAny' | 'noJsonForm'
 export interface TypeWarning extends Omit<Warning, 'place'> {
   /** The file and line to name, in place of those of the use. */
   at?: string
+  /** The whole place to name, for a warning that is the same wherever the type is used, and so is given once. */
+  place?: string
   /** It concerns requests alone, or responses alone. */
   only?: 'input' | 'output'
   /** On an object's node: the field that it is about. */

@@ -16,6 +16,7 @@ import { readIndexSignatures } from './read-index-signatures.js'
 import { readJsonForm } from './read-json-form.js'
 import { unreadableType } from './read-type.js'
 import type { WrittenType } from './written-type.js'
+import { removedCommentsWarnings } from './written/removed-comments.js'
 import { withWarnings } from './written/with-written-rules.js'
 
 const classOrInterface = SymbolFlags.Class | SymbolFlags.Interface
@@ -48,7 +49,12 @@ export function readObject(reflector: Reflector, type: Type, written: WrittenTyp
     ...objectWarnings(reflector, container, node),
     ...pendingQueryWarnings(type, node),
     ...decoratedObjectWarnings(reflector, container),
+    ...removedCommentsWarnings(reflector, filesDeclaringFields(type)),
   )
+}
+
+function filesDeclaringFields(type: Type): string[] {
+  return type.getProperties().flatMap(({ declarations }) => declarations.map(({ path }) => path))
 }
 
 function readObjectNode(

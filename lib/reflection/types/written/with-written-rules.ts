@@ -8,6 +8,7 @@ import { declarationId } from '../../checker/register-value.js'
 import { asIndirect, followAliases, type FollowedType, writtenPart } from '../written-type.js'
 import { inheritedRulesOf } from './declared-rules.js'
 import { foreignDecoratorWarnings } from './foreign-decorator-warnings.js'
+import { removedCommentsWarnings } from './removed-comments.js'
 import { hasWrittenRules } from './rules-fingerprint.js'
 
 /** The kinds that have no fields or items, through which their rules could still be found. */
@@ -55,6 +56,8 @@ export function withWrittenRules(
   const inheritedRules = inheritedRulesOf(reflector, ruleSources)
   const doc = mergeDocs(directAliases.toReversed().map(readDoc))
   const warnings = ruleSources.flatMap((source) => foreignDecoratorWarnings(reflector, source))
+  const files = [...written.aliases, ...ruleSources].map((each) => each.getSourceFile().fileName)
+  warnings.push(...removedCommentsWarnings(reflector, files))
   if (!isUnion && hasUnreadRules(reflector, node, written)) warnings.push(unreadRuleWarning(written.node))
   return withWarnings(withInheritedRules(withDoc(node, doc), inheritedRules), ...warnings)
 }
