@@ -3,9 +3,10 @@ import path from 'node:path'
 import { build, type Plugin } from 'esbuild'
 
 // Node takes about half a millisecond for each module, and the plugin with TypeBox has 350.
-// The others are small, but an import of CommonJS costs several milliseconds at every start.
-// All four are development dependencies, so an app does not install them.
-const inlined = ['@sinclair/typebox', '@eslint-community/regexpp', 'idn-hostname', 'pluralize']
+// The next three are small, but an import of CommonJS costs several milliseconds at every start.
+// js-yaml is only for the `diff` command.
+// All five are development dependencies, so an app does not install them.
+const inlined = ['@sinclair/typebox', '@eslint-community/regexpp', 'idn-hostname', 'pluralize', 'js-yaml']
 const { dependencies, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'))
 const [dist = 'dist'] = process.argv.slice(2)
 

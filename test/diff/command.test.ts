@@ -128,7 +128,7 @@ t.test('a file that cannot be compared is named, with the cause', async (t) => {
     ['empty.yaml', '\n', /is empty/],
     ['cut.json', '{\n"openapi": "3.1.0"\n"info"', /is not valid JSON: .* at line 3/],
     ['cut.yaml', 'openapi: 3.1.0\ninfo: [', /is not valid YAML: .* at line 2/],
-    ['twice.yaml', 'paths: {}\npaths: {}', /is not valid YAML: .*unique.* at line 2/],
+    ['twice.yaml', 'paths: {}\npaths: {}', /is not valid YAML: duplicated .* at line 2/],
     ['circle.yaml', 'a: &a [*a]', /is not valid YAML: .*circular/],
     ['page.html', '<html>Sign in</html>', /is not an OpenAPI document/],
     ['3.0.json', { ...old, openapi: '3.0.3' }, /says that it is OpenAPI "3.0.3"/],

@@ -24,14 +24,20 @@ function parseJson(text: string, name: string): unknown {
   }
 }
 
+/** The `yaml` package, which `export` writes with, takes over three times as long to read a large document. */
 async function parseYaml(text: string, name: string): Promise<unknown> {
-  const { parse } = await import('yaml')
+  const { CORE_SCHEMA, load, mergeTag } = await import('js-yaml')
   try {
-    const content: unknown = parse(text, { merge: true, maxAliasCount: 100_000, logLevel: 'error' })
+    const content = load(text, {
+      schema: CORE_SCHEMA.withTags(mergeTag),
+      maxDepth: 1000,
+      maxTotalMergeKeys: 1_000_000,
+    })
     // This writes out aliases, and refuses one that holds itself.
     return JSON.parse(JSON.stringify(content))
   } catch (error) {
-    const [cause] = (error as Error).message.split(/:?\n/)
+    const [firstLine = ''] = (error as Error).message.split('\n')
+    const cause = firstLine.replace(/\((\d+):(\d+)\)$/, 'at line $1, column $2')
     throw new UnreadableFile(`${name} is not valid YAML: ${cause}`)
   }
 }
