@@ -1,3 +1,4 @@
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import path from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
 import fc from 'fast-check'
@@ -96,6 +97,18 @@ function importsFor(folder: string, holders: Holder[]): string[] {
   ]
 }
 
+/** Gives the file of the controllers. Several hosts run this test at once in one place, so its folder has a random name. */
+function writeProject(t: Test, tsconfig: URL, holders: Holder[], controllers: string[]): string {
+  mkdirSync(path.dirname(t.testdirName), { recursive: true })
+  const folder = mkdtempSync(t.testdirName)
+  t.teardown(() => rmSync(folder, { recursive: true }))
+  const project = { extends: portablePath(folder, fileURLToPath(tsconfig)), include: ['.'] }
+  writeFileSync(path.join(folder, 'package.json'), '{ "type": "module" }')
+  writeFileSync(path.join(folder, 'tsconfig.json'), JSON.stringify(project))
+  writeFileSync(path.join(folder, 'cases.ts'), [...importsFor(folder, holders), ...controllers].join('\n'))
+  return path.join(folder, 'cases.ts')
+}
+
 const casesInOneApp = 500
 
 /** `tsconfig` is the one that the holders are compiled with. */
@@ -125,13 +138,8 @@ export async function huntLeaks(
   for (let first = 0; first < count; first += casesInOneApp) {
     await t.test(`the cases from ${first}`, async (t) => {
       const batch = sources.slice(first, first + casesInOneApp)
-      const project = { extends: portablePath(t.testdirName, fileURLToPath(tsconfig)), include: ['.'] }
-      const folder = t.testdir({
-        'package.json': '{ "type": "module" }',
-        'tsconfig.json': JSON.stringify(project),
-        'cases.ts': [...importsFor(t.testdirName, holders), ...batch].join('\n'),
-      })
-      const controllers = Object.values(await import(pathToFileURL(path.join(folder, 'cases.ts')).href))
+      const file = writeProject(t, tsconfig, holders, batch)
+      const controllers = Object.values(await import(pathToFileURL(file).href))
       const { app, warnings } = await startWatched(t, { controllers, cache: false })
       const atStartUp = [...warnings]
       const document = JSON.stringify(app.openapi())
