@@ -48,6 +48,7 @@ export function traceSource(
   const name = path.basename(stemOf(running))
   const home = packageOf(running)?.name
   const best = (isInstalled(running) ? [] : sources)
+    .filter((file) => file.includes(name))
     .filter((file) => isTypeScript(file) && !isDeclaration(file) && path.basename(stemOf(file)) === name)
     .map((file) => ({ file, tail: sharedTail(file, running) }))
     .sort((a, b) => b.tail - a.tail || a.file.length - b.file.length)

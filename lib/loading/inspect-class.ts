@@ -1,4 +1,5 @@
 import type { Session } from 'node:inspector'
+import path from 'node:path'
 import { fileURLToPath } from 'node:url'
 import type { Class } from '../../types/class.js'
 import { SourceNotFound } from '../diagnostics/errors.js'
@@ -103,6 +104,11 @@ export function fileOf(running: Class): string | undefined {
 /** Whether the process held this file of the app when a class was last located. */
 export function wasLoaded(file: string): boolean {
   return loadedFiles.has(file)
+}
+
+/** The same for a file of this name in any folder. */
+export function wasAnyLoaded(name: string): boolean {
+  return [...loadedFiles].some((file) => file.endsWith(path.sep + name))
 }
 
 /** Searches the heap, which is slow, but needs nothing from a module that is still awaiting. */

@@ -11,7 +11,7 @@ import type { Manifest } from '../manifest/manifest.js'
 import type { ValueEntry } from '../manifest/type-node.js'
 import { baseClassesOf, declaredClasses } from './declared-classes.js'
 import { buildAdvice } from './import-compiler.js'
-import { type RunningLocation, locate, wasLoaded } from './inspect-class.js'
+import { type RunningLocation, locate, wasAnyLoaded, wasLoaded } from './inspect-class.js'
 import { loadExport } from './load-value.js'
 import { RestartCache } from './restart-cache.js'
 import { SourceReader } from './source-reader.js'
@@ -81,6 +81,9 @@ class SourceCatalog extends Catalog {
     const mirrored = this.#layouts.flatMap((layout) => outputIn(layout, source) ?? [])
     const likeliest = runsCompiled ? mirrored[0] : own
     if (likeliest && wasLoaded(likeliest)) return loadExport(entry, likeliest, neighbour)
+    // Where the TypeScript runs, only a compiled copy that is loaded already can be the one that the app uses.
+    if (!runsCompiled && !wasAnyLoaded(path.basename(compiledName(source))))
+      return loadExport(entry, own, neighbour)
 
     const outputs = [...mirrored, await this.#outputOf(source, entry.name)]
     const files = (runsCompiled ? [...outputs, own] : [own, ...outputs]).filter((file) => file !== undefined)

@@ -15,6 +15,7 @@ import { Reflector } from './checker/reflector.js'
 import { type RunningClass, findClass } from './find-class.js'
 import { type LoadedProgram, loadProgram } from './load-program.js'
 import { ObservedApi } from './observed-api.js'
+import { prefetchControllers } from './prefetch-controllers.js'
 import { defaultProject, readProjects } from './read-projects.js'
 import { baseLinksOf, reflectClass } from './reflect-class.js'
 import { resolveModules } from './resolve-modules.js'
@@ -40,6 +41,8 @@ export class Compiler implements SourceTools {
   readonly #scripts = new PackageScripts((files) =>
     createProgram(this.#api(), files, scriptOptions(this.#loaded!)),
   )
+  /** The files that `expect` has named since the last `read`. */
+  #upcomingFiles: string[] = []
   #runningApi: API | undefined
   #observedApi: ObservedApi | undefined
   #loaded: LoadedProgram | undefined
@@ -70,6 +73,7 @@ export class Compiler implements SourceTools {
 
   /** Names classes' files and searches that are likely to follow, so that one program serves for all. */
   expect(files: string[], searches: ProjectSearch[]): void {
+    this.#upcomingFiles = [...new Set(files)]
     for (const file of files) this.#expectedFiles.add(file)
     for (const search of searches) this.#expectedSearches.set(JSON.stringify(search), search)
   }
@@ -88,8 +92,13 @@ export class Compiler implements SourceTools {
       try {
         const part = readPart(reflector, running, role, mark)
         const searches = [...this.searches.values()]
-        if (!reflector.search.hasMissedFiles)
+        if (!reflector.search.hasMissedFiles) {
+          // Not before the first class, whose searches may call for another program.
+          const upcoming = this.#upcomingFiles.splice(0)
+          if (role === 'controller' && upcoming.length > 1)
+            prefetchControllers(this.#api(), reflector, upcoming)
           return { part, inputs: inputsOf(dependencies, running.file, searches, this.unforeseen) }
+        }
       } catch (error) {
         if (!reflector.search.hasMissedFiles) {
           this.#undo(mark)

@@ -1,3 +1,4 @@
+import { isBuiltin } from 'node:module'
 import path from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { digestOf, readText } from '../files/hash.js'
@@ -50,7 +51,7 @@ export class ImportResolver {
     const folder = path.dirname(importer)
     if (kind === 'path') return this.#referencedFile(path.resolve(folder, specifier))
     if (specifier === unusedImport.specifier && folder === unusedImport.folder()) return ''
-    if (specifier.startsWith('node:') && !this.project.options.paths) return ''
+    if (kind !== 'types' && this.#isOnlyBuiltIn(folder, specifier)) return ''
     const isNearby = isRelative(specifier)
     const plain = isNearby && kind !== 'types' && this.#plainTarget(importer, specifier)
     if (plain) return plain
@@ -115,6 +116,23 @@ export class ImportResolver {
     if (options.moduleSuffixes) return undefined
     const addsEndings = (): boolean => importMode !== 'node' || this.#modeOf(importer) === 'require'
     return plainTarget(this.observations, path.dirname(importer), specifier, addsEndings)
+  }
+
+  /** `fs` leads to no file, unless `paths` or a package has that name. Node's declarations import 130 such modules. */
+  #isOnlyBuiltIn(folder: string, specifier: string): boolean {
+    const hasPrefix = specifier.startsWith('node:')
+    if (!hasPrefix && !isBuiltin(specifier)) return false
+    const patterns = Object.keys(this.project.options.paths ?? {})
+    if (patterns.some((pattern) => specifier.startsWith(pattern.split('*')[0]!))) return false
+    return hasPrefix || !this.#mayBeInstalled(folder, specifier.split('/')[0]!)
+  }
+
+  #mayBeInstalled(folder: string, name: string): boolean {
+    const exists = (...steps: string[]): boolean => this.observations.ask('kind', path.join(...steps)) !== ''
+    const scope = this.#lookupFolder(folder)
+    const packages = path.join(scope, 'node_modules')
+    if (exists(packages) && (exists(packages, name) || exists(packages, '@types', name))) return true
+    return path.dirname(scope) !== scope && this.#mayBeInstalled(path.dirname(scope), name)
   }
 
   #referencedFile(file: string): string {

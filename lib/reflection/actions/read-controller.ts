@@ -72,7 +72,7 @@ function distinctClasses(nodes: MarkedClassNode[]): MarkedClassNode[] {
 }
 
 /** An action's parameters, and what it returns unless it declares a return type. */
-function nodesToType({ parameters, body, type }: ActionNode): Node[] {
+export function nodesToType({ parameters, body, type }: ActionNode): Node[] {
   if (!body || type) return [...parameters]
   const returned = returnedExpressions(body).filter((expression) => expression !== undefined)
   return [...parameters, ...returned]

@@ -44,7 +44,7 @@ export function extendsEntries(owner: Owner): readonly HeritageClauseElement[] {
 /** The type of a class's instances, or the type that an interface declares. */
 export function instanceType(reflector: Reflector, owner: Owner): Type {
   return reflector.memo(instanceType, owner, () => {
-    const type = reflector.checker.getTypeAtLocation(owner)
+    const type = reflector.typeAt(owner)
     if (!is.isClassExpression(owner)) return type
     // In a mixin, `class extends Base {}` has the type of its own constructor, intersected with that of `Base`.
     const constructorType = intersectionMembers(type)[0]!

@@ -32,7 +32,6 @@ const maxHandlerSets = 8
 export class CallGraph {
   readonly #nodes = new Map<string, CallGraphNode>()
   readonly #toRead = new Set<CallGraphNode>()
-  readonly #prefetchedFiles = new Set<SourceFile>()
   #nestedReads = 0
 
   constructor(readonly reflector: Reflector) {}
@@ -78,7 +77,7 @@ export class CallGraph {
 
     const node = this.#addNode((context) => functionThrows(context, code, exit), thisClass)
     this.#nodes.set(key, node)
-    this.#prefetch(code.getSourceFile())
+    prefetchCallees(this.reflector, [code.getSourceFile()])
     // A callee that is read at once spares its caller a second reading.
     if (this.#nestedReads < maxNestedReads) {
       this.#nestedReads++
@@ -87,14 +86,17 @@ export class CallGraph {
     }
     return node
   }
+}
 
-  /** A round trip to the checker costs more than many answers, so all callees of a file are resolved in one. */
-  #prefetch(file: SourceFile): void {
-    if (this.#prefetchedFiles.has(file)) return
-    this.#prefetchedFiles.add(file)
-    const points = topLevelCode(file).flatMap((code) => throwPointsOf(this.reflector, code))
-    prefetchNames(this.reflector, points.map(calledExpression))
-  }
+const prefetchedFiles = (): Set<SourceFile> => new Set()
+
+/** A round trip to the checker costs more than many answers, so all callees of these files are resolved in one. */
+export function prefetchCallees(reflector: Reflector, files: SourceFile[]): void {
+  const prefetched = reflector.once(prefetchedFiles)
+  const code = files.filter((file) => !prefetched.has(file)).flatMap(topLevelCode)
+  for (const file of files) prefetched.add(file)
+  const points = code.flatMap((each) => throwPointsOf(reflector, each))
+  prefetchNames(reflector, points.map(calledExpression))
 }
 
 /**
