@@ -11,6 +11,8 @@ interface SharedFiles {
   /** Their places in the program's order, rising. */
   positions: number[]
   fingerprint: string
+  /** What each other file adds to a class's fingerprint. */
+  lines: Map<string, string>
 }
 
 /**
@@ -60,9 +62,14 @@ export class Dependencies {
   fingerprint(file: string, searches: ProjectSearch[]): string {
     const shared = this.#sharedFiles(searches)
     const own = this.graph.inOrder(this.graph.withImports([file], shared.files))
-    const sharedBefore = (each: string): number => countBelow(shared.positions, this.graph.positionOf(each))
-    const lines = own.map((each) => `${this.#digestOf(each)} ${sharedBefore(each)}`)
-    return digestOf(`${shared.fingerprint} ${lines.join()}`)
+    return digestOf(`${shared.fingerprint} ${own.map((each) => this.#lineOf(each, shared)).join()}`)
+  }
+
+  /** A file's digest, and its place among the shared files. */
+  #lineOf(file: string, { lines, positions }: SharedFiles): string {
+    if (!lines.has(file))
+      lines.set(file, `${this.#digestOf(file)} ${countBelow(positions, this.graph.positionOf(file))}`)
+    return lines.get(file)!
   }
 
   #sharedFiles(searches: ProjectSearch[]): SharedFiles {
@@ -73,7 +80,7 @@ export class Dependencies {
       const digests = ordered.map((file) => this.#digestOf(file))
       const fingerprint = digestOf(JSON.stringify([this.resolver.project.options, key, found, digests]))
       const positions = ordered.map((file) => this.graph.positionOf(file))
-      this.#shared.set(key, { files: new Set(ordered), positions, fingerprint })
+      this.#shared.set(key, { files: new Set(ordered), positions, fingerprint, lines: new Map() })
     }
     return this.#shared.get(key)!
   }

@@ -69,7 +69,8 @@ export class ImportGraph {
   }
 
   inOrder(files: Iterable<string>): string[] {
-    return [...files].sort((a, b) => this.positionOf(a) - this.positionOf(b))
+    const positions = Uint32Array.from(files, (file) => this.positionOf(file)).sort()
+    return Array.from(positions, (position) => this.files[position]!)
   }
 
   /**

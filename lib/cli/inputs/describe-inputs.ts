@@ -1,6 +1,6 @@
 import path from 'node:path'
 import { isAppFile, isOwnFile } from '../../files/is-app-file.js'
-import { isInside, isInstalled, isTestFile, isTypeScript, portablePath, stemOf } from '../../files/paths.js'
+import { isInside, isTestFile, isTypeScript, portablePath, stemOf } from '../../files/paths.js'
 import type { Digests, ManifestInputs } from '../../manifest/manifest-inputs.js'
 import type { StoredManifest } from '../../manifest/stored-manifest.js'
 import { portableDigest } from '../../sources/portable-digest.js'
@@ -81,7 +81,7 @@ function configFiles({ sources }: ReflectedApp): string[] {
 
 function absentFiles({ compiler, dependencies, sources }: ReflectedApp): string[] {
   const { kind } = dependencies.resolver.observations.answers
-  const lookedFor = Object.keys(kind).filter((place) => !kind[place]!.answer && !isInstalled(place))
+  const lookedFor = Object.keys(kind).filter((place) => !kind[place]!.answer && isAppFile(place))
   const referenced = [...sources.files.entries].filter(([, { digest }]) => !digest).map(([file]) => file)
   const isOfInterest = (place: string): boolean => {
     // Those of the root and above it come and go with a deployment.

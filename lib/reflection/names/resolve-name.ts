@@ -60,9 +60,19 @@ export function resolveNameInComment(reflector: Reflector, path: string[], place
 
 /** Resolves the names among these expressions in one round trip, so that `resolveName` needs none for them. */
 export function prefetchNames(reflector: Reflector, expressions: readonly Node[]): void {
+  prefetch(reflector, expressions.filter(needsChecker))
+}
+
+/** The same for the types among these that are just a name, such as `User`. */
+export function prefetchTypeNames(reflector: Reflector, types: readonly Node[]): void {
+  const names = types.filter(is.isTypeReferenceNode).map(({ typeName }) => typeName)
+  prefetch(reflector, names)
+}
+
+function prefetch(reflector: Reflector, names: readonly Node[]): void {
   const cache = symbolCache(reflector)
   const missing = new Map<NameKey, Node>()
-  for (const name of expressions.filter(needsChecker)) {
+  for (const name of names) {
     const key = cacheKey(reflector, name)
     if (!cache.has(key)) missing.set(key, name)
   }

@@ -7,6 +7,7 @@ import {
   TypeFlags,
 } from 'typescript/sync'
 import type { TypeNode, TypeWarning } from '../../manifest/type-node.js'
+import { typeArgumentsOf } from '../checker/kept-answers.js'
 import { isBuiltIn, isBuiltInNamed, isFromPackage } from '../checker/known-types.js'
 import type { Reflector } from '../checker/reflector.js'
 import { unionMembers } from '../checker/type-parts.js'
@@ -39,7 +40,7 @@ function readItems(reflector: Reflector, type: Type, written: WrittenType | unde
   if (type.isTupleType()) return readTuple(reflector, type, written)
   const isArray = isBuiltInNamed(type.getSymbol(), 'Array', 'ReadonlyArray')
   if (isArray && type.isTypeReference()) {
-    const itemType = reflector.memo(readItems, type.id, () => reflector.checker.getTypeArguments(type)[0]!)
+    const itemType = typeArgumentsOf(reflector, type)[0]!
     return { kind: 'array', items: readItem(reflector, itemType, writtenItem(reflector, written)) }
   }
   if (!hasArrayMethods(type)) return undefined
