@@ -26,6 +26,7 @@ export function changedInput(inputs: ManifestInputs, root: string, sources: stri
     () => inputs.absent.find((place) => hasSources(path.resolve(root, place))),
     () => newTypePackage(inputs, root),
     () => changedPackage(inputs, root),
+    () => lostTest(inputs.project, root),
     () => fileWithBearing(inputs.project, root, new Set([...sources, ...Object.keys(inputs.files)])),
   ]
   for (const check of checks) {
@@ -94,6 +95,21 @@ function relocated(place: string, movedTo: Map<string, string>): string {
     .filter((folder) => isInside(folder, place))
     .sort((a, b) => b.length - a.length)
   return holder ? path.join(movedTo.get(holder)!, path.relative(holder, place)) : place
+}
+
+/** A needed test that was deleted, or has dropped an import. If those near it are gone too, tests were not deployed. */
+function lostTest({ neededTests, others }: ProjectFiles, root: string): string | undefined {
+  const topFolderOf = (file: string): string => file.slice(0, file.indexOf('/') + 1)
+  return Object.keys(neededTests).find((test) => {
+    const file = path.resolve(root, test)
+    const text = readText(file)
+    if (text === undefined) {
+      const near = Object.keys(others).filter((each) => topFolderOf(each) === topFolderOf(test))
+      return near.some((each) => existsSync(path.resolve(root, each)))
+    }
+    const imports = outlineOf(file, text).references.filter(({ isWeak }) => !isWeak)
+    return neededTests[test]!.some((needed) => !imports.some(({ specifier }) => specifier === needed))
+  })
 }
 
 /** A new file or a changed test that may change types without being imported. */

@@ -39,6 +39,8 @@ export interface ProjectFiles {
   hasJavaScript?: true
   /** The files that they matched and that nothing else lists, such as tests. */
   others: Digests
+  /** The tests without which the types would differ, each with the imports that it must keep. */
+  neededTests: Record<string, string[]>
   /** What the app's files import, apart from relative paths. */
   specifiers: string[]
   /** The patterns of each search of the project that the readers made, as source and flags. */

@@ -64,6 +64,14 @@ export class ImportGraph {
     return found
   }
 
+  /** The files through which the compiler first comes to this one, the nearest first. */
+  wayTo(file: string): string[] {
+    const way: string[] = []
+    for (let step = this.#firstImporters.get(file); step; step = this.#firstImporters.get(step))
+      way.push(step)
+    return way
+  }
+
   positionOf(file: string): number {
     return this.#positions.get(file)!
   }

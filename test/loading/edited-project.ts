@@ -51,6 +51,8 @@ export class EditedProject extends Project {
     this.#set('package.json', '{ "name": "edited" }')
     this.#set('src/base.ts', this.#base())
     this.#set('src/shadowed/index.ts', `export type Shadowed = 'in the folder'`)
+    // Without any test left, a deleted one could not be told from a deployment that leaves tests out.
+    this.#set('src/kept.test.ts', 'export {}')
     this.#set('src/ambient.d.ts', 'interface Ambient { always: string }')
     this.#set('generated/one.ts', 'export interface Generated { one: string; drop: 1 }')
     this.#set('generated/two.ts', 'export interface Generated { two: number; drop: 2 }')

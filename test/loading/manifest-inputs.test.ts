@@ -44,6 +44,9 @@ const built = newApp({
   'node_modules/unused/index.d.ts': 'export {}',
   'src/extra/more.ts': `export {}\ndeclare module '../input.js' { interface Input { more?: string } }`,
   'src/input.test.ts': `import './input.js'`,
+  'src/setup.test.ts': `import 'runner'`,
+  'node_modules/runner/package.json': { name: 'runner' },
+  'node_modules/runner/index.d.ts': 'export {}\ndeclare global { interface Error { ofRunner: true } }',
   'src/input.ts': `
     import type { Row } from 'client'
     import type { Plan } from 'plan'
@@ -105,6 +108,12 @@ const stale: [name: string, file: string, change: Change][] = [
     'src/input.test.ts',
     { 'src/input.test.ts': 'export {}\ndeclare global {}' },
   ],
+  [
+    'the only importer of an augmentation drops it',
+    'src/setup.test.ts',
+    { 'src/setup.test.ts': 'export {}' },
+  ],
+  ['that importer is deleted', 'src/setup.test.ts', (app) => app.remove('src/setup.test.ts')],
   ['a new file imports a package that none did', 'src/plugins.ts', { 'src/plugins.ts': `import 'unused'` }],
   ['a new file marks a secret', 'src/a.ts', { 'src/a.ts': 'export class A { /** @writeOnly */ pin = 1 }' }],
   [
@@ -126,7 +135,7 @@ const harmless: [name: string, change: Change][] = [
   ['development dependencies are pruned', (app) => app.remove('node_modules')],
   ['only dist/ is deployed, with other versions', (app) => upgrade(app).remove('src')],
   ['only src/ and dist/ are deployed', (app) => app.remove('tsconfig.json', 'base.json', 'plans')],
-  ['tests are left out', (app) => app.remove('src/input.test.ts')],
+  ['tests are left out', (app) => app.remove('src/input.test.ts', 'src/setup.test.ts')],
   [
     'a test is edited, and one is added',
     { 'src/input.test.ts': `import 'node:test'`, 'src/a.test.ts': `import 'roles'` },

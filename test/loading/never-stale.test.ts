@@ -14,10 +14,11 @@ import { classesReadBy } from './classes-read-by.js'
 import { EditedProject } from './edited-project.js'
 import { readWhole } from './read-whole.js'
 
-// For a long run: EDITS=1000 EDITS_SEED=2 npx tap --timeout=0 test/loading/never-stale.test.ts
+// For a long run: EDITS=1000 EDITS_SEED=2 node --import=tsx test/loading/never-stale.test.ts
 const total = Number(process.env.EDITS ?? 16)
 const seed = Number(process.env.EDITS_SEED ?? 1)
 
+t.setTimeout(Math.max(600_000, total * 5000))
 const home = realpathSync(mkdtempSync(path.join(tmpdir(), 'phalcon-edits-')))
 t.teardown(() => rmSync(home, { recursive: true }))
 const random = new Random(seed)
@@ -86,56 +87,44 @@ async function atSomeLaterTime<Result>(work: () => Promise<Result>): Promise<Res
   }
 }
 
-t.test(
-  `no restart and no manifest is stale after any of ${total} edits (seed ${seed})`,
-  { timeout: 0 },
-  async (t) => {
-    t.capture(console, 'log')
-    t.capture(console, 'error')
-    const counts = { changedTypes: 0, classes: 0, classesRead: 0, manifestsServed: 0, manifestsRefused: 0 }
-    const restart = (): Promise<SourceReader> =>
-      atSomeLaterTime(() => start(RestartCache.open(home, project.tsconfig)))
-    let reader = await restart()
-    let stored = await built()
+t.test(`no restart and no manifest is stale after any of ${total} edits (seed ${seed})`, async (t) => {
+  t.capture(console, 'log')
+  t.capture(console, 'error')
+  const counts = { changedTypes: 0, classes: 0, classesRead: 0, manifestsServed: 0, manifestsRefused: 0 }
+  const restart = (): Promise<SourceReader> =>
+    atSomeLaterTime(() => start(RestartCache.open(home, project.tsconfig)))
+  let reader = await restart()
+  let stored = await built()
 
-    for (let step = 1; step <= total && t.passing(); step++) {
-      const label = `edit ${step}, ${project.edit()}`
-      const earlier = reader
-      const read = await classesReadBy(async () => (reader = await restart()))
-      const { manifest } = await start(undefined)
-      const whole = await readWhole(project.tsconfig, [
-        ...controllers().map((each): [Wanted, 'controller'] => [each, 'controller']),
-        [dtos[0]!, 'dto'],
-      ])
-      const asText = (each: Manifest): string => JSON.stringify(each, undefined, 1)
-      t.equal(asText(reader.manifest), asText(manifest), `${label}: a restart gives what a full read does`)
-      t.equal(asText(manifest), asText(whole.manifest), `${label}: so does a program with all files`)
-      t.strictSame(
-        whole.graphFiles,
-        whole.programFiles,
-        `${label}: the import graph has that program's files`,
-      )
+  for (let step = 1; step <= total && t.passing(); step++) {
+    const label = `edit ${step}, ${project.edit()}`
+    const earlier = reader
+    const read = await classesReadBy(async () => (reader = await restart()))
+    const { manifest } = await start(undefined)
+    const whole = await readWhole(project.tsconfig, [
+      ...controllers().map((each): [Wanted, 'controller'] => [each, 'controller']),
+      [dtos[0]!, 'dto'],
+    ])
+    const asText = (each: Manifest): string => JSON.stringify(each, undefined, 1)
+    t.equal(asText(reader.manifest), asText(manifest), `${label}: a restart gives what a full read does`)
+    t.equal(asText(manifest), asText(whole.manifest), `${label}: so does a program with all files`)
+    t.strictSame(whole.graphFiles, whole.programFiles, `${label}: the import graph has that program's files`)
 
-      const hasChanged = !isDeepStrictEqual(meaningOf(earlier.manifest), meaningOf(manifest))
-      if (hasChanged && !label.endsWith('order of the controllers')) {
-        t.notOk(earlier.isCurrent(), `${label}: a running process sees it`)
-        counts.changedTypes++
-      }
-      counts.classes += controllers().length + dtos.length
-      counts.classesRead += read.length
-
-      const isServed = stored && !changedSource(stored, home)
-      if (stored) counts[isServed ? 'manifestsServed' : 'manifestsRefused']++
-      const rebuilt = await built()
-      if (isServed)
-        t.strictSame(
-          meaningOf(stored!),
-          rebuilt && meaningOf(rebuilt),
-          `${label}: the manifest is still right`,
-        )
-      else if (rebuilt) t.equal(changedSource(rebuilt, home), undefined, `${label}: a new manifest is served`)
-      if (!isServed && rebuilt) stored = rebuilt
+    const hasChanged = !isDeepStrictEqual(meaningOf(earlier.manifest), meaningOf(manifest))
+    if (hasChanged && !label.endsWith('order of the controllers')) {
+      t.notOk(earlier.isCurrent(), `${label}: a running process sees it`)
+      counts.changedTypes++
     }
-    t.ok(counts.changedTypes > 0 && counts.classesRead < counts.classes, JSON.stringify(counts))
-  },
-)
+    counts.classes += controllers().length + dtos.length
+    counts.classesRead += read.length
+
+    const isServed = stored && !changedSource(stored, home)
+    if (stored) counts[isServed ? 'manifestsServed' : 'manifestsRefused']++
+    const rebuilt = await built()
+    if (isServed)
+      t.strictSame(meaningOf(stored!), rebuilt && meaningOf(rebuilt), `${label}: the manifest is still right`)
+    else if (rebuilt) t.equal(changedSource(rebuilt, home), undefined, `${label}: a new manifest is served`)
+    if (!isServed && rebuilt) stored = rebuilt
+  }
+  t.ok(counts.changedTypes > 0 && counts.classesRead < counts.classes, JSON.stringify(counts))
+})

@@ -7,6 +7,7 @@ import { portableDigest } from '../../sources/portable-digest.js'
 import { CommandError } from '../command-error.js'
 import type { ReflectedApp } from '../read-apps.js'
 import { describeProject } from './describe-project.js'
+import { standAloneFiles } from './needed-tests.js'
 import { packageImports } from './package-imports.js'
 
 /**
@@ -60,7 +61,7 @@ export function describeInputs(
       .filter((file) => !isOwnModule(file))
       .map(relative)
       .sort(),
-    required: requiredFiles(app, read),
+    required: requiredFiles(app, read, classFiles),
     typeRoots: typeRootsOf(app),
     project: describeProject(
       app,
@@ -98,16 +99,25 @@ function absentFiles({ compiler, dependencies, sources }: ReflectedApp): string[
  * A folder that is missing as a whole, such as `src/generated`, was more likely left out of a deployment than deleted.
  * But a file that nothing imports can be deleted with its folder and leave no other trace.
  */
-function requiredFiles({ compiler, dependencies }: ReflectedApp, read: string[]): ManifestInputs['required'] {
-  const { root } = compiler
-  const found = [...compiler.searches.values()].flatMap((search) => dependencies.search(search))
-  const standAlone = new Set([...dependencies.graph.globalFiles, ...found])
+function requiredFiles(app: ReflectedApp, read: string[], classFiles: string[]): ManifestInputs['required'] {
+  const { root } = app.compiler
+  const { graph } = app.dependencies
+  const imported = graph.withImports(classFiles)
+  const standAlone = standAloneFiles(app).filter((file) => !imported.has(file))
+  // Such as the file that registers @fastify/cookie. Those at the root, such as vitest.config.ts, are seldom deployed.
+  const bringers = standAlone
+    .flatMap((file) => graph.wayTo(file))
+    .filter((file) => path.dirname(file) !== root)
+  const leavesNoTrace = new Set([...standAlone, ...bringers])
+
   const required: ManifestInputs['required'] = {}
-  for (const file of read.filter((each) => isAppFile(each) && isInside(root, each)).sort()) {
+  for (const file of [...read, ...bringers]
+    .filter((each) => isAppFile(each) && isInside(root, each))
+    .sort()) {
     const place = portablePath(root, file)
     if (isTestFile(place)) continue
     const folder = path.posix.dirname(place)
-    required[place] = standAlone.has(file) ? folder.split('/')[0]! : folder
+    required[place] = leavesNoTrace.has(file) ? folder.split('/')[0]! : folder
   }
   return required
 }

@@ -7,6 +7,7 @@ import { namedImportsOf } from '../../sources/outline.js'
 import { portableDigest } from '../../sources/portable-digest.js'
 import { readsJavaScript } from '../../sources/project.js'
 import type { ReflectedApp } from '../read-apps.js'
+import { neededTests } from './needed-tests.js'
 
 /** `isListed` tells the files that the manifest checks in another way. */
 export function describeProject(app: ReflectedApp, isListed: (file: string) => boolean): ProjectFiles {
@@ -28,6 +29,7 @@ export function describeProject(app: ReflectedApp, isListed: (file: string) => b
   return {
     ...patterns,
     others: Object.fromEntries(others.map((file) => [file, portableDigest(path.resolve(root, file)) ?? ''])),
+    neededTests: neededTests(app),
     specifiers: [...new Set(specifiers)].sort(),
     searches: searches.map((search) => search.patterns),
   }
