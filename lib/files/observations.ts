@@ -44,7 +44,7 @@ export type DiskQuestion = keyof typeof questions
 /** The questions that cost more than a stamp. */
 const stamped: DiskQuestion[] = ['content', 'listing']
 
-interface Observation extends Partial<Stamp> {
+export interface Observation extends Partial<Stamp> {
   answer: string
 }
 

@@ -5,6 +5,9 @@ import { fileURLToPath } from 'node:url'
 export const isTypeScript = (file: string): boolean => /\.[cm]?tsx?$/.test(file)
 export const isDeclaration = (file: string): boolean => /\.d\.[cm]?ts$/.test(file)
 export const isInstalled = (file: string): boolean => /(?:^|[\\/])node_modules[\\/]/.test(file)
+/** One of the compiler's own `lib.*.d.ts` files, which may have no place on the disk. */
+export const isCompilerLibrary = (file: string): boolean =>
+  !path.isAbsolute(file) || /[\\/]@typescript[\\/][^\\/]+[\\/]lib[\\/]lib\.(?:[\w.]+\.)?d\.ts$/.test(file)
 export const isTestFile = (file: string): boolean =>
   /\.(?:test|spec|test-d|e2e-spec)\.\w+$|(?:^|[\\/])__tests__[\\/]/.test(file)
 

@@ -7,6 +7,7 @@ import { digestOf } from '../files/hash.js'
 import { findUp, isDeclaration } from '../files/paths.js'
 import { stampOf } from '../files/stamp.js'
 import type { ClassReading } from '../reflection/compiler.js'
+import type { Look } from '../sources/class-inputs.js'
 import type { SavedSources } from '../sources/project-sources.js'
 
 /** What earlier starts have found out about a project. Each piece says what it rests on, and is checked before use. */
@@ -60,7 +61,7 @@ export class RestartCache {
       const bytes = readFileSync(this.file)
       const start = bytes.indexOf('\n') + 1
       if (bytes.toString('utf8', 0, start) !== this.#headerFor(bytes.subarray(start))) return undefined
-      return JSON.parse(bytes.toString('utf8', start))
+      return unpack(JSON.parse(bytes.toString('utf8', start)))
     } catch {
       return undefined
     }
@@ -75,7 +76,7 @@ export class RestartCache {
   write(entry: CacheEntry): void {
     const draft = `${this.file}.${process.pid}-${threadId}.tmp`
     try {
-      const content = Buffer.from(JSON.stringify(entry))
+      const content = Buffer.from(JSON.stringify(pack(entry)))
       mkdirSync(path.dirname(this.file), { recursive: true })
       try {
         writeFileSync(draft, Buffer.concat([Buffer.from(this.#headerFor(content)), content]))
@@ -93,6 +94,29 @@ export class RestartCache {
   #headerFor(content: Buffer): string {
     return `${this.version} ${digestOf(content)}\n`
   }
+}
+
+/** Many readings share one list of looks, which may be long. The file has each list once. */
+interface PackedEntry extends CacheEntry {
+  lists: Look[][]
+  /** For each reading, in order. */
+  listIndexes: number[]
+}
+
+function pack({ sources, readings }: CacheEntry): PackedEntry {
+  const entries = Object.entries(readings)
+  const lists = [...new Set(entries.map(([, { inputs }]) => inputs.looks))]
+  const withoutLooks = entries.map(([key, { part, inputs }]) => [
+    key,
+    { part, inputs: { ...inputs, looks: [] } },
+  ])
+  const listIndexes = entries.map(([, { inputs }]) => lists.indexOf(inputs.looks))
+  return { sources, readings: Object.fromEntries(withoutLooks), lists, listIndexes }
+}
+
+function unpack({ sources, readings, lists, listIndexes }: PackedEntry): CacheEntry {
+  Object.values(readings).forEach(({ inputs }, index) => (inputs.looks = lists[listIndexes[index]!]!))
+  return { sources, readings }
 }
 
 function removeOldest(folder: string): void {

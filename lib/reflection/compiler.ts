@@ -1,4 +1,4 @@
-import type { API } from 'typescript/sync'
+import type { API, Program } from 'typescript/sync'
 import { SourceNotFound } from '../diagnostics/errors.js'
 import type { Observations } from '../files/observations.js'
 import type { ClassRole } from '../manifest/catalog.js'
@@ -10,7 +10,7 @@ import type { ProjectSearch } from '../sources/project-search.js'
 import type { Project } from '../sources/project.js'
 import type { Resolution, ResolutionRequest, SourceTools } from '../sources/source-tools.js'
 import { FileSearch } from './checker/file-search.js'
-import { PackageScripts } from './checker/package-scripts.js'
+import { NotedDisk } from './checker/noted-disk.js'
 import { Reflector } from './checker/reflector.js'
 import { type RunningClass, findClass } from './find-class.js'
 import { type LoadedProgram, loadProgram } from './load-program.js'
@@ -38,9 +38,7 @@ export class Compiler implements SourceTools {
   readonly loadedFiles = new Set<string>()
   readonly #expectedFiles = new Set<string>()
   readonly #expectedSearches = new Map<string, ProjectSearch>()
-  readonly #scripts = new PackageScripts((files) =>
-    createProgram(this.#api(), files, scriptOptions(this.#loaded!)),
-  )
+  readonly disk = new NotedDisk(() => this.#loaded!)
   /** The files that `expect` has named since the last `read`. */
   #upcomingFiles: string[] = []
   #runningApi: API | undefined
@@ -56,11 +54,6 @@ export class Compiler implements SourceTools {
 
   get isRunning(): boolean {
     return this.#runningApi !== undefined || this.#observedApi !== undefined
-  }
-
-  /** The files that the current program holds though the import graph lacks them, and packages' scripts that were read. */
-  get unforeseen(): string[] {
-    return [...(this.#loaded?.unforeseen ?? []), ...this.#scripts.files]
   }
 
   readProjects(tsconfig: string | undefined, observations: Observations): Project[] {
@@ -97,7 +90,7 @@ export class Compiler implements SourceTools {
           const upcoming = this.#upcomingFiles.splice(0)
           if (role === 'controller' && upcoming.length > 1)
             prefetchControllers(this.#api(), reflector, upcoming)
-          return { part, inputs: inputsOf(dependencies, running.file, searches, this.unforeseen) }
+          return { part, inputs: inputsOf(dependencies, running.file, searches, this.disk.looks) }
         }
       } catch (error) {
         if (!reflector.search.hasMissedFiles) {
@@ -146,9 +139,17 @@ export class Compiler implements SourceTools {
     if (!this.#reflector) {
       const { program, dependencies, files } = this.#loaded!
       const search = new FileSearch(program, dependencies, files, this.searches)
-      this.#reflector = new Reflector(program, this.root, this.manifest, search, this.#scripts)
+      this.#reflector = new Reflector(program, this.root, this.manifest, search, this.disk, (scripts) =>
+        this.#loadScripts(scripts),
+      )
     }
     return this.#reflector
+  }
+
+  #loadScripts(files: string[]): Program {
+    const program = createProgram(this.#api(), files, scriptOptions(this.#loaded!))
+    this.disk.noteProgram(program.getSourceFileNames())
+    return program
   }
 
   #loadNeeded(dependencies: Dependencies): void {
@@ -161,6 +162,7 @@ export class Compiler implements SourceTools {
   #load(dependencies: Dependencies, only: ReadonlySet<string> | undefined): void {
     const earlier = this.#loaded
     this.#loaded = loadProgram(this.#api(), dependencies, only)
+    this.disk.noteProgram(this.#loaded.program.getSourceFileNames())
     this.#reflector = undefined
     this.#programs++
     for (const file of this.#loaded.files) this.loadedFiles.add(file)

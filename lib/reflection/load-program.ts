@@ -9,12 +9,7 @@ export interface LoadedProgram {
   dependencies: Dependencies
   /** Those that it was made to hold. */
   files: ReadonlySet<string>
-  /** Any others. There are none unless the import graph has missed something. */
-  unforeseen: string[]
 }
-
-/** The compiler's own `lib.*.d.ts` files come and go with the compiler. */
-const builtInLibrary = /[\\/]@typescript[\\/][^\\/]+[\\/]lib[\\/]lib\.(?:[\w.]+\.)?d\.ts$/
 
 /** Loads these files, which must include all that they import. Without them, it loads the whole project as `tsc` does. */
 export function loadProgram(api: API, dependencies: Dependencies, only?: ReadonlySet<string>): LoadedProgram {
@@ -29,13 +24,5 @@ export function loadProgram(api: API, dependencies: Dependencies, only?: Readonl
     ? createProgram(api, graph.rootsOf(only), { ...options, types: [] })
     : createProgram(api, dependencies.roots, options)
 
-  const unforeseen = program
-    .getSourceFileNames()
-    .filter((file) => path.isAbsolute(file) && !builtInLibrary.test(file))
-    .map((file) => path.normalize(file))
-    .filter((file) => !files.has(file))
-  // These are only looked at after the checker has read them.
-  if (unforeseen.some((file) => dependencies.files.get(file).isRecent))
-    dependencies.files.hasChangedMeanwhile = true
-  return { program, dependencies, files, unforeseen }
+  return { program, dependencies, files }
 }

@@ -8,28 +8,27 @@ export interface ClassInputs {
   digest: string
   searches: ProjectSearch[]
   fingerprint: string
-  /** The digests of files that the checker has loaded though the import graph lacks them, such as a replaced `lib`. */
-  unforeseen: Record<string, string>
+  looks: Look[]
 }
+
+/** A look at something that the import graph does not cover, such as a package's JavaScript, with the disk's answer. */
+export type Look = [question: 'content' | 'listing', place: string, answer: string]
 
 export function inputsOf(
   dependencies: Dependencies,
   file: string,
   searches: ProjectSearch[],
-  unforeseen: string[],
+  looks: Look[],
 ): ClassInputs {
-  const { files } = dependencies
-  return {
-    file,
-    digest: files.get(file).digest,
-    searches,
-    fingerprint: dependencies.fingerprint(file, searches),
-    unforeseen: Object.fromEntries(unforeseen.map((each) => [each, files.get(each).digest])),
-  }
+  const { digest } = dependencies.files.get(file)
+  return { file, digest, searches, fingerprint: dependencies.fingerprint(file, searches), looks }
 }
 
-export function stillHold(dependencies: Dependencies, inputs: ClassInputs): boolean {
-  const { file, searches, fingerprint, unforeseen } = inputs
+export function stillHold(
+  dependencies: Dependencies,
+  { file, searches, fingerprint, looks }: ClassInputs,
+): boolean {
   if (dependencies.fingerprint(file, searches) !== fingerprint) return false
-  return Object.entries(unforeseen).every(([each, digest]) => dependencies.files.get(each).digest === digest)
+  const { observations } = dependencies.resolver
+  return looks.every(([question, place, answer]) => observations.ask(question, place) === answer)
 }

@@ -123,7 +123,7 @@ t.test('the checker is spared the others', async (t) => {
   const loaded = new Set<string>()
   const { close } = Compiler.prototype
   t.capture(Compiler.prototype, 'close', function (this: Compiler) {
-    for (const file of [...this.loadedFiles, ...this.unforeseen]) loaded.add(file)
+    for (const file of [...this.loadedFiles, ...this.disk.looks.map(([, place]) => place)]) loaded.add(file)
     close.call(this)
   })
   const reader = new SourceReader(app.folder, app.path('tsconfig.json'), {})

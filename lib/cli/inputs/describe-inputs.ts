@@ -25,7 +25,8 @@ export function describeInputs(
 
   const classes = [...Object.keys(manifest.controllers), ...Object.keys(manifest.dtos)]
   const classFiles = classes.map((id) => path.resolve(root, manifest.values[id]!.file))
-  const needed = [...dependencies.of(classFiles, [...compiler.searches.values()]), ...compiler.unforeseen]
+  const lookedAt = compiler.disk.looks.filter(([question]) => question === 'content').map(([, file]) => file)
+  const needed = [...dependencies.of(classFiles, [...compiler.searches.values()]), ...lookedAt]
   // An upgrade of this package leaves manifests valid.
   const read = needed.filter((file) => file !== ownModule && !isOwnFile(file))
   const packageFiles = read.flatMap(

@@ -4,7 +4,7 @@ import type { Checker, Program, Type } from 'typescript/sync'
 import type { Manifest } from '../../manifest/manifest.js'
 import type { TypeNode } from '../../manifest/type-node.js'
 import type { FileSearch } from './file-search.js'
-import type { PackageScripts } from './package-scripts.js'
+import type { NotedDisk } from './noted-disk.js'
 
 /** A type whose parts are being read. */
 export interface OpenType {
@@ -32,7 +32,9 @@ export class Reflector {
     readonly root: string,
     readonly manifest: Manifest,
     readonly search: FileSearch,
-    readonly scripts: PackageScripts,
+    readonly disk: NotedDisk,
+    /** Loads some of a package's JavaScript, and what it imports. */
+    readonly loadScripts: (files: string[]) => Program,
   ) {
     this.checker = program.getProject().checker
   }
@@ -58,7 +60,14 @@ export class Reflector {
 
   /** A reflector for the names and values in some of a package's JavaScript. */
   ofScripts(files: string[]): Reflector {
-    return new Reflector(this.scripts.programOf(files), this.root, this.manifest, this.search, this.scripts)
+    return new Reflector(
+      this.loadScripts(files),
+      this.root,
+      this.manifest,
+      this.search,
+      this.disk,
+      this.loadScripts,
+    )
   }
 
   /** The type of a node. The checker is asked only once for each. */

@@ -2,10 +2,10 @@ import path from 'node:path'
 import type { CallExpression, Node, SourceFile } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
 import type { Symbol } from 'typescript/sync'
-import { readText } from '../../files/hash.js'
 import { packageOf } from '../../files/package-of.js'
 import { compiledName, isInstalled } from '../../files/paths.js'
 import { isClass } from '../checker/class-chain.js'
+import { packageScripts } from '../checker/package-scripts.js'
 import type { Reflector } from '../checker/reflector.js'
 import { findAll, isFunction, nameOf } from '../checker/syntax.js'
 import { knownPackage } from './known-package-of.js'
@@ -106,7 +106,10 @@ function compiledPackageOf(reflector: Reflector, declarationFile: string): Compi
   )
   if (!home || !mayDeclareEntities(reflector, home)) return undefined
   return reflector.memo(compiledPackageOf, home.folder, () => {
-    const texts = [...reflector.scripts.textsIn(home.folder)].map(([file, text]) => ({ file, text }))
+    const texts = packageScripts(reflector.disk, home.folder).map((file) => ({
+      file,
+      text: reflector.disk.readText(file) ?? '',
+    }))
     if (!texts.some(({ text }) => importsHidingPackage.test(text))) return undefined
     const scripts = texts.filter(
       ({ text }) => importsHidingPackage.test(text) || appliesDecorators.test(text),
@@ -129,6 +132,6 @@ function mayDeclareEntities(
     if (isFramework) return false
     // A package of a workspace may rely on the dependencies of its root.
     if (!isInstalled(folder)) return folder !== packageOf(path.join(reflector.root, 'file'))?.folder
-    return importsHidingPackage.test(readText(path.join(folder, 'package.json')) ?? '')
+    return importsHidingPackage.test(reflector.disk.readText(path.join(folder, 'package.json')) ?? '')
   })
 }

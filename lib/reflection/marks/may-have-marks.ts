@@ -1,5 +1,4 @@
 import { isAppFile } from '../../files/is-app-file.js'
-import { readText } from '../../files/hash.js'
 import type { Reflector } from '../checker/reflector.js'
 import { mayHaveCompiledDecorators } from '../decorators/compiled-decorators.js'
 
@@ -7,5 +6,5 @@ import { mayHaveCompiledDecorators } from '../decorators/compiled-decorators.js'
 export function mayHaveMarks(reflector: Reflector, file: string): boolean {
   if (isAppFile(file)) return true
   if (mayHaveCompiledDecorators(reflector, file)) return true
-  return reflector.memo(mayHaveMarks, file, () => /@writeOnly\b/i.test(readText(file) ?? ''))
+  return reflector.memo(mayHaveMarks, file, () => /@writeOnly\b/i.test(reflector.disk.readText(file) ?? ''))
 }

@@ -5,6 +5,7 @@ import type { FieldNode } from '../../manifest/type-node.js'
 import { ancestry, isClass, type Owner } from '../checker/class-chain.js'
 import { declarationsOf, declarationUnlessBuiltIn, hasSymbolOrPrivateName } from '../checker/declarations.js'
 import { mergeDocs } from '../checker/docblock.js'
+import { typesOfSymbols } from '../checker/kept-answers.js'
 import { isBuiltIn } from '../checker/known-types.js'
 import type { Reflector } from '../checker/reflector.js'
 import { isFunction, isHidden, unwrap } from '../checker/syntax.js'
@@ -44,7 +45,10 @@ export function readFields(reflector: Reflector, container: ContainingType): Fie
   const dataMembers = allMembers.filter((member) => mayBeField(reflector, container, member))
   if (dataMembers.length === 0) return []
   const members = inFieldOrder(reflector, dataMembers)
-  const types = reflector.checker.getTypeOfSymbol(members.map(({ symbol }) => symbol))
+  const types = typesOfSymbols(
+    reflector,
+    members.map(({ symbol }) => symbol),
+  )
   const fields = members.flatMap(
     (member, index) => readMember(reflector, container, member, types[index]!) ?? [],
   )

@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs'
 import path from 'node:path'
 import { type Node, type SourceFile, SyntaxKind } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
@@ -101,7 +100,7 @@ function mayHideAttributes(reflector: Reflector, { isDeclarationFile, fileName }
     if (!isInstalled(fileName)) return path.isAbsolute(fileName)
     const packageJson = findUp('package.json', path.dirname(fileName))
     if (!packageJson) return false
-    return readFileSync(packageJson, 'utf8').includes('"fastify-phalcon-openapi"')
+    return (reflector.disk.readText(packageJson) ?? '').includes('"fastify-phalcon-openapi"')
   })
 }
 

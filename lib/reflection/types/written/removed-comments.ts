@@ -1,11 +1,11 @@
 import { realpathSync } from 'node:fs'
 import path from 'node:path'
-import { readText } from '../../../files/hash.js'
 import { packageOf } from '../../../files/package-of.js'
 import { isDeclaration, isInstalled, portablePath } from '../../../files/paths.js'
-import { tsconfigRemovingComments } from '../../../files/tsconfig-removing-comments.js'
 import type { TypeWarning } from '../../../manifest/type-node.js'
+import type { NotedDisk } from '../../checker/noted-disk.js'
 import type { Reflector } from '../../checker/reflector.js'
+import { tsconfigRemovingComments } from '../../checker/tsconfig-removing-comments.js'
 
 /**
  * A warning for each package among these files that was compiled with `removeComments`. Its declarations have lost
@@ -25,21 +25,19 @@ function warningForFile(reflector: Reflector, file: string): TypeWarning | undef
   if (!owner) return undefined
   const warning = reflector.memo(warningForPackage, owner.folder, () => warningForPackage(reflector, owner))
   if (!warning) return undefined
-  const hasDocblock = readText(file)?.includes('/**')
+  const hasDocblock = reflector.disk.readText(file)?.includes('/**')
   return hasDocblock ? undefined : warning
 }
 
 function warningForPackage(
-  { root, scripts }: Reflector,
+  { root, disk }: Reflector,
   { name, folder }: { name: string; folder: string },
 ): TypeWarning | undefined {
   // The app's own declaration files are written by hand, or by a generator.
   const isApp = folder === packageOf(path.join(root, 'tsconfig.json'))?.folder
-  if (isApp || isStrangers(folder)) return undefined
-  const tsconfigs = tsconfigRemovingComments(folder)
+  if (isApp || isStrangers(disk, folder)) return undefined
+  const tsconfigs = tsconfigRemovingComments(disk, folder)
   if (!tsconfigs) return undefined
-  // The fix may leave the declaration files as they were, so the restart cache must watch these.
-  for (const file of tsconfigs) scripts.files.add(file)
   return {
     code: 'REMOVED_COMMENTS',
     place: `${portablePath(root, tsconfigs[0]!)} ${name}`,
@@ -50,7 +48,9 @@ function warningForPackage(
 }
 
 /** An installed package is the app's own if it is private, as a copy from a workspace is, or if it uses this one. */
-function isStrangers(folder: string): boolean {
+function isStrangers(disk: NotedDisk, folder: string): boolean {
   if (!isInstalled(realpathSync(folder))) return false
-  return !/"private"\s*:\s*true|"fastify-phalcon-openapi"/.test(readText(path.join(folder, 'package.json'))!)
+  return !/"private"\s*:\s*true|"fastify-phalcon-openapi"/.test(
+    disk.readText(path.join(folder, 'package.json'))!,
+  )
 }
