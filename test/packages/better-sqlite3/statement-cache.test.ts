@@ -47,6 +47,8 @@ t.test('databases that spell their columns differently do not share statements',
 t.test('a shape is built once, until a great many others have pushed it out', async (t) => {
   const logged: unknown[][] = []
   const db = drizzle(open(), { logger: { logQuery: (_text, params) => void logged.push(params) } })
+  // The check of a new database builds a query too.
+  withDatabase(db, () => {})
   const builds = t.capture(db, 'select', db.select)
   await withDatabase(db, async () => {
     for (const id of [1, 2, 3]) await Ticket.findFirst(id)
