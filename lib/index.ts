@@ -3,10 +3,11 @@ export type { DtoSchema, DtoTypeProvider } from '../types/fastify.js'
 export type { int } from '../types/int.js'
 export type { Body, Cookie, Header, Path, Principal, Query } from '../types/markers.js'
 export type { OpenApiDocument, SecurityScheme } from '../types/openapi.js'
-export type { Authenticator, DocsOptions, PhalconOpenApiOptions } from '../types/options.js'
+export type { AudienceOptions, Authenticator, DocsOptions, PhalconOpenApiOptions } from '../types/options.js'
 export type { Page } from '../types/page.js'
 export { ReadOnly, WriteOnly } from './attributes/access-attributes.js'
 export {
+  ApiAudience,
   ApiDescription,
   ApiIgnore,
   ApiPaginated,

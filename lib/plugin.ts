@@ -4,17 +4,18 @@ import type { Class } from '../types/class.js'
 import type { DtoSchema } from '../types/fastify.js'
 import type { OpenApiDocument } from '../types/openapi.js'
 import type { PhalconOpenApiOptions } from '../types/options.js'
-import { AlreadyRegistered, NotReady } from './diagnostics/errors.js'
+import { AlreadyRegistered } from './diagnostics/errors.js'
 import { keepTicksFast } from './http/keep-ticks-fast.js'
 import { provideDatabase } from './http/provide-database.js'
 import { registerActions } from './http/register-actions.js'
 import { endStreamsOnClose } from './http/response/stream/open-streams.js'
 import { AppTypes } from './loading/app-types.js'
 import { inTime } from './loading/in-time.js'
-import { buildDocument } from './openapi/build-document.js'
+import { Documents } from './openapi/documents.js'
 import { reportEarlierRoutes } from './openapi/plain/report-earlier-routes.js'
 import { registerDocs } from './openapi/page/docs-routes.js'
 import { watchPlainRoutes } from './openapi/plain/watch-plain-routes.js'
+import { findAudience } from './options/audiences.js'
 import { readOptions } from './options/settings.js'
 import type { Operation } from './routing/operation.js'
 import { planOperations } from './routing/plan-operations.js'
@@ -34,12 +35,12 @@ async function plugin(app: FastifyInstance, options: PhalconOpenApiOptions): Pro
   })
 
   let isReady = false
-  let document: OpenApiDocument | undefined
-  const openapi = (): OpenApiDocument => {
-    if (!isReady) throw new NotReady()
-    return (document ??= buildDocument(operations, plainRoutes, app.prefix, settings))
-  }
-  app.decorate('openapi', openapi)
+  const documents = new Documents(settings)
+  app.decorate('openapi', (audience?: unknown): OpenApiDocument => {
+    // As a route's handler, in `app.get('/spec', app.openapi)`, it is given the request.
+    const name = typeof audience === 'string' ? audience : undefined
+    return documents.of(findAudience(settings.audiences, name, 'app.openapi()'))
+  })
   app.decorate('schemaOf', async <Dto extends object>(dto: Class<Dto>): Promise<DtoSchema<Dto>> => {
     try {
       return dtoSchema(await types.inputShape(dto)) as DtoSchema<Dto>
@@ -50,6 +51,7 @@ async function plugin(app: FastifyInstance, options: PhalconOpenApiOptions): Pro
   app.addHook('onReady', async () => {
     isReady = true
     types.close()
+    documents.complete(operations, plainRoutes)
     await findRegisteredFormats(settings)
   })
   app.addHook('onClose', async () => types.close())
@@ -57,7 +59,10 @@ async function plugin(app: FastifyInstance, options: PhalconOpenApiOptions): Pro
 
   await provideDatabase(app, settings)
   await registerActions(app, operations, settings)
-  if (settings.docs) await registerDocs(app, settings.docs, settings.title, openapi, settings.logging)
+  for (const audience of settings.audiences) {
+    const { docs, title } = audience
+    if (docs) await registerDocs(app, docs, title, () => documents.of(audience), settings.logging)
+  }
   const plainRoutes = watchPlainRoutes(app, settings)
 }
 

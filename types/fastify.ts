@@ -29,7 +29,9 @@ export interface DtoTypeProvider extends FastifyTypeProvider {
 
 declare module 'fastify' {
   interface FastifyInstance {
-    /** The OpenAPI document, once the app is ready. */
+    /** The OpenAPI document of one of the `audiences`, once the app is ready. */
+    openapi(audience: string | undefined): OpenApiDocument
+    /** The main OpenAPI document, once the app is ready. */
     openapi(): OpenApiDocument
     /** The TypeBox schema of a DTO class, for a plain route. */
     schemaOf<Dto extends object>(Class: abstract new (...args: never[]) => Dto): Promise<DtoSchema<Dto>>

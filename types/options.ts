@@ -37,6 +37,14 @@ export interface DocsOptions {
   ui?: Record<string, unknown>
 }
 
+/** An entry of the `audiences` option. What it does not set is as in the main document. */
+export interface AudienceOptions {
+  title?: string
+  description?: string
+  /** For `staff`, the page is `/staff/docs` and the document `/staff/openapi.json` by default. */
+  docs?: DocsOptions | false
+}
+
 /**
  * The options of the plugin.
  *
@@ -53,8 +61,8 @@ export interface PhalconOpenApiOptions {
   /** Describes tags, and puts these first. */
   tags?: readonly OpenApiTag[]
   externalDocs?: ExternalDocs
-  /** Has the last word on the document. It changes it in place, or returns another. */
-  transformDocument?: (document: OpenApiDocument) => OpenApiDocument | void
+  /** Has the last word on each document. It changes it in place, or returns another. The main one has no `audience`. */
+  transformDocument?: (document: OpenApiDocument, audience?: string) => OpenApiDocument | void
   /** The security schemes that `@ApiSecurity` may name. */
   security?: Record<string, SecurityScheme>
   /** The scheme of every action that has no `@ApiSecurity`, or a list of which any one will do. */
@@ -75,6 +83,8 @@ export interface PhalconOpenApiOptions {
   createController?: (Class: ControllerClass, request: FastifyRequest) => object | Promise<object>
   /** `false` serves neither page nor document. */
   docs?: DocsOptions | false
+  /** The names that `@ApiAudience` may use. Each gets a document and a page of its own. */
+  audiences?: Record<string, AudienceOptions>
   /** What happens to a body's undeclared fields; `'drop'` by default. */
   unknownFields?: 'drop' | 'reject'
   /** `'problem'` answers errors as RFC 9457 says, and a class in the app's own form; `'phalcon'` by default. */

@@ -210,6 +210,8 @@ export const wrongOptions: Options[] = [
 // The instance
 
 typeOf(app.openapi().info.title).is<string>()
+typeOf(app.openapi('staff').info.title).is<string>()
+app.get('/spec', app.openapi)
 
 export async function addPlainRoute() {
   const body = await app.schemaOf(NewUser)

@@ -52,6 +52,20 @@ export function ApiIgnore(): ClassAttribute & ActionAttribute {
 }
 
 /**
+ * Moves a controller or an action from the main document to those of some of the `audiences`.
+ * It guards nothing: `@ApiSecurity` does.
+ *
+ * @example
+ * class OrderController { @ApiAudience(['staff', 'partners']) refundAction(id: int) {} }
+ */
+export function ApiAudience(name: string | readonly string[]): ClassAttribute & ActionAttribute {
+  const names = [name].flat()
+  expectArgument('ApiAudience', names.length > 0 && names.every(isName), 'a name or a list of names', name)
+  expectArgument('ApiAudience', arguments.length === 1, 'several names as one list', arguments[1])
+  return defineAttribute('ApiAudience', ['class', 'action'], 'audience', ...names)
+}
+
+/**
  * Adds or replaces a response. Its body is a class, or `[Class]` for an array of it.
  *
  * @example

@@ -21,6 +21,7 @@ export interface Attributes {
   tag: string
   description: { summary?: string; description?: string; operationId?: string }
   ignore: true
+  audience: string
   response: { status: number; body: Class | readonly [Class] | undefined }
   security: Requirement | false
   paginated: { dataField: string }

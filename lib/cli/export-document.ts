@@ -1,33 +1,21 @@
-import type { FastifyInstance } from 'fastify'
 import { stringify } from 'yaml'
-import type { OpenApiDocument } from '../../types/openapi.js'
 import { readText } from '../files/hash.js'
+import { documentOfApp } from './document-of-app.js'
 import { CommandError, UsageError } from './command-error.js'
-import { inspectApp, type SeenRoute } from './inspect-app.js'
 import { writeWhole } from './write-whole.js'
-
-function documentOf(app: FastifyInstance, routes: SeenRoute[]): OpenApiDocument {
-  if (app.hasDecorator('openapi')) return app.openapi()
-  const [openapi, another] = new Set(routes.flatMap(({ scope }) => scope.openapi ?? []))
-  if (!openapi) throw new CommandError('The app does not register fastify-phalcon-openapi.')
-  if (another)
-    throw new CommandError(
-      'The app has several documents. Export each from a module that registers only that one.',
-    )
-  return openapi()
-}
 
 export async function exportDocument(
   module: string,
   {
     output,
     check,
+    audience,
     format = /\.ya?ml$/i.test(output ?? '') ? 'yaml' : 'json',
-  }: { output?: string; check?: boolean; format?: string },
+  }: { output?: string; check?: boolean; audience?: string; format?: string },
 ): Promise<void> {
   if (format !== 'json' && format !== 'yaml') throw new UsageError('--format is json or yaml.')
   if (check && !output) throw new UsageError('--check needs the file to compare with: -o FILE.')
-  const json = JSON.stringify(await inspectApp(module, documentOf), null, 2)
+  const json = JSON.stringify(await documentOfApp(module, audience), null, 2)
   // Many OpenAPI tools read YAML 1.1, where an unquoted `no` is false.
   const text = format === 'json' ? `${json}\n` : stringify(JSON.parse(json), { compat: 'yaml-1.1' })
 

@@ -8,14 +8,16 @@ import { readDocument } from '../diff/document/read-document.js'
 import { findUp } from '../files/paths.js'
 import { CommandError } from './command-error.js'
 
+export const isModule = (file: string): boolean => /\.[cm]?[jt]sx?$/i.test(file)
+
 /** One side of a `diff`: a document in JSON or YAML, or the document of an app's module. */
-export async function loadDocument(file: string): Promise<ApiDocument> {
-  if (!/\.[cm]?[jt]sx?$/i.test(file)) return readDocument(file)
+export async function loadDocument(file: string, audience: string | undefined): Promise<ApiDocument> {
+  if (!isModule(file)) return readDocument(file)
   if (!existsSync(file)) throw new CommandError(`${file} does not exist.`)
   const folder = mkdtempSync(path.join(tmpdir(), 'phalcon-openapi-'))
   try {
     const output = path.join(folder, 'openapi.json')
-    await exportInOwnProcess(path.resolve(file), output)
+    await exportInOwnProcess(path.resolve(file), output, audience)
     if (!existsSync(output)) throw new CommandError(`${file} gave no document, so nothing was compared.`)
     return await readDocument(output, `The document of ${file}`)
   } finally {
@@ -24,8 +26,14 @@ export async function loadDocument(file: string): Promise<ApiDocument> {
 }
 
 /** Two versions of an app cannot share a process: each has its own tsconfig, globals and loaded modules. */
-async function exportInOwnProcess(module: string, output: string): Promise<void> {
-  const child = fork(process.argv[1]!, ['export', module, '--output', output], {
+async function exportInOwnProcess(
+  module: string,
+  output: string,
+  audience: string | undefined,
+): Promise<void> {
+  const args = ['export', module, '--output', output]
+  if (audience !== undefined) args.push(`--audience=${audience}`)
+  const child = fork(process.argv[1]!, args, {
     cwd: workingDirectoryFor(module),
     // What the app prints goes to standard error, apart from the report.
     stdio: ['ignore', 2, 2, 'ipc'],

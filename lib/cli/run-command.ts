@@ -12,15 +12,16 @@ const options = {
   format: { type: 'string' },
   check: { type: 'boolean' },
   accept: { type: 'string' },
+  audience: { type: 'string' },
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean', short: 'v' },
 } as const
 
 const commands: Record<string, { operands: number; flags: string[] }> = {
   build: { operands: 0, flags: ['project', 'out-dir', 'module'] },
-  export: { operands: 1, flags: ['output', 'format', 'check'] },
+  export: { operands: 1, flags: ['output', 'format', 'check', 'audience'] },
   routes: { operands: 1, flags: [] },
-  diff: { operands: 2, flags: ['accept', 'format'] },
+  diff: { operands: 2, flags: ['accept', 'format', 'audience'] },
 }
 
 function parse(args: string[]) {

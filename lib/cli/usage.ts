@@ -9,12 +9,14 @@ export const usage = `Usage: phalcon-openapi COMMAND
     -o, --output FILE    Write it to FILE, as YAML if that ends in .yaml or .yml
     --format json|yaml   Choose the format
     --check              Write nothing, and fail if FILE differs
+    --audience NAME      That audience's document, in place of the main one
 
   routes MODULE          Print the verb, path, action and security of each route
 
   diff OLD NEW           Print what has changed, and fail if callers may break. Each is a document or a MODULE
     --accept FILE        The ids of the changes that are meant, one on each line
     --format FORMAT      text (the default), json or markdown
+    --audience NAME      Take that audience's document from each MODULE
 
   -h, --help             Print this text
   -v, --version          Print the version

@@ -61,6 +61,10 @@ export const DuplicateOperationId = createError(
   'FST_PHALCON_DUPLICATE_OPERATION_ID',
   '%s and %s both have the operationId "%s". Rename one of them.',
 )
+export const UnknownAudience = createError(
+  'FST_PHALCON_UNKNOWN_AUDIENCE',
+  '%s names the audience %s, which the `audiences` option does not define. %s',
+)
 export const UnknownSecurityScheme = createError(
   'FST_PHALCON_UNKNOWN_SECURITY_SCHEME',
   '%s: @ApiSecurity names the scheme "%s", which the `security` option does not define. Add it there.',

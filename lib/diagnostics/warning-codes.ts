@@ -38,6 +38,7 @@ type LaterCode =
   | 'UNREAD_OVERRIDE'
   | 'CHANGED_INTERNALS'
   | 'UNKNOWN_FORMAT'
+  | 'UNKNOWN_AUDIENCE'
 
 export type WarningCode = (typeof strictCodes)[number] | LaterCode
 

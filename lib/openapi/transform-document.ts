@@ -10,9 +10,13 @@ export function asPlainJson(document: object): OpenApiDocument {
 }
 
 /** Gives the app's `transformDocument` the last word. */
-export function transformed(document: OpenApiDocument, { transformDocument }: Settings): OpenApiDocument {
+export function transformed(
+  document: OpenApiDocument,
+  { transformDocument }: Settings,
+  audience: string | undefined,
+): OpenApiDocument {
   if (!transformDocument) return document
-  const result: unknown = transformDocument(document) ?? document
+  const result: unknown = transformDocument(document, audience) ?? document
   if (result instanceof Promise) {
     result.catch(() => {})
     throw new InvalidOption(

@@ -1,6 +1,6 @@
 import { inspect } from 'node:util'
 import type { OpenApiInfo } from '../../types/openapi.js'
-import type { DocsOptions, PhalconOpenApiOptions } from '../../types/options.js'
+import type { AudienceOptions, DocsOptions, PhalconOpenApiOptions } from '../../types/options.js'
 import { InvalidOption } from '../diagnostics/errors.js'
 import { isPlainObject } from '../rules/is-plain-object.js'
 import type { Settings } from './settings.js'
@@ -63,6 +63,7 @@ export const checks: Record<keyof PhalconOpenApiOptions, Check> = {
   authenticate: map,
   createController: callback,
   docs: ['an object or false', (value) => value === false || isPlainObject(value)],
+  audiences: map,
   unknownFields: oneOf('drop', 'reject'),
   errorFormat: [
     "'phalcon' or 'problem', or a class",
@@ -98,6 +99,12 @@ export const docsChecks: Record<keyof DocsOptions, Check> = {
   publicPrefix: urlPrefix,
   onRequest: ['a hook or an array of hooks', (value) => [value].flat().every(isFunction)],
   ui: map,
+}
+
+export const audienceChecks: Record<keyof AudienceOptions, Check> = {
+  title: checks.title,
+  description: checks.description,
+  docs: checks.docs,
 }
 
 export const infoChecks: Record<keyof OpenApiInfo, Check> = {

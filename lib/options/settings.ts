@@ -1,14 +1,10 @@
-import type { FastifyInstance, LogLevel, onRequestHookHandler } from 'fastify'
-import type { DocsOptions, ErrorBodyClass, PhalconOpenApiOptions } from '../../types/options.js'
+import type { FastifyInstance, LogLevel } from 'fastify'
+import type { ErrorBodyClass, PhalconOpenApiOptions } from '../../types/options.js'
 import { InvalidOption } from '../diagnostics/errors.js'
 import { type Warn, warner } from '../diagnostics/warnings.js'
-import { checked, checks, checkSecurity, docsChecks, infoChecks } from './check-options.js'
-
-export const defaultDocsPath = '/docs'
-
-export interface DocsSettings extends Required<Omit<DocsOptions, 'onRequest'>> {
-  onRequest: onRequestHookHandler[]
-}
+import { type Audience, readAudiences } from './audiences.js'
+import { checked, checks, checkSecurity, infoChecks } from './check-options.js'
+import { defaultDocs, docsSettings } from './docs-settings.js'
 
 type Defaulted =
   | 'security'
@@ -30,9 +26,10 @@ type Defaulted =
 /** The options, checked and with their defaults. */
 export interface Settings
   extends
-    Omit<PhalconOpenApiOptions, Defaulted | 'docs' | 'errorFormat'>,
+    Omit<PhalconOpenApiOptions, Defaulted | 'docs' | 'audiences' | 'errorFormat'>,
     Required<Pick<PhalconOpenApiOptions, Defaulted>> {
-  docs: DocsSettings | false
+  /** One for each document. The first is the main one's. */
+  audiences: Audience[]
   errorFormat: 'phalcon' | 'problem'
   /** Set when the `errorFormat` option is a class, which then decides. */
   errorClass?: ErrorBodyClass
@@ -43,34 +40,19 @@ export interface Settings
   warn: Warn
 }
 
-function docsSettings(options: DocsOptions): DocsSettings {
-  const {
-    path = defaultDocsPath,
-    specPath = '/api/openapi.json',
-    publicPrefix = '',
-    onRequest = [],
-    ui = {},
-  } = checked(options, docsChecks, 'docs.')
-  const trimmed = (url: string): string => url.replace(/\/+$/, '')
-  return {
-    path: trimmed(path) || '/',
-    specPath,
-    publicPrefix: trimmed(publicPrefix),
-    onRequest: [onRequest].flat(),
-    ui,
-  }
-}
-
 export function readOptions(options: PhalconOpenApiOptions, app: FastifyInstance): Settings {
   const { logLevel, logSerializers, ...own } = options as PhalconOpenApiOptions & Settings['logging']
   const {
     docs = {},
+    audiences,
     errorFormat = 'phalcon',
     info = {},
     ...given
   } = checked(own as PhalconOpenApiOptions, checks)
   for (const name of ['title', 'version'] as const)
     if (!given[name]) throw new InvalidOption(name, 'is required.')
+  const { title, description } = given
+  const main = { title, description, docs: docs && docsSettings(docs, defaultDocs, 'docs') }
   const settings: Settings = {
     security: {},
     controllers: [],
@@ -94,7 +76,7 @@ export function readOptions(options: PhalconOpenApiOptions, app: FastifyInstance
     logging: { logLevel, logSerializers },
     scopePrefix: app.prefix,
     warn: warner(app.log, given.strict ?? false, given.allowDecorators),
-    docs: docs && docsSettings(docs),
+    audiences: readAudiences(main, audiences),
   }
   checkSecurity(settings)
   return settings

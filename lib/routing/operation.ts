@@ -21,6 +21,8 @@ export interface Operation extends Inputs, Outputs, Access {
   description?: string
   deprecated: boolean
   hidden: boolean
+  /** If there are any, only their documents have it. */
+  audiences: string[]
   routeOptions: ActionRouteOptions[]
   /** Tells the write-only fields of the values that it sends. */
   marks: WriteOnlyMarks

@@ -34,9 +34,14 @@ export class ActionAttributes {
 
 /** An attribute on a method that is no action would silently do nothing. */
 export function checkStrayAttributes(controller: Class, entry: ControllerEntry): void {
-  const stray = membersWith(controller, ['route', 'security', 'response', 'paginated', 'routeOptions']).find(
-    (member) => !entry.actions.some(({ name }) => name === member),
-  )
+  const stray = membersWith(controller, [
+    'route',
+    'security',
+    'response',
+    'paginated',
+    'routeOptions',
+    'audience',
+  ]).find((member) => !entry.actions.some(({ name }) => name === member))
   if (!stray) return
   const fix = `Only public methods named like ${stray.replace(/(?:Action)?$/, 'Action')} become routes.`
   throw new InvalidAction(

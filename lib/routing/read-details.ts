@@ -6,7 +6,7 @@ import type { ActionAttributes } from './read-attributes.js'
 
 type OperationDetails = Pick<
   Operation,
-  'operationId' | 'tags' | 'summary' | 'description' | 'deprecated' | 'hidden' | 'routeOptions'
+  'operationId' | 'tags' | 'summary' | 'description' | 'deprecated' | 'hidden' | 'audiences' | 'routeOptions'
 >
 
 /** `List users` for `listUsers`, and `Get API key` for `getAPIKey`. */
@@ -48,6 +48,7 @@ export function readDetails(
       doc?.tags?.some(([name]) => name === 'deprecated'),
     ),
     hidden: attributes.nearest('ignore').length > 0,
+    audiences: attributes.nearest('audience'),
     routeOptions: attributes.all('routeOptions') as ActionRouteOptions[],
   }
 }

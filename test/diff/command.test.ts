@@ -214,3 +214,31 @@ t.test('two checkouts of an app are each read with their own controllers', async
     stderr: /No database[^]*broken.js gave no document/,
   })
 })
+
+t.test('--audience chooses the document that export writes and that diff compares', async (t) => {
+  const source = (type: string) => `
+    import Fastify from 'fastify'
+    import plugin from 'fastify-phalcon-openapi'
+    export default async function createApp() {
+      const app = Fastify({ pluginTimeout: 0 })
+      await app.register(plugin, { title: 'Shop', version: '1', audiences: { staff: {} } })
+      app.get('/refunds', { schema: { 'x-audience': 'staff', response: { 200: { type: '${type}' } } } }, () => 1)
+      return app
+    }`
+  const app = newApp({ 'old.mjs': source('number'), 'new.mjs': source('string') })
+  t.match(await app.cliProcess('export', 'old.mjs', '--audience', 'staff', '-o', 'staff.yaml'), { code: 0 })
+  t.match(await app.cliProcess('diff', 'staff.yaml', 'new.mjs', '--audience', 'staff'), {
+    code: 1,
+    stdout: /GET \/refunds, response 200: It was a number, and is now text/,
+  })
+  t.match(await app.cliProcess('diff', 'old.mjs', 'new.mjs'), { code: 0, stdout: /^No changes/ })
+  t.match(await app.cliProcess('diff', 'staff.yaml', 'new.mjs', '--audience', 'staf'), {
+    code: 1,
+    stdout: /^$/,
+    stderr: /--audience names the audience "staf".*one of: staff/,
+  })
+  t.match(await app.cli('diff', 'staff.yaml', 'staff.yaml', '--audience', 'staff'), {
+    code: 2,
+    stderr: /both documents/,
+  })
+})

@@ -1,6 +1,7 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify'
 import type { OpenApiDocument } from '../../../types/openapi.js'
-import { defaultDocsPath, type DocsSettings, type Settings } from '../../options/settings.js'
+import { defaultDocs, docsRedirectPath, type DocsSettings } from '../../options/docs-settings.js'
+import type { Settings } from '../../options/settings.js'
 import { joinPath } from '../../routing/path.js'
 import { pageFiles } from './page-files.js'
 import { samplesQuery } from './page-script.js'
@@ -52,8 +53,12 @@ export async function registerDocs(
       scope.get(specPath, hidden, (_request, reply) => {
         reply.type('application/json').send((json ??= JSON.stringify(document())))
       })
-      if (path === defaultDocsPath) {
-        scope.get('/api/docs', hidden, (_request, reply) => void reply.redirect(joinPath(publicBase, path)))
+      if (path === defaultDocs.path) {
+        scope.get(
+          docsRedirectPath,
+          hidden,
+          (_request, reply) => void reply.redirect(joinPath(publicBase, path)),
+        )
       }
       await scope.register(page, { prefix: path })
     },

@@ -1,6 +1,6 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
 import { logError } from '../../http/errors/log-error.js'
-import type { DocsSettings } from '../../options/settings.js'
+import type { DocsSettings } from '../../options/docs-settings.js'
 import { pageScript } from './page-script.js'
 
 export interface DocsPage extends Pick<DocsSettings, 'path' | 'ui'> {

@@ -3,9 +3,10 @@ import type { Json } from '../components.js'
 import { describeBody } from '../describe-body.js'
 import type { DocumentContext } from '../document-context.js'
 import { describePlainErrors } from './describe-plain-errors.js'
+import { readsAudienceKey } from './plain-audiences.js'
 import { contentOf, responsesOf } from './plain-content.js'
 import { plainParameters } from './plain-parameters.js'
-import type { PlainRoute } from './plain-route.js'
+import { audienceKey, type PlainRoute } from './plain-route.js'
 import { PlainSchemas } from './plain-schemas.js'
 
 const copied = [
@@ -31,9 +32,13 @@ export function describePlainRoute(
   const input = new PlainSchemas(route.sharedSchemas(), context, 'input')
   const output = new PlainSchemas(route.sharedSchemas(), context, 'output')
   const parameters = plainParameters(route, path, input)
-  const own = Object.entries(schema).filter(([key]) => copied.includes(key) || key.startsWith('x-'))
+  const own = Object.fromEntries(
+    Object.entries(schema).filter(([key]) => copied.includes(key) || key.startsWith('x-')),
+  )
+  // A list of audiences would tell each of them of the others.
+  if (readsAudienceKey(context.settings)) delete own[audienceKey]
   return {
-    ...Object.fromEntries(own),
+    ...own,
     summary:
       schema.summary || summaryOf(String(schema.operationId ?? `${method} ${path.replaceAll('{', 'by ')}`)),
     parameters: parameters.length > 0 ? parameters : undefined,

@@ -14,8 +14,12 @@ export interface PlainRoute {
   hasErrorHandler: boolean
   /** Asked late, since a later plugin's `onRoute` hook may hide the route. */
   isHidden(): boolean
+  /** What `schema['x-audience']` says, unchecked. It is asked late too. */
+  audience(): unknown
   sharedSchemas(): Record<string, unknown>
 }
+
+export const audienceKey = 'x-audience'
 
 /** The two ways in which @fastify/swagger lets a route stay out of the document. */
 export function hides(schema: object | undefined): boolean {

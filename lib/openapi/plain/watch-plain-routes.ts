@@ -1,7 +1,7 @@
 import type { FastifyInstance, RouteOptions } from 'fastify'
 import { adoptRoute, dtoShapesOf, partSchemas } from '../../http/dto-route.js'
 import type { Settings } from '../../options/settings.js'
-import { hides, type PlainRoute } from './plain-route.js'
+import { audienceKey, hides, type PlainRoute } from './plain-route.js'
 import { reportUnreadSchemas } from './standard-json.js'
 
 /** The routes that the app adds from now on. Those that use `app.schemaOf` get its validation. */
@@ -19,9 +19,18 @@ export function watchPlainRoutes(app: FastifyInstance, settings: Settings): Plai
     lastGet = methods.includes('GET') ? url : undefined
     if (hides(schema)) return
     reportUnreadSchemas(schema, `${methods.join(', ')} ${url}`, settings.warn)
-    const isHidden = (): boolean => hides(route.schema)
-    const sharedSchemas = (): Record<string, unknown> => this.getSchemas()
-    routes.push({ methods, url, schema, dtos, constraints, links, hasErrorHandler, isHidden, sharedSchemas })
+    routes.push({
+      methods,
+      url,
+      schema,
+      dtos,
+      constraints,
+      links,
+      hasErrorHandler,
+      isHidden: () => hides(route.schema),
+      audience: () => (route.schema as PlainRoute['schema'] | undefined)?.[audienceKey],
+      sharedSchemas: () => this.getSchemas(),
+    })
   })
   return routes
 }

@@ -12,6 +12,7 @@ import { inheritedAttributes, withInheritedRules } from './inherited-rules.js'
 import { type Place, placeText } from './place.js'
 import { publishValidators } from './publish-validators.js'
 import { tagNotes, tagRules } from './read-tags.js'
+import { refuseAudience } from './refuse-audience.js'
 import type { ShapeBuilder } from './shape-builder.js'
 import { defaultTagWarnings, tagWarnings } from './tag-warnings.js'
 import { whenAbsentFromRequest, whenAbsentFromResponse } from './when-absent.js'
@@ -26,6 +27,7 @@ export function buildField(
   const { name } = node
   const where = placeText(place)
   if (name === '__proto__') throw new UnsupportedType(where, 'a field cannot be named __proto__. Rename it.')
+  if (source) refuseAudience(source, place)
 
   const rules = [...ownAttributes(source, 'rule'), ...tagRules(node.doc, where)]
   const validators = validatorsOf(builder, node, source)

@@ -6,6 +6,7 @@ import { buildObject } from './build-object.js'
 import { withColumnType } from './column-type.js'
 import { fieldPlace, type Place } from './place.js'
 import { tagNotes } from './read-tags.js'
+import { refuseAudience } from './refuse-audience.js'
 import type { ShapeBuilder } from './shape-builder.js'
 
 /**
@@ -14,6 +15,7 @@ import type { ShapeBuilder } from './shape-builder.js'
  */
 export function buildModel(builder: ShapeBuilder, node: ModelNode, place: Place): ObjectShape {
   const model = builder.value<DescribedModel>(node.class, place)
+  refuseAudience({ owner: model, position: {} }, place)
   // Objects get their fields in the order in which they were made, so this one has them before the model needs them.
   const added = node.added && buildObject(builder, { kind: 'object', fields: node.added }, place)
 

@@ -15,6 +15,7 @@ import { lostValidations } from './lost-validations.js'
 import { needsClass, needsOwner } from './needed-values.js'
 import { fieldPlace, type Place } from './place.js'
 import { publishValidations } from './publish-validators.js'
+import { refuseAudience } from './refuse-audience.js'
 import type { ShapeBuilder } from './shape-builder.js'
 
 /** The object whose fields are being built. */
@@ -30,6 +31,7 @@ interface ObjectInProgress {
 /** The shape of a class, an interface, an object type or a record. */
 export function buildObject(builder: ShapeBuilder, node: ObjectNode, place: Place): ObjectShape {
   const objectClass = classOf(builder, node, place)
+  if (objectClass) refuseAudience({ owner: objectClass, position: {} }, place)
   const validations = validationsOf(objectClass)
   const object: ObjectInProgress = { node, place, objectClass, withheld: [] }
 

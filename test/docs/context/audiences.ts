@@ -1,0 +1,4 @@
+import type { onRequestAsyncHookHandler } from 'fastify'
+
+export declare class OrderController {}
+export declare const requireStaff: onRequestAsyncHookHandler
