@@ -1,0 +1,56 @@
+import t, { type Test } from 'tap'
+import { assertValidDocument } from '../../harness/contract.js'
+import type { Json } from '../../harness/document.js'
+import { refusedTypes, startingTypes } from './corpus.js'
+import { generateShelter } from './generate-shelter.js'
+import { startCorpusApp, type StartUp } from './start-corpus-app.js'
+
+await generateShelter()
+
+function assertAffordable(t: Test, { cpuSeconds, mebibytes }: StartUp): void {
+  t.ok(cpuSeconds < 30, 'it takes under 30 seconds', { cpuSeconds })
+  t.ok(mebibytes < 1024, 'it takes under 1 GiB', { mebibytes })
+}
+
+async function post(url: string, body: object): Promise<[number, Json]> {
+  const headers = { 'content-type': 'application/json' }
+  const response = await fetch(url, { method: 'POST', headers, body: JSON.stringify(body) })
+  return [response.status, await response.json()]
+}
+
+/** The validator takes a field named `$id`, as `JSONSchema7` has one, for the keyword. So such a field is renamed. */
+async function documentAt(url: string): Promise<Json> {
+  const text = await (await fetch(`${url}/api/openapi.json`)).text()
+  return JSON.parse(text.replace(/"\$(id|ref)":\{/g, '"_$1":{'))
+}
+
+function withTrueAt(value: object, path: (string | number)[]): object {
+  const copy = structuredClone(value)
+  const parent = path.slice(0, -1).reduce((part: Json, key) => part[key], copy)
+  parent[path.at(-1)!] = true
+  return copy
+}
+
+for (const { name, route, valid, spoiled, warnings = [] } of startingTypes) {
+  await t.test(`${name} starts`, async (t) => {
+    const startUp = await startCorpusApp(t, name)
+    t.equal(startUp.error, undefined)
+    assertAffordable(t, startUp)
+    t.strictSame(
+      [...new Set(startUp.warnings)],
+      warnings.map((code) => `FST_PHALCON_${code}`),
+    )
+    await assertValidDocument(t, await documentAt(startUp.url!))
+    t.strictSame(await post(startUp.url + route, valid), [201, valid], 'a valid body comes back unchanged')
+    const [status] = await post(startUp.url + route, withTrueAt(valid, spoiled))
+    t.equal(status, 422, `a wrong ${spoiled.join('.')} is refused`)
+  })
+}
+
+for (const { name, code, message } of refusedTypes) {
+  await t.test(`${name} is refused`, async (t) => {
+    const startUp = await startCorpusApp(t, name)
+    t.match(startUp.error, { code: `FST_PHALCON_${code}`, message })
+    assertAffordable(t, startUp)
+  })
+}
