@@ -1,4 +1,4 @@
-import { nodesOnCycles } from './nodes-on-cycles.js'
+import { nodesOnCycles } from '../../graph/nodes-on-cycles.js'
 import type { Goal, Need, Solver } from './solver.js'
 import { TracedReason } from './traced-reason.js'
 

@@ -1,3 +1,4 @@
+import { nodesOnCycles } from '../../graph/nodes-on-cycles.js'
 import type { Shape } from './shape.js'
 
 function childrenOf(shape: Shape): Shape[] {
@@ -34,17 +35,61 @@ export function hasFile(shape: Shape): boolean {
   return reachable(shape).some(({ kind }) => kind === 'file')
 }
 
-export function isRecursive(shape: Shape): boolean {
-  return reachable(...childrenOf(shape)).includes(shape)
+// The answers below are kept, and one walk gives them for all the shapes that it meets. So asking about each of many
+// types that lead to each other takes linear time. Ask only about a shape that is fully built.
+
+/** A shape and all that it contains, as far as they have no answer yet. */
+function unanswered(root: Shape, answers: WeakMap<Shape, boolean>): Set<Shape> {
+  const found = new Set([root])
+  for (const shape of found) {
+    for (const child of childrenOf(shape)) {
+      if (!answers.has(child)) found.add(child)
+    }
+  }
+  return found
 }
 
-const asyncByShape = new WeakMap<Shape, boolean>()
+const recursiveByShape = new WeakMap<Shape, boolean>()
+
+/** Whether a shape contains itself, at any depth. */
+export function isRecursive(root: Shape): boolean {
+  const known = recursiveByShape.get(root)
+  if (known !== undefined) return known
+  const shapes = unanswered(root, recursiveByShape)
+  const onCycles = nodesOnCycles(shapes, (shape) => childrenOf(shape).filter((child) => shapes.has(child)))
+  for (const shape of shapes) {
+    const isOwnChild = childrenOf(shape).includes(shape)
+    recursiveByShape.set(shape, isOwnChild || onCycles.has(shape))
+  }
+  return recursiveByShape.get(root)!
+}
+
+/** Makes a function that tells whether a shape passes `test`, or contains one that does. */
+export function containsTest(test: (shape: Shape) => boolean): (shape: Shape) => boolean {
+  const answers = new WeakMap<Shape, boolean>()
+  return (root) => {
+    const known = answers.get(root)
+    if (known !== undefined) return known
+    const shapes = [...unanswered(root, answers)]
+    const parents = parentsOf(shapes)
+    const hasPassingChild = (shape: Shape): boolean => childrenOf(shape).some((child) => answers.get(child))
+    const containing = new Set(shapes.filter((shape) => test(shape) || hasPassingChild(shape)))
+    for (const shape of containing) {
+      for (const parent of parents.get(shape)!) containing.add(parent)
+    }
+    for (const shape of shapes) answers.set(shape, containing.has(shape))
+    return containing.has(root)
+  }
+}
+
+/** For each of some shapes, those among them whose child it is. */
+function parentsOf(shapes: Shape[]): Map<Shape, Shape[]> {
+  const parents = new Map<Shape, Shape[]>(shapes.map((shape) => [shape, []]))
+  for (const shape of shapes) {
+    for (const child of childrenOf(shape)) parents.get(child)?.push(shape)
+  }
+  return parents
+}
 
 /** Whether a schema library, such as Zod, validates some part of this shape. A library may answer with a promise. */
-export function isAsync(shape: Shape): boolean {
-  const known = asyncByShape.get(shape)
-  if (known !== undefined) return known
-  const usesLibrary = reachable(shape).some(({ library }) => library)
-  asyncByShape.set(shape, usesLibrary)
-  return usesLibrary
-}
+export const isAsync = containsTest(({ library }) => library !== undefined)

@@ -18,25 +18,18 @@ export interface FieldsToSend {
 /** Tells whether a value is of one of a shape's kinds, without a look at its parts. */
 export type KindTest = (shape: Shape, value: unknown) => boolean
 
-const recursiveShapes = new WeakMap<Shape, boolean>()
-
 /** False where reading an object's declared fields is all that there is to do, as for plain data and most DTOs. */
 export function needsFiltering({ marks }: ResponseFilter, shape: ObjectShape, object: Properties): boolean {
   if (hasRelations(shape) || isFilteredCopy(object) || hasDecidingToJson(object)) return true
   if (shape.rest && marks.copies.length > 0) return true
   if (isPlain(object)) return false
-  if (shape.rest || mayLeadBack(shape)) return true
+  if (shape.rest || isRecursive(shape)) return true
   const ofInstance = marks.ofInstance(object)
   return ofInstance !== null && shape.fields.some(({ name }) => isWriteOnly(ofInstance, object, name))
 }
 
 export function hasRelations({ fields }: ObjectShape): boolean {
   return fields.some(({ relation }) => relation)
-}
-
-function mayLeadBack(shape: Shape): boolean {
-  if (!recursiveShapes.has(shape)) recursiveShapes.set(shape, isRecursive(shape))
-  return recursiveShapes.get(shape)!
 }
 
 /**
