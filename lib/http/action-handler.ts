@@ -3,6 +3,7 @@ import { ActionContext, construct, runBound } from '../controller/action-context
 import type { Settings } from '../options/settings.js'
 import type { Operation } from '../routing/operation.js'
 import { hasItems } from '../routing/outputs/outputs.js'
+import { dropSuccessHeadersAtNotFound } from './errors/drop-success-headers.js'
 import { named } from './named.js'
 import { argumentReader } from './request/read-arguments.js'
 import { isAnswering } from './response/is-answering.js'
@@ -61,6 +62,7 @@ export function actionHandler(
     if (reply.raw.statusCode === 200) reply.raw.statusCode = status
     else context.givenStatus = reply.raw.statusCode
     reply.serializer((payload: unknown) => sender.serialize(context, payload))
+    if (sendsThrough.length > 0) dropSuccessHeadersAtNotFound(reply)
     if (streams) provideSignal(request, reply)
     const result = run(context)
     if (result === reply) return untilSent(reply)

@@ -6,6 +6,7 @@ import { toFastifyPath } from '../routing/path.js'
 import { actionHandler } from './action-handler.js'
 import { dropSuccessHeaders } from './errors/drop-success-headers.js'
 import { errorHandler } from './errors/error-handler.js'
+import { fitAnswerToHttp2, provideHost } from './http2-hooks.js'
 import { authentication, challenging } from './request/authenticate.js'
 import { expectedTypes } from './request/body/check-body-headers.js'
 import { inputOptions } from './request/input-options.js'
@@ -45,8 +46,13 @@ export function actionRoute(scope: FastifyInstance, operation: Operation, settin
   if (own.onRequest) own[authenticatesKey] = true
   own.onSend = challenging(operation, settings)
   own.config = { [operationKey]: operation }
+  const optionSets: object[] = [own, ...operation.routeOptions]
+  if (scope.initialConfig.http2) {
+    optionSets.unshift({ onRequest: provideHost })
+    optionSets.push({ onSend: fitAnswerToHttp2 })
+  }
   // The spread keeps the symbols, which `merge` does not see.
-  const options = { ...own, ...merge([own, ...operation.routeOptions]) }
+  const options = { ...own, ...merge(optionSets) }
   if (options.websocket === true) reportWebSocket(operation, settings)
   const handleError = options.errorHandler as ErrorHandler
   const hasOwnHandler = handleError !== own.errorHandler

@@ -61,9 +61,10 @@ export function challenging({ security }: Operation, settings: Settings): onSend
     security.map(({ name }) => name),
     settings,
   )
-  return (_request, reply, _payload, done) => {
-    if (reply.statusCode === 401 && !reply.hasHeader('www-authenticate'))
-      reply.header('www-authenticate', challenges)
+  return (_request, reply, payload, done) => {
+    // Fastify takes the status of a web `Response` only after this hook.
+    const status = (payload as Partial<Response> | undefined)?.status ?? reply.statusCode
+    if (status === 401 && !reply.hasHeader('www-authenticate')) reply.header('www-authenticate', challenges)
     done()
   }
 }

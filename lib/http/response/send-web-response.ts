@@ -4,7 +4,15 @@ import { releaseStream } from './release-stream.js'
 import { sendHeadersOnly } from './send-bytes.js'
 
 /** They are about the connection that a response came over, and not about ours. */
-const hopByHopHeaders = ['connection', 'keep-alive', 'proxy-connection', 'te', 'transfer-encoding', 'upgrade']
+export const hopByHopHeaders = [
+  'connection',
+  'http2-settings',
+  'keep-alive',
+  'proxy-connection',
+  'te',
+  'transfer-encoding',
+  'upgrade',
+]
 
 const decodedByFetch = /^(?:x-gzip|gzip|deflate|br|zstd)$/i
 
@@ -24,12 +32,16 @@ export function sendWebResponse(reply: FastifyReply, given: Response): void {
 }
 
 /** `fetch` decompresses a body, but leaves the headers that describe the compressed one. */
-function forwarded({ body, status, headers: received }: Response): Response {
-  const listIn = (name: string): string[] => splitHeaderList(received.get(name) ?? '')
+function forwarded(response: Response): Response {
+  const listIn = (name: string): string[] => splitHeaderList(response.headers.get(name) ?? '')
   const encodings = listIn('content-encoding')
   const isDecoded = encodings.length > 0 && encodings.every((encoding) => decodedByFetch.test(encoding))
   const dropped = [...hopByHopHeaders, ...listIn('connection').map((name) => name.toLowerCase())]
   if (isDecoded) dropped.push('content-encoding', 'content-length')
-  const headers = [...received].filter(([name]) => !dropped.includes(name))
-  return new Response(body, { status, headers })
+  return withoutHeaders(response, dropped)
+}
+
+export function withoutHeaders({ body, status, headers }: Response, dropped: string[]): Response {
+  const kept = [...headers].filter(([name]) => !dropped.includes(name))
+  return new Response(body, { status, headers: kept })
 }

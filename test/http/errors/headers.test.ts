@@ -13,6 +13,8 @@ const ofSuccess = {
   'cache-control': 'public, max-age=86400',
   'cdn-cache-control': 'max-age=600',
   'surrogate-control': 'max-age=600',
+  'edge-control': 'cache-maxage=600',
+  'x-accel-expires': '600',
   expires: 'Fri, 01 Jan 2100 00:00:00 GMT',
   etag: '"v1"',
   'last-modified': 'Sun, 06 Nov 1994 08:49:37 GMT',
@@ -60,6 +62,10 @@ export class ReportController extends ApiController {
     prepare(reply)
     throw thrown
   }
+  getMissingAction(reply: FastifyReply) {
+    prepare(reply)
+    reply.callNotFound()
+  }
   getMeantAction() {
     return this.json({ message: 'Gone for good' }, 410, { 'Cache-Control': 'max-age=60' })
   }
@@ -87,6 +93,7 @@ t.test('an error goes without the headers of the answer that it replaces', (t) =
       broken: 500,
       items: 500,
       handled: 500,
+      missing: 404,
     }
     for (const [path, status] of Object.entries(failures)) {
       const response = await get(path)

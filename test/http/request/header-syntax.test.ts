@@ -27,6 +27,8 @@ const lists: [header: string, text: string, items: unknown[]][] = [
   ['prefer', ',a ,\t, b,', ['a', 'b']],
   ['prefer', '"", ","', ['""', '","']],
   ['prefer', '5", 6', ['5"', '6']],
+  ['prefer', '<http://a/?x=1,2>; rel=next, <b>', ['<http://a/?x=1,2>; rel=next', '<b>']],
+  ['prefer', 'a<b, c>d', ['a<b', 'c>d']],
   ['ids', '1, 2,,3', [1, 2, 3]],
   ['cookie', 'seen=5%22,6%22', ['5"', '6"']],
 ]

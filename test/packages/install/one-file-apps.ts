@@ -38,7 +38,30 @@ const apps = {
 const expected =
   '{"stars":4}\n{"code":422,"message":"Validation failed","errors":["stars must be at least 1"]}\n'
 
+const uploadingApp = `
+import Fastify from 'fastify'
+import { phalconStyleOpenApi } from 'fastify-phalcon-openapi'
+
+export class PhotoController {
+  createAction(body: { photo: File }) {
+    return { size: body.photo.size }
+  }
+}
+
+const payload = new FormData()
+payload.set('photo', new File(['abc'], 'a.txt'))
+Fastify({ pluginTimeout: 120_000 })
+  .register(phalconStyleOpenApi, { title: 'Photos', version: '1', controllers: [PhotoController] })
+  .inject({ method: 'POST', url: '/photos', payload })
+  .then(({ body }) => console.log(body))
+`
+
 export async function oneFileApps(t: Test, { app }: Context): Promise<void> {
+  t.test('an upload to a CommonJS app under tsx', async (t) => {
+    const project = app('uploads in CommonJS', { 'src/server.cts': uploadingApp })
+    t.equal(await output(project.node('--import=tsx', 'src/server.cts')), '{"size":3}\n')
+  })
+
   for (const [name, files] of Object.entries(apps)) {
     t.test(`top-level await: ${name}`, async (t) => {
       const project = app(name, { ...files, 'src/launcher.ts': `import './server.js'` })

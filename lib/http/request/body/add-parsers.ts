@@ -11,10 +11,12 @@ import {
   multipartType,
 } from '../../../routing/inputs/media-types.js'
 import { takesText } from '../../../routing/inputs/text-forms.js'
+import { sniffType } from '../../../validation/file/sniff-type.js'
 import type { TextValues } from '../text/values.js'
 import { isStreamed } from './check-body-headers.js'
 import { decodeBody } from './decode-body.js'
 import { jsonParser, jsonReader } from './json-parser.js'
+import { multipartParser } from './multipart-parser.js'
 import { parseUrlencoded } from './parse-urlencoded.js'
 import { formsOfScope } from './read-form.js'
 
@@ -38,7 +40,7 @@ export async function addParsers(scope: FastifyInstance, body: PlannedBody, plac
   if (body.raw) return addRawParser(scope, body)
   const takesMultipart = body.mediaTypes.includes(multipartType)
   if (body.ofRequest && !takesMultipart) return addBesideAppParsers(scope, body)
-  const multipart = takesMultipart ? await loadMultipartParser(scope) : undefined
+  const multipart = takesMultipart ? await multipartParser(scope) : undefined
 
   const ownTypes = body.mediaTypes.filter((type) => canParse(type, body))
   const appTypes = body.mediaTypes.filter((type) => !canParse(type, body))
@@ -54,12 +56,6 @@ export async function addParsers(scope: FastifyInstance, body: PlannedBody, plac
     else if (isJsonType(type)) addJsonParser(scope, type)
     else scope.addContentTypeParser(patternOf(type), asBuffer(), textParser)
   }
-}
-
-/** Only an app that takes uploads spends the time to load their parser. */
-async function loadMultipartParser(scope: FastifyInstance): Promise<FastifyContentTypeParser> {
-  const { multipartParser } = await import('./multipart-parser.js')
-  return multipartParser(scope)
 }
 
 /** Any media type can be read as text, if the body may be a string. */
@@ -119,7 +115,6 @@ function addRawParser(scope: FastifyInstance, body: PlannedBody): void {
   }
   scope.addContentTypeParser('*', asBuffer(), async (_request: FastifyRequest, bytes: Buffer) => {
     if (body.raw === 'bytes') return bytes
-    const { sniffType } = await import('../../../validation/file/sniff-type.js')
     return new File([bytes as Buffer<ArrayBuffer>], 'body', { type: await sniffType(bytes) })
   })
 }

@@ -1,6 +1,6 @@
 import type { IncomingHttpHeaders } from 'node:http'
 import { finished, Readable } from 'node:stream'
-import { Busboy, type BusboyHeaders } from '@fastify/busboy'
+import type { BusboyConstructor, BusboyHeaders } from '@fastify/busboy'
 
 /** One part of a multipart form. It must be read to its end before the next one comes. */
 export interface FormPart {
@@ -14,7 +14,11 @@ export interface FormPart {
  * Every part of a form as a stream of bytes, without the library's limits.
  * So text is bounded and decoded as strictly as a JSON body.
  */
-export function formParts(payload: Readable, headers: IncomingHttpHeaders): AsyncIterable<FormPart> {
+export function formParts(
+  Busboy: BusboyConstructor,
+  payload: Readable,
+  headers: IncomingHttpHeaders,
+): AsyncIterable<FormPart> {
   const parser = new Busboy({ headers: headers as BusboyHeaders, isPartAFile: () => true })
   const parts = new Readable({ objectMode: true, read() {} })
   let latest: Readable | undefined

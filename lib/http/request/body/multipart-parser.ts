@@ -17,12 +17,16 @@ const maxParts = 1000
 const longestName = 100
 
 /** The parser of `multipart/form-data`. */
-export function multipartParser(scope: FastifyInstance): FastifyContentTypeParser {
+export async function multipartParser(scope: FastifyInstance): Promise<FastifyContentTypeParser> {
+  // Only an app that takes uploads spends the time to load the library. This file is not loaded that way, because
+  // under tsx in a CommonJS app, an `import()` of our own code gives it second copies of the modules that it imports.
+  const { Busboy } = await import('@fastify/busboy')
   const formOf = formsOfScope(jsonReader(scope))
   return async (request: FastifyRequest, payload: Readable) => {
     const form = formOf(request)
     try {
-      return form.read(await readParts(request, payload, form.object))
+      const parts = formParts(Busboy, payload, request.raw.headers)
+      return form.read(await readParts(request, parts, form.object))
     } catch (error) {
       // The rest is read and thrown away, since a client may not read the answer before it has sent everything.
       payload.unpipe().resume()
@@ -43,7 +47,7 @@ interface Allowance {
 /** The values of a form by name: a `File` for each file, and text for any other part. */
 async function readParts(
   request: FastifyRequest,
-  payload: Readable,
+  parts: AsyncIterable<FormPart>,
   shape: ObjectShape,
 ): Promise<TextValues> {
   const { bodyLimit } = request.routeOptions
@@ -51,7 +55,7 @@ async function readParts(
   const left: Allowance = { parts: Math.max(maxParts, maxFiles * 2), files: maxFiles, textBytes: bodyLimit }
   const values = noValues()
 
-  for await (const part of formParts(payload, request.raw.headers)) {
+  for await (const part of parts) {
     const { name } = part
     // `photos[]` and `photos[0]` belong to the field `photos`.
     const fieldName = name.replace(/\[\d*\]$/, '')
