@@ -2,7 +2,7 @@ import type { ClassLikeDeclaration, Node } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
 import { type Symbol, SymbolFlags, type Type, TypeFlags } from 'typescript/sync'
 import type { SpreadInstance } from '../../manifest/manifest.js'
-import { hasSymbolOrPrivateName } from '../checker/declarations.js'
+import { declarationsOf, hasSymbolOrPrivateName } from '../checker/declarations.js'
 import type { Reflector } from '../checker/reflector.js'
 import { registerValue } from '../checker/register-value.js'
 import { findAll } from '../checker/syntax.js'
@@ -10,6 +10,7 @@ import { intersectionMembers, unionMembers } from '../checker/type-parts.js'
 import { writeOnlyFields } from '../marks/write-only-fields.js'
 import { appClassOf, appDeclaration } from '../names/app-code.js'
 import { destructuredProperty } from '../names/expression-syntax.js'
+import { meaningsOfField } from '../types/entities/with-orm-meanings.js'
 
 /** `{ ...user }`, `const { id, ...rest } = user`, `structuredClone(user)` or `Object.assign({}, user)`. */
 interface Copy {
@@ -83,6 +84,9 @@ function readSpread(
     .filter((name) => isSent(name) && !withheld.includes(name))
   if (fields.length === 0) return undefined
 
+  const masked = fields.find((name) => isMasked(reflector, type.getProperty(name)!))
+  if (masked) return { class: registerValue(reflector, owner), at, field: masked }
+
   const toJson = type.getProperty('toJSON')
   if (!toJson) return { class: registerValue(reflector, owner), at }
   // A package's `toJSON`, such as that of a model, keeps back nothing that its marks do not.
@@ -90,6 +94,10 @@ function readSpread(
   const result = reflector.checker.getTypeOfSymbol(toJson).getCallSignatures()[0]?.getReturnType()
   const field = fields.find((name) => !result?.getProperty(name))
   return field === undefined ? undefined : { class: registerValue(reflector, owner), at, field }
+}
+
+function isMasked(reflector: Reflector, property: Symbol): boolean {
+  return meaningsOfField(reflector, declarationsOf(property)).some(({ means }) => means === 'masked')
 }
 
 function isCopied(property: Symbol): boolean {

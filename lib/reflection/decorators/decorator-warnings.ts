@@ -67,6 +67,12 @@ export function unappliedMeaningWarnings(
   if (surely(meanings, 'writeOnly')) return []
   const withholding = meanings.find(withholds)
   if (withholding) return [{ ...withheldWarning(withholding), at, member, package: withholding.package }]
+  const masking = meanings.find(({ means }) => means === 'masked')
+  if (masking && surely(meanings, 'relation')) {
+    const problem = `${masking.source} has a serializer. Where that gives no entity, responses leave the relation out.`
+    const fix = 'Remove the serializer, and send its value from a getter with @ReadOnly().'
+    return [{ code: 'WITHHELD_FIELD', only: 'output', at, member, package: masking.package, problem, fix }]
+  }
   const renaming = meanings.find(({ means, isCertain }) => means === 'renamed' && isCertain)
   if (!renaming) return []
   const problem = `${renaming.source} gives it another name in JSON, which is not used.`
@@ -88,7 +94,7 @@ function withheldWarning({ means, isCertain, source }: FieldMeaning): TypeWarnin
     )
   if (means === 'grouped')
     return warning(
-      `${source} shows it to some groups, which are not known here`,
+      `${source} shows it to some groups or versions, which are not known here`,
       'Return a type of its own to those who may see it.',
     )
   return warning(

@@ -26,12 +26,27 @@ export function definedFields(reflector: Reflector): ReadonlyMap<Node, FieldMean
   return reflector.once(findDefinedFields)
 }
 
-function findDefinedFields(reflector: Reflector): Map<Node, FieldMeaning[]> {
-  const fields = new Map<Node, FieldMeaning[]>()
-  const calls = reflector.search
+/** One call that defines an entity. */
+interface ReadDefinition {
+  fields: [Symbol, FieldMeaning[]][]
+  /** Its list of write-only fields, if the entity is known. */
+  writeOnlyList?: StaticValue
+}
+
+export function readDefinitions(reflector: Reflector): ReadDefinition[] {
+  return reflector.once(findDefinitions)
+}
+
+function findDefinitions(reflector: Reflector): ReadDefinition[] {
+  return reflector.search
     .inProject([mayDefineEntity])
     .flatMap((file) => findAll(file, mayBeDefinition))
-  for (const [property, meanings] of calls.flatMap((call) => readDefinition(reflector, call))) {
+    .flatMap((call) => readDefinition(reflector, call) ?? [])
+}
+
+function findDefinedFields(reflector: Reflector): Map<Node, FieldMeaning[]> {
+  const fields = new Map<Node, FieldMeaning[]>()
+  for (const [property, meanings] of readDefinitions(reflector).flatMap((each) => each.fields)) {
     for (const declaration of declarationsOf(property))
       fields.set(declaration, [...(fields.get(declaration) ?? []), ...meanings])
   }
@@ -46,11 +61,11 @@ function mayBeDefinition(node: Node): node is CallExpression | NewExpression {
 function readDefinition(
   reflector: Reflector,
   call: CallExpression | NewExpression,
-): [Symbol, FieldMeaning[]][] {
+): ReadDefinition | undefined {
   const symbol = resolveName(reflector, call.expression)
   const known = knownPackageOf(symbol)
   const definition = Object.entries(known?.definitions ?? {}).find(([name]) => name === symbol!.name)?.[1]
-  if (!definition) return []
+  if (!definition) return undefined
   const args = argumentsOf(codeOf(reflector, call))
   const entity = entityOf(reflector, call, definition, args)
   const attributes = known!.attributesIn && typeAtPath(reflector, entity, known!.attributesIn)
@@ -58,13 +73,16 @@ function readDefinition(
   const origin = { package: packageOfFile(symbol!.declarations[0]!.path)!, source: symbol!.name }
   const writeOnly = namesAt(definition.writeOnlyAt, args)
 
-  return properties
+  const fields = properties
     .filter((property) => !knownPackageOf(property))
-    .map((property) => {
+    .map((property): [Symbol, FieldMeaning[]] => {
       const meanings = meaningsIn(definition, args, property.name)
       if (writeOnly.includes(property.name)) meanings.push({ means: 'writeOnly', isCertain: true })
       return [property, meanings.map((meaning) => ({ ...meaning, ...origin }))]
     })
+  // In a helper such as `define(model: typeof Model)`, the entity has no fields.
+  if (!definition.writeOnlyAt || fields.length === 0) return { fields }
+  return { fields, writeOnlyList: valueAt(definition.writeOnlyAt, args) }
 }
 
 function meaningsIn({ fields }: Definition, args: StaticValue[], name: string): ReadMeaning[] {

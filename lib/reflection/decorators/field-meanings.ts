@@ -24,7 +24,8 @@ export function surely(meanings: FieldMeaning[], meaning: Meaning): boolean {
 
 /** What the table says of a decorator. Nothing, for one that it does not list. */
 export function readingsOf({ package: packageName, name }: DecoratorUse): Reading[] | undefined {
-  const decorators = knownPackage(packageName)?.decorators ?? {}
+  const { decorators = {}, except = [] } = knownPackage(packageName) ?? {}
+  if (except.includes(name)) return undefined
   return Object.hasOwn(decorators, name) ? decorators[name] : decorators['*']
 }
 

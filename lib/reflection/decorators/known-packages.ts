@@ -19,6 +19,8 @@ export type Meaning =
   | 'grouped'
   /** A function changes it before it is sent. */
   | 'transformed'
+  /** The entity's `toJSON` changes it, which a copy of the entity does not have. */
+  | 'masked'
   | 'renamed'
   /** The database driver gives text for a number, or for a day. */
   | 'numberAsText'
@@ -51,6 +53,8 @@ export type Path = [argument: number, ...members: string[]]
 export interface KnownPackage {
   /** `*` stands for every other decorator of the package. One with no readings is harmless. */
   decorators: Record<string, Reading[]>
+  /** The decorators that `*` does not stand for. They are reported. */
+  except?: string[]
   /** For a class's decorator: the path to a list of write-only fields. */
   writeOnlyAt?: Record<string, Path>
   /** The functions that make one decorator of several. */
@@ -94,6 +98,8 @@ const mikroOrmProperty: Reading[] = [
   nullable,
   { means: 'optional', when: ['nullable', true] },
   { means: 'optional', when: ['lazy', true] },
+  { means: 'optional', when: ['groups', 'set'] },
+  { means: 'masked', when: ['serializer', 'set'] },
   { means: 'renamed', when: ['serializedName', 'set'] },
   { means: 'data' },
 ]
@@ -189,6 +195,8 @@ export const knownPackages: Record<string, KnownPackage> = {
         { means: 'exposed', unless: forRequests },
         { means: 'data', unless: forRequests },
         { means: 'grouped', when: ['groups', 'set'], unless: forRequests },
+        { means: 'grouped', when: ['since', 'set'], unless: forRequests },
+        { means: 'grouped', when: ['until', 'set'], unless: forRequests },
         { means: 'renamed', when: ['name', 'set'] },
       ],
       Transform: [
@@ -201,7 +209,11 @@ export const knownPackages: Record<string, KnownPackage> = {
   'class-validator': { decorators: { '*': [{ means: 'rule' }] } },
 
   // Documentation
-  '@nestjs/swagger': harmless,
+  '@nestjs/swagger': {
+    ...harmless,
+    // The first looks just like this package's guard. The others would keep something out of the document.
+    except: ['ApiSecurity', 'ApiExcludeController', 'ApiExcludeEndpoint', 'ApiHideProperty'],
+  },
   'class-validator-jsonschema': harmless,
 
   // Injection

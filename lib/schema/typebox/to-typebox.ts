@@ -41,11 +41,11 @@ export function definitionOf(shape: Shape, options: TypeBoxOptions): TSchema {
 export function fieldSchema({ shape, notes, absent }: Field, options: TypeBoxOptions): TSchema {
   const schema = toTypeBox(shape, options)
   if (options.terse) return schema
-  return {
-    ...schema,
-    ...notes,
-    ...(typeof absent === 'object' && 'value' in absent && { default: absent.value }),
-  }
+  const described: TSchema = { ...schema, ...notes }
+  if (typeof absent === 'object' && 'value' in absent) described.default = absent.value
+  // The initial value of a secret is a secret too.
+  if (described.writeOnly) delete described.default
+  return described
 }
 
 function structureOf(shape: Shape, options: TypeBoxOptions): TSchema {

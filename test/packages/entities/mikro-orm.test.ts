@@ -1,7 +1,8 @@
 import t from 'tap'
 import { bothWays } from '../../harness/both-ways.js'
+import { summaries } from '../../reflection/types/check-rows.js'
 import { checkDocumented } from './check-documented.js'
-import { EntityController, fill, orm } from './fixtures/mikro-orm-entities.js'
+import { EntityController, fill, MaskedController, orm } from './fixtures/mikro-orm-entities.js'
 
 const club = { id: 1, name: 'Rovers' }
 const player = { id: 1, name: 'Kim', fee: '5', card: '****', contact: { city: 'Oslo' }, initial: 'K' }
@@ -30,3 +31,12 @@ t.test("MikroORM's entities", async (t) => {
     t.strictSame(warnings, [])
   })
 })
+
+t.test('a serializer that a response would miss is reported', (t) =>
+  bothWays(t, { controllers: [MaskedController], strict: true }, (t, _app, warnings) => {
+    t.strictSame(summaries(warnings), [
+      'BYPASSED_TO_JSON MaskedController.copyAction',
+      'WITHHELD_FIELD Transfer.player',
+    ])
+  }),
+)

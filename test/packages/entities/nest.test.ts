@@ -29,7 +29,9 @@ t.test("class-transformer's decorators", (t) =>
       'WITHHELD_FIELD Wallet.balance',
       'WITHHELD_FIELD Wallet.card',
       'WITHHELD_FIELD Wallet.maybe',
+      'WITHHELD_FIELD Wallet.newer',
     ])
+    t.notMatch(JSON.stringify(app.openapi()), '"secret"', "a request's schema has no secret as its default")
     t.strictSame(
       answerOf(await send(app, 'POST /transformers/profile', { direct: 'sent', role: 'admin' })),
       [200, { received: 'sent', role: 'user' }],
@@ -67,6 +69,7 @@ t.test('any other decorator is reported once', (t) =>
       'UNREAD_DECORATOR PortedController: @UseGuards',
       'UNREAD_DECORATOR PortedController.createAction: @HttpCode',
       'UNREAD_DECORATOR PortedController.listAction: @Roles',
+      'UNREAD_DECORATOR PortedController.deleteAction: @ApiSecurity, @ApiExcludeEndpoint',
     ])
     t.match(warnings[1]!.text, /add '@nestjs\/common' to `allowDecorators`/)
   }),

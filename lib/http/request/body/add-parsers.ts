@@ -1,5 +1,5 @@
 import { ReadableStream } from 'node:stream/web'
-import type { FastifyBodyParser, FastifyContentTypeParser, FastifyInstance, FastifyRequest } from 'fastify'
+import type { FastifyBodyParser, FastifyInstance, FastifyRequest } from 'fastify'
 import { InvalidAction } from '../../../diagnostics/errors.js'
 import type { PlannedBody } from '../../../routing/inputs/inputs.js'
 import {

@@ -4,10 +4,12 @@ import { declarationsOf } from '../../checker/declarations.js'
 import { isBuiltIn } from '../../checker/known-types.js'
 import type { Reflector } from '../../checker/reflector.js'
 import { unappliedMeaningWarnings, unknownDecoratorWarnings } from '../../decorators/decorator-warnings.js'
+import { knownPackageOf } from '../../decorators/known-package-of.js'
+import { unreadScopeWarnings } from '../../decorators/unread-scopes.js'
 import { hasWriteOnlyMark } from '../written/declared-rules.js'
 import type { ContainingType } from '../read-fields.js'
+import { attributesOf } from './read-orm-model.js'
 import { meaningsOfField } from './with-orm-meanings.js'
-import { knownPackageOf } from '../../decorators/known-package-of.js'
 
 /**
  * The warnings about other packages' decorators that an object gives: for those on its class, and for those that
@@ -29,5 +31,6 @@ export function decoratedObjectWarnings(
     if (meanings.length === 0 || declarations.some((each) => hasWriteOnlyMark(reflector, each))) return []
     return unappliedMeaningWarnings(meanings, property.name, reflector.at(declarations[0]!))
   })
-  return [...ofClasses, ...ofFields]
+  const ofScopes = attributesOf(reflector, type) ? unreadScopeWarnings(reflector) : []
+  return [...ofClasses, ...ofFields, ...ofScopes]
 }
