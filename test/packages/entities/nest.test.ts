@@ -89,7 +89,7 @@ t.test('allowDecorators ends the warnings of a package, and of no other', async 
   const controllers = [PortedController, SignUpController]
   const { warnings } = await startWatched(t, {
     controllers,
-    allowDecorators: ['@nestjs/common', 'class-validator'],
+    allowDecorators: ['@nestjs/common', '@nestjs/swagger', 'class-validator'],
   })
   t.strictSame(decoratorsIn(warnings), ['UNREAD_RULE SignUp.name: @Transform'])
   t.match(await startUpError(t, { controllers: [PortedController], strict: 'all' }), {
