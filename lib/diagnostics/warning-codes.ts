@@ -24,6 +24,7 @@ const strictCodes = [
 
 /** The codes that only `strict: 'all'` makes errors. A new kind of warning goes here. */
 type LaterCode =
+  | 'BROKEN_TYPE'
   | 'BYPASSED_TO_JSON'
   | 'INFERRED_ANY'
   | 'INEXACT_ENTITY'

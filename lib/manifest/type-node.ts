@@ -100,6 +100,9 @@ export interface EnumLabel {
   description?: string
 }
 
+/** `openFields` are those that would be sent whole, such as one that has become `unknown`. */
+export type Withholding = 'openFields' | 'allFields'
+
 /** What any kind of type node may have. */
 interface NodeAnnotations {
   /** The docblock of the alias or other declaration that names the type. */
@@ -118,6 +121,8 @@ interface NodeAnnotations {
    * and an app that started under `strict: true` still starts.
    */
   newlyRead?: true
+  /** A compile error has changed the type. A request with it is refused, and this is what a response leaves out. */
+  broken?: Withholding
 }
 
 /** A type as JSON sees it. schema/build/shape-builder.ts makes a shape of it. */
@@ -145,9 +150,9 @@ export type TypeNode = NodeAnnotations &
     | StandardNode
     /**
      * A type that cannot be read, which stops start-up if a route uses it. `problem` says why, `text` is the type as
-     * the error names it, and `fix` replaces the error's usual advice.
+     * the error names it, and `fix` replaces the error's usual advice. `cause` holds the compiler's messages.
      */
-    | { kind: 'problem'; problem: UnreadableReason; text: string; at?: string; fix?: string }
+    | { kind: 'problem'; problem: UnreadableReason; text: string; at?: string; fix?: string; cause?: string }
   )
 
 /** `Static<typeof Schema>`, or one property of it. */

@@ -5,6 +5,7 @@ import { readController } from './actions/read-controller.js'
 import { ancestry, instanceType, isClass } from './checker/class-chain.js'
 import type { Reflector } from './checker/reflector.js'
 import { registerValue } from './checker/register-value.js'
+import { withErrorsBehind } from './types/broken/with-compile-errors.js'
 import { readType } from './types/read-type.js'
 import { stabilizeAnonymousIds } from './types/stabilize-anonymous-ids.js'
 
@@ -23,7 +24,8 @@ export function reflectClass(reflector: Reflector, node: ClassLikeDeclaration, r
   if (role === 'controller') {
     if (!abstract && !generic) controllers[id] ??= readController(reflector, node)
   } else {
-    if (!generic) dtos[id] ??= readType(reflector, instanceType(reflector, node))
+    if (!generic)
+      dtos[id] ??= withErrorsBehind(reflector, readType(reflector, instanceType(reflector, node)), [node])
     linkBases(reflector.manifest, baseLinksOf(reflector, node))
   }
   stabilizeAnonymousIds(reflector)

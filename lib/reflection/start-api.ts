@@ -23,9 +23,9 @@ export function startApi(cwd: string, fs?: FileSystemCallbacks): API {
   }
 }
 
-/** A project's options, for a program that is only checked. */
+/** A project's options, for a program that is only checked. Single files are asked for their errors, and none is exempt. */
 export function compilerOptionsOf({ options }: Project): CompilerOptions {
-  return { ...options, allowImportingTsExtensions: true, noEmit: true }
+  return { ...options, allowImportingTsExtensions: true, noEmit: true, noCheck: false, skipLibCheck: false }
 }
 
 export function createProgram(api: API, roots: string[], options: CompilerOptions): Program {

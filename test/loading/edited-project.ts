@@ -125,13 +125,16 @@ export class EditedProject extends Project {
       [`import type { Generated } from '@generated'`, `Omit<Generated, 'drop'>`],
       [`import type { Shadowed } from './shadowed'`, 'Shadowed'],
       ['', 'Ambient'],
+      [`import type { Dto${other} } from './{dto${other}}'`, `Pick<Dto${other}, 'id'>`],
+      [`import type { Dto${other} } from './{dto${other}}'`, `Omit<Ambient, keyof Dto${other}>`],
     ])
     const extended = this.random.chance(0.5) ? `extends Base` : ''
     this.#set(
       `src/{dto${index}}.ts`,
       `${imports}
       ${extended && `import type { Base } from './base'`}
-      export interface Dto${index} ${extended} { ${this.#field(`own${index}`)} link?: ${type} }`,
+      export interface Dto${index} ${extended} { ${this.#field(`own${index}`)} link?: ${type} }
+      ${this.random.chance(0.1) ? 'interface Slip { colon string }' : ''}`,
     )
   }
 

@@ -5,7 +5,7 @@ import type { Answer } from '../../manifest/answer-node.js'
 import type { Reflector } from '../checker/reflector.js'
 import { unionMembers } from '../checker/type-parts.js'
 import { readType } from '../types/read-type.js'
-import { answersOfType, withAnyReported } from './answers-of-type.js'
+import { answersOfType, withCheckedType } from './answers-of-type.js'
 import { awaitedTypes } from './awaited-types.js'
 import { branchesOf } from './returned-expressions.js'
 
@@ -43,7 +43,7 @@ function splitJsonArgument(reflector: Reflector, expression: Expression, answers
   return answers.flatMap((answer): Answer[] => {
     if (answer.kind !== 'json') return [answer]
     return types.map((type, index) =>
-      withAnyReported(reflector, { ...answer, type: readType(reflector, type) }, branches[index]!),
+      withCheckedType(reflector, { ...answer, type: readType(reflector, type) }, type, branches[index]!),
     )
   })
 }

@@ -1,6 +1,7 @@
 import type { Node } from 'typescript/ast'
 import { type Type, TypeFlags, type TypeReference } from 'typescript/sync'
 import type { Answer, AnswerHeaders } from '../../manifest/answer-node.js'
+import type { TypeNode } from '../../manifest/type-node.js'
 import {
   fastifyRole,
   isBinary,
@@ -14,6 +15,7 @@ import type { Reflector } from '../checker/reflector.js'
 import { intersectionMembers, unionMembers } from '../checker/type-parts.js'
 import { readErrorBody } from '../throws/read-details.js'
 import { readReturnedError } from '../throws/read-throws.js'
+import { withCompileErrors } from '../types/broken/with-compile-errors.js'
 import { withInferredAnyWarning } from '../types/inferred-any.js'
 import { readType } from '../types/read-type.js'
 import { readMembers, unionParts } from '../types/read-union.js'
@@ -33,14 +35,19 @@ export function answersOfType(reflector: Reflector, type: Type, node: Node, writ
   const writtenValue = written && withoutPromise(reflector, written)
   return awaitedTypes(reflector, type)
     .flatMap((awaited) => answersOfValue(reflector, awaited, node, writtenValue))
-    .map((answer) => withAnyReported(reflector, answer, node))
+    .map((answer) => withCheckedType(reflector, answer, type, node))
 }
 
-/** Adds a warning to an answer that sends an `any` which the app did not write, such as that of `JSON.parse`. */
-export function withAnyReported(reflector: Reflector, answer: Answer, node: Node): Answer {
-  if ('type' in answer) return { ...answer, type: withInferredAnyWarning(reflector, answer.type, node) }
+/**
+ * Adds a warning to an answer whose type has an error, or holds an `any` that the app did not write, such as that of
+ * `JSON.parse`. `node` has the type `type`.
+ */
+export function withCheckedType(reflector: Reflector, answer: Answer, type: Type, node: Node): Answer {
+  const checked = (sent: TypeNode): TypeNode =>
+    withCompileErrors(reflector, withInferredAnyWarning(reflector, sent, node), type, node)
+  if ('type' in answer) return { ...answer, type: checked(answer.type) }
   if (answer.kind !== 'error' || !answer.details) return answer
-  return { ...answer, details: withInferredAnyWarning(reflector, answer.details, node) }
+  return { ...answer, details: checked(answer.details) }
 }
 
 /** `User` for `Promise<User>`. */

@@ -1,14 +1,14 @@
 import type { ClassLikeDeclaration, Node } from 'typescript/ast'
-import { UnresolvedType } from '../../diagnostics/errors.js'
 import type { ControllerEntry } from '../../manifest/manifest.js'
-import type { MarkedClassNode } from '../../manifest/type-node.js'
-import { brokenImportFix } from '../../manifest/unreadable-type-error.js'
+import type { MarkedClassNode, TypeNode } from '../../manifest/type-node.js'
+import { unreadableTypeError } from '../../manifest/unreadable-type-error.js'
 import { ancestry, constructorWithArguments } from '../checker/class-chain.js'
 import { readDoc } from '../checker/docblock.js'
 import type { Reflector } from '../checker/reflector.js'
 import { declaredName } from '../checker/register-value.js'
 import { markedClasses } from '../marks/marked-classes.js'
 import { readThrows } from '../throws/read-throws.js'
+import { withErrorsBehind } from '../types/broken/with-compile-errors.js'
 import { actionMembersOf, type ActionNode, nonActionsOf } from './action-members.js'
 import { controllerDecoratorWarnings } from './controller-decorator-warnings.js'
 import { readAction } from './read-action.js'
@@ -28,8 +28,11 @@ export function readController(reflector: Reflector, controller: ClassLikeDeclar
 function readEntry(reflector: Reflector, controller: ClassLikeDeclaration): ControllerEntry {
   const name = declaredName(controller)
   const { chain, unresolved } = ancestry(reflector, controller)
-  if (unresolved)
-    throw new UnresolvedType(`${reflector.at(unresolved)} ${name}`, unresolved.getText(), brokenImportFix)
+  if (unresolved) {
+    const base: TypeNode = { kind: 'problem', problem: 'unresolved', text: unresolved.getText() }
+    const explained = withErrorsBehind(reflector, base, [unresolved]) as typeof base
+    throw unreadableTypeError(explained, `${reflector.at(unresolved)} ${name}`)
+  }
 
   const members = actionMembersOf(reflector, controller)
   const functions = members.map(({ action }) => action)

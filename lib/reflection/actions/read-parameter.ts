@@ -12,6 +12,7 @@ import { admitsNull } from '../checker/type-parts.js'
 import { rawFormOf } from '../parameters/raw-form.js'
 import { readMarker } from '../parameters/read-marker.js'
 import { readTypedRequest } from '../parameters/read-typed-request.js'
+import { withCompileErrors } from '../types/broken/with-compile-errors.js'
 import { readDeclaredType } from '../types/read-fields.js'
 import { admitsUndefined } from '../types/read-union.js'
 import { docOfParameter } from './action-doc.js'
@@ -61,7 +62,7 @@ function readParameterType(
 ): TypeNode {
   if (node.dotDotDotToken)
     return { kind: 'problem', problem: 'noJsonForm', text: `of a rest parameter (${node.getText()})` }
-  if (!isRawBody) return readDeclaredType(reflector, type, node)
+  if (!isRawBody) return withCompileErrors(reflector, readDeclaredType(reflector, type, node), type, node)
   if (admitsNull(type)) return { kind: 'union', members: [{ kind: 'file' }, { kind: 'null' }] }
   return { kind: 'file' }
 }

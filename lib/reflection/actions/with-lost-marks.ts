@@ -17,6 +17,7 @@ import { writeOnlyFields } from '../marks/write-only-fields.js'
 import { appClassOf } from '../names/app-code.js'
 import { thisClassOfMember } from '../names/overrides.js'
 import { reachedCode } from '../names/reached-code.js'
+import { withErrorsBehind } from '../types/broken/with-compile-errors.js'
 import { hasInferredAny, inferredAnyWarning } from '../types/inferred-any.js'
 import type { ActionNode } from './action-members.js'
 import { spreadInstances } from './spread-instances.js'
@@ -62,7 +63,10 @@ export function withLostMarks(
     .flatMap((type) => type.getSymbol()?.valueDeclaration?.resolve() ?? [])
     .filter(isClass)
 
-  const result = { ...entry }
+  const result = {
+    ...entry,
+    answers: entry.answers.map((answer) => withBrokenDetails(reflector, answer, code)),
+  }
   if (warnings.length > 0) result.answerWarnings = warnings
   if (unchecked.length > 0) result.spreads = unchecked
   if (marked.length > 0) result.markedTypes = distinctMarks(reflector, marked)
@@ -90,6 +94,14 @@ function unknownFieldDecorators(reflector: Reflector, handled: Type[]): AnswerWa
 
 function sentTypeOf(answer: Answer): TypeNode[] {
   return 'type' in answer ? [answer.type] : []
+}
+
+/** A thrown error is known only by the type of its details. What is open in them may be so through a compile error. */
+function withBrokenDetails(reflector: Reflector, answer: Answer, code: Node[]): Answer {
+  if (answer.kind !== 'error' || !answer.details || answer.details.broken) return answer
+  if (!hasOpenPart(answer.details, reflector.manifest)) return answer
+  const options = code.flatMap((each) => findAll(each, isDetailsOption))
+  return { ...answer, details: withErrorsBehind(reflector, answer.details, options) }
 }
 
 /** For `new HttpError(409, 'Taken', { details: JSON.parse(text) })`. */

@@ -59,7 +59,12 @@ export class FileSearch {
    * sure to be "no". The result must be the same with more files, since nothing records this.
    */
   loadedTexts(): string[] {
-    return [...this.loaded].filter(isAppFile).map((file) => this.dependencies.files.textOf(file))
+    return this.loadedAppFiles().map((file) => this.dependencies.files.textOf(file))
+  }
+
+  /** The names of those files, for a question that is asked about all at once. The same caution holds. */
+  loadedAppFiles(): string[] {
+    return [...this.loaded].filter(isAppFile)
   }
 
   /** Makes a class's file the subject. The compiler writes paths with forward slashes on every system. */

@@ -71,3 +71,24 @@ export function callArguments(node: Node): CallArguments {
   if (!is.isCallExpression(node) && !is.isNewExpression(node)) return undefined
   return node.arguments ?? []
 }
+
+/** `rows` for the `row` of `for (const row of rows)` and of `rows.map((row) => …)`. */
+export function sourceOfItems(declaration: Node): Node | undefined {
+  const outer = declaration.parent.parent
+  if (is.isForOfStatement(outer)) return outer.expression
+  if (!is.isCallExpression(outer) || !is.isPropertyAccessExpression(outer.expression)) return undefined
+  return outer.expression.expression
+}
+
+/** The parts of an expression that its type is made from. The named members of an object are fields of their own. */
+export function operandsOf(node: Node): (Node | undefined)[] {
+  if (is.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse]
+  if (is.isBinaryExpression(node)) return [node.left, node.right]
+  if (is.isArrayLiteralExpression(node)) return node.elements.map(withoutSpread)
+  if (is.isObjectLiteralExpression(node)) return node.properties.map(withoutSpread)
+  return [(node as { expression?: Node }).expression]
+}
+
+function withoutSpread(node: Node): Node {
+  return is.isSpreadElement(node) || is.isSpreadAssignment(node) ? node.expression : node
+}

@@ -51,3 +51,8 @@ export function classAround(node: Node | undefined): ClassLikeDeclaration | unde
   if (!node || isClass(node)) return node
   return classAround(node.parent)
 }
+
+/** The expressions that the body of a generator yields. */
+export function yieldedBy(body: Node): (Node | undefined)[] {
+  return findInOwnCode(body, is.isYieldExpression).map(({ expression }) => expression)
+}

@@ -2,6 +2,7 @@ import { type Symbol, type Type, TypeFlags } from 'typescript/sync'
 import type { FieldNode, ObjectNode } from '../../manifest/type-node.js'
 import { readDoc } from '../checker/docblock.js'
 import type { Reflector } from '../checker/reflector.js'
+import { withMemberErrors } from '../types/broken/with-compile-errors.js'
 import { readDeclaredType } from '../types/read-fields.js'
 import { admitsUndefined } from '../types/read-union.js'
 
@@ -39,7 +40,8 @@ function readRequestField(
   if (saysNothing(type)) return undefined
 
   const declaration = isAppDeclared ? declared.declarations[0]?.resolve() : undefined
-  const field: FieldNode = { name: key, type: readDeclaredType(reflector, type, declaration) }
+  const node = readDeclaredType(reflector, type, declaration)
+  const field: FieldNode = { name: key, type: withMemberErrors(reflector, node, type, declared) }
   if (admitsUndefined(type)) field.optional = true
   const doc = declaration && readDoc(declaration)
   if (doc) field.doc = doc

@@ -1,6 +1,7 @@
 import { type Type, TypeFlags } from 'typescript/sync'
 import type { ErrorAnswer } from '../../manifest/error-answer.js'
 import type { Reflector } from '../checker/reflector.js'
+import { withCompileErrors } from '../types/broken/with-compile-errors.js'
 import { readType } from '../types/read-type.js'
 import { admitsUndefined } from '../types/read-union.js'
 
@@ -13,7 +14,7 @@ const anyValue = TypeFlags.Any | TypeFlags.Unknown
 export function readDetails(reflector: Reflector, type: Type | undefined): DetailsVariant[] {
   if (!type || type.flags & noValue) return [{}]
   const mayBeAbsent = admitsUndefined(type) || type.flags & anyValue
-  const withDetails = { details: readType(reflector, type) }
+  const withDetails = { details: withCompileErrors(reflector, readType(reflector, type), type) }
   return mayBeAbsent ? [withDetails, {}] : [withDetails]
 }
 

@@ -8,7 +8,8 @@ import { aliasDeclarationOf } from '../checker/declarations.js'
 import type { Reflector } from '../checker/reflector.js'
 import { findAll, isFunction, typeArgumentNodes } from '../checker/syntax.js'
 import { innerTypes } from '../checker/type-parts.js'
-import { findInOwnCode, returnedBy } from '../names/function-syntax.js'
+import { operandsOf, sourceOfItems } from '../names/expression-syntax.js'
+import { returnedBy, yieldedBy } from '../names/function-syntax.js'
 import { resolveName } from '../names/resolve-name.js'
 import { referencedSymbol } from './written/reference.js'
 import { withWarnings } from './written/with-written-rules.js'
@@ -141,31 +142,6 @@ const declarationKinds = new Set([
 
 function isDeclaration({ kind }: Node): boolean {
   return declarationKinds.has(kind)
-}
-
-function yieldedBy(body: Node): (Node | undefined)[] {
-  return findInOwnCode(body, is.isYieldExpression).map(({ expression }) => expression)
-}
-
-/** `rows` for the `row` of `for (const row of rows)` and of `rows.map((row) => …)`. */
-function sourceOfItems(declaration: Node): Node | undefined {
-  const outer = declaration.parent.parent
-  if (is.isForOfStatement(outer)) return outer.expression
-  if (!is.isCallExpression(outer) || !is.isPropertyAccessExpression(outer.expression)) return undefined
-  return outer.expression.expression
-}
-
-/** The parts of an expression that its type is made from. The named members of an object are fields of their own. */
-function operandsOf(node: Node): (Node | undefined)[] {
-  if (is.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse]
-  if (is.isBinaryExpression(node)) return [node.left, node.right]
-  if (is.isArrayLiteralExpression(node)) return node.elements.map(withoutSpread)
-  if (is.isObjectLiteralExpression(node)) return node.properties.map(withoutSpread)
-  return [(node as { expression?: Node }).expression]
-}
-
-function withoutSpread(node: Node): Node {
-  return is.isSpreadElement(node) || is.isSpreadAssignment(node) ? node.expression : node
 }
 
 /** Whether an annotation of the app has the word `any`, itself or in an alias of the app's. */

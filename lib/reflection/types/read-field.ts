@@ -9,6 +9,7 @@ import { readDefault } from '../checker/read-default.js'
 import type { Reflector } from '../checker/reflector.js'
 import { registerValue } from '../checker/register-value.js'
 import { isBookkeeping, mayBeBrand } from './brands.js'
+import { withMemberErrors } from './broken/with-compile-errors.js'
 import { holdsAny, withInferredAnyWarning } from './inferred-any.js'
 import { readComputedEntry } from './libraries/read-computed-entry.js'
 import { readSchemaEntry } from './libraries/read-schema-entry.js'
@@ -35,7 +36,12 @@ export function readField(
 ): FieldNode {
   const { symbol, declaration } = member
   const origin = traceField(reflector, container.written, symbol)
-  const typeNode = readFieldType(reflector, container, member, type, origin)
+  const typeNode = withMemberErrors(
+    reflector,
+    readFieldType(reflector, container, member, type, origin),
+    type,
+    symbol,
+  )
   const warnings = origin.ruleSources.flatMap((source) => foreignDecoratorWarnings(reflector, source))
   const field: FieldNode = { name: symbol.name, type: withWarnings(typeNode, ...warnings) }
   if (symbol.flags & SymbolFlags.Optional || admitsUndefined(type)) field.optional = true

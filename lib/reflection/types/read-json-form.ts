@@ -4,6 +4,7 @@ import type { TypeNode } from '../../manifest/type-node.js'
 import { isRequiredParameter } from '../checker/class-chain.js'
 import { isBuiltIn } from '../checker/known-types.js'
 import type { Reflector } from '../checker/reflector.js'
+import { withMemberErrors } from './broken/with-compile-errors.js'
 import { withInferredAnyWarning } from './inferred-any.js'
 import { readFields } from './read-fields.js'
 import { readType } from './read-type.js'
@@ -29,7 +30,9 @@ export function readJsonForm(
     }
   const node = readType(reflector, defaultType ?? result)
   const method = signature!.declaration?.resolve()
-  return method && !isBuiltIn(toJson) ? withInferredAnyWarning(reflector, node, method) : node
+  if (!method || isBuiltIn(toJson)) return node
+  const reported = withInferredAnyWarning(reflector, node, method)
+  return withMemberErrors(reflector, reported, result, toJson)
 }
 
 /** The checker gives `{ ...this }` the type `this`, with its `toJSON`. The copy has the fields alone. */

@@ -6,6 +6,7 @@ import { isBinary, isBuiltIn, isFromPackage } from '../checker/known-types.js'
 import type { Reflector } from '../checker/reflector.js'
 import { registerValue } from '../checker/register-value.js'
 import { intersectionMembers } from '../checker/type-parts.js'
+import { withErrorsBehind } from './broken/with-compile-errors.js'
 import { readModel } from './columns/read-model.js'
 import { decoratedObjectWarnings } from './entities/decorated-object-warnings.js'
 import { attributesOf, readOrmModel } from './entities/read-orm-model.js'
@@ -146,7 +147,13 @@ function readStored(reflector: Reflector, container: ContainingType, toJson: Sym
 function unresolvedBase(reflector: Reflector, owners: Owner[]): TypeNode | undefined {
   const base = owners.map((owner) => ancestry(reflector, owner).unresolved).find(Boolean)
   if (!base) return undefined
-  return { kind: 'problem', problem: 'unresolved', text: base.getText(), at: reflector.at(base) }
+  const node: TypeNode = {
+    kind: 'problem',
+    problem: 'unresolved',
+    text: base.getText(),
+    at: reflector.at(base),
+  }
+  return withErrorsBehind(reflector, node, [base])
 }
 
 /** `object & { … }`, as Kysely writes its types. */

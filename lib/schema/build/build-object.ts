@@ -5,6 +5,7 @@ import type { FieldNode, InheritedRules, ObjectNode } from '../../manifest/type-
 import { emptyTypeWarning, writeOnlyNameWarnings } from '../../manifest/type-warnings.js'
 import type { Validation } from '../../validation/validation.js'
 import type { Field, ObjectShape } from '../shape/shape.js'
+import { isWithheldForError } from './broken-types.js'
 import { buildColumn, isHiddenColumn } from './build-column.js'
 import { accessOf, buildField } from './build-field.js'
 import { isVisibleIn } from './field-access.js'
@@ -69,7 +70,7 @@ function validationsOf(objectClass: Class | undefined): Validation<object>[] {
 
 /** Adds what `[key: Key]: Value` says: the shape of the values, and the rules of the keys. */
 function addIndexSignature(builder: ShapeBuilder, shape: ObjectShape, node: ObjectNode, place: Place): void {
-  if (node.rest) {
+  if (node.rest && !isWithheldForError(builder, node.rest, place)) {
     shape.rest = builder.build(node.rest, place)
     shape.keyPattern = node.keyPattern
   }
@@ -90,6 +91,11 @@ function buildOrWithhold(builder: ShapeBuilder, object: ObjectInProgress, declar
     return []
   }
   const isVisible = isVisibleIn(field, accessOf(builder, field, source), builder.direction)
+  if (isVisible && isWithheldForError(builder, field.type, place)) {
+    builder.report(field.type.doubts, place)
+    object.withheld.push(withheldField(builder, field, place))
+    return []
+  }
   if (!isVisible || reportIfUnbuildable(builder, field.type, place)) {
     builder.report(writeOnlyNameWarnings(field), place)
     object.withheld.push(withheldField(builder, field, place))

@@ -1,6 +1,6 @@
 import { stopsStartUp } from '../../diagnostics/warning-codes.js'
 import type { Warning } from '../../diagnostics/warnings.js'
-import type { FieldNode, TypeWarning } from '../../manifest/type-node.js'
+import type { FieldNode, TypeWarning, Withholding } from '../../manifest/type-node.js'
 import type { Direction } from '../shape/shape.js'
 
 /** Where a type is used, for start-up errors and warnings. */
@@ -15,6 +15,8 @@ export interface Place {
   field?: FieldNode
   /** It is inside a type whose node is `newlyRead`. */
   isNewlyRead?: boolean
+  /** It is inside a response's type whose node is `broken`. */
+  withholding?: Withholding
 }
 
 export const placeText = ({ at, member }: Place): string => `${at} ${member}`
@@ -27,6 +29,7 @@ export function fieldPlace(field: FieldNode, objectPlace: Place): Place {
     member: `${objectName}.${field.name}`,
     field,
     isNewlyRead: objectPlace.isNewlyRead,
+    withholding: objectPlace.withholding,
   }
 }
 

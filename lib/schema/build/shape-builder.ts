@@ -8,6 +8,7 @@ import { keywordRule } from '../../rules/built-in.js'
 import type { Direction, Field, Identity, ObjectShape, Shape } from '../shape/shape.js'
 import { jsonTypes } from '../shape/union.js'
 import { withRules } from './apply-rule.js'
+import { refusing, withholdingAt } from './broken-types.js'
 import { buildModel } from './build-model.js'
 import { buildObject } from './build-object.js'
 import { withInheritedTypeRules } from './inherited-rules.js'
@@ -124,9 +125,19 @@ export class ShapeBuilder {
   #buildWithRules(node: TypeNode, place: Place): Shape {
     if (reportIfUnbuildable(this, node, place)) return { kind: 'never' }
     this.report(node.doubts, place)
-    const structure = this.#buildStructure(node, place)
+    const structure = this.#buildUnlessBroken(node, place)
     if (!node.doc && !node.loans) return structure
     return this.#unfinished.derive(structure, () => this.#addRules(structure, node, place))
+  }
+
+  #buildUnlessBroken(node: TypeNode, place: Place): Shape {
+    if (!node.broken && !place.withholding) return this.#buildStructure(node, place)
+    if (this.direction === 'input') {
+      const structure = this.#buildStructure(node, place)
+      return this.#unfinished.derive(structure, () => refusing(structure))
+    }
+    if (node.kind === 'unknown') return { kind: 'never' }
+    return this.#buildStructure(node, { ...place, withholding: withholdingAt(node, place, this.manifest) })
   }
 
   /** Adds the rules that the type inherits, and then those of its own docblock, such as an alias has. */
@@ -167,7 +178,7 @@ export class ShapeBuilder {
       case 'model':
         return this.#buildObjectOrModel(node, place)
       case 'ref':
-        return this.#namedShapes.get(node.id) ?? this.#buildNamed(node.id, place)
+        return this.#namedShapes.get(shapeKey(node.id, place)) ?? this.#buildNamed(node.id, place)
       case 'schema':
         return buildTypeBox(this, node, place)
       case 'standard':
@@ -203,10 +214,10 @@ export class ShapeBuilder {
 
   #buildNamed(id: string, place: Place): Shape {
     const { name, type } = this.manifest.types[id]!
-    const identity = this.#identityOf(id)
+    const identity = this.#identityOf(id, place)
     // A recursive type finds this placeholder while it is being built.
     const placeholder = this.#unfinished.open()
-    this.#namedShapes.set(id, placeholder)
+    this.#namedShapes.set(shapeKey(id, place), placeholder)
     const built = this.build(type, { ...place, type: name })
 
     return this.#unfinished.finish(placeholder, built, () => {
@@ -217,13 +228,19 @@ export class ShapeBuilder {
     })
   }
 
-  #identityOf(id: string): Identity {
+  #identityOf(id: string, place: Place): Identity {
     const { name, file, type } = this.manifest.types[id]!
     const { direction } = this
+    if (place.withholding) return { key: shapeKey(id, place), name: `${name}Reduced`, file, direction }
     const needsOwnName = direction === 'input' && differsByDirection(type, this.manifest)
     if (needsOwnName) return { key: `${id} input`, name: `${name}Input`, file, direction }
     return { key: id, name, file, direction }
   }
+}
+
+/** A named type has a second shape where a response withholds some of it. */
+function shapeKey(id: string, { withholding }: Place): string {
+  return withholding ? `${id} ${withholding}` : id
 }
 
 /** The shape of a type such as `NonNullable<unknown>`. */

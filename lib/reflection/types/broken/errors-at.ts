@@ -1,0 +1,126 @@
+import { type Node, SyntaxKind } from 'typescript/ast'
+import * as is from 'typescript/ast/is'
+import { type Diagnostic, type Symbol, SymbolFlags } from 'typescript/sync'
+import { isOwnFile } from '../../../files/is-app-file.js'
+import { isOwner } from '../../checker/class-chain.js'
+import { declarationsOf } from '../../checker/declarations.js'
+import type { Reflector } from '../../checker/reflector.js'
+import { findAll, nameOf, typeArgumentNodes } from '../../checker/syntax.js'
+import { appDeclaration } from '../../names/app-code.js'
+import { localDeclarations } from '../../names/local-declarations.js'
+import { resolveName } from '../../names/resolve-name.js'
+import { parametersOf, referencedSymbol } from '../written/reference.js'
+import { argumentErrors } from './argument-errors.js'
+import { type CompileError, fromDiagnostic, unreportedError } from './compile-error.js'
+import { clashesAt, syntaxErrorOf, typeErrorsIn } from './diagnostics.js'
+import { isTypeName, isValueName } from './type-sources.js'
+
+/** "Subsequent property declarations must have the same type." */
+const conflictingField = 2717
+
+/**
+ * The errors that change the type of this very node. Each kind has a cheap sign, such as a name without a declaration.
+ * Only then is the compiler asked to check the file, so sound code is never checked.
+ */
+export function errorsAt(reflector: Reflector, node: Node): CompileError[] {
+  return reflector.memo(errorsAt, node, () => {
+    const syntaxError = syntaxErrorOf(reflector, node.getSourceFile())
+    if (syntaxError) return [fromDiagnostic(reflector, syntaxError, 'type')]
+    if (isTypeName(node) || is.isIndexedAccessTypeNode(node)) return ofTypeName(reflector, node)
+    if (isValueName(node)) return ofValueName(reflector, node)
+    return declaredTwice(reflector, node).map((error) => fromDiagnostic(reflector, error, 'type'))
+  })
+}
+
+function ofTypeName(reflector: Reflector, node: Node): CompileError[] {
+  const symbol = referencedSymbol(reflector, node)
+  if (isSureToResolve(node, symbol) || !reflector.typeAt(node).isErrorType())
+    return symbol ? argumentErrors(reflector, node, symbol) : []
+
+  // An error further in, as in `Partial<Gone>`, is found when the walk gets there.
+  const isInArgument = ({ pos }: Diagnostic): boolean =>
+    typeArgumentNodes(node).some((argument) => argument.pos <= pos && pos < argument.end)
+  const errors = [...typeErrorsIn(reflector, node), ...importErrors(reflector, node)]
+  const own = errors.filter((error) => !isInArgument(error))
+  if (own.length > 0) return own.map((error) => fromDiagnostic(reflector, error, 'type'))
+  const isMissing = !symbol?.declarations.length && !isNameless(node)
+  return isMissing ? [unreportedError(reflector, node, `'${node.getText()}' cannot be resolved.`)] : []
+}
+
+/** True for `User['email']` and `extends Timestamped(User)`, which have no symbol even when they are sound. */
+function isNameless(node: Node): boolean {
+  if (is.isIndexedAccessTypeNode(node)) return true
+  return is.isExpressionWithTypeArguments(node) && is.isCallExpression(node.expression)
+}
+
+/** True for most names, such as `User` and `Page<User>`, which spares the checker a question. */
+function isSureToResolve(node: Node, symbol: Symbol | undefined): boolean {
+  const [handle] = symbol?.declarations ?? []
+  if (!symbol || !handle || is.isTypeQueryNode(node)) return false
+  if (symbol.flags & SymbolFlags.TypeParameter || isOwnFile(handle.path)) return true
+  if (!(symbol.flags & (SymbolFlags.Class | SymbolFlags.Interface | SymbolFlags.Enum))) return false
+  const declaration = appDeclaration(handle)
+  return !declaration || parametersOf(declaration).length === typeArgumentNodes(node).length
+}
+
+function ofValueName(reflector: Reflector, name: Node): CompileError[] {
+  if (localDeclarations(name).length > 0) return []
+  if (resolveName(reflector, name)?.declarations.length) return []
+  if (!reflector.typeAt(name).isErrorType()) return []
+  const errors = is.isPropertyAccessExpression(name)
+    ? typeErrorsIn(reflector, name.name)
+    : [...typeErrorsIn(reflector, name), ...importErrors(reflector, name)]
+  return errors.map((error) => fromDiagnostic(reflector, error, decidesKeys(name) ? 'type' : 'value'))
+}
+
+/** True for the `KEY` of `{ [KEY]: string }` and of `enum Role { Admin = KEY }`. */
+function decidesKeys({ parent }: Node): boolean {
+  if (is.isPropertyAccessExpression(parent)) return decidesKeys(parent)
+  return is.isComputedPropertyName(parent) || parent.kind === SyntaxKind.EnumMember
+}
+
+/** The errors of the import that a name comes from, and of the re-exports behind that. */
+function importErrors(reflector: Reflector, node: Node): Diagnostic[] {
+  const { checker } = reflector
+  const [name] = is.isIdentifier(node) ? [node] : findAll(node, is.isIdentifier)
+  if (!name) return []
+  const aliases = new Set<Symbol>()
+  let symbol = checker.resolveName(name.text, SymbolFlags.Alias, name)
+  while (symbol && symbol.flags & SymbolFlags.Alias && !aliases.has(symbol)) {
+    aliases.add(symbol)
+    symbol = checker.getImmediateAliasedSymbol(symbol)
+  }
+  return [...aliases]
+    .flatMap(declarationsOf)
+    .flatMap((declaration) => [declaration, ...moduleSpecifierAround(declaration)])
+    .flatMap((part) => typeErrorsIn(reflector, part))
+}
+
+function moduleSpecifierAround(node: Node | undefined): Node[] {
+  if (!node) return []
+  const { moduleSpecifier } = node as { moduleSpecifier?: Node }
+  return moduleSpecifier ? [moduleSpecifier] : moduleSpecifierAround(node.parent)
+}
+
+/** The compiler takes the first of two declarations that cannot be merged, and the other may be the one that is meant. */
+function declaredTwice(reflector: Reflector, node: Node): Diagnostic[] {
+  const declaresType = isOwner(node) || is.isTypeAliasDeclaration(node) || is.isEnumDeclaration(node)
+  return declaresType && node.name ? clashesAt(reflector, node.name) : []
+}
+
+/** The errors of a field that one class or interface declares twice, with two types. */
+export function conflictsOf(reflector: Reflector, field: Symbol): CompileError[] {
+  if (field.declarations.length < 2) return []
+  const declarations = field.declarations.flatMap((handle) => appDeclaration(handle) ?? [])
+  const annotationOf = (declaration: Node): string | undefined =>
+    (declaration as { type?: Node }).type?.getText()
+  // The members of an intersection may each declare it too, and that is in order.
+  const conflictsWithFirst = (declaration: Node): boolean =>
+    nameOf(declaration.parent) === nameOf(declarations[0]!.parent) &&
+    annotationOf(declaration) !== annotationOf(declarations[0]!)
+  return declarations
+    .filter(conflictsWithFirst)
+    .flatMap((declaration) => typeErrorsIn(reflector, declaration))
+    .filter(({ code }) => code === conflictingField)
+    .map((error) => fromDiagnostic(reflector, error, 'type'))
+}
