@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { createInterface } from 'node:readline'
 import type { Test } from 'tap'
-import { cleanEnv, withoutTap } from '../../cli/project.js'
+import { cleanEnv, type Project, withoutTap } from '../../cli/project.js'
 import { shop, shopAnswers } from '../../cli/shop.js'
 import type { Context } from './context.js'
 import { manualCommands, shellFor, withServer } from './manual-commands.js'
@@ -24,6 +24,17 @@ test('the action gets the class that the test holds', { timeout: 120_000 }, asyn
   expect([bad.statusCode, bad.json()]).toEqual(${JSON.stringify(shopAnswers.bad)})
   expect(JSON.stringify(app.openapi())).toBe(process.env.DOCUMENT)
 })
+`
+
+const postsNumber = `
+import Fastify from 'fastify'
+import { phalconStyleOpenApi } from 'fastify-phalcon-openapi'
+import { PartController } from './controller.js'
+
+const app = Fastify({ pluginTimeout: 0 })
+await app.register(phalconStyleOpenApi, { title: 'Parts', version: '1', controllers: [PartController] })
+const { statusCode } = await app.inject({ method: 'POST', url: '/parts', body: { name: 7 } })
+console.log('status ' + statusCode)
 `
 
 export async function devTools(t: Test, { app, document }: Context): Promise<void> {
@@ -61,23 +72,9 @@ export async function devTools(t: Test, { app, document }: Context): Promise<voi
 
   t.test('tsx watch starts again with the changed types', async (t) => {
     const project = app('watched', withServer(shop))
-    const [shell, args, env] = shellFor(manualCommands['Restart quickly in development']![0]!)
-    // In a process group of its own, so that the shell, npx and tsx all end with the test.
-    const watcher = spawn(...withoutTap(shell, args), {
-      cwd: project.folder,
-      env: { ...cleanEnv, ...env },
-      detached: true,
-    })
-    const stop = () => process.kill(-watcher.pid!)
-    const limit = setTimeout(stop, 120_000)
-    const ended = once(watcher, 'exit')
-    t.teardown(async () => {
-      clearTimeout(limit)
-      if (watcher.exitCode === null && watcher.signalCode === null) stop()
-      await ended
-    })
+    const command = manualCommands['Restart quickly in development']![0]!
     const documents: string[] = []
-    for await (const line of createInterface(watcher.stdout)) {
+    for await (const line of linesOfWatcher(t, project, command)) {
       if (!line.includes('{"good"')) continue
       if (documents.push(JSON.parse(line.slice(line.indexOf('{"good"'))).document) === 2) break
       project.write({
@@ -90,4 +87,41 @@ export async function devTools(t: Test, { app, document }: Context): Promise<voi
     t.equal(documents[0], document)
     t.hasStrict(JSON.parse(documents[1]!).components.schemas.Address.properties, { city: { type: 'string' } })
   })
+
+  t.test('vite-node --watch runs the new code with the new types', async (t) => {
+    const controller = (type: string): string =>
+      `export class PartController { createAction(body: { name: ${type} }) { return body } }`
+    const project = app('in vite-node', {
+      'src/controller.ts': controller('string'),
+      'src/main.ts': postsNumber,
+    })
+    const statuses: string[] = []
+    for await (const line of linesOfWatcher(t, project, 'npx vite-node --watch src/main.ts')) {
+      const status = /status (\d+)/.exec(line)?.[1]
+      if (!status) continue
+      if (statuses.push(status) === 2) break
+      project.write({ 'src/controller.ts': controller('number') })
+    }
+    t.strictSame(statuses, ['422', '201'])
+  })
+}
+
+/** What a command prints that never ends by itself. It is stopped with the test. */
+function linesOfWatcher(t: Test, project: Project, command: string): AsyncIterable<string> {
+  const [shell, args, env] = shellFor(command)
+  // In a process group of its own, so that the shell, npx and the tool all end.
+  const watcher = spawn(...withoutTap(shell, args), {
+    cwd: project.folder,
+    env: { ...cleanEnv, ...env },
+    detached: true,
+  })
+  const stop = () => process.kill(-watcher.pid!)
+  const limit = setTimeout(stop, 120_000)
+  const ended = once(watcher, 'exit')
+  t.teardown(async () => {
+    clearTimeout(limit)
+    if (watcher.exitCode === null && watcher.signalCode === null) stop()
+    await ended
+  })
+  return createInterface(watcher.stdout)
 }
