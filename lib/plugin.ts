@@ -17,10 +17,11 @@ import { registerDocs } from './openapi/page/docs-routes.js'
 import { watchPlainRoutes } from './openapi/plain/watch-plain-routes.js'
 import { findAudience } from './options/audiences.js'
 import { readOptions } from './options/settings.js'
-import type { Operation } from './routing/operation.js'
 import { planOperations } from './routing/plan-operations.js'
 import { findRegisteredFormats } from './schema/foreign/registered-formats.js'
 import { dtoSchema } from './schema/typebox/dto-schema.js'
+import { planWebhooks } from './webhooks/plan-webhooks.js'
+import { provideWebhookBody } from './webhooks/provide-webhook-body.js'
 
 async function plugin(app: FastifyInstance, options: PhalconOpenApiOptions): Promise<void> {
   const settings = readOptions(options, app)
@@ -28,11 +29,16 @@ async function plugin(app: FastifyInstance, options: PhalconOpenApiOptions): Pro
   if (app.hasDecorator('openapi')) throw new AlreadyRegistered()
   reportEarlierRoutes(app, settings.warn)
   const types = new AppTypes(settings)
-  const plan = (): Promise<Operation[]> => planOperations(types, settings)
-  const operations = await inTime(plan, app.initialConfig.pluginTimeout).catch((error: unknown) => {
-    types.close()
-    throw error
+  const plan = async () => ({
+    operations: await planOperations(types, settings),
+    webhooks: await planWebhooks(types),
   })
+  const { operations, webhooks } = await inTime(plan, app.initialConfig.pluginTimeout).catch(
+    (error: unknown) => {
+      types.close()
+      throw error
+    },
+  )
 
   let isReady = false
   const documents = new Documents(settings)
@@ -48,10 +54,11 @@ async function plugin(app: FastifyInstance, options: PhalconOpenApiOptions): Pro
       if (isReady) types.close()
     }
   })
+  provideWebhookBody(app, webhooks, settings)
   app.addHook('onReady', async () => {
     isReady = true
     types.close()
-    documents.complete(operations, plainRoutes)
+    documents.complete(operations, plainRoutes, webhooks)
     await findRegisteredFormats(settings)
   })
   app.addHook('onClose', async () => types.close())

@@ -35,5 +35,16 @@ declare module 'fastify' {
     openapi(): OpenApiDocument
     /** The TypeBox schema of a DTO class, for a plain route. */
     schemaOf<Dto extends object>(Class: abstract new (...args: never[]) => Dto): Promise<DtoSchema<Dto>>
+    /**
+     * The JSON text of a webhook, checked and filtered like a response. It throws if the payload contradicts its type.
+     *
+     * @example
+     * const body = app.webhookBody(ShopEvents, 'order.paid', order)
+     */
+    webhookBody<Events extends object, Name extends keyof Events & string>(
+      events: abstract new (...args: never[]) => Events,
+      name: Name,
+      payload: Events[Name],
+    ): string
   }
 }

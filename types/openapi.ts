@@ -54,5 +54,7 @@ export interface OpenApiDocument {
   tags?: OpenApiTag[]
   externalDocs?: ExternalDocs
   paths: Record<string, Record<string, JsonObject>>
+  /** By the name of the event, and then by method. */
+  webhooks?: Record<string, Record<string, JsonObject>>
   components: { schemas: Record<string, JsonObject>; securitySchemes?: Record<string, SecurityScheme> }
 }

@@ -85,6 +85,8 @@ export interface PhalconOpenApiOptions {
   docs?: DocsOptions | false
   /** The names that `@ApiAudience` may use. Each gets a document and a page of its own. */
   audiences?: Record<string, AudienceOptions>
+  /** A class with a field for each webhook that the app sends. The field's type is the payload's. */
+  webhooks?: Class
   /** What happens to a body's undeclared fields; `'drop'` by default. */
   unknownFields?: 'drop' | 'reject'
   /** `'problem'` answers errors as RFC 9457 says, and a class in the app's own form; `'phalcon'` by default. */

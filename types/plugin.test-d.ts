@@ -223,3 +223,24 @@ export async function addPlainRoute() {
   // @ts-expect-error It takes the class, not an instance.
   await app.schemaOf(new NewUser())
 }
+
+// Webhooks
+
+class ShopEvents {
+  'user.created'!: { id: int; at: Date }
+  'user.count'!: number
+}
+
+typeOf(app.webhookBody(ShopEvents, 'user.created', { id: 1, at: new Date() })).is<string>()
+// @ts-expect-error There is no such event.
+app.webhookBody(ShopEvents, 'user.deleted', 1)
+// @ts-expect-error That is another event's payload.
+app.webhookBody(ShopEvents, 'user.created', 1)
+// @ts-expect-error The payload lacks a field.
+app.webhookBody(ShopEvents, 'user.created', { id: 1 })
+// @ts-expect-error It takes the class, not an instance.
+app.webhookBody(new ShopEvents(), 'user.count', 1)
+
+export function sendAny<Name extends keyof ShopEvents>(name: Name, payload: ShopEvents[Name]): string {
+  return app.webhookBody(ShopEvents, name, payload)
+}

@@ -28,9 +28,10 @@ export function typeUses(manifest: Manifest, scan: ProjectScan): TypeUse[] {
   const dtos = [...scan.uses].flatMap(([id, roles]): TypeUse[] => {
     const { name, file, line } = manifest.values[id]!
     const own = { node: manifest.dtos[id]!, at: `${file}:${line}`, member: name }
+    const isSent = roles.has('ApiResponse') || roles.has('webhookBody')
     return [
       ...(own.node && roles.has('schemaOf') ? [{ ...own, direction: 'input' as const }] : []),
-      ...(own.node && roles.has('ApiResponse') ? [{ ...own, direction: 'output' as const }] : []),
+      ...(own.node && isSent ? [{ ...own, direction: 'output' as const }] : []),
     ]
   })
   const roots = usedActions(manifest, scan).flatMap(([name, action]) => usesOf(name, action, scan))

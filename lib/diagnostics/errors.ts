@@ -1,6 +1,7 @@
 import createError from '@fastify/error'
 
-// Every error that stops start-up. Where a message begins with `%s:`, that is file, line and member.
+// Every error that stops start-up, or that a method of the app throws.
+// Where a message begins with `%s:`, that is file, line and member.
 
 export const InvalidOption = createError('FST_PHALCON_INVALID_OPTION', 'Option "%s" %s')
 export const InvalidAttribute = createError('FST_PHALCON_INVALID_ATTRIBUTE', '%s %s')
@@ -65,6 +66,7 @@ export const UnknownAudience = createError(
   'FST_PHALCON_UNKNOWN_AUDIENCE',
   '%s names the audience %s, which the `audiences` option does not define. %s',
 )
+export const InvalidWebhook = createError('FST_PHALCON_INVALID_WEBHOOK', '%s: %s')
 export const UnknownSecurityScheme = createError(
   'FST_PHALCON_UNKNOWN_SECURITY_SCHEME',
   '%s: @ApiSecurity names the scheme "%s", which the `security` option does not define. Add it there.',

@@ -1,5 +1,5 @@
 import type { Class } from '../../types/class.js'
-import { InvalidOption, UnsupportedType } from '../diagnostics/errors.js'
+import { InvalidOption, NotInManifest, UnsupportedType } from '../diagnostics/errors.js'
 import type { Catalog } from '../manifest/catalog.js'
 import type { ControllerEntry } from '../manifest/manifest.js'
 import type { TypeNode } from '../manifest/type-node.js'
@@ -20,10 +20,16 @@ interface Opened extends Record<Direction, ShapeBuilder> {
 export class AppTypes {
   #opened: Promise<Opened> | undefined
   #catalog: Catalog | undefined
+  #controllers: Promise<[Class, ControllerEntry][]> | undefined
 
   constructor(readonly settings: Settings) {}
 
-  async controllers(): Promise<[Class, ControllerEntry][]> {
+  controllers(): Promise<[Class, ControllerEntry][]> {
+    this.#controllers ??= this.#readControllers()
+    return this.#controllers
+  }
+
+  async #readControllers(): Promise<[Class, ControllerEntry][]> {
     const { controllers } = this.settings
     const isList = Array.isArray(controllers)
     const classes: Class[] = isList
@@ -76,6 +82,28 @@ export class AppTypes {
     const nameOf = (node: TypeNode): string =>
       node.kind === 'ref' ? this.#catalog!.manifest.types[node.id]!.name : ''
     return new Map([...nodes.values()].map((node) => [nameOf(node), node]))
+  }
+
+  /**
+   * The class of the `webhooks` option. It is read as a DTO for its fields. It is also read as a controller with no
+   * actions, since that entry lists the project's classes with write-only fields, and an app may have no other.
+   */
+  async webhooks(events: Class): Promise<{ node: TypeNode; entry: ControllerEntry }> {
+    const { catalog } = await this.#open([events])
+    try {
+      const [id] = await catalog.identify([events], 'controller')
+      if (!id)
+        throw new InvalidOption(
+          'webhooks',
+          `names ${events.name}, which is abstract or generic. Name a class that extends it.`,
+        )
+      await catalog.identify([events], 'dto')
+      return { node: catalog.manifest.dtos[id]!, entry: catalog.manifest.controllers[id]! }
+    } catch (error) {
+      if (error instanceof NotInManifest)
+        error.message = error.message.replace(/`\w+` option,/, '`webhooks` option,')
+      throw error
+    }
   }
 
   /** Only after a class has been asked about. */

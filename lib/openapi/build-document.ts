@@ -29,8 +29,8 @@ export function buildDocument(
     schemaOptions: documentSchemaOptions(components, publishedKeywords, true),
     bodySchemaOptions: documentSchemaOptions(components, bodyKeywords),
   }
-  const sections = { paths: new Paths() }
-  for (const endpoint of shown) endpoint.addTo(sections, context)
+  const paths = new Paths()
+  for (const endpoint of shown) endpoint.addTo(paths, context)
 
   const document = {
     openapi: '3.1.0',
@@ -40,7 +40,7 @@ export function buildDocument(
     servers: servers ?? [{ url: publicPrefixOf(audience, settings) || '/' }],
     security: [],
     tags: describeTags(settings.tags, shown, ofOthers),
-    paths: sections.paths.finish(),
+    ...paths.finish(),
     components: {
       schemas: components.finish(),
       securitySchemes: describeSecuritySchemes(settings.security, shown, ofOthers),

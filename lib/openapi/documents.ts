@@ -3,8 +3,9 @@ import { NotReady } from '../diagnostics/errors.js'
 import type { Audience } from '../options/audiences.js'
 import type { Settings } from '../options/settings.js'
 import type { Operation } from '../routing/operation.js'
+import type { Webhook } from '../webhooks/webhook.js'
 import { buildDocument } from './build-document.js'
-import { actionEndpoint, type Endpoint, plainEndpoint } from './endpoints.js'
+import { actionEndpoint, type Endpoint, plainEndpoint, webhookEndpoint } from './endpoints.js'
 import type { PlainRoute } from './plain/plain-route.js'
 
 /** The documents of one registration. Each is built when it is first needed. */
@@ -15,10 +16,11 @@ export class Documents {
   constructor(readonly settings: Settings) {}
 
   /** Takes the routes, once all are known. It throws if a plain route names an unknown audience. */
-  complete(operations: Operation[], plainRoutes: PlainRoute[]): void {
+  complete(operations: Operation[], plainRoutes: PlainRoute[], webhooks: Webhook[]): void {
     this.#endpoints = [
       ...operations.map((operation) => actionEndpoint(operation, this.settings)),
       ...plainRoutes.map((route) => plainEndpoint(route, this.settings)),
+      ...webhooks.map(webhookEndpoint),
     ]
   }
 

@@ -3,14 +3,16 @@ import type { Settings } from '../options/settings.js'
 import { constraintsOf } from '../routing/constraints.js'
 import type { Operation } from '../routing/operation.js'
 import { joinPath, placeholdersOf } from '../routing/path.js'
+import type { Webhook } from '../webhooks/webhook.js'
 import { describeOperation } from './describe-operation.js'
+import { describeWebhook } from './describe-webhook.js'
 import type { DocumentContext } from './document-context.js'
 import type { Paths } from './paths.js'
 import { describePlainRoute } from './plain/describe-plain-route.js'
 import { audiencesOfRoute } from './plain/plain-audiences.js'
 import { pathsOf, type PlainRoute } from './plain/plain-route.js'
 
-/** An action or a plain route, with what decides which documents have it and what it brings to them. */
+/** An action, a plain route or a webhook, with what decides which documents have it and what it brings to them. */
 export interface Endpoint {
   /** With none, every document has it. */
   audiences: string[]
@@ -18,7 +20,7 @@ export interface Endpoint {
   tags: OpenApiTag[]
   /** In OpenAPI's terms: the scopes of each scheme, for each way to sign in. */
   security: Record<string, string[]>[]
-  addTo(sections: { paths: Paths }, context: DocumentContext): void
+  addTo(paths: Paths, context: DocumentContext): void
 }
 
 const methods = new Set(['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace'])
@@ -29,7 +31,7 @@ export function actionEndpoint(operation: Operation, { scopePrefix }: Settings):
     isHidden: operation.hidden,
     tags: operation.tags,
     security: operation.securityChoices,
-    addTo: ({ paths }, context) => addAction(paths, operation, pathsOf(scopePrefix)[0]!, context),
+    addTo: (paths, context) => addAction(paths, operation, pathsOf(scopePrefix)[0]!, context),
   }
 }
 
@@ -40,7 +42,17 @@ export function plainEndpoint(route: PlainRoute, settings: Settings): Endpoint {
     isHidden: route.isHidden(),
     tags: [tags ?? []].flat().map((name) => ({ name: String(name) })),
     security: [security ?? []].flat() as Endpoint['security'],
-    addTo: ({ paths }, context) => addPlainRoute(paths, route, context),
+    addTo: (paths, context) => addPlainRoute(paths, route, context),
+  }
+}
+
+export function webhookEndpoint(webhook: Webhook): Endpoint {
+  return {
+    audiences: webhook.audiences,
+    isHidden: webhook.hidden,
+    tags: webhook.tags,
+    security: webhook.securityChoices,
+    addTo: (paths, context) => paths.addWebhook(webhook.name, describeWebhook(webhook, context)),
   }
 }
 

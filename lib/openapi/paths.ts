@@ -3,10 +3,11 @@ import { patternOf, placeholdersOf } from '../routing/path.js'
 import type { Json } from './components.js'
 import { mergeVariants, type Variant } from './merge-variants.js'
 
-/** The document's operations, by path and method. */
+/** The document's operations, by path and method, and its webhooks. */
 export class Paths {
   readonly #items = new Map<string, Map<string, Variant[]>>()
   readonly #spellings = new Map<string, string>()
+  readonly #webhooks = new Map<string, { post: Json }>()
   readonly #ids = new Set<unknown>()
 
   /** OpenAPI forbids `/users/{id}` beside `/users/{key}`, so the first spelling serves both. */
@@ -26,13 +27,20 @@ export class Paths {
     item.set(method, [...earlier, { operation, constraints }])
   }
 
-  finish(): OpenApiDocument['paths'] {
-    const operationsOf = (item: Map<string, Variant[]>): Record<string, Json> =>
-      Object.fromEntries([...item].map(([method, variants]) => [method, mergeVariants(variants)]))
-    return Object.fromEntries([...this.#items].map(([path, item]) => [path, operationsOf(item)]))
+  addWebhook(name: string, operation: Json): void {
+    this.#webhooks.set(name, { post: { ...operation, operationId: this.#takeId(operation, 'post') } })
   }
 
-  /** A plain route with several methods or paths has one operationId for all. */
+  finish(): Pick<OpenApiDocument, 'paths' | 'webhooks'> {
+    const operationsOf = (item: Map<string, Variant[]>): Record<string, Json> =>
+      Object.fromEntries([...item].map(([method, variants]) => [method, mergeVariants(variants)]))
+    return {
+      paths: Object.fromEntries([...this.#items].map(([path, item]) => [path, operationsOf(item)])),
+      webhooks: this.#webhooks.size > 0 ? Object.fromEntries(this.#webhooks) : undefined,
+    }
+  }
+
+  /** A plain route with several methods or paths has one operationId for all, and two events' names may make the same. */
   #takeId({ operationId }: Json, method: string): string {
     let free = String(operationId)
     for (let count = 1; this.#ids.has(free); count++)

@@ -64,6 +64,7 @@ export const checks: Record<keyof PhalconOpenApiOptions, Check> = {
   createController: callback,
   docs: ['an object or false', (value) => value === false || isPlainObject(value)],
   audiences: map,
+  webhooks: ['a class with a field for each webhook', isClass],
   unknownFields: oneOf('drop', 'reject'),
   errorFormat: [
     "'phalcon' or 'problem', or a class",

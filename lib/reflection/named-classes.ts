@@ -14,7 +14,8 @@ import { findAll, nameOf, unwrap } from './checker/syntax.js'
 import { resolveName } from './names/resolve-name.js'
 
 /** The option or the function through which a class reaches the plugin. */
-export type ClassUse = 'controllers' | 'dtos' | 'models' | 'schemaOf' | 'ApiResponse' | 'errorFormat'
+export type ClassUse =
+  'controllers' | 'dtos' | 'models' | 'schemaOf' | 'ApiResponse' | 'errorFormat' | 'webhooks' | 'webhookBody'
 
 /** An expression that hands classes to the plugin, such as the list in `controllers: [UsersController]`. */
 export interface ClassMention {
@@ -22,11 +23,11 @@ export interface ClassMention {
   expression: Node
 }
 
-const classOptions: ClassUse[] = ['controllers', 'dtos', 'models', 'errorFormat']
+const classOptions: ClassUse[] = ['controllers', 'dtos', 'models', 'errorFormat', 'webhooks']
 
 /** Each place where a file may hand classes to the plugin. Names alone decide, so some may be something else. */
 export function mentionsIn(source: SourceFile): ClassMention[] {
-  if (!/errorFormat|controllers|dtos|models|schemaOf|ApiResponse/.test(source.text)) return []
+  if (!/errorFormat|controllers|dtos|models|schemaOf|ApiResponse|webhook/.test(source.text)) return []
   const isMention = (node: Node): node is Node => mentionAt(node) !== undefined
   return findAll(source, isMention).map((node) => mentionAt(node)!)
 }
@@ -39,12 +40,12 @@ function mentionAt(node: Node): ClassMention | undefined {
   return { use, expression: is.isPropertyAssignment(node) ? node.initializer : node.name }
 }
 
-/** The `User` of `app.schemaOf(User)` and of `@ApiResponse(200, User)`. */
+/** The `User` of `app.schemaOf(User)` and of `@ApiResponse(200, User)`, and the class of `app.webhookBody(…)`. */
 function mentionInCall(call: CallExpression): ClassMention | undefined {
   const callee = is.isPropertyAccessExpression(call.expression) ? call.expression.name : call.expression
   const name = (callee as { text?: string }).text
   const [first, second] = call.arguments
-  if (name === 'schemaOf' && first) return { use: name, expression: first }
+  if ((name === 'schemaOf' || name === 'webhookBody') && first) return { use: name, expression: first }
   if (name === 'ApiResponse' && second) return { use: name, expression: second }
   return undefined
 }

@@ -26,8 +26,13 @@ export interface ProjectScan {
   allowDecorators: string[]
 }
 
-/** These options also take a folder or the name of a format, so it is no surprise when they name no class. */
-const mayNameNoClass: ClassUse[] = ['controllers', 'models', 'errorFormat']
+const ofWebhooks: ClassUse[] = ['webhooks', 'webhookBody']
+
+/**
+ * It is no surprise when these name no class. The options also take a folder or the name of a format, and any object
+ * may have a key `webhooks`.
+ */
+const mayNameNoClass: ClassUse[] = ['controllers', 'models', 'errorFormat', ...ofWebhooks]
 
 /** Adds every class that the app may hand to the plugin to the manifest, as `phalcon-openapi build` needs. */
 export function scanProject(reflector: Reflector): ProjectScan {
@@ -71,6 +76,8 @@ function reflectUse(
   use: ClassUse,
 ): void {
   const id = reflectClass(reflector, node, use === 'controllers' ? 'controller' : 'dto')
+  // `AppTypes.webhooks` asks for both roles.
+  if (ofWebhooks.includes(use)) tryAsController(reflector, node)
   const uses = scan.uses.get(id) ?? new Set<ClassUse>()
   uses.add(use)
   scan.uses.set(id, uses)

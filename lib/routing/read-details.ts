@@ -4,7 +4,7 @@ import type { Convention } from './conventions.js'
 import type { Operation } from './operation.js'
 import type { ActionAttributes } from './read-attributes.js'
 
-type OperationDetails = Pick<
+export type OperationDetails = Pick<
   Operation,
   'operationId' | 'tags' | 'summary' | 'description' | 'deprecated' | 'hidden' | 'audiences' | 'routeOptions'
 >
@@ -27,9 +27,9 @@ export function descriptionOf(
 
 export function readDetails(
   attributes: ActionAttributes,
-  controller: ControllerEntry,
-  action: ActionEntry,
-  { operationId, tag }: Convention,
+  controller: Pick<ControllerEntry, 'doc'>,
+  action: Pick<ActionEntry, 'doc'>,
+  { operationId, tag }: Pick<Convention, 'operationId' | 'tag'>,
 ): OperationDetails {
   const [first, ...rest] = action.doc?.text?.split(/\n\s*\n/) ?? []
   const written = { summary: first?.replace(/\s*\n\s*/g, ' '), description: rest.join('\n\n') || undefined }

@@ -9,12 +9,16 @@ import { openCatalog } from '../../lib/loading/open-catalog.js'
 import type { Class } from '../../types/class.js'
 
 export interface Classes {
-  controllers: Class[]
+  controllers?: Class[]
   dtos?: Class[]
+  webhooks?: Class
 }
 
 /** The `manifest` option for these classes, as `build --module` writes it, without a second run of the compiler. */
-export async function writeManifestModule({ controllers, dtos = [] }: Classes): Promise<object> {
+export async function writeManifestModule(classes: Classes): Promise<object> {
+  const events = classes.webhooks ? [classes.webhooks] : []
+  const controllers = [...(classes.controllers ?? []), ...events]
+  const dtos = [...(classes.dtos ?? []), ...events]
   const catalog = await openCatalog(controllers, { cache: true })
   const ids = [
     ...(await catalog.identify(controllers, 'controller')),

@@ -1,6 +1,7 @@
 import { ApiController, ApiSecurity, type int } from 'fastify-phalcon-openapi'
 import { Order } from '../models/order.js'
 import type { CreateOrderRequest } from '../requests/order.js'
+import { sendWebhook } from '../webhooks.js'
 
 /** Orders, with a nested address and items. */
 export class OrderController extends ApiController {
@@ -15,8 +16,10 @@ export class OrderController extends ApiController {
   }
 
   /** Place an order. */
-  createAction(body: CreateOrderRequest) {
-    return new Order().assign(body).saveOrFail()
+  async createAction(body: CreateOrderRequest) {
+    const order = await new Order().assign(body).saveOrFail()
+    sendWebhook(this.request.server, 'order.placed', order)
+    return order
   }
 
   /** Cancel an order. */

@@ -12,12 +12,14 @@ export class TypeMismatch {
     readonly actual: unknown,
   ) {}
 
-  /** The error for the log. The value may be a secret, so only its kind is named. */
+  /** The error for the log. */
   toError(action: string): Error {
-    const where = pathText(this.path, 'the result')
-    return new Error(
-      `The response of ${action} contradicts its type: ${where} must be ${this.expected}, but is ${kindOf(this.actual)}`,
-    )
+    return new Error(`The response of ${action} contradicts its type: ${this.describe('the result')}`)
+  }
+
+  /** `whole` is what to call the value that was being written. A part may be a secret, so only its kind is named. */
+  describe(whole: string): string {
+    return `${pathText(this.path, whole)} must be ${this.expected}, but is ${kindOf(this.actual)}`
   }
 }
 

@@ -76,6 +76,15 @@ for (const [name, build] of Object.entries(apps)) {
   })
 }
 
+t.test("nor in the shop's staff document, which has a webhook as the main one does", async (t) => {
+  const app = await apps.shop()
+  t.teardown(() => app.close())
+  await app.ready()
+  const document = app.openapi('staff')
+  t.ok(document.paths['/reports/totals'] && document.webhooks?.['order.placed'])
+  t.strictSame(await errorsOf(folderWith(t, document), 'openapi.json'), { redocly: [], spectral: [] })
+})
+
 t.test('nor in one with hard types and plain routes', async (t) => {
   const security = { key: { type: 'apiKey', in: 'header', name: 'x-key' } }
   const options = { controllers: [SizeController], security, authenticate: { key: 'external' } }
