@@ -28,6 +28,8 @@ export interface ControllerEntry {
   actions: ActionEntry[]
   /** Its members that are named like actions and are none, such as a private `logAction`. */
   nonActions?: string[]
+  /** For a class with no action, such as that of the `webhooks` option: its fields of a type such as `void`. */
+  voidFields?: string[]
   /** About the decorators of other packages on the class, its actions and their parameters. */
   warnings?: Warning[]
   /** The classes whose source has write-only fields. An action may send their instances under any type. */

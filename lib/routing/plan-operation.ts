@@ -8,6 +8,7 @@ import type { Settings } from '../options/settings.js'
 import type { ShapeBuilder } from '../schema/build/shape-builder.js'
 import type { WriteOnlyMarks } from '../schema/marks/write-only-marks.js'
 import { readAccess } from './access.js'
+import { checkAudiences } from './check-audiences.js'
 import { type Convention, conventionFor } from './conventions.js'
 import { buildParameters } from './inputs/build-parameters.js'
 import { conventionalPath } from './inputs/conventional-path.js'
@@ -86,6 +87,7 @@ export function planOperation(
     rejectsUnknownFields: planning.input.rejectsUnknownFields,
   })
   const details = readDetails(attributes, entry, action, convention)
+  checkAudiences(attributes, place, planning.settings)
   const access = readAccess(attributes, place, planning.settings)
   const marks = planning.marks.withCopies(action.markedTypes)
   // Spreading this many keys takes several times as long, which a start with 1,000 actions shows.

@@ -2,7 +2,6 @@ import type { Class } from '../../types/class.js'
 import type { ControllerClass } from '../../types/options.js'
 import { DuplicateOperationId, DuplicateRoute, InvalidOption } from '../diagnostics/errors.js'
 import type { AppTypes } from '../loading/app-types.js'
-import { findAudience } from '../options/audiences.js'
 import type { Settings } from '../options/settings.js'
 import { loadMarks } from '../schema/marks/load-marks.js'
 import { checkAccess, reportUncheckedSchemes } from './check-access.js'
@@ -75,8 +74,6 @@ export async function planOperations(types: AppTypes, settings: Settings): Promi
   const operations = actions.map(({ controller, entry, action }): Operation => {
     const operation = planOperation(planning, controller as ControllerClass, entry, action)
     checkAccess(operation, settings)
-    for (const name of operation.audiences)
-      findAudience(settings.audiences, name, `${operation.at} ${operation.name}: @ApiAudience`)
     addErrors(action, operation)
     return operation
   })

@@ -1,5 +1,5 @@
 import type { Class } from '../../types/class.js'
-import { type Attributes, attributesByClass, membersWith } from '../attributes/metadata.js'
+import { type Attributes, attributesByClass, membersWith, ownAttributes } from '../attributes/metadata.js'
 import { InvalidAction } from '../diagnostics/errors.js'
 import type { ControllerEntry } from '../manifest/manifest.js'
 
@@ -20,6 +20,25 @@ export class ActionAttributes {
 
   nearest<Kind extends keyof Attributes>(kind: Kind): Attributes[Kind][] {
     return this.onAction(kind) ?? this.onClass(kind) ?? []
+  }
+
+  /** The two classes, if an attribute on a parent's action takes the place of one on a subclass itself. */
+  overruledByParent(kind: keyof Attributes): { subclass: Class; parent: Class } | undefined {
+    const subclass = this.#nearestWith(kind)
+    const parent = this.#nearestWith(kind, this.member)
+    if (!subclass || !parent || !(subclass.prototype instanceof parent)) return undefined
+    // A decorator such as `@autoInjectable()` has put a nameless subclass in the place of the one class that was written.
+    const isStandIn =
+      subclass === this.controller && subclass.name === '' && Object.getPrototypeOf(subclass) === parent
+    return isStandIn ? undefined : { subclass, parent }
+  }
+
+  /** The class of the chain whose attribute counts: the one on the class itself, or else that on `member`. */
+  #nearestWith(kind: keyof Attributes, member?: string): Class | undefined {
+    for (let owner = this.controller; owner; owner = Object.getPrototypeOf(owner)) {
+      if (ownAttributes(owner, kind, { member }).length > 0) return owner
+    }
+    return undefined
   }
 
   /** Those of the class and then of the action, a parent's first. */

@@ -1,8 +1,8 @@
-import type { Class } from '../../types/class.js'
 import { ownAttributes } from '../attributes/metadata.js'
 import type { Warn } from '../diagnostics/warnings.js'
 import { type Access, accessOf } from './access.js'
 import type { Operation } from './operation.js'
+import { ActionAttributes } from './read-attributes.js'
 
 /** The schemes that together let a caller in, each with its scopes. */
 type SecurityChoice = Access['securityChoices'][number]
@@ -14,11 +14,9 @@ type SecurityChoice = Access['securityChoices'][number]
  */
 export function reportEscapedSecurity(operation: Operation, warn: Warn): void {
   const { controller, action, at, name } = operation
-  const guarded = nearestWithSecurity(controller)
-  const parent = nearestWithSecurity(controller, action)
-  if (!guarded || !parent || !(guarded.prototype instanceof parent)) return
-  // A decorator such as `@autoInjectable()` has put a nameless subclass in the place of the one class that was written.
-  if (guarded === controller && guarded.name === '' && Object.getPrototypeOf(guarded) === parent) return
+  const classes = new ActionAttributes(controller, action).overruledByParent('security')
+  if (!classes) return
+  const { subclass: guarded, parent } = classes
 
   const place = `${at} ${name}`
   const ofClass = choicesOf(accessOf(ownAttributes(guarded, 'security'), place))
@@ -33,14 +31,6 @@ export function reportEscapedSecurity(operation: Operation, warn: Warn): void {
       `@ApiSecurity of ${parent.name || 'a parent'}.${action}, so a caller needs ${choiceText(escape)}.`,
     fix: `Override ${action} in ${className}, and give it the @ApiSecurity that you mean.`,
   })
-}
-
-/** The class of the chain whose `@ApiSecurity` counts: the one on the class itself, or else that on `member`. */
-function nearestWithSecurity(controller: Class, member?: string): Class | undefined {
-  for (let owner = controller; owner; owner = Object.getPrototypeOf(owner)) {
-    if (ownAttributes(owner, 'security', { member }).length > 0) return owner
-  }
-  return undefined
 }
 
 /** An open action has one choice, which asks for nothing. */

@@ -4,8 +4,8 @@ import { InvalidOption, InvalidWebhook, UnknownSecurityScheme } from '../diagnos
 import type { AppTypes } from '../loading/app-types.js'
 import type { ControllerEntry, Manifest } from '../manifest/manifest.js'
 import type { FieldNode, ObjectNode, TypeNode } from '../manifest/type-node.js'
-import { findAudience } from '../options/audiences.js'
 import { accessOf } from '../routing/access.js'
+import { checkAudiences } from '../routing/check-audiences.js'
 import { ActionAttributes } from '../routing/read-attributes.js'
 import { readDetails } from '../routing/read-details.js'
 import { buildField } from '../schema/build/build-field.js'
@@ -26,12 +26,16 @@ interface EventsClass {
   marks: WriteOnlyMarks
 }
 
+const noJsonForm = 'its payload has no JSON form. For an event with no data, write `null`.'
+
 /** A webhook for each field of the class in the `webhooks` option. */
 export async function planWebhooks(types: AppTypes): Promise<Webhook[]> {
   const { webhooks: events, warn } = types.settings
   if (!events) return []
   const { node, entry } = await types.webhooks(events)
   const { output } = await types.builders()
+  const [voidField] = entry.voidFields ?? []
+  if (voidField) throw new InvalidWebhook(`${entry.at} ${entry.name}.${voidField}`, noJsonForm)
   const type = objectOf(node, entry, output.manifest)
   const place = { at: entry.at, member: entry.name }
   checkAttributes(events, type, place)
@@ -85,8 +89,7 @@ function planWebhook(
 
   const attributes = new ActionAttributes(events, name)
   const details = readDetails(attributes, entry, field, { operationId: operationIdOf(name), tag: 'Webhooks' })
-  for (const audience of details.audiences)
-    findAudience(settings.audiences, audience, `${where}: @ApiAudience`)
+  checkAudiences(attributes, where, settings)
   // `defaultSecurity` is about those who call the app. Here the app is the caller.
   const { security, securityChoices } = accessOf(attributes.nearest('security'), where)
   const unknown = security.find((scheme) => !Object.hasOwn(settings.security, scheme.name))
@@ -102,8 +105,7 @@ function checkedPayload(field: Field, place: string): Field {
     )
   if (field.notes?.writeOnly)
     throw new InvalidWebhook(place, 'its whole payload is write-only, so nothing could be sent.')
-  if (field.shape.kind === 'never')
-    throw new InvalidWebhook(place, 'its payload has no JSON form. For an event with no data, write `null`.')
+  if (field.shape.kind === 'never') throw new InvalidWebhook(place, noJsonForm)
   return field
 }
 

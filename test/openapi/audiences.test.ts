@@ -285,6 +285,8 @@ export class MarginController {
     return []
   }
 }
+@ApiAudience('staff')
+export class OwnRateController extends RateController {}
 export class StrayController {
   listAction() {}
   @ApiAudience('staff') refund() {}
@@ -301,6 +303,10 @@ t.test('a mistake stops start-up', async (t) => {
     [{ controllers: [ProductController], audiences }, /\.cost: @ApiAudience cannot hide a type or a field/],
     [{ controllers: [MarginController], audiences }, /@ApiAudience cannot hide a type or a field/],
     [{ controllers: [StrayController], audiences }, /refund: it has a route attribute, but is no action/],
+    [
+      { controllers: [OwnRateController], audiences: { staff: {}, partners: {} } },
+      /is for staff, but .* RateController.listAction would show it to partners/,
+    ],
     [{ audiences: ['staff'] }, /"audiences" must be an object/],
     [{ audiences: { staff: true } }, /"audiences.staff" must be an object, such as \{\}, but is true/],
     [{ audiences: { 'back office': {} } }, /"audiences.back office" must be named with/],

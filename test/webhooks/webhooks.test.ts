@@ -179,7 +179,10 @@ export class VoidEvents {
   made!: string
   done?: undefined
 }
-export class FunctionEvents {
+export class NothingEvents {
+  done!: void
+}
+export class PromisedEvents {
   made!: string
   done!: Promise<string>
 }
@@ -203,7 +206,8 @@ t.test('a mistake stops start-up', async (t) => {
     [{ webhooks: GenericEvents }, /abstract or generic/],
     [{ webhooks: FileEvents }, /FileEvents.made: its payload has a File/],
     [{ webhooks: VoidEvents }, /VoidEvents.done: /],
-    [{ webhooks: FunctionEvents }, /FunctionEvents.done: /],
+    [{ webhooks: NothingEvents }, /NothingEvents.done: .* write `null`/],
+    [{ webhooks: PromisedEvents }, /PromisedEvents.done: /],
     [{ webhooks: RouteEvents }, /RouteEvents.made: a webhook takes no attribute but/],
     [{ webhooks: SecretEvents }, /SecretEvents.made: its whole payload is write-only/],
     [{ webhooks: UntypedEvents, strict: 'all' }, /UntypedEvents.made: /],

@@ -9,6 +9,7 @@ import { declaredName } from '../checker/register-value.js'
 import { markedClasses } from '../marks/marked-classes.js'
 import { readThrows } from '../throws/read-throws.js'
 import { withErrorsBehind } from '../types/broken/with-compile-errors.js'
+import { voidFieldsOf } from '../types/void-fields.js'
 import { actionMembersOf, type ActionNode, nonActionsOf } from './action-members.js'
 import { controllerDecoratorWarnings } from './controller-decorator-warnings.js'
 import { readAction } from './read-action.js'
@@ -54,6 +55,7 @@ function readEntry(reflector: Reflector, controller: ClassLikeDeclaration): Cont
   ])
 
   const nonActions = nonActionsOf(reflector, controller, members)
+  const voidFields = members.length === 0 ? voidFieldsOf(reflector, controller) : []
   const warnings = controllerDecoratorWarnings(reflector, controller, members)
   const doc = readDoc(controller)
   return {
@@ -63,6 +65,7 @@ function readEntry(reflector: Reflector, controller: ClassLikeDeclaration): Cont
     ...(constructorWithArguments(chain) && { needsArguments: true }),
     actions: actions.map(({ entry }) => entry),
     ...(nonActions.length > 0 && { nonActions }),
+    ...(voidFields.length > 0 && { voidFields }),
     ...(warnings.length > 0 && { warnings }),
     ...(marked.length > 0 && { markedClasses: marked }),
   }

@@ -1,0 +1,23 @@
+import { InvalidAction } from '../diagnostics/errors.js'
+import { findAudience } from '../options/audiences.js'
+import type { Settings } from '../options/settings.js'
+import type { ActionAttributes } from './read-attributes.js'
+
+/** Stops start-up unless the `@ApiAudience` of an action or a webhook is known and clear. */
+export function checkAudiences(attributes: ActionAttributes, place: string, { audiences }: Settings): void {
+  const names = attributes.nearest('audience')
+  if (names.length === 0) return
+  for (const name of names) findAudience(audiences, name, `${place}: @ApiAudience`)
+
+  // Whoever writes `@ApiAudience('staff') class Admin extends Crud` may not know that `Crud.listAction` is the partners'.
+  const classes = attributes.overruledByParent('audience')
+  if (!classes) return
+  const ofClass = attributes.onClass('audience')!
+  const escaped = names.find((name) => !ofClass.includes(name))
+  if (!escaped) return
+  const { subclass, parent } = classes
+  throw new InvalidAction(
+    place,
+    `${subclass.name} is for ${ofClass.join(' and ')}, but the @ApiAudience of ${parent.name}.${attributes.member} would show it to ${escaped}. Override it in ${subclass.name}, and give it the @ApiAudience that you mean.`,
+  )
+}
