@@ -2,9 +2,10 @@ import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { createInterface } from 'node:readline'
 import type { Test } from 'tap'
-import { cleanEnv, type Project, withoutTap } from '../../cli/project.js'
+import { cleanEnv, Project, withoutTap } from '../../cli/project.js'
 import { shop, shopAnswers } from '../../cli/shop.js'
 import type { Context } from './context.js'
+import { npm, projectFiles } from './installation.js'
 import { manualCommands, shellFor, withServer } from './manual-commands.js'
 
 const vitestFile = (controllers: string, imports = ''): string => `
@@ -37,7 +38,7 @@ const { statusCode } = await app.inject({ method: 'POST', url: '/parts', body: {
 console.log('status ' + statusCode)
 `
 
-export async function devTools(t: Test, { app, document }: Context): Promise<void> {
+export async function devTools(t: Test, { app, document, home, tarball }: Context): Promise<void> {
   t.test('Vitest', async (t) => {
     const project = app('in vitest', {
       ...shop,
@@ -91,10 +92,13 @@ export async function devTools(t: Test, { app, document }: Context): Promise<voi
   t.test('vite-node --watch runs the new code with the new types', async (t) => {
     const controller = (type: string): string =>
       `export class PartController { createAction(body: { name: ${type} }) { return body } }`
-    const project = app('in vite-node', {
+    // Beside Vitest, its older Vite would take the place of Vitest's own.
+    const project = new Project(home.path('in vite-node')).write({
+      ...projectFiles(),
       'src/controller.ts': controller('string'),
       'src/main.ts': postsNumber,
     })
+    await npm(project, 'install', tarball, 'fastify@5', '@types/node@20', 'vite-node@3')
     const statuses: string[] = []
     for await (const line of linesOfWatcher(t, project, 'npx vite-node --watch src/main.ts')) {
       const status = /status (\d+)/.exec(line)?.[1]

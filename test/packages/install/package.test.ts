@@ -23,7 +23,7 @@ const home = temporaryFolder(t)
 const repository = copyOfCheckout(home.path('package'))
 const tarball = await pack(repository)
 const shared = new Project(home.path('shared')).write({ 'package.json': { private: true } })
-const tools = ['@types/node@20', '@swc/core@1', '@swc/cli@0.7', 'esbuild', 'vitest@4', 'vite-node@3']
+const tools = ['@types/node@20', '@swc/core@1', '@swc/cli@0.7', 'esbuild', 'vitest@4']
 await npm(shared, 'install', tarball, 'fastify@5', ...tools)
 
 const app: Context['app'] = (name, files) =>
