@@ -1,29 +1,47 @@
 import type { ObjectShape, Shape } from '../schema/shape/shape.js'
 
+type GeneratedFunction = (value: unknown) => unknown
+
+/** Writes the statements of a shape's function, with the `GeneratedCode` that they will be compiled in. */
+export type FunctionBody = (code: GeneratedCode) => string
+
+/** The functions of one codec, such as the check, by shape. All the types and actions of an app share them. */
+export class CompiledFunctions {
+  readonly #byShape = new WeakMap<Shape, GeneratedFunction>()
+
+  get(shape: Shape, body: FunctionBody): GeneratedFunction {
+    if (!this.#byShape.has(shape)) {
+      const code = new GeneratedCode(this)
+      this.#byShape.set(shape, code.compile(body(code)))
+    }
+    return this.#byShape.get(shape)!
+  }
+}
+
 /**
- * Collects the source of a codec, with one function for each object or list, and compiles it. Whatever an app wrote
- * enters the source only through `literal` or `constant`, so a field's name can never become code.
+ * Collects the source of one function, and compiles it. Whatever an app wrote enters the source only through
+ * `literal` or `constant`, so a field's name can never become code.
  *
- * The compiled source has this form:
+ * Each object or list has a function of its own, which is compiled when a value first reaches it. So a request pays
+ * for the types that it uses, and not for the thousands that those may lead to. The compiled source has this form:
  *
  *     'use strict'
  *     const c0 = constants[0]
- *     function f0(v) { … c0(v["name"]) … }
- *     return (v) => f0(v)
+ *     let f0
+ *     return function (v) { … (f0 ??= c0())(v["owner"]) … }
  *
  * By convention, `v` is a function's argument, `x` one part of it, and `o` the object that is being made.
  */
 export class GeneratedCode {
-  readonly #constants: unknown[] = []
-  readonly #functionNames = new Map<Shape, string>()
-  readonly #functions: string[] = []
+  readonly #constantNames = new Map<unknown, string>()
+  readonly #functionSources = new Map<Shape, string>()
+
+  constructor(private readonly functions = new CompiledFunctions()) {}
 
   /** The name, such as `c0`, by which the source can use a value of this process. */
   constant(value: unknown): string {
-    const index = this.#constants.indexOf(value)
-    if (index !== -1) return `c${index}`
-    this.#constants.push(value)
-    return `c${this.#constants.length - 1}`
+    if (!this.#constantNames.has(value)) this.#constantNames.set(value, `c${this.#constantNames.size}`)
+    return this.#constantNames.get(value)!
   }
 
   /** A call of a function of this process, such as `c0(x)`. The arguments are source. */
@@ -31,26 +49,34 @@ export class GeneratedCode {
     return `${this.constant(callee)}(${args.join(', ')})`
   }
 
-  /**
-   * A call of a shape's own function, such as `f0(x)`. `body` is only asked for that function's statements the first
-   * time, and may call the function itself, as for a recursive type.
-   */
-  callFunctionOf(shape: Shape, argument: string, body: () => string): string {
-    if (!this.#functionNames.has(shape)) {
-      const name = `f${this.#functionNames.size}`
-      this.#functionNames.set(shape, name)
-      this.#functions.push(`function ${name}(v) {\n${body()}\n}`)
+  /** The expression for a shape's own function. The comments of the codecs shorten it to `f0`. */
+  functionOf(shape: Shape, body: FunctionBody): string {
+    if (!this.#functionSources.has(shape)) {
+      const { functions } = this
+      const compile = this.call(() => functions.get(shape, body))
+      this.#functionSources.set(shape, `(f${this.#functionSources.size} ??= ${compile})`)
     }
-    return `${this.#functionNames.get(shape)}(${argument})`
+    return this.#functionSources.get(shape)!
+  }
+
+  /** A call of a shape's own function, such as `f0(x)`. */
+  callFunctionOf(shape: Shape, argument: string, body: FunctionBody): string {
+    return `${this.functionOf(shape, body)}(${argument})`
   }
 
   /** Compiles the function that gives `expression` for its argument `v`. */
   finish<Result>(expression: string): (value: unknown) => Result {
-    const constants = this.#constants.map((_, index) => `const c${index} = constants[${index}]`)
-    const source = ["'use strict'", ...constants, ...this.#functions, `return (v) => ${expression}`].join(
-      '\n',
+    return this.compile(`return ${expression}`) as (value: unknown) => Result
+  }
+
+  /** Compiles the function of `v` that has these statements. */
+  compile(statements: string): GeneratedFunction {
+    const constants = [...this.#constantNames.values()].map(
+      (name, index) => `const ${name} = constants[${index}]`,
     )
-    return new Function('constants', source)(this.#constants)
+    const variables = Array.from(this.#functionSources, (_, index) => `let f${index}`)
+    const source = ["'use strict'", ...constants, ...variables, 'return function (v) {', statements, '}']
+    return new Function('constants', source.join('\n'))([...this.#constantNames.keys()])
   }
 }
 

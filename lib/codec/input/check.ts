@@ -7,21 +7,25 @@ import type {
   TupleShape,
   UnionShape,
 } from '../../schema/shape/shape.js'
-import { type Discriminator, discriminatorOf, flatMembers, jsonTypes } from '../../schema/shape/union.js'
+import { tagsOf } from '../../schema/shape/union-tags.js'
+import { type Discriminator, flatMembers } from '../../schema/shape/union.js'
 import {
+  CompiledFunctions,
   declaredNames,
   forOtherKeys,
+  type FunctionBody,
   GeneratedCode,
   isObjectTest,
   lines,
   literal,
   property,
 } from '../generated-code.js'
-import { chooseMember } from './choose-member.js'
 import { hasLateChecks, runLateChecks } from './late-checks.js'
 import { isWellFormed } from './own-issues.js'
 import { ruleTests } from './rule-tests.js'
+import { fitsUnion, plainMembers } from './unions/read-union.js'
 
+const functions = new CompiledFunctions()
 const testsByShape = new WeakMap<Shape, (json: unknown) => boolean>()
 
 /**
@@ -44,7 +48,7 @@ const testsByShape = new WeakMap<Shape, (json: unknown) => boolean>()
 export function validityTest(shape: Shape): (json: unknown) => boolean {
   const known = testsByShape.get(shape)
   if (known) return known
-  const code = new GeneratedCode()
+  const code = new GeneratedCode(functions)
   const test = code.finish<boolean>(check(code, shape, 'v'))
   testsByShape.set(shape, test)
   return test
@@ -65,7 +69,7 @@ function check(code: GeneratedCode, shape: Shape, value: string): string {
  * A new kind of shape gets its case here.
  */
 function structureTest(code: GeneratedCode, shape: Shape, value: string): string {
-  const call = (body: () => string): string => code.callFunctionOf(shape, value, body)
+  const call = (body: FunctionBody): string => code.callFunctionOf(shape, value, body)
   switch (shape.kind) {
     case 'string':
     case 'boolean':
@@ -85,11 +89,11 @@ function structureTest(code: GeneratedCode, shape: Shape, value: string): string
     case 'file':
       return `${value} instanceof ${code.constant(Blob)}`
     case 'array':
-      return `Array.isArray(${value}) && ${call(() => itemsBody(code, shape.items, 0))}`
+      return `Array.isArray(${value}) && ${call((inner) => itemsBody(inner, shape.items, 0))}`
     case 'tuple':
-      return `Array.isArray(${value}) && ${call(() => tupleBody(code, shape))}`
+      return `Array.isArray(${value}) && ${call((inner) => tupleBody(inner, shape))}`
     case 'object':
-      return `${isObjectTest(value)} && ${call(() => objectBody(code, shape))}`
+      return `${isObjectTest(value)} && ${call((inner) => objectBody(inner, shape))}`
     case 'unknown':
       return 'true'
     default:
@@ -167,27 +171,28 @@ function otherKeyFails(code: GeneratedCode, { rest, keyPattern, closed }: Object
 }
 
 /**
- * Scalars are tried in turn. So are an object and an array, if the union has one of each at most. Trying several
- * objects in turn would take exponential time in a recursive type, so a discriminator or `chooseMember` picks one.
+ * Scalars are tried in turn. So are an object and an array, if the union has one of each at most.
+ * Among several objects or several arrays, a member has to be chosen.
  */
 function unionTest(code: GeneratedCode, union: UnionShape, value: string): string {
   const members = flatMembers(union)
   if (members.some(({ library }) => library)) return 'true'
-  const objects = members.filter((member) => jsonTypes(member).includes('object'))
-  const arrays = members.filter((member) => jsonTypes(member).includes('array'))
-  if (objects.length <= 1 && arrays.length <= 1)
-    return anyOf(members.map((member) => check(code, member, value)))
+  const objects = plainMembers(union, 'object')
+  const arrays = plainMembers(union, 'array')
+  const tests: string[] = []
+  if (objects.length > 1) tests.push(`${isObjectTest(value)} && ${choiceTest(code, union, objects, value)}`)
+  if (arrays.length > 1) tests.push(`Array.isArray(${value}) && ${choiceTest(code, union, arrays, value)}`)
 
-  const discriminator = discriminatorOf(objects)
-  if (!discriminator || arrays.length > 1)
-    return `(${code.call(chooseMember, code.constant(union), value)} !== undefined)`
+  const chosenAmong = new Set([objects, arrays].filter((group) => group.length > 1).flat())
+  // `unknown` is among both groups, and takes scalars too.
+  const others = members.filter((member) => !chosenAmong.has(member) || member.kind === 'unknown')
+  return anyOf([...tests, ...others.map((member) => check(code, member, value))])
+}
 
-  const isValidObject = code.callFunctionOf(union, value, () => discriminatedBody(code, discriminator))
-  const others = members.filter((member) => !objects.includes(member))
-  return anyOf([
-    `${isObjectTest(value)} && ${isValidObject}`,
-    ...others.map((member) => check(code, member, value)),
-  ])
+function choiceTest(code: GeneratedCode, union: UnionShape, members: Shape[], value: string): string {
+  const { discriminator } = tagsOf(members)
+  if (!discriminator) return code.call(fitsUnion, code.constant(union), value)
+  return code.callFunctionOf(union, value, (inner) => discriminatedBody(inner, discriminator))
 }
 
 /**

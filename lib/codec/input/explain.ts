@@ -1,23 +1,27 @@
 import { fieldMessage } from '../../rules/default-messages.js'
-import type { Container } from '../../schema/shape/follow-value.js'
+import { type Container, shapesOfPart } from '../../schema/shape/follow-value.js'
+import { fieldOfKey, restShapeOfKey } from '../../schema/shape/key-shapes.js'
 import { isAsync } from '../../schema/shape/reachable.js'
 import type {
   ArrayShape,
   Field,
-  Literal,
   ObjectShape,
   Shape,
   TupleShape,
   UnionShape,
 } from '../../schema/shape/shape.js'
-import { type Discriminator, discriminatorOf, flatMembers } from '../../schema/shape/union.js'
+import { mayTake, narrowByTags, tagsOf } from '../../schema/shape/union-tags.js'
+import { flatMembers, jsonTypeOf, unionOf } from '../../schema/shape/union.js'
+import type { Choice } from '../choose-member.js'
 import { validityTest } from './check.js'
-import { candidatesFor, chooseMember, findInvalidDroppedKey } from './choose-member.js'
 import type { FoundIssue, IssueMessage, IssuePath } from './issues.js'
-import { keyScore, sortByKeyScore } from './key-score.js'
 import { hasLateChecks, runLateChecks } from './late-checks.js'
-import { libraryMembersFor } from './library-members.js'
 import { hasType, noMemberMessage, ownIssues } from './own-issues.js'
+import type { LostKey } from './unions/find-lost-key.js'
+import { findTagIssue } from './unions/find-tag-issue.js'
+import { libraryMembersFor } from './unions/library-members.js'
+import type { Fit } from './unions/measure-fit.js'
+import { plainMembers, readUnion } from './unions/read-union.js'
 
 /** A value that a schema library has yet to validate. The first of the shapes whose library accepts it counts. */
 export interface LibraryValue {
@@ -49,6 +53,11 @@ class IssueWalk {
   /** The way from the root to the value that is being visited. */
   readonly #path: IssuePath = []
   #issueCount = 0
+  /**
+   * What the other members of a union take at this place, if they came as close as the one that is being visited.
+   * With them, `{ id: true }` is told that `{ id: int } | { id: string }` takes an integer or a string.
+   */
+  #rivals: Shape[] = []
 
   constructor(readonly limit: number) {}
 
@@ -59,6 +68,7 @@ class IssueWalk {
   visit(shape: Shape, value: unknown): void {
     if (shape.kind === 'union') return this.#visitUnion(shape, value)
     if (shape.library) return this.#leaveToLibraries([shape], value)
+    if (this.#rivals.length > 0 && !suits(shape, value)) return this.#reportNoMember(shape, value)
 
     const countBefore = this.#issueCount
     for (const message of ownIssues(shape, value)) this.#report(message)
@@ -112,61 +122,66 @@ class IssueWalk {
     else if (hasLibraryDefault(field)) this.#enter(field.name, field.shape, undefined)
   }
 
-  #visitOtherKeys({ fields, withheld, rest, keyPattern, closed }: ObjectShape, object: Container): void {
-    const pattern = keyPattern ? new RegExp(keyPattern, 'u') : undefined
+  #visitOtherKeys(shape: ObjectShape, object: Container): void {
     for (const key of Object.keys(object)) {
       if (this.isDone) return
-      if (fields.some(({ name }) => name === key)) continue
-      const isWithheld = withheld?.some(({ name }) => name === key)
-      const matchesPattern = !pattern || pattern.test(key)
-      if (rest && matchesPattern && !isWithheld) this.#enter(key, rest, object[key])
-      else if (closed) this.#report(fieldMessage('unknownField'), key)
+      if (fieldOfKey(shape, key)) continue
+      const rest = restShapeOfKey(shape, key)
+      if (rest) this.#enter(key, rest, object[key])
+      else if (shape.closed) this.#report(fieldMessage('unknownField'), key)
     }
   }
 
-  /** The issues of a union are those of the member that the client seems to have meant. */
+  /** The issues of a union are those of the member that came closest. */
   #visitUnion(union: UnionShape, value: unknown): void {
     const libraryMembers = libraryMembersFor(union, value)
     if (libraryMembers.length > 0) return this.#leaveToLibraries(libraryMembers, value)
 
-    const candidates = candidatesFor(union, value)
-    const suitsNoMember = candidates.every((member) => isEnumWithout(member, value))
-    if (suitsNoMember) return this.#report(noMemberMessage(union, value))
-    if (candidates.length === 1) return this.visit(candidates[0]!, value)
+    const members = plainMembers(union, jsonTypeOf(value))
+    if (!members.some((member) => suits(member, value))) return this.#reportNoMember(union, value)
+    if (members.length === 1) return this.visit(members[0]!, value)
+    const [tagged] = tagsOf(members).discriminator ? narrowByTags(members, value, 'keys') : []
+    if (tagged) return this.visit(tagged.member, value)
 
-    const discriminator = discriminatorOf(candidates)
-    if (discriminator) return this.#visitByTag(discriminator, value as Container)
-    this.#visitUntagged(union, candidates, value)
-  }
-
-  #visitByTag({ name, members }: Discriminator, object: Container): void {
-    const member = members.get(object[name] as Literal)
-    if (member) return this.visit(member, object)
-    if (!Object.hasOwn(object, name)) return this.#report(fieldMessage('required'), name)
-    this.#report(fieldMessage('oneOf', { domain: [...members.keys()] }), name)
-  }
-
-  #visitUntagged(union: UnionShape, candidates: Shape[], value: unknown): void {
-    const chosen = chooseMember(union, value)
-    if (chosen) {
+    const choice = readUnion(union, value)
+    if (choice?.trial.fits) {
       // The value is valid as this member, but it may have parts that a schema library has yet to validate.
-      if (this.limit > 1 && isAsync(chosen)) this.visit(chosen, value)
+      if (isAsync(choice.member)) this.visit(choice.member, value)
       return
     }
-    if (this.limit === 1) return this.#report(fieldMessage('union'))
+    const tagIssue = findTagIssue(members, value as Container, choice?.member, this.#rivals)
+    if (tagIssue) return this.#report(tagIssue.message, tagIssue.name)
+    this.#visitClosest(choice!, value)
+  }
 
-    // Three ways to explain it, from the most helpful on. The first that gives an issue ends it.
+  #visitClosest({ member, trial, ties }: Choice<Fit>, value: unknown): void {
+    if (trial.lostKey) return this.#visitLostKey(trial.lostKey, value)
+    // Text that is neither a `Mail` nor a `Uuid` is as far from one as from the other.
+    const isTiedScalar = typeof value !== 'object' && ties.length > 0
+    if (isTiedScalar) return this.#report(fieldMessage('union'))
+    const outerRivals = this.#rivals
+    this.#rivals = [...new Set([...outerRivals, ...ties])]
+    this.visit(member, value)
+    this.#rivals = outerRivals
+  }
+
+  #visitLostKey({ path, expected }: LostKey, value: unknown): void {
     const countBefore = this.#issueCount
-    const [best, second] = sortByKeyScore(candidates, value)
-    const hasClearFavourite = keyScore(best!, value) > keyScore(second!, value)
-    if (hasClearFavourite) this.visit(best!, value)
-    if (this.#issueCount > countBefore) return
+    const outerRivals = this.#rivals
+    const sent = path.reduce((parent, key) => (parent as Container)[key], value)
+    this.#rivals = []
+    this.#path.push(...path)
+    if (expected.length > 0) this.visit(unionOf(expected), sent)
+    if (this.#issueCount === countBefore) this.#report(fieldMessage('unknownField'))
+    this.#path.length -= path.length
+    this.#rivals = outerRivals
+  }
 
-    const invalidKey = findInvalidDroppedKey(union, value)
-    if (invalidKey) this.#enter(invalidKey.name, invalidKey.shape, (value as Container)[invalidKey.name])
-    if (this.#issueCount > countBefore) return
-
-    this.#report(fieldMessage('union'))
+  /** For a value that has none of a shape's types or literals. */
+  #reportNoMember(shape: Shape, value: unknown): void {
+    const suitsRival = this.#rivals.some((rival) => suits(rival, value))
+    const allowed = suitsRival ? shape : unionOf([shape, ...this.#rivals])
+    this.#report(noMemberMessage(allowed, value))
   }
 
   /**
@@ -182,9 +197,12 @@ class IssueWalk {
 
   #enter(key: string | number, shape: Shape, value: unknown): void {
     if (this.isDone) return
+    const outerRivals = this.#rivals
+    if (outerRivals.length > 0) this.#rivals = shapesOfPart(outerRivals, key).flatMap(flatMembers)
     this.#path.push(key)
     this.visit(shape, value)
     this.#path.pop()
+    this.#rivals = outerRivals
   }
 
   /** `below` leads from the visited value to the part that has the issue. */
@@ -199,8 +217,9 @@ class IssueWalk {
   }
 }
 
-function isEnumWithout(member: Shape, value: unknown): boolean {
-  return member.kind === 'enum' && !member.values.includes(value as Literal)
+/** Whether a value has the type of a shape that is no union, or is one of its literals. */
+function suits(shape: Shape, value: unknown): boolean {
+  return hasType(shape, value) && mayTake(shape, value)
 }
 
 /**

@@ -7,20 +7,24 @@ import type {
   TupleShape,
   UnionShape,
 } from '../../schema/shape/shape.js'
-import { discriminatorOf, flatMembers, type JsonType, jsonTypes } from '../../schema/shape/union.js'
+import { tagsOf } from '../../schema/shape/union-tags.js'
+import { flatMembers, type JsonType } from '../../schema/shape/union.js'
 import {
+  CompiledFunctions,
   declaredNames,
   forOtherKeys,
+  type FunctionBody,
   GeneratedCode,
   isObjectTest,
   lines,
   literal,
   property,
 } from '../generated-code.js'
-import { chooseMember } from './choose-member.js'
 import { LibraryOutput } from './library-output.js'
 import { hasOwnValidators, shapesOfValues } from './run-validators.js'
+import { fittingMember, plainMembers } from './unions/read-union.js'
 
+const functions = new CompiledFunctions()
 const hydratorsByShape = new WeakMap<Shape, (json: unknown) => unknown>()
 
 /**
@@ -43,7 +47,7 @@ const hydratorsByShape = new WeakMap<Shape, (json: unknown) => unknown>()
  */
 export function hydratorOf(shape: Shape): (json: unknown) => unknown {
   if (!hydratorsByShape.has(shape)) {
-    const code = new GeneratedCode()
+    const code = new GeneratedCode(functions)
     hydratorsByShape.set(shape, code.finish(hydrate(code, shape, 'v')))
   }
   return hydratorsByShape.get(shape)!
@@ -72,7 +76,7 @@ function hydrate(code: GeneratedCode, shape: Shape, value: string): string {
  * it in another form than JSON's.
  */
 function hydrateKind(code: GeneratedCode, shape: Shape, value: string): string {
-  const call = (body: () => string): string => code.callFunctionOf(shape, value, body)
+  const call = (body: FunctionBody): string => code.callFunctionOf(shape, value, body)
   switch (shape.kind) {
     case 'date':
       return `new Date(${value})`
@@ -82,14 +86,14 @@ function hydrateKind(code: GeneratedCode, shape: Shape, value: string): string {
       return `Buffer.from(${value}, 'base64')`
     case 'array':
       if (!isConverted(shape.items)) return value
-      return call(() => arrayBody(code, shape))
+      return call((inner) => arrayBody(inner, shape))
     case 'tuple':
-      return call(() => tupleBody(code, shape))
+      return call((inner) => tupleBody(inner, shape))
     case 'object':
-      return call(() => objectBody(code, shape))
+      return call((inner) => objectBody(inner, shape))
     case 'union':
       if (!isConverted(shape)) return value
-      return call(() => unionBody(code, shape))
+      return call((inner) => unionBody(inner, shape))
     default:
       return value
   }
@@ -198,9 +202,8 @@ const typeTests: [type: JsonType, test: string][] = [
  *     return v
  */
 function unionBody(code: GeneratedCode, union: UnionShape): string {
-  const plainMembers = flatMembers(union).filter(({ library }) => !library)
   const branches = typeTests.map(([type, test]) => {
-    const members = plainMembers.filter((member) => jsonTypes(member).includes(type))
+    const members = plainMembers(union, type)
     if (!members.some(isConverted)) return ''
     if (members.length === 1) return `if (${test}) return ${hydrate(code, members[0]!, 'v')}`
     const chosen = chosenMember(code, union, members)
@@ -214,7 +217,7 @@ function unionBody(code: GeneratedCode, union: UnionShape): string {
 
 /** The expression for the shape, among several members of one JSON type, that `v` is read as. */
 function chosenMember(code: GeneratedCode, union: UnionShape, members: Shape[]): string {
-  const discriminator = discriminatorOf(members)
-  if (!discriminator) return code.call(chooseMember, code.constant(union), 'v')
+  const { discriminator } = tagsOf(members)
+  if (!discriminator) return code.call(fittingMember, code.constant(union), 'v')
   return `${code.constant(discriminator.members)}.get(${property(discriminator.name)})`
 }

@@ -1,4 +1,5 @@
 import type { TSchema } from '@sinclair/typebox'
+import { MemoScope } from '../../graph/memo.js'
 import { isAsync } from '../../schema/shape/reachable.js'
 import type { Shape } from '../../schema/shape/shape.js'
 import { validityTest } from './check.js'
@@ -29,7 +30,10 @@ class InputChecker {
   read(json: unknown, root: string): InputResult | Promise<InputResult> {
     this.#isAsync ??= isAsync(this.shape)
     if (this.#isAsync) return this.#readWithLibraries(json, root)
+    return new MemoScope().run(() => this.#readAtOnce(json, root))
+  }
 
+  #readAtOnce(json: unknown, root: string): InputResult {
     this.#isValid ??= validityTest(this.shape)
     if (this.#isValid(json)) return { value: this.#hydrated(json) }
 
@@ -44,8 +48,9 @@ class InputChecker {
   }
 
   async #readWithLibraries(json: unknown, root: string): Promise<InputResult> {
-    const result = await validateWithLibraries(this.shape, json)
-    if ('value' in result) return { value: this.#hydrated(result.value) }
+    const scope = new MemoScope()
+    const result = await validateWithLibraries(this.shape, json, scope)
+    if ('value' in result) return { value: scope.run(() => this.#hydrated(result.value)) }
     return { issues: issuesOf(result.issues, root) }
   }
 }

@@ -62,7 +62,7 @@ export function wrongTypeMessage(shape: Shape, value: unknown): IssueMessage {
  */
 export function noMemberMessage(union: Shape, value: unknown): IssueMessage {
   const members = flatMembers(union)
-  const literals = members.flatMap((member) => (member.kind === 'enum' ? member.values : []))
+  const literals = [...new Set(members.flatMap((member) => (member.kind === 'enum' ? member.values : [])))]
   const types = members.filter(({ kind }) => kind !== 'enum' && kind !== 'null').flatMap(typeNames)
   if (types.length === 0) {
     const isOfLiteralsType = members.some((member) => hasType(member, value))

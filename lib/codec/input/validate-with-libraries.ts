@@ -1,3 +1,4 @@
+import type { MemoScope } from '../../graph/memo.js'
 import { fieldMessage } from '../../rules/default-messages.js'
 import type { Container } from '../../schema/shape/follow-value.js'
 import type { LibraryResult, Shape } from '../../schema/shape/shape.js'
@@ -13,10 +14,14 @@ type LibraryValidation = { value: unknown } | { issues: FoundIssue[] }
  * Validates JSON of which schema libraries, such as Zod, validate some parts. They are asked one value at a time.
  * For valid JSON, the result is ready to be hydrated: it has a `LibraryOutput` in place of each such part.
  */
-export async function validateWithLibraries(shape: Shape, json: unknown): Promise<LibraryValidation> {
+export async function validateWithLibraries(
+  shape: Shape,
+  json: unknown,
+  scope: MemoScope,
+): Promise<LibraryValidation> {
   const issues: FoundIssue[] = []
   const outputs: [IssuePath, unknown][] = []
-  for (const entry of explain(shape, json, maxIssues + 1)) {
+  for (const entry of scope.run(() => explain(shape, json, maxIssues + 1))) {
     if (issues.length > maxIssues) break
     if (isFoundIssue(entry)) {
       issues.push(entry)
@@ -30,7 +35,7 @@ export async function validateWithLibraries(shape: Shape, json: unknown): Promis
   return { value: withOutputs(json, outputs) }
 }
 
-/** Changes the JSON in place. A copy would lose the members that `chooseMember` has remembered for its objects. */
+/** Changes the JSON in place. A copy would lose the members that `readUnion` has remembered for its objects. */
 function withOutputs(json: unknown, outputs: [IssuePath, unknown][]): unknown {
   // With a holder around it, the root can be replaced like any other part.
   const holder: Container = { json }

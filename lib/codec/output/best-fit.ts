@@ -1,14 +1,14 @@
 import { isDeepStrictEqual } from 'node:util'
+import { Memo, MemoScope } from '../../graph/memo.js'
 import type { Container } from '../../schema/shape/follow-value.js'
 import type { Shape } from '../../schema/shape/shape.js'
+import { narrowByTags, withoutNarrowing } from '../../schema/shape/union-tags.js'
+import { type Candidate, type Choice, chooseMember, type MemberTester, type Trial } from '../choose-member.js'
 import { throwMismatch, TypeMismatch } from './type-mismatch.js'
 import { addedNulls } from './write-scalars.js'
 
-/** One member of a union, with the generated function that writes a value as that member or throws a `TypeMismatch`. */
-export interface MemberWriter {
-  shape: Shape
-  write(value: unknown): string
-}
+/** A generated function, which throws a `TypeMismatch` for a value that is not of its shape. */
+type Serializer = (value: unknown) => string
 
 /**
  * Which member a value is written as, if it fits several. `first`: the first in the list. `fullest`: the one that keeps
@@ -16,130 +16,151 @@ export interface MemberWriter {
  */
 export type MemberChoice = 'first' | 'fullest' | 'only'
 
-/**
- * What the unions inside the outermost one have written, by union and value. Each member of an outer union writes the
- * same inner values again, which would take exponential time in a recursive type. Undefined outside any union.
- */
-let writtenByUnion: Map<object, Map<unknown, { text: string; nullCount: number }>> | undefined
+/** More than any text is long. */
+const weightOfAddedNull = 2 ** 32
 
-/** Whether the value that is being written is only tried as one member of a union. */
-export function isTryingMembers(): boolean {
-  return writtenByUnion !== undefined
+/** What came of writing a value as one shape. */
+class Attempt implements Trial {
+  constructor(
+    readonly result: string | TypeMismatch,
+    /** The nulls that stand for missing values. */
+    readonly nullCount: number,
+  ) {}
+
+  get fits(): boolean {
+    return typeof this.result === 'string'
+  }
+
+  /** A longer text keeps more of the value, unless it is only longer by a null. A deeper mismatch came closer. */
+  get score(): number {
+    if (typeof this.result !== 'string') return this.result.depth
+    return this.result.length - this.nullCount * weightOfAddedNull
+  }
+
+  /** Does what the serializer did: it counts the nulls, and gives the text or throws. */
+  replay(): string {
+    if (typeof this.result !== 'string') throw this.result
+    addedNulls.count += this.nullCount
+    return this.result
+  }
 }
 
-/**
- * Writes a value as one member of a union that has no discriminator.
- * `union` is any object that stands for that union.
- */
-export function writeBestFit(
-  union: object,
-  writers: MemberWriter[],
-  choice: MemberChoice,
-  value: Container,
-): string {
-  if (writtenByUnion) return writeOnce(union, writers, choice, value)
-  writtenByUnion = new Map()
+function attempt(write: Serializer, value: unknown): Attempt {
+  const nullsBefore = addedNulls.count
   try {
-    return writeChosen(writers, choice, value)
-  } finally {
-    writtenByUnion = undefined
-  }
-}
-
-function writeOnce(union: object, writers: MemberWriter[], choice: MemberChoice, value: Container): string {
-  if (!writtenByUnion!.has(union)) writtenByUnion!.set(union, new Map())
-  const written = writtenByUnion!.get(union)!
-  const earlier = written.get(value)
-  if (earlier) {
-    addedNulls.count += earlier.nullCount
-    return earlier.text
-  }
-  const nullsBefore = addedNulls.count
-  const text = writeChosen(writers, choice, value)
-  written.set(value, { text, nullCount: addedNulls.count - nullsBefore })
-  return text
-}
-
-function writeChosen(writers: MemberWriter[], choice: MemberChoice, value: Container): string {
-  if (choice === 'first') return writeFirst(writers, value)
-  const ranked = writers.toSorted((a, b) => countPresentFields(b, value) - countPresentFields(a, value))
-  return writeFullest(ranked, choice, value)
-}
-
-function writeFirst(writers: MemberWriter[], value: Container): string {
-  const nullsBefore = addedNulls.count
-  let firstMismatch: TypeMismatch | undefined
-  for (const writer of writers) {
-    addedNulls.count = nullsBefore
-    const text = tryToWrite(writer, value)
-    if (typeof text === 'string') return text
-    firstMismatch ??= text
-  }
-  throw firstMismatch
-}
-
-/**
- * `ranked` has the members that know most of the value's fields first.
- * Of the texts that they write, the fullest counts.
- */
-function writeFullest(ranked: MemberWriter[], choice: 'fullest' | 'only', value: Container): string {
-  const nullsBefore = addedNulls.count
-  let firstFit: MemberWriter | undefined
-  let firstMismatch: TypeMismatch | undefined
-  let bestText = ''
-  let bestNullCount = Infinity
-
-  for (const writer of ranked) {
-    if (firstFit && choice === 'fullest' && !mayKeepMore(writer, firstFit, value)) continue
-    addedNulls.count = nullsBefore
-    const text = tryToWrite(writer, value)
-    if (typeof text !== 'string') {
-      firstMismatch ??= text
-      continue
-    }
-    if (firstFit && choice === 'only') expectSameJson(bestText, text, value)
-    firstFit ??= writer
-    if (!isFuller(text, addedNulls.count, bestText, bestNullCount)) continue
-    bestText = text
-    bestNullCount = addedNulls.count
-  }
-  if (!firstFit) throw firstMismatch
-  addedNulls.count = bestNullCount
-  return bestText
-}
-
-function tryToWrite(writer: MemberWriter, value: Container): string | TypeMismatch {
-  try {
-    return writer.write(value)
+    return new Attempt(write(value), addedNulls.count - nullsBefore)
   } catch (error) {
-    if (error instanceof TypeMismatch) return error
+    if (error instanceof TypeMismatch) return new Attempt(error, 0)
     throw error
+  } finally {
+    addedNulls.count = nullsBefore
   }
 }
 
-/** A longer text keeps more of the value, unless it is only longer by a null that stands for a missing field. */
-function isFuller(text: string, nullCount: number, otherText: string, otherNullCount: number): boolean {
-  if (nullCount !== otherNullCount) return nullCount < otherNullCount
-  return text.length > otherText.length
+/** The unions whose members are being tried, each inside the one before. */
+export const openUnions = { count: 0 }
+
+/** Each member of an outer union writes the same inner values again, which would take exponential time. */
+const attempts = new Memo<Attempt>()
+
+/** Writes a value that several members of a union have in common, or gives what came of that before. */
+export function writeOnce(shape: Shape, write: Serializer, value: unknown): string {
+  const earlier = attempts.resultsOf(shape)
+  if (!earlier.has(value)) earlier.set(value, attempt(write, value))
+  return earlier.get(value)!.replay()
 }
 
-function countPresentFields({ shape }: MemberWriter, value: Container): number {
-  if (shape.kind !== 'object') return 0
-  return shape.fields.filter(({ name }) => value?.[name] !== undefined).length
+/** Writes values as members of one union that has no discriminator. */
+export class UnionWriter implements MemberTester<Attempt> {
+  constructor(
+    private readonly members: Shape[],
+    private readonly choice: MemberChoice,
+    private readonly serializerOf: (member: Shape) => Serializer,
+  ) {}
+
+  write(value: Container): string {
+    const isOutermost = openUnions.count === 0
+    openUnions.count++
+    try {
+      if (isOutermost) return new MemoScope().run(() => this.#choose(value)).replay()
+      const earlier = attempts.resultsOf(this)
+      if (!earlier.has(value)) earlier.set(value, this.#choose(value))
+      return earlier.get(value)!.replay()
+    } finally {
+      openUnions.count--
+    }
+  }
+
+  #choose(value: Container): Attempt {
+    if (this.choice === 'only') return this.#chooseOnly(value)
+    const tagged = chooseMember(this.members, value, this)!
+    if (tagged.trial.fits || tagged.tagBits === 0) return tagged.trial
+    const other = chooseMember(this.members, value, this.#ignoringTags(this.tryMember.bind(this)))!
+    return other.trial.fits && mayFallThrough(tagged.member, other.member, value) ? other.trial : tagged.trial
+  }
+
+  #chooseOnly(value: Container): Attempt {
+    const texts: string[] = []
+    const tester = this.#ignoringTags((member) => {
+      const trial = this.tryMember(member, value)
+      if (typeof trial.result === 'string') texts.push(trial.result)
+      return trial
+    })
+    const { trial } = chooseMember(this.members, value, tester)!
+    for (const text of texts) expectSameJson(texts[0]!, text, value)
+    return trial
+  }
+
+  #ignoringTags(tryMember: MemberTester<Attempt>['tryMember']): MemberTester<Attempt> {
+    const countKeys = this.countKeys.bind(this)
+    return { narrow: withoutNarrowing, countKeys, tryMember, mayKeepMore: this.mayKeepMore.bind(this) }
+  }
+
+  /** An index signature takes no tag here, since it would send every key of a value that has one by chance. */
+  narrow(members: Shape[], value: unknown): ReturnType<typeof narrowByTags> {
+    if (this.choice === 'first') return withoutNarrowing(members)
+    return narrowByTags(members, value, 'fields')
+  }
+
+  countKeys(member: Shape, value: unknown): number {
+    if (this.choice === 'first' || member.kind !== 'object') return 0
+    let count = 0
+    for (const { name } of member.fields) {
+      if ((value as Container)[name] !== undefined) count++
+    }
+    return count
+  }
+
+  tryMember(member: Shape, value: unknown): Attempt {
+    return attempt(this.serializerOf(member), value)
+  }
+
+  /**
+   * A record would send every key, so it does not get a value that fits an object with required fields:
+   * a `User | Record<string, string>` that is a `User` must still lose its password.
+   */
+  mayKeepMore(later: Candidate, { member, keyCount }: Choice<Attempt>): boolean {
+    if (this.choice !== 'fullest') return this.choice === 'only'
+    if (member.kind === 'toJSON') return false
+    if (later.keyCount === keyCount) return true
+    if (member.kind !== 'object') return false
+    if (member.fields.some(({ absent }) => absent === 'required')) return false
+    return isRecord(later.member)
+  }
 }
 
 /**
- * Whether a later member is worth trying once the value is known to fit `firstFit`. A record would send every key, so
- * it does not get a value that fits an object with required fields: a `User | Record<string, string>` that is a `User`
- * must still lose its password.
+ * Whether a value that carries a member's tag, and does not fit that member, may be sent as another. Unlike a request,
+ * a returned value may have keys that its type does not show. A row with `role: 'admin'` that lacks `rights` is a true
+ * `{ id }` in `{ id } | { id; role: 'admin'; rights }`. One with invalid `rights` contradicts its type.
  */
-function mayKeepMore(later: MemberWriter, firstFit: MemberWriter, value: Container): boolean {
-  const { shape } = firstFit
-  if (shape.kind === 'toJSON') return false
-  if (countPresentFields(later, value) === countPresentFields(firstFit, value)) return true
-  if (shape.kind !== 'object') return false
-  if (shape.fields.some(({ absent }) => absent === 'required')) return false
-  return later.shape.kind === 'object' && later.shape.rest !== undefined
+function mayFallThrough(tagged: Shape, other: Shape, value: Container): boolean {
+  if (tagged.kind !== 'object' || isRecord(other)) return true
+  return tagged.fields.some(({ name, absent }) => absent === 'required' && value[name] === undefined)
+}
+
+function isRecord(shape: Shape): boolean {
+  return shape.kind === 'object' && shape.rest !== undefined
 }
 
 /** The same fields in another order count as the same JSON. */

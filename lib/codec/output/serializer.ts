@@ -1,3 +1,5 @@
+import { onceForEach } from '../../graph/once-for-each.js'
+import { isRecursive } from '../../schema/shape/reachable.js'
 import type {
   ArrayShape,
   EnumShape,
@@ -8,14 +10,25 @@ import type {
   UnionShape,
 } from '../../schema/shape/shape.js'
 import { type Discriminator, discriminatorOf, flatMembers, isNullable } from '../../schema/shape/union.js'
-import { declaredNames, forOtherKeys, GeneratedCode, lines, literal, property } from '../generated-code.js'
-import { type MemberChoice, writeBestFit } from './best-fit.js'
+import {
+  CompiledFunctions,
+  declaredNames,
+  forOtherKeys,
+  type FunctionBody,
+  GeneratedCode,
+  lines,
+  literal,
+  property,
+} from '../generated-code.js'
+import { type MemberChoice, openUnions, UnionWriter } from './best-fit.js'
 import { Concatenation } from './concatenation.js'
 import { hasRelations } from './filter/fields-to-send.js'
 import { expectedKinds, kindTest } from './kind-test.js'
 import { addToPath, throwMismatch } from './type-mismatch.js'
 import { encoded, escape, writeBytes, writeDate, writeDay } from './write-scalars.js'
-import { filteredToJson, listedItems, writeFiltered, writeUnknown } from './write-filtered.js'
+import { filteredToJson, listedItems, writeFiltered, writeRecursive, writeUnknown } from './write-filtered.js'
+
+const functions = new CompiledFunctions()
 
 /**
  * The generated function that writes a response's JSON. It writes declared fields only. For a value that is not what
@@ -42,7 +55,7 @@ import { filteredToJson, listedItems, writeFiltered, writeUnknown } from './writ
  * It only runs inside a `JsonWriter`, which gives it the filter for what is not plain data.
  */
 export function compileSerializer(shape: Shape): (value: unknown) => string {
-  const code = new GeneratedCode()
+  const code = new GeneratedCode(functions)
   return code.finish(write(code, shape, 'v'))
 }
 
@@ -50,8 +63,8 @@ export function compileSerializer(shape: Shape): (value: unknown) => string {
 function compileForFiltered(object: ObjectShape): (properties: unknown) => string {
   const fields = object.fields.map((field): Field => ({ ...field, absent: 'omit' }))
   const partial = { ...object, fields }
-  const code = new GeneratedCode()
-  return code.finish(code.callFunctionOf(partial, 'v', () => objectBody(code, partial)))
+  const code = new GeneratedCode(functions)
+  return code.compile(objectBody(code, partial)) as (properties: unknown) => string
 }
 
 /**
@@ -62,11 +75,11 @@ function compileForFiltered(object: ObjectShape): (properties: unknown) => strin
 function write(code: GeneratedCode, shape: Shape, value: string): string {
   const members = flatMembers(shape)
   if (members.some(({ encode }) => encode))
-    return code.callFunctionOf(shape, value, () => encodingBody(code, shape))
+    return code.callFunctionOf(shape, value, (inner) => encodingBody(inner, shape))
 
-  const branches = groupByKind(members).map((group) => {
-    const tests = new Set(group.map((member) => kindTest(member, value)))
-    return `${[...tests].join(' || ')} ? ${writeGroup(code, shape, group, value)} : `
+  const branches = groupsOf(shape).map((group) => {
+    const tests = new Set(flatMembers(group).map((member) => kindTest(member, value)))
+    return `${[...tests].join(' || ')} ? ${writeKind(code, group, value)} : `
   })
   const otherwise = code.call(throwMismatch, literal(expectedKinds(shape)), value)
   return `(${branches.join('')}${otherwise})`
@@ -90,16 +103,17 @@ function groupByKind(members: Shape[]): Shape[][] {
   return [...scalars, objects, lists, unknowns.slice(0, 1)].filter((group) => group.length > 0)
 }
 
-/** `group` has some members of `shape`, and `value` is of their kind. */
-function writeGroup(code: GeneratedCode, shape: Shape, group: Shape[], value: string): string {
-  if (group.length === 1) return writeKind(code, group[0]!, value)
-  const union: UnionShape = { kind: 'union', members: group, exclusive: (shape as UnionShape).exclusive }
-  return code.callFunctionOf(union, value, () => unionBody(code, union))
-}
+/** Each group of `groupByKind` as one shape: its only member, or a union of them. */
+const groupsOf = onceForEach((shape: Shape): Shape[] =>
+  groupByKind(flatMembers(shape)).map((members) => {
+    if (members.length === 1) return members[0]!
+    return { kind: 'union', members, exclusive: (shape as UnionShape).exclusive }
+  }),
+)
 
 /** The expression for the JSON of a value that has passed `kindTest`. A new kind of shape gets its case here. */
 function writeKind(code: GeneratedCode, shape: Shape, value: string): string {
-  const call = (body: () => string): string => code.callFunctionOf(shape, value, body)
+  const call = (body: FunctionBody): string => code.callFunctionOf(shape, value, body)
   switch (shape.kind) {
     case 'string':
       return `'"' + ${code.call(escape, value)} + '"'`
@@ -114,19 +128,30 @@ function writeKind(code: GeneratedCode, shape: Shape, value: string): string {
     case 'unknown':
       return code.call(writeUnknown, value)
     case 'array':
-      return call(() => arrayBody(code, shape))
+      return call((inner) => arrayBody(inner, shape))
     case 'tuple':
-      return call(() => tupleBody(code, shape))
+      return call((inner) => tupleBody(inner, shape))
     case 'object':
-      return call(() => lines(unlessPlainData(code, shape), objectBody(code, shape)))
+      return writeObject(code, shape, value)
+    case 'union':
+      return call((inner) => unionBody(inner, shape))
     case 'toJSON':
-      return call(() =>
-        lines(`const x = ${code.call(filteredToJson, 'v')}`, `return ${write(code, shape.result, 'x')}`),
+      return call((inner) =>
+        lines(`const x = ${inner.call(filteredToJson, 'v')}`, `return ${write(inner, shape.result, 'x')}`),
       )
     default:
       // A number, a boolean or null.
       return `'' + ${value}`
   }
+}
+
+function writeObject(code: GeneratedCode, shape: ObjectShape, value: string): string {
+  const writer = code.functionOf(shape, (inner) =>
+    lines(unlessPlainData(inner, shape), objectBody(inner, shape)),
+  )
+  if (!isRecursive(shape)) return `${writer}(${value})`
+  const once = code.call(writeRecursive, code.constant(shape), writer, value)
+  return `(${code.constant(openUnions)}.count > 1 ? ${once} : ${writer}(${value}))`
 }
 
 /** The JSON of each value is ready in the source. The last needs no test: `(x === "on" ? "\"on\"" : "\"off\"")` */
@@ -165,12 +190,10 @@ function unionBody(code: GeneratedCode, { members, exclusive }: UnionShape): str
   return bestFitBody(code, members, exclusive ? 'only' : 'fullest')
 }
 
-/** `return c0(c1, [{ shape: c2, write: (x) => … }, { shape: c3, write: (x) => … }], "fullest", v)` */
+const serializerOfMember = onceForEach(compileSerializer)
+
 function bestFitBody(code: GeneratedCode, members: Shape[], choice: MemberChoice): string {
-  const writers = members.map(
-    (member) => `{ shape: ${code.constant(member)}, write: (x) => ${write(code, member, 'x')} }`,
-  )
-  return `return ${code.call(writeBestFit, code.constant(members), `[${writers.join(', ')}]`, literal(choice), 'v')}`
+  return `return ${code.constant(new UnionWriter(members, choice, serializerOfMember))}.write(v)`
 }
 
 function discriminatedBody(code: GeneratedCode, { name, members }: Discriminator): string {

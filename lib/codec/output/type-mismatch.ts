@@ -5,12 +5,23 @@ import { pathText, type IssuePath } from '../input/issues.js'
  * each member that does not fit, and a stack trace would be costly.
  */
 export class TypeMismatch {
-  readonly path: IssuePath = []
+  /** How many keys and indexes lead to the value. */
+  readonly depth: number
 
+  /** It never changes, since a union may throw it again for another member. `inner` is what lies below `step`. */
   constructor(
     readonly expected: string,
     readonly actual: unknown,
-  ) {}
+    readonly below?: { step: string | number; inner: TypeMismatch },
+  ) {
+    this.depth = below ? below.inner.depth + 1 : 0
+  }
+
+  get path(): IssuePath {
+    const path: IssuePath = []
+    for (let link = this.below; link; link = link.inner.below) path.push(link.step)
+    return path
+  }
 
   /** The error for the log. */
   toError(action: string): Error {
@@ -37,6 +48,6 @@ export function throwMismatch(expected: string, actual: unknown): never {
 
 /** Puts a key or an index before the path of a `TypeMismatch`, as that passes out through an object or a list. */
 export function addToPath(error: unknown, step: string | number): unknown {
-  if (error instanceof TypeMismatch) error.path.unshift(step)
-  return error
+  if (!(error instanceof TypeMismatch)) return error
+  return new TypeMismatch(error.expected, error.actual, { step, inner: error })
 }

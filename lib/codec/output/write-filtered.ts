@@ -1,6 +1,6 @@
-import type { Field, ObjectShape } from '../../schema/shape/shape.js'
+import type { Field, ObjectShape, Shape } from '../../schema/shape/shape.js'
 import { flatMembers } from '../../schema/shape/union.js'
-import { isTryingMembers } from './best-fit.js'
+import { openUnions, writeOnce } from './best-fit.js'
 import { callToJson } from './filter/call-to-json.js'
 import { fieldsToSend, needsFiltering } from './filter/fields-to-send.js'
 import { originalOf } from './filter/filtered-copy.js'
@@ -27,6 +27,14 @@ export function serializeWith(responseFilter: ResponseFilter, serialize: Seriali
   } finally {
     filter = outer
   }
+}
+
+/**
+ * Writes an object of a recursive type inside nested unions, which may each try it again.
+ * Inside an instance, what is written depends on the objects around it, so it cannot be kept.
+ */
+export function writeRecursive(shape: Shape, write: Serializer, value: unknown): string {
+  return filter.ancestors?.size ? write(value) : writeOnce(shape, write, value)
 }
 
 export function writeUnknown(value: unknown): string {
@@ -65,7 +73,7 @@ export function writeFiltered(
       if (!isMissing) continue
       if (!omitted.includes(field)) properties[field.name] = nullOrMismatch(field)
       // A union's member only fits a value that has the field, even if it is not sent.
-      else if (isTryingMembers() && original[field.name] === undefined) throw mismatchOfMissing(field)
+      else if (openUnions.count > 0 && original[field.name] === undefined) throw mismatchOfMissing(field)
     }
     const text = partialSerializers.get(shape)!(properties)
     for (const field of omitted) reportOmitted(shape, field)

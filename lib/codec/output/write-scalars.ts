@@ -62,7 +62,7 @@ export function writeBytes(value: unknown): string {
 }
 
 /**
- * Counts each null that was written for a missing value of the type `unknown`. `writeBestFit` reads it before and
+ * Counts each null that was written for a missing value of the type `unknown`. A `UnionWriter` reads it before and
  * after it tries a member of a union, and prefers the member that made up fewer nulls.
  */
 export const addedNulls = { count: 0 }

@@ -1,23 +1,31 @@
-import type { ObjectShape, Shape } from './shape.js'
+import { onceForEach } from '../../graph/once-for-each.js'
+import type { Field, ObjectShape, Shape } from './shape.js'
 
-const compiledPatterns = new WeakMap<ObjectShape, RegExp>()
+const keysOf = onceForEach(({ fields, withheld = [], keyPattern }: ObjectShape) => ({
+  fields: new Map(fields.map((field) => [field.name, field])),
+  withheld: new Set(withheld.map(({ name }) => name)),
+  pattern: keyPattern ? new RegExp(keyPattern, 'u') : undefined,
+}))
+
+/** The object must be fully built. */
+export function fieldOfKey(object: ObjectShape, key: string): Field | undefined {
+  return keysOf(object).fields.get(key)
+}
 
 /**
  * The shape of a key that is none of an object's named fields, such as any key of `Record<string, int>`.
- * It is undefined if the object takes no such key.
+ * It is undefined if the object takes no such key. A withheld field, such as a read-only `id`, is never taken.
  */
 export function restShapeOfKey(object: ObjectShape, key: string): Shape | undefined {
-  const { rest, keyPattern } = object
-  if (!rest) return undefined
-  if (!keyPattern) return rest
-  if (!compiledPatterns.has(object)) compiledPatterns.set(object, new RegExp(keyPattern, 'u'))
-  return compiledPatterns.get(object)!.test(key) ? rest : undefined
+  if (!object.rest) return undefined
+  const { withheld, pattern } = keysOf(object)
+  if (withheld.has(key)) return undefined
+  return !pattern || pattern.test(key) ? object.rest : undefined
 }
 
 /** The shape that an object declares for a key, as a named field or through its index signature. */
 export function shapeOfKey(object: ObjectShape, key: string): Shape | undefined {
-  const field = object.fields.find(({ name }) => name === key)
-  return field ? field.shape : restShapeOfKey(object, key)
+  return fieldOfKey(object, key)?.shape ?? restShapeOfKey(object, key)
 }
 
 /**

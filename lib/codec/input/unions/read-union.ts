@@ -1,0 +1,77 @@
+import { Memo } from '../../../graph/memo.js'
+import { onceForEach } from '../../../graph/once-for-each.js'
+import { membersOfType } from '../../../schema/shape/follow-value.js'
+import { fieldOfKey, restShapeOfKey } from '../../../schema/shape/key-shapes.js'
+import type { Shape, UnionShape } from '../../../schema/shape/shape.js'
+import { narrowByTags, tagsOf } from '../../../schema/shape/union-tags.js'
+import { type JsonType, jsonTypeOf } from '../../../schema/shape/union.js'
+import { type Choice, chooseMember, type MemberTester } from '../../choose-member.js'
+import { findLostKey } from './find-lost-key.js'
+import { type Fit, measureFit } from './measure-fit.js'
+
+const withoutLibraries = onceForEach((members: Shape[]) => members.filter(({ library }) => !library))
+
+/** The members of a union that have one JSON type, without those that a schema library validates. */
+export function plainMembers(union: UnionShape, type: JsonType): Shape[] {
+  return withoutLibraries(membersOfType(union, type))
+}
+
+const choices = new Memo<Choice<Fit> | undefined>()
+
+/**
+ * The member that a request's value is read as: `{ id, email }` and not `{ id }`, if an `email` was sent.
+ * For an invalid value it is the closest member, if there is any.
+ */
+export function readUnion(union: UnionShape, value: unknown): Choice<Fit> | undefined {
+  const members = plainMembers(union, jsonTypeOf(value))
+  const choose = (): Choice<Fit> | undefined => chooseMember(members, value, testerOf(members))
+  const hasParts = typeof value === 'object' && value !== null
+  return hasParts ? choices.recall(union, value, choose) : choose()
+}
+
+export function fitsUnion(union: UnionShape, value: unknown): boolean {
+  return readUnion(union, value)?.trial.fits === true
+}
+
+/** The member that a value fits, or undefined if it is invalid. */
+export function fittingMember(union: UnionShape, value: unknown): Shape | undefined {
+  const choice = readUnion(union, value)
+  return choice?.trial.fits ? choice.member : undefined
+}
+
+const testerOf = onceForEach((members: Shape[]): MemberTester<Fit> => {
+  // A discriminator has the last word, so the keys of the other members count as undeclared.
+  const rivals = tagsOf(members).discriminator || members.length < 2 ? [] : members
+  return {
+    narrow: (all, value) => narrowByTags(all, value, 'keys'),
+    countKeys,
+    tryMember(member, value) {
+      const fit = measureFit(member, value)
+      if (!fit.fits) return fit
+      const lostKey = findLostKey(member, rivals, value)
+      return lostKey ? fit.withLostKey(lostKey) : fit
+    },
+    mayKeepMore(later, first) {
+      if (first.trial.isUnchanged) return false
+      // Rounding up gives back the half point of an index signature.
+      return Math.ceil(later.keyCount) === Math.ceil(first.keyCount)
+    },
+  }
+})
+
+/**
+ * The number of a value's keys that a member would keep. One that needs its index signature for some loses half a
+ * point, so that `{ id: int }` beats `Record<string, int>` for `{ id: 1 }`.
+ */
+export function countKeys(member: Shape, value: unknown): number {
+  if (member.kind !== 'object') return 0
+  let fieldCount = 0
+  for (const { name } of member.fields) {
+    if (Object.hasOwn(value as object, name)) fieldCount++
+  }
+  if (!member.rest) return fieldCount
+  const isTakenByRest = (key: string): boolean => !fieldOfKey(member, key) && !!restShapeOfKey(member, key)
+  const otherCount = Object.keys(value as object).filter(isTakenByRest).length
+  if (otherCount === 0) return fieldCount
+  return fieldCount + otherCount - 0.5
+}

@@ -1,0 +1,11 @@
+/** Makes a function that calls `compute` once for each object, and keeps the result for as long as that object lives. */
+export function onceForEach<Key extends object, Result>(compute: (key: Key) => Result): (key: Key) => Result {
+  const results = new WeakMap<Key, Result>()
+  return (key) => {
+    const known = results.get(key)
+    if (known !== undefined || results.has(key)) return known as Result
+    const result = compute(key)
+    results.set(key, result)
+    return result
+  }
+}

@@ -1,0 +1,146 @@
+import { onceForEach } from '../../graph/once-for-each.js'
+import { fieldOfKey, shapeOfKey } from './key-shapes.js'
+import type { Field, Literal, Shape } from './shape.js'
+import { type Discriminator, discriminatorOf, flatMembers, jsonTypeOf, jsonTypes } from './union.js'
+
+/**
+ * A key whose literal values tell some members of a union from others, such as `action` in
+ * `{ action: 'created' } | { action: 'created'; again: true } | { repo: string }`. Unlike a discriminator, it may be
+ * shared, optional, or missing from some members. A value carries the tag if it has one of the literals there.
+ */
+export interface Tag {
+  name: string
+  literals: Set<unknown>
+}
+
+export interface UnionTags {
+  discriminator: Discriminator | undefined
+  /** The discriminator comes first, and then the tags that most members have. */
+  tags: Tag[]
+}
+
+/** The tags of a union's members. The answer is kept for as long as the list lives. */
+export const tagsOf = onceForEach((members: Shape[]): UnionTags => {
+  const discriminator = discriminatorOf(members)
+  const weightOf = (fields: Field[]): number =>
+    fields[0]!.name === discriminator?.name ? members.length + 1 : fields.length
+  const groups = literalFieldsByName(members).toSorted((a, b) => weightOf(b) - weightOf(a))
+  const tags = groups.flatMap((fields) => tagOf(fields, members.length) ?? [])
+  return { discriminator, tags }
+})
+
+function literalFieldsByName(members: Shape[]): Field[][] {
+  const byName = new Map<string, Field[]>()
+  for (const member of members) {
+    if (member.kind !== 'object') continue
+    for (const field of member.fields) {
+      if (tagLiteralsOf(field.shape).length === 0) continue
+      if (!byName.has(field.name)) byName.set(field.name, [])
+      byName.get(field.name)!.push(field)
+    }
+  }
+  return [...byName.values()]
+}
+
+/** `fields` are the members' fields of one name that hold only literals. */
+function tagOf(fields: Field[], memberCount: number): Tag | undefined {
+  const literals = new Set(fields.flatMap(({ shape }) => tagLiteralsOf(shape)))
+  const tag = { name: fields[0]!.name, literals }
+  const doFieldsDiffer = fields.some(({ shape }) => tagLiteralsOf(shape).length < literals.size)
+  if (doFieldsDiffer) return tag
+  if (fields.length === memberCount) return undefined
+  // `sort?: 'asc' | 'desc'` is a setting of its member, and does not say which member is meant.
+  const isSetting = literals.size > 1 && fields.every(({ absent }) => absent !== 'required')
+  return isSetting ? undefined : tag
+}
+
+/** The literals of a shape that has nothing else but null, as `false | null` has. Any other shape gives none. */
+export function tagLiteralsOf(shape: Shape): Literal[] {
+  const members = flatMembers(shape).filter(({ kind }) => kind !== 'null')
+  if (members.some(takesUnlistedValues)) return []
+  if (!members.every((member) => member.kind === 'enum')) return []
+  return members.flatMap(({ values }) => values)
+}
+
+function takesUnlistedValues({ library, encode }: Shape): boolean {
+  return Boolean(library ?? encode)
+}
+
+/** Whether a value may be of a shape, going by its literals and its JSON types alone. */
+export function mayTake(shape: Shape, value: unknown): boolean {
+  return flatMembers(shape).some((member) => {
+    if (takesUnlistedValues(member)) return true
+    if (member.kind === 'enum') return member.values.includes(value as Literal)
+    return jsonTypes(member).includes(jsonTypeOf(value))
+  })
+}
+
+/** A member that the tags of a value leave in the running. */
+export interface TaggedMember {
+  member: Shape
+  /** One bit for each carried tag that the member takes. An earlier tag has a higher bit. */
+  tagBits: number
+}
+
+/** `fields`: a member takes a tag only as a named field. `keys`: its index signature may take it too. */
+export type TagsTakenBy = 'fields' | 'keys'
+
+/** As many as fit into `tagBits`. */
+const mostCarriedTags = 30
+
+/**
+ * The members that a value may be, going by its tags. A member is out if another takes all the carried tags that it
+ * takes, and one more. So `{ action: 'created', repo }` is never read as the member `{ repo }`.
+ */
+export function narrowByTags(members: Shape[], value: unknown, takenBy: TagsTakenBy): TaggedMember[] {
+  const { discriminator, tags } = tagsOf(members)
+  const object = value as Record<string, Literal>
+  if (discriminator) {
+    const member = discriminator.members.get(object[discriminator.name]!)
+    return member ? [{ member, tagBits: 1 }] : []
+  }
+  const carried = tags.filter(({ name, literals }) => literals.has(object[name])).slice(0, mostCarriedTags)
+  if (carried.length === 0) return withoutNarrowing(members)
+
+  const bitsByIndex = new Map<number, number>()
+  for (const [position, tag] of carried.entries()) {
+    const bit = 1 << (carried.length - 1 - position)
+    for (const index of takersOf(members, tag, object[tag.name]!)[takenBy])
+      bitsByIndex.set(index, (bitsByIndex.get(index) ?? 0) | bit)
+  }
+  const allBits = [...new Set(bitsByIndex.values())]
+  const isOutdone = (bits: number): boolean => allBits.some((more) => more !== bits && (more & bits) === bits)
+  return [...bitsByIndex]
+    .filter(([, bits]) => !isOutdone(bits))
+    .sort(([a], [b]) => a - b)
+    .map(([index, tagBits]) => ({ member: members[index]!, tagBits }))
+}
+
+export const withoutNarrowing = onceForEach((members: Shape[]): TaggedMember[] =>
+  members.map((member) => ({ member, tagBits: 0 })),
+)
+
+/** The indexes of the members that take one literal of a tag. */
+type Takers = Record<TagsTakenBy, number[]>
+
+const takersByLiteral = onceForEach((_tag: Tag) => new Map<Literal, Takers>())
+
+function takersOf(members: Shape[], tag: Tag, literal: Literal): Takers {
+  const known = takersByLiteral(tag)
+  if (known.has(literal)) return known.get(literal)!
+  const takers: Takers = { fields: [], keys: [] }
+  for (const [index, member] of members.entries()) {
+    if (!takesKey(member, tag.name, literal)) continue
+    takers.keys.push(index)
+    if (member.kind !== 'object' || fieldOfKey(member, tag.name)) takers.fields.push(index)
+  }
+  known.set(literal, takers)
+  return takers
+}
+
+/** Whether a member declares a key, with a type that may take this value. `unknown` declares every key. */
+export function takesKey(member: Shape, key: string, value: unknown): boolean {
+  if (member.kind !== 'object') return true
+  const shape = shapeOfKey(member, key)
+  return shape !== undefined && mayTake(shape, value)
+}
