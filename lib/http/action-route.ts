@@ -6,7 +6,7 @@ import { toFastifyPath } from '../routing/path.js'
 import { actionHandler } from './action-handler.js'
 import { dropSuccessHeaders } from './errors/drop-success-headers.js'
 import { errorHandler } from './errors/error-handler.js'
-import { fitAnswerToHttp2, provideHost } from './http2-hooks.js'
+import { fitAnswerToHttp2, prepareForHttp2 } from './http2-hooks.js'
 import { authentication, challenging } from './request/authenticate.js'
 import { expectedTypes } from './request/body/check-body-headers.js'
 import { inputOptions } from './request/input-options.js'
@@ -48,7 +48,7 @@ export function actionRoute(scope: FastifyInstance, operation: Operation, settin
   own.config = { [operationKey]: operation }
   const optionSets: object[] = [own, ...operation.routeOptions]
   if (scope.initialConfig.http2) {
-    optionSets.unshift({ onRequest: provideHost })
+    optionSets.unshift({ onRequest: prepareForHttp2 })
     optionSets.push({ onSend: fitAnswerToHttp2 })
   }
   // The spread keeps the symbols, which `merge` does not see.

@@ -1,13 +1,13 @@
 // Hooks that give an action over HTTP/2 what it gets over HTTP/1.1, and its client too.
 
 import type { FastifyReply, onRequestHookHandler, onSendHookHandler } from 'fastify'
-import { isNodeStream, isWebStream } from './response/release-stream.js'
 import { hopByHopHeaders, isWebResponse, withoutHeaders } from './response/send-web-response.js'
 
-/** HTTP/2 sends the host as `:authority`. */
-export const provideHost: onRequestHookHandler = ({ raw: { headers } }, _reply, done) => {
-  const authority = headers[':authority']
-  if (typeof authority === 'string') headers.host ??= authority
+export const prepareForHttp2: onRequestHookHandler = ({ raw }, reply, done) => {
+  if (raw.httpVersionMajor !== 2) return done()
+  // HTTP/2 sends the host as `:authority`.
+  raw.headers.host ??= raw.headers[':authority'] as string | undefined
+  resetOnFailure(reply)
   done()
 }
 
@@ -15,7 +15,6 @@ export const fitAnswerToHttp2: onSendHookHandler = (request, reply, payload, don
   if (request.raw.httpVersionMajor !== 2) return done()
   fitHeaders(reply)
   if (typeof payload !== 'object' || payload === null) return done()
-  if (isNodeStream(payload) || isWebStream(payload) || isWebResponse(payload)) resetOnFailure(reply)
   const needsCopy = isWebResponse(payload) && hopByHopHeaders.some((name) => payload.headers.has(name))
   done(null, needsCopy ? withoutHeaders(payload, hopByHopHeaders) : payload)
 }
@@ -31,6 +30,9 @@ function fitHeaders(reply: FastifyReply): void {
       if (!reply.raw.headersSent) reply.raw.removeHeader(name)
     } else if (Array.isArray(value) && name !== 'set-cookie') {
       reply.header(name, value.join(', '))
+    } else if (typeof value === 'string' && value !== value.trim()) {
+      // A client drops such a header, where HTTP/1.1 trims it.
+      reply.removeHeader(name).header(name, value.trim())
     }
   }
 }

@@ -18,6 +18,9 @@ export const ruleTags = [
 /** The tags that keep a field out of requests, or out of responses. */
 export const accessTags = ['readOnly', 'writeOnly']
 
+/** It stands for a tag that is in the wrong kind of comment. No real tag has this name. */
+export const misplacedTag = '(misplaced)'
+
 /** The tag of this list that a name stands for, in whatever case it is written. */
 export function tagNamed(name: string, tags: string[]): string | undefined {
   return tags.find((each) => each.toLowerCase() === name.toLowerCase())

@@ -29,6 +29,34 @@ export class LoanController {
   }
 }
 
+export interface Card {
+  number: string /** @writeOnly */
+  // @minimum 1
+  limit: number
+  /* @readOnly */
+  id: number
+  holder: string // @maxLength 5
+  // It needs no @minimum.
+  balance: number // Nor @maximum.
+}
+
+export class CardController {
+  createAction(_body: Card) {}
+}
+
+t.test('a tag in a comment that is not read is reported', async (t) => {
+  const { warnings } = await startWatched(t, { controllers: [CardController], strict: true })
+  t.strictSame(
+    warnings.map(({ code, text }) => `${code} ${/Card\.\w+: the tag @\w+/.exec(text)}`),
+    [
+      'FST_PHALCON_MISPLACED_TAG Card.number: the tag @writeOnly',
+      'FST_PHALCON_MISPLACED_TAG Card.limit: the tag @minimum',
+      'FST_PHALCON_MISPLACED_TAG Card.id: the tag @readOnly',
+      'FST_PHALCON_MISPLACED_TAG Card.holder: the tag @maxLength',
+    ],
+  )
+})
+
 for (const strict of [true, 'all']) {
   t.test(`strict: ${strict} makes a misspelled tag an error`, async (t) => {
     const error = await startUpError(t, { controllers: [NoteController], strict })

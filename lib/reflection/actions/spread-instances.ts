@@ -7,6 +7,7 @@ import type { Reflector } from '../checker/reflector.js'
 import { registerValue } from '../checker/register-value.js'
 import { findAll } from '../checker/syntax.js'
 import { intersectionMembers, unionMembers } from '../checker/type-parts.js'
+import { knownPackageOf } from '../decorators/known-package-of.js'
 import { writeOnlyFields } from '../marks/write-only-fields.js'
 import { appClassOf, appDeclaration } from '../names/app-code.js'
 import { destructuredProperty } from '../names/expression-syntax.js'
@@ -89,8 +90,11 @@ function readSpread(
 
   const toJson = type.getProperty('toJSON')
   if (!toJson) return { class: registerValue(reflector, owner), at }
-  // A package's `toJSON`, such as that of a model, keeps back nothing that its marks do not.
-  if (!appDeclaration(toJson.valueDeclaration)) return undefined
+  // The `toJSON` of our models and of the known ORMs keeps back nothing that their marks do not.
+  // That of any other package may, whatever its type says.
+  const isKnown = Boolean(type.getProperty('__model') ?? knownPackageOf(toJson))
+  if (!appDeclaration(toJson.valueDeclaration))
+    return isKnown ? undefined : { class: registerValue(reflector, owner), at }
   const result = reflector.checker.getTypeOfSymbol(toJson).getCallSignatures()[0]?.getReturnType()
   const field = fields.find((name) => !result?.getProperty(name))
   return field === undefined ? undefined : { class: registerValue(reflector, owner), at, field }

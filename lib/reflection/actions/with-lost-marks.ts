@@ -12,6 +12,7 @@ import type { Reflector } from '../checker/reflector.js'
 import { findAll, nameOf } from '../checker/syntax.js'
 import { unknownDecoratorWarnings } from '../decorators/decorator-warnings.js'
 import { handledTypes } from '../marks/handled-types.js'
+import { hiddenColumnsOfRow } from '../marks/hidden-columns-of-row.js'
 import { asMarkedClass } from '../marks/marked-classes.js'
 import { writeOnlyFields } from '../marks/write-only-fields.js'
 import { appClassOf } from '../names/app-code.js'
@@ -69,7 +70,8 @@ export function withLostMarks(
   }
   if (warnings.length > 0) result.answerWarnings = warnings
   if (unchecked.length > 0) result.spreads = unchecked
-  if (marked.length > 0) result.markedTypes = distinctMarks(reflector, marked)
+  const markedTypes = distinctMarks(reflector, handled)
+  if (markedTypes.length > 0) result.markedTypes = markedTypes
   return { entry: result, markedClasses: classes.flatMap((node) => asMarkedClass(reflector, node)) }
 }
 
@@ -78,7 +80,11 @@ export function withLostMarks(
  * Only the types that an action's code handles are looked for, so that one which passes on other JSON loses nothing.
  */
 function distinctMarks(reflector: Reflector, types: Type[]): MarkedType[] {
-  const texts = new Set(types.map((type) => JSON.stringify(writeOnlyFields(reflector, type))))
+  const marks = types.flatMap((type) => [
+    writeOnlyFields(reflector, type),
+    hiddenColumnsOfRow(reflector, type),
+  ])
+  const texts = new Set(marks.filter(Boolean).map((each) => JSON.stringify(each)))
   return [...texts].sort().map((text) => JSON.parse(text))
 }
 

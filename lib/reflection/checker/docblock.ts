@@ -2,6 +2,7 @@ import { realpathSync } from 'node:fs'
 import type { Node, SourceFile } from 'typescript/ast'
 import type { Doc } from '../../manifest/type-node.js'
 import { accessTags, ruleTags } from '../../rules/rule-tags.js'
+import { misplacedTags } from './misplaced-tags.js'
 import { modifiersOf } from './syntax.js'
 
 /**
@@ -32,9 +33,9 @@ export function readDoc(node: Node): Doc | undefined {
   const source = node.getSourceFile()
   if (markersFile.test(source.fileName)) return undefined
   const blocks = documentableParts(node).flatMap((part) => docblockBefore(part, source.text) ?? [])
-  const doc = mergeDocs(blocks.map(parseDocblock))
-  if (!doc || !isInstalled(source)) return doc
-  const tags = doc.tags?.filter(([name]) => !proseTags.includes(name))
+  const docs = blocks.map(parseDocblock)
+  if (!isInstalled(source)) return mergeDocs([...docs, misplacedTags(node)])
+  const tags = mergeDocs(docs)?.tags?.filter(([name]) => !proseTags.includes(name))
   return mergeDocs([{ tags }])
 }
 

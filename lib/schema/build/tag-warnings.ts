@@ -1,5 +1,5 @@
 import type { Doc, FieldNode, TypeWarning } from '../../manifest/type-node.js'
-import { accessTags, ruleTags, tagNamed } from '../../rules/rule-tags.js'
+import { accessTags, misplacedTag, ruleTags, tagNamed } from '../../rules/rule-tags.js'
 import type { JsonType } from '../shape/union.js'
 import { readExample } from './read-example.js'
 
@@ -44,6 +44,7 @@ const foreignRules = [
 export function tagWarnings(doc: Doc | undefined, types: JsonType[] | undefined): TypeWarning[] {
   if (!doc?.tags) return []
   return doc.tags.flatMap(([name, text]): TypeWarning[] => {
+    if (name === misplacedTag) return [misplacedTagWarning(text)]
     const fix = fixFor(name, text, types)
     if (!fix) return []
     const firstLine = text.split('\n')[0]!.slice(0, 40)
@@ -53,6 +54,11 @@ export function tagWarnings(doc: Doc | undefined, types: JsonType[] | undefined)
     const only = name === 'readonly' ? 'input' : undefined
     return [{ code: 'UNREAD_TAG', problem, fix, only }]
   })
+}
+
+function misplacedTagWarning(tag: string): TypeWarning {
+  const problem = `the tag ${tag} is in no docblock before the field, so it is ignored.`
+  return { code: 'MISPLACED_TAG', problem, fix: `Write /** ${tag} */ above the field.` }
 }
 
 /** tsoa fills in `@default 5` when the key is missing. Here only an initializer does that, as in `fee = 5`. */

@@ -29,9 +29,15 @@ export class FileController {
   getSentAction(fails: boolean, reply: FastifyReply) {
     return reply.send(Readable.from(bytes(fails)))
   }
+  async getRawAction(fails: boolean, reply: FastifyReply) {
+    reply.hijack().raw.write('abc')
+    await setTimeout(20)
+    if (fails) reply.raw.destroy()
+    else reply.raw.end()
+  }
   getHostAction(host: Header<string>, reply: FastifyReply) {
     reply.header('Keep-Alive', 'timeout=5').header('Content-Language', ['en', 'de'])
-    reply.header('Set-Cookie', ['a=1', 'b=2'])
+    reply.header('Set-Cookie', ['a=1', 'b=2']).header('X-Padded', ' a ')
     return { host }
   }
   @ApiSecurity('bearerAuth')
@@ -63,14 +69,14 @@ t.test('answers over HTTP/2', async (t) => {
     return { headers, body, isReset: stream.rstCode !== http2.constants.NGHTTP2_NO_ERROR }
   }
 
-  for (const kind of ['node', 'web', 'response', 'sent']) {
+  for (const kind of ['node', 'web', 'response', 'sent', 'raw']) {
     t.has(await get(`${kind}?fails=false`), { body: 'abc', isReset: false }, `${kind}: a whole stream ends`)
     t.has(await get(`${kind}?fails=true`), { isReset: true }, `${kind}: a failed one is reset`)
   }
 
   const { headers, body } = await get('host')
   t.strictSame(JSON.parse(body), { host: url.host })
-  t.has(headers, { 'content-language': 'en, de', 'set-cookie': ['a=1', 'b=2'] })
+  t.has(headers, { 'content-language': 'en, de', 'x-padded': 'a', 'set-cookie': ['a=1', 'b=2'] })
   t.equal(headers['keep-alive'], undefined)
   t.has((await get('refused')).headers, { ':status': 401, 'www-authenticate': 'Bearer' })
   session.destroy()

@@ -3,6 +3,7 @@ import t from 'tap'
 import { Project } from '../../cli/project.js'
 import { reportOf, shop, shopAnswers } from '../../cli/shop.js'
 import { assertValidDocument } from '../../harness/contract.js'
+import { commonJsModels } from './commonjs-models.js'
 import { contents } from './contents.js'
 import type { Context } from './context.js'
 import { deployments } from './deployments.js'
@@ -52,6 +53,7 @@ const parts = [
   packaging,
   contents,
   ownTypeBox,
+  commonJsModels,
   deployments,
   manual,
   toolchains,

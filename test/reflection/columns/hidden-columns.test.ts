@@ -19,6 +19,8 @@ const imported = { id: 1, passwordHash: 'open hash' }
 t.test('a hidden column never leaves, however its row was fetched', async (t) => {
   const app = await startApp(t, { controllers: [HiddenController], strict: true })
   const answers = {
+    compact: { id: 1, name: 'Kim' },
+    audit: { data: kim },
     many: [kim],
     with: [{ author: { ...kim, posts: [post] } }],
     columns: [{ id: 1 }],

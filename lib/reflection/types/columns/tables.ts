@@ -1,10 +1,12 @@
 import type { ClassLikeDeclaration, Node } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
 import type { Symbol, Type } from 'typescript/sync'
-import { instanceType, isClass, isOwner } from '../../checker/class-chain.js'
+import { extendsEntries, instanceType, isClass, isOwner } from '../../checker/class-chain.js'
 import type { Reflector } from '../../checker/reflector.js'
 import { findAll } from '../../checker/syntax.js'
 import { typeAtPath, unionMembers } from '../../checker/type-parts.js'
+import { namesAt } from '../../decorators/read-meanings.js'
+import { argumentsOf, codeOf } from '../../decorators/static-value.js'
 
 /** A Drizzle table of the app, with the models that are made of it. */
 export interface AppTable {
@@ -64,20 +66,42 @@ function findModelTables(reflector: Reflector): AppTable[] {
   for (const node of classes.filter(({ heritageClauses }) => heritageClauses)) {
     const instance = instanceType(reflector, node)
     if (!instance.getProperty('__model')) continue
-    const [tableType, hiddenType] = modelArguments(reflector, instance) ?? []
-    if (!tableType || !hiddenType) continue
-    if (!tables.has(tableType.id)) tables.set(tableType.id, newTable(reflector, tableType))
-    addModel(tables.get(tableType.id)!, node, hiddenType)
+    const model = modelAsTyped(reflector, instance) ?? modelAsWritten(reflector, node)
+    if (!model) continue
+    if (!tables.has(model.table.id)) tables.set(model.table.id, newTable(reflector, model.table))
+    addModel(tables.get(model.table.id)!, node, model.hidden)
   }
   return [...tables.values()]
 }
 
-/** `hiddenType` is the union of the names that the model hides, such as `'passwordHash' | 'salt'`. */
-function addModel(table: AppTable, model: ClassLikeDeclaration, hiddenType: Type): void {
-  table.models.push(model)
+/** What `Model(table, { hidden })` was given. */
+interface ModelCall {
+  table: Type
+  hidden: string[]
+}
+
+function modelAsTyped(reflector: Reflector, instance: Type): ModelCall | undefined {
+  // `hiddenType` is a union of names, such as `'passwordHash' | 'salt'`.
+  const [table, hiddenType] = modelArguments(reflector, instance) ?? []
+  if (!table || !hiddenType || columnsOf(reflector, table).size === 0) return undefined
   const literals = unionMembers(hiddenType).filter((member) => member.isStringLiteralType())
-  if (literals.length === table.columns.size) table.hasVagueHidden = true
-  for (const { value } of literals) table.hidden.add(value)
+  return { table, hidden: literals.map(({ value }) => value) }
+}
+
+/** The compiler refuses the table of a second copy of Drizzle, and the model's type then lacks it. The app still runs. */
+function modelAsWritten(reflector: Reflector, node: ClassLikeDeclaration): ModelCall | undefined {
+  const base = extendsEntries(node)[0] as { expression?: Node } | undefined
+  const call = base?.expression
+  if (!call || !is.isCallExpression(call) || !call.arguments[0]) return undefined
+  const table = reflector.typeAt(call.arguments[0])
+  if (columnsOf(reflector, table).size === 0) return undefined
+  return { table, hidden: namesAt([1, 'hidden'], argumentsOf(codeOf(reflector, call))) }
+}
+
+function addModel(table: AppTable, model: ClassLikeDeclaration, hidden: string[]): void {
+  table.models.push(model)
+  if (hidden.length === table.columns.size) table.hasVagueHidden = true
+  for (const name of hidden) table.hidden.add(name)
 }
 
 function findAllTables(reflector: Reflector): AppTable[] {

@@ -1,0 +1,17 @@
+// Copies the declarations of `Model` for CommonJS apps.
+//
+// Drizzle has one set of declarations for `import` and another for `require`, and their classes do not match.
+// A `.d.cts` file resolves Drizzle as a CommonJS app does, so that `Model` takes that app's tables.
+
+import { readFileSync, writeFileSync } from 'node:fs'
+
+const folder = 'dist/lib/model'
+
+/** The files that name Drizzle's types, and the entry point that leads to them. */
+const names = ['index', 'model', 'model-types']
+
+for (const name of names) {
+  let text = readFileSync(`${folder}/${name}.d.ts`, 'utf8')
+  for (const imported of names) text = text.replaceAll(`'./${imported}.js'`, `'./${imported}.cjs'`)
+  writeFileSync(`${folder}/${name}.d.cts`, text)
+}
