@@ -3,11 +3,12 @@ import { hasValidators } from '../codec/input/run-validators.js'
 import { InvalidAction } from '../diagnostics/errors.js'
 import type { Settings } from '../options/settings.js'
 import { checkQuery } from '../routing/inputs/check-names.js'
+import { flatObject } from '../routing/inputs/text-forms.js'
 import { fromJsonSchema } from '../schema/foreign/from-json-schema.js'
 import { formatFinder } from '../schema/foreign/registered-formats.js'
 import { hasFile } from '../schema/shape/reachable.js'
 import type { ObjectShape, Shape } from '../schema/shape/shape.js'
-import { isNullable } from '../schema/shape/union.js'
+import { fitsInUrl, isNullable } from '../schema/shape/union.js'
 import { containsDtoSchema } from '../schema/typebox/dto-schema.js'
 import { errorHandler } from './errors/error-handler.js'
 import { appendHook } from './request/append-hook.js'
@@ -47,6 +48,9 @@ export function dtoShapesOf(route: RouteOptions, settings: Settings): DtoShapes 
       if (name === 'body') return [name, shape]
       if (shape.kind !== 'object') throw refuse(`its ${name} schema must be an object.`)
       checkQuery([shape], `${method} ${url}`)
+      const nested = shape.fields.find((field) => !fitsInUrl(field.shape) && !flatObject(field.shape))
+      if (nested && name !== 'querystring')
+        throw refuse(`${nested.name} cannot be read from its ${name}. Send it in the query string or a body.`)
       return [name, { ...shape, identity: undefined, closed: false }]
     })
   return Object.fromEntries(entries)

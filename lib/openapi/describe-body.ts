@@ -1,6 +1,6 @@
 import type { PlannedBody } from '../routing/inputs/inputs.js'
 import { formType, isFormType, isJsonType } from '../routing/inputs/media-types.js'
-import { formObject, nestedObject, takesText } from '../routing/inputs/text-forms.js'
+import { formObject, flatObject, takesText } from '../routing/inputs/text-forms.js'
 import type { Shape } from '../schema/shape/shape.js'
 import { fitsInUrl, isUpload, flatMembers, unionOf, withoutNull } from '../schema/shape/union.js'
 import { type TypeBoxOptions, toTypeBox } from '../schema/typebox/to-typebox.js'
@@ -44,7 +44,7 @@ function encodingOf(shape: Shape, mediaType: string): Json | undefined {
     return [
       [
         name,
-        nestedObject(field) ? { style: 'deepObject', explode: true } : { contentType: 'application/json' },
+        flatObject(field) ? { style: 'deepObject', explode: true } : { contentType: 'application/json' },
       ],
     ]
   })

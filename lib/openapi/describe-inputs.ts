@@ -1,5 +1,5 @@
 import type { Inputs, NamedGroup } from '../routing/inputs/inputs.js'
-import { nestedObject } from '../routing/inputs/text-forms.js'
+import { mustBeSent, querySpelling, spellsNull } from '../routing/inputs/spelling.js'
 import type { Field, ObjectShape } from '../schema/shape/shape.js'
 import { flatMembers, withoutNull } from '../schema/shape/union.js'
 import { fieldSchema, type TypeBoxOptions, toTypeBox } from '../schema/typebox/to-typebox.js'
@@ -15,20 +15,20 @@ export function describeParameter(
   schemaOptions: TypeBoxOptions,
 ): Json {
   const { description, deprecated, ...notes } = field.notes ?? {}
-  // Text in a URL cannot be null.
-  const schema = fieldSchema({ ...field, notes, shape: withoutNull(field.shape) }, schemaOptions)
+  const isJson = place === 'query' && querySpelling(field.shape) === 'json'
+  // For `string | null`, the text `null` is a string.
+  const takesNull = isJson || spellsNull(field.shape)
+  const shape = takesNull ? field.shape : withoutNull(field.shape)
+  const schema = fieldSchema({ ...field, notes, shape }, schemaOptions)
   if (schema.default === null) delete schema.default
   const required = place === 'path' || mustBeSent(field)
-  return { name: field.name, in: place, required, description, deprecated, ...styleOf(field, place), schema }
-}
-
-/** A nested object of which nothing is sent is an empty one. */
-function mustBeSent({ shape, absent }: Field): boolean {
-  return absent === 'required' && (nestedObject(shape)?.fields.some(mustBeSent) ?? true)
+  const parameter = { name: field.name, in: place, required, description, deprecated }
+  if (isJson) return { ...parameter, content: { 'application/json': { schema } }, 'x-brackets': true }
+  return { ...parameter, ...styleOf(field, place), schema }
 }
 
 function styleOf({ shape }: Field, place: ParameterLocation): Json | undefined {
-  if (nestedObject(shape)) return { style: 'deepObject', explode: true }
+  if (querySpelling(shape) === 'brackets') return { style: 'deepObject', explode: true }
   return place === 'cookie' && flatMembers(shape).some(({ kind }) => kind === 'array')
     ? { explode: false }
     : undefined

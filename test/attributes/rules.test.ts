@@ -90,7 +90,10 @@ const cases: [body: object, ...errors: string[]][] = [
   [{ level: 3 }, 'level must be one of: 1, 2'],
   [{ level: '1' }, 'level must be of type integer'],
   [{ at: '2027-04-30T10:00:00+02:00' }],
-  [{ at: '2027-04-30' }, 'at must be a valid date-time'],
+  [
+    { at: '2027-04-30' },
+    'at must be a valid date-time: add a time and Z or an offset, as in 2027-04-30T00:00:00Z',
+  ],
   [{ uuid: '123e4567-e89b-42d3-a456-426614174000' }],
   [{ uuid: '123' }, 'uuid must be a valid uuid'],
   [{ host: '256.0.0.1' }, 'host must be a valid ipv4'],

@@ -18,7 +18,8 @@ const isScalar = (value: unknown) => value !== null && typeof value !== 'object'
 
 /** A URL has no types, so a parameter is judged as what its text means. */
 function meaningOf(text: string, schema: Json): unknown {
-  if (schema.type === 'boolean') return { true: true, 1: true, false: false, 0: false }[text] ?? text
+  if (schema.type === 'boolean')
+    return { true: true, on: true, 1: true, false: false, 0: false }[text] ?? text
   const number = /^-?\d+(\.\d+)?(e[+-]\d+)?$/.test(text) ? Number(text) : NaN
   // An integer in a URL is a safe one. The manual says so once, in place of bounds on every parameter.
   if (schema.type === 'integer') return Number.isSafeInteger(number) ? number : text
@@ -35,6 +36,35 @@ async function generateParameter(generation: Generation, judge: Judge, { schema 
     .filter((text) => !/^\.{0,2}$/.test(text))
   const meanings = texts.map((text) => meaningOf(text, isList ? schema.items : schema))
   return { texts, isValid: texts.length > 0 && (await judge(schema, isList ? meanings : meanings[0])) }
+}
+
+/** The keys that qs would write, except that what brackets cannot spell is JSON text. */
+function bracketKeys(name: string, value: Json): [string, string][] {
+  if (typeof value !== 'object' || value === null) return [[name, String(value)]]
+  const entries = Object.entries(value)
+  if (entries.length === 0) return [[name, JSON.stringify(value)]]
+  return entries.flatMap(([key, part]) => bracketKeys(`${name}[${key}]`, part))
+}
+
+/** Whether brackets give each part back as it is. They cannot tell 7 from '7', and a stray part may be either. */
+function survivesBrackets(value: Json): boolean {
+  if (value === null || value === '') return false
+  if (typeof value !== 'object') return true
+  return Object.entries(value).every(([key, part]) => /^\w+$/.test(key) && survivesBrackets(part))
+}
+
+/** A parameter with objects in it. A valid value goes in either spelling, and an invalid one as JSON text. */
+async function generateNested(generation: Generation, judge: Judge, parameter: Json) {
+  const { name, content, schema = content['application/json'].schema } = parameter
+  const value = generateValue(generation, schema)
+  const isValid = await judge(schema, value)
+  const isStructure = typeof value === 'object' && value !== null
+  // A lone object is taken as a list of one, and an invalid scalar may be the text of a valid one.
+  const isSafe = typeof value !== 'number' || Math.abs(value) <= Number.MAX_SAFE_INTEGER
+  const isClear = (isValid && isSafe) || (isStructure && Array.isArray(value) === Boolean(content))
+  if (!isClear) return { keys: [], isValid }
+  const inBrackets = !isStructure || (isValid && survivesBrackets(value) && generation.random.chance(0.6))
+  return { keys: inBrackets ? bracketKeys(name, value) : [[name, JSON.stringify(value)]], isValid }
 }
 
 async function generateBody(
@@ -71,6 +101,13 @@ export async function generateRequest(
   let [isPathValid, isInputValid] = [true, true]
 
   for (const parameter of parameters) {
+    if (parameter.content || parameter.style === 'deepObject') {
+      const { keys, isValid } = await generateNested(generation, judge, parameter)
+      const isSent = keys.length > 0 && random.chance(parameter.required ? 0.95 : 0.5)
+      if (isSent) for (const [key, text] of keys) query.append(key!, text!)
+      isInputValid &&= isSent ? isValid : !parameter.required
+      continue
+    }
     const { texts, isValid } = await generateParameter(generation, judge, parameter)
     if (parameter.in === 'path') {
       const isKey =

@@ -8,6 +8,7 @@ import {
   type Coupon,
   type Envelope,
   type Figure,
+  type NestedSearch,
   type Scalars,
   type Search,
   type Tree,
@@ -63,6 +64,11 @@ export class EchoController {
 
   @Get()
   searchAction(query: Search) {
+    return query
+  }
+
+  @Get()
+  filterAction(query: NestedSearch) {
     return query
   }
 

@@ -1,9 +1,10 @@
-import { fieldMessage, formatMessage } from '../../rules/default-messages.js'
+import { fieldMessage } from '../../rules/default-messages.js'
 import { formats } from '../../rules/formats.js'
 import type { Literal, Shape, SimpleShape, TupleShape } from '../../schema/shape/shape.js'
 import { flatMembers, jsonTypeOf, jsonTypes } from '../../schema/shape/union.js'
 import { appliesTo } from '../../schema/typebox/rule-keywords.js'
 import { bigintPattern } from '../../schema/typebox/to-typebox.js'
+import { withDateTimeAdvice } from './date-time-advice.js'
 import { type IssueMessage, shortened } from './issues.js'
 
 /**
@@ -141,19 +142,4 @@ export function isWellFormed(shape: Shape, text: string): boolean {
 function fitsInDate(text: string): boolean {
   const year = new Date(text).getUTCFullYear()
   return year >= 0 && year <= 9999
-}
-
-/** Adds advice to a message if the text is a date-time but for one of the two usual slips. */
-function withDateTimeAdvice(message: IssueMessage, text: string): IssueMessage {
-  const slip = dateTimeSlip(text)
-  if (!slip) return message
-  return (field) => formatMessage(slip, { message: message(field) })
-}
-
-function dateTimeSlip(text: string): 'unescapedPlus' | 'missingOffset' | undefined {
-  const isDateTime = formats['date-time']!
-  // In a URL, the `+` of `12:00:00+02:00` arrives as a space.
-  if (text.includes(' ') && isDateTime(text.replace(' ', '+'))) return 'unescapedPlus'
-  if (isDateTime(`${text}Z`)) return 'missingOffset'
-  return undefined
 }

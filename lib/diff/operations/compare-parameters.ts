@@ -6,7 +6,7 @@ import { compareSpellings } from './compare-spellings.js'
 import type { DescribedOperation, DescribedParameter } from './read-operations.js'
 
 const places = { path: 'path', query: 'query', header: 'request headers', cookie: 'cookies' }
-const comparedFields = ['name', 'in', 'required', 'schema', 'content', 'style', 'explode']
+const comparedFields = ['name', 'in', 'required', 'schema', 'content', 'style', 'explode', 'x-brackets']
 
 export function compareParameters(
   log: ChangeLog,
@@ -55,6 +55,7 @@ export function compareGroup(
       style: written.style ?? defaultStyle(before.in),
       explode: written.explode,
       mediaType,
+      takesBrackets: written['x-brackets'] === true,
     }))
     const sentSchema = reader.read(byRole(parameters, direction).sent.schema)
     compareSpellings(log, ownSite, spellings, sentSchema.alternatives)

@@ -1,6 +1,6 @@
 import { Readable } from 'node:stream'
 import type { FastifyRequest } from 'fastify'
-import { checkDepth } from './body/check-depth.js'
+import { checkDepth } from './text/check-depth.js'
 import { stillEncodedError } from './body/content-encoding.js'
 import { decodeBody } from './body/decode-body.js'
 import { hasContent } from './body/has-content.js'

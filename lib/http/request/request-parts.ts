@@ -12,7 +12,7 @@ export interface RequestPart {
   /** `validate` may return a promise. */
   isAsync: boolean
   validate(raw: unknown): PartResult | Promise<PartResult>
-  /** For a body that is parsed: whether its type has a field of this name. */
+  /** For a query string, or a body that is parsed: whether its type has a field of this name. */
   declares?(name: string): boolean
 }
 

@@ -1,5 +1,5 @@
 import { checkerFor, type InputResult } from '../../codec/input/input-checker.js'
-import type { Issue } from '../../codec/input/issues.js'
+import { type Issue, pathText } from '../../codec/input/issues.js'
 import { sharedShape } from '../../codec/input/shared-shape.js'
 import { isAsync } from '../../schema/shape/reachable.js'
 import type { ObjectShape } from '../../schema/shape/shape.js'
@@ -20,6 +20,7 @@ export function textPart(shape: ObjectShape, root: string): RequestPart {
   return {
     schema: checker.schema,
     isAsync: isAsync(shape),
+    declares: (name) => shape.rest !== undefined || shape.fields.some((field) => field.name === name),
     validate(raw) {
       read ??= objectReader(shape)
       let json: TextValues
@@ -40,12 +41,11 @@ function toPartResult(result: InputResult): PartResult {
 }
 
 /** An issue names a nested field `filter.status`, but the client wrote `filter[status]`. */
-function withBrackets({ path, text }: Issue): Issue {
-  const isNestedField = typeof path[1] === 'string'
-  if (!isNestedField) return { path, text }
-  const dotted = `${path[0]}.${path[1]}`
+function withBrackets(issue: Issue): Issue {
+  const { path, text } = issue
+  if (path.length < 2) return issue
   // With a function, `replace` does not take a `$` in a client's key for a pattern.
-  return { path, text: text.replace(dotted, () => bracketed(path.slice(0, 2))) }
+  return { ...issue, text: text.replace(pathText(path, ''), () => bracketed(path)) }
 }
 
 const groupsKey = Symbol('groups')
@@ -70,6 +70,7 @@ export function groupedPart(groups: ObjectShape[], root: string): RequestPart {
   return {
     schema: checkerFor({ kind: 'object', fields }).schema,
     isAsync: isAnyAsync,
+    declares: (name) => parts.some((part) => part.declares!(name)),
     validate(raw) {
       const results = parts.map(({ validate }) => validate(raw))
       if (isAnyAsync) return Promise.all(results).then((all) => joinGroups(raw, all))

@@ -3,6 +3,7 @@ import { isCutShort } from './body/has-content.js'
 import { keepingCsrfToken } from './keep-csrf-token.js'
 import { RequestError, validationFailed } from './request-error.js'
 import { issuesIn, partNames, type PartResult, type RequestParts } from './request-parts.js'
+import { refuseBadEscapes } from './text/bad-escapes.js'
 
 /** Validates one part of a request, or one group of its headers or cookies. */
 export interface ValidationStep {
@@ -34,7 +35,7 @@ export function stepsOfParts({ params, body, querystring, headers }: RequestPart
       keep: (request, value) => (request.body = value),
     },
     querystring: querystring && {
-      run: (request) => querystring.validate(request.query),
+      run: (request) => refuseBadEscapes(request, querystring) ?? querystring.validate(request.query),
       keep: (request, value) => (request.query = value),
     },
     headers: headers && {
@@ -82,7 +83,9 @@ function noteResult(
 }
 
 function errorOf(failed: FailedStep[]): RequestError {
-  const first = failed[0]!
-  const error = failed.length === 1 ? first.error : validationFailed(issuesIn(failed))
+  // A part that cannot be read at all is a 400, and has no issues to list beside the others'.
+  const unreadable = failed.find(({ error }) => error.statusCode === 400)
+  const first = unreadable ?? failed[0]!
+  const error = unreadable || failed.length === 1 ? first.error : validationFailed(issuesIn(failed))
   return Object.assign(error, { code: 'FST_ERR_VALIDATION', validationContext: first.context })
 }

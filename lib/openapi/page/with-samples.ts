@@ -1,4 +1,5 @@
 import type { OpenApiDocument } from '../../../types/openapi.js'
+import { withUsualInput } from './with-usual-input.js'
 
 interface Schema {
   type?: string | string[]
@@ -76,6 +77,8 @@ function withSample(schema: Schema): object {
 /** The same contract, with examples that make "Try it out" propose a body that passes. */
 export function withSamples(document: OpenApiDocument): OpenApiDocument {
   return JSON.parse(JSON.stringify(document), (_, node: unknown) =>
-    typeof node === 'object' && node !== null ? withSample(node) : node,
+    typeof node === 'object' && node !== null
+      ? withSample(withUsualInput(node as Record<string, unknown>))
+      : node,
   )
 }

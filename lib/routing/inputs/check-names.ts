@@ -2,7 +2,7 @@ import { InvalidAction } from '../../diagnostics/errors.js'
 import type { ObjectShape } from '../../schema/shape/shape.js'
 import { fitsInUrl } from '../../schema/shape/union.js'
 import type { NamedGroup } from './inputs.js'
-import { fitsAsRest, nestedObject } from './text-forms.js'
+import { fitsAsRest, fitsInQuery } from './text-forms.js'
 
 export function checkQuery(groups: ObjectShape[], place: string): void {
   const fields = groups.flatMap((group) => group.fields)
@@ -10,8 +10,8 @@ export function checkQuery(groups: ObjectShape[], place: string): void {
     if (fields.find(({ name }) => name === field.name) !== field) {
       throw new InvalidAction(place, `the query parameter ${field.name} is declared twice. Rename one.`)
     }
-    if (!fitsInUrl(field.shape) && !nestedObject(field.shape)) {
-      const fix = 'Only scalars, arrays of scalars and flat objects fit there; send anything else in a body.'
+    if (!fitsInQuery(field.shape)) {
+      const fix = 'Give it a type other than unknown, and send any file in a body.'
       throw new InvalidAction(place, `${field.name} cannot be read from a query string. ${fix}`)
     }
   }
@@ -21,7 +21,7 @@ export function checkQuery(groups: ObjectShape[], place: string): void {
 export function checkQueryRecord(groups: ObjectShape[], place: string): void {
   const record = groups.find(({ rest }) => rest)
   if (!record || (groups.length === 1 && fitsAsRest(record.rest))) return
-  const fix = "Give it a name, as in Query<Filter, 'filter'>, and values that are scalars."
+  const fix = "Give it a name, as in Query<Filter, 'filter'>."
   throw new InvalidAction(place, `a record can only be the whole query string, of scalars. ${fix}`)
 }
 

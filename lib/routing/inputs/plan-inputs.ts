@@ -1,7 +1,7 @@
 import { InvalidAction } from '../../diagnostics/errors.js'
 import type { MarkerNode } from '../../manifest/parameter-node.js'
 import type { Field, ObjectShape } from '../../schema/shape/shape.js'
-import { fitsInUrl, isUpload, withoutNull } from '../../schema/shape/union.js'
+import { fitsInUrl, flatMembers, isUpload, withoutNull } from '../../schema/shape/union.js'
 import { boundPaging, defaultPageSize, pagingFields } from '../paging.js'
 import { addTypedRequest } from './add-typed-request.js'
 import { headerName } from './build-parameters.js'
@@ -91,14 +91,18 @@ function sourcesOf({ parameters, placeholders, method }: InputPlan): Map<SentPar
 
 function isSpread(sent: SentParameter, source: ParameterSource): boolean {
   const isNamed = sent.marker ? sent.marker.name !== undefined : source === 'path'
-  return isObject(sent) && !isNamed
+  if (isNamed || !isObject(sent)) return false
+  // `sort: Sort[]` and `age: int | Range` have no fields to send under their own names.
+  const hasOnlyObjects = flatMembers(withoutNull(sent.field.shape)).every(({ kind }) => kind === 'object')
+  return hasOnlyObjects || source !== 'query'
 }
 
 function spreadObject({ field, marker }: SentParameter, part: string, place: string): ObjectShape {
   const object = withoutNull(field.shape)
   const mayBeRecord = marker?.source === 'query'
   if (object.kind === 'object' && (!object.rest || mayBeRecord)) return openGroup(object)
-  const fix = `Give it a class or an interface with named fields${marker ? '' : ', or make the action a POST'}.`
+  const orName = part === 'a query string' ? `, or a name as in Query<T, '${field.name}'>` : ''
+  const fix = `Give it a class or an interface with named fields${orName}${marker ? '' : ', or make the action a POST'}.`
   throw new InvalidAction(place, `the parameter ${field.name} cannot be read from ${part}. ${fix}`)
 }
 

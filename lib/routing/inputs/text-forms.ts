@@ -1,12 +1,18 @@
+import { hasFile } from '../../schema/shape/reachable.js'
 import type { Field, ObjectShape, Shape } from '../../schema/shape/shape.js'
 import { fitsInUrl, flatMembers, unionOf, withoutNull } from '../../schema/shape/union.js'
 
-/** The object of a field that can be written as `filter[status]=open`: one level, of scalars and lists of them. */
-export function nestedObject(shape: Shape): ObjectShape | undefined {
+/** The object of a field that has one level, of scalars and lists of them, as in `filter[status]=open`. */
+export function flatObject(shape: Shape): ObjectShape | undefined {
   const object = withoutNull(shape)
   if (object.kind !== 'object') return undefined
   const fits = object.fields.every((field) => fitsInUrl(field.shape)) && fitsAsRest(object.rest)
   return fits ? object : undefined
+}
+
+/** Whether a query parameter can have this type. One that is `unknown` as a whole could mean any spelling. */
+export function fitsInQuery(shape: Shape): boolean {
+  return !hasFile(shape) && !flatMembers(shape).some(({ kind }) => kind === 'unknown')
 }
 
 export function fitsAsRest(rest: Shape | undefined): boolean {

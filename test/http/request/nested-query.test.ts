@@ -3,7 +3,7 @@ import { Max, type int, type Query } from 'fastify-phalcon-openapi'
 import { parametersOf } from '../../harness/document.js'
 import { doesNotApply } from '../../harness/host.js'
 import { answerOf, errorsOf, send, sendRaw } from '../../harness/send.js'
-import { startApp, startUpError } from '../../harness/start-app.js'
+import { startApp } from '../../harness/start-app.js'
 
 export class Filter {
   status?: 'open' | 'closed'
@@ -80,7 +80,7 @@ const refused: [url: string, error: string][] = [
 t.test('a query string', async (t) => {
   const app = await startApp(t, { controllers: [TicketController], strict: true })
 
-  await t.test('has one level of nesting', async (t) => {
+  await t.test('has flat objects and lists', async (t) => {
     for (const [url, expected] of accepted)
       t.strictSame((await app.inject(`/tickets${url}`)).json(), expected, url)
     for (const [url, error] of refused)
@@ -127,14 +127,4 @@ t.test("objects from the app's own querystringParser are read too", async (t) =>
     { server: { routerOptions: { querystringParser } } },
   )
   t.strictSame((await app.inject('/tickets/search?x')).json().filter, { rank: 2, tags: ['a'] })
-})
-
-export class DeepController {
-  listAction(_query: { a: { b: { c: string } } }) {}
-}
-
-t.test('a second level stops start-up', async (t) => {
-  t.match(await startUpError(t, { controllers: [DeepController] }), {
-    message: /a cannot be read from a query string/,
-  })
 })

@@ -128,7 +128,7 @@ export class LegacyController {
   createAction(request: FastifyRequest<{ Body: { at: Map<string, int> }; Querystring: { a: int } }>) {
     return { a: request.query.a }
   }
-  listAction(_request: FastifyRequest<{ Body: NewMember; Querystring: { a: { b: { c: int } } } }>) {}
+  listAction(_request: FastifyRequest<{ Body: NewMember; Querystring: { a: { b: File } } }>) {}
   @Get('/one') getAction(_request: FastifyRequest<{ Params: { id: int } }>) {}
   mixAction(_name: string, _request: FastifyRequest<{ Body: NewMember }>) {}
   hookAction(request: FastifyRequest<{ Body: Buffer }>) {

@@ -1,35 +1,11 @@
 import type { FastifyBodyParser, FastifyInstance, FastifyRequest, preParsingHookHandler } from 'fastify'
-import secureJson from 'secure-json-parse'
 import { jsonNull } from '../body-part.js'
 import { RequestError } from '../request-error.js'
-import { checkDepth } from './check-depth.js'
+import { jsonReader } from '../text/json-reader.js'
 import { stillEncodedError } from './content-encoding.js'
 import { decodeBody } from './decode-body.js'
 import { findJsonSyntaxError } from './find-json-syntax-error.js'
 import { hasContent } from './has-content.js'
-
-export type JsonReader = (text: string) => unknown
-
-/** A `JSON.parse` that bounds the depth, and follows the app's own settings against prototype poisoning. */
-export function jsonReader({ initialConfig }: FastifyInstance): JsonReader {
-  const options = {
-    protoAction: initialConfig.onProtoPoisoning ?? 'error',
-    constructorAction: initialConfig.onConstructorPoisoning ?? 'error',
-  }
-  return (text) => {
-    checkDepth(text)
-    if (mayPoisonPrototype(text)) return secureJson.parse(text, options)
-    return JSON.parse(text)
-  }
-}
-
-/**
- * Most bodies have none of these, and looking for them is quicker than the library's own search.
- * An escape can spell either key.
- */
-function mayPoisonPrototype(text: string): boolean {
-  return text.includes('\\u') || text.includes('__proto__') || text.includes('constructor')
-}
 
 /**
  * The parser of an action's JSON body.

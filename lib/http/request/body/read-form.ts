@@ -1,5 +1,5 @@
 import type { FastifyRequest } from 'fastify'
-import { formObject, nestedObject } from '../../../routing/inputs/text-forms.js'
+import { formObject } from '../../../routing/inputs/text-forms.js'
 import { type Operation, operationKey } from '../../../routing/operation.js'
 import type { ObjectShape, Shape } from '../../../schema/shape/shape.js'
 import {
@@ -7,14 +7,21 @@ import {
   fitsInUrl,
   flatMembers,
   isUpload,
+  unionOf,
   withoutNull,
 } from '../../../schema/shape/union.js'
-import { RequestError } from '../request-error.js'
-import { itemsOf, valuesBelow } from '../text/brackets.js'
-import { type FieldReader, fieldReader, objectReader, type TextField } from '../text/field-reader.js'
+import { isIndexOrEmpty, itemsOf, sentAs } from '../text/brackets.js'
+import {
+  type FieldReader,
+  fieldReader,
+  jsonOfShape,
+  nestedFieldReader,
+  objectReader,
+} from '../text/field-reader.js'
+import type { TextField } from '../text/flat-reader.js'
+import { jsonIn, type JsonReader } from '../text/json-reader.js'
 import { takesList } from '../text/parse-text.js'
 import { ownValue, type TextValues } from '../text/values.js'
-import type { JsonReader } from './json-parser.js'
 
 /** How one action's body is read from a form, whether that is URL-encoded or multipart. */
 export interface Form {
@@ -61,25 +68,30 @@ function formReader(object: ObjectShape, readJson: JsonReader): Form['read'] {
 }
 
 /**
- * Scalars and lists of them are read as in a query string. Any other field is a file, or is written as JSON:
- * `address={"city":"Oslo"}`. A flat object may also be written as `address[city]=Oslo`.
+ * A field is read as in a query string, with two differences. It may be a file. And whatever is neither a scalar nor a
+ * list of them is first tried as JSON text, which is what the document asks for: `address={"city":"Oslo"}`.
  */
 function formFieldReader(field: TextField, readJson: JsonReader): FieldReader {
   const { shape } = field
   if (fitsInUrl(shape)) return fieldReader(field)
-  const readBracketed = nestedObject(shape) ? fieldReader(field) : undefined
+  const readNested = nestedFieldReader(field, readJson)
   const isList = takesList(shape)
   const holdsFiles = isUpload(shape)
+  const items = flatMembers(shape).flatMap((member) => (member.kind === 'array' ? [member.items] : []))
+  const wholeOrItem = unionOf([shape, ...items])
 
   return (values, name) => {
-    const below = valuesBelow(values, name)
-    if (below && readBracketed) return readBracketed(values, name)
+    const { plain, below } = sentAs(values, name)
+    const hasOnlyItems = !below || (isList && Object.keys(below).every(isIndexOrEmpty))
+    if (!hasOnlyItems && !holdsFiles) return readNested(values, name)
     const indexed = below && isList ? itemsOf(below, [name]) : []
-    const sent = [ownValue(values, name) ?? [], indexed].flat()
     // Swagger UI sends empty text for a field that was left blank.
-    const filled = sent.filter((value) => value !== '')
-    const items = holdsFiles ? filled : filled.map((text) => parseJson(text, readJson))
-    return valueOfItems(items, isList)
+    const filled = [plain ?? [], indexed].flat().filter((value) => value !== '')
+    if (holdsFiles) return valueOfItems(filled, isList)
+
+    const parsed = filled.map((text) => parseJson(text, wholeOrItem, readJson))
+    const isJson = parsed.every((value) => value !== undefined)
+    return isJson ? valueOfItems(parsed, isList) : readNested(values, name)
   }
 }
 
@@ -94,14 +106,14 @@ function valueOfItems(items: unknown[], isList: boolean): unknown {
   return isWholeList ? only : items
 }
 
-/** Text that is no JSON stays as it is, for validation to refuse. */
-function parseJson(text: unknown, readJson: JsonReader): unknown {
-  if (typeof text !== 'string') return text
-  try {
-    return readJson(text)
-  } catch (error) {
-    // JSON that nests too deeply has its own issue.
-    if (error instanceof RequestError) throw error
-    return text
-  }
+/** Undefined for text that a member of the shape may read in another way, as `5` for `string | Address`. */
+function parseJson(text: unknown, shape: Shape, readJson: JsonReader): unknown {
+  if (typeof text !== 'string') return undefined
+  const hasOtherReading = flatMembers(shape).some(
+    (member) => member.kind !== 'object' && member.kind !== 'array',
+  )
+  if (hasOtherReading) return jsonOfShape(text, shape, readJson)
+  // What is no JSON stays as it is, for validation to refuse.
+  const json = jsonIn(text, readJson)
+  return json === undefined ? text : json
 }

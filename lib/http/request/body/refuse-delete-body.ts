@@ -1,6 +1,8 @@
 import type { FastifyRequest, preParsingHookHandler, preValidationHookHandler } from 'fastify'
 import { essenceOf, jsonType } from '../../../routing/inputs/media-types.js'
+import { flatObject } from '../../../routing/inputs/text-forms.js'
 import type { Operation } from '../../../routing/operation.js'
+import { fitsInUrl } from '../../../schema/shape/union.js'
 import { RequestError } from '../request-error.js'
 import { hasContent } from './has-content.js'
 
@@ -16,8 +18,11 @@ interface DeleteHooks {
 export function refuseDeleteBody({ method, body, query, args }: Operation): DeleteHooks | undefined {
   if (method !== 'DELETE' || body) return undefined
   if (query.length === 0) return undefined
-  const takesFilterObject = args.some((argument) => argument.from === 'query' && argument.field === undefined)
-  const queryNames = query.flatMap(({ fields }) => fields.map(({ name }) => name))
+  const fields = query.flatMap((group) => group.fields)
+  const takesSpreadObject = args.some((argument) => argument.from === 'query' && argument.field === undefined)
+  const takesFilterObject =
+    takesSpreadObject || fields.some(({ shape }) => !fitsInUrl(shape) && !flatObject(shape))
+  const queryNames = fields.map(({ name }) => name)
 
   return {
     preParsing(request, _reply, payload, done) {

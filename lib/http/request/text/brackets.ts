@@ -1,15 +1,47 @@
 import type { IssuePath } from '../../../codec/input/issues.js'
+import { maxBrackets } from '../../../routing/inputs/spelling.js'
 import { formatMessage } from '../../../rules/default-messages.js'
 import { validationFailed } from '../request-error.js'
-import { noValues, type TextValues } from './values.js'
+import { noValues, ownValue, type TextValues } from './values.js'
 
 // A query string or a form spells a nested value with brackets: `filter[status]=open`, `ids[]=1` or `ids[0]=1`.
 
 const maxIndex = 999
+const maxKeys = 1000
 const openingBracket = 0x5b
 
 /** A client chooses the keys of a record, so a message shows only this much of one. */
 const longestKey = 100
+
+/** All that was sent under one name. */
+export interface Sent {
+  /** The value of `name=…`, or a list if that came several times. */
+  plain?: unknown
+  /** The values of `name[…]=…`, as `valuesBelow` gives them. */
+  below?: TextValues
+}
+
+export function sentAs(values: TextValues, name: string): Sent {
+  return sentOf(ownValue(values, name), valuesBelow(values, name))
+}
+
+/** The app's own `querystringParser`, such as qs, may have made an object of the brackets already. */
+export function sentOf(plain: unknown, below?: TextValues): Sent {
+  return isParsedObject(plain) ? { below: plain } : { plain, below }
+}
+
+function isParsedObject(value: unknown): value is TextValues {
+  return typeof value === 'object' && Object.prototype.toString.call(value) === '[object Object]'
+}
+
+/** What was sent for each key of an object, or for each index of a list. `__proto__` is left out. */
+export function sentByName(below: TextValues): Map<string, Sent> {
+  const sent = new Map<string, Sent>()
+  for (const [name, spellings] of groupByName(below)) {
+    if (name !== '__proto__') sent.set(name, sentAs(spellings, name))
+  }
+  return sent
+}
 
 /** A path as the client spells it, such as `filter[tags][0]`. */
 export function bracketed([first, ...rest]: IssuePath): string {
@@ -17,12 +49,26 @@ export function bracketed([first, ...rest]: IssuePath): string {
   return String(first) + steps.join('')
 }
 
-/**
- * The 422 for brackets that make no sense: `ids[x]` for a list (`listIndex`), or
- * `filter[status][x]` for a scalar (`nestedKey`).
- */
-export function bracketError(path: IssuePath, key: 'listIndex' | 'nestedKey'): Error {
-  return validationFailed([{ path, text: formatMessage(key, { field: bracketed(path), max: maxIndex }) }])
+const limits = { listIndex: maxIndex, tooDeep: maxBrackets, tooManyKeys: maxKeys }
+
+/** The 422 for brackets that make no sense, such as `ids[x]` for a list, or that go past a limit. */
+export function bracketError(
+  path: IssuePath,
+  key: keyof typeof limits | 'nestedKey' | 'missingIndex' | 'mixedBrackets' | 'required',
+): Error {
+  const max = limits[key as keyof typeof limits]
+  return validationFailed([{ path, text: formatMessage(key, { field: bracketed(path), max }) }])
+}
+
+/** `below` has the keys under `path`, which have lost their first pair of brackets. */
+export function checkBracketDepth(below: TextValues, path: IssuePath): void {
+  const left = maxBrackets - (path.length - 1)
+  const isTooDeep = Object.keys(below).some((key) => key.split('[', left + 1).length > left)
+  if (isTooDeep) throw bracketError(path.slice(0, 1), 'tooDeep')
+}
+
+export function checkKeyCount(below: TextValues, name: string): void {
+  if (Object.keys(below).length > maxKeys) throw bracketError([name], 'tooManyKeys')
 }
 
 /**
@@ -48,10 +94,19 @@ export function valuesBelow(values: TextValues, name: string): TextValues | unde
 export function itemsOf(below: TextValues, path: IssuePath): unknown[] {
   const keys = Object.keys(below)
   if (!keys.every(isIndexOrEmpty)) throw bracketError(path, 'listIndex')
-  return keys.sort((a, b) => rankOf(a) - rankOf(b)).flatMap((key) => below[key])
+  return keys.sort(byIndex).flatMap((key) => below[key])
 }
 
-function isIndexOrEmpty(key: string): boolean {
+/** Whether the first brackets of all keys have digits or nothing in them, as in `sort[0][by]` and `ids[]`. */
+export function hasOnlyIndexes(below: TextValues): boolean {
+  return Object.keys(below).every((key) => /^\d*(?:\[|$)/.test(key))
+}
+
+export function byIndex(one: string, other: string): number {
+  return rankOf(one) - rankOf(other)
+}
+
+export function isIndexOrEmpty(key: string): boolean {
   return /^\d*$/.test(key) && Number(key) <= maxIndex
 }
 

@@ -1,20 +1,19 @@
-import { nestedObject } from '../../../routing/inputs/text-forms.js'
-import type { ArrayShape, Field, ObjectShape } from '../../../schema/shape/shape.js'
-import { flatMembers, isNullable } from '../../../schema/shape/union.js'
-import { bracketError, groupByName, itemsOf, valuesBelow } from './brackets.js'
-import { fromJsonList, takesCommas, takesEmptyText, takesList, textParser } from './parse-text.js'
+import { querySpelling } from '../../../routing/inputs/spelling.js'
+import { flatObject } from '../../../routing/inputs/text-forms.js'
+import type { ObjectShape, Shape } from '../../../schema/shape/shape.js'
+import { fitsInUrl, flatMembers, jsonTypeOf, jsonTypes, withoutNull } from '../../../schema/shape/union.js'
+import { checkBracketDepth, checkKeyCount, groupByName, sentAs } from './brackets.js'
+import { flatReader, scalarReader, type TextField } from './flat-reader.js'
+import { jsonIn, jsonReader, type JsonReader } from './json-reader.js'
+import { FieldReaders, withEmptyObjects } from './nested-reader.js'
+import { takesList } from './parse-text.js'
 import { ownValue, type TextValues } from './values.js'
 
 // These readers turn the text of a query string, a path, headers or a form into the JSON that a shape describes.
 // They validate nothing: text that is no such value stays text, and the generated check then reports it.
 
-/**
- * Gives undefined for a field that is missing.
- * `parent` is the name of the object that the field is nested in, if any.
- */
-export type FieldReader = (values: TextValues, name: string, parent?: string) => unknown
-
-export type TextField = Pick<Field, 'shape' | 'absent'>
+/** Gives undefined for a field that is missing. */
+export type FieldReader = (values: TextValues, name: string) => unknown
 
 /**
  * Reads all the fields of an object. `readerFor` lets a form read some in its own way. With `keepsUnknown`,
@@ -38,6 +37,8 @@ export function objectReader(
   }
 }
 
+const bracketedKinds = new Set(['array', 'tuple', 'object'])
+
 /** Adds to `json` the keys that are no fields of the object. Undefined if the object drops them all. */
 function otherKeysReader(
   { fields, rest }: ObjectShape,
@@ -48,7 +49,7 @@ function otherKeysReader(
   const fieldNames = new Set(fields.map(({ name }) => name))
   const read: FieldReader = rest ? readerFor({ shape: rest, absent: 'omit' }) : ownValue
   // In a record of lists, `tags[0]` is an item of the key `tags`. In a record of scalars it is a key of its own.
-  const readsBrackets = rest && flatMembers(rest).some(({ kind }) => kind === 'array' || kind === 'object')
+  const readsBrackets = rest && flatMembers(rest).some(({ kind }) => bracketedKinds.has(kind))
 
   return (values, json) => {
     for (const [name, spellings] of groupByName(values)) {
@@ -63,137 +64,61 @@ function otherKeysReader(
   }
 }
 
-/** Reads one field: a flat object, a list or a scalar. The reader throws a 422 for brackets that make no sense. */
+/** JSON text in a query string has Fastify's default protection against prototype poisoning. */
+const readQueryJson = jsonReader({ initialConfig: {} })
+
+/** Reads one field of a query string. The reader throws a 422 for brackets that make no sense. */
 export function fieldReader(field: TextField): FieldReader {
-  const nested = nestedObject(field.shape)
-  if (nested) return nestedReader(nested, field.absent)
-  const list = flatMembers(field.shape).find((member) => member.kind === 'array')
-  if (list) return listReader(field, list)
-  return scalarReader(field)
-}
-
-/**
- * A browser sends `age=` for an input that was left blank.
- * For an optional field that is no text, that means missing.
- */
-function skipsEmptyText({ shape, absent }: TextField): boolean {
-  return absent !== 'required' && !takesEmptyText(shape)
-}
-
-function scalarReader(field: TextField): FieldReader {
-  const parse = textParser(field.shape)
-  const skipsEmpty = skipsEmptyText(field)
-  return (values, name) => {
-    const value = ownValue(values, name)
-    if (value === '' && skipsEmpty) return undefined
-    return parse(value)
-  }
-}
-
-/**
- * Reads `ids=1&ids=2`, `ids=1,2`, `ids[]=1` and `ids[0]=1`.
- * `list` is the member of the field's type that is an array.
- */
-function listReader(field: TextField, list: ArrayShape): FieldReader {
   const { shape } = field
-  const parse = textParser(shape)
-  const parseItem = textParser(list.items)
-  const skipsEmpty = skipsEmptyText(field)
-  // `ids=1` is `[1]` for `int[]`, but `1` for `int | int[]`.
-  const isAlwaysList = flatMembers(shape).length === (isNullable(shape) ? 2 : 1)
-  const commasAreText = takesCommas(list.items) || takesCommas(shape)
-  const split = commasAreText ? asItIs : splitAtCommas
-
-  return (values, name, parent) => {
-    const sent = sentList(values, name, parent, isAlwaysList)
-    if (sent === undefined) return undefined
-    if (sent === '' && skipsEmpty) return undefined
-    const value = Array.isArray(sent) ? sent.flatMap(split) : split(sent)
-    if (Array.isArray(value)) return value.map(parseItem)
-    return isAlwaysList ? [parseItem(value)] : parse(value)
-  }
-}
-
-/** What was sent for a list in all its spellings together: one text, several, or undefined. */
-function sentList(
-  values: TextValues,
-  name: string,
-  parent: string | undefined,
-  isAlwaysList: boolean,
-): unknown {
-  const isNested = parent !== undefined
-  const plain = isNested ? fromJsonList(ownValue(values, name)) : ownValue(values, name)
-  const below = valuesBelow(values, name)
-  if (!below) return plain
-
-  const path = isNested ? [parent, name] : [name]
-  const items = [plain ?? [], itemsOf(below, path)].flat()
-  // `ids[]=` is then treated like `ids=`, which may mean missing.
-  if (isAlwaysList && items.length === 1) return items[0]
-  return items
-}
-
-function asItIs(value: unknown): unknown {
-  return value
-}
-
-function splitAtCommas(value: unknown): unknown {
-  if (typeof value !== 'string' || !value.includes(',')) return value
-  return value.split(',')
-}
-
-/** Reads `filter[status]=open&filter[tags][]=new` as an object. */
-function nestedReader(shape: ObjectShape, absent: Field['absent']): FieldReader {
-  const readFields = nestedFieldsReader(shape)
+  // The values of `Query<Record<string, unknown>>` stay text.
+  if (fitsInUrl(shape) || shape.kind === 'unknown') return flatFieldReader(field)
+  const read = nestedFieldReader(field, readQueryJson)
+  const isDocumentedAsJson = querySpelling(shape) === 'json'
   return (values, name) => {
     const plain = ownValue(values, name)
-    // The app's own `querystringParser`, such as qs, may have made the object already.
-    if (isObject(plain)) return readFields(plain, name)
-    // `filter=open` is no object, and stays for validation to refuse.
-    if (plain !== undefined && plain !== '') return plain
-    const below = valuesBelow(values, name)
-    if (below) return readFields(below, name)
-    // A URL cannot spell an empty object, so a required one is never missing.
-    return absent === 'required' ? {} : undefined
-  }
-}
-
-function isObject(value: unknown): value is TextValues {
-  return typeof value === 'object' && value !== null && !Array.isArray(value)
-}
-
-/** `below` has the values under the object's name, `parent`: `status` and `tags[]`. */
-function nestedFieldsReader({
-  fields,
-  rest,
-  closed,
-}: ObjectShape): (below: TextValues, parent: string) => TextValues {
-  const readers = new Map(fields.map((field) => [field.name, nestedFieldReader(field)]))
-  const readOther = rest ? nestedFieldReader({ shape: rest, absent: 'omit' }) : undefined
-  return (below, parent) => {
-    const json: TextValues = {}
-    for (const [key, spellings] of groupByName(below)) {
-      if (key === '__proto__') continue
-      const read = readers.get(key) ?? readOther
-      if (!read) {
-        // A closed object reports the key, whatever its value is.
-        if (closed) json[key] = ''
-        continue
-      }
-      const value = read(spellings, key, parent)
-      if (value !== undefined) json[key] = value
+    if (isDocumentedAsJson && typeof plain === 'string' && !sentAs(values, name).below) {
+      const json = jsonOfShape(plain, shape, readQueryJson, name)
+      if (json !== undefined) return json
     }
-    return json
+    const value = read(values, name)
+    return value === undefined ? valueOfMissing(field) : value
   }
 }
 
-/** Only a list may have further brackets. Its reader is given the spellings of this one field alone. */
-function nestedFieldReader(field: TextField): FieldReader {
-  const read = fieldReader(field)
-  if (takesList(field.shape)) return read
-  return (spellings, name, parent) => {
-    const hasBrackets = Object.keys(spellings).some((key) => key !== name)
-    if (hasBrackets) throw bracketError([parent!, name], 'nestedKey')
-    return read(spellings, name, parent)
+/** A URL cannot spell an empty object, so a required one is never missing. */
+function valueOfMissing({ shape, absent }: TextField): TextValues | undefined {
+  const object = withoutNull(shape)
+  if (absent !== 'required' || object.kind !== 'object') return undefined
+  return withEmptyObjects(object, {})
+}
+
+/** The value of JSON text, if it has a type that the shape takes. `5` is no JSON for `string | Address`, but text. */
+export function jsonOfShape(text: string, shape: Shape, readJson: JsonReader, name?: string): unknown {
+  const json = jsonIn(text, readJson, name)
+  return jsonTypes(shape).includes(jsonTypeOf(json)) ? json : undefined
+}
+
+function flatFieldReader(field: TextField): FieldReader {
+  if (takesList(field.shape)) {
+    const readList = flatReader(field)
+    return (values, name) => readList(sentAs(values, name), [name])
+  }
+  // For a scalar, `age[x]` is just another undeclared key.
+  const readScalar = scalarReader(field)
+  return (values, name) => readScalar(ownValue(values, name))
+}
+
+/** Reads a field that may have objects in it, from brackets or from JSON text. */
+export function nestedFieldReader(field: TextField, readJson: JsonReader): FieldReader {
+  const readers = new FieldReaders(readJson)
+  // A flat object costs no more than its keys, and refuses further brackets by itself.
+  const hasLimits = !flatObject(field.shape)
+  return (values, name) => {
+    const sent = sentAs(values, name)
+    if (sent.below && hasLimits) {
+      checkKeyCount(sent.below, name)
+      checkBracketDepth(sent.below, [name])
+    }
+    return readers.read(field, sent, [name])
   }
 }

@@ -1,3 +1,4 @@
+import { holdsText, spellsNull } from '../../../routing/inputs/spelling.js'
 import type { EnumShape, Shape } from '../../../schema/shape/shape.js'
 import { flatMembers } from '../../../schema/shape/union.js'
 
@@ -13,6 +14,8 @@ export function textParser(shape: Shape): (value: unknown) => unknown {
   // With `string | int`, any text is valid as it is.
   const takesAnyText = members.some(({ kind, rules }) => kind === 'string' && !rules)
   const parsers = takesAnyText ? [] : members.flatMap(parsersOf)
+  if (spellsNull(shape)) parsers.push(parseNull)
+  if (members.some(takesTrue) && !holdsText(shape, 'on')) parsers.push(parseTicked)
   return (value) => {
     if (typeof value !== 'string') return value
     for (const parse of parsers) {
@@ -45,6 +48,19 @@ function enumParsers({ values }: EnumShape): ScalarParser[] {
   if (values.some((value) => typeof value === 'number')) parsers.push(parseDecimal)
   if (values.some((value) => typeof value === 'boolean')) parsers.push(parseBoolean)
   return parsers
+}
+
+function parseNull(text: string): null | undefined {
+  return text === 'null' ? null : undefined
+}
+
+function takesTrue(shape: Shape): boolean {
+  return shape.kind === 'boolean' || (shape.kind === 'enum' && shape.values.includes(true))
+}
+
+/** A browser sends `on` for a ticked checkbox that has no `value`. */
+function parseTicked(text: string): true | undefined {
+  return text.toLowerCase() === 'on' ? true : undefined
 }
 
 const minusSign = 0x2d
@@ -122,13 +138,6 @@ export function fromJsonList(value: unknown): unknown {
 
 export function takesList(shape: Shape): boolean {
   return flatMembers(shape).some(({ kind }) => kind === 'array')
-}
-
-export function takesEmptyText(shape: Shape): boolean {
-  return flatMembers(shape).some((member) => {
-    if (member.kind === 'enum') return member.values.includes('')
-    return member.kind === 'string'
-  })
 }
 
 /** Whether a comma can be part of a value, so that it does not separate the items of a list. */

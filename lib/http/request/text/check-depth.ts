@@ -14,11 +14,11 @@ const closingBrace = 0x7d
  * Throws a 422 for JSON text that nests too deeply, before it is parsed.
  * Checking such a value would overflow the stack.
  */
-export function checkDepth(text: string): void {
+export function checkDepth(text: string, name = 'body'): void {
   // Most bodies have too few brackets to be too deep, and counting them is far quicker than following them.
   const openingCount = countUpToLimit(text, '{') + countUpToLimit(text, '[')
   if (openingCount <= maxDepth || !isTooDeep(text)) return
-  throw validationFailed([{ path: [], text: formatMessage('tooDeep', { field: 'body', max: maxDepth }) }])
+  throw validationFailed([{ path: [], text: formatMessage('tooDeep', { field: name, max: maxDepth }) }])
 }
 
 /** How often a character occurs. It stops counting just past `maxDepth`. */
