@@ -1,4 +1,4 @@
-import type { ObjectShape, Shape } from '../schema/shape/shape.js'
+import type { Literal, ObjectShape, Shape } from '../schema/shape/shape.js'
 
 type GeneratedFunction = (value: unknown) => unknown
 
@@ -103,6 +103,16 @@ export function property(name: string, ownOnly = false): string {
 /** The source that tests for an object which is no array. */
 export function isObjectTest(value: string): string {
   return `typeof ${value} === 'object' && ${value} !== null && !Array.isArray(${value})`
+}
+
+/** More values than this are looked up in a set. */
+export const mostComparisons = 8
+
+/** The source that tests for one of some literals. */
+export function oneOfTest(code: GeneratedCode, values: Literal[], value: string): string {
+  if (values.length > mostComparisons) return `${code.constant(new Set(values))}.has(${value})`
+  const comparisons = values.map((each) => `${value} === ${literal(each)}`)
+  return `(${comparisons.join(' || ') || 'false'})`
 }
 
 /** The names of an object's fields, the withheld ones too. Its index signature takes none of these keys. */

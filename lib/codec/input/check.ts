@@ -1,6 +1,7 @@
 import { Blob, File } from 'node:buffer'
+import { maxItemsOf } from '../../rules/rule-cost.js'
 import type {
-  EnumShape,
+  ArrayShape,
   Field,
   ObjectShape,
   Shape,
@@ -18,6 +19,7 @@ import {
   isObjectTest,
   lines,
   literal,
+  oneOfTest,
   property,
 } from '../generated-code.js'
 import { hasLateChecks, runLateChecks } from './late-checks.js'
@@ -81,7 +83,7 @@ function structureTest(code: GeneratedCode, shape: Shape, value: string): string
     case 'null':
       return `${value} === null`
     case 'enum':
-      return enumTest(code, shape, value)
+      return oneOfTest(code, shape.values, value)
     case 'date':
     case 'bigint':
     case 'bytes':
@@ -89,7 +91,7 @@ function structureTest(code: GeneratedCode, shape: Shape, value: string): string
     case 'file':
       return `${value} instanceof ${code.constant(Blob)}`
     case 'array':
-      return `Array.isArray(${value}) && ${call((inner) => itemsBody(inner, shape.items, 0))}`
+      return `Array.isArray(${value}) && ${call((inner) => arrayBody(inner, shape))}`
     case 'tuple':
       return `Array.isArray(${value}) && ${call((inner) => tupleBody(inner, shape))}`
     case 'object':
@@ -101,17 +103,16 @@ function structureTest(code: GeneratedCode, shape: Shape, value: string): string
   }
 }
 
-/** An enum with more values than this is looked up in a set. */
-const mostComparisons = 8
-
-function enumTest(code: GeneratedCode, { values }: EnumShape, value: string): string {
-  if (values.length > mostComparisons) return `${code.constant(new Set(values))}.has(${value})`
-  return anyOf(values.map((each) => `${value} === ${literal(each)}`))
-}
-
 function anyOf(tests: string[]): string {
   if (tests.length === 0) return '(false)'
   return `(${tests.join(' || ')})`
+}
+
+function arrayBody(code: GeneratedCode, { items, rules }: ArrayShape): string {
+  const body = itemsBody(code, items, 0)
+  const maxItems = maxItemsOf(rules)
+  if (maxItems === Infinity) return body
+  return lines(`if (v.length > ${literal(maxItems)}) return false`, body)
 }
 
 /** Checks each item of `v` from the index `start` on. */

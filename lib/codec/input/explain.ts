@@ -1,4 +1,5 @@
 import { fieldMessage } from '../../rules/default-messages.js'
+import { maxItemsOf } from '../../rules/rule-cost.js'
 import { type Container, shapesOfPart } from '../../schema/shape/follow-value.js'
 import { fieldOfKey, restShapeOfKey } from '../../schema/shape/key-shapes.js'
 import { isAsync } from '../../schema/shape/reachable.js'
@@ -90,6 +91,7 @@ class IssueWalk {
   }
 
   #visitArray(shape: ArrayShape, items: unknown[]): void {
+    if (items.length > maxItemsOf(shape.rules)) return
     const isValid = this.#quickTest(shape.items)
     for (let index = 0; index < items.length && !this.isDone; index++) {
       if (!isValid?.(items[index])) this.#enter(index, shape.items, items[index])

@@ -17,9 +17,12 @@ class ItemValidation extends Validation {
     super(validators.map((validator) => [field, validator]))
   }
 
-  /** `parent` is the object with the list, whose other fields a validator may read. */
-  validateItem(parent: object, item: unknown, label: string): Promise<Messages> {
-    const data = { ...parent, [this.field]: item }
+  /**
+   * `data` is a copy of the object with the list, whose other fields a validator may read.
+   * One copy serves the items in turn, since an object with an index signature may be as large as the list.
+   */
+  validateItem(data: Record<string, unknown>, item: unknown, label: string): Promise<Messages> {
+    data[this.field] = item
     this.#labels.set(data, label)
     return this.validate(data)
   }

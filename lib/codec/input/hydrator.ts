@@ -1,4 +1,5 @@
 import type { Class } from '../../../types/class.js'
+import { Memo } from '../../graph/memo.js'
 import type {
   ArrayShape,
   Field,
@@ -20,6 +21,7 @@ import {
   literal,
   property,
 } from '../generated-code.js'
+import { hasLateChecks } from './late-checks.js'
 import { LibraryOutput } from './library-output.js'
 import { hasOwnValidators, shapesOfValues } from './run-validators.js'
 import { fittingMember, plainMembers } from './unions/read-union.js'
@@ -62,6 +64,20 @@ export function isConverted(shape: Shape): boolean {
 
 /** The expression for the hydrated form of `value`, which is source, such as `x` or `v[i]`. */
 function hydrate(code: GeneratedCode, shape: Shape, value: string): string {
+  const hydrated = hydrateAnew(code, shape, value)
+  if (!hasLateChecks(shape) || !containerKinds.has(shape.kind)) return hydrated
+  return `${code.constant(hydratedEarly)}.recall(${code.constant(shape)}, ${value}, () => ${hydrated})`
+}
+
+const containerKinds = new Set(['array', 'tuple', 'object'])
+
+/**
+ * What was hydrated for a late check, such as `uniqueItems`.
+ * In a recursive type, the check of each level would otherwise hydrate all the levels below it again.
+ */
+export const hydratedEarly = new Memo<unknown>()
+
+function hydrateAnew(code: GeneratedCode, shape: Shape, value: string): string {
   const members = flatMembers(shape)
   const isAllByLibraries = members.every(({ library }) => library)
   const hydrated = isAllByLibraries ? value : hydrateKind(code, shape, value)

@@ -1,7 +1,8 @@
+import { Memo } from '../../graph/memo.js'
 import { fieldMessage } from '../../rules/default-messages.js'
 import type { Rule } from '../../rules/rule.js'
-import { hasFile } from '../../schema/shape/reachable.js'
-import type { Shape } from '../../schema/shape/shape.js'
+import { containsTest } from '../../schema/shape/reachable.js'
+import type { ArrayShape, Shape } from '../../schema/shape/shape.js'
 import { hydratorOf, isConverted } from './hydrator.js'
 import type { IssueMessage } from './issues.js'
 import { messageWithReason } from './own-issues.js'
@@ -47,10 +48,17 @@ function decodingIssue(shape: Shape, json: unknown): IssueMessage | undefined {
 function duplicateIssue(shape: Shape, json: unknown): IssueMessage | undefined {
   const unique = uniquenessOfHydratedItems(shape)
   if (!unique || shape.kind !== 'array') return undefined
-  const hydrate = hydratorOf(shape.items)
-  const items = (json as unknown[]).map((item) => comparable(hydrate(item)))
+  if ((json as unknown[]).length < 2) return undefined
+  const items = comparable(hydrateItems(shape, json as unknown[]))
   return unique.test(items) ? undefined : unique.message
 }
+
+function hydrateItems(shape: ArrayShape, items: unknown[]): unknown {
+  // `decode` may make something other than a list of them.
+  return shape.decode ? items.map(hydratorOf(shape.items)) : hydratorOf(shape)(items)
+}
+
+const containsFile = containsTest(({ kind }) => kind === 'file')
 
 /**
  * An array's `uniqueItems` rule, if two items can differ as JSON and still reach the action as the same. That happens
@@ -60,14 +68,16 @@ function uniquenessOfHydratedItems(shape: Shape): Rule | undefined {
   if (shape.kind !== 'array') return undefined
   const rule = shape.rules?.find(({ keywords }) => keywords.uniqueItems)
   if (!rule) return undefined
-  if (!isConverted(shape.items) || hasFile(shape)) return undefined
+  if (!isConverted(shape.items) || containsFile(shape)) return undefined
   return rule
 }
+
+const comparableLists = new Memo<unknown[]>()
 
 /** A hydrated value as plain data. A `Date`, a Buffer and a value class such as `Decimal` count as their text. */
 function comparable(value: unknown): unknown {
   if (typeof value !== 'object' || value === null) return value
-  if (Array.isArray(value)) return value.map(comparable)
+  if (Array.isArray(value)) return comparableLists.recall(comparable, value, () => value.map(comparable))
   if (Buffer.isBuffer(value)) return value.toString('base64')
   const { toJSON } = value as { toJSON?(): unknown }
   if (typeof toJSON === 'function') {

@@ -1,5 +1,6 @@
 import { fieldMessage } from '../../rules/default-messages.js'
 import { formats } from '../../rules/formats.js'
+import { rulesBrokenBy } from '../../rules/rule-cost.js'
 import type { Literal, Shape, SimpleShape, TupleShape } from '../../schema/shape/shape.js'
 import { flatMembers, jsonTypeOf, jsonTypes } from '../../schema/shape/union.js'
 import { appliesTo } from '../../schema/typebox/rule-keywords.js'
@@ -37,9 +38,8 @@ export function hasType(shape: Shape, value: unknown): boolean {
 /** The message of each rule of a shape that a value does not pass. */
 export function brokenRules({ rules = [] }: Shape, value: unknown): IssueMessage[] {
   const issues: IssueMessage[] = []
-  for (const rule of rules) {
-    if (!appliesTo(rule, value)) continue
-    if (rule.test(value)) continue
+  const applying = rules.filter((rule) => appliesTo(rule, value))
+  for (const rule of rulesBrokenBy(applying, value)) {
     if (rule.keywords.format === 'date-time') issues.push(withDateTimeAdvice(rule.message, value as string))
     else issues.push(rule.message)
   }

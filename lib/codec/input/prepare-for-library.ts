@@ -1,6 +1,6 @@
 import { fieldMessage } from '../../rules/default-messages.js'
 import { type Container, memberFor, partsOf } from '../../schema/shape/follow-value.js'
-import { reachable } from '../../schema/shape/reachable.js'
+import { containsTest } from '../../schema/shape/reachable.js'
 import type { Shape } from '../../schema/shape/shape.js'
 import { hydratorOf } from './hydrator.js'
 import { type FoundIssue, maxIssues, type IssuePath } from './issues.js'
@@ -25,21 +25,20 @@ export function prepareForLibrary(
   issues: FoundIssue[],
 ): unknown {
   if (!needsPreparing(shape)) return value
-  return prepare(shape, value, path, shape.library!.rejectsUnknownFields, issues)
+  return prepare(shape, value, [...path], shape.library!.rejectsUnknownFields, issues)
 }
 
-const needsByShape = new WeakMap<Shape, boolean>()
+const containsTextFormOrRules = containsTest(hasTextFormOrRules)
 
 function needsPreparing(shape: Shape): boolean {
-  if (shape.library!.rejectsUnknownFields) return true
-  if (!needsByShape.has(shape)) needsByShape.set(shape, reachable(shape).some(hasTextFormOrRules))
-  return needsByShape.get(shape)!
+  return shape.library!.rejectsUnknownFields || containsTextFormOrRules(shape)
 }
 
 function hasTextFormOrRules({ kind, rules = [] }: Shape): boolean {
   return kind in textShapes || rules.length > 0
 }
 
+/** `path` changes as the walk goes on, so an issue takes a copy. */
 function prepare(
   declared: Shape,
   value: unknown,
@@ -60,7 +59,9 @@ function prepare(
       continue
     }
     const sent = (value as Container)[key]
-    const prepared = prepare(part, sent, [...path, key], rejectsUnknownFields, issues)
+    path.push(key)
+    const prepared = prepare(part, sent, path, rejectsUnknownFields, issues)
+    path.pop()
     if (prepared === sent) continue
     if (result === value) result = shallowCopy(value as Container)
     // Unlike an assignment, this is safe for a key such as `__proto__`.
@@ -79,11 +80,11 @@ function prepareText(shape: Shape, text: string, path: IssuePath, issues: FoundI
 }
 
 function addRuleIssues(shape: Shape, value: unknown, path: IssuePath, issues: FoundIssue[]): void {
-  for (const message of brokenRules(shape, value)) issues.push({ path, message })
+  for (const message of brokenRules(shape, value)) issues.push({ path: [...path], message })
   // Paging makes an integer of `limit: z.number()`, which the library would let be 1.5.
   const isRuledInteger = shape.kind === 'integer' && shape.rules
   if (isRuledInteger && !Number.isInteger(value))
-    issues.push({ path, message: wrongTypeMessage(shape, value) })
+    issues.push({ path: [...path], message: wrongTypeMessage(shape, value) })
 }
 
 function shallowCopy(value: Container): unknown {

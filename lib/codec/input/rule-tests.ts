@@ -1,3 +1,4 @@
+import { cheapestFirst } from '../../rules/rule-cost.js'
 import type { Rule } from '../../rules/rule.js'
 import type { Shape } from '../../schema/shape/shape.js'
 import { jsonTypes } from '../../schema/shape/union.js'
@@ -17,7 +18,7 @@ export function ruleTests(code: GeneratedCode, shape: Shape, value: string): str
   if (types.length > 1) return [noRuleIsBroken(code, shape, value)]
 
   const applying = rules.filter(({ target }) => target === 'scalar' || target === types[0])
-  return applying.map((rule) => ruleTest(code, rule, value))
+  return cheapestFirst(applying).map((rule) => ruleTest(code, rule, value))
 }
 
 function noRuleIsBroken(code: GeneratedCode, shape: Shape, value: string): string {

@@ -1,5 +1,6 @@
 import type { Container } from '../../schema/shape/follow-value.js'
-import { reachable } from '../../schema/shape/reachable.js'
+import { fieldOfKey } from '../../schema/shape/key-shapes.js'
+import { containsTest } from '../../schema/shape/reachable.js'
 import type { Field, ObjectShape, Shape } from '../../schema/shape/shape.js'
 import type { Message } from '../../validation/message.js'
 import { validateAt } from '../../validation/validate-at.js'
@@ -21,9 +22,7 @@ export function hasOwnValidators(shape: Shape): boolean {
 }
 
 /** Whether there are validators anywhere in a shape. */
-export function hasValidators(shape: Shape): boolean {
-  return reachable(shape).some(hasOwnValidators)
-}
+export const hasValidators = containsTest(hasOwnValidators)
 
 /**
  * Runs `@Validate`, `@FileUpload` and `@ValidateWith` over a hydrated value.
@@ -35,7 +34,7 @@ export async function runValidators(value: unknown, issues: Issue[], path: Issue
   const firstOwnIssue = issues.length
   for (const key of keysOf(value, shape)) {
     if (issues.length > maxIssues) return
-    const field = shape?.fields.find(({ name }) => name === key)
+    const field = shape && fieldOfKey(shape, key as string)
     if (field?.validators) await validateField(value, shape!, field, issues, path)
     if (isContainer(value[key])) await runValidators(value[key], issues, [...path, key])
   }
@@ -87,11 +86,12 @@ async function validateField(
   if (ofWholeValue) await runValidation(ofWholeValue, object, issues, path)
 
   if (!validations.ofItem || !Array.isArray(value)) return
+  const data = { ...object }
   for (const [index, item] of value.entries()) {
     if (issues.length > maxIssues) return
     if (item === null) continue
     const itemPath = [...path, field.name, index]
-    const messages = await validations.ofItem.validateItem(object, item, pathText(itemPath, ''))
+    const messages = await validations.ofItem.validateItem(data, item, pathText(itemPath, ''))
     for (const message of messages) issues.push({ path: itemPath, text: String(message) })
   }
 }

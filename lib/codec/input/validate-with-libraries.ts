@@ -2,7 +2,9 @@ import type { MemoScope } from '../../graph/memo.js'
 import { fieldMessage } from '../../rules/default-messages.js'
 import type { Container } from '../../schema/shape/follow-value.js'
 import type { LibraryResult, Shape } from '../../schema/shape/shape.js'
+import { cutAfterIssues, issuesToKeep, isUncut } from './cut-after-issues.js'
 import { explain, isFoundIssue, type LibraryValue } from './explain.js'
+import { hydratedEarly } from './hydrator.js'
 import { type FoundIssue, maxIssues, type IssuePath } from './issues.js'
 import { LibraryOutput } from './library-output.js'
 import { messageWithReason } from './own-issues.js'
@@ -32,6 +34,7 @@ export async function validateWithLibraries(
     else issues.push(...result.issues.slice(0, maxIssues + 1))
   }
   if (issues.length > 0) return { issues }
+  hydratedEarly.forgetAll(scope)
   return { value: withOutputs(json, outputs) }
 }
 
@@ -59,13 +62,34 @@ function withOutputs(json: unknown, outputs: [IssuePath, unknown][]): unknown {
 async function askLibraries({ path, shapes, value }: LibraryValue): Promise<LibraryValidation> {
   let firstIssues: FoundIssue[] | undefined
   for (const shape of shapes) {
-    const ruleIssues: FoundIssue[] = []
-    const prepared = prepareForLibrary(shape, value, path, ruleIssues)
-    const result = await shape.library!.validate(prepared)
-    if ('value' in result && ruleIssues.length === 0) return result
-    firstIssues ??= mergeIssues(issuesOfLibrary(result, path), ruleIssues)
+    const result = await askLibrary(shape, value, path)
+    if ('value' in result) return result
+    firstIssues ??= result.issues
   }
   return { issues: firstIssues! }
+}
+
+/**
+ * A value with very many issues is refused on the library's word about its start. The type alone cannot refuse it,
+ * since a schema such as `z.string().catch('')` takes what its type does not.
+ */
+async function askLibrary(shape: Shape, value: unknown, path: IssuePath): Promise<LibraryValidation> {
+  const start = cutAfterIssues(shape.library!.inputType, value)
+  if (start !== undefined) {
+    const result = await validate(shape, start, path)
+    const found = 'issues' in result ? result.issues : []
+    const issues = found.filter((issue) => isUncut(issue.path.slice(path.length), start, value))
+    if (issues.length > maxIssues) return { issues }
+  }
+  return validate(shape, value, path)
+}
+
+async function validate(shape: Shape, value: unknown, path: IssuePath): Promise<LibraryValidation> {
+  const ruleIssues: FoundIssue[] = []
+  const prepared = prepareForLibrary(shape, value, path, ruleIssues)
+  const result = await shape.library!.validate(prepared)
+  if ('value' in result && ruleIssues.length === 0) return result
+  return { issues: mergeIssues(issuesOfLibrary(result, path), ruleIssues) }
 }
 
 /** `base` is the path of the value that the library was given. */
@@ -73,7 +97,7 @@ function issuesOfLibrary(result: LibraryResult, base: IssuePath): FoundIssue[] {
   if ('value' in result) return []
   if (result.issues.length === 0) return [{ path: base, message: fieldMessage('invalid') }]
   return result.issues
-    .slice(0, maxIssues + 1)
+    .slice(0, issuesToKeep)
     .map(({ path, message }) => ({ path: [...base, ...path], message: messageWithReason(message) }))
 }
 

@@ -1,10 +1,10 @@
-import { isDeepStrictEqual } from 'node:util'
 import { Memo, MemoScope } from '../../graph/memo.js'
 import type { Container } from '../../schema/shape/follow-value.js'
 import type { Shape } from '../../schema/shape/shape.js'
 import { narrowByTags, withoutNarrowing } from '../../schema/shape/union-tags.js'
 import { type Candidate, type Choice, chooseMember, type MemberTester, type Trial } from '../choose-member.js'
-import { throwMismatch, TypeMismatch } from './type-mismatch.js'
+import { expectSameJson } from './expect-same-json.js'
+import { TypeMismatch } from './type-mismatch.js'
 import { addedNulls } from './write-scalars.js'
 
 /** A generated function, which throws a `TypeMismatch` for a value that is not of its shape. */
@@ -161,11 +161,4 @@ function mayFallThrough(tagged: Shape, other: Shape, value: Container): boolean 
 
 function isRecord(shape: Shape): boolean {
   return shape.kind === 'object' && shape.rest !== undefined
-}
-
-/** The same fields in another order count as the same JSON. */
-function expectSameJson(one: string, other: string, value: unknown): void {
-  if (one === other) return
-  const isReordered = one.length === other.length && isDeepStrictEqual(JSON.parse(one), JSON.parse(other))
-  if (!isReordered) throwMismatch('only one of the shapes that the action returns', value)
 }

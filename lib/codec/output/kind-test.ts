@@ -1,12 +1,12 @@
 import type { Shape } from '../../schema/shape/shape.js'
 import { flatMembers } from '../../schema/shape/union.js'
-import { GeneratedCode, isObjectTest, literal } from '../generated-code.js'
+import { GeneratedCode, isObjectTest, literal, oneOfTest } from '../generated-code.js'
 
 /**
  * The expression that tells whether a response's `value` is of a shape's kind, such as `x instanceof Date`.
  * It does not look at the value's parts. A new kind of shape gets its case here.
  */
-export function kindTest(shape: Shape, value: string): string {
+export function kindTest(code: GeneratedCode, shape: Shape, value: string): string {
   switch (shape.kind) {
     case 'string':
     case 'boolean':
@@ -19,7 +19,7 @@ export function kindTest(shape: Shape, value: string): string {
     case 'null':
       return `${value} === null`
     case 'enum':
-      return `(${shape.values.map((each) => `${value} === ${literal(each)}`).join(' || ')})`
+      return oneOfTest(code, shape.values, value)
     case 'date':
       return `${value} instanceof Date`
     case 'bytes':
@@ -46,8 +46,9 @@ const kindTests = new WeakMap<Shape, (value: unknown) => boolean>()
 /** `kindTest` as a function, for each member of a shape. Nothing tells what an `encode` takes, so any value may fit it. */
 export function hasKind(shape: Shape, value: unknown): boolean {
   if (!kindTests.has(shape)) {
-    const tests = flatMembers(shape).map((member) => (member.encode ? 'true' : kindTest(member, 'v')))
-    kindTests.set(shape, new GeneratedCode().finish([...tests, 'false'].join(' || ')))
+    const code = new GeneratedCode()
+    const tests = flatMembers(shape).map((member) => (member.encode ? 'true' : kindTest(code, member, 'v')))
+    kindTests.set(shape, code.finish([...tests, 'false'].join(' || ')))
   }
   return kindTests.get(shape)!(value)
 }

@@ -18,6 +18,7 @@ import {
   GeneratedCode,
   lines,
   literal,
+  mostComparisons,
   property,
 } from '../generated-code.js'
 import { type MemberChoice, openUnions, UnionWriter } from './best-fit.js'
@@ -78,7 +79,7 @@ function write(code: GeneratedCode, shape: Shape, value: string): string {
     return code.callFunctionOf(shape, value, (inner) => encodingBody(inner, shape))
 
   const branches = groupsOf(shape).map((group) => {
-    const tests = new Set(flatMembers(group).map((member) => kindTest(member, value)))
+    const tests = new Set(flatMembers(group).map((member) => kindTest(code, member, value)))
     return `${[...tests].join(' || ')} ? ${writeKind(code, group, value)} : `
   })
   const otherwise = code.call(throwMismatch, literal(expectedKinds(shape)), value)
@@ -156,6 +157,7 @@ function writeObject(code: GeneratedCode, shape: ObjectShape, value: string): st
 
 /** The JSON of each value is ready in the source. The last needs no test: `(x === "on" ? "\"on\"" : "\"off\"")` */
 function writeEnum({ values }: EnumShape, value: string): string {
+  if (values.length > mostComparisons) return `JSON.stringify(${value})`
   const branches = values.map((each, index) => {
     const json = literal(JSON.stringify(each))
     const isLast = index === values.length - 1
@@ -233,6 +235,7 @@ function writeItem(code: GeneratedCode, shape: Shape): string {
 /**
  * `itemJson` is the expression for the JSON of the item `x`. V8 keeps a joined string as a tree of its pieces, which
  * every garbage collection has to copy. Taking a slice makes it one flat string, so that is done every 256 items.
+ * A very long piece is left as it is: it holds nested lists, which each level above them would copy again.
  */
 function listBody(code: GeneratedCode, itemJson: string): string {
   return withPath(code, [
@@ -241,8 +244,9 @@ function listBody(code: GeneratedCode, itemJson: string): string {
     'const x = v[at]',
     `s = (at === 0 ? s : s + ',') + ${itemJson}`,
     'if (at % 256 === 255) {',
-    'done += s.slice(0, -1)',
-    's = s.slice(-1)',
+    'const isLong = s.length > 262144',
+    'done += isLong ? s : s.slice(0, -1)',
+    "s = isLong ? '' : s.slice(-1)",
     '}',
     '}',
     "return done + s + ']'",
@@ -276,37 +280,47 @@ function unlessPlainData(code: GeneratedCode, object: ObjectShape): string {
 function objectBody(code: GeneratedCode, object: ObjectShape): string {
   const { fields, rest } = object
   const statements = ['let x']
-  const json = new Concatenation()
-  // If the first field may be missing, every field gets a comma before it, and the first comma is cut off at the end.
-  const startsWithRequired = fields[0]?.absent === 'required'
-  if (startsWithRequired) json.addText('{')
+  const json = new Concatenation().addText('{')
+  // Until a required field has been written, only the variable `isFirst` knows whether a key needs a comma.
+  let isFirst: IsFirst = true
+  if (fields[0]?.absent !== 'required') {
+    statements.push('let isFirst = true')
+    isFirst = 'maybe'
+  }
 
   for (const [index, field] of fields.entries()) {
-    const comma = index === 0 && startsWithRequired ? '' : ','
-    const key = `${comma}${JSON.stringify(field.name)}:`
     statements.push(`at = ${literal(field.name)}`, `x = ${property(field.name, field.ownOnly)}`)
-    statements.push(addField(code, json, field, key, `m${index}`))
+    statements.push(addField(code, json, field, isFirst, `m${index}`))
+    if (field.absent === 'required') isFirst = false
   }
   if (rest) {
-    statements.push("let others = ''", otherKeysLoop(code, object, rest))
+    statements.push("let others = ''", otherKeysLoop(code, object, rest, isFirst))
     json.addVariable('others')
   }
-  json.addText('}')
-
-  if (startsWithRequired) statements.push(`return ${json.source()}`)
-  else statements.push(`x = ${json.source()}`, "return x.length === 1 ? '{}' : '{' + x.slice(1)")
+  statements.push(`return ${json.addText('}').source()}`)
   return withPath(code, statements)
 }
+
+/** Whether a key is the first of its object, and so has no comma before it. */
+type IsFirst = boolean | 'maybe'
 
 /** Adds a field to its object's `json`. It returns the statement that sets `variable` from the field's value, `x`. */
 function addField(
   code: GeneratedCode,
   json: Concatenation,
-  { shape, absent }: Field,
-  key: string,
+  { name, shape, absent }: Field,
+  isFirst: IsFirst,
   variable: string,
 ): string {
   const valueJson = write(code, shape, 'x')
+  const bareKey = `${JSON.stringify(name)}:`
+  const key = isFirst === true ? bareKey : `,${bareKey}`
+  if (isFirst === 'maybe') {
+    json.addVariable(variable)
+    const assign = `${variable} = (isFirst ? ${literal(bareKey)} : ${literal(key)}) + ${valueJson}`
+    if (absent === 'required') return `const ${assign}`
+    return lines(`let ${variable} = ''`, 'if (x !== undefined) {', assign, 'isFirst = false', '}')
+  }
   if (absent !== 'required') {
     json.addVariable(variable)
     return `const ${variable} = x === undefined ? '' : ${literal(key)} + ${valueJson}`
@@ -321,8 +335,9 @@ function addField(
 }
 
 /** Appends to `others` each key that the object's index signature takes. */
-function otherKeysLoop(code: GeneratedCode, object: ObjectShape, rest: Shape): string {
-  const append = `others += ',"' + ${code.call(escape, 'key')} + '":' + ${write(code, rest, 'x')}`
+function otherKeysLoop(code: GeneratedCode, object: ObjectShape, rest: Shape, isFirst: IsFirst): string {
+  const opening = isFirst === 'maybe' ? `(isFirst && others === '' ? '"' : ',"')` : `',"'`
+  const append = `others += ${opening} + ${code.call(escape, 'key')} + '":' + ${write(code, rest, 'x')}`
   const statement = lines('x = v[at = key]', `if (x !== undefined) ${append}`)
   return forOtherKeys(code, declaredNames(object), object.keyPattern, statement)
 }

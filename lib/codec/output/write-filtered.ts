@@ -8,6 +8,7 @@ import { itemsOf, type Properties } from './filter/object-kinds.js'
 import { type ResponseFilter, whileWriting } from './filter/response-filter.js'
 import { wholeValue } from './filter/whole-value.js'
 import { expectedKinds, hasKind } from './kind-test.js'
+import { ResponseTooDeep } from './response-too-deep.js'
 import { addToPath, throwMismatch, TypeMismatch } from './type-mismatch.js'
 import { addedNulls } from './write-scalars.js'
 
@@ -24,9 +25,15 @@ export function serializeWith(responseFilter: ResponseFilter, serialize: Seriali
   filter = responseFilter
   try {
     return serialize(value)
+  } catch (error) {
+    throw isStackOverflow(error) ? new ResponseTooDeep() : error
   } finally {
     filter = outer
   }
+}
+
+function isStackOverflow(error: unknown): boolean {
+  return error instanceof RangeError && error.message.includes('call stack')
 }
 
 /**

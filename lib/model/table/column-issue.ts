@@ -1,4 +1,5 @@
 import { formatMessage } from '../../rules/default-messages.js'
+import { cheapestFirst } from '../../rules/rule-cost.js'
 import type { Shape } from '../../schema/shape/shape.js'
 import type { Dialect } from '../drivers/dialect.js'
 import { dateIssue, jsonIssue, textIssue } from './storable.js'
@@ -55,7 +56,7 @@ function findShapeIssue(
   const message = text ?? rangeIssue(shape, value, field, dialect)
   if (message) return { message }
 
-  for (const rule of shape.rules ?? []) {
+  for (const rule of cheapestFirst(shape.rules ?? [])) {
     // SQLite does not enforce lengths, so a longer text may well be stored.
     if (purpose === 'lookup' && rule.name === 'maxLength') continue
     if (!rule.test(value)) return { message: rule.message(field) }

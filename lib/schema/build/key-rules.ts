@@ -1,3 +1,4 @@
+import { rulesBrokenBy } from '../../rules/rule-cost.js'
 import type { Rule } from '../../rules/rule.js'
 import type { Shape } from '../shape/shape.js'
 import { flatMembers } from '../shape/union.js'
@@ -41,7 +42,7 @@ function literalKeys(member: Shape): string[] {
 
 function passes(name: string, { kind, rules }: RuledKeyType): boolean {
   const value = kind === 'string' ? name : Number(name)
-  return rules.every((rule) => rule.test(value))
+  return rulesBrokenBy(rules, value).length === 0
 }
 
 /** Such as `contacts keys must be a valid email address`. */

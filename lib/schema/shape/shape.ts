@@ -63,6 +63,8 @@ export type LibraryResult = { value: unknown } | { issues: { path: (string | num
 /** A Zod, Valibot or ArkType schema, ready to run. */
 export interface LibraryValidator {
   validate(value: unknown): LibraryResult | Promise<LibraryResult>
+  /** What the schema takes, as TypeScript sees it. A part that it coerces is `unknown`. */
+  inputType: Shape
   /** The app refuses undeclared fields, whatever the library would do with them. */
   rejectsUnknownFields: boolean
 }

@@ -1,5 +1,6 @@
 import { shapeOfKey, shapesOfKey, competingObjects } from '../shape/key-shapes.js'
 import type { ObjectShape, Shape, UnionShape } from '../shape/shape.js'
+import { tagsOf } from '../shape/union-tags.js'
 import { discriminatorOf, flatMembers } from '../shape/union.js'
 import type { Keywords } from './rule-keywords.js'
 
@@ -17,8 +18,19 @@ export function contestedKeys(union: UnionShape, write: Write): Keywords | undef
   const droppers = objects.filter(({ closed }) => !closed)
   if (union.exclusive || !isContested || droppers.length === 0 || discriminatorOf(objects)) return undefined
   const valid = validKeys(objects, droppers, write)
-  const kept = keptKeys(objects, droppers, write)
-  return valid && kept ? { allOf: [valid, kept] } : (valid ?? (kept && { allOf: [kept] }))
+  const choices = [keptKeys(objects, droppers, write), keptTags(objects, write)].filter((each) => !!each)
+  if (choices.length === 0) return valid
+  return { allOf: valid ? [valid, ...choices] : choices }
+}
+
+/** A value that carries a tag does not fit a member that has none: either it carries none, or it fits another. */
+function keptTags(objects: ObjectShape[], write: Write): Keywords | undefined {
+  const { tags } = tagsOf(objects)
+  const tagged = objects.filter((object) => tags.some(({ name }) => shapeOfKey(object, name)))
+  const hasUntaggedDropper = objects.some((object) => !object.closed && !tagged.includes(object))
+  if (tags.length === 0 || !hasUntaggedDropper) return undefined
+  const otherValues = tags.map(({ name, literals }) => [name, { not: { enum: [...literals] } }])
+  return { anyOf: [{ properties: Object.fromEntries(otherValues) }, ...tagged.map(write)] }
 }
 
 /** An object whose fields are all optional does not fit by dropping every key, if another member declares one. */

@@ -126,6 +126,13 @@ function nearValue(shape: Shape, pick: <Item>(items: readonly Item[]) => Item): 
   }
 }
 
+/** The same shape, but it refuses each key that it would drop. */
+function closedTwin(shape: Shape): Shape {
+  const close = (_key: string, part: Shape): Shape =>
+    part?.kind === 'object' ? { ...part, closed: true } : part
+  return JSON.parse(JSON.stringify(shape), close)
+}
+
 t.test("the generated check agrees with Ajv on the route's schema, and with the explanation", async (t) => {
   const ajv = new Ajv2020({
     strict: false,
@@ -137,6 +144,7 @@ t.test("the generated check agrees with Ajv on the route's schema, and with the 
   })
   const numRuns = Number(process.env.SHAPES ?? 150)
   const tally = { valid: 0, invalid: 0 }
+  let unshownCount = 0
   const disagreements: { schema: string; [more: string]: unknown }[] = []
   const dice = fc.sample(fc.noBias(fc.nat()), { seed: 1, numRuns: 10_007 })
   let thrown = 0
@@ -149,7 +157,10 @@ t.test("the generated check agrees with Ajv on the route's schema, and with the 
       const expected = byAjv(value)
       tally[expected ? 'valid' : 'invalid']++
       const verdicts = [validityTest(shape)(value), explain(shape, value, 100).length === 0]
-      if (verdicts.includes(!expected))
+      // A schema cannot show that the objects inside a union's members must not lose each other's keys.
+      const isOnlyRefusedByUs = expected && !verdicts.includes(true)
+      if (isOnlyRefusedByUs && !ajv.validate(validationSchema(closedTwin(shape)), value)) unshownCount++
+      else if (verdicts.includes(!expected))
         disagreements.push({
           schema: JSON.stringify(schema),
           value: JSON.stringify(value),
@@ -159,6 +170,7 @@ t.test("the generated check agrees with Ajv on the route's schema, and with the 
     }
   }
   t.strictSame(disagreements.sort((a, b) => a.schema.length - b.schema.length).slice(0, 2), [])
+  t.ok(unshownCount <= Math.floor(numRuns / 200), `${unshownCount} refusals that the schema does not show`)
   t.ok(
     Math.min(tally.valid, tally.invalid) > numRuns * 10,
     `both kinds of value were tried: ${JSON.stringify(tally)}`,

@@ -1,5 +1,6 @@
 import { Memo } from '../../../graph/memo.js'
 import { onceForEach } from '../../../graph/once-for-each.js'
+import { maxItemsOf } from '../../../rules/rule-cost.js'
 import { type Container, shapeOfPart } from '../../../schema/shape/follow-value.js'
 import { shapeOfKey } from '../../../schema/shape/key-shapes.js'
 import type { ArrayShape, ObjectShape, Shape, TupleShape, UnionShape } from '../../../schema/shape/shape.js'
@@ -108,6 +109,7 @@ function fitOfContainer(shape: ObjectShape | ArrayShape | TupleShape, value: Con
 }
 
 function addItems(fit: Fit, list: ArrayShape | TupleShape, items: unknown[]): void {
+  if (list.kind === 'array' && items.length > maxItemsOf(list.rules)) return
   for (let index = 0; index < items.length && fit.issueCount <= maxIssues; index++) {
     const shape = shapeOfPart(list, index)
     // A tuple that is too long has an issue of its own.

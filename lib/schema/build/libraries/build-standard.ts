@@ -61,7 +61,8 @@ function requestShape(
   if (builder.rejectsUnknownFields) {
     for (const object of objectsIn(sent)) object.closed = true
   }
-  const library = libraryValidator(builder, node, schema, result)
+  const inputType = outline(builder, node.input ?? node.type, place).shape
+  const library = { ...libraryValidator(builder, node, schema, result), inputType }
   const shape = mapMembers(sent, (member) => ({ ...member, library }))
 
   // A missing body never reaches its schema, so the schema's default would not be applied to it.
@@ -85,7 +86,7 @@ function libraryValidator(
   { givesInput }: StandardNode,
   schema: StandardSchema,
   result: Outline,
-): LibraryValidator {
+): Omit<LibraryValidator, 'inputType'> {
   const outputIsAsDeclared = result.isComplete && !givesInput && stripsUnknownKeys(schema)
   return {
     rejectsUnknownFields,
