@@ -1,4 +1,4 @@
-import { copyFileSync, readdirSync, readFileSync, rmSync } from 'node:fs'
+import { copyFileSync, cpSync, readdirSync, readFileSync, rmSync } from 'node:fs'
 import path from 'node:path'
 import { build, type Plugin } from 'esbuild'
 
@@ -23,9 +23,14 @@ const appTypeBox: Plugin = {
 if (dist === 'dist') rmSync(dist, { recursive: true, force: true })
 const { metafile } = await build({
   metafile: true,
-  entryPoints: ['index', 'validation/index', 'model/index', 'cli/main', 'reflection/compiler'].map(
-    (name) => `lib/${name}.ts`,
-  ),
+  entryPoints: [
+    'index',
+    'validation/index',
+    'model/index',
+    'testing/index',
+    'cli/main',
+    'reflection/compiler',
+  ].map((name) => `lib/${name}.ts`),
   outdir: `${dist}/lib`,
   // One level down, from where `importCompiler` looks for the compiler.
   chunkNames: 'chunks/[name]-[hash]',
@@ -37,6 +42,9 @@ const { metafile } = await build({
   external: Object.keys({ ...dependencies, ...peerDependencies }).filter((name) => !inlined.includes(name)),
   plugins: [appTypeBox],
 })
+
+// The `client` command copies from these sources, and looks for them one level above its chunk.
+cpSync('lib/client/runtime', `${dist}/lib/runtime`, { recursive: true })
 
 const packages = Object.keys(metafile.inputs).flatMap(
   (file) => /.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? [],

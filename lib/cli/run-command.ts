@@ -20,6 +20,7 @@ const options = {
 const commands: Record<string, { operands: number; flags: string[] }> = {
   build: { operands: 0, flags: ['project', 'out-dir', 'module'] },
   export: { operands: 1, flags: ['output', 'format', 'check', 'audience'] },
+  client: { operands: 1, flags: ['output', 'check', 'audience'] },
   routes: { operands: 1, flags: [] },
   diff: { operands: 2, flags: ['accept', 'format', 'audience'] },
 }
@@ -33,9 +34,9 @@ function parse(args: string[]) {
 }
 
 function check(command: string | undefined, operands: string[], values: object): void {
-  if (command === undefined) throw new UsageError('Name a command: build, export, routes or diff.')
+  if (command === undefined) throw new UsageError('Name a command: build, export, client, routes or diff.')
   if (!Object.hasOwn(commands, command))
-    throw new UsageError(`There is no command "${command}". Use build, export, routes or diff.`)
+    throw new UsageError(`There is no command "${command}". Use build, export, client, routes or diff.`)
   const wanted = commands[command]!
   for (const [flag, value] of Object.entries(values)) {
     if (!wanted.flags.includes(flag)) throw new UsageError(`${command} has no option --${flag}.`)
@@ -60,10 +61,13 @@ export async function runCommand(args: string[]): Promise<void> {
     return console.log(createRequire(import.meta.url)('fastify-phalcon-openapi/package.json').version)
   check(command, operands, values)
 
-  if (command === 'export') return (await import('./export-document.js')).exportDocument(operands[0]!, values)
+  if (command === 'export')
+    return (await import('./documents/export-document.js')).exportDocument(operands[0]!, values)
+  if (command === 'client')
+    return (await import('./documents/write-client.js')).writeClient(operands[0]!, values)
   if (command === 'routes') return (await import('./print-routes.js')).printRoutes(operands[0]!)
   if (command === 'diff')
-    return (await import('./diff-documents.js')).diffDocuments(operands[0]!, operands[1]!, values)
+    return (await import('./documents/diff-documents.js')).diffDocuments(operands[0]!, operands[1]!, values)
   if (otherRuntime)
     throw new CommandError(
       `${otherRuntime} cannot run the compiler. Run \`npx phalcon-openapi build\` with Node.`,

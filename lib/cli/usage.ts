@@ -11,6 +11,11 @@ export const usage = `Usage: phalcon-openapi COMMAND
     --check              Write nothing, and fail if FILE differs
     --audience NAME      That audience's document, in place of the main one
 
+  client MODULE          Print a typed client: one TypeScript file that imports nothing
+    -o, --output FILE    Write it to FILE
+    --check              Write nothing, and fail if FILE differs
+    --audience NAME      The client of that audience's document
+
   routes MODULE          Print the verb, path, action and security of each route
 
   diff OLD NEW           Print what has changed, and fail if callers may break. Each is a document or a MODULE

@@ -7,6 +7,7 @@ import type { Json } from './components.js'
 import { addContent, describeContent, describeHeaders } from './describe-content.js'
 import { errorSchema, impliedErrors } from './describe-errors.js'
 import type { DocumentContext } from './document-context.js'
+import { otherErrorText } from './response-descriptions.js'
 
 export function describeResponse(
   status: number | 'default',
@@ -20,7 +21,7 @@ export function describeResponse(
   if (schema) addContent(content, mediaType, schema)
   // Beside a body of the app's making, the action's own is no longer the only one.
   else if (error && content[mediaType]) addContent(content, mediaType, {})
-  const other = response.binary ? 'Any other answer' : 'Any other error'
+  const other = response.binary ? 'Any other answer' : otherErrorText
   return {
     description: status === 'default' ? other : (STATUS_CODES[status] ?? `Status ${status}`),
     ...(headers && { headers: describeHeaders(headers, error) }),

@@ -7,7 +7,7 @@ import { bodySchemaOf, operationOf, resolveRef, type Json } from './document.js'
 
 const openApi = new Validator()
 const ajv = new Ajv2020({ strict: false, logger: false, ownProperties: true })
-addFormats(ajv)
+addFormats.default(ajv)
 
 export async function assertValidDocument(t: Test, document: Json): Promise<void> {
   const { errors } = await openApi.validate(JSON.parse(JSON.stringify(document)))

@@ -1,5 +1,6 @@
 import { STATUS_CODES } from 'node:http'
 import type { Json } from '../components.js'
+import { undescribedText } from '../response-descriptions.js'
 import type { PlainRoute } from './plain-route.js'
 import { isObject, type PlainSchemas } from './plain-schemas.js'
 
@@ -25,7 +26,7 @@ export function contentOf(value: unknown, mediaTypes: unknown, schemas: PlainSch
 }
 
 export function responsesOf({ schema, links }: PlainRoute, schemas: PlainSchemas): Json {
-  if (!isObject(schema.response)) return { 200: { description: 'Not described by the route' } }
+  if (!isObject(schema.response)) return { 200: { description: undescribedText } }
   const entries = Object.entries(schema.response).map(([status, value]) => {
     const response = { ...schemas.resolve(value).schema, ...schemas.read(value) }
     const isEmpty = status === '204' || status === '304' || response.type === 'null'

@@ -1,31 +1,9 @@
-import { existsSync } from 'node:fs'
-import { delimiter, join } from 'node:path'
 import { type Browser, chromium, type Page } from 'playwright-core'
 import type { Test } from 'tap'
-
-function findChromium(): string {
-  const folders = (process.env.PATH ?? '').split(delimiter)
-  const candidates = ['chromium', 'chromium-browser', 'google-chrome'].flatMap((name) =>
-    folders.map((folder) => join(folder, name)),
-  )
-  const found = process.env.CHROMIUM_PATH || candidates.find((path) => existsSync(path))
-  if (!found) throw new Error('Install Chromium, or set CHROMIUM_PATH to its executable')
-  return found
-}
+import { chromiumOptions } from '../../harness/chromium-options.js'
 
 export async function launchBrowser(t: Test): Promise<Browser> {
-  const browser = await chromium.launch({
-    executablePath: findChromium(),
-    args: [
-      '--disable-background-networking',
-      '--disable-component-update',
-      '--disable-sync',
-      '--disable-quic',
-      '--disable-gpu',
-      '--no-first-run',
-      '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
-    ],
-  })
+  const browser = await chromium.launch(chromiumOptions())
   t.teardown(() => browser.close())
   return browser
 }

@@ -1,5 +1,5 @@
 import createClient from 'openapi-fetch'
-import type { operations, paths } from './generated/tickets.js'
+import type { operations, paths } from './generated/openapi-typescript/tickets.js'
 
 type Responses = operations['createTicket']['responses']
 type BodyOf<Status extends keyof Responses> = Responses[Status]['content']['application/json']

@@ -1,5 +1,5 @@
 import createClient from 'openapi-fetch'
-import type { paths } from './generated/shop.js'
+import type { paths } from './generated/openapi-typescript/shop.js'
 
 export async function manageUser(baseUrl: string) {
   const shop = createClient<paths>({ baseUrl })

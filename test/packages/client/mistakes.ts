@@ -1,5 +1,5 @@
 import type { Client } from 'openapi-fetch'
-import type { components, paths } from './generated/shop.js'
+import type { components, paths } from './generated/openapi-typescript/shop.js'
 
 // Compiled and never run: each line shows that the generated types are not `any`.
 export function mistakes(shop: Client<paths>, user: components['schemas']['User']) {

@@ -12,9 +12,15 @@ function run(script: string, ...args: string[]) {
 }
 
 const generate = (document: string, name: string) =>
-  run('openapi-typescript/bin/cli.js', document, '-o', `generated/${name}.ts`, '--default-non-nullable=false')
+  run(
+    'openapi-typescript/bin/cli.js',
+    document,
+    '-o',
+    `generated/openapi-typescript/${name}.ts`,
+    '--default-non-nullable=false',
+  )
 
-const folder = new URL('generated/', import.meta.url)
+const folder = new URL('generated/openapi-typescript/', import.meta.url)
 t.test('generated clients', async (t) => {
   t.teardown(() => rmSync(folder, { recursive: true, force: true }))
   const { origin } = await startShop(t)
@@ -29,7 +35,7 @@ t.test('generated clients', async (t) => {
     writeFileSync(new URL('tickets.json', folder), JSON.stringify(tickets.openapi()))
     for (const generated of [
       generate(`${origin}/api/openapi.json`, 'shop'),
-      generate('generated/tickets.json', 'tickets'),
+      generate('generated/openapi-typescript/tickets.json', 'tickets'),
     ])
       t.equal(generated.status, 0, 'the types are generated', generated)
     t.strictSame(run('typescript/lib/tsc.js'), { status: 0, output: '' }, 'the clients compile')

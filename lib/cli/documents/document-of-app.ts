@@ -1,7 +1,7 @@
 import type { FastifyInstance } from 'fastify'
-import type { OpenApiDocument } from '../../types/openapi.js'
-import { CommandError } from './command-error.js'
-import { inspectApp, type SeenRoute } from './inspect-app.js'
+import type { OpenApiDocument } from '../../../types/openapi.js'
+import { CommandError } from '../command-error.js'
+import { inspectApp, type SeenRoute } from '../inspect-app.js'
 
 /** The main document of the app that a module makes, or that of one of its audiences. */
 export function documentOfApp(module: string, audience: string | undefined): Promise<OpenApiDocument> {

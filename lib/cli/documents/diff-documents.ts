@@ -1,7 +1,7 @@
-import { compareDocuments } from '../diff/compare-documents.js'
-import { readAcceptedIds } from '../diff/report/read-accepted-ids.js'
-import { makeReport, reportWriters } from '../diff/report/write-report.js'
-import { CommandError, UsageError } from './command-error.js'
+import { compareDocuments } from '../../diff/compare-documents.js'
+import { readAcceptedIds } from '../../diff/report/read-accepted-ids.js'
+import { makeReport, reportWriters } from '../../diff/report/write-report.js'
+import { CommandError, UsageError } from '../command-error.js'
 import { isModule, loadDocument } from './load-document.js'
 
 /** Prints what has changed from one document, or app, to another. Fails if a change may break callers. */

@@ -3,10 +3,10 @@ import { once } from 'node:events'
 import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import path from 'node:path'
-import type { ApiDocument } from '../diff/document/api-document.js'
-import { readDocument } from '../diff/document/read-document.js'
-import { findUp } from '../files/paths.js'
-import { CommandError } from './command-error.js'
+import type { ApiDocument } from '../../diff/document/api-document.js'
+import { readDocument } from '../../diff/document/read-document.js'
+import { findUp } from '../../files/paths.js'
+import { CommandError } from '../command-error.js'
 
 export const isModule = (file: string): boolean => /\.[cm]?[jt]sx?$/i.test(file)
 

@@ -1,0 +1,64 @@
+import { entriesOf, type FieldStyle, isBlob, urlEncode } from './fields.js'
+import { jsonTextOf } from './json-text.js'
+import { isWithinType, mediaTypeOf } from './readers.js'
+
+/** `ownType` is the `Content-Type` that the call has named, if any. */
+export type BodyWriter = (
+  value: unknown,
+  ownType: string | undefined,
+) => { content: unknown; contentType: string; isStream?: boolean }
+
+/** A body that is sent as it is. Safari and Firefox cannot send a stream. */
+export type BinaryBody = Blob | Uint8Array | ArrayBuffer | ReadableStream<Uint8Array>
+
+export function jsonBody(mediaType = 'application/json'): BodyWriter {
+  return (value, ownType) => ({ content: jsonTextOf(value), contentType: ownType ?? mediaType })
+}
+
+/** For JSON of any type. Bytes are taken to be its text, as an action that checks a signature needs it. */
+export function anyJsonBody(mediaType = 'application/json'): BodyWriter {
+  return (value, ownType) => {
+    const isBytes = ArrayBuffer.isView(value) || isBlob(value)
+    return { content: isBytes ? value : jsonTextOf(value), contentType: ownType ?? mediaType }
+  }
+}
+
+/** Text or bytes. A `Blob`'s own type is used if it is among `mediaTypes`, which may be ranges. */
+export function rawBody(...mediaTypes: string[]): BodyWriter {
+  return (content, ownType) => {
+    const blobType = isBlob(content) ? content.type : ''
+    const fallback = typeof content === 'string' ? 'text/plain' : 'application/octet-stream'
+    const isTaken = (type: string) => mediaTypes.some((declared) => isWithinType(mediaTypeOf(type), declared))
+    const isExact = (type: string) => type !== '' && !type.includes('*')
+    const contentType = ownType ?? [blobType, ...mediaTypes, fallback].filter(isExact).find(isTaken)
+    if (!contentType)
+      throw new TypeError(
+        `The body needs a type of ${mediaTypes.join(' or ')}. Give it a content-type header.`,
+      )
+    const isStream = content instanceof ReadableStream || Symbol.asyncIterator in Object(content)
+    return { content, contentType, isStream }
+  }
+}
+
+export function formBody(styles: Record<string, FieldStyle> = {}, others?: FieldStyle): BodyWriter {
+  const contentType = 'application/x-www-form-urlencoded'
+  return (value) => ({ content: urlEncode(entriesOf(value, styles, others)), contentType })
+}
+
+/** It is not written with `FormData`, which would turn each line feed of a text into CR LF. */
+export function multipartBody(styles: Record<string, FieldStyle> = {}, others?: FieldStyle): BodyWriter {
+  const quote = (text: string) => `"${text.replace(/["\r\n]/g, encodeURIComponent).replace(/\\/g, '\\\\')}"`
+  return (value) => {
+    const boundary = `form-${crypto.getRandomValues(new Uint32Array(4)).join('-')}`
+    const parts = entriesOf(value, styles, others).flatMap(([name, content]) => {
+      let head = `--${boundary}\r\nContent-Disposition: form-data; name=${quote(name)}`
+      if (typeof content !== 'string') {
+        head += `; filename=${quote((content as { name?: string }).name ?? 'blob')}`
+        head += `\r\nContent-Type: ${content.type || 'application/octet-stream'}`
+      }
+      return [`${head}\r\n\r\n`, content, '\r\n']
+    })
+    const content = new Blob([...parts, `--${boundary}--\r\n`])
+    return { content, contentType: `multipart/form-data; boundary=${boundary}` }
+  }
+}

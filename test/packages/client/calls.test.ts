@@ -1,0 +1,206 @@
+import { fetchOf } from 'fastify-phalcon-openapi/testing'
+import t from 'tap'
+import { buildBoxOffice, seen } from './fixtures/box-office.js'
+import { newFolder, writeClient } from './generate.js'
+
+const app = await buildBoxOffice()
+const baseUrl = await app.listen({ host: '127.0.0.1', port: 0 })
+const { createClient, unwrap, ResponseError } = await writeClient(newFolder(), app.openapi()).load()
+t.teardown(() => app.close())
+const api = createClient({ baseUrl: `${baseUrl}/` })
+const at = new Date('2027-04-30T12:00:00.123Z')
+const book = (client: any, more = {}) =>
+  client.createTicket({ path: { show: 7 }, body: { seats: 1, at, ...more } })
+
+t.test('a result has ok, status, body and headers, and unwrap gives the body or throws', async (t) => {
+  const { headers, ...booked } = await book(api)
+  t.strictSame(booked, { ok: true, status: 201, body: { seats: 1, at } })
+  t.match(headers.get('content-type'), 'application/json')
+  const refused = await book(api, { seats: 5 })
+  t.hasStrict(refused, { ok: false, status: 409, body: { details: { left: 4 } } })
+  t.throws(() => unwrap(refused), ResponseError)
+  t.throws(() => unwrap(refused), { status: 409, body: refused.body, message: /409.*Too few seats/ })
+  t.throws(() => unwrap(Promise.resolve(refused)), /Await the call/)
+})
+
+t.test("a call's headers win over the client's, which are asked for each time", async (t) => {
+  let count = 0
+  const client = createClient({
+    baseUrl,
+    headers: async () => ({ Authorization: `t${++count}`, cookie: null }),
+  })
+  t.strictSame(unwrap(await client.mineTicket()), { authorization: 't1' })
+  t.strictSame(unwrap(await client.mineTicket()), { authorization: 't2' })
+  const headers = { authorization: 'own', cookie: 'cart=7' }
+  t.strictSame(unwrap(await client.mineTicket({ headers })), { cart: '7', authorization: 'own' })
+  await t.rejects(api.mineTicket({ headers: new Headers(headers) }), /plain object/)
+})
+
+t.test('through fetchOf, a cookie that an action sets comes back', async (t) => {
+  const client = createClient({ fetch: fetchOf(app) })
+  t.equal(unwrap(await client.loginTicket()), undefined)
+  t.strictSame(unwrap(await client.mineTicket()), { cart: 'a b' })
+})
+
+t.test('what cannot be sent as it is meant is refused before it is sent', async (t) => {
+  const client = createClient({ fetch: () => t.fail('It was sent') })
+  for (const show of ['.', '..', '', 'mine', 'latest', 'sales'])
+    await t.rejects(client.getTicket({ path: { show } }), /another route/, JSON.stringify(show))
+  for (const show of [undefined, null, NaN, {}])
+    await t.rejects(client.getTicket({ path: { show } }), /path\.show is/)
+  await t.rejects(client.getSpansByFromByTo({ path: { from: 'a', to: 'b-c' } }), /path\.to holds "-"/)
+  await t.rejects(book(client, { at: new Date(NaN) }), /invalid Date/)
+  await t.rejects(book(client, { price: NaN }), /price is NaN/)
+  await t.rejects(book(client, { note: { ids: new Set([1]) } }), /ids is a Set/)
+  await t.rejects(client.listTickets({ query: { tags: [] } }), /tags is an empty list/)
+  await t.rejects(client.listTickets({ headers: { names: ['a,b'] } }), /An item of names holds ","/)
+  await t.rejects(client.noteTicket({ body: { text: null } }), /text is null/)
+  await t.rejects(client.scanTicket({ body: new Uint8Array(1) }), /needs a type of image\/\*/)
+})
+
+t.test('a path value stays inside its own route', async (t) => {
+  for (const show of ['../mine', '%2e%2e', 'mine?', 'mine#', 'mine/', '...', 'min%65'])
+    t.strictSame(unwrap(await api.getTicket({ path: { show } })), { show })
+  t.strictSame(unwrap(await api.getFilesRest({ path: { '*': 'a/../b c' } })), { '*': 'a/../b c' })
+  const path = { from: 'a-b', to: 'c' }
+  t.strictSame(unwrap(await api.getSpansByFromByTo({ path })), path)
+})
+
+t.test('an empty list arrives as one', async (t) => {
+  t.strictSame(unwrap(await api.listTickets({ query: { ids: [], sorts: [], tags: undefined } })), {
+    ids: [],
+    sorts: [],
+  })
+})
+
+t.test('a day is that in UTC, and a local midnight that is another day there is refused', async (t) => {
+  const { TZ } = process.env
+  t.teardown(() => void (TZ ? (process.env.TZ = TZ) : delete process.env.TZ))
+  process.env.TZ = 'Europe/Berlin'
+  await book(api, { bookedOn: at })
+  t.hasStrict(seen.got, { body: { bookedOn: new Date('2027-04-30') } })
+  await t.rejects(book(api, { bookedOn: new Date(2027, 3, 30) }), /would be sent as 2027-04-29/)
+})
+
+t.test('text is converted only where the schema says so', async (t) => {
+  const iso = at.toISOString()
+  const bodies = [
+    { text: iso, anything: { at: iso } },
+    { change: { kind: 'moved', to: at } },
+    { change: { kind: 'renamed', to: iso } },
+    { change: null },
+    { untagged: { id: 7n, left: 1 } },
+    { untagged: { id: '7', name: 'a' } },
+    { dateOrText: at },
+    { dateOrText: 'soon' },
+    { bytesOrText: 'text' },
+    { thread: { at, replies: [{ at, replies: [] }] } },
+    { branch: { at, next: { at: iso, label: 'a', next: { at } } } },
+  ]
+  for (const body of bodies) {
+    const copy = structuredClone(body)
+    t.strictSame(unwrap(await api.echoTicket({ body })), copy)
+    t.strictSame(body, copy, 'the input is not changed')
+  }
+})
+
+t.test('a union that holds itself takes no exponential time', async (t) => {
+  let branch: object = { at }
+  for (let depth = 0; depth < 60; depth++) branch = { at, next: branch }
+  const fetch = async (_: string, { body }: any) =>
+    new Response(body, { headers: { 'content-type': 'application/json' } })
+  t.strictSame(unwrap(await createClient({ fetch }).echoTicket({ body: { branch } })), { branch })
+})
+
+t.test('bytes go with their own type, or as a stream', async (t) => {
+  const blob = new Blob(['pixels'], { type: 'image/gif' })
+  t.strictSame(unwrap(await api.scanTicket({ body: blob })), ['image/gif', 'pixels'])
+  for (const client of [api, createClient({ fetch: fetchOf(app) })]) {
+    const headers = { 'Content-Type': 'image/png' }
+    t.strictSame(unwrap(await client.scanTicket({ body: blob.stream(), headers })), ['image/png', 'pixels'])
+  }
+  t.equal(unwrap(await api.signedTicket({ body: Buffer.from('{ "a" : 1 }') })), '{ "a" : 1 }')
+  t.equal(unwrap(await api.signedTicket({ body: { a: 1 } })), '{"a":1}')
+})
+
+t.test('a redirect that the document lists is a result', async (t) => {
+  const { ok, status, headers } = await api.getTicketLatest()
+  t.strictSame([ok, status, headers.get('location')], [false, 303, '/tickets/tosca'])
+})
+
+for (const [where, options] of Object.entries({ 'a port': { baseUrl }, fetchOf: { fetch: fetchOf(app) } })) {
+  const client = createClient(options)
+  const drain = async (items: AsyncIterable<unknown>, into: unknown[] = []) => {
+    for await (const item of items) into.push(item)
+  }
+
+  t.test(`through ${where}, leaving a loop or aborting ends the action's generator`, async (t) => {
+    for await (const sale of unwrap(await client.listTicketSales())) {
+      t.strictSame(sale, { at: new Date(0) })
+      break
+    }
+    await seen.ended
+    const controller = new AbortController()
+    const sales = unwrap(await client.listTicketSales({ signal: controller.signal }))
+    controller.abort()
+    await t.rejects(drain(sales), { name: 'AbortError' })
+    await seen.ended
+  })
+
+  t.test(`through ${where}, a stream that breaks throws after its items`, async (t) => {
+    const items: unknown[] = []
+    const sales = unwrap(await client.listTicketSales({ query: { fails: true } }))
+    await t.rejects(drain(sales, items), { message: /Sold out/, body: { code: 503 } })
+    t.strictSame(items, [{ at: new Date(0) }])
+    await t.rejects(drain(unwrap(await client.listTicketLines())), { message: 'terminated' })
+  })
+}
+
+t.test('plain routes are methods too', async (t) => {
+  t.strictSame(unwrap(await api.getHealth()), { up: true })
+  t.equal(unwrap(await api.getPing()), 'pong')
+  t.hasStrict(await api.putJobsById({ path: { id: 1 }, body: { at } }), {
+    ok: true,
+    status: 202,
+    body: { at },
+  })
+  t.match(await api.putJobsById({ path: { id: 1 }, body: {} }), {
+    ok: false,
+    status: 400,
+    body: { message: /at/ },
+  })
+  const news = []
+  for await (const data of unwrap(await api.getNews())) news.push(data)
+  t.strictSame(news, ['one\ntwo', 'three'])
+})
+
+t.test('an answer that is not what the document says is a result with its text', async (t) => {
+  const answers = [
+    [502, 'text/html', '<h1>Bad Gateway</h1>', /text\/html/],
+    [201, 'text/html', '<h1>Sign in</h1>', /text\/html/],
+    [409, 'text/plain', 'Conflict', /text\/plain/],
+    [201, 'application/json', '{"seats":', /JSON/],
+    [201, 'application/json', '', /JSON/],
+    [201, 'application/json', '{"seats":1,"at":"2027-04-30 12:00"}', /is no date-time/],
+  ] as const
+  const answering = (status: number, type: string, text: string) =>
+    createClient({ fetch: async () => new Response(text, { status, headers: { 'content-type': type } }) })
+  for (const [status, type, text, issue] of answers) {
+    const result = await book(answering(status, type, text))
+    t.strictSame([result.ok, result.status, result.body], [false, status, text])
+    t.throws(() => unwrap(result), issue)
+  }
+  t.hasStrict(await book(answering(418, 'application/json', '{"a":1}')), {
+    ok: false,
+    status: 418,
+    body: { a: 1 },
+  })
+  t.hasStrict(await book(answering(202, 'application/json', '{}')), { ok: false, status: 202, body: {} })
+  t.hasStrict(await answering(200, 'text/html', '<p>').loginTicket(), { ok: false, body: '<p>' })
+})
+
+t.test('only a failed connection rejects', async (t) => {
+  const client = createClient({ baseUrl })
+  await app.close()
+  await t.rejects(client.getHealth(), TypeError)
+})
