@@ -9,6 +9,12 @@ const declaration =
 const startsWithAction =
   /^(?:\s*(?:\/\*\*[^]*?\*\/|\/\/.*|@\w+\([^]*?\)(?=\s+[@\w*/])))*?\s*(?:async )?\*?\w+Action\(/
 
+/** The reader's own app and client are those of the example shop. */
+const examples = new Map([
+  ['../src/app', 'examples/shop/app.js'],
+  ['./client', 'test/examples/clients/shop.js'],
+])
+
 const found = (text: string, pattern: RegExp, group = 1) =>
   [...text.matchAll(pattern)].map((match) => match[group]!)
 
@@ -50,7 +56,9 @@ export function modulesOf(page: string): { file: string; text: string }[] {
   }))
   const ownImport = (whole: string, target: string) => {
     const block = blocks.find(({ given }) => given.endsWith(path.basename(target)))
-    return block ? `from './${name}.${block.given}.js'` : whole
+    if (block) return `from './${name}.${block.given}.js'`
+    const example = examples.get(target)
+    return example ? `from ${JSON.stringify(path.join(root, example))}` : whole
   }
 
   return blocks.map(({ code, line, given }) => {

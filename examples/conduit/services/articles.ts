@@ -52,11 +52,15 @@ export async function setFavorite(slug: string, user: User, favorited: boolean) 
 /** Takes four queries at most, however many articles there are. */
 export async function viewsOf(articles: Article[], viewer?: User): Promise<ArticleView[]> {
   const articleId = articles.map(({ id }) => id)
-  const taggings = await Tagging.find({ where: { articleId }, order: 'id' })
+  const taggings = await Tagging.find({ where: { articleId } })
   const favorites = viewer ? await Favorite.find({ where: { articleId, userId: viewer.id } }) : []
   const views = articles.map((article) => ({
     ...article.toJSON(),
-    tagList: taggings.filter((each) => each.articleId === article.id).map(({ tag }) => tag),
+    // Sorted here, since each database would do it by its own collation.
+    tagList: taggings
+      .filter((each) => each.articleId === article.id)
+      .map(({ tag }) => tag)
+      .sort(),
     favorited: favorites.some((each) => each.articleId === article.id),
   }))
   return withAuthors(views, viewer)

@@ -4,9 +4,11 @@ import { createInterface } from 'node:readline'
 import type { Test } from 'tap'
 import { cleanEnv, Project, withoutTap } from '../../cli/project.js'
 import { shop, shopAnswers } from '../../cli/shop.js'
+import { Manual } from '../../docs/manual.js'
 import type { Context } from './context.js'
 import { npm, projectFiles } from './installation.js'
-import { manualCommands, shellFor, withServer } from './manual-commands.js'
+import { checkout } from './installation.js'
+import { manualCommands, shellFor, typeLines, withServer } from './manual-commands.js'
 
 const vitestFile = (controllers: string, imports = ''): string => `
 import Fastify from 'fastify'
@@ -60,6 +62,27 @@ export async function devTools(t: Test, { app, document, home, tarball }: Contex
       })
       t.match(outcome, { code: 0, stdout: /Tests +2 passed/ }, pool)
     }
+  })
+
+  t.test("the manual's tests pass, through a generated client", async (t) => {
+    const page = new Manual(checkout).read('docs/testing.md')
+    const blocks = [...page.matchAll(/^```\w+\n(\/\/ (test\/\S+)[^]*?)^```/gm)]
+    const project = app('with tests', {
+      ...shop,
+      'tsconfig.json': {
+        compilerOptions: { module: 'nodenext', strict: true, experimentalDecorators: true },
+      },
+      'src/controllers/user.ts': shop['src/controllers/user.ts'].replace(
+        'greeting:',
+        'name: body.name, greeting:',
+      ),
+      ...Object.fromEntries(blocks.map(([, code, file]) => [file, code])),
+    })
+    const [, withNode] = await typeLines(project, /^```sh\n([^]*?)\n```/m.exec(page)![1]!.split('\n'))
+    t.match(withNode, /pass 2\n.* fail 0/)
+    const vitest = project.installation.path('node_modules/vitest/vitest.mjs')
+    const outcome = await project.run(process.execPath, [vitest, 'run', 'spec'], { NO_COLOR: '1' })
+    t.match(outcome, { code: 0, stdout: /Tests +1 passed/ })
   })
 
   t.test('Vitest says what standard decorators need', async (t) => {
