@@ -3,6 +3,7 @@ import { prepare } from './build/prepare.js'
 import { root, run } from './build/run.js'
 import { hardware, table } from './harness/report.js'
 import { type Options, parseOptions, usage } from './options.js'
+import * as client from './sections/client.js'
 import * as diff from './sections/diff.js'
 import * as hostile from './sections/hostile.js'
 import * as memory from './sections/memory.js'
@@ -14,7 +15,19 @@ import * as streams from './sections/streams.js'
 import * as throughput from './sections/throughput.js'
 import * as upload from './sections/upload.js'
 
-const sections = { throughput, startup, restarts, memory, scaling, hostile, upload, streams, models, diff }
+const sections = {
+  throughput,
+  startup,
+  restarts,
+  memory,
+  scaling,
+  hostile,
+  upload,
+  streams,
+  models,
+  diff,
+  client,
+}
 
 async function benchmark(options: Options): Promise<void> {
   console.log(hardware())

@@ -13,6 +13,7 @@ const sectionNames = [
   'streams',
   'models',
   'diff',
+  'client',
 ] as const
 const workloadNames = Object.keys(workloads) as WorkloadName[]
 
