@@ -1,4 +1,6 @@
 import { type Type, TypeFlags } from 'typescript/sync'
+import { typeArgumentsOf } from './kept-answers.js'
+import { isBuiltInNamed } from './known-types.js'
 import type { Reflector } from './reflector.js'
 
 /** `A` and `B` for `A | B`. Any other type is its own only member. */
@@ -16,7 +18,9 @@ export function innerTypes(reflector: Reflector, type: Type): readonly Type[] {
   if (type.isUnionType() || type.isIntersectionType()) return type.getTypes()
   if (!type.isObjectType()) return []
   return reflector.memo(innerTypes, type.id, () => {
-    const typeArguments = type.isTypeReference() ? reflector.checker.getTypeArguments(type) : []
+    const typeArguments = type.isTypeReference() ? typeArgumentsOf(reflector, type) : []
+    // The values of an array's index signature are its items, which spares a question.
+    if (isBuiltInNamed(type.getSymbol(), 'Array')) return [...typeArguments, ...type.getAliasTypeArguments()]
     const values = type.getIndexInfos().map(({ valueType }) => valueType)
     return [...typeArguments, ...type.getAliasTypeArguments(), ...values]
   })
