@@ -25,6 +25,7 @@ export class EditedProject extends Project {
     'a base type': () => this.#set('src/base.ts', this.#base()),
     "a service's throw": () => this.#service(this.#any()),
     'a subclass': () => this.#subclass(),
+    'a barrel': () => this.#barrel(),
     'a controller': () => this.#controller(this.#any()),
     'the order of the controllers': () => this.controllers.push(...this.controllers.splice(this.#any(), 1)),
     'an error that only a tag names': () => this.#taggedError(),
@@ -70,6 +71,7 @@ export class EditedProject extends Project {
       this.#service(index)
       this.#controller(index)
     }
+    this.#barrel()
     this.#subclass()
     this.#tsconfig()
     this.#upgrade()
@@ -112,6 +114,12 @@ export class EditedProject extends Project {
       export declare const even: Pair<{ a: 1 }>`
   }
 
+  /** Its two modules may export one name. */
+  #barrel(): void {
+    this.#set('src/barrel.ts', `export * from './base'\nexport * from './beside-base'`)
+    this.#set('src/beside-base.ts', `export interface ${this.random.pick(['Base', 'Beside'])} { beside: 1 }`)
+  }
+
   #dto(index: number): void {
     const other = (index + this.random.between(1, count - 1)) % count
     const [imports, type] = this.random.pick([
@@ -125,6 +133,7 @@ export class EditedProject extends Project {
       [`import type { Generated } from '@generated'`, `Omit<Generated, 'drop'>`],
       [`import type { Shadowed } from './shadowed'`, 'Shadowed'],
       ['', 'Ambient'],
+      [`import type { Base as Either } from './barrel'`, 'Either'],
       [`import type { Dto${other} } from './{dto${other}}'`, `Pick<Dto${other}, 'id'>`],
       [`import type { Dto${other} } from './{dto${other}}'`, `Omit<Ambient, keyof Dto${other}>`],
     ])

@@ -15,7 +15,7 @@ import type { Reflector } from '../checker/reflector.js'
 import { intersectionMembers, unionMembers } from '../checker/type-parts.js'
 import { readErrorBody } from '../throws/read-details.js'
 import { readReturnedError } from '../throws/read-throws.js'
-import { withCompileErrors } from '../types/broken/with-compile-errors.js'
+import { withCompileErrors, withErrorsBehind } from '../types/broken/with-compile-errors.js'
 import { withInferredAnyWarning } from '../types/inferred-any.js'
 import { readType } from '../types/read-type.js'
 import { readMembers, unionParts } from '../types/read-union.js'
@@ -33,9 +33,13 @@ import { setHeaders } from './reply/set-headers.js'
  */
 export function answersOfType(reflector: Reflector, type: Type, node: Node, written?: WrittenType): Answer[] {
   const writtenValue = written && withoutPromise(reflector, written)
-  return awaitedTypes(reflector, type)
+  const answers = awaitedTypes(reflector, type)
     .flatMap((awaited) => answersOfValue(reflector, awaited, node, writtenValue))
     .map((answer) => withCheckedType(reflector, answer, type, node))
+  if (answers.length > 0 || !written) return answers
+  // A declared type gives no answer if it is `never`, and an error may have made it that.
+  const declared = withErrorsBehind(reflector, { kind: 'never' }, [written.node])
+  return declared.broken ? [{ kind: 'json', type: declared }] : []
 }
 
 /**

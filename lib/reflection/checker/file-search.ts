@@ -63,8 +63,14 @@ export class FileSearch {
   }
 
   /** The names of those files, for a question that is asked about all at once. The same caution holds. */
-  loadedAppFiles(): string[] {
-    return [...this.loaded].filter(isAppFile)
+  loadedAppFiles(pattern?: RegExp): string[] {
+    const files = [...this.loaded].filter(isAppFile)
+    return pattern ? files.filter((file) => pattern.test(this.dependencies.files.textOf(file))) : files
+  }
+
+  /** Whether one file imports another, at any depth. */
+  leadsTo(importer: string, imported: string): boolean {
+    return this.dependencies.graph.withImports([path.resolve(importer)]).has(path.resolve(imported))
   }
 
   /** Makes a class's file the subject. The compiler writes paths with forward slashes on every system. */

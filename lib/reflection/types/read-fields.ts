@@ -11,6 +11,7 @@ import type { Reflector } from '../checker/reflector.js'
 import { isFunction, isHidden, unwrap } from '../checker/syntax.js'
 import { isWithheldByClass } from '../decorators/field-meanings.js'
 import { isBrand } from './brands.js'
+import { withMemberErrors } from './broken/with-compile-errors.js'
 import { readColumn } from './columns/read-column.js'
 import { isOrmWrapper } from './entities/read-orm-type.js'
 import { isLazyRelation, meaningsOfField, withOrmMeanings } from './entities/with-orm-meanings.js'
@@ -113,7 +114,12 @@ function readMember(
 ): FieldNode | undefined {
   const { symbol } = member
   if (isBrand(symbol, type)) return undefined
-  if (isForbidden(member, type)) return { name: symbol.name, type: { kind: 'never' }, optional: true }
+  if (isForbidden(member, type))
+    return {
+      name: symbol.name,
+      type: withMemberErrors(reflector, { kind: 'never' }, type, symbol),
+      optional: true,
+    }
   const meanings = isBuiltIn(symbol) ? [] : meaningsOfField(reflector, declarationsOf(symbol))
   if (isLazyRelation(meanings, type)) return undefined
   const field = {

@@ -9,6 +9,8 @@ import type { ShapeBuilder } from './shape-builder.js'
 
 /** A request's shape keeps its structure, which says where its value is read from. But no value passes. */
 export function refusing(shape: Shape): Shape {
+  // A union is checked through its members alone.
+  if (shape.kind === 'union') return { ...shape, members: shape.members.map(refusing) }
   return { ...shape, refinements: [() => 'its type has an error on the server, so it cannot be checked'] }
 }
 

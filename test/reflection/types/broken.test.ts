@@ -8,6 +8,9 @@ const newApp = await workbench(t)
 
 const user = { id: 1, fullName: 'Kim', hash: 'secret' }
 
+/** Their length in bytes is not their length in characters, which must not shift an error's place. */
+const wideCharacters = `// ${'é😀'.repeat(40)}`
+
 const files = {
   'src/user.ts': `
     export interface User { id: number; fullName: string; hash: string }
@@ -29,8 +32,27 @@ const files = {
     export type Tree = Pick<User, 'id' | 'name'> & { children?: Tree[] }
     export type Public = Except<User, 'password'>
     export interface Orphan extends Gone { id: number }
+    export interface Vanishing { id: number; hash: Exclude<'secret' | 'other', Gone> }
+    export interface Forbidding { id: number; hash?: Exclude<'secret' | 'other', Gone> }
+    export interface Either { id: Gone extends string ? number : string }
+    export type Nothing = Exclude<User, Gone>
+    interface WithText { id: string }
+    export interface TwoBases extends Sound, WithText {}
+    enum Level { Low = 1, Low = 2 }
+    export interface Levelled { id: Level }
     export interface Sound { id: number }`,
   'src/barrel.ts': `export type { Gone as Forwarded } from './gone.js'`,
+  'src/public.ts': 'export interface User { id: number }\nexport interface Single { id: number }',
+  'src/both.ts': `export * from './user.js'\nexport * from './public.js'`,
+  'src/imported-twice.ts': `
+    ${wideCharacters}
+    import type { User } from './user.js'
+    import type { User } from './public.js'
+    export type ImportedTwice = User`,
+  'src/redeclared.ts': `
+    import type { User } from './public.js'
+    interface User { id: number; hash: string }
+    export type Redeclared = User`,
   'src/declared.d.ts': `
     import type { User } from './user.js'
     export type Declared = Pick<User, 'id' | 'name'>`,
@@ -79,10 +101,14 @@ const files = {
 }
 
 const header = `
+  ${wideCharacters}
   import { ApiController, HttpError, type Body, type Query } from 'fastify-phalcon-openapi'
   import { find } from 'pruned'
   import { load } from 'typed'
   import type { Forwarded } from './barrel.js'
+  import type { Single, User as Ambiguous } from './both.js'
+  import type { ImportedTwice } from './imported-twice.js'
+  import type { Redeclared } from './redeclared.js'
   import type { Colon } from './colon.js'
   import type { Declared } from './declared.js'
   import type * as derived from './derived.js'
@@ -100,7 +126,7 @@ const noTypes =
   /TS7016: Could not find a declaration file for module 'pruned'\. 'node_modules\/pruned\/index\.js'/
 
 /** Each type is taken as a body, and is sent. `sent` is what is left of a user. */
-const types: [type: string, says: RegExp | undefined, sent: object][] = [
+const types: [type: string, says: RegExp | undefined, sent: object | number][] = [
   [`Pick<User, 'id' | 'name'>`, noKey, { id: 1 }],
   [`Partial<Pick<User, 'id' | 'name'>>`, noKey, { id: 1 }],
   [`Pick<Account, 'id' | 'hash'>`, /TS2344/, { id: 1 }],
@@ -119,7 +145,18 @@ const types: [type: string, says: RegExp | undefined, sent: object][] = [
   [`Except<User, 'password'>`, /TS2344: Type '"password"'/, {}],
   ['derived.Public', /TS2344: Type '"password"'/, {}],
   ['derived.Computed', /Cannot find name 'GONE'/, { id: 1 }],
-  ['derived.Clashing', /TS2300: Duplicate identifier 'Clashing'/, { id: 1 }],
+  ['derived.Clashing', /TS2300: Duplicate identifier 'Clashing'/, {}],
+  ['ImportedTwice', /TS2300: Duplicate identifier 'User'/, {}],
+  ['Redeclared', /TS2440/, {}],
+  ['Ambiguous', /both\.ts:2: TS2308/, {}],
+  ['Single', undefined, { id: 1 }],
+  ['derived.TwoBases', /TS2320/, { id: 1 }],
+  ['derived.Levelled', /TS2300: Duplicate identifier 'Low'/, { id: 1 }],
+  ['derived.Vanishing', noModule, { id: 1 }],
+  ['derived.Forbidding', noModule, { id: 1 }],
+  ['derived.Either', noModule, { id: 1 }],
+  ['derived.Picked | derived.Sound[] | null', noKey, { id: 1 }],
+  ['derived.Nothing', noModule, 500],
   ['SilentPick', /'name' is no key of 'User'/, { id: 1 }],
   ['SilentOmit', /'Gone' cannot be resolved/, {}],
   ['Merged', /merged\.ts:3: TS1185: Merge conflict marker/, { id: 1 }],
@@ -297,6 +334,7 @@ t.test("an error that stops start-up has the compiler's message", async (t) => {
     listing('return { home: Bun.env.HOME }', /Cannot find name 'Bun'.*@types\/bun/, 0),
     listing('return load()', /TS2307: .*'rows'/, 0),
     taking('Gone[]', noModule),
+    taking('{ key: keyof Gone }', noModule),
     taking(`Omit<Gone, 'hash'>`, noModule),
     taking(`Omit<User, import('./gone.js').Gone>`, noModule),
     taking(`Omit<User, User['typo']>`, /TS2339/),
@@ -306,7 +344,7 @@ t.test("an error that stops start-up has the compiler's message", async (t) => {
   const stopped: Result[] = JSON.parse(await output(appOf(stopping).node('--import=tsx', 'src/main.ts')))
   for (const [index, { members, says }] of stopping.entries()) {
     const { error, warnings } = stopped[index]!
-    t.match(error, /^FST_PHALCON_UNRESOLVED_TYPE/, members)
+    t.match(error, /^FST_PHALCON_(?:UNRESOLVED_TYPE|NO_JSON_FORM)/, members)
     // Where only a part of the type is unresolved, a warning about the whole comes first.
     t.match([...warnings.map(({ msg }) => msg), error].join(), says)
   }

@@ -10,9 +10,9 @@ export function syntaxErrorOf(reflector: Reflector, { fileName }: SourceFile): D
   return reflector.once(syntaxErrors).find((error) => error.fileName === fileName)
 }
 
-/** The errors about a name that its file declares twice. */
-export function clashesAt(reflector: Reflector, name: Node): Diagnostic[] {
-  return reflector.once(bindErrors).filter((error) => liesIn(error, name))
+/** The binder's errors inside a node. They are about names that its file declares twice. */
+export function bindErrorsIn(reflector: Reflector, node: Node): Diagnostic[] {
+  return reflector.once(bindErrors).filter((error) => liesIn(error, node))
 }
 
 /** The checker's errors inside a node. This checks the node's whole file, so ask only where one is likely. */

@@ -2,21 +2,18 @@ import { type Node, SyntaxKind } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
 import { type Diagnostic, type Symbol, SymbolFlags } from 'typescript/sync'
 import { isOwnFile } from '../../../files/is-app-file.js'
-import { isOwner } from '../../checker/class-chain.js'
 import { declarationsOf } from '../../checker/declarations.js'
 import type { Reflector } from '../../checker/reflector.js'
-import { findAll, nameOf, typeArgumentNodes } from '../../checker/syntax.js'
+import { findAll, typeArgumentNodes } from '../../checker/syntax.js'
 import { appDeclaration } from '../../names/app-code.js'
 import { localDeclarations } from '../../names/local-declarations.js'
 import { resolveName } from '../../names/resolve-name.js'
-import { parametersOf, referencedSymbol } from '../written/reference.js'
+import { nameIn, parametersOf, referencedSymbol } from '../written/reference.js'
 import { argumentErrors } from './argument-errors.js'
+import { clashesOfDeclaration, clashesOfImport } from './clashes.js'
 import { type CompileError, fromDiagnostic, unreportedError } from './compile-error.js'
-import { clashesAt, syntaxErrorOf, typeErrorsIn } from './diagnostics.js'
+import { syntaxErrorOf, typeErrorsIn } from './diagnostics.js'
 import { isTypeName, isValueName } from './type-sources.js'
-
-/** "Subsequent property declarations must have the same type." */
-const conflictingField = 2717
 
 /**
  * The errors that change the type of this very node. Each kind has a cheap sign, such as a name without a declaration.
@@ -26,9 +23,14 @@ export function errorsAt(reflector: Reflector, node: Node): CompileError[] {
   return reflector.memo(errorsAt, node, () => {
     const syntaxError = syntaxErrorOf(reflector, node.getSourceFile())
     if (syntaxError) return [fromDiagnostic(reflector, syntaxError, 'type')]
-    if (isTypeName(node) || is.isIndexedAccessTypeNode(node)) return ofTypeName(reflector, node)
+    if (is.isIndexedAccessTypeNode(node)) return ofTypeName(reflector, node)
+    if (isTypeName(node)) {
+      const name = nameIn(node)
+      return [...ofTypeName(reflector, node), ...(name ? clashesOfImport(reflector, name) : [])]
+    }
+    if (is.isIdentifier(node)) return [...ofValueName(reflector, node), ...clashesOfImport(reflector, node)]
     if (isValueName(node)) return ofValueName(reflector, node)
-    return declaredTwice(reflector, node).map((error) => fromDiagnostic(reflector, error, 'type'))
+    return clashesOfDeclaration(reflector, node)
   })
 }
 
@@ -100,27 +102,4 @@ function moduleSpecifierAround(node: Node | undefined): Node[] {
   if (!node) return []
   const { moduleSpecifier } = node as { moduleSpecifier?: Node }
   return moduleSpecifier ? [moduleSpecifier] : moduleSpecifierAround(node.parent)
-}
-
-/** The compiler takes the first of two declarations that cannot be merged, and the other may be the one that is meant. */
-function declaredTwice(reflector: Reflector, node: Node): Diagnostic[] {
-  const declaresType = isOwner(node) || is.isTypeAliasDeclaration(node) || is.isEnumDeclaration(node)
-  return declaresType && node.name ? clashesAt(reflector, node.name) : []
-}
-
-/** The errors of a field that one class or interface declares twice, with two types. */
-export function conflictsOf(reflector: Reflector, field: Symbol): CompileError[] {
-  if (field.declarations.length < 2) return []
-  const declarations = field.declarations.flatMap((handle) => appDeclaration(handle) ?? [])
-  const annotationOf = (declaration: Node): string | undefined =>
-    (declaration as { type?: Node }).type?.getText()
-  // The members of an intersection may each declare it too, and that is in order.
-  const conflictsWithFirst = (declaration: Node): boolean =>
-    nameOf(declaration.parent) === nameOf(declarations[0]!.parent) &&
-    annotationOf(declaration) !== annotationOf(declarations[0]!)
-  return declarations
-    .filter(conflictsWithFirst)
-    .flatMap((declaration) => typeErrorsIn(reflector, declaration))
-    .filter(({ code }) => code === conflictingField)
-    .map((error) => fromDiagnostic(reflector, error, 'type'))
 }

@@ -6,8 +6,9 @@ import { typeArgumentsOf } from '../../checker/kept-answers.js'
 import type { Reflector } from '../../checker/reflector.js'
 import { isGeneric } from '../../checker/syntax.js'
 import { appDeclaration } from '../../names/app-code.js'
+import { clashesOfField } from './clashes.js'
 import type { CompileError } from './compile-error.js'
-import { conflictsOf, errorsAt } from './errors-at.js'
+import { errorsAt } from './errors-at.js'
 import { errorsBehind } from './errors-behind.js'
 
 // The compiler makes some type of any code: `Pick<User, 'gone'>` takes any JSON, and a field vanishes with its colon.
@@ -29,7 +30,7 @@ export function withMemberErrors(reflector: Reflector, node: TypeNode, type: Typ
   const starts = declarations.flatMap((declaration) => startsOf(reflector, type, declaration))
   return marked(reflector, node, [
     ...declarations.flatMap((declaration) => errorsAt(reflector, declaration)),
-    ...conflictsOf(reflector, member),
+    ...clashesOfField(reflector, member),
     ...errorsBehind(reflector, starts),
   ])
 }
@@ -76,8 +77,10 @@ function marked(reflector: Reflector, node: TypeNode, found: CompileError[]): Ty
   if (holdsUnreadable(node)) return withCause(node, causeText(errors))
 
   const { doubts: earlier = [] } = node
+  // A field of the type `never` would be dropped, and `Exclude<'a' | 'b', Gone>` is that.
+  const kept: TypeNode = node.kind === 'never' ? { kind: 'unknown' } : node
   return {
-    ...node,
+    ...kept,
     broken: errors.some(({ effect }) => effect === 'keys') ? 'allFields' : 'openFields',
     // That warning says that the value is sent whole, which it now is not.
     doubts: [...earlier.filter(({ code }) => code !== 'INFERRED_ANY'), ...errors.map(brokenTypeWarning)],
@@ -92,12 +95,14 @@ function isCheckedByLibrary({ manifest }: Reflector, node: TypeNode): boolean {
 
 function holdsUnreadable(node: TypeNode): boolean {
   if (node.kind === 'array') return holdsUnreadable(node.items)
+  if (node.kind === 'union') return node.members.some(holdsUnreadable)
   return node.kind === 'problem'
 }
 
 /** An unreadable type stops start-up by itself. Its error then names the cause. */
 function withCause(node: TypeNode, cause: string): TypeNode {
   if (node.kind === 'array') return { ...node, items: withCause(node.items, cause) }
+  if (node.kind === 'union') return { ...node, members: node.members.map((each) => withCause(each, cause)) }
   return node.kind === 'problem' ? { ...node, cause } : node
 }
 

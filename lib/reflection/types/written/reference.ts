@@ -12,7 +12,8 @@ export function referencedSymbol(reflector: Reflector, node: Node): Symbol | und
   return name && resolveName(reflector, name)
 }
 
-function nameIn(node: Node): Node | undefined {
+/** The node of that name. */
+export function nameIn(node: Node): Node | undefined {
   if (is.isTypeReferenceNode(node)) return node.typeName
   if (is.isTypeQueryNode(node)) return node.exprName
   if (is.isImportTypeNode(node)) return node.qualifier
