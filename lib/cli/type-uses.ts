@@ -40,13 +40,14 @@ export function typeUses(manifest: Manifest, scan: ProjectScan): TypeUse[] {
   )
   const seen = { input: new Set<TypeNode>(), output: new Set<TypeNode>() }
   const found: TypeUse[] = []
-  const visit = (use: TypeUse): void => {
+  const stack = queue.toReversed()
+  while (stack.length > 0) {
+    const use = stack.pop()!
     found.push(use)
-    if (seen[use.direction].has(use.node)) return
+    if (seen[use.direction].has(use.node)) continue
     seen[use.direction].add(use.node)
-    partsOf(use, manifest).forEach(visit)
+    for (const part of partsOf(use, manifest).toReversed()) stack.push(part)
   }
-  queue.forEach(visit)
   return found
 }
 

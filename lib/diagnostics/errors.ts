@@ -46,6 +46,7 @@ export const ImplicitAny = createError(
   '%s: it has no type (an implicit any), so it cannot be checked. Declare one, or `unknown` to accept any JSON.',
 )
 export const NoJsonForm = createError('FST_PHALCON_NO_JSON_FORM', '%s: the type %s has no JSON form. %s')
+export const TypeTooLarge = createError('FST_PHALCON_TYPE_TOO_LARGE', '%s: the type %s is too large. %s')
 export const InvalidRule = createError('FST_PHALCON_INVALID_RULE', '%s: %s')
 export const UnsupportedType = createError('FST_PHALCON_UNSUPPORTED_TYPE', '%s: %s')
 

@@ -26,6 +26,7 @@ const strictCodes = [
 type LaterCode =
   | 'BROKEN_TYPE'
   | 'BYPASSED_TO_JSON'
+  | 'EMPTY_PACKAGE_TYPE'
   | 'INFERRED_ANY'
   | 'INEXACT_ENTITY'
   | 'MERGED_TYPE'

@@ -1,18 +1,40 @@
+import { leadsToTest } from '../graph/leads-to-test.js'
+import { onceForEach } from '../graph/once-for-each.js'
 import type { Manifest } from './manifest.js'
 import type { TypeNode } from './type-node.js'
 
 /** Whether some part of a type takes keys that it does not declare, as `unknown` and a record do. */
 export function hasOpenPart(root: TypeNode, manifest: Manifest): boolean {
-  const nodes = nodesBelow(root, manifest, { entersFields: true })
-  return nodes.some((node) => node.kind === 'unknown' || (node.kind === 'object' && node.rest !== undefined))
+  return nodesBelow(root, manifest, { entersFields: true }).some(isOpen)
 }
 
 /** The names of the fields that a type takes from a class without being one, as `{ ...user }` and `Omit<User, 'id'>` do. */
 export function fieldsTakenFromClasses(root: TypeNode, manifest: Manifest): string[] {
-  return nodesBelow(root, manifest, { entersFields: true })
-    .flatMap((node) => (node.kind === 'object' && !node.class ? node.fields : []))
-    .filter(({ owner }) => owner)
-    .map(({ name }) => name)
+  return nodesBelow(root, manifest, { entersFields: true }).flatMap(namesTakenFromClasses)
+}
+
+/** Questions about types that are read to the end. They keep their answers, since many actions share their types. */
+export interface PartTests {
+  isOpen(node: TypeNode): boolean
+  takesFieldsFromClasses(node: TypeNode): boolean
+}
+
+export const partTestsOf = onceForEach((manifest: Manifest): PartTests => {
+  const testFor = (test: (node: TypeNode) => boolean): ((node: TypeNode) => boolean) =>
+    leadsToTest((node) => ({ passes: test(node), successors: partsOf(node, manifest, true) }))
+  return {
+    isOpen: testFor(isOpen),
+    takesFieldsFromClasses: testFor((node) => namesTakenFromClasses(node).length > 0),
+  }
+})
+
+function isOpen(node: TypeNode): boolean {
+  return node.kind === 'unknown' || (node.kind === 'object' && node.rest !== undefined)
+}
+
+function namesTakenFromClasses(node: TypeNode): string[] {
+  if (node.kind !== 'object' || node.class) return []
+  return node.fields.filter(({ owner }) => owner).map(({ name }) => name)
 }
 
 /**
@@ -34,10 +56,14 @@ function nodesBelow(
   const found = new Set([root])
   // A loop over a set also visits what is added on the way.
   for (const node of found) {
-    const children = [...contentOf(node, manifest), ...(entersFields ? fieldTypesOf(node) : [])]
-    for (const child of children) if (child) found.add(child)
+    for (const part of partsOf(node, manifest, entersFields)) found.add(part)
   }
   return [...found]
+}
+
+function partsOf(node: TypeNode, manifest: Manifest, entersFields: boolean): TypeNode[] {
+  const parts = [...contentOf(node, manifest), ...(entersFields ? fieldTypesOf(node) : [])]
+  return parts.filter((part) => part !== undefined)
 }
 
 function contentOf(node: TypeNode, manifest: Manifest): (TypeNode | undefined)[] {

@@ -67,9 +67,9 @@ export interface NamedType {
 
 /**
  * `unresolved`: its import is broken. `implicitAny`: no type is written.
- * `noJsonForm`: it is a type such as a function.
+ * `noJsonForm`: it is a type such as a function. `tooLarge`: its generics make too many fields.
  */
-export type UnreadableReason = 'unresolved' | 'implicitAny' | 'noJsonForm'
+export type UnreadableReason = 'unresolved' | 'implicitAny' | 'noJsonForm' | 'tooLarge'
 
 /** A warning about a type. It is only given if a route uses the type, and then gets the place of that use. */
 export interface TypeWarning extends Omit<Warning, 'place'> {

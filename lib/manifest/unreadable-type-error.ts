@@ -1,4 +1,4 @@
-import { ImplicitAny, NoJsonForm, UnresolvedType } from '../diagnostics/errors.js'
+import { ImplicitAny, NoJsonForm, TypeTooLarge, UnresolvedType } from '../diagnostics/errors.js'
 import type { TypeNode } from './type-node.js'
 
 const otherType = 'Use a string, number, boolean, Date, bigint, array, record, class or interface instead.'
@@ -13,6 +13,7 @@ export function unreadableTypeError(node: TypeNode & { kind: 'problem' }, place:
 
 function errorWithoutCause({ problem, text, fix }: TypeNode & { kind: 'problem' }, place: string): Error {
   if (problem === 'implicitAny') return new ImplicitAny(place)
+  if (problem === 'tooLarge') return new TypeTooLarge(place, text, fix)
   return problem === 'unresolved'
     ? new UnresolvedType(place, text, fix ?? brokenImportFix)
     : new NoJsonForm(place, text, fix ?? otherType)

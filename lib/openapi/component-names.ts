@@ -1,3 +1,5 @@
+import { groupBy } from '../graph/group-by.js'
+import { onceForEach } from '../graph/once-for-each.js'
 import type { Identity } from '../schema/shape/shape.js'
 
 /** A component's name may only hold letters, digits, `.`, `-` and `_`. */
@@ -24,9 +26,11 @@ function qualifiers({ file, name }: Identity): string[] {
 /** Every type of one name is qualified by the part of its path that tells it apart, whatever their order. */
 function qualify(sameNamed: Identity[]): string[] {
   const paths = sameNamed.map(qualifiers)
-  const telling = paths.map((path) => path.filter((word) => !paths.every((other) => other.includes(word))))
+  const common = paths[0]!.filter((word) => paths.every((path) => path.includes(word)))
+  const telling = paths.map((path) => path.filter((word) => !common.includes(word)))
+  const longest = telling.reduce((most, { length }) => Math.max(most, length), 1)
   let names: string[] = []
-  for (let depth = 1; depth <= Math.max(1, ...telling.map(({ length }) => length)); depth++) {
+  for (let depth = 1; depth <= longest; depth++) {
     names = sameNamed.map(({ name }, index) =>
       legalName(telling[index]!.slice(0, depth).reverse().join('') + name),
     )
@@ -37,9 +41,8 @@ function qualify(sameNamed: Identity[]): string[] {
 
 /** A legal name of its own for each type, by its key. */
 export function componentNames(identities: Identity[]): Map<string, string> {
-  const byName = new Map<string, Identity[]>()
-  for (const each of identities.toSorted((a, b) => (a.key < b.key ? -1 : 1)))
-    byName.set(legalName(each.name), [...(byName.get(legalName(each.name)) ?? []), each])
+  const sorted = identities.toSorted((a, b) => (a.key < b.key ? -1 : 1))
+  const byName = groupBy(sorted, ({ name }) => legalName(name))
 
   const names = new Map<string, string>()
   const taken = new Set([...byName].flatMap(([name, sameNamed]) => (sameNamed.length === 1 ? [name] : [])))
@@ -50,10 +53,19 @@ export function componentNames(identities: Identity[]): Map<string, string> {
   return names
 }
 
+/** For a set of taken names: the last number that each wanted name has been given. */
+const lastNumbersOf = onceForEach((_taken: Set<string>) => new Map<string, number>())
+
 /** The wanted name, with a number if it is taken. */
 export function takeName(wanted: string, taken: Set<string>): string {
+  const lastNumbers = lastNumbersOf(taken)
+  let number = lastNumbers.get(wanted) ?? 1
   let free = wanted
-  for (let count = 2; taken.has(free); count++) free = `${wanted}${count}`
+  while (taken.has(free)) {
+    number++
+    free = `${wanted}${number}`
+  }
+  lastNumbers.set(wanted, number)
   taken.add(free)
   return free
 }

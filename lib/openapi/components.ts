@@ -1,3 +1,4 @@
+import { type Inspected, leadsToTest } from '../graph/leads-to-test.js'
 import type { Direction, Identity } from '../schema/shape/shape.js'
 import { componentNames, takeName } from './component-names.js'
 import { describesResponse } from './describes-response.js'
@@ -51,21 +52,25 @@ export class Components {
    * request's, or refer to one that does.
    */
   #responsesApart(): Component[] {
-    const pairs = [...this.#types.values()].flatMap(({ input, output }) =>
-      input && output ? [[input, output] as const] : [],
-    )
-    const apart = new Set<Component>()
-    const isShared = (request: unknown, response: unknown): boolean | undefined =>
-      request instanceof Component && response instanceof Component
-        ? request.identity.key === response.identity.key && !apart.has(response)
-        : undefined
-    for (let known = -1; known < apart.size;) {
-      known = apart.size
-      for (const [input, output] of pairs)
-        if (!apart.has(output) && !describesResponse(input.schema, output.schema, isShared)) apart.add(output)
+    const requests = new Map<Component, Component>()
+    for (const { input, output } of this.#types.values()) {
+      if (input && output) requests.set(output, input)
     }
-    return [...apart]
+    const isApart = leadsToTest((response: Component) => compare(requests.get(response), response))
+    return [...requests.keys()].filter(isApart)
   }
+}
+
+/** It passes if the two schemas differ, given that the components inside them, its successors, do not. */
+function compare(request: Component | undefined, response: Component): Inspected<Component> {
+  const successors: Component[] = []
+  const isShared = (requestPart: unknown, responsePart: unknown): boolean | undefined => {
+    if (!(requestPart instanceof Component && responsePart instanceof Component)) return undefined
+    successors.push(responsePart)
+    return requestPart.identity.key === responsePart.identity.key
+  }
+  const differs = request !== undefined && !describesResponse(request.schema, response.schema, isShared)
+  return { passes: differs, successors }
 }
 
 const byName = (a: Component, b: Component): number => (a.name < b.name ? -1 : 1)

@@ -1,5 +1,5 @@
 import { type TSchema, Type } from '@sinclair/typebox'
-import { reachable } from '../../schema/shape/reachable.js'
+import { containsTest, reachable } from '../../schema/shape/reachable.js'
 import type { Shape } from '../../schema/shape/shape.js'
 import { type Keywords, safeIntegers } from '../../schema/typebox/rule-keywords.js'
 import { definitionOf, type TypeBoxOptions } from '../../schema/typebox/to-typebox.js'
@@ -9,11 +9,29 @@ import { definitionOf, type TypeBoxOptions } from '../../schema/typebox/to-typeb
  * Nothing compiles it: the generated check enforces the same, and also what JSON Schema cannot say.
  */
 export function validationSchema(root: Shape): TSchema {
-  const named = reachable(root).filter(({ identity }) => identity)
   const schema = schemaOf(root)
-  if (named.length === 0) return schema
-  const definitions = named.map((shape) => [definitionName(shape), schemaOf(shape)])
-  return { ...schema, $defs: Object.fromEntries(definitions) }
+  if (!hasNamedPart(root)) return schema
+  // Each of many routes may lead to all of the app's types, and few apps ever look.
+  let definitions: Definitions | undefined
+  return {
+    ...schema,
+    get $defs(): Definitions {
+      definitions ??= definitionsOf(root)
+      return definitions
+    },
+    set $defs(value: Definitions) {
+      definitions = value
+    },
+  }
+}
+
+type Definitions = Record<string, TSchema>
+
+const hasNamedPart = containsTest(({ identity }) => identity !== undefined)
+
+function definitionsOf(root: Shape): Definitions {
+  const named = reachable(root).filter(({ identity }) => identity)
+  return Object.fromEntries(named.map((shape) => [definitionName(shape), schemaOf(shape)]))
 }
 
 const options: TypeBoxOptions = {

@@ -1,4 +1,4 @@
-import { groupBy } from '../graph/group-by.js'
+import { groupBy } from '../../graph/group-by.js'
 import { type Alternative, isLiteral, valuesOf } from '../schema/alternative.js'
 import { itemAt, prefixLength } from '../schema/arrays.js'
 import { keysOf } from '../schema/objects.js'

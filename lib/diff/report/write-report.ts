@@ -1,4 +1,4 @@
-import { groupBy } from '../graph/group-by.js'
+import { groupBy } from '../../graph/group-by.js'
 import { type Change, mayBreakCallers, type Verdict, verdicts } from './change.js'
 
 export interface DiffReport {

@@ -1,5 +1,5 @@
 import type { JsonScalar } from '../../rules/one-of.js'
-import { groupBy } from '../graph/group-by.js'
+import { groupBy } from '../../graph/group-by.js'
 import { type Alternative, countRange, type CountRange, type FlatSchema, isLiteral } from './alternative.js'
 import { lengthRange } from './arrays.js'
 import { mayAllow } from './literals.js'

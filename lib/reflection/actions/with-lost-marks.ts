@@ -6,7 +6,12 @@ import { errorsIn } from '../../manifest/error-answer.js'
 import type { ActionEntry } from '../../manifest/manifest.js'
 import type { MarkedClassNode, MarkedType, TypeNode } from '../../manifest/type-node.js'
 import { bypassedToJsonWarning } from '../../manifest/type-warnings.js'
-import { fieldsTakenFromClasses, hasOpenPart, holdsUnknown } from '../../manifest/parts-of-answers.js'
+import {
+  fieldsTakenFromClasses,
+  hasOpenPart,
+  holdsUnknown,
+  partTestsOf,
+} from '../../manifest/parts-of-answers.js'
 import { ancestry, isClass } from '../checker/class-chain.js'
 import type { Reflector } from '../checker/reflector.js'
 import { findAll, nameOf } from '../checker/syntax.js'
@@ -42,8 +47,11 @@ export function withLostMarks(
   const { manifest } = reflector
   const details = errorsIn(entry.answers).flatMap((error) => error.details ?? [])
   const sent = [...entry.answers.flatMap(sentTypeOf), ...details]
-  const isOpen = sent.some((node) => hasOpenPart(node, manifest))
-  const copiedFields = sent.flatMap((node) => fieldsTakenFromClasses(node, manifest))
+  const tests = partTestsOf(manifest)
+  const isOpen = sent.some(tests.isOpen)
+  const copiedFields = sent
+    .filter(tests.takesFieldsFromClasses)
+    .flatMap((node) => fieldsTakenFromClasses(node, manifest))
   if (!isOpen && copiedFields.length === 0) return { entry, markedClasses: [] }
 
   const code = reachedCode({ reflector, thisClass: thisClassOfMember(controller, action) }, action)

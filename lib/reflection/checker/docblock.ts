@@ -20,7 +20,7 @@ const inlineTags = [
 const spaceBeforeInlineTag = new RegExp(`\\s(?=@(?:${inlineTags.join('|')})(?:\\s|$))`)
 
 /** The tags that an installed package writes for its own readers. Like its prose, they are not for the app's clients. */
-const proseTags = ['example', 'param', 'operationId']
+const proseTags = ['description', 'example', 'param', 'operationId']
 
 /** The docblocks of `Header`, `Body` and the other markers explain the marker, and not the app's parameter. */
 const markersFile = /\/types\/markers\.(?:d\.)?ts$/

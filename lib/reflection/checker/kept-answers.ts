@@ -24,3 +24,8 @@ export function typeArgumentsOf(
 ): readonly Type[] {
   return reflector.memo(typeArgumentsOf, type, () => answer ?? reflector.checker.getTypeArguments(type))
 }
+
+/** A type's property of one name. */
+export function propertyOf(reflector: Reflector, type: Type, name: string): Symbol | undefined {
+  return reflector.memo(propertyOf, `${type.id} ${name}`, () => type.getProperty(name))
+}

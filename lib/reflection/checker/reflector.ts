@@ -5,22 +5,17 @@ import type { Manifest } from '../../manifest/manifest.js'
 import type { TypeNode } from '../../manifest/type-node.js'
 import type { FileSearch } from './file-search.js'
 import type { NotedDisk } from './noted-disk.js'
-
-/** A type whose parts are being read. */
-export interface OpenType {
-  /** The symbol of its alias, class or interface, which `Page<Book>` shares with `Page<Author>`. */
-  symbolId?: number
-  /** Its key in the manifest's `types`. An anonymous type gets one only when it turns out to contain itself. */
-  id?: string
-}
+import type { TypeWalk } from './type-walk.js'
 
 /** The state of one compiler run, which fills one manifest. */
 export class Reflector {
   readonly checker: Checker
   /** Object and union types that have been read for the current class, by the checker's type id and the rules that were written with it. */
   readonly finishedTypes = new Map<string, TypeNode>()
-  /** The types that are being read, each inside the one before. Meeting one again means that it is recursive. */
-  readonly openTypes = new Map<string, OpenType>()
+  /** Set while a type is being read. */
+  walk: TypeWalk | undefined
+  /** How many anonymous types of the current class have been given an id. */
+  anonymousCount = 0
   /** The controller being read, which gives the type arguments of its base classes. */
   controller: Node | undefined
   readonly #types = new Map<Node, Type>()

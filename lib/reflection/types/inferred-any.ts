@@ -2,6 +2,7 @@ import { type CallExpression, type NewExpression, type Node, SyntaxKind } from '
 import * as is from 'typescript/ast/is'
 import { type Type, TypeFlags } from 'typescript/sync'
 import { isAppFile } from '../../files/is-app-file.js'
+import { leadsToTest } from '../../graph/leads-to-test.js'
 import type { TypeNode, TypeWarning } from '../../manifest/type-node.js'
 import { holdsUnknown } from '../../manifest/parts-of-answers.js'
 import { aliasDeclarationOf } from '../checker/declarations.js'
@@ -33,11 +34,15 @@ export function withInferredAnyWarning(reflector: Reflector, node: TypeNode, sou
 }
 
 /** True for `any`, `any[]` and `Promise<Record<string, any>>`. An object's fields are asked about one by one. */
-export function holdsAny(reflector: Reflector, type: Type, seen = new Set<number>()): boolean {
-  if (type.flags & TypeFlags.Any) return !type.isErrorType()
-  if (seen.has(type.id)) return false
-  seen.add(type.id)
-  return innerTypes(reflector, type).some((inner) => holdsAny(reflector, inner, seen))
+export function holdsAny(reflector: Reflector, type: Type): boolean {
+  return reflector.once(anyTest)(type)
+}
+
+function anyTest(reflector: Reflector): (type: Type) => boolean {
+  return leadsToTest((type) => ({
+    passes: Boolean(type.flags & TypeFlags.Any) && !type.isErrorType(),
+    successors: [...innerTypes(reflector, type)],
+  }))
 }
 
 /** Whether the type of an expression, of a declaration or of a function's result holds an `any` that the app did not write. */

@@ -5,6 +5,7 @@ import type { TypeWarning, ObjectNode, TypeNode } from '../../manifest/type-node
 import { isBuiltIn, isFromPackage, isJsonResponse } from '../checker/known-types.js'
 import type { Reflector } from '../checker/reflector.js'
 import { typeArgumentNodes } from '../checker/syntax.js'
+import { typeAtPath, unionMembers } from '../checker/type-parts.js'
 import type { WrittenType } from './written-type.js'
 
 // Types that stand where another was meant, such as a `Promise` that was not awaited. Read field by field, they would
@@ -53,21 +54,27 @@ function hasPackageMember(type: Type, name: string): boolean {
   return type.getProperties().some((member) => member.name === name && isFromPackage(member))
 }
 
-/** A package's query that was not awaited, such as `db.select().from(users)`, is known by its `then`. */
-function isPendingQuery(type: Type, node: ObjectNode): boolean {
-  return !node.json && hasPackageMember(type, 'then')
+/** A package's query that was not awaited, such as `db.select().from(users)`, is known by its `then`. In `JSONSchema7`, that is data. */
+function isPendingQuery(reflector: Reflector, type: Type, node: ObjectNode): boolean {
+  if (node.json || !hasPackageMember(type, 'then')) return false
+  const then = typeAtPath(reflector, type, 'then')!
+  return unionMembers(then).some((member) => member.getCallSignatures().length > 0)
 }
 
 /** The node for a query that was not awaited, if one of its fields would stop start-up with a less helpful error. */
-export function unreadablePendingQuery(type: Type, node: ObjectNode): TypeNode | undefined {
-  if (!isPendingQuery(type, node)) return undefined
+export function unreadablePendingQuery(
+  reflector: Reflector,
+  type: Type,
+  node: ObjectNode,
+): TypeNode | undefined {
+  if (!isPendingQuery(reflector, type, node)) return undefined
   const hasUnreadableField = node.fields.some((field) => field.type.kind === 'problem')
   return hasUnreadableField ? mistake('of a query that has not run', awaitIt) : undefined
 }
 
 /** The warning for a query that was not awaited, and whose fields would be sent in place of its result. */
-export function pendingQueryWarnings(type: Type, node: ObjectNode): TypeWarning[] {
-  if (!isPendingQuery(type, node)) return []
+export function pendingQueryWarnings(reflector: Reflector, type: Type, node: ObjectNode): TypeWarning[] {
+  if (!isPendingQuery(reflector, type, node)) return []
   const problem = 'it is a query that has not run, so its result is not sent.'
   return [{ code: 'INEXACT_TYPE', only: 'output', problem, fix: awaitIt }]
 }

@@ -2,10 +2,13 @@ import { SyntaxKind } from 'typescript/ast'
 import { type Symbol, SymbolFlags, type Type } from 'typescript/sync'
 import type { ObjectNode, TypeWarning } from '../../manifest/type-node.js'
 import { emptyTypeWarning } from '../../manifest/type-warnings.js'
-import { isBuiltIn } from '../checker/known-types.js'
+import { declarationUnlessBuiltIn } from '../checker/declarations.js'
+import { isBuiltIn, isFromPackage } from '../checker/known-types.js'
 import type { Reflector } from '../checker/reflector.js'
 import { isHidden } from '../checker/syntax.js'
+import { packageOfFile } from '../decorators/known-package-of.js'
 import { isBrand } from './brands.js'
+import { emptyLiteralWarning } from './read-empty.js'
 import type { ContainingType } from './read-fields.js'
 
 /** Whether a type has a method that is not optional, so that no parsed JSON can be of it. */
@@ -35,10 +38,32 @@ export function objectWarnings(
     if (hasGetters || node.json) warning.only = 'input'
     return [warning]
   }
-  if (classes.length === 0) return []
+  if (classes.length === 0)
+    return members.length === 0 && !node.rest ? emptyDeclarationWarnings(reflector, type) : []
   return members
     .filter((member) => isUnreadSetter(member, node))
     .map((setter) => setterWarning(reflector, setter))
+}
+
+/** `interface Raw {}` and `type Raw = {}` take any value, as `{}` does. A package may have hundreds, and gets one warning. */
+function emptyDeclarationWarnings(reflector: Reflector, type: Type): TypeWarning[] {
+  const symbol = type.getAliasSymbol() ?? type.getSymbol()
+  const isEmptyAsWritten = symbol && symbol.flags & (SymbolFlags.Interface | SymbolFlags.TypeAlias)
+  if (!isEmptyAsWritten || !type.isObjectType() || type.isMappedType()) return []
+  const declaration = declarationUnlessBuiltIn(symbol)
+  if (!declaration) return []
+  const packageName = isFromPackage(symbol) && packageOfFile(declaration.getSourceFile().fileName)
+  if (!packageName) return [emptyLiteralWarning(reflector.at(declaration), symbol.name)]
+  return [
+    {
+      code: 'EMPTY_PACKAGE_TYPE',
+      place: packageName,
+      package: packageName,
+      problem:
+        'it declares types without members, such as `interface Name {}`. Any value fits them, but they are read as objects without fields, so whatever they hold is dropped.',
+      fix: 'Add the members that you need with `declare module`. If they are meant to be empty, list the package in `allowDecorators`.',
+    },
+  ]
 }
 
 /** `[Symbol.iterator]` and its like, as a `Map`, a `Set` or a `Promise` has them. */

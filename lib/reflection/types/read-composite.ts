@@ -1,9 +1,11 @@
 import { SymbolFlags, type Type, TypeFlags, type UnionType } from 'typescript/sync'
-import type { NamedType, TypeNode } from '../../manifest/type-node.js'
+import type { Doc, NamedType, TypeNode } from '../../manifest/type-node.js'
 import { readDoc } from '../checker/docblock.js'
 import { isBuiltIn, isBuiltInNamed } from '../checker/known-types.js'
-import type { OpenType, Reflector } from '../checker/reflector.js'
+import type { Reflector } from '../checker/reflector.js'
+import { declarationId } from '../checker/register-value.js'
 import { innerTypes } from '../checker/type-parts.js'
+import type { OpenType, TypeWalk } from '../checker/type-walk.js'
 import { readNamedSchema } from './libraries/read-named-schema.js'
 import { readValueType } from './libraries/read-value-type.js'
 import { nameType, type TypeName } from './name-type.js'
@@ -12,43 +14,56 @@ import { readObject } from './read-object.js'
 import { readScalarOrBranded } from './read-scalar.js'
 import { unreadableType } from './read-type.js'
 import { admitsUndefined, readUnion, unionParts } from './read-union.js'
+import { expandsForEver, ownSymbolId } from './walk/expands-for-ever.js'
+import { isLarge } from './walk/is-large.js'
+import { countGenerated, readWhole } from './walk/read-whole.js'
 import { followAliases, type FollowedType } from './written-type.js'
+import { inheritedRulesOf } from './written/declared-rules.js'
 import { parametersOf } from './written/reference.js'
 import { rulesFingerprint } from './written/rules-fingerprint.js'
-import { withDoc } from './written/with-written-rules.js'
+import { componentOf, descriptionOf, type SchemaComponent } from './written/schema-components.js'
+import { withDoc, withInheritedRules } from './written/with-written-rules.js'
 import { writtenDeclarationOf } from './written/written-declaration.js'
 
-/** How often a generic may contain itself with ever new arguments, as `interface Nest<T> { inner: Nest<T[]> }` does. */
-const maxExpansions = 8
+/** Below this many types, a named one is read later. Below twice as many, one without a name is too, and gets an id. */
+const maxDepth = 40
+
+/** A type that is about to be read, and its key among the open types. */
+interface Visit {
+  key: string
+  open: OpenType
+}
 
 /**
  * A type that has parts: an object, a list or a union. One that has a name, or that contains itself, is stored once
  * in the manifest's `types`, and the result is a `ref` to it.
  */
 export function readComposite(reflector: Reflector, type: Type, written: FollowedType | undefined): TypeNode {
+  const { walk } = reflector
+  if (!walk) return readWhole(reflector, type, () => readComposite(reflector, type, written))
+  const component = componentOf(reflector, type, written)
+  if (component) return readComponent(reflector, walk, type, component)
   if (isJustOptional(type)) return readUnion(reflector, type, written)
   if (isListOfNamedObject(reflector, type)) return readStructure(reflector, type, written)
+
   const fingerprint = rulesFingerprint(reflector, written)
-  const openKey = `${type.id} ${fingerprint}`
+  const key = `${type.id} ${fingerprint}`
   // Without an annotation, the rules of a mapped type's fields may not be found, so that result is kept apart.
-  const finishedKey = `${openKey} ${Boolean(written)}`
+  const finishedKey = `${key} ${Boolean(written)}`
   const finished = reflector.finishedTypes.get(finishedKey)
   if (finished) return finished
-  const enclosing = reflector.openTypes.get(openKey)
+  const enclosing = walk.openTypes.get(key)
   if (enclosing) {
-    enclosing.id ??= reserveAnonymousId(reflector)
+    enclosing.id ??= addAnonymousType(reflector, 'Recursive')
     return { kind: 'ref', id: enclosing.id }
   }
 
-  const symbolId = ownSymbolId(type)
-  if (expandsForEver(reflector, symbolId)) return unreadableType(reflector, 'noJsonForm', type)
+  const open: OpenType = { type, symbolId: ownSymbolId(type), outer: walk.innermost }
+  if (expandsForEver(reflector, open)) return unreadableType(reflector, 'noJsonForm', type)
   const name = nameType(reflector, type, fingerprint ? written : undefined)
-  const open: OpenType = { symbolId, id: name?.id }
-  reflector.openTypes.set(openKey, open)
   const node = name
-    ? defineNamedType(reflector, name, () => readNamed(reflector, type, name, written))
-    : readAnonymous(reflector, type, written, open)
-  reflector.openTypes.delete(openKey)
+    ? readStored(reflector, walk, { key, open }, name, () => readNamed(reflector, type, name, written))
+    : readAnonymous(reflector, walk, { key, open }, written)
 
   // Lists, records and unions without a name are read anew each time, since the way they were written can add rules.
   const hasOnlyFields = node.kind === 'object' && !node.rest
@@ -57,18 +72,75 @@ export function readComposite(reflector: Reflector, type: Type, written: Followe
 }
 
 /** Stores a named type in the manifest unless it is there already, and gives a `ref` to it. */
-export function defineNamedType(
+export function defineNamedType(reflector: Reflector, name: TypeName, node: TypeNode): TypeNode {
+  if (!reflector.manifest.types[name.id]) addEntry(reflector, name).type = withDoc(node, docOfName(name))
+  return { kind: 'ref', id: name.id }
+}
+
+/** The entry is stored before it is read, so that a type which contains itself finds it. */
+function addEntry({ manifest, walk }: Reflector, { id, name, file }: TypeName): NamedType {
+  const entry: NamedType = { name, file, type: { kind: 'never' } }
+  manifest.types[id] = entry
+  walk?.addedIds.push(id)
+  return entry
+}
+
+/** Gives an id such as `#7`, which `stabilizeAnonymousIds` replaces once the class is read. */
+function addAnonymousType(reflector: Reflector, name: 'Recursive' | 'Unnamed'): string {
+  const id = nextAnonymousId(reflector)
+  addEntry(reflector, { id, name, file: '' })
+  return id
+}
+
+function nextAnonymousId(reflector: Reflector): string {
+  reflector.anonymousCount++
+  return `#${reflector.anonymousCount}`
+}
+
+function docOfName({ declaration }: TypeName): Doc | undefined {
+  return declaration && readDoc(declaration)
+}
+
+/** Reads a type into the manifest's `types`, now or, if the call stack is deep, later. */
+function readStored(
   reflector: Reflector,
-  { id, name, file, declaration }: TypeName,
+  walk: TypeWalk,
+  { key, open }: Visit,
+  name: TypeName,
   read: () => TypeNode,
 ): TypeNode {
-  if (!reflector.manifest.types[id]) {
-    // The entry is stored before it is read, so that a type which contains itself finds it.
-    const entry: NamedType = { name, file, type: { kind: 'never' } }
-    reflector.manifest.types[id] = entry
-    entry.type = withDoc(read(), declaration && readDoc(declaration))
+  open.id = name.id
+  const ref: TypeNode = { kind: 'ref', id: name.id }
+  if (reflector.manifest.types[name.id]) return ref
+  const entry = addEntry(reflector, name)
+  const fill = (): void => {
+    entry.type = withDoc(walk.inside(key, open, read), docOfName(name))
   }
-  return { kind: 'ref', id }
+  if (walk.depth < maxDepth) {
+    fill()
+    return ref
+  }
+  // Whoever looks meanwhile for an `any` in it must not be told that it has none.
+  entry.type = { kind: 'unknown' }
+  walk.postpone(fill)
+  return ref
+}
+
+function readComponent(
+  reflector: Reflector,
+  walk: TypeWalk,
+  type: Type,
+  component: SchemaComponent,
+): TypeNode {
+  const { name, member, annotation } = component
+  const file = reflector.fileOf(member)
+  const id = declarationId(reflector, member)
+  const open: OpenType = { type, outer: walk.innermost }
+  return readStored(reflector, walk, { key: id, open }, { id, name, file }, () => {
+    const written = followAliases(reflector, { node: annotation })
+    const node = withDoc(readStructure(reflector, type, written), descriptionOf(component))
+    return withInheritedRules(node, inheritedRulesOf(reflector, [member]))
+  })
 }
 
 /** A type as the checker has it, without giving it a name or looking at how it was written. */
@@ -93,18 +165,6 @@ function isListOfNamedObject(reflector: Reflector, type: Type): boolean {
   )
 }
 
-/** The id of a type's alias, class or interface. Built-ins have none here, since `Array` may nest at any depth. */
-function ownSymbolId(type: Type): number | undefined {
-  const symbol = type.getAliasSymbol() ?? type.getSymbol()
-  return isBuiltIn(symbol) ? undefined : symbol?.id
-}
-
-function expandsForEver({ openTypes }: Reflector, symbolId: number | undefined): boolean {
-  if (!symbolId) return false
-  const expansions = [...openTypes.values()].filter((open) => open.symbolId === symbolId)
-  return expansions.length > maxExpansions
-}
-
 function readNamed(
   reflector: Reflector,
   type: Type,
@@ -120,12 +180,24 @@ function readNamed(
 
 function readAnonymous(
   reflector: Reflector,
-  type: Type,
+  walk: TypeWalk,
+  visit: Visit,
   written: FollowedType | undefined,
-  open: OpenType,
 ): TypeNode {
-  const node = readStructure(reflector, type, written ?? followDeclaration(reflector, type))
+  const { key, open } = visit
+  const read = (): TypeNode =>
+    readStructure(reflector, open.type, written ?? followDeclaration(reflector, open.type))
+  if (walk.depth >= 2 * maxDepth)
+    return readStored(
+      reflector,
+      walk,
+      visit,
+      { id: nextAnonymousId(reflector), name: 'Unnamed', file: '' },
+      read,
+    )
+  const node = walk.inside(key, open, read)
   // It has been given an id meanwhile if one of its parts led back to it.
+  if (!open.id && open.outer && isLarge(node)) open.id = addAnonymousType(reflector, 'Unnamed')
   if (!open.id) return node
   reflector.manifest.types[open.id]!.type = node
   return { kind: 'ref', id: open.id }
@@ -136,20 +208,13 @@ function followDeclaration(reflector: Reflector, type: Type): FollowedType | und
   return written && followAliases(reflector, written)
 }
 
-/** An id such as `#7`, which `stabilizeAnonymousIds` replaces once the class is read. */
-function reserveAnonymousId(reflector: Reflector): string {
-  const id = `#${Object.keys(reflector.manifest.types).length}`
-  reflector.manifest.types[id] = { name: 'Recursive', file: '', type: { kind: 'never' } }
-  return id
-}
-
 function readStructure(reflector: Reflector, type: Type, written: FollowedType | undefined): TypeNode {
   if (type.isUnionType()) return readUnion(reflector, type, written)
   const isObject = type.flags & (TypeFlags.Object | TypeFlags.Intersection)
   if (!isObject) return unreadableType(reflector, 'noJsonForm', type)
   const list = readList(reflector, type, written)
-  if (list) return list
-  const node = readValueType(reflector, type, () => readObject(reflector, type, written))
+  const node = list ?? readValueType(reflector, type, () => readObject(reflector, type, written))
+  if (reflector.walk) countGenerated(reflector.walk, type, node)
   // A value class such as `Money` is made from text, so warnings about its fields do not apply.
   const isValueClass = node.kind === 'object' && node.text
   return isValueClass ? { ...node, doubts: undefined } : node

@@ -61,12 +61,11 @@ function isIntrinsicEmptyType(type: Type): boolean {
   return type.getIndexInfos().length === 0 && type.getCallSignatures().length === 0
 }
 
-function emptyLiteralWarning(at: string): TypeWarning {
+export function emptyLiteralWarning(at: string, name = '{}'): TypeWarning {
   return {
     code: 'EMPTY_TYPE',
     at,
-    problem:
-      'any value fits {}, but it is read as an object without fields, so whatever it holds is dropped.',
+    problem: `any value fits ${name}, but it is read as an object without fields, so whatever it holds is dropped.`,
     fix: 'Write `unknown` for any JSON, `object` for any object, or `Record<string, never>` for an empty one.',
   }
 }

@@ -43,12 +43,12 @@ export function readObject(reflector: Reflector, type: Type, written: WrittenTyp
   if (model) return model
 
   const node = readObjectNode(reflector, container, toJson)
-  const pendingQuery = unreadablePendingQuery(type, node)
+  const pendingQuery = unreadablePendingQuery(reflector, type, node)
   if (pendingQuery) return pendingQuery
   return withWarnings(
     node,
     ...objectWarnings(reflector, container, node),
-    ...pendingQueryWarnings(type, node),
+    ...pendingQueryWarnings(reflector, type, node),
     ...decoratedObjectWarnings(reflector, container),
     ...removedCommentsWarnings(reflector, filesDeclaringFields(type)),
   )

@@ -47,6 +47,7 @@ export function hasAbsorbedLiterals(
   union: UnionTypeNode,
   type: Type,
 ): boolean {
+  if (!type.isUnionType() && !mayAbsorbLiterals(type)) return false
   const members = union.types.map((member) => writtenPart(written, member))
   if (!type.isUnionType()) return absorbedLiterals(reflector, type, members).length > 0
   return splitAtAlias(reflector, type, members).absorbed.length > 0
@@ -97,11 +98,15 @@ function splitAtAlias(
 
 /** The literals and template literals among written members that `type` has absorbed, if it is `string` or `number`. */
 function absorbedLiterals(reflector: Reflector, type: Type, members: WrittenType[]): Type[] {
-  if (!(type.flags & (TypeFlags.String | TypeFlags.Number))) return []
+  if (!mayAbsorbLiterals(type)) return []
   return members
     .flatMap((member) => typesIn(reflector, member))
     .filter(({ flags }) => flags & (TypeFlags.Literal | TypeFlags.TemplateLiteral | TypeFlags.StringMapping))
     .filter((literal) => reflector.checker.isTypeAssignableTo(literal, type))
+}
+
+function mayAbsorbLiterals({ flags }: Type): boolean {
+  return Boolean(flags & (TypeFlags.String | TypeFlags.Number))
 }
 
 /** The checker's types for one written member, which may itself be a union or an alias of one. */

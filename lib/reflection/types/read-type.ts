@@ -2,6 +2,7 @@ import { type Type, TypeFlags } from 'typescript/sync'
 import type { TypeNode, UnreadableReason } from '../../manifest/type-node.js'
 import type { Reflector } from '../checker/reflector.js'
 import { admitsNull } from '../checker/type-parts.js'
+import { nodeId } from '../names/node-id.js'
 import { readOrmType } from './entities/read-orm-type.js'
 import { readNamedSchema } from './libraries/read-named-schema.js'
 import { fixOfUnresolved } from './mistaken-types.js'
@@ -24,7 +25,20 @@ export function readType(reflector: Reflector, type: Type, written?: WrittenType
   if (type.isTypeParameter() && type.isThisType) return readType(reflector, type.getConstraint()!)
   if (type.isSubstitutionType()) return readType(reflector, type.getBaseType(), written)
   if (!written) return readByKind(reflector, type, undefined)
+  if (!isReadAlikeEverywhere(type, written)) return readWritten(reflector, type, written)
 
+  const key = `${type.id} as ${nodeId(written.node)}`
+  const node = reflector.finishedTypes.get(key) ?? readWritten(reflector, type, written)
+  reflector.finishedTypes.set(key, node)
+  return node
+}
+
+/** True for a field's own `string | Person[]`, which is met again in each type that inherits the field. */
+function isReadAlikeEverywhere(type: Type, { bindings, isIndirect, key, member }: WrittenType): boolean {
+  return type.isUnionType() && !bindings?.size && !isIndirect && key === undefined && !member
+}
+
+function readWritten(reflector: Reflector, type: Type, written: WrittenType): TypeNode {
   const followed = followToRules(reflector, type, written)
   const schema = readSchema(reflector, type, followed)
   if (schema) return schema
@@ -84,7 +98,7 @@ function readSchema(reflector: Reflector, type: Type, written: FollowedType): Ty
   const node = needsFallback ? { path: [], type: readUnnamed(reflector, type), ...found } : found
   const alias = written.aliases.findLast(({ typeParameters }) => !typeParameters)
   if (!alias || readScalar(type)) return node
-  return defineNamedType(reflector, nameDeclaration(reflector, alias, [])!, () => node)
+  return defineNamedType(reflector, nameDeclaration(reflector, alias, [])!, node)
 }
 
 function isUnexportedTypeBox({ manifest }: Reflector, node: TypeNode): boolean {

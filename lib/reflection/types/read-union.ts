@@ -1,6 +1,8 @@
 import type { Node, UnionTypeNode } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
 import { type LiteralType, type Type, TypeFlags, type UnionType } from 'typescript/sync'
+import { groupBy } from '../../graph/group-by.js'
+import { onceForEach } from '../../graph/once-for-each.js'
 import type { TypeNode } from '../../manifest/type-node.js'
 import type { Reflector } from '../checker/reflector.js'
 import { unionMembers } from '../checker/type-parts.js'
@@ -9,6 +11,7 @@ import { hasAbsorbedLiterals } from './read-reduced-union.js'
 import { readType } from './read-type.js'
 import { asIndirect, writtenLiterals, writtenPart, type WrittenType } from './written-type.js'
 import { hasWrittenRules } from './written/rules-fingerprint.js'
+import { unionComponentsIn } from './written/schema-components.js'
 import { isNonLiteral } from './written/underlying-types.js'
 
 const undefinedOrVoid = TypeFlags.Undefined | TypeFlags.Void
@@ -27,7 +30,17 @@ export function unionParts(type: Type): readonly Type[] {
 /** A union without its `undefined`, which makes a field optional and is no JSON value. */
 export function readUnion(reflector: Reflector, type: UnionType, written: WrittenType | undefined): TypeNode {
   const parts = unionParts(type).filter(({ flags }) => !(flags & undefinedOrVoid))
-  return readMembers(reflector, parts, written)
+  const components = written ? unionComponentsIn(reflector, type, written) : []
+  if (components.length === 0) return readMembers(reflector, parts, written)
+
+  const covered = new Set(components.flatMap((component) => unionMembers(component.type)))
+  const others = type.getTypes().filter((part) => !covered.has(part) && !(part.flags & undefinedOrVoid))
+  const rest = readMembers(reflector, others, written)
+  const members = [
+    ...components.map((component) => readType(reflector, component.type, component.written)),
+    ...(rest.kind === 'union' ? rest.members : [rest]).filter(({ kind }) => kind !== 'never'),
+  ]
+  return members.length === 1 ? members[0]! : { kind: 'union', members }
 }
 
 /** The node for a value that is one of these types. The literals come first, as one enum, and null comes last. */
@@ -77,10 +90,9 @@ function readLiterals(
   written: WrittenType | undefined,
 ): TypeNode {
   const order = written ? writtenLiterals(reflector, written) : []
-  const positionOf = ({ value }: LiteralType): number => {
-    const index = order.indexOf(String(value))
-    return index === -1 ? order.length : index
-  }
+  // Of a literal that is written twice, the first counts.
+  const positions = new Map(order.map((text, index) => [text, index] as const).reverse())
+  const positionOf = ({ value }: LiteralType): number => positions.get(String(value)) ?? order.length
   // Members of two enums may have one value.
   const byValue = new Map(literals.map((literal) => [literal.value, literal]))
   const sorted = [...byValue.values()].sort((a, b) => positionOf(a) - positionOf(b))
@@ -122,16 +134,21 @@ function soleNodeOfType(
   type: Type,
   isOnlyMember: boolean,
 ): Node | undefined {
-  const candidates = union.types.filter(isNonLiteral)
+  const candidates = nonLiteralsOf(union)
   if (isOnlyMember && candidates.length === 1) return candidates[0]
-  const types = reflector.typesAt(candidates)
-  const matches = candidates.filter((_, index) => types[index]!.id === type.id)
-  return matches.length === 1 ? matches[0] : undefined
+  const byType = reflector.memo(soleNodeOfType, union, () => {
+    reflector.typesAt(candidates)
+    return groupBy(candidates, (candidate) => reflector.typeAt(candidate).id)
+  })
+  const matches = byType.get(type.id)
+  return matches?.length === 1 ? matches[0] : undefined
 }
+
+const nonLiteralsOf = onceForEach((union: UnionTypeNode) => union.types.filter(isNonLiteral))
 
 /** The written `Result<T>` of `Result<T> | null`, where `type` is a union that the alias `Result` has made. */
 function nodeOfAliasedUnion(reflector: Reflector, union: UnionTypeNode, type: Type): Node | undefined {
   const alias = type.getAliasSymbol()
   if (!alias || !type.isUnionType()) return undefined
-  return union.types.filter(isNonLiteral).find((node) => reflector.typeAt(node).getAliasSymbol() === alias)
+  return nonLiteralsOf(union).find((node) => reflector.typeAt(node).getAliasSymbol() === alias)
 }

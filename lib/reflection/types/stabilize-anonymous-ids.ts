@@ -1,4 +1,5 @@
 import { hashText } from '../../files/hash.js'
+import { strongComponents } from '../../graph/strong-components.js'
 import type { Manifest } from '../../manifest/manifest.js'
 import type { TypeNode } from '../../manifest/type-node.js'
 import type { Reflector } from '../checker/reflector.js'
@@ -7,14 +8,18 @@ import type { Reflector } from '../checker/reflector.js'
 const numberedId = /(?<=^|[<(,|])#\d+(?=$|[>),|])/g
 
 /**
- * Replaces ids such as `#7` with a hash of the type's structure. Anonymous recursive types are numbered as they are
- * met, and `build` meets them in another order than start-up, yet both must give the same component names.
+ * Replaces ids such as `#7` with a hash of the type's structure. Anonymous types are numbered as they are met, and
+ * `build` meets them in another order than start-up, yet both must give the same component names.
  */
-export function stabilizeAnonymousIds({ manifest, finishedTypes }: Reflector): void {
+export function stabilizeAnonymousIds(reflector: Reflector): void {
+  if (reflector.anonymousCount === 0) return
+  reflector.anonymousCount = 0
+  const { manifest, finishedTypes } = reflector
   const { types } = manifest
   const ids = Object.keys(types).filter((id) => id.search(numberedId) !== -1)
-  if (ids.length === 0) return
-  const stableIds = new Map(ids.map((id) => [id, stableIdOf(id, types)]))
+  const anonymousIds = ids.filter((id) => id.startsWith('#'))
+  const hashes = hashesOf(anonymousIds, types)
+  const stableIds = new Map(ids.map((id) => [id, id.replace(numberedId, (each) => `#:${hashes.get(each)}`)]))
   renameRefs([manifest, ...finishedTypes.values()], stableIds)
   for (const [id, stableId] of stableIds) {
     types[stableId] ??= types[id]!
@@ -22,29 +27,57 @@ export function stabilizeAnonymousIds({ manifest, finishedTypes }: Reflector): v
   }
 }
 
-function stableIdOf(id: string, types: Manifest['types']): string {
-  return id.replace(numberedId, (numbered) => `#:${hashText(structureOf(numbered, types, []))}`)
+/** Types that lead to each other are written out together, once, and each is known by its position in that text. */
+function hashesOf(ids: string[], types: Manifest['types']): Map<string, string> {
+  const hashes = new Map<string, string>()
+  const write = (id: string, spell: (inner: string) => string): string =>
+    structureOf(types[id]!.type, (inner) => hashes.get(inner) ?? spell(inner))
+
+  for (const group of strongComponents(ids, (id) => numberedIdsIn(types[id]!.type))) {
+    const outlines = group.map((id) => ({ id, text: write(id, () => '') }))
+    const first = outlines.reduce((least, each) => (each.text < least.text ? each : least))
+    const positions = new Map([[first.id, 0]])
+    const positionOf = (id: string): string => {
+      if (!positions.has(id)) positions.set(id, positions.size)
+      return String(positions.get(id))
+    }
+    // A loop over a map also visits what is added on the way.
+    let text = ''
+    for (const id of positions.keys()) text += write(id, positionOf)
+    const hash = hashText(text)
+    for (const [id, position] of positions)
+      hashes.set(id, position === 0 ? hash : hashText(`${hash} ${position}`))
+  }
+  return hashes
 }
 
-/** A type as text, without places and numbered ids. A way back to one of the `enclosing` types is its index there. */
-function structureOf(id: string, types: Manifest['types'], enclosing: string[]): string {
-  if (enclosing.includes(id)) return String(enclosing.indexOf(id))
-  return JSON.stringify(types[id]!.type, (key, value) => {
+function numberedIdsIn(node: TypeNode): string[] {
+  const ids: string[] = []
+  structureOf(node, (id) => String(ids.push(id)))
+  return ids
+}
+
+/** A type as text, without places. `spell` gives what stands for a numbered id. */
+function structureOf(node: TypeNode, spell: (id: string) => string): string {
+  return JSON.stringify(node, (key, value) => {
     if (key === 'at') return undefined
     const isRef = value?.kind === 'ref' && typeof value.id === 'string'
     if (!isRef) return value
-    return value.id.replace(numberedId, (inner: string) => structureOf(inner, types, [...enclosing, id]))
+    const { kind: _kind, id, ...annotations } = value
+    const target = id.replace(numberedId, spell)
+    return Object.keys(annotations).length > 0 ? { target, ...annotations } : target
   })
 }
 
 /** Changes the id of each `ref` node, at any depth of `roots`. */
 function renameRefs(roots: object[], newIds: Map<string, string>): void {
   // A set's loop also visits what is added on the way, and each entry only once.
-  const values = new Set<unknown>(roots)
+  const values = new Set<object>(roots)
   for (const value of values) {
-    if (typeof value !== 'object' || value === null) continue
     const node = value as TypeNode
     if (node.kind === 'ref' && newIds.has(node.id)) node.id = newIds.get(node.id)!
-    for (const part of Object.values(value)) values.add(part)
+    for (const part of Object.values(value)) {
+      if (typeof part === 'object' && part !== null) values.add(part)
+    }
   }
 }

@@ -1,4 +1,6 @@
 import type { FieldAccess } from '../../attributes/metadata.js'
+import { leadsToTest } from '../../graph/leads-to-test.js'
+import { onceForEach } from '../../graph/once-for-each.js'
 import type { Manifest } from '../../manifest/manifest.js'
 import type { Doc, FieldNode, ModelNode, ObjectNode, TypeNode } from '../../manifest/type-node.js'
 import type { Direction } from '../shape/shape.js'
@@ -23,11 +25,26 @@ export function isVisibleIn(node: FieldNode, access: FieldAccess[], direction: D
  */
 export function taggedAccess(field: FieldNode, manifest: Manifest): FieldAccess[] {
   const { doc, loans: inherited = [], type } = field
-  // Most fields have no docblock anywhere, and a large app has thousands of them.
-  const mayHaveTags = doc || inherited.length > 0 || mayHaveAliasDocs(type)
-  if (!mayHaveTags) return []
-  const docs = [doc, ...inherited.map((source) => source.doc), ...aliasDocs(type, manifest, new Set())]
-  const tags = docs.flatMap((each) => each?.tags ?? [])
+  const own = accessOfDocs([doc, ...inherited.map((source) => source.doc)])
+  // Most fields have no alias anywhere, and a large app has thousands of them.
+  if (!mayHaveAliasDocs(type)) return own
+  const ofAliases = aliasTestsOf(manifest).filter(({ isMarked }) => isMarked(type))
+  return [...own, ...ofAliases.map(({ access }) => access)]
+}
+
+/** For each mark, whether some alias in a type has it, as `type Password = string` may in `Password | null`. */
+const aliasTestsOf = onceForEach((manifest: Manifest) =>
+  (['readOnly', 'writeOnly'] as const).map((access) => ({
+    access,
+    isMarked: leadsToTest((node: TypeNode) => ({
+      passes: accessOfDocs(aliasDocs(node)).includes(access),
+      successors: innerTypes(node, manifest),
+    })),
+  })),
+)
+
+function accessOfDocs(docs: (Doc | undefined)[]): FieldAccess[] {
+  const tags = docs.flatMap((doc) => doc?.tags ?? [])
   return tags.flatMap(([name]) => accessOfTag(name))
 }
 
@@ -64,16 +81,12 @@ function mayHaveAliasDocs(node: TypeNode): boolean {
 }
 
 /**
- * The docblocks of the aliases in a type, such as that of `type Password = string` in `Password | null`. The docblock
- * of another field does not count: `userId: User['id']` takes that field's type, but is not read-only because of it.
+ * The docblocks of the aliases that name a type. The docblock of another field does not count: `userId: User['id']`
+ * takes that field's type, but is not read-only because of it.
  */
-function aliasDocs(node: TypeNode, manifest: Manifest, seen: Set<TypeNode>): (Doc | undefined)[] {
-  if (seen.has(node)) return []
-  seen.add(node)
-  const { loans: inherited = [] } = node
-  const ofAliases = inherited.filter(({ member }) => member === undefined).map(({ doc }) => doc)
-  const ofInnerTypes = innerTypes(node, manifest).flatMap((inner) => aliasDocs(inner, manifest, seen))
-  return [node.doc, ...ofAliases, ...ofInnerTypes]
+function aliasDocs({ doc, loans: inherited = [] }: TypeNode): (Doc | undefined)[] {
+  const ofAliases = inherited.filter(({ member }) => member === undefined)
+  return [doc, ...ofAliases.map((source) => source.doc)]
 }
 
 function innerTypes(node: TypeNode, manifest: Manifest): TypeNode[] {

@@ -1,6 +1,8 @@
+import { leadsToTest } from '../../graph/leads-to-test.js'
+import { onceForEach } from '../../graph/once-for-each.js'
 import type { TypeNode, TypeWarning } from '../../manifest/type-node.js'
 import { unreadableTypeError } from '../../manifest/unreadable-type-error.js'
-import { needsClass, nodesIn } from './needed-values.js'
+import { childrenOf, needsClass, nodesIn } from './needed-values.js'
 import type { Place } from './place.js'
 import type { ShapeBuilder } from './shape-builder.js'
 
@@ -9,13 +11,19 @@ import type { ShapeBuilder } from './shape-builder.js'
  * For any other type it returns false, and building it throws the error that stops start-up.
  */
 export function reportIfUnbuildable(builder: ShapeBuilder, node: TypeNode, place: Place): boolean {
-  if (!node.lenient) return false
+  if (!node.lenient || !unbuildableTestOf(builder)(node)) return false
   const parts = nodesIn([node], builder.manifest, builder.direction)
-  const reason = parts.map((part) => whyUnbuildable(builder, part)).find(Boolean)
-  if (!reason) return false
+  const reason = parts.map((part) => whyUnbuildable(builder, part)).find(Boolean)!
   builder.report([unbuildableTypeWarning(reason)], place)
   return true
 }
+
+const unbuildableTestOf = onceForEach((builder: ShapeBuilder) =>
+  leadsToTest((node: TypeNode) => ({
+    passes: whyUnbuildable(builder, node) !== undefined,
+    successors: childrenOf(node, builder.manifest, builder.direction),
+  })),
+)
 
 export function unbuildableTypeWarning(reason: string): TypeWarning {
   return { code: 'INEXACT_TYPE', problem: 'no value of it is taken or sent, since', fix: reason }

@@ -1,3 +1,5 @@
+import { leadsToTest } from '../../graph/leads-to-test.js'
+import { innerNodes } from '../../manifest/inner-nodes.js'
 import type { Manifest } from '../../manifest/manifest.js'
 import type { FieldNode, ModelNode, ObjectNode, StandardNode, TypeNode } from '../../manifest/type-node.js'
 import type { Direction } from '../shape/shape.js'
@@ -82,38 +84,16 @@ export function nodesIn(roots: TypeNode[], manifest: Manifest, direction?: Direc
   const found = new Set(roots)
   // A loop over a set also visits what is added on the way.
   for (const node of found) {
-    for (const child of childrenOf(node, manifest, direction)) if (child) found.add(child)
+    for (const child of childrenOf(node, manifest, direction)) found.add(child)
   }
   return [...found]
 }
 
-function childrenOf(node: TypeNode, manifest: Manifest, direction?: Direction): (TypeNode | undefined)[] {
-  switch (node.kind) {
-    case 'ref':
-      return [manifest.types[node.id]!.type]
-    case 'array':
-      return [node.items]
-    case 'tuple':
-      return [...node.items, node.rest]
-    case 'union':
-      return node.members
-    case 'object':
-      if (isSentByToJson(node, direction)) return [node.json]
-      return [...typesOf(node.fields), node.json, node.rest, node.key]
-    case 'model':
-      if (isSentByToJson(node, direction)) return [node.json]
-      return [...typesOf(node.fields), ...typesOf(node.added), node.json]
-    case 'schema':
-      return [node.type]
-    case 'standard':
-      return [node.type, node.input]
-    default:
-      return []
-  }
-}
-
-function typesOf(fields: FieldNode[] = []): TypeNode[] {
-  return fields.map(({ type }) => type)
+export function childrenOf(node: TypeNode, manifest: Manifest, direction?: Direction): TypeNode[] {
+  if (node.kind === 'ref') return [manifest.types[node.id]!.type]
+  const mayHaveToJson = node.kind === 'object' || node.kind === 'model'
+  if (mayHaveToJson && isSentByToJson(node, direction)) return [node.json!]
+  return innerNodes(node)
 }
 
 /** Whether an object is written as what its `toJSON()` returns, in place of its fields. */
@@ -122,14 +102,16 @@ export function isSentByToJson(node: ObjectNode | ModelNode, direction?: Directi
 }
 
 /**
- * Whether requests and responses need a component each for a type, as `UserInput` and `User`.
+ * Makes a function that tells whether requests and responses need a component each for a type, as `UserInput` and `User`.
  * That is so if it holds a model, a column or an object with `toJSON`.
  */
-export function differsByDirection(root: TypeNode, manifest: Manifest): boolean {
-  return nodesIn([root], manifest).some((node) => {
-    if (node.kind === 'model') return true
-    if (node.kind !== 'object') return false
-    if (node.json !== undefined) return true
-    return node.fields.some(({ models, column }) => models || column)
-  })
+export function differsByDirectionTest(manifest: Manifest): (node: TypeNode) => boolean {
+  return leadsToTest((node) => ({ passes: differsItself(node), successors: childrenOf(node, manifest) }))
+}
+
+function differsItself(node: TypeNode): boolean {
+  if (node.kind === 'model') return true
+  if (node.kind !== 'object') return false
+  if (node.json !== undefined) return true
+  return node.fields.some(({ models, column }) => models || column)
 }

@@ -3,7 +3,7 @@ import { describe, describeValidator } from '../../validation/describe-validator
 import type { Validation } from '../../validation/validation.js'
 import type { AnyValidator } from '../../validation/validator.js'
 import { FileValidator } from '../../validation/validators/file.js'
-import { hasFile } from '../shape/reachable.js'
+import { reachable } from '../shape/reachable.js'
 import type { Field, Shape } from '../shape/shape.js'
 import { flatMembers } from '../shape/union.js'
 import { withFittingRules } from './apply-rule.js'
@@ -29,7 +29,8 @@ export function publishValidators(
 ): Shape {
   if (validators.length === 0) return shape
   const expectsFile = validators.some((validator) => validator instanceof FileValidator)
-  if (expectsFile && !hasFile(shape))
+  // The shape is not fully built yet, so `hasFile` must not keep an answer for it.
+  if (expectsFile && !reachable(shape).some(({ kind }) => kind === 'file'))
     throw new InvalidRule(place, '@FileUpload belongs on a field of type File or File[].')
   return withPublishedRules(shape, field, validators)
 }

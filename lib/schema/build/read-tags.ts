@@ -54,7 +54,9 @@ export function tagNotes(doc: Doc | undefined, shape: Shape): Notes | undefined 
   const examples = exampleTags.flatMap(([, written]) => readExample(written, jsonTypes(shape)))
 
   const notes: Notes = {}
-  if (text) notes.description = text
+  // openapi-typescript writes a schema's text as a tag.
+  const description = text ?? tags.findLast(([name]) => name === 'description')?.[1]
+  if (description) notes.description = description
   if (examples.length > 0) notes.examples = examples
   if (tags.some(([name]) => name === 'deprecated')) notes.deprecated = true
   return notes

@@ -17,12 +17,15 @@ import { buildStandard } from './libraries/build-standard.js'
 import { buildTypeBox } from './libraries/build-typebox.js'
 import { buildValueClass } from './libraries/build-value-class.js'
 import { membersOf } from './members-of.js'
-import { differsByDirection, isSentByToJson, neededValues } from './needed-values.js'
+import { differsByDirectionTest, isSentByToJson, neededValues } from './needed-values.js'
 import { type Place, placeText, warningsOf } from './place.js'
 import { tagNotes, tagRules } from './read-tags.js'
 import { tagWarnings } from './tag-warnings.js'
 import { UnfinishedShapes } from './unfinished-shapes.js'
 import { withoutWriteOnlyKeys } from './field-access.js'
+
+/** An object's fields wait in a queue anyway. This bounds a chain of named lists, records and unions. */
+const maxNamedDepth = 50
 
 /**
  * Joins the types of a manifest with their classes and attributes, for one direction.
@@ -44,8 +47,13 @@ export class ShapeBuilder {
    */
   readonly #pendingFields: (() => void)[] = []
   readonly #unfinished = new UnfinishedShapes()
+  readonly #differsByDirection: (node: TypeNode) => boolean
   /** How many calls of `build` are under way. */
   #depth = 0
+  /** How many named types are being built, each inside the one before. */
+  #namedDepth = 0
+  /** Each builds a named type that was met too deep in the call stack. */
+  readonly #postponed: (() => void)[] = []
 
   constructor(
     readonly catalog: Catalog,
@@ -54,6 +62,7 @@ export class ShapeBuilder {
   ) {
     this.rejectsUnknownFields = direction === 'input' && settings.unknownFields === 'reject'
     this.manifest = catalog.manifest
+    this.#differsByDirection = differsByDirectionTest(this.manifest)
   }
 
   /** Imports the classes and schemas that these types need. `build` cannot, since it is synchronous. */
@@ -84,6 +93,7 @@ export class ShapeBuilder {
   }
 
   build(node: TypeNode, place: Place): Shape {
+    const namedDepth = this.#namedDepth
     this.#depth++
     try {
       const shape = this.#buildWithRules(node, node.newlyRead ? { ...place, isNewlyRead: true } : place)
@@ -93,10 +103,12 @@ export class ShapeBuilder {
     } catch (error) {
       // The caller may turn the error into a warning and go on, so no half-built shape must stay.
       this.#pendingFields.length = 0
+      this.#postponed.length = 0
       this.#namedShapes.clear()
       throw error
     } finally {
       this.#depth--
+      this.#namedDepth = namedDepth
     }
   }
 
@@ -116,10 +128,8 @@ export class ShapeBuilder {
 
   /** Building one object's fields may add further objects to the queue. */
   #fillObjects(): void {
-    while (this.#pendingFields.length > 0) {
-      const fill = this.#pendingFields.shift()!
-      fill()
-    }
+    for (const fill of this.#pendingFields) fill()
+    this.#pendingFields.length = 0
   }
 
   #buildWithRules(node: TypeNode, place: Place): Shape {
@@ -213,14 +223,24 @@ export class ShapeBuilder {
   }
 
   #buildNamed(id: string, place: Place): Shape {
-    const { name, type } = this.manifest.types[id]!
-    const identity = this.#identityOf(id, place)
     // A recursive type finds this placeholder while it is being built.
     const placeholder = this.#unfinished.open()
     this.#namedShapes.set(shapeKey(id, place), placeholder)
-    const built = this.build(type, { ...place, type: name })
+    const define = (): void => this.#define(placeholder, id, place)
+    if (this.#namedDepth < maxNamedDepth) define()
+    else this.#postponed.push(define)
+    if (this.#namedDepth === 0) this.#definePostponed()
+    return placeholder
+  }
 
-    return this.#unfinished.finish(placeholder, built, () => {
+  #define(placeholder: Shape, id: string, place: Place): void {
+    const { name, type } = this.manifest.types[id]!
+    const identity = this.#identityOf(id, place)
+    this.#namedDepth++
+    const built = this.build(type, { ...place, type: name })
+    this.#namedDepth--
+
+    this.#unfinished.finish(placeholder, built, () => {
       const isLibrarySchema = type.kind === 'schema' || type.kind === 'standard'
       // A recursive schema has a name already, by which its parts refer to it.
       if (isLibrarySchema && built.identity) return { ...built }
@@ -228,11 +248,15 @@ export class ShapeBuilder {
     })
   }
 
+  #definePostponed(): void {
+    while (this.#postponed.length > 0) this.#postponed.pop()!()
+  }
+
   #identityOf(id: string, place: Place): Identity {
     const { name, file, type } = this.manifest.types[id]!
     const { direction } = this
     if (place.withholding) return { key: shapeKey(id, place), name: `${name}Reduced`, file, direction }
-    const needsOwnName = direction === 'input' && differsByDirection(type, this.manifest)
+    const needsOwnName = direction === 'input' && this.#differsByDirection(type)
     if (needsOwnName) return { key: `${id} input`, name: `${name}Input`, file, direction }
     return { key: id, name, file, direction }
   }

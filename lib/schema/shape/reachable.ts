@@ -1,3 +1,4 @@
+import { leadsToTest } from '../../graph/leads-to-test.js'
 import { nodesOnCycles } from '../../graph/nodes-on-cycles.js'
 import type { Shape } from './shape.js'
 
@@ -31,10 +32,6 @@ export function reachable(...roots: Shape[]): Shape[] {
   return [...found]
 }
 
-export function hasFile(shape: Shape): boolean {
-  return reachable(shape).some(({ kind }) => kind === 'file')
-}
-
 // The answers below are kept, and one walk gives them for all the shapes that it meets. So asking about each of many
 // types that lead to each other takes linear time. Ask only about a shape that is fully built.
 
@@ -66,30 +63,10 @@ export function isRecursive(root: Shape): boolean {
 
 /** Makes a function that tells whether a shape passes `test`, or contains one that does. */
 export function containsTest(test: (shape: Shape) => boolean): (shape: Shape) => boolean {
-  const answers = new WeakMap<Shape, boolean>()
-  return (root) => {
-    const known = answers.get(root)
-    if (known !== undefined) return known
-    const shapes = [...unanswered(root, answers)]
-    const parents = parentsOf(shapes)
-    const hasPassingChild = (shape: Shape): boolean => childrenOf(shape).some((child) => answers.get(child))
-    const containing = new Set(shapes.filter((shape) => test(shape) || hasPassingChild(shape)))
-    for (const shape of containing) {
-      for (const parent of parents.get(shape)!) containing.add(parent)
-    }
-    for (const shape of shapes) answers.set(shape, containing.has(shape))
-    return containing.has(root)
-  }
+  return leadsToTest((shape) => ({ passes: test(shape), successors: childrenOf(shape) }))
 }
 
-/** For each of some shapes, those among them whose child it is. */
-function parentsOf(shapes: Shape[]): Map<Shape, Shape[]> {
-  const parents = new Map<Shape, Shape[]>(shapes.map((shape) => [shape, []]))
-  for (const shape of shapes) {
-    for (const child of childrenOf(shape)) parents.get(child)?.push(shape)
-  }
-  return parents
-}
+export const hasFile = containsTest(({ kind }) => kind === 'file')
 
 /** Whether a schema library, such as Zod, validates some part of this shape. A library may answer with a promise. */
 export const isAsync = containsTest(({ library }) => library !== undefined)

@@ -8,6 +8,8 @@ export interface StartingType {
   spoiled: (string | number)[]
   /** The codes of its warnings, without their prefix, each once. */
   warnings?: string[]
+  /** Some of the components that its document must have. */
+  components?: string[]
 }
 
 /** A published type that stops start-up, with a message that has a place and a fix. */
@@ -62,7 +64,7 @@ export const startingTypes: StartingType[] = [
       },
     },
     spoiled: ['data', 'object', 'available', 0, 'amount'],
-    warnings: ['NO_SCALAR'],
+    warnings: ['EMPTY_PACKAGE_TYPE'],
   },
   {
     name: 'openai',
@@ -89,9 +91,24 @@ export const startingTypes: StartingType[] = [
   {
     name: 'json-schema',
     route: '/json-schemata',
-    valid: { if: { properties: { age: { minimum: 18 } } }, else: false },
+    // oxlint-disable-next-line unicorn/no-thenable
+    valid: { if: { properties: { age: { minimum: 18 } } }, then: { required: ['vote'] }, else: false },
     spoiled: ['if', 'properties', 'age', 'minimum'],
-    warnings: ['INEXACT_TYPE'],
+  },
+  {
+    name: 'shelter',
+    route: '/shelters',
+    valid: {
+      name: 'Rex',
+      status: 'adopted',
+      keeper: {
+        kind: 'charity',
+        staff: { kim: { kind: 'person', pets: [{ name: 'Tom', status: 'waiting' }] } },
+      },
+      care: { steps: [{ place: [12.5, 41.9] }] },
+    },
+    spoiled: ['keeper', 'staff', 'kim', 'pets', 0, 'name'],
+    components: ['Pet', 'Pets', 'Status', 'Keeper', 'Person', 'Charity', 'care-plan'],
   },
   {
     name: 'fhir',
@@ -122,6 +139,12 @@ export const startingTypes: StartingType[] = [
 ]
 
 export const refusedTypes: RefusedType[] = [
+  {
+    name: 'schema-org',
+    code: 'TYPE_TOO_LARGE',
+    message:
+      /schema-org\.ts:\d+ SchemaOrgController\.createAction\(body\): the type Person is too large\..* Declare the fields/,
+  },
   {
     name: 'estree',
     code: 'NO_JSON_FORM',

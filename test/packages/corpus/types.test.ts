@@ -31,7 +31,7 @@ function withTrueAt(value: object, path: (string | number)[]): object {
   return copy
 }
 
-for (const { name, route, valid, spoiled, warnings = [] } of startingTypes) {
+for (const { name, route, valid, spoiled, warnings = [], components = [] } of startingTypes) {
   await t.test(`${name} starts`, async (t) => {
     const startUp = await startCorpusApp(t, name)
     t.equal(startUp.error, undefined)
@@ -40,7 +40,10 @@ for (const { name, route, valid, spoiled, warnings = [] } of startingTypes) {
       [...new Set(startUp.warnings)],
       warnings.map((code) => `FST_PHALCON_${code}`),
     )
-    await assertValidDocument(t, await documentAt(startUp.url!))
+    const document = await documentAt(startUp.url!)
+    await assertValidDocument(t, document)
+    for (const component of components)
+      t.ok(document.components.schemas[component], `${component} is a component`)
     t.strictSame(await post(startUp.url + route, valid), [201, valid], 'a valid body comes back unchanged')
     const [status] = await post(startUp.url + route, withTrueAt(valid, spoiled))
     t.equal(status, 422, `a wrong ${spoiled.join('.')} is refused`)

@@ -18,9 +18,9 @@ export function readOrmType(reflector: Reflector, type: Type): TypeNode | undefi
 
 /** Whether a field holds an ORM's collection or reference, which a request cannot make. */
 export function isOrmWrapper(reflector: Reflector, type: Type): boolean {
-  return unionMembers(type).some(
-    (member) => wrappedType(reflector, member, 'collections') ?? wrappedType(reflector, member, 'references'),
-  )
+  const isWrapper = (member: Type): boolean =>
+    Boolean(wrappedType(reflector, member, 'collections') ?? wrappedType(reflector, member, 'references'))
+  return reflector.memo(isOrmWrapper, type, () => unionMembers(type).some(isWrapper))
 }
 
 function wrappedType(reflector: Reflector, type: Type, kind: 'collections' | 'references'): Type | undefined {

@@ -2,6 +2,8 @@ import path from 'node:path'
 import { type Node, type SourceFile, SyntaxKind } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
 import { findUp, isInstalled } from '../../../files/paths.js'
+import { groupBy } from '../../../graph/group-by.js'
+import { onceForEach } from '../../../graph/once-for-each.js'
 import type { Doc, InheritedRules } from '../../../manifest/type-node.js'
 import { accessTags, ruleTags, tagNamed } from '../../../rules/rule-tags.js'
 import { ancestry, isClass, isOwner, type Owner } from '../../checker/class-chain.js'
@@ -28,11 +30,11 @@ export function withOverridden(reflector: Reflector, member: Node): Node[] {
   if (!owner) return [member]
   const bases = ancestry(reflector, owner).chain.slice(1).toReversed()
   const name = nameOf(member)
-  const overridden = bases.flatMap(({ members }) =>
-    (members as readonly Node[]).filter((each) => nameOf(each) === name),
-  )
+  const overridden = bases.flatMap((base) => membersByName(base).get(name) ?? [])
   return [...overridden, member]
 }
+
+const membersByName = onceForEach(({ members }: Owner) => groupBy(members as readonly Node[], nameOf))
 
 /** The docblock of a field or an alias, joined with those of the fields that it overrides. */
 export function docOf(reflector: Reflector, declaration: Node): Doc | undefined {

@@ -1,14 +1,16 @@
 import type { Node, TypeQueryNode } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
 import { type Symbol, SymbolFlags } from 'typescript/sync'
+import { type Inspected, leadsToTest } from '../../../graph/leads-to-test.js'
 import { isOwner } from '../../checker/class-chain.js'
 import { aliasDeclarationOf } from '../../checker/declarations.js'
 import { isBuiltIn, isFromPackage } from '../../checker/known-types.js'
 import type { Reflector } from '../../checker/reflector.js'
-import { isKeyOf } from '../../checker/syntax.js'
+import { isGeneric, isKeyOf } from '../../checker/syntax.js'
 import {
   boundArgument,
   followAliases,
+  type FollowedType,
   queriedVariable,
   writtenPart,
   type WrittenType,
@@ -16,8 +18,16 @@ import {
 } from '../written-type.js'
 import { hasRules } from './declared-rules.js'
 import { argumentsOf, parametersOf, referencedSymbol } from './reference.js'
+import { componentWrittenAs } from './schema-components.js'
 
 const fingerprints = new WeakMap<WrittenType, string>()
+
+/** How many indexed accesses into generic types are followed, each inside the one before. */
+const maxNestedAccesses = 4
+let nestedAccesses = 0
+
+/** Set while `inspect` runs. The aliases and members that it meets are listed here, in place of being searched at once. */
+let metOnTheWay: Node[] | undefined
 
 /** Whether a written type leads to rules that the checker's type does not show, as `Mail[]` does and `string[]` does not. */
 export function hasWrittenRules(reflector: Reflector, written: WrittenType | undefined): boolean {
@@ -91,7 +101,23 @@ function isSchemaOrItsMember(reflector: Reflector, name: Node): boolean {
 function ofIndexedAccess(reflector: Reflector, written: WrittenType): string | undefined {
   const followed = followAliases(reflector, written)
   if (is.isIndexedAccessTypeNode(followed.node)) return undefined
-  return ofDeclarations(reflector, followed.ruleSources) + rulesFingerprint(reflector, followed)
+  return ofDeclarations(reflector, followed.ruleSources) + ofAccessed(reflector, followed)
+}
+
+/** What an indexed access has led to. That may contain the same access again, as in `node: { parent?: A['node'] }`. */
+function ofAccessed(reflector: Reflector, accessed: FollowedType): string {
+  const { node, bindings } = accessed
+  // A component's fields are read from their own declarations, as an alias's are.
+  if (is.isTypeLiteralNode(node) && componentWrittenAs(node)) return ''
+  const isSameEverywhere = !bindings?.size && accessed.key === undefined && !isGeneric(node)
+  if (isSameEverywhere) return leadsToRules(reflector, node) ? reflector.place(node) : ''
+  if (nestedAccesses >= maxNestedAccesses) return ofAll(reflector, [...(bindings?.values() ?? [])])
+  nestedAccesses++
+  try {
+    return rulesFingerprint(reflector, accessed)
+  } finally {
+    nestedAccesses--
+  }
 }
 
 /** `Name<A, B>` has the rules of the alias `Name`, if it is one, and those of its arguments. */
@@ -125,24 +151,34 @@ function ofSymbol(reflector: Reflector, symbol: Symbol): string {
 /** The place of an alias, if it or its right side has rules. */
 function ofAlias(reflector: Reflector, alias: Node): string {
   if (!is.isTypeAliasDeclaration(alias)) return ''
-  const known = reflector.once(aliasFingerprints)
-  if (!known.has(alias)) {
-    // An alias that leads back to itself finds this empty text, and ends there.
-    known.set(alias, '')
-    if (hasRules(reflector, alias) || hasRulesInside(reflector, alias.type))
-      known.set(alias, reflector.place(alias))
-  }
-  return known.get(alias)!
-}
-
-function aliasFingerprints(): Map<Node, string> {
-  return new Map()
-}
-
-function hasRulesInside(reflector: Reflector, rightSide: Node): boolean {
+  if (hasRules(reflector, alias)) return reflector.place(alias)
   // The fields of `type User = { … }` are read from their own declarations, wherever `User` is used.
-  if (is.isTypeLiteralNode(rightSide)) return false
-  return hasWrittenRules(reflector, { node: rightSide })
+  if (is.isTypeLiteralNode(alias.type)) return ''
+  return leadsToRules(reflector, alias.type) ? reflector.place(alias) : ''
+}
+
+/** Whether the right side of an alias, or the annotation of a member, has rules, or leads to one that does. */
+function leadsToRules(reflector: Reflector, annotation: Node): boolean {
+  if (!metOnTheWay) return reflector.once(rulesTest)(annotation)
+  metOnTheWay.push(annotation)
+  return false
+}
+
+function rulesTest(reflector: Reflector): (annotation: Node) => boolean {
+  return leadsToTest((annotation) => inspect(reflector, annotation))
+}
+
+function inspect(reflector: Reflector, annotation: Node): Inspected<Node> {
+  const successors: Node[] = []
+  const outerAccesses = nestedAccesses
+  metOnTheWay = successors
+  nestedAccesses = 0
+  try {
+    return { passes: hasWrittenRules(reflector, { node: annotation }), successors }
+  } finally {
+    metOnTheWay = undefined
+    nestedAccesses = outerAccesses
+  }
 }
 
 /** The nodes inside a type that may hold rules. `keyof User` has none, unless a mapped type goes over those keys. */

@@ -113,8 +113,9 @@ export function bindingsOf(
   for (const { node, bindings, aliasBindings } of underlyingTypes(reflector, written, key)) {
     if (aliasBindings.has(generic)) return aliasBindings.get(generic)
     if (node === generic) return bindings
-    // The search may have begun inside the alias, at its right side.
-    if (!isOwner(generic) && encloses(generic, node)) return bindings
+    // The search may have begun inside: at an alias's right side, or at the `{ … }` of `data: { value: T }`.
+    const sharesParameters = !isOwner(generic) || is.isTypeLiteralNode(node)
+    if (sharesParameters && encloses(generic, node)) return bindings
   }
   return undefined
 }

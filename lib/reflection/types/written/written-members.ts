@@ -1,6 +1,7 @@
 import { type IndexedAccessTypeNode, type MappedTypeNode, type Node, SyntaxKind } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
 import { isOwner } from '../../checker/class-chain.js'
+import { propertyOf } from '../../checker/kept-answers.js'
 import type { Reflector } from '../../checker/reflector.js'
 import { nameOf } from '../../checker/syntax.js'
 import {
@@ -74,7 +75,7 @@ function writtenAtIndex(
 /** How a property was written, if the checker knows its one declaration. */
 function propertyByChecker(reflector: Reflector, object: WrittenType, key: string): WrittenType | undefined {
   if (isOwner(object.node) || is.isMappedTypeNode(object.node)) return undefined
-  const declarations = reflector.typeAt(object.node).getProperty(key)?.declarations
+  const declarations = propertyOf(reflector, reflector.typeAt(object.node), key)?.declarations
   if (declarations?.length !== 1) return undefined
   const member = declarations[0]!.resolve()
   if (!member) return undefined

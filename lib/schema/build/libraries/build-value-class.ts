@@ -29,7 +29,10 @@ export function buildValueClass(builder: ShapeBuilder, node: ObjectNode, place: 
   const isOwnClass = Boolean(node.class)
   const instead = isOwnClass ? 'It is read as an object of its fields.' : 'Every value is refused.'
   const problem = `${name} is text in JSON, but nothing says how to make one. ${instead}`
-  const fix = `Add [${name}, (text) => …] to the \`scalars\` option.`
+  let fix = `Add [${name}, (text) => …] to the \`scalars\` option.`
+  if (!isOwnClass)
+    fix +=
+      ' If its package does not export that class, write `value.constructor` for it, with any value of the type.'
   builder.report([{ code: 'NO_SCALAR', problem, fix }], place)
   return isOwnClass ? undefined : refusingShape(name)
 }
