@@ -5,6 +5,7 @@ import { isAppFile } from '../../files/is-app-file.js'
 import { leadsToTest } from '../../graph/leads-to-test.js'
 import type { TypeNode, TypeWarning } from '../../manifest/type-node.js'
 import { holdsUnknown } from '../../manifest/parts-of-answers.js'
+import { isOwner } from '../checker/class-chain.js'
 import { aliasDeclarationOf } from '../checker/declarations.js'
 import type { Reflector } from '../checker/reflector.js'
 import { findAll, isFunction, typeArgumentNodes } from '../checker/syntax.js'
@@ -76,6 +77,7 @@ class AnyTrace {
 
   #ofDeclaration(declaration: Node): Origin {
     const { type, initializer, body } = declaration as { type?: Node; initializer?: Node; body?: Node }
+    if (type && this.#isFieldOfDefaultedResult(declaration)) return 'inferred'
     if (type) return this.#ofAnnotation(type)
     if (body) return this.#ofAll([...returnedBy(declaration), ...yieldedBy(body)])
     if (is.isShorthandPropertyAssignment(declaration)) return this.#ofName(declaration.name)
@@ -126,11 +128,22 @@ class AnyTrace {
     return this.#ofAll([receiver, ...(call.arguments ?? [])])
   }
 
+  /** `raw` in a package's `getRawAndEntities<T = any>(): Promise<{ raw: T[] }>`. */
+  #isFieldOfDefaultedResult(declaration: Node): boolean {
+    if (!is.isPropertySignatureDeclaration(declaration)) return false
+    let signature: Node = declaration.parent
+    while (is.isTypeNode(signature)) signature = signature.parent
+    return !is.isTypeAliasDeclaration(signature) && !isOwner(signature) && this.#hasForeignDefault(signature)
+  }
+
   #ofResult(signature: Node): Origin {
+    return this.#hasForeignDefault(signature) ? 'inferred' : this.#ofDeclaration(signature)
+  }
+
+  #hasForeignDefault(signature: Node): boolean {
     const { typeParameters = [] } = signature as { typeParameters?: readonly { defaultType?: Node }[] }
     const defaults = typeParameters.flatMap(({ defaultType }) => defaultType ?? [])
-    const hasForeignDefault = defaults.some((each) => this.#ofAnnotation(each) === 'inferred')
-    return hasForeignDefault ? 'inferred' : this.#ofDeclaration(signature)
+    return defaults.some((each) => this.#ofAnnotation(each) === 'inferred')
   }
 }
 

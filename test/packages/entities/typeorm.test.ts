@@ -3,7 +3,7 @@ import { bothWays } from '../../harness/both-ways.js'
 import { answerOf, send } from '../../harness/send.js'
 import { summaries } from '../../reflection/types/check-rows.js'
 import { checkDocumented } from './check-documented.js'
-import { EntityController, source } from './fixtures/typeorm-entities.js'
+import { EntityController, ReportedController, source } from './fixtures/typeorm-entities.js'
 
 const account = { selected: 'shown', overridden: 'shown', wrapped: 'shown', credentials: { login: 'kim' } }
 const invoice = { id: 1, summary: null }
@@ -40,5 +40,16 @@ t.test("TypeORM's entities", async (t) => {
       [200, { received: 'sent', body: { login: 'lee' } }],
       'a request may still send a write-only field',
     )
+  })
+
+  await bothWays(t, { controllers: [ReportedController], strict: true }, async (t, app, warnings) => {
+    await send(app, 'GET /reporteds/failed')
+    t.strictSame((await send(app, 'GET /reporteds/partial')).json(), { id: 1 })
+    t.match(warnings, [
+      { code: 'FST_PHALCON_INFERRED_ANY', text: 'rawAction' },
+      { code: 'FST_PHALCON_WHOLE_ERROR', text: '/reporteds/failed' },
+      { code: 'FST_PHALCON_OMITTED_FIELD', text: 'the relation "shop" holds data' },
+    ])
+    t.equal(warnings.length, 3)
   })
 })

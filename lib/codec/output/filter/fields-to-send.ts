@@ -83,7 +83,11 @@ function valueToSend(filter: ResponseFilter, field: Field, object: Properties, h
   const value = readField(object, field)
   if (value === undefined) return object === original ? undefined : leftOut
   if (leadsBack(filter, value)) return leftOut
-  if (field.relation) return loadedRelation(filter, field.shape, value, hasKind)
+  if (field.relation) {
+    const loaded = loadedRelation(filter, field.shape, value, hasKind)
+    if (loaded === leftOut && holdsEntityData(filter, value)) reportPartlyLoaded(filter, field)
+    return loaded
+  }
   // A `toJSON` may give what the field's type does not take, such as `'***'` for a number, or an id for an object.
   // And an ORM's gives null for an empty column, whatever the field's type.
   const isReplaced = object !== original && (value === null || value !== original[field.name])
@@ -117,6 +121,21 @@ function loadedRelation(filter: ResponseFilter, shape: Shape, value: unknown, ha
   if (!items || leadsBack(filter, items)) return leftOut
   const areLoaded = items.every((item) => hasKind(itemShape, item) && isLoaded(filter, itemShape, item))
   return areLoaded ? items : leftOut
+}
+
+/** An entity, or a list of them, that holds more than the key which stands in for one that is not loaded. */
+function holdsEntityData(filter: ResponseFilter, value: unknown): boolean {
+  const entities = itemsOf(value) ?? [value]
+  if (leadsBack(filter, entities)) return false
+  const isData = (member: unknown): boolean => member !== undefined && typeof member !== 'object'
+  // A collection that is not loaded has members of its own.
+  const isEntity = (each: unknown): each is Properties => isObject(each) && !(Symbol.iterator in each)
+  return entities.filter(isEntity).some((entity) => Object.values(entity).filter(isData).length > 1)
+}
+
+function reportPartlyLoaded(filter: ResponseFilter, { name }: Field): void {
+  const problem = `the relation "${name}" holds data, but not all that its type requires, so it is left out.`
+  filter.warn('OMITTED_FIELD', `${problem} Load all of it, or return an object of your own.`)
 }
 
 /** Whether an entity has all the fields that its type requires. A reference may show them only through `toJSON`. */

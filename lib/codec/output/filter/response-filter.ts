@@ -12,7 +12,7 @@ import type { WriteOnlyMarks } from '../../../schema/marks/write-only-marks.js'
 export interface ResponseFilter {
   marks: WriteOnlyMarks
   /** `problem` ends with its fix. It names no value, and no key that a client may have chosen. */
-  warn(code: 'OMITTED_FIELD' | 'LOST_VALUE', problem: string): void
+  warn(code: 'OMITTED_FIELD' | 'LOST_VALUE' | 'WHOLE_ERROR', problem: string): void
   /** The objects that are being written, each inside the one before. Plain data is not listed. */
   ancestors?: Set<object>
 }

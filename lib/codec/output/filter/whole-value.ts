@@ -66,6 +66,8 @@ export function undeclaredKeysToSend(filter: ResponseFilter, object: Properties)
   const keys = Object.keys(object).filter((key) => !isWriteOnly(marks, object, key))
   const builtIn = builtInKindOf(object)
   if (builtIn && keys.length === 0) reportLoss(filter, `a value of the class ${builtIn}`, '{}')
+  const isError = originalOf(object) instanceof Error
+  if (isError && keys.some((key) => isObject(object[key]))) reportWholeError(filter)
 
   const copied = filter.marks
     .ofCopy(object, { mayBeTransformed: isFilteredCopy(object) })
@@ -88,6 +90,13 @@ export function leadsBack({ ancestors }: ResponseFilter, value: unknown): boolea
   if (!ancestors || !isObject(value)) return false
   const isAncestor = (each: unknown): boolean => isObject(each) && ancestors.has(originalOf(each))
   return isAncestor(value) || (Array.isArray(value) && value.some(isAncestor))
+}
+
+/** A library's error often holds the query or the request that failed, with its values. */
+function reportWholeError(filter: ResponseFilter): void {
+  const problem =
+    'an error is sent whole, with the objects that it holds, such as the values of a failed query.'
+  filter.warn('WHOLE_ERROR', `${problem} Name the fields to send, as in { message: error.message }.`)
 }
 
 export function reportLoss(filter: ResponseFilter, what: string, sentAs: string): void {
