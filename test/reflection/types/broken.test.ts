@@ -40,6 +40,7 @@ const files = {
     export interface TwoBases extends Sound, WithText {}
     enum Level { Low = 1, Low = 2 }
     export interface Levelled { id: Level }
+    export type Circular = Circular | 'hash'
     export interface Sound { id: number }`,
   'src/barrel.ts': `export type { Gone as Forwarded } from './gone.js'`,
   'src/public.ts': 'export interface User { id: number }\nexport interface Single { id: number }',
@@ -334,6 +335,7 @@ t.test("an error that stops start-up has the compiler's message", async (t) => {
     listing('return { home: Bun.env.HOME }', /Cannot find name 'Bun'.*@types\/bun/, 0),
     listing('return load()', /TS2307: .*'rows'/, 0),
     taking('Gone[]', noModule),
+    taking('Omit<User, derived.Circular>', /TS2456/),
     taking('{ key: keyof Gone }', noModule),
     taking(`Omit<Gone, 'hash'>`, noModule),
     taking(`Omit<User, import('./gone.js').Gone>`, noModule),

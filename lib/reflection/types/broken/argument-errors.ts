@@ -24,6 +24,8 @@ export function argumentErrors(reflector: Reflector, node: Node, generic: Symbol
 
   const declaration = declarationUnlessBuiltIn(generic)
   const isAlias = Boolean(generic.flags & SymbolFlags.TypeAlias)
+  const isConstrained = !declaration || parametersOf(declaration).some(({ constraint }) => constraint)
+  if (!isConstrained) return []
   const hasLostItsMeaning = isAlias && !isGeneric(node) && saysNothing(reflector.typeAt(node))
   return typeArguments.flatMap((argument, index) => {
     if (declaration && namesMissingKey(reflector, declaration, typeArguments, index))

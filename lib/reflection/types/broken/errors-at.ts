@@ -1,4 +1,4 @@
-import { type Node, SyntaxKind } from 'typescript/ast'
+import { type Node, SyntaxKind, type TypeAliasDeclaration } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
 import { type Diagnostic, type Symbol, SymbolFlags } from 'typescript/sync'
 import { isOwnFile } from '../../../files/is-app-file.js'
@@ -30,7 +30,8 @@ export function errorsAt(reflector: Reflector, node: Node): CompileError[] {
     }
     if (is.isIdentifier(node)) return [...ofValueName(reflector, node), ...clashesOfImport(reflector, node)]
     if (isValueName(node)) return ofValueName(reflector, node)
-    return clashesOfDeclaration(reflector, node)
+    const clashes = clashesOfDeclaration(reflector, node)
+    return is.isTypeAliasDeclaration(node) ? [...clashes, ...circularityOf(reflector, node)] : clashes
   })
 }
 
@@ -60,9 +61,20 @@ function isSureToResolve(node: Node, symbol: Symbol | undefined): boolean {
   const [handle] = symbol?.declarations ?? []
   if (!symbol || !handle || is.isTypeQueryNode(node)) return false
   if (symbol.flags & SymbolFlags.TypeParameter || isOwnFile(handle.path)) return true
-  if (!(symbol.flags & (SymbolFlags.Class | SymbolFlags.Interface | SymbolFlags.Enum))) return false
   const declaration = appDeclaration(handle)
-  return !declaration || parametersOf(declaration).length === typeArgumentNodes(node).length
+  if (!declaration)
+    return Boolean(symbol.flags & (SymbolFlags.Class | SymbolFlags.Interface | SymbolFlags.Enum))
+  // An error inside one of the app's aliases is found when the walk gets there.
+  if (!(symbol.flags & SymbolFlags.Type)) return false
+  const parameters = parametersOf(declaration)
+  const count = typeArgumentNodes(node).length
+  return count <= parameters.length && parameters.slice(count).every(({ defaultType }) => defaultType)
+}
+
+/** The error of `type Keys = Keys | 'id'`. An alias of an object may name itself, so it is not asked about. */
+function circularityOf(reflector: Reflector, { name, type }: TypeAliasDeclaration): CompileError[] {
+  if (is.isTypeLiteralNode(type) || !reflector.typeAt(name).isErrorType()) return []
+  return typeErrorsIn(reflector, name).map((error) => fromDiagnostic(reflector, error, 'type'))
 }
 
 function ofValueName(reflector: Reflector, name: Node): CompileError[] {
