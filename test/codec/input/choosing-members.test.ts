@@ -28,6 +28,10 @@ type Search = { query: string; sort?: 'asc' | 'desc' } | { id: int }
 
 type Owned = { owner: { id: int } } | { owner: { id: int; mail: string }; since?: int }
 
+type Dropped = { id: int } | { id: int; run: { n: int } } | { id: int; run: { n: int; url: string } }
+
+type Inner = { in: { n?: int } } | { in: { n?: int; deep: { a: int } } }
+
 type Narrowed = { parent: null; depth: 0 } | { parent: string; depth: int } | { parent: string | null }
 
 type Sibling = { by: { id: int } | { id: int; n: int; must: int } } | { by: { n: string }; other: int }
@@ -67,6 +71,12 @@ export class UnionController {
     return body
   }
   @Post('/owned') ownedAction(body: Owned): unknown {
+    return body
+  }
+  @Post('/dropped') droppedAction(body: Dropped): unknown {
+    return body
+  }
+  @Post('/inner') innerAction(body: Inner): unknown {
     return body
   }
   @Post('/narrowed') narrowedAction(body: Narrowed): unknown {
@@ -145,6 +155,8 @@ const requests: [path: string, body: object, answer: object | typeof same, hidde
   ['owned', { owner: { id: 1, mail: 'm' } }, same],
   ['owned', { owner: { id: 1, other: 5 } }, { owner: { id: 1 } }],
   ['owned', { owner: { id: 1, mail: 5 } }, ['owner.mail must be of type string'], 'hidden'],
+  ['dropped', { id: 1, run: { n: 1, url: 5 } }, ['run.url must be of type string'], 'hidden'],
+  ['inner', { in: { deep: { a: 1, x: 1, y: 1 } } }, { in: { deep: { a: 1 } } }],
   ['narrowed', { parent: 'p', depth: 3 }, same],
   ['narrowed', { parent: null, depth: 3 }, ['depth must be one of: 0'], 'hidden'],
   ['sibling', { by: { id: 1, n: 2 } }, { by: { id: 1 } }],

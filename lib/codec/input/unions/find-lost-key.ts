@@ -61,12 +61,16 @@ function findInParts(chosen: Shape, members: Shape[], value: Container): LostKey
       continue
     }
     const expected = declared.length > 0 ? declared : shapesOfPart(members, key)
-    const isValid = expected.some((each) => measureFit(each, value[key]).fits)
+    const isValid = expected.some((each) => fitsAmong(each, expected, value[key]))
     if (expected.length > 0 && !isValid) return { path: [key], expected }
   }
   if (parts.some(([, part]) => part)) return undefined
   const meant = parts.find(([key]) => shapesOfPart(members, key).length > 0)
   return meant && { path: [meant[0]], expected: [] }
+}
+
+function fitsAmong(shape: Shape, rivals: Shape[], value: unknown): boolean {
+  return measureFit(shape, value).fits && !findLostKey(shape, rivals, value)
 }
 
 /**

@@ -19,7 +19,7 @@ const weightOfAddedNull = 2 ** -20
 
 /** How well a request's value fits a shape. Each count covers all the parts of the value, at any depth. */
 export class Fit implements Trial {
-  /** The keys that the shape does not declare. */
+  /** The values under keys that the shape does not declare. */
   droppedCount = 0
   /** The missing keys that become null. */
   addedNullCount = 0
@@ -130,6 +130,16 @@ function addKeys(fit: Fit, shape: ObjectShape, object: Container): void {
     const part = shapeOfKey(shape, key)
     if (part) fit.add(measureFit(part, object[key]))
     else if (shape.closed) fit.issueCount++
-    else fit.droppedCount++
+    else fit.droppedCount += countValues(object[key])
   }
+}
+
+const valueCounts = new Memo<number>()
+
+/** A value and all its parts. To drop a whole object is worse than to drop two undeclared keys inside it. */
+function countValues(value: unknown): number {
+  if (typeof value !== 'object' || value === null) return 1
+  return valueCounts.recall(countValues, value, () =>
+    Object.values(value).reduce((sum: number, part) => sum + countValues(part), 1),
+  )
 }

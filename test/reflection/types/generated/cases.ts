@@ -55,6 +55,15 @@ function changed(value: any, [key, ...rest]: Path, part: unknown): unknown {
 export const toJson = (value: unknown): string =>
   JSON.stringify(value, (_, part) => (typeof part === 'bigint' ? String(part) : part))
 
+/** The expression for this value. */
+export function literalText(value: unknown): string {
+  if (value instanceof Date) return 'new Date()'
+  if (!hasParts(value)) return typeText(value).replace('ü', '\\u00fc')
+  if (Array.isArray(value)) return `[${value.map(literalText).join(', ')}]`
+  const fields = Object.entries(value).map(([key, part]) => `${JSON.stringify(key)}: ${literalText(part)}`)
+  return `{ ${fields.join(', ')} }`
+}
+
 /** The type that has just this value. */
 export function typeText(value: unknown): string {
   if (value instanceof Date) return 'Date'

@@ -2,6 +2,7 @@ import type { Random } from '../../../truth/random.js'
 import { constant, leaf, nullType } from './leaves.js'
 import { fieldsOf, literal, objectProductions } from './objects.js'
 import { type Context, listOf, membersText, noPlaces, objectOf, type Sample, unionOf } from './sample.js'
+import { unionProductions } from './unions.js'
 
 type Production = (context: Context, depth: number) => Sample
 
@@ -181,6 +182,7 @@ const productions = [
   overlapping,
   nullable,
   tagged,
+  ...unionProductions,
   dictionary,
   shared,
   detour,
