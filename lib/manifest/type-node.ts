@@ -135,7 +135,8 @@ export type TypeNode = NodeAnnotations &
     | { kind: 'unknown'; notNull?: true }
     /** `pattern` is the regular expression of a template literal type. */
     | { kind: 'string'; pattern?: string }
-    | { kind: 'enum'; values: (string | number | boolean)[]; labels?: EnumLabel[] }
+    /** With `flags`, any combination of the values' bits is valid. That is new in format 3. */
+    | { kind: 'enum'; values: (string | number | boolean)[]; labels?: EnumLabel[]; flags?: true }
     /** With `collection`, it is an ORM's, such as `Collection<Post>`, whose values are iterable but no arrays. */
     | { kind: 'array'; items: TypeNode; collection?: true }
     /** The first `required` of its `items` must be there. `rest` is the type of any further ones. */

@@ -9,6 +9,7 @@ import { fixOfUnresolved } from './mistaken-types.js'
 import { nameDeclaration } from './name-type.js'
 import { defineNamedType, readComposite, readUnnamed } from './read-composite.js'
 import { readEmpty } from './read-empty.js'
+import { readFlags } from './read-flags.js'
 import { readMappedValue } from './read-mapped-value.js'
 import { readReducedUnion } from './read-reduced-union.js'
 import { readScalar, readScalarOrBranded } from './read-scalar.js'
@@ -49,6 +50,9 @@ function readWritten(reflector: Reflector, type: Type, written: WrittenType): Ty
 function readByKind(reflector: Reflector, type: Type, written: FollowedType | undefined): TypeNode {
   const reducedUnion = readReducedUnion(reflector, type, written)
   if (reducedUnion) return reducedUnion
+  // An enum with one member is a literal, and no union.
+  const [flags] = type.isLiteralType() ? readFlags(reflector, [type]).nodes : []
+  if (flags) return flags
   const scalar = readScalarOrBranded(type)
   if (scalar) return scalar
   const mappedValue = readMappedValue(reflector, type, written)

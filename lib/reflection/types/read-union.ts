@@ -6,6 +6,7 @@ import { onceForEach } from '../../graph/once-for-each.js'
 import type { TypeNode } from '../../manifest/type-node.js'
 import type { Reflector } from '../checker/reflector.js'
 import { unionMembers } from '../checker/type-parts.js'
+import { readFlags } from './read-flags.js'
 import { readLabels } from './read-labels.js'
 import { hasAbsorbedLiterals } from './read-reduced-union.js'
 import { readType } from './read-type.js'
@@ -65,7 +66,9 @@ export function readMembers(
     members.push({ kind: 'boolean' })
     literals = literals.filter(({ value }) => typeof value !== 'boolean')
   }
-  if (literals.length > 0) members.unshift(readLiterals(reflector, literals, written))
+  const flags = readFlags(reflector, literals)
+  members.unshift(...flags.nodes)
+  if (flags.others.length > 0) members.unshift(readLiterals(reflector, flags.others, written))
 
   const isNullable = nonNull.length < parts.length
   if (isNullable && members.some(({ kind }) => kind === 'unknown')) return { kind: 'unknown' }

@@ -5,6 +5,7 @@ import type { ModelNode, ObjectNode, TypeNode, TypeWarning } from '../../manifes
 import { unreadableTypeError } from '../../manifest/unreadable-type-error.js'
 import type { Settings } from '../../options/settings.js'
 import { keywordRule } from '../../rules/built-in.js'
+import { flagsShape } from '../shape/flags-shape.js'
 import type { Direction, Field, Identity, ObjectShape, Shape } from '../shape/shape.js'
 import { jsonTypes } from '../shape/union.js'
 import { withRules } from './apply-rule.js'
@@ -170,6 +171,7 @@ export class ShapeBuilder {
         if (node.notNull && this.direction === 'input') return anyJsonButNull()
         return { kind: 'unknown' }
       case 'enum':
+        if (node.flags) return flagsShape(node)
         if (!node.labels) return { kind: 'enum', values: node.values }
         return { kind: 'enum', values: node.values, labels: node.labels }
       case 'array':
