@@ -4,6 +4,7 @@ import { root, run } from './build/run.js'
 import { hardware, table } from './harness/report.js'
 import { type Options, parseOptions, usage } from './options.js'
 import * as client from './sections/client.js'
+import * as costs from './sections/costs.js'
 import * as diff from './sections/diff.js'
 import * as hostile from './sections/hostile.js'
 import * as memory from './sections/memory.js'
@@ -22,6 +23,7 @@ const sections = {
   memory,
   scaling,
   hostile,
+  costs,
   upload,
   streams,
   models,

@@ -9,6 +9,7 @@ const sectionNames = [
   'memory',
   'scaling',
   'hostile',
+  'costs',
   'upload',
   'streams',
   'models',

@@ -160,9 +160,13 @@ const recursive: Production = (context, depth) => {
   }
   const named = (opening: string): string =>
     context.declare((name) => `${opening.replace('%', name)} { leaf: ${type.text}; branches: ${name}[] }`)
+  // As openapi-typescript writes a reference.
+  const indexed = (): string =>
+    context.declare((name) => `interface ${name} { node: { head: ${type.text}; tail?: ${name}['node'] } }`)
   const made = random.pick([
     () => chain(`Chain<${type.text}>`, 2),
     () => tree(named(random.pick(['interface %', 'type % =', 'export class %'])), 2),
+    () => chain(`${indexed()}['node']`, 2),
     () => (context.endless++, nested),
   ])()
   return { ...made, fields: undefined }
