@@ -35,7 +35,6 @@ const ownWording = {
   exclusiveMinimum: ':field must be greater than :min',
   exclusiveMaximum: ':field must be less than :max',
   multipleOf: ':field must be a multiple of :factor',
-  flags: ':field must be a combination of the flags: :domain',
   minItems: ':field must have at least :min items',
   maxItems: ':field must have at most :max items',
   uniqueItems: ':field must not have duplicate items',
