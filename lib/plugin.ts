@@ -5,8 +5,10 @@ import type { DtoSchema } from '../types/fastify.js'
 import type { OpenApiDocument } from '../types/openapi.js'
 import type { PhalconOpenApiOptions } from '../types/options.js'
 import { AlreadyRegistered } from './diagnostics/errors.js'
+import { answerRouterErrors } from './http/errors/answer-router-errors.js'
 import { keepTicksFast } from './http/keep-ticks-fast.js'
 import { provideDatabase } from './http/provide-database.js'
+import { provideMessages } from './http/provide-messages.js'
 import { registerActions } from './http/register-actions.js'
 import { endStreamsOnClose } from './http/response/stream/open-streams.js'
 import { AppTypes } from './loading/app-types.js'
@@ -65,6 +67,8 @@ async function plugin(app: FastifyInstance, options: PhalconOpenApiOptions): Pro
   endStreamsOnClose(app, settings)
 
   await provideDatabase(app, settings)
+  await provideMessages(app, settings)
+  await answerRouterErrors(app, settings)
   await registerActions(app, operations, settings)
   for (const audience of settings.audiences) {
     const { docs, title } = audience

@@ -1,5 +1,5 @@
 /**
- * What an `errorFormat` class is constructed with.
+ * What an `errorFormat` class is constructed with. Its second argument is the request.
  *
  * @example
  * class ErrorBody {
@@ -13,6 +13,13 @@ export interface ApiError {
   status: number
   message: string
   /** What is wrong with the request, field by field. */
-  issues: { path: (string | number)[]; message: string }[]
+  issues: {
+    path: (string | number)[]
+    message: string
+    /** The key of its default message, such as `minLength`. The plugin always sets it. */
+    code?: string
+    /** The values that the message is about, such as `{ min: 2 }`. The plugin always sets it. */
+    params?: Record<string, unknown>
+  }[]
   details?: unknown
 }

@@ -1,4 +1,5 @@
 import type { FastifyRequest, onRequestHookHandler, RouteOptions, RouteShorthandOptions } from 'fastify'
+import type { MessageKey } from '../lib/rules/default-messages.js'
 import type { ApiError } from './api-error.js'
 import type { Class } from './class.js'
 import type {
@@ -19,6 +20,9 @@ export type Authenticator = (request: FastifyRequest, scopes: string[]) => unkno
 
 /** A class whose instance is the body of an error. */
 export type ErrorBodyClass = new (error: ApiError) => object
+
+/** The same, for a class that also takes the request. */
+export type RequestErrorBodyClass = new (error: ApiError, request: FastifyRequest) => object
 
 /** A value class, and how to make one from text. A throw refuses the request. */
 export type Scalar = readonly [Class: { prototype: object }, parse: (text: string) => object]
@@ -90,7 +94,11 @@ export interface PhalconOpenApiOptions {
   /** What happens to a body's undeclared fields; `'drop'` by default. */
   unknownFields?: 'drop' | 'reject'
   /** `'problem'` answers errors as RFC 9457 says, and a class in the app's own form; `'phalcon'` by default. */
-  errorFormat?: 'phalcon' | 'problem' | ErrorBodyClass
+  errorFormat?: 'phalcon' | 'problem' | ErrorBodyClass | RequestErrorBodyClass
+  /** Answers an unknown path in the `errorFormat`, and a wrong method with 405. It covers the paths under the prefix. */
+  routerErrors?: boolean
+  /** The wording of one request's messages: a part of the table of `Validation.setDefaultMessages`, or nothing. */
+  messages?: (request: FastifyRequest) => Partial<Record<MessageKey, string>> | null | undefined | void
   /** The statuses of the app's own error classes, and of their subclasses. */
   errors?: readonly (readonly [Class: Class, status: number])[]
   /** The status of a request that fails validation; 422 by default. */

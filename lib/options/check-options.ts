@@ -76,6 +76,8 @@ export const checks: Record<keyof PhalconOpenApiOptions, Check> = {
   ],
   validationStatus: ['a status from 400 to 499', (value) => isBetween(value, 400, 499)],
   appErrorHandler: flag,
+  routerErrors: flag,
+  messages: callback,
   scalars: ['an array of [Class, (text) => instance]', (value) => isClassTable(value, isFunction)],
   database: [
     'a Drizzle database, or a function that gives one',

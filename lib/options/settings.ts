@@ -1,5 +1,5 @@
 import type { FastifyInstance, LogLevel } from 'fastify'
-import type { ErrorBodyClass, PhalconOpenApiOptions } from '../../types/options.js'
+import type { RequestErrorBodyClass, PhalconOpenApiOptions } from '../../types/options.js'
 import { InvalidOption } from '../diagnostics/errors.js'
 import { type Warn, warner } from '../diagnostics/warnings.js'
 import { type Audience, readAudiences } from './audiences.js'
@@ -32,7 +32,7 @@ export interface Settings
   audiences: Audience[]
   errorFormat: 'phalcon' | 'problem'
   /** Set when the `errorFormat` option is a class, which then decides. */
-  errorClass?: ErrorBodyClass
+  errorClass?: RequestErrorBodyClass
   /** What Fastify's `register` takes for every plugin. They belong on each scope that this one opens. */
   logging: { logLevel?: LogLevel; logSerializers?: Record<string, (value: unknown) => string> }
   /** The prefix of the scope in which the plugin is registered. */

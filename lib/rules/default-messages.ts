@@ -1,6 +1,8 @@
 import { sharedByCopies } from '../copies/shared-by-copies.js'
+import { requestMessages } from './request-messages.js'
 
 const ownWording = {
+  validationFailed: 'Validation failed',
   required: ':field is required',
   notNull: ':field must not be null',
   type: ':field must be of type :type',
@@ -115,7 +117,7 @@ const latest = new Map<MessageKey, { template: string; parts: string[] }>()
 
 /** Fills placeholders in one pass, so that a value which looks like a placeholder stays as it is. */
 export function formatMessage(key: MessageKey, values: Record<string, unknown> = {}, own?: string): string {
-  const template = own ?? defaultMessages[key]
+  const template = own ?? currentTemplate(key)
   if (latest.get(key)?.template !== template) latest.set(key, { template, parts: partsOf(template) })
   const { parts } = latest.get(key)!
   let text = parts[0]!
@@ -126,16 +128,39 @@ export function formatMessage(key: MessageKey, values: Record<string, unknown> =
   return text
 }
 
+function currentTemplate(key: MessageKey): string {
+  const ofRequest = requestMessages.getStore()?.(key)
+  return ofRequest ?? defaultMessages[key]
+}
+
 function asText(value: unknown): string {
   return Array.isArray(value) ? value.map(String).join(', ') : String(value)
 }
 
-/** The function that writes the text of an issue, given the name of its field. */
+/** Writes the text of an issue, given the name of its field: `age is required` for `age`. */
+export interface FieldMessage {
+  (field: string): string
+  /** Its key among the default messages, also where the app has given a template of its own. */
+  key?: MessageKey
+  values?: Record<string, unknown>
+  template?: string
+}
+
 export function fieldMessage(
   key: MessageKey,
   values?: Record<string, unknown>,
   template?: string,
-): (field: string) => string {
+): FieldMessage {
   // On Node 20, `{ ...values, field }` takes longer than finding the issue did.
-  return (field) => formatMessage(key, Object.assign({}, values, { field }), template)
+  const message: FieldMessage = (field) => formatMessage(key, Object.assign({}, values, { field }), template)
+  message.key = key
+  message.values = values
+  message.template = template
+  return message
+}
+
+/** The names of the values that a key's message is about, such as `min` for `minLength`. */
+export function placeholdersOfKey(key: MessageKey): string[] {
+  const names = partsOf(ownWording[key] ?? '').filter((_, index) => index % 2 === 1)
+  return names.filter((name) => name !== 'field' && name !== 'message')
 }

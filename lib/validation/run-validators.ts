@@ -1,13 +1,14 @@
 import { isDeepStrictEqual } from 'node:util'
 import { badArgument } from '../rules/bad-argument.js'
-import { formatMessage } from '../rules/default-messages.js'
+import { fieldMessage } from '../rules/default-messages.js'
 import { AbstractCombinedFieldsValidator } from './abstract-combined-fields-validator.js'
-import { Message } from './message.js'
+import type { Message } from './message.js'
 import { forField, skippedValues } from './options.js'
 import { findRun } from './run.js'
 import type { Validation } from './validation.js'
 import { checkField, type AnyValidator, type ValidatorEntry } from './validator.js'
 import { ValidatorBase } from './validator-base.js'
+import { wordedMessage } from './worded-message.js'
 
 export function toFields(field: string | readonly string[]): string[] {
   const fields = [field].flat()
@@ -34,7 +35,10 @@ function isSkipped(validation: Validation, validator: AnyValidator, field: strin
 
 function defaultMessage(validation: Validation, validator: AnyValidator, fields: string[]): Message {
   if (validator instanceof ValidatorBase) return validator['messageFactory'](validation, fields)
-  return new Message(formatMessage('invalid', { field: validation.getLabel(fields[0]!) }), fields[0])
+  return wordedMessage(
+    { message: fieldMessage('invalid'), label: validation.getLabel(fields[0]!) },
+    fields[0],
+  )
 }
 
 /** Runs a chain in order, and tells whether all of it passed. A validator that fails always leaves a message. */

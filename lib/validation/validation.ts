@@ -1,15 +1,16 @@
 import { badArgument } from '../rules/bad-argument.js'
-import { formatMessage, type MessageKey } from '../rules/default-messages.js'
+import { fieldMessage, type MessageKey } from '../rules/default-messages.js'
 import { isPlainObject } from '../rules/is-plain-object.js'
 import { asFields } from './field-access.js'
 import { checkFilter, type Filter } from './filters.js'
-import { Message } from './message.js'
+import type { Message } from './message.js'
 import { Messages } from './messages.js'
 import { findRun, prefixes, runs, type Run, type Setup } from './run.js'
 import { runValidators, toEntries, toFields } from './run-validators.js'
 import { filteredValue, filterAndAssignValues } from './run-values.js'
 import { translateMessages } from './translate-messages.js'
 import type { AnyValidator, ValidatorEntry } from './validator.js'
+import { wordedMessage } from './worded-message.js'
 
 type FieldNames = string | readonly string[]
 
@@ -41,6 +42,7 @@ export class Validation<Data extends object = object> {
 
   /**
    * Rewords default messages for the whole process: those of attributes, validators and models.
+   * The plugin's option `messages` does so for one request.
    * Returns the table as it was, which can be passed back to undo the change.
    */
   static setDefaultMessages(messages: Partial<Record<MessageKey, string>>): Record<MessageKey, string> {
@@ -162,7 +164,10 @@ export class Validation<Data extends object = object> {
     try {
       return await runs.run(run, async () => {
         if (data == null || isObject(data)) await this.#runSteps(run)
-        else this.appendMessage(new Message(formatMessage('type', { field: 'data', type: 'object' })))
+        else
+          this.appendMessage(
+            wordedMessage({ message: fieldMessage('type', { type: 'object' }), label: 'data' }),
+          )
         return this.getMessages()
       })
     } finally {
@@ -176,7 +181,8 @@ export class Validation<Data extends object = object> {
     const { messages } = run
     const data = () => (run.data ?? run.entity ?? {}) as Data
     if ((await this.beforeValidation?.(data(), run.entity, messages)) === false) {
-      if (messages.length === 0) this.appendMessage(new Message(formatMessage('cancelled', {})))
+      if (messages.length === 0)
+        this.appendMessage(wordedMessage({ message: fieldMessage('cancelled'), label: '' }))
       return
     }
     filterAndAssignValues(run)

@@ -1,12 +1,13 @@
 import { sameInEveryCopy } from '../copies/same-in-every-copy.js'
 import { badArgument } from '../rules/bad-argument.js'
-import { formatMessage } from '../rules/default-messages.js'
+import { fieldMessage, type MessageKey } from '../rules/default-messages.js'
 import { isPlainObject } from '../rules/is-plain-object.js'
-import { Message } from './message.js'
+import type { Message } from './message.js'
 import { checkOptions, COMMON_OPTIONS, forField } from './options.js'
 import { findRun } from './run.js'
 import type { Validation } from './validation.js'
 import type { FieldValue, ValidatorOptions } from './validator.js'
+import { wordedMessage } from './worded-message.js'
 
 /** The options and messages that single-field and combined-fields validators share. */
 export abstract class ValidatorBase<Options extends ValidatorOptions = ValidatorOptions> {
@@ -70,20 +71,29 @@ export abstract class ValidatorBase<Options extends ValidatorOptions = Validator
   /**
    * A message from the `message` option, or else `template`, with `:field` and the other placeholders
    * filled. A message about several fields names them all and is filed under the first.
+   * With a `key`, the default message of that name takes the place of `template`.
    */
   protected messageFactory(
     validation: Validation,
     field: string | readonly string[],
     placeholders: Record<string, unknown> = {},
     template = this.template,
+    key?: MessageKey,
   ): Message {
     const options: ValidatorOptions = this.getOptions()
     const fields = [field].flat()
     const first = fields[0] ?? ''
     const labels = fields.map((each) => forField(options.label, each) ?? validation.getLabel(each))
-    const wording = (forField(options.message, first) as string | undefined) ?? template
-    const text = formatMessage('invalid', { field: [...new Set(labels)], ...placeholders }, wording)
-    return new Message(text, first, this.type, forField(options.code, first) as number | undefined)
+    const fallback = key ? undefined : template
+    const wording = (forField(options.message, first) as string | undefined) ?? fallback
+    const message = fieldMessage(key ?? 'invalid', { ...placeholders }, wording)
+    const label = [placeholders.field ?? [...new Set(labels)]].flat().join(', ')
+    return wordedMessage(
+      { message, label },
+      first,
+      this.type,
+      forField(options.code, first) as number | undefined,
+    )
   }
 }
 

@@ -29,7 +29,8 @@ export function withDateTimeAdvice(message: IssueMessage, text: string): IssueMe
   // The 31st of April is wrong in any spelling.
   if (slips === '' || !formats['date-time']!(example)) return message
   const key = adviceForSlips[slips as keyof typeof adviceForSlips] ?? 'dateTimeForm'
-  return (field) => formatMessage(key, { message: message(field), example })
+  const advised = (field: string): string => formatMessage(key, { field, message: message(field), example })
+  return Object.assign(advised, { key, values: { example } })
 }
 
 type DateTimeParts = Record<string, string | undefined>

@@ -1,4 +1,4 @@
-import { formatMessage } from '../../rules/default-messages.js'
+import { type FieldMessage, fieldMessage } from '../../rules/default-messages.js'
 
 /** The most issues that one answer lists. */
 export const maxIssues = 100
@@ -7,7 +7,7 @@ export const maxIssues = 100
 export type IssuePath = (string | number)[]
 
 /** Gives the text of an issue, once the name of its field is known: `items[0].sku is required` for `items[0].sku`. */
-export type IssueMessage = (field: string) => string
+export type IssueMessage = FieldMessage
 
 /** An issue whose text has not been written yet. */
 export interface FoundIssue {
@@ -19,18 +19,25 @@ export interface FoundIssue {
 export interface Issue {
   path: IssuePath
   text: string
+  /** What the text was written from, which gives the issue its code. Text of the app's own has none. */
+  message?: IssueMessage
+}
+
+/** `field` is what the text calls the value. */
+export function issueAt(path: IssuePath, message: IssueMessage, field: string): Issue {
+  return { path, text: message(field), message }
 }
 
 /** Writes the texts of an invalid value's issues. `root` is what they call the value as a whole, such as `body`. */
 export function issuesOf(found: FoundIssue[], root: string): Issue[] {
-  if (found.length === 0) return [{ path: [], text: formatMessage('invalid', { field: root }) }]
-  return found.map(({ path, message }) => ({ path, text: message(pathText(path, root)) }))
+  if (found.length === 0) return [issueAt([], fieldMessage('invalid'), root)]
+  return found.map(({ path, message }) => issueAt(path, message, pathText(path, root)))
 }
 
 /** The first issues, and a line that says so if there are more. */
 export function limitIssues(issues: Issue[]): Issue[] {
   if (issues.length <= maxIssues) return issues
-  return [...issues.slice(0, maxIssues), { path: [], text: formatMessage('moreErrors', { max: maxIssues }) }]
+  return [...issues.slice(0, maxIssues), issueAt([], fieldMessage('moreErrors', { max: maxIssues }), '')]
 }
 
 /** A path as a message names it, such as `items[0].sku`. The empty path is called `root`. */

@@ -5,6 +5,7 @@ import type { Field, ObjectShape, Shape } from '../../schema/shape/shape.js'
 import type { Message } from '../../validation/message.js'
 import { validateAt } from '../../validation/validate-at.js'
 import type { Validation } from '../../validation/validation.js'
+import { rewriteMessage } from '../../validation/worded-message.js'
 import { type FieldValidations, fieldValidations } from './field-validations.js'
 import { type Issue, maxIssues, pathText, type IssuePath } from './issues.js'
 
@@ -92,7 +93,7 @@ async function validateField(
     if (item === null) continue
     const itemPath = [...path, field.name, index]
     const messages = await validations.ofItem.validateItem(data, item, pathText(itemPath, ''))
-    for (const message of messages) issues.push({ path: itemPath, text: String(message) })
+    for (const message of messages) issues.push({ path: itemPath, ...rewriteMessage(message) })
   }
 }
 
@@ -116,7 +117,8 @@ async function runValidation(
 ): Promise<void> {
   const prefix = path.length > 0 ? `${pathText(path, '')}.` : ''
   const messages = await validateAt(validation, object, prefix)
-  for (const message of messages) issues.push({ path: pathOfMessage(message, path), text: String(message) })
+  for (const message of messages)
+    issues.push({ path: pathOfMessage(message, path), ...rewriteMessage(message) })
 }
 
 function pathOfMessage(message: Message, objectPath: IssuePath): IssuePath {

@@ -4,8 +4,11 @@ import type { Issue } from '../../codec/input/issues.js'
 import { detailsKey, HttpError } from '../../controller/http-error.js'
 import { JsonResponse } from '../../controller/json-response.js'
 import type { Settings } from '../../options/settings.js'
+import { formatMessage } from '../../rules/default-messages.js'
 import { errorTexts } from '../../rules/error-texts.js'
+import { rewriteMessage } from '../../validation/worded-message.js'
 import { isJsonParserError, RequestError, unsupportedMediaType } from '../request/request-error.js'
+import { withMessagesOf } from '../with-messages-of.js'
 import { locateField } from './locate-field.js'
 import { hasUpstreamStatus } from '../../routing/errors/has-upstream-status.js'
 import { isErrorStatus, mappedStatus, statusOf } from '../../routing/errors/status-of.js'
@@ -53,12 +56,8 @@ export function disclose(
 
   const mapped = mappedStatus(thrown, settings)
   if (texts && (mapped ?? 0) < 500) {
-    const { body } = reply.request
-    const issues = texts.map((text, index) => ({
-      path: locateField(body, messages?.[index]?.getField?.()),
-      text,
-    }))
-    return { status: mapped ?? settings.validationStatus, message: 'Validation failed', issues }
+    const status = mapped ?? settings.validationStatus
+    return { status, ...withMessagesOf(reply.request, refusalOfRecord, texts, messages, reply.request.body) }
   }
   const status = statusOf(error, settings) ?? statusOfReply(reply, error)
   // Its message was written for the client, whatever its status.
@@ -66,6 +65,21 @@ export function disclose(
   if (status === 500 && !mapped) return internalError
   const isShown = status < 500 && typeof thrown.message === 'string' && thrown.message !== ''
   return { status, message: isShown ? (thrown.message as string) : (STATUS_CODES[status] ?? 'Error') }
+}
+
+/** For the error of `saveOrFail()`. */
+function refusalOfRecord(
+  texts: string[],
+  messages: ThrownValue['messages'],
+  body: unknown,
+): Omit<Disclosed, 'status'> {
+  const issues = texts.map((text, index) => {
+    const message = messages?.[index]
+    // The app may have changed the error's list of messages since.
+    const wording = String(message) === text ? rewriteMessage(message) : { text }
+    return { path: locateField(body, message?.getField?.()), ...wording }
+  })
+  return { message: formatMessage('validationFailed'), issues }
 }
 
 /** While a tracer listens, Fastify copies the status of an error to the reply, even if it is another server's. */

@@ -1,5 +1,7 @@
 import type { FastifyReply, FastifyRequest } from 'fastify'
-import { limitIssues } from '../../codec/input/issues.js'
+import type { ApiError } from '../../../types/api-error.js'
+import type { RequestErrorBodyClass } from '../../../types/options.js'
+import { type Issue, limitIssues } from '../../codec/input/issues.js'
 import { TypeMismatch } from '../../codec/output/type-mismatch.js'
 import type { ResponseFilter } from '../../codec/output/filter/response-filter.js'
 import { jsonWriterOf } from '../../codec/output/json-writer.js'
@@ -8,7 +10,9 @@ import type { Settings } from '../../options/settings.js'
 import { errorClassShape } from '../../routing/errors/error-class-shape.js'
 import type { Operation } from '../../routing/operation.js'
 import { writeOnlyMarksOf } from '../../routing/write-only-marks-of.js'
+import { messageParams } from '../../rules/message-params.js'
 import type { Shape } from '../../schema/shape/shape.js'
+import { withMessagesOf } from '../with-messages-of.js'
 import { type Disclosed, internalError } from './disclose.js'
 import { dropSuccessHeaders } from './drop-success-headers.js'
 import { errorBody, errorMediaTypes, listsIssues } from './error-body.js'
@@ -42,7 +46,7 @@ export function writeError(
   const { errorClass, errorFormat } = settings
   const { status, message } = error
   const details = error.details === undefined ? undefined : filterDetails(request, error, operation)
-  const issues = error.issues && limitIssues(error.issues)
+  const issues = error.issues && withMessagesOf(request, limitIssues, error.issues)
   if (!errorClass) {
     const listed = issues ?? (listsIssues(status, settings) ? [{ path: [], text: message }] : undefined)
     return {
@@ -51,10 +55,10 @@ export function writeError(
     }
   }
   try {
-    const body = new errorClass({
+    const body = errorInstance(errorClass, request, {
       status,
       message,
-      issues: issues?.map(({ path, text }) => ({ path: [...path], message: text })) ?? [],
+      issues: issues?.map(apiIssue) ?? [],
       ...(details !== undefined && { details }),
     })
     const filter = filterFor(request, operation?.marks ?? writeOnlyMarksOf(settings))
@@ -62,6 +66,20 @@ export function writeError(
   } catch (cause) {
     logError(request, cause)
     return { status: 500, text: JSON.stringify(errorBody('phalcon', internalError)) }
+  }
+}
+
+/** `constructor(error, locale = 'en')` has one parameter as JavaScript counts them, and keeps its default. */
+function errorInstance(errorClass: RequestErrorBodyClass, request: FastifyRequest, error: ApiError): object {
+  return errorClass.length === 1 ? Reflect.construct(errorClass, [error]) : new errorClass(error, request)
+}
+
+function apiIssue({ path, text, message }: Issue): ApiError['issues'][number] {
+  return {
+    path: [...path],
+    message: text,
+    code: message?.key ?? 'invalid',
+    params: message ? messageParams(message) : {},
   }
 }
 

@@ -1,5 +1,6 @@
 import { Readable } from 'node:stream'
 import type { FastifyRequest } from 'fastify'
+import { withMessagesOf } from '../with-messages-of.js'
 import { checkDepth } from './text/check-depth.js'
 import { stillEncodedError } from './body/content-encoding.js'
 import { decodeBody } from './body/decode-body.js'
@@ -49,7 +50,7 @@ function textOf(request: FastifyRequest, bytes: Buffer): string {
   const encodingError = stillEncodedError(request, bytes)
   if (encodingError) throw encodingError
   const text = decodeBody(bytes, request.headers['content-type'])
-  checkDepth(text)
+  withMessagesOf(request, checkDepth, text)
   return text
 }
 

@@ -1,7 +1,8 @@
 import { checkerFor, type InputResult } from '../../codec/input/input-checker.js'
+import { issueAt } from '../../codec/input/issues.js'
 import type { PlannedBody } from '../../routing/inputs/inputs.js'
 import { formObject } from '../../routing/inputs/text-forms.js'
-import { formatMessage } from '../../rules/default-messages.js'
+import { fieldMessage } from '../../rules/default-messages.js'
 import { isAsync } from '../../schema/shape/reachable.js'
 import { validationFailed } from './request-error.js'
 import { andThen, type PartResult, type RequestPart } from './request-parts.js'
@@ -32,7 +33,7 @@ export function bodyPart({
 function resultWithoutBody(absent: Exclude<PlannedBody['absent'], 'empty'>): PartResult {
   if (absent === 'null') return { value: null }
   if (absent === 'omit') return { value: undefined }
-  return { error: validationFailed([{ path: [], text: formatMessage('required', { field: 'body' }) }]) }
+  return { error: validationFailed([issueAt([], fieldMessage('required'), 'body')]) }
 }
 
 /**

@@ -1,5 +1,6 @@
 import type { FastifyReply, FastifyRequest } from 'fastify'
 import type { Issue } from '../../codec/input/issues.js'
+import { formatMessage } from '../../rules/default-messages.js'
 import { hasContent } from './body/has-content.js'
 
 /** The error for a request that the route refuses. Its message and its issues are written for the client. */
@@ -18,7 +19,7 @@ export class RequestError extends Error {
 }
 
 export function validationFailed(issues: Issue[]): RequestError {
-  return new RequestError(422, 'Validation failed', issues)
+  return new RequestError(422, formatMessage('validationFailed'), issues)
 }
 
 export function unsupportedMediaType(expected: string): RequestError {

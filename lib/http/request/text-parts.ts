@@ -1,5 +1,5 @@
 import { checkerFor, type InputResult } from '../../codec/input/input-checker.js'
-import { type Issue, pathText } from '../../codec/input/issues.js'
+import { type Issue, issueAt } from '../../codec/input/issues.js'
 import { sharedShape } from '../../codec/input/shared-shape.js'
 import { isAsync } from '../../schema/shape/reachable.js'
 import type { ObjectShape } from '../../schema/shape/shape.js'
@@ -42,10 +42,9 @@ function toPartResult(result: InputResult): PartResult {
 
 /** An issue names a nested field `filter.status`, but the client wrote `filter[status]`. */
 function withBrackets(issue: Issue): Issue {
-  const { path, text } = issue
-  if (path.length < 2) return issue
-  // With a function, `replace` does not take a `$` in a client's key for a pattern.
-  return { ...issue, text: text.replace(pathText(path, ''), () => bracketed(path)) }
+  const { path, message } = issue
+  if (path.length < 2 || !message) return issue
+  return issueAt(path, message, bracketed(path))
 }
 
 const groupsKey = Symbol('groups')

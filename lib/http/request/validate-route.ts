@@ -1,4 +1,5 @@
 import type { FastifyReply, FastifyRequest, preValidationHookHandler, RouteOptions } from 'fastify'
+import { withMessagesOf } from '../with-messages-of.js'
 import { appendHook } from './append-hook.js'
 import { partNames, type PartResult, type RequestPart, type RequestParts } from './request-parts.js'
 import { schemasOfApp } from './schemas-of-app.js'
@@ -66,7 +67,7 @@ function lastValidator(part: RequestPart | undefined, steps: ValidationStep[]): 
     if (!reply) return validateAlone(part, raw)
     underValidation = undefined
     try {
-      const verdict = runSteps(steps, reply.request)
+      const verdict = withMessagesOf(reply.request, runSteps, steps, reply.request)
       if (verdict instanceof Promise)
         return verdict.then(rejectIfInvalid, (error) => sendUnexpected(reply, error))
       return verdict ? { error: verdict } : true
@@ -101,7 +102,7 @@ function sendUnexpected(reply: FastifyReply, thrown: unknown): Promise<never> {
 /** Throws the error, or attaches it, as Fastify's step would. */
 function hookThatRuns(steps: ValidationStep[]): (request: FastifyRequest) => Promise<void> {
   return async function validateRequest(request) {
-    const error = await runSteps(steps, request)
+    const error = await withMessagesOf(request, runSteps, steps, request)
     if (!error) return
     if (!request.routeOptions.attachValidation) throw error
     request.validationError = error as never

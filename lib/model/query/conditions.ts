@@ -93,7 +93,9 @@ function searchable(info: ColumnInfo, given: unknown): unknown {
 
   const issue = findColumnIssue(info, value, 'lookup')
   if (issue?.wrongType)
-    throw new InvalidArgumentError(`Cannot search for a value of type ${typeof given}: ${issue.message}`)
+    throw new InvalidArgumentError(
+      `Cannot search for a value of type ${typeof given}: ${issue.message(issue.label)}`,
+    )
   return issue ? undefined : value
 }
 

@@ -1,4 +1,4 @@
-import { Message } from '../../validation/message.js'
+import { wordedMessage } from '../../validation/worded-message.js'
 import { InvalidModelError } from '../errors.js'
 import { anyRowWith } from '../query/any-row-with.js'
 import type { ColumnInfo, Row, TableInfo } from '../table/table-info.js'
@@ -22,7 +22,7 @@ export function checkColumns(state: RecordState, creating: boolean): Row {
       if (!column.nullable) refuse(state, 'PresenceOf', 'required', [name])
     } else {
       const issue = findColumnIssue(column, value)
-      if (issue) state.messages.appendMessage(new Message(issue.message, name, 'InvalidValue'))
+      if (issue) state.messages.appendMessage(wordedMessage(issue, name, 'InvalidValue'))
     }
   }
   return changed

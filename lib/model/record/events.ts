@@ -1,5 +1,5 @@
-import { formatMessage, type MessageKey } from '../../rules/default-messages.js'
-import { Message } from '../../validation/message.js'
+import { fieldMessage, type MessageKey } from '../../rules/default-messages.js'
+import { wordedMessage } from '../../validation/worded-message.js'
 import { InvalidArgumentError, RecordBusyError } from '../errors.js'
 import type { RecordState, WriteInProgress } from './state.js'
 
@@ -72,5 +72,6 @@ export async function permits(state: RecordState, ...events: Event[]): Promise<b
 
 /** A message about several fields names them all and is filed under the first. */
 export function refuse(state: RecordState, type: string, key: MessageKey, fields: string[] = []): void {
-  state.messages.appendMessage(new Message(formatMessage(key, { field: fields }), fields[0], type))
+  const wording = { message: fieldMessage(key), label: fields.join(', ') }
+  state.messages.appendMessage(wordedMessage(wording, fields[0], type))
 }

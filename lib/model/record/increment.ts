@@ -1,4 +1,4 @@
-import { Message } from '../../validation/message.js'
+import { wordedMessage } from '../../validation/worded-message.js'
 import { write } from '../connection/statements.js'
 import { InvalidArgumentError } from '../errors.js'
 import { incrementRow, isDecimal } from '../query/increment-row.js'
@@ -18,7 +18,7 @@ export async function incrementRecord(state: RecordState, name: string, by: unkn
 
   return operate(state, 'notSaved', async () => {
     const issue = findColumnIssue(column, magnitude(amount))
-    if (issue) return void state.messages.appendMessage(new Message(issue.message, name, 'InvalidValue'))
+    if (issue) return void state.messages.appendMessage(wordedMessage(issue, name, 'InvalidValue'))
     const key = storedKey(state) ?? ownKey(state)
     if (!key) return missing()
 

@@ -1,4 +1,4 @@
-import { formatMessage } from '../../rules/default-messages.js'
+import { type FieldMessage, fieldMessage } from '../../rules/default-messages.js'
 import { cheapestFirst } from '../../rules/rule-cost.js'
 import type { Shape } from '../../schema/shape/shape.js'
 import type { Dialect } from '../drivers/dialect.js'
@@ -6,7 +6,9 @@ import { dateIssue, jsonIssue, textIssue } from './storable.js'
 import { holdsJson, type ColumnInfo, type Row } from './table-info.js'
 
 export interface ColumnIssue {
-  message: string
+  message: FieldMessage
+  /** The column's name, or the way to a part of its value, such as `tags[0]`. */
+  label: string
   /** The value is not even of the column's JavaScript type. */
   wrongType?: true
 }
@@ -37,7 +39,7 @@ export function findColumnIssue(
   purpose: Purpose = 'write',
 ): ColumnIssue | undefined {
   const message = holdsJson(info.column) ? jsonIssue(value, info) : undefined
-  if (message) return { message }
+  if (message) return { message, label: info.name }
   return findShapeIssue(info.shape, value, info.name, info.dialect, purpose)
 }
 
@@ -50,16 +52,16 @@ function findShapeIssue(
 ): ColumnIssue | undefined {
   const type = TYPES[shape.kind]
   if (type && !type[1](value))
-    return { message: formatMessage('type', { field, type: type[0] }), wrongType: true }
+    return { message: fieldMessage('type', { type: type[0] }), label: field, wrongType: true }
 
-  const text = typeof value === 'string' ? textIssue(value, field, dialect) : undefined
-  const message = text ?? rangeIssue(shape, value, field, dialect)
-  if (message) return { message }
+  const text = typeof value === 'string' ? textIssue(value, dialect) : undefined
+  const message = text ?? rangeIssue(shape, value, dialect)
+  if (message) return { message, label: field }
 
   for (const rule of cheapestFirst(shape.rules ?? [])) {
     // SQLite does not enforce lengths, so a longer text may well be stored.
     if (purpose === 'lookup' && rule.name === 'maxLength') continue
-    if (!rule.test(value)) return { message: rule.message(field) }
+    if (!rule.test(value)) return { message: rule.message, label: field }
   }
   if (typeof value !== 'object') return undefined
   for (const [member, item, path] of members(shape, value)) {
@@ -69,22 +71,22 @@ function findShapeIssue(
   return undefined
 }
 
-function rangeIssue(shape: Shape, value: unknown, field: string, dialect: Dialect): string | undefined {
+function rangeIssue(shape: Shape, value: unknown, dialect: Dialect): FieldMessage | undefined {
   switch (shape.kind) {
     case 'integer':
-      if (!Number.isInteger(value)) return formatMessage('type', { field, type: 'integer' })
-      return Number.isSafeInteger(value) ? undefined : formatMessage('safeInteger', { field })
+      if (!Number.isInteger(value)) return fieldMessage('type', { type: 'integer' })
+      return Number.isSafeInteger(value) ? undefined : fieldMessage('safeInteger')
     case 'number':
-      return Number.isFinite(value) ? undefined : formatMessage('type', { field, type: 'number' })
+      return Number.isFinite(value) ? undefined : fieldMessage('type', { type: 'number' })
     case 'date':
-      return dateIssue(value as Date, field, dialect)
+      return dateIssue(value as Date, dialect)
     case 'enum':
       return shape.values.includes(value as string)
         ? undefined
-        : formatMessage('oneOf', { field, domain: shape.values })
+        : fieldMessage('oneOf', { domain: shape.values })
     case 'tuple':
       return (value as unknown[]).length > shape.required
-        ? formatMessage('maxItems', { field, max: shape.required })
+        ? fieldMessage('maxItems', { max: shape.required })
         : undefined
     default:
       return undefined

@@ -1,3 +1,4 @@
+import type { FieldMessage } from '../../rules/default-messages.js'
 import { rulesBrokenBy } from '../../rules/rule-cost.js'
 import type { Rule } from '../../rules/rule.js'
 import type { Shape } from '../shape/shape.js'
@@ -27,7 +28,7 @@ export function keyRules(key: Shape, fieldNames: string[]): Rule[] | undefined {
       keywords: keywordsOf(keyTypes, namedKeys),
       exact: false,
       test: (record) => Object.keys(record as object).every(isAllowed),
-      message: (field) => keyTypes.map((type) => messageOf(type, field)).join(', or '),
+      message: keysMessage(keyTypes),
     },
   ]
 }
@@ -43,6 +44,12 @@ function literalKeys(member: Shape): string[] {
 function passes(name: string, { kind, rules }: RuledKeyType): boolean {
   const value = kind === 'string' ? name : Number(name)
   return rulesBrokenBy(rules, value).length === 0
+}
+
+/** The issue has the code and the params of the first rule. */
+function keysMessage(keyTypes: RuledKeyType[]): FieldMessage {
+  const message = (field: string): string => keyTypes.map((type) => messageOf(type, field)).join(', or ')
+  return Object.assign(message, keyTypes[0]!.rules[0]?.message)
 }
 
 /** Such as `contacts keys must be a valid email address`. */

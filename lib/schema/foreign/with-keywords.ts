@@ -1,5 +1,5 @@
 import { keywordRule } from '../../rules/built-in.js'
-import { formatMessage } from '../../rules/default-messages.js'
+import { fieldMessage } from '../../rules/default-messages.js'
 import { formats } from '../../rules/formats.js'
 import type { Rule } from '../../rules/rule.js'
 import type { Shape } from '../shape/shape.js'
@@ -68,7 +68,6 @@ function schemaRule(keyword: string, schema: JsonSchema, type: string): Rule {
     keywords,
     exact: true,
     test: (value) => (validate ??= compileSchema(keywords))(value),
-    message: (field) =>
-      formatMessage('schema', { field, reason: `must satisfy ${JSON.stringify(keywords)}` }),
+    message: fieldMessage('schema', { reason: `must satisfy ${JSON.stringify(keywords)}` }),
   }
 }

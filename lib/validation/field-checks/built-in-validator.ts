@@ -1,9 +1,9 @@
 import { AbstractValidator } from '../abstract-validator.js'
 import { describe, type Traits } from '../describe-validator.js'
-import { Message } from '../message.js'
 import { forField } from '../options.js'
 import type { Validation } from '../validation.js'
 import { checkField, type ValidatorOptions } from '../validator.js'
+import { wordedMessage } from '../worded-message.js'
 import { compileFieldChecks, type ValidatorDefinition, type CheckByField } from './compile-field-checks.js'
 import type { FieldCheck } from './field-check.js'
 
@@ -27,7 +27,7 @@ export abstract class BuiltInValidator<Options extends ValidatorOptions> extends
       const options: ValidatorOptions = this.getOptions()
       const label = (forField(options.label, field) as string | undefined) ?? validation.getLabel(field)
       const code = forField(options.code, field) as number | undefined
-      validation.appendMessage(new Message(issue.message(label), field, this.type, code))
+      validation.appendMessage(wordedMessage({ message: issue.message, label }, field, this.type, code))
     }
     return result.length === 0
   }

@@ -70,8 +70,8 @@ export class Uniqueness extends AbstractCombinedFieldsValidator<UniquenessOption
     if (Object.keys(values).length < fields.length) {
       throw new ValidationException(`Uniqueness needs a different attribute for each of ${fields.join(', ')}`)
     }
-    const template = formatMessage(fields.length > 1 ? 'combinedUniqueness' : 'uniqueness')
-    const message = this.messageFactory(validation, fields, {}, template)
+    const key = fields.length > 1 ? 'combinedUniqueness' : 'uniqueness'
+    const message = this.messageFactory(validation, fields, {}, formatMessage(key), key)
     if (!(await model[isTaken]({ values, entity, message }))) return true
     validation.appendMessage(message)
     return false

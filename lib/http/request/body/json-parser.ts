@@ -1,4 +1,5 @@
 import type { FastifyBodyParser, FastifyInstance, FastifyRequest, preParsingHookHandler } from 'fastify'
+import { withMessagesOf } from '../../with-messages-of.js'
 import { jsonNull } from '../body-part.js'
 import { RequestError } from '../request-error.js'
 import { jsonReader } from '../text/json-reader.js'
@@ -18,7 +19,7 @@ export function jsonParser(scope: FastifyInstance): FastifyBodyParser<Buffer> {
     let body: unknown
     try {
       text = decodeBody(bytes, request.headers['content-type'])
-      body = read(text)
+      body = withMessagesOf(request, read, text)
     } catch (error) {
       return done(errorForClient(error, request, bytes, text))
     }

@@ -10,6 +10,7 @@ import {
   unionOf,
   withoutNull,
 } from '../../../schema/shape/union.js'
+import { withMessagesOf } from '../../with-messages-of.js'
 import { isIndexOrEmpty, itemsOf, sentAs } from '../text/brackets.js'
 import {
   type FieldReader,
@@ -38,7 +39,8 @@ export function formsOfScope(readJson: JsonReader): (request: FastifyRequest) =>
     const config = request.routeOptions.config as object as { [operationKey]: Operation }
     const operation = config[operationKey]
     if (!forms.has(operation)) forms.set(operation, formFor(operation.body!.shape, readJson))
-    return forms.get(operation)!
+    const { object, read } = forms.get(operation)!
+    return { object, read: (values) => withMessagesOf(request, read, values) }
   }
 }
 

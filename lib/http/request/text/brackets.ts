@@ -1,6 +1,6 @@
-import type { IssuePath } from '../../../codec/input/issues.js'
+import { issueAt, type IssuePath } from '../../../codec/input/issues.js'
 import { maxBrackets } from '../../../routing/inputs/spelling.js'
-import { formatMessage } from '../../../rules/default-messages.js'
+import { fieldMessage } from '../../../rules/default-messages.js'
 import { validationFailed } from '../request-error.js'
 import { noValues, ownValue, type TextValues } from './values.js'
 
@@ -57,7 +57,7 @@ export function bracketError(
   key: keyof typeof limits | 'nestedKey' | 'missingIndex' | 'mixedBrackets' | 'required',
 ): Error {
   const max = limits[key as keyof typeof limits]
-  return validationFailed([{ path, text: formatMessage(key, { field: bracketed(path), max }) }])
+  return validationFailed([issueAt(path, fieldMessage(key, { max }), bracketed(path))])
 }
 
 /** `below` has the keys under `path`, which have lost their first pair of brackets. */

@@ -1,4 +1,5 @@
-import { formatMessage } from '../../../rules/default-messages.js'
+import { issueAt } from '../../../codec/input/issues.js'
+import { fieldMessage } from '../../../rules/default-messages.js'
 import { validationFailed } from '../request-error.js'
 
 const maxDepth = 100
@@ -18,7 +19,7 @@ export function checkDepth(text: string, name = 'body'): void {
   // Most bodies have too few brackets to be too deep, and counting them is far quicker than following them.
   const openingCount = countUpToLimit(text, '{') + countUpToLimit(text, '[')
   if (openingCount <= maxDepth || !isTooDeep(text)) return
-  throw validationFailed([{ path: [], text: formatMessage('tooDeep', { field: name, max: maxDepth }) }])
+  throw validationFailed([issueAt([], fieldMessage('tooDeep', { max: maxDepth }), name)])
 }
 
 /** How often a character occurs. It stops counting just past `maxDepth`. */

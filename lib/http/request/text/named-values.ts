@@ -67,11 +67,12 @@ function splitCookieList(text: string): string[] {
 }
 
 /** An issue of a group's field, with the name on the wire in its path and its text. */
-export function underWireName({ shape, names }: NamedGroup, { path, text }: Issue): Issue {
+export function underWireName({ shape, names }: NamedGroup, issue: Issue): Issue {
+  const { path, text } = issue
   const [fieldName, ...below] = path
   const wireName = names[shape.fields.findIndex(({ name }) => name === fieldName)]
-  if (wireName === undefined || wireName === fieldName) return { path, text }
+  if (wireName === undefined || wireName === fieldName) return issue
   // The names only differ for a field in camel case, whose letters and digits are safe in a pattern.
   const mention = new RegExp(`\\b${fieldName}\\b`)
-  return { path: [wireName, ...below], text: text.replace(mention, () => wireName) }
+  return { ...issue, path: [wireName, ...below], text: text.replace(mention, () => wireName) }
 }
