@@ -185,11 +185,7 @@ t.test('a function that fails leaves the default wording, and is logged', async 
   const log = captureLog()
   let calls = 0
   const choose = (request: FastifyRequest) => (calls++, mistakes[request.headers['x-mistake'] as string]!())
-  const app = await startApp(
-    t,
-    { controllers: [FormController], messages: choose },
-    { server: log.server },
-  )
+  const app = await startApp(t, { controllers: [FormController], messages: choose }, { server: log.server })
 
   await send(app, 'POST /forms', { name: 'ab' })
   t.equal(calls, 0, 'a valid request does not call it')

@@ -40,6 +40,7 @@ export class Search {
   meta?: Record<string, unknown>
   ranges?: Record<string, Range>
   holes?: (Range | null)[]
+  place?: { geo?: { lat: number; lng: number }; names?: (string | null)[] }
   window?: z.infer<typeof Window>
 }
 
@@ -108,6 +109,7 @@ const accepted: [query: string, expected: object][] = [
   ['meta[a][b]=1&meta[c][0]=x&meta[d][2024]=y', { meta: { a: { b: '1' }, c: ['x'], d: { 2024: 'y' } } }],
   ['ranges[a][lt]=1&ranges[constructor][lt]=2', { ranges: { a: { lt: 1 }, constructor: { lt: 2 } } }],
   ['holes[0]=&holes[1][lt]=1&holes[2]=null', { holes: [null, { lt: 1 }, null] }],
+  ['place[geo][lat]=&place[geo][lng]=&place[names]=["a",null]', { place: { names: ['a', null] } }],
   ['window[size][max]=3', { window: { size: { max: 3 } } }],
   ['ranges[__proto__][lt]=1&tree[not][__proto__][name]=a', { ranges: {}, tree: { not: {} } }],
   ['meta[a][__proto__][lt]=1&meta[constructor][prototype][lt]=1', { meta: { a: {}, constructor: {} } }],
@@ -133,6 +135,7 @@ const refused: [query: string, error: string | RegExp][] = [
   ['age=5&age[gte]=1', 'age must be sent either with brackets or without them'],
   ['age=x', /^age must be of type /],
   ['age[0]=1', /^age must be of type /],
+  ['place[geo][lat]=1&place[geo][lng]=', 'place[geo][lng] must be of type number'],
   ['point[1]=2', 'point[0] is required'],
   ['point=1,2,3', 'point must have at most 2 items'],
   ['window[size][max]=10', /^window\[size\]\[max\] is not valid: /],
@@ -209,7 +212,17 @@ t.test('a query or a form nests', async (t) => {
   await t.test('the document says how each is written', async (t) => {
     const parameters = parametersOf(app.openapi(), 'GET /people/search', 'query')
     const namesWith = (key: string) => Object.keys(parameters).filter((name) => parameters[name][key])
-    t.strictSame(namesWith('style'), ['filter', 'age', 'ids', 'name', 'match', 'meta', 'ranges', 'window'])
+    t.strictSame(namesWith('style'), [
+      'filter',
+      'age',
+      'ids',
+      'name',
+      'match',
+      'meta',
+      'ranges',
+      'place',
+      'window',
+    ])
     t.strictSame(namesWith('content'), ['sort', 'where', 'tree', 'point', 'grid', 'either', 'holes'])
     t.hasStrict(parameters.filter, { style: 'deepObject', explode: true })
     t.hasStrict(parameters.sort, {
@@ -218,6 +231,13 @@ t.test('a query or a form nests', async (t) => {
     })
     t.equal(parametersOf(app.openapi(), 'GET /people/loose', 'query').filter.required, false)
   })
+})
+
+t.test("an unknown operator is a 422 under unknownFields: 'reject'", async (t) => {
+  const app = await startApp(t, { controllers: [PersonController], unknownFields: 'reject' })
+  t.strictSame(errorsOf(await app.inject('/people/search?filter[age][gt]=1')), [
+    'filter[age][gt] is not allowed',
+  ])
 })
 
 export class UploadController {

@@ -1,7 +1,7 @@
 import type { IssuePath } from '../../../codec/input/issues.js'
 import { holdsText, spellsNull } from '../../../routing/inputs/spelling.js'
 import type { ArrayShape, Field } from '../../../schema/shape/shape.js'
-import { flatMembers, isNullable } from '../../../schema/shape/union.js'
+import { flatMembers, isNullable, jsonTypes } from '../../../schema/shape/union.js'
 import { bracketError, itemsOf, type Sent } from './brackets.js'
 import { fromJsonList, takesCommas, textParser } from './parse-text.js'
 
@@ -75,13 +75,14 @@ function listReader(field: TextField, list: ArrayShape): SentReader {
   const isAlwaysList = flatMembers(shape).length === (isNullable(shape) ? 2 : 1)
   const commasAreText = takesCommas(list.items) || takesCommas(shape)
   const split = commasAreText ? asItIs : splitAtCommas
+  const takesMixedItems = jsonTypes(list.items).length > 1
   const jsonIsText = holdsText(list.items, '[]') || holdsText(shape, '[]')
 
   return ({ plain, below }, path) => {
     if (plain === 'null' && takesNull && !below) return null
     // `tags=["a"]` is one tag. Only inside an object does Swagger UI write a list of strings as JSON.
     const mayBeJson = !jsonIsText || path.length > 1
-    let sent = mayBeJson ? fromJsonList(plain) : plain
+    let sent = mayBeJson ? fromJsonList(plain, takesMixedItems) : plain
     if (below) {
       const items = [sent ?? [], itemsOf(below, path)].flat()
       // `ids[]=` is then treated like `ids=`, which may mean missing.

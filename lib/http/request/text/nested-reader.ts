@@ -2,7 +2,7 @@ import type { IssuePath } from '../../../codec/input/issues.js'
 import { holdsText, mustBeSent } from '../../../routing/inputs/spelling.js'
 import { flatObject } from '../../../routing/inputs/text-forms.js'
 import type { ArrayShape, ObjectShape, Shape, TupleShape } from '../../../schema/shape/shape.js'
-import { fitsInUrl, flatMembers, isNullable, unionOf } from '../../../schema/shape/union.js'
+import { fitsInUrl, flatMembers, isNullable, isScalar, unionOf } from '../../../schema/shape/union.js'
 import { bracketed, bracketError, hasOnlyIndexes, type Sent, sentByName, sentOf } from './brackets.js'
 import { flatReader, type SentReader, splitAtCommas, type TextField } from './flat-reader.js'
 import { jsonIn, type JsonReader } from './json-reader.js'
@@ -115,6 +115,7 @@ class NestedReader {
   }
 
   #readObject(below: TextValues, path: IssuePath, looksLikeList: boolean): unknown {
+    if (this.#isLeftBlank(below)) return undefined
     const sentKeys = sentByName(below)
     const objects = membersMeant(this.#objects, sentKeys)
     const json: TextValues = {}
@@ -131,6 +132,16 @@ class NestedReader {
     const isMisplacedList = looksLikeList && !isAnyDeclared
     if (isMisplacedList && (path.length > 1 || !flatObject(this.field.shape))) return []
     return objects.length === 1 ? withEmptyObjects(objects[0]!, json) : json
+  }
+
+  /** A form sends `geo[lat]=&geo[lng]=` for an optional `geo` that nobody has filled in. No such object is valid. */
+  #isLeftBlank(below: TextValues): boolean {
+    if (this.field.absent === 'required') return false
+    const values = Object.values(below)
+    if (values.length === 0 || values.some((value) => value !== '')) return false
+    const needsValue = ({ shape, absent }: TextField): boolean =>
+      absent === 'required' && isScalar(shape) && !holdsText(shape, '')
+    return this.#objects.length > 0 && this.#objects.every(({ fields }) => fields.some(needsValue))
   }
 
   #fieldOfKey(objects: ObjectShape[], key: string): TextField | undefined {

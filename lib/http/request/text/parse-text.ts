@@ -118,9 +118,9 @@ function parseBoolean(text: string): boolean | undefined {
 
 /**
  * Swagger UI writes a list inside an object as JSON: `filter[ids]=[1,2]`. This gives its items as text.
- * Any other value stays.
+ * Any other value stays. With `takesMixedItems`, as for `(string | null)[]`, `["a",null]` is a list too.
  */
-export function fromJsonList(value: unknown): unknown {
+export function fromJsonList(value: unknown, takesMixedItems: boolean): unknown {
   if (typeof value !== 'string' || !value.startsWith('[')) return value
   let items: unknown[]
   try {
@@ -130,7 +130,8 @@ export function fromJsonList(value: unknown): unknown {
   }
   if (items.every((item) => typeof item === 'string')) return items
   const isMixedOrNested = /["[{]/.test(value.slice(1))
-  if (isMixedOrNested) return value
+  const isOfScalars = items.every((item) => item === null || typeof item !== 'object')
+  if (isMixedOrNested) return takesMixedItems && isOfScalars ? items : value
   // `JSON.parse` has rounded any long number, so the items are taken from the text itself.
   const texts = value.slice(1, -1).split(',')
   return texts.map((text) => text.trim())
