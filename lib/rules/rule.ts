@@ -1,5 +1,3 @@
-import type { FieldMessage } from './default-messages.js'
-
 /** A synchronous test of one JSON value, with the JSON Schema that publishes it and its message. */
 export interface Rule {
   /** What the user wrote, for start-up errors: `@Min`, `@minLength`. */
@@ -17,5 +15,5 @@ export interface Rule {
   /** Only called with a value of the target's type. Number rules also get a `bigint`. */
   test(value: unknown): boolean
   /** The whole message, such as `age must be at least 1`. */
-  readonly message: FieldMessage
+  message(field: string): string
 }
