@@ -33,9 +33,9 @@ const workloads = {
   },
 }
 
-const batchSize = 25
-const warmUpTurns = 40
-const timedTurns = 80
+const batchSize = 10
+const warmUpTurns = 200
+const timedTurns = 500
 
 async function microsecondsOfBatch(call: () => Promise<unknown>): Promise<number> {
   const start = process.cpuUsage()

@@ -57,19 +57,25 @@ async function measureTypeCheck(rounds: number): Promise<Row[]> {
     skipLibCheck: true,
     noEmit: true,
   }
-  writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions, files: ['calls.ts'] }))
+  writeFileSync(join(folder, 'empty.ts'), 'export {}')
+  const [withCalls, empty] = ['calls', 'empty'].map((name) => {
+    const tsconfig = join(folder, `tsconfig.${name}.json`)
+    writeFileSync(tsconfig, JSON.stringify({ compilerOptions, files: [`${name}.ts`] }))
+    return tsconfig
+  }) as [string, string]
 
   const installed = Object.entries(compilers).filter(([, tsc]) => existsSync(join(root, tsc)))
   return installed.map(([name, tsc]): Row => {
-    const values = Array.from({ length: rounds }, () => secondsToCheck(join(root, tsc), folder))
-    const detail = `${2 * resources.length} calls`
+    const values = Array.from({ length: rounds }, () => secondsToCheck(join(root, tsc), withCalls))
+    const floor = secondsToCheck(join(root, tsc), empty)
+    const detail = `${2 * resources.length} calls; an empty file takes ${floor.toFixed(2)}`
     return { measure: `Type check with ${name}`, app: 'ours', values, target: { atMost: 1 }, detail }
   })
 }
 
-function secondsToCheck(tsc: string, folder: string): number {
+function secondsToCheck(tsc: string, tsconfig: string): number {
   const start = performance.now()
-  const { status, stdout } = spawnSync(process.execPath, [tsc, '-p', folder], { encoding: 'utf8' })
+  const { status, stdout } = spawnSync(process.execPath, [tsc, '-p', tsconfig], { encoding: 'utf8' })
   assert.equal(status, 0, stdout)
   return (performance.now() - start) / 1000
 }

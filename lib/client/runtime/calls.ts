@@ -66,7 +66,8 @@ async function callOperation(
   const query = input.query && operation.query?.(input.query)
 
   const headers: Record<string, string> = {}
-  const init: RequestInit & { duplex?: 'half' } = { method: operation.method, headers }
+  // `fetch` takes time over each member of this, so it has only those that differ from the default.
+  const init: RequestInit & { duplex?: 'half' } = {}
   addHeaders(headers, typeof options.headers === 'function' ? await options.headers() : options.headers)
   // The body says what its type is, unless this one call names another.
   delete headers['content-type']
@@ -78,6 +79,8 @@ async function callOperation(
     headers['content-type'] = contentType
     if (isStream) init.duplex = 'half'
   }
+  if (operation.method !== 'GET') init.method = operation.method
+  if (Object.keys(headers).length > 0) init.headers = headers
   if (input.signal) init.signal = input.signal
   if (operation.redirect) init.redirect = operation.redirect
   if (options.credentials) init.credentials = options.credentials

@@ -32,20 +32,27 @@ export function addHeaders(headers: Record<string, string>, values: HeaderValues
 
 /** Fills the placeholders of a path. `otherRoutes` match the paths that the server gives to another operation. */
 export function pathWith(template: string, ...otherRoutes: RegExp[]): (values: object) => string {
+  // Fixed texts and names take turns: ['/users/', 'id', ''].
+  const parts = template.split(/\{([^}]+)\}/)
   return (values) => {
-    const path = template.replace(/\{([^}]+)\}/g, (_, name: string) => {
-      const text = joinItems((values as Record<string, unknown>)[name], `path.${name}`, ',')
-      if (text === '') throw new TypeError(`path.${name} is empty, which would lead to another route.`)
-      return encodeURIComponent(text)
-    })
+    const path = parts.map((part, index) => (index % 2 === 0 ? part : pathValueOf(values, part))).join('')
     // A URL drops the segments `.` and `..`, even if they are encoded.
     const hasDots = /\/\.\.?(\/|$)/.test(path)
-    // The router decodes all but a slash before it chooses.
-    const decoded = () => path.replace(/(%(?!2F)[\dA-F]{2})+/g, decodeURIComponent)
-    if (hasDots || otherRoutes.some((route) => route.test(decoded())))
+    if (hasDots || otherRoutes.some((route) => route.test(asRouted(path))))
       throw new TypeError(`The path values lead to ${path}, which is another route than ${template}.`)
     return path
   }
+}
+
+function pathValueOf(values: object, name: string): string {
+  const text = joinItems((values as Record<string, unknown>)[name], `path.${name}`, ',')
+  if (text === '') throw new TypeError(`path.${name} is empty, which would lead to another route.`)
+  return encodeURIComponent(text)
+}
+
+/** The router decodes all but a slash before it chooses. */
+function asRouted(path: string): string {
+  return path.replace(/(%(?!2F)[\dA-F]{2})+/g, decodeURIComponent)
 }
 
 /** In `/{from}-{to}`, the router would split a value of `to` that holds `-`. */
