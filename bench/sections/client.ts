@@ -33,7 +33,7 @@ async function writeClient(build: Build): Promise<string> {
   })
   const folder = join(root, 'bench/generated', `client-of-${build.name}`)
   mkdirSync(folder, { recursive: true })
-  const source = generateClient(document, (place) => assert.fail(`${place} has no type`))
+  const source = generateClient(document, ({ place, problem }) => assert.fail(`${place}: ${problem}`))
   writeFileSync(join(folder, 'client.ts'), source)
   return folder
 }

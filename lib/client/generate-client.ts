@@ -1,6 +1,6 @@
 import { ApiDocument } from '../diff/document/api-document.js'
+import type { WarnOfClient } from './read/client-warnings.js'
 import { readApi } from './read/read-api.js'
-import type { OnUntyped } from './read/type-reader.js'
 import { ConverterWriter } from './write/converter-writer.js'
 import { Helpers } from './write/helpers.js'
 import { Names } from './write/names.js'
@@ -11,8 +11,8 @@ import { writeSignature } from './write/write-signature.js'
 import { writeWebhooks } from './write/write-webhooks.js'
 
 /** The source of a document's client: one TypeScript module that imports nothing. */
-export function generateClient(document: object, onUntyped: OnUntyped): string {
-  const api = readApi(new ApiDocument(document, "The app's document"), onUntyped)
+export function generateClient(document: object, warn: WarnOfClient): string {
+  const api = readApi(new ApiDocument(document, "The app's document"), warn)
   const helpers = new Helpers()
   const names = new Names(api.components, helpers)
   const types = new TypeWriter(names)

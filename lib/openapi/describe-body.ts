@@ -13,6 +13,8 @@ export function describeBody(body: PlannedBody, schemaOptions: TypeBoxOptions): 
       ...schemaFor(body, mediaType, schemaOptions),
       ...(notes?.examples && { examples: notes.examples }),
     }
+    // The schema of JSON cannot say that its bytes are taken unparsed.
+    if (body.raw && isJsonType(mediaType)) return [mediaType, { schema, 'x-raw': true }]
     return [mediaType, { schema, encoding: body.raw ? undefined : encodingOf(body.shape, mediaType) }]
   })
   return {

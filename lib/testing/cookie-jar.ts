@@ -4,10 +4,15 @@ interface StoredCookie {
   name: string
   value: string
   path: string
+  domain: string
+  /** It had no `Domain`, so subdomains do not get it. */
+  isHostOnly: boolean
   expiresAt: number
 }
 
-/** The cookies that one app has set. `Domain`, `Secure` and `SameSite` are ignored, since there is only that app. */
+const maxCookieLength = 4096
+
+/** The cookies that one app has set. `Secure` and `SameSite` withhold none, since a test has no TLS and no other site. */
 export class CookieJar {
   readonly #cookies = new Map<string, StoredCookie>()
 
@@ -15,9 +20,19 @@ export class CookieJar {
   store(url: URL, headers: string[]): void {
     for (const header of headers) {
       const cookie = parseSetCookie(header, { decode: (text) => text })
+      if (!isAccepted(cookie, url)) continue
       const { name, value = '' } = cookie
+      const domain = domainOf(cookie) ?? url.hostname
+      const isHostOnly = !cookie.domain
       const path = cookie.path?.startsWith('/') ? cookie.path : folderOf(url.pathname)
-      this.#cookies.set(`${name};${path}`, { name, value, path, expiresAt: expiryOf(cookie) })
+      this.#cookies.set(`${name};${domain};${isHostOnly};${path}`, {
+        name,
+        value,
+        path,
+        domain,
+        isHostOnly,
+        expiresAt: expiryOf(cookie),
+      })
     }
   }
 
@@ -26,10 +41,32 @@ export class CookieJar {
     const own = ownHeader ? ownHeader.split(/;\s*/) : []
     const stored = [...this.#cookies.values()]
       .filter(({ path, expiresAt }) => expiresAt > Date.now() && isWithin(url.pathname, path))
+      .filter(({ domain, isHostOnly }) =>
+        isHostOnly ? url.hostname === domain : isUnder(url.hostname, domain),
+      )
       .filter(({ name }) => !own.some((pair) => pair.startsWith(`${name}=`)))
       .sort((one, other) => other.path.length - one.path.length)
     return [...own, ...stored.map(({ name, value }) => `${name}=${value}`)].join('; ')
   }
+}
+
+/** Whether a browser would keep the cookie. */
+function isAccepted(cookie: SetCookie, url: URL): boolean {
+  const { name, value = '', secure, sameSite, path } = cookie
+  const domain = domainOf(cookie)
+  if (name.length + value.length > maxCookieLength) return false
+  if (domain && !isUnder(url.hostname, domain)) return false
+  if (/^__Host-/i.test(name) && (domain || path !== '/')) return false
+  const mustBeSecure = /^__(Host|Secure)-/i.test(name) || sameSite === 'none'
+  return secure === true || !mustBeSecure
+}
+
+function domainOf({ domain }: SetCookie): string | undefined {
+  return domain?.replace(/^\./, '').toLowerCase() || undefined
+}
+
+function isUnder(hostname: string, domain: string): boolean {
+  return hostname === domain || hostname.endsWith(`.${domain}`)
 }
 
 function expiryOf({ maxAge, expires }: SetCookie): number {

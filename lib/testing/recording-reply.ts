@@ -1,6 +1,7 @@
 /** The members of Fastify's reply that set and read its status and headers. */
 export class RecordingReply {
   statusCode = 200
+  sent = false
   readonly #headers = new Map<string, unknown>()
 
   code(status: number): this {
@@ -29,6 +30,7 @@ export class RecordingReply {
   }
 
   redirect(url: string, status = this.statusCode === 200 ? 302 : this.statusCode): this {
+    this.sent = true
     return this.header('location', url).code(status)
   }
 

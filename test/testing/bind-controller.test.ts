@@ -36,6 +36,7 @@ t.test('the request has what the test gives, and the reply records', async (t) =
   t.equal(orders.createAction(), 'a')
   t.equal(orders.reply.statusCode, 202)
   t.strictSame(orders.reply.getHeaders(), { location: '/orders/1', 'content-type': 'text/plain' })
+  t.has(orders.reply.redirect('/orders', 303), { statusCode: 303, sent: true })
   const send = () => orders.reply
   t.equal(bindController(orders, { reply: { send } }).reply.send, send)
 })

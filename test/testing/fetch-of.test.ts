@@ -109,6 +109,23 @@ t.test('cookies are kept by path until they expire, for each fetch apart', async
   t.equal(await sent('/admin/echo'), undefined)
 })
 
+t.test('a cookie keeps to its host, and one that a browser would refuse is not kept', async (t) => {
+  const fetch = fetchOf(app)
+  const kept = ['own=1', 'shared=1; Domain=.Shop.test', '__Host-a=1; Secure; Path=/']
+  const refused = [
+    'b=1; Domain=other.test',
+    '__Host-c=1; Secure; Path=/echo',
+    '__Secure-d=1',
+    'e=1; SameSite=None',
+  ]
+  for (const cookie of [...kept, ...refused, `large=${'x'.repeat(5000)}`])
+    await fetch(`http://a.shop.test/set?cookie=${encodeURIComponent(cookie)}`)
+  const sentTo = async (host: string) => (await json(fetch(`http://${host}/echo`))).cookie
+  t.equal(await sentTo('a.shop.test'), 'own=1; shared=1; __Host-a=1')
+  t.equal(await sentTo('x.a.shop.test'), 'shared=1')
+  t.equal(await sentTo('other.test'), undefined)
+})
+
 t.test('redirects are followed inside the app, and never out of it', async (t) => {
   const fetch = fetchOf(app)
   t.hasStrict(await json(fetch('/go?to=/echo&status=303', asJson)), { method: 'GET', body: undefined })

@@ -13,10 +13,9 @@ export async function writeClient(module: string, flags: OutputFlags & { audienc
     throw new UsageError(`${output} is the app's module. Name another file for the client.`)
 
   const warnings = new Set<string>()
-  const source = generateClient(await documentOfApp(module, audience), (place, cause) => {
-    const fix = 'Give the schema a `type`, or an `anyOf` of schemas that have one.'
-    warnings.add(`${place}: its schema has ${cause}, so the client types it as \`unknown\`. ${fix}`)
+  const source = generateClient(await documentOfApp(module, audience), ({ code, place, problem, fix }) => {
+    warnings.add(`Warning FST_PHALCON_${code}: ${place}: ${problem} ${fix}`)
   })
-  for (const warning of warnings) console.error(`Warning FST_PHALCON_UNTYPED_SCHEMA: ${warning}`)
+  for (const warning of warnings) console.error(warning)
   writeOutput(source, "the app's client", flags)
 }

@@ -15,7 +15,11 @@ import {
 export type StyleName =
   'repeated' | 'repeatedOrJson' | 'inJson' | 'inJsonIfObject' | 'inBrackets' | 'inBracketsOrJson' | 'asFiles'
 
-export type ClientStyle = StyleName | { separator: string } | { omitted: 'null' | '[]'; style: ClientStyle }
+export type ClientStyle =
+  | StyleName
+  | { separator: string }
+  | { omitted: 'null' | '[]'; style: ClientStyle }
+  | { notBlank: ClientStyle }
 
 /** How the fields of a query or a form are spelled. */
 export interface FieldStyles {
@@ -33,16 +37,29 @@ export function queryStyle(parameter: JsonObject, type: ClientType): ClientStyle
   if (parameter.content) return 'inJson'
   const { style = 'form', explode = style === 'form' } = parameter
   if (style === 'deepObject') return bracketStyle(type)
-  // Only a plain route has such a parameter, and only a parser of brackets can give it an object.
-  if (valuesOf(type).some((value) => objectsOf(value).length > 0)) return 'inBrackets'
+  if (lacksStyle(parameter, type)) return 'inBrackets'
   const separator = separators.get(style)
   return separator && !explode ? { separator } : scalarStyle(type)
 }
 
-/** Null and an empty list are hard to spell, but need not be if they are the default. */
-export function withDefault(style: ClientStyle, { defaultJson }: ClientField): ClientStyle {
-  const isOmitted = defaultJson === 'null' || defaultJson === '[]'
-  return isOmitted && style !== 'asFiles' ? { omitted: defaultJson, style } : style
+/** The style of a field that may be missing, which some values are easily taken for. */
+export function ifOptional(style: ClientStyle, { type, isRequired, defaultJson }: ClientField): ClientStyle {
+  if (isRequired || style === 'asFiles') return style
+  const isPlain = style === 'repeated' || style === 'repeatedOrJson'
+  const takesEmptyText = alternativesOf(type).some(isFreeText)
+  const mayBeBlank = valuesOf(type).some((value) => value.kind === 'bytes' || isFreeText(value))
+  const guarded = isPlain && mayBeBlank && !takesEmptyText ? { notBlank: style } : style
+  // Null and an empty list are hard to spell, but need not be if they are the default.
+  return defaultJson === 'null' || defaultJson === '[]' ? { omitted: defaultJson, style: guarded } : guarded
+}
+
+export function headerStyle(field: ClientField): ClientStyle {
+  return ifOptional(scalarStyle(field.type), field)
+}
+
+/** Only a plain route has an object with no style. It gets one only if the app has a parser of brackets. */
+export function lacksStyle({ style, content }: JsonObject, type: ClientType): boolean {
+  return !content && style !== 'deepObject' && valuesOf(type).some((value) => objectsOf(value).length > 0)
 }
 
 export function formStyles(type: ClientType, encoding: unknown): FieldStyles {
@@ -52,7 +69,7 @@ export function formStyles(type: ClientType, encoding: unknown): FieldStyles {
     const alike = fields.filter((field) => field.name === name)
     const own = isPlainObject(encoding) && isPlainObject(encoding[name]) ? encoding[name] : {}
     const style = formStyle(unionOf(alike.map((field) => field.type)), own)
-    return alike.length === 1 ? withDefault(style, alike[0]!) : style
+    return alike.length === 1 ? ifOptional(style, alike[0]!) : style
   }
   const others = unionOf(objects.flatMap((object) => object.others ?? []))
   return {

@@ -2,13 +2,14 @@ import type { ApiDocument } from '../../diff/document/api-document.js'
 import type { JsonObject } from '../../diff/document/json.js'
 import { takeName } from '../../openapi/component-names.js'
 import { type ClientComponent, type ClientField, unknownType } from './client-type.js'
+import type { WarnOfClient } from './client-warnings.js'
 import { docsOf } from './docs-of.js'
 import { findFileSchemas } from './find-file-schemas.js'
 import { type ListedOperation, listOperations } from './list-operations.js'
 import { otherRoutes } from './other-routes.js'
 import { type ClientInputs, readBody, readInputs } from './read-inputs.js'
 import { type ClientResponses, readResponses } from './read-responses.js'
-import { type OnUntyped, TypeReader } from './type-reader.js'
+import { TypeReader } from './type-reader.js'
 
 /** All that a client is written from. */
 export interface ClientApi {
@@ -29,9 +30,9 @@ export interface ClientOperation {
   responses: ClientResponses
 }
 
-export function readApi(document: ApiDocument, onUntyped: OnUntyped): ClientApi {
+export function readApi(document: ApiDocument, warn: WarnOfClient): ClientApi {
   const listed = listOperations(document, 'paths')
-  const types = new TypeReader(document, findFileSchemas(document, listed), onUntyped)
+  const types = new TypeReader(document, findFileSchemas(document, listed), warn)
   const components = types.readComponents()
   const names = methodNames(listed)
 

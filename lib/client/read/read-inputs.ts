@@ -9,8 +9,16 @@ import {
   objectsOf,
   reachableFrom,
 } from './client-type.js'
+import { unstyledParameter } from './client-warnings.js'
 import { docsOf } from './docs-of.js'
-import { type FieldStyles, formStyles, queryStyle, withDefault } from './field-styles.js'
+import {
+  type FieldStyles,
+  formStyles,
+  queryStyle,
+  headerStyle,
+  ifOptional,
+  lacksStyle,
+} from './field-styles.js'
 import type { ListedOperation } from './list-operations.js'
 import type { TypeReader } from './type-reader.js'
 
@@ -19,12 +27,13 @@ export interface ClientInputs {
   query: ObjectType
   queryStyles: FieldStyles
   headers: ClientField[]
+  headerStyles: FieldStyles['byName']
   cookieNames: string[]
   body: ClientBody | undefined
 }
 
 export type ClientBody = { isRequired: boolean; docs: string } & (
-  | { form: 'json'; type: ClientType; mediaType: string }
+  | { form: 'json' | 'rawJson'; type: ClientType; mediaType: string }
   | { form: 'urlencoded' | 'multipart'; type: ClientType; styles: FieldStyles }
   | { form: 'raw'; mediaTypes: string[]; takesText: boolean; takesBytes: boolean }
 )
@@ -48,15 +57,19 @@ export function readInputs(listed: ListedOperation, document: ApiDocument, types
       query.others = others
       queryStyles.others = queryStyle(objectsOf(others).length > 0 ? { style: 'deepObject' } : {}, others)
     } else {
+      if (lacksStyle(parameter, field.type))
+        types.warn(unstyledParameter(`${listed.place} query.${field.name}`))
       query.fields.push(field)
-      queryStyles.byName.set(field.name, withDefault(queryStyle(parameter, field.type), field))
+      queryStyles.byName.set(field.name, ifOptional(queryStyle(parameter, field.type), field))
     }
   }
+  const headers = parametersIn('header').map(fieldOf)
   return {
     path: parametersIn('path').map(fieldOf),
     query,
     queryStyles,
-    headers: parametersIn('header').map(fieldOf),
+    headers,
+    headerStyles: new Map(headers.map((field) => [field.name, headerStyle(field)])),
     cookieNames: parametersIn('cookie').map(({ name }) => String(name)),
     body: readBody(listed, document, types),
   }
@@ -71,9 +84,9 @@ export function readBody(
   const place = `${listed.place} body`
   const body = document.object(listed.operation.requestBody ?? {}, place)
   const all = document.entries(body.content, place).map(([mediaType, value]) => {
-    const { schema, encoding } = document.object(value, place)
+    const { schema, encoding, 'x-raw': isRaw } = document.object(value, place)
     const isBinary = (schema as JsonObject | undefined)?.format === 'binary'
-    return { mediaType, type: types.read(schema, place), encoding, isBinary }
+    return { mediaType, type: types.read(schema, place), encoding, isBinary, isRaw }
   })
   if (all.length === 0) return undefined
   const common = { isRequired: body.required === true, docs: docsOf(body) }
@@ -83,7 +96,8 @@ export function readBody(
   const urlencoded = structured.find(({ mediaType }) => mediaType === formType)
   const multipart = structured.find(({ mediaType }) => mediaType === multipartType)
   const hasFiles = multipart && [...reachableFrom([multipart.type])].some(({ kind }) => kind === 'file')
-  if (json && !hasFiles) return { ...common, form: 'json', type: json.type, mediaType: json.mediaType }
+  if (json && !hasFiles)
+    return { ...common, form: json.isRaw ? 'rawJson' : 'json', type: json.type, mediaType: json.mediaType }
 
   const chosen = hasFiles ? multipart : (urlencoded ?? multipart)
   if (chosen) {

@@ -12,15 +12,13 @@ import {
   unionOf,
   unknownType,
 } from './client-type.js'
+import { untypedSchema, type WarnOfClient } from './client-warnings.js'
 import { docsOf } from './docs-of.js'
 
 /** These may decide what a value is, in a way that no type can follow. */
 const untypedKeywords = ['not', 'if', 'dependentSchemas', '$dynamicRef', '$recursiveRef']
 
 const dayNote = 'A day, as a `Date` at midnight UTC.'
-
-/** Hears of each schema that becomes `unknown` although it says something. `cause` is what it has. */
-export type OnUntyped = (place: string, cause: string) => void
 
 /** Reads the schemas of one document as types. `place` says where a schema is, for warnings. */
 export class TypeReader {
@@ -30,7 +28,7 @@ export class TypeReader {
   constructor(
     private readonly document: ApiDocument,
     private readonly fileSchemas: Set<unknown>,
-    private readonly onUntyped: OnUntyped,
+    readonly warn: WarnOfClient,
   ) {}
 
   /** It must run first, since the other schemas refer to these. */
@@ -155,7 +153,7 @@ export class TypeReader {
   }
 
   #untyped(place: string, cause: string): ClientType {
-    this.onUntyped(place, cause)
+    this.warn(untypedSchema(place, cause))
     return unknownType
   }
 }

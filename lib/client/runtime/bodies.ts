@@ -1,5 +1,7 @@
+import { isRecord } from './converters.js'
 import { entriesOf, type FieldStyle, isBlob, urlEncode } from './fields.js'
 import { jsonTextOf } from './json-text.js'
+import { wellFormed } from './parameters.js'
 import { isWithinType, mediaTypeOf } from './readers.js'
 
 /** `ownType` is the `Content-Type` that the call has named, if any. */
@@ -15,17 +17,18 @@ export function jsonBody(mediaType = 'application/json'): BodyWriter {
   return (value, ownType) => ({ content: jsonTextOf(value), contentType: ownType ?? mediaType })
 }
 
-/** For JSON of any type. Bytes are taken to be its text, as an action that checks a signature needs it. */
-export function anyJsonBody(mediaType = 'application/json'): BodyWriter {
+/** For an action that takes the very bytes of JSON, as to check their signature. Text and bytes are sent as they are. */
+export function rawJsonBody(mediaType = 'application/json'): BodyWriter {
   return (value, ownType) => {
-    const isBytes = ArrayBuffer.isView(value) || isBlob(value)
-    return { content: isBytes ? value : jsonTextOf(value), contentType: ownType ?? mediaType }
+    const isData = Array.isArray(value) || isRecord(value)
+    return rawBody(mediaType)(isData ? jsonTextOf(value) : value, ownType)
   }
 }
 
 /** Text or bytes. A `Blob`'s own type is used if it is among `mediaTypes`, which may be ranges. */
 export function rawBody(...mediaTypes: string[]): BodyWriter {
   return (content, ownType) => {
+    if (typeof content === 'string') wellFormed(content, 'The body')
     const blobType = isBlob(content) ? content.type : ''
     const fallback = typeof content === 'string' ? 'text/plain' : 'application/octet-stream'
     const isTaken = (type: string) => mediaTypes.some((declared) => isWithinType(mediaTypeOf(type), declared))
@@ -47,7 +50,7 @@ export function formBody(styles: Record<string, FieldStyle> = {}, others?: Field
 
 /** It is not written with `FormData`, which would turn each line feed of a text into CR LF. */
 export function multipartBody(styles: Record<string, FieldStyle> = {}, others?: FieldStyle): BodyWriter {
-  const quote = (text: string) => `"${text.replace(/["\r\n]/g, encodeURIComponent).replace(/\\/g, '\\\\')}"`
+  const quote = (text: string) => `"${text.replace(/["\\]/g, '\\$&').replace(/[\r\n]/g, encodeURIComponent)}"`
   return (value) => {
     const boundary = `form-${crypto.getRandomValues(new Uint32Array(4)).join('-')}`
     const parts = entriesOf(value, styles, others).flatMap(([name, content]) => {

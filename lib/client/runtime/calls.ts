@@ -34,6 +34,7 @@ export interface OperationPlan {
   /** Turns the dates, bigints and bytes of a call's input into text. */
   input?: Converter
   query?: (values: object) => string
+  headers?: (values: HeaderValues) => HeaderValues
   body?: BodyWriter
   accept?: string
   /** A redirect that the document lists is a result, and is not followed. */
@@ -72,7 +73,7 @@ async function callOperation(
   // The body says what its type is, unless this one call names another.
   delete headers['content-type']
   if (operation.accept) headers['accept'] = operation.accept
-  addHeaders(headers, input.headers)
+  addHeaders(headers, input.headers && operation.headers ? operation.headers(input.headers) : input.headers)
   if (operation.body && input.body !== undefined) {
     const { content, contentType, isStream } = operation.body(input.body, headers['content-type'])
     init.body = content as NonNullable<RequestInit['body']>

@@ -1,6 +1,6 @@
 import { jsonTextOf } from './json-text.js'
 import { isRecord } from './converters.js'
-import { joinItems, textOf } from './parameters.js'
+import { type HeaderValues, joinItems, textOf } from './parameters.js'
 
 export type FieldEntry = [name: string, value: string | Blob]
 
@@ -34,12 +34,29 @@ export function queryOf(
   return (values) => urlEncode(entriesOf(values, styles, others))
 }
 
+/** Spells the headers that an operation declares. */
+export function headersOf(styles: Record<string, FieldStyle>): (values: HeaderValues) => HeaderValues {
+  return (values) => {
+    const given = Object.entries(styles).filter(([name]) => values[name] !== undefined)
+    const spelled = given.map(([name, style]) => {
+      const items = style(name, values[name]).map(([, text]) => textOf(text, name))
+      if (items.some((item) => item !== item.trim()))
+        throw new TypeError(`${name} has white space at an end, which a header loses.`)
+      const isList = Array.isArray(values[name])
+      if (isList && items.some((item) => item === '' || item.replace(/"[^"]*"/g, '').includes('"')))
+        throw new TypeError(`An item of ${name} is empty or has an open quote, which a header cannot spell.`)
+      return [name, items.length > 0 ? items : undefined]
+    })
+    return { ...values, ...Object.fromEntries(spelled) }
+  }
+}
+
 /** `id=1`, and `ids=1&ids=2` for a list. */
 function repeated(name: string, value: unknown): FieldEntry[] {
   // To send nothing would say that the field is missing, which may mean something else.
   if (value === null || isEmptyList(value)) {
     const what = value === null ? 'null' : 'an empty list'
-    throw new TypeError(`${name} is ${what}, which a query or a form cannot spell for text. Leave it out.`)
+    throw new TypeError(`${name} is ${what}, which only JSON can spell for text. Leave it out.`)
   }
   const items: unknown[] = Array.isArray(value) ? value : [value]
   return items.map((item) => [name, textOf(item, name)])
@@ -54,6 +71,15 @@ export function omittedIf(missing: null | [], style: FieldStyle = repeated): Fie
   return (name, value) => {
     const isDefault = missing === null ? value === null : isEmptyList(value)
     return isDefault ? [] : style(name, value)
+  }
+}
+
+/** For an optional field that is no plain text. The server takes `tags=` for an input that was left blank. */
+export function notBlank(style: FieldStyle = repeated): FieldStyle {
+  return (name, value) => {
+    const entries = style(name, value)
+    if (entries.length !== 1 || entries[0]?.[1] !== '') return entries
+    throw new TypeError(`${name} would be sent as empty text, which counts as missing. Leave it out.`)
   }
 }
 

@@ -53,11 +53,11 @@ export const asDay = converterFor<Date>({
   holds: isDate,
   read: parseDate,
   write(date) {
-    const day = isoTextOf(date).replace(/T.*/, '')
-    const isLocalMidnight = new Date(date).setHours(0, 0, 0, 0) === date.getTime()
-    if (!isLocalMidnight || date.getDate() === date.getUTCDate()) return day
+    const [day = '', time] = isoTextOf(date).split('T')
+    if (time === '00:00:00.000Z') return day
+    // Its day in UTC may not be the day that its maker saw.
     throw new TypeError(
-      `${date.toDateString()} would be sent as ${day}, its day in UTC. Use Date.UTC to make a day.`,
+      `A day must be at midnight UTC, as new Date('${day}') is, but this one is at ${time}.`,
     )
   },
 })

@@ -5,11 +5,16 @@ export type HeaderValues = { [name: string]: HeaderValue | readonly HeaderValue[
 
 /** A value as text in a URL, a header or a form. */
 export function textOf(value: unknown, name: string): string {
-  if (typeof value === 'string') return value
+  if (typeof value === 'string') return wellFormed(value, name)
   if (typeof value === 'boolean' || typeof value === 'bigint' || Number.isFinite(value)) return String(value)
   if (value instanceof Date) return value.toISOString()
   const isObject = typeof value === 'object' && value !== null
   throw new TypeError(`${name} is ${isObject ? 'an object' : String(value)}, which cannot be sent as text.`)
+}
+
+export function wellFormed(text: string, name: string): string {
+  if (!/\p{Surrogate}/u.test(text)) return text
+  throw new TypeError(`${name} holds half of a surrogate pair, which UTF-8 cannot spell.`)
 }
 
 /** Text with `separator` between the items of a list. */

@@ -63,18 +63,27 @@ export function isWithinType(mediaType: string, declared: string): boolean {
 }
 
 export function readText(declared: string): BodyReader {
-  return { takes: (mediaType) => isWithinType(mediaType, declared), read: decodeText }
+  return {
+    takes: (mediaType) => isWithinType(mediaType, declared),
+    read: decodeText,
+    parse(body) {
+      if (typeof body === 'string') return body
+      throw new TypeError('The body is no text in its charset, so it is given as a Blob.')
+    },
+  }
 }
 
-/** Unlike `response.text()`, it follows the charset and keeps a byte-order mark. */
-async function decodeText(response: Response): Promise<string> {
-  const charset = /;\s*charset="?([\w-]+)/i.exec(response.headers.get('content-type') ?? '')?.[1]
-  const bytes = await response.arrayBuffer()
+/** Unlike `response.text()`, it follows the charset, and never replaces a byte. What is no text stays a `Blob`. */
+async function decodeText(response: Response): Promise<string | Blob> {
+  const type = response.headers.get('content-type') ?? ''
+  const bytes = new Uint8Array(await response.arrayBuffer())
+  const byMark = { '255,254': 'utf-16le', '254,255': 'utf-16be' }[bytes.subarray(0, 2).join()]
+  const charset = byMark ?? /;\s*charset="?([\w-]+)/i.exec(type)?.[1]
   try {
-    return new TextDecoder(charset, { ignoreBOM: true }).decode(bytes)
+    // UTF-8 needs no byte-order mark, so one that it has is part of the text.
+    return new TextDecoder(charset, { fatal: true, ignoreBOM: !byMark }).decode(bytes)
   } catch {
-    // The charset is an unknown one.
-    return new TextDecoder().decode(bytes)
+    return new Blob([bytes], { type })
   }
 }
 

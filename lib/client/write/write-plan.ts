@@ -11,7 +11,7 @@ import type { Writers } from './writers.js'
 export function writePlan(operation: ClientOperation, writers: Writers): string {
   const { helpers } = writers
   const { method, inputs, responses } = operation
-  const { query, queryStyles, body } = inputs
+  const { query, queryStyles, headerStyles, body } = inputs
   const isRedirected = listsRedirect(responses.byStatus)
   const readers = [...responses.byStatus].map(([status, contents]) => {
     const name = status.endsWith('XX') ? literal(status) : status
@@ -27,6 +27,8 @@ export function writePlan(operation: ClientOperation, writers: Writers): string 
     path: pathOf(operation, writers),
     input: writers.converters.write(inputType(inputs)),
     query: hasQuery && call(helpers.use('queryOf'), ...styleArguments(queryStyles, writers)),
+    headers:
+      headerStyles.size > 0 && call(helpers.use('headersOf'), stylesByName([...headerStyles], writers)),
     body: body && bodyWriterOf(body, writers),
     accept: asksForEvents && literal(`${eventStream}, */*;q=0.5`),
     redirect: isRedirected && literal('manual'),
@@ -58,24 +60,32 @@ function inputType({ path, query, headers, body }: ClientInputs): ClientType {
   return { kind: 'object', fields }
 }
 
-function styleArguments({ byName, others }: FieldStyles, { helpers }: Writers): string[] {
-  const write = (style: ClientStyle): string => {
-    if (typeof style === 'string') return helpers.use(style)
-    if ('separator' in style) return call(helpers.use('separatedBy'), literal(style.separator))
-    const otherwise = style.style === 'repeated' ? [] : [write(style.style)]
-    return call(helpers.use('omittedIf'), style.omitted, ...otherwise)
-  }
+function styleOf(style: ClientStyle, writers: Writers): string {
+  const { helpers } = writers
+  const unlessUsual = (inner: ClientStyle): string[] =>
+    inner === 'repeated' ? [] : [styleOf(inner, writers)]
+  if (typeof style === 'string') return helpers.use(style)
+  if ('separator' in style) return call(helpers.use('separatedBy'), literal(style.separator))
+  if ('notBlank' in style) return call(helpers.use('notBlank'), ...unlessUsual(style.notBlank))
+  return call(helpers.use('omittedIf'), style.omitted, ...unlessUsual(style.style))
+}
+
+function stylesByName(styles: [string, ClientStyle][], writers: Writers): string {
+  return objectLiteral(styles.map(([name, style]) => `${key(name)}: ${styleOf(style, writers)}`))
+}
+
+function styleArguments({ byName, others }: FieldStyles, writers: Writers): string[] {
   const special = [...byName].filter(([, style]) => style !== others)
-  const styles = objectLiteral(special.map(([name, style]) => `${key(name)}: ${write(style)}`))
-  if (others !== 'repeated') return [styles, write(others)]
-  return special.length > 0 ? [styles] : []
+  if (others !== 'repeated') return [stylesByName(special, writers), styleOf(others, writers)]
+  return special.length > 0 ? [stylesByName(special, writers)] : []
 }
 
 function bodyWriterOf(body: ClientBody, writers: Writers): string {
   const { helpers } = writers
   switch (body.form) {
-    case 'json': {
-      const helper = helpers.use(body.type.kind === 'unknown' ? 'anyJsonBody' : 'jsonBody')
+    case 'json':
+    case 'rawJson': {
+      const helper = helpers.use(`${body.form}Body`)
       return body.mediaType === 'application/json' ? call(helper) : call(helper, literal(body.mediaType))
     }
     case 'urlencoded':

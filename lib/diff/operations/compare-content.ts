@@ -65,7 +65,7 @@ function compareMedia(
     log.schemas.push({ site: { ...site, place: `${site.place} items` }, direction, onlyBreaks, ...items })
   compareEncodings(log, site, media, direction)
   const written = mapBoth(media, (each) => each.written)
-  log.addUnknownFields(site, written, ['schema', 'x-itemSchema', 'encoding'])
+  log.addUnknownFields(site, written, ['schema', 'x-itemSchema', 'x-raw', 'encoding'])
 }
 
 /** Compares how each field of a form is written. A field that only one document has is the schemas' business. */

@@ -463,6 +463,7 @@ interface OperationPlan {
   /** Turns the dates, bigints and bytes of a call's input into text. */
   input?: Converter
   query?: (values: object) => string
+  headers?: (values: HeaderValues) => HeaderValues
   body?: BodyWriter
   accept?: string
   /** A redirect that the document lists is a result, and is not followed. */
@@ -495,18 +496,21 @@ async function callOperation(
   const query = input.query && operation.query?.(input.query)
 
   const headers: Record<string, string> = {}
-  const init: RequestInit & { duplex?: 'half' } = { method: operation.method, headers }
+  // `fetch` takes time over each member of this, so it has only those that differ from the default.
+  const init: RequestInit & { duplex?: 'half' } = {}
   addHeaders(headers, typeof options.headers === 'function' ? await options.headers() : options.headers)
   // The body says what its type is, unless this one call names another.
   delete headers['content-type']
   if (operation.accept) headers['accept'] = operation.accept
-  addHeaders(headers, input.headers)
+  addHeaders(headers, input.headers && operation.headers ? operation.headers(input.headers) : input.headers)
   if (operation.body && input.body !== undefined) {
     const { content, contentType, isStream } = operation.body(input.body, headers['content-type'])
     init.body = content as NonNullable<RequestInit['body']>
     headers['content-type'] = contentType
     if (isStream) init.duplex = 'half'
   }
+  if (operation.method !== 'GET') init.method = operation.method
+  if (Object.keys(headers).length > 0) init.headers = headers
   if (input.signal) init.signal = input.signal
   if (operation.redirect) init.redirect = operation.redirect
   if (options.credentials) init.credentials = options.credentials
@@ -523,11 +527,16 @@ type HeaderValues = { [name: string]: HeaderValue | readonly HeaderValue[] }
 
 /** A value as text in a URL, a header or a form. */
 function textOf(value: unknown, name: string): string {
-  if (typeof value === 'string') return value
+  if (typeof value === 'string') return wellFormed(value, name)
   if (typeof value === 'boolean' || typeof value === 'bigint' || Number.isFinite(value)) return String(value)
   if (value instanceof Date) return value.toISOString()
   const isObject = typeof value === 'object' && value !== null
   throw new TypeError(`${name} is ${isObject ? 'an object' : String(value)}, which cannot be sent as text.`)
+}
+
+function wellFormed(text: string, name: string): string {
+  if (!/\p{Surrogate}/u.test(text)) return text
+  throw new TypeError(`${name} holds half of a surrogate pair, which UTF-8 cannot spell.`)
 }
 
 /** Text with `separator` between the items of a list. */
@@ -550,20 +559,27 @@ function addHeaders(headers: Record<string, string>, values: HeaderValues | unde
 
 /** Fills the placeholders of a path. `otherRoutes` match the paths that the server gives to another operation. */
 function pathWith(template: string, ...otherRoutes: RegExp[]): (values: object) => string {
+  // Fixed texts and names take turns: ['/users/', 'id', ''].
+  const parts = template.split(/\{([^}]+)\}/)
   return (values) => {
-    const path = template.replace(/\{([^}]+)\}/g, (_, name: string) => {
-      const text = joinItems((values as Record<string, unknown>)[name], `path.${name}`, ',')
-      if (text === '') throw new TypeError(`path.${name} is empty, which would lead to another route.`)
-      return encodeURIComponent(text)
-    })
+    const path = parts.map((part, index) => (index % 2 === 0 ? part : pathValueOf(values, part))).join('')
     // A URL drops the segments `.` and `..`, even if they are encoded.
     const hasDots = /\/\.\.?(\/|$)/.test(path)
-    // The router decodes all but a slash before it chooses.
-    const decoded = () => path.replace(/(%(?!2F)[\dA-F]{2})+/g, decodeURIComponent)
-    if (hasDots || otherRoutes.some((route) => route.test(decoded())))
+    if (hasDots || otherRoutes.some((route) => route.test(asRouted(path))))
       throw new TypeError(`The path values lead to ${path}, which is another route than ${template}.`)
     return path
   }
+}
+
+function pathValueOf(values: object, name: string): string {
+  const text = joinItems((values as Record<string, unknown>)[name], `path.${name}`, ',')
+  if (text === '') throw new TypeError(`path.${name} is empty, which would lead to another route.`)
+  return encodeURIComponent(text)
+}
+
+/** The router decodes all but a slash before it chooses. */
+function asRouted(path: string): string {
+  return path.replace(/(%(?!2F)[\dA-F]{2})+/g, decodeURIComponent)
 }
 
 type FieldEntry = [name: string, value: string | Blob]
@@ -603,7 +619,7 @@ function repeated(name: string, value: unknown): FieldEntry[] {
   // To send nothing would say that the field is missing, which may mean something else.
   if (value === null || isEmptyList(value)) {
     const what = value === null ? 'null' : 'an empty list'
-    throw new TypeError(`${name} is ${what}, which a query or a form cannot spell for text. Leave it out.`)
+    throw new TypeError(`${name} is ${what}, which only JSON can spell for text. Leave it out.`)
   }
   const items: unknown[] = Array.isArray(value) ? value : [value]
   return items.map((item) => [name, textOf(item, name)])

@@ -209,7 +209,7 @@ t.test('a body is read by its media type', (t) =>
       t.strictSame(contentOf('photo')['multipart/form-data'].encoding, { tags: exploded })
       t.strictSame(contentOf('csv')['text/csv'], { schema: { type: 'string', maxLength: 10 } })
       t.strictSame(contentOf('text')['text/*'], { schema: { type: 'string' } })
-      t.strictSame(contentOf('hook'), { 'application/json': { schema: {} } })
+      t.strictSame(contentOf('hook'), { 'application/json': { schema: {}, 'x-raw': true } })
       t.strictSame(contentOf('image'), { 'image/*': { schema: { type: 'string', format: 'binary' } } })
     },
     { server: { bodyLimit: 1000 } },

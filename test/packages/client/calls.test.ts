@@ -73,13 +73,42 @@ t.test('an empty list arrives as one', async (t) => {
   })
 })
 
-t.test('a day is that in UTC, and a local midnight that is another day there is refused', async (t) => {
-  const { TZ } = process.env
-  t.teardown(() => void (TZ ? (process.env.TZ = TZ) : delete process.env.TZ))
-  process.env.TZ = 'Europe/Berlin'
-  await book(api, { bookedOn: at })
-  t.hasStrict(seen.got, { body: { bookedOn: new Date('2027-04-30') } })
-  await t.rejects(book(api, { bookedOn: new Date(2027, 3, 30) }), /would be sent as 2027-04-29/)
+t.test('a day is at midnight UTC, since any other time is on two days somewhere', async (t) => {
+  const bookedOn = new Date('2027-04-30')
+  await book(api, { bookedOn })
+  t.hasStrict(seen.got, { body: { bookedOn } })
+  for (const time of ['00:00:00+02:00', '23:59:59-04:00', '12:00:00Z'])
+    await t.rejects(book(api, { bookedOn: new Date(`2027-04-30T${time}`) }), /must be at midnight UTC/)
+})
+
+t.test('a value is never taken for a missing one, which would get the default', async (t) => {
+  const input = {
+    headers: { limit: null, ids: [], roles: ['"a,b"', 'c'], tenant: '' },
+    query: { tags: ['a', ''] },
+  }
+  t.strictSame(unwrap(await api.listTicketFiltered(input)), { ...input.headers, ...input.query })
+  const refused = [
+    [{ headers: { roles: [] } }, /roles is an empty list/],
+    [{ headers: { roles: [''] } }, /roles would be sent as empty text/],
+    [{ headers: { roles: ['a', '', 'b'] } }, /An item of roles is empty/],
+    [{ headers: { roles: ['"a', 'b"'] } }, /An item of roles .* open quote/],
+    [{ headers: { tenant: ' a' } }, /tenant has white space/],
+    [{ query: { tags: [''] } }, /tags would be sent as empty text/],
+    [{ query: { salt: new Uint8Array() } }, /salt would be sent as empty text/],
+    [{ query: { tags: ['\ud83d'] } }, /tags holds half of a surrogate pair/],
+  ] as const
+  for (const [input, message] of refused) await t.rejects(api.listTicketFiltered(input), message)
+})
+
+t.test('text is decoded by its charset or its mark, and bytes that are no text are kept', async (t) => {
+  const csv = (bytes: Buffer, isLatin1?: boolean) => api.listTicketCsv({ query: { bytes, isLatin1 } })
+  const latin1 = Buffer.from('café', 'latin1')
+  t.equal(unwrap(await csv(latin1, true)), 'café')
+  t.equal(unwrap(await csv(Buffer.from('\uFEFFcafé', 'utf16le'))), 'café')
+  t.equal(unwrap(await csv(Buffer.from('\uFEFFcafé'))), '\uFEFFcafé')
+  const { ok, issue, body } = await csv(latin1)
+  t.match([ok, issue], [false, /no text in its charset/])
+  t.strictSame(Buffer.from(await body.arrayBuffer()), latin1)
 })
 
 t.test('text is converted only where the schema says so', async (t) => {
@@ -120,6 +149,10 @@ t.test('bytes go with their own type, or as a stream', async (t) => {
     t.strictSame(unwrap(await client.scanTicket({ body: blob.stream(), headers })), ['image/png', 'pixels'])
   }
   t.equal(unwrap(await api.signedTicket({ body: Buffer.from('{ "a" : 1 }') })), '{ "a" : 1 }')
+  t.equal(unwrap(await api.signedTicket({ body: '{ "a" : 1 }' })), '{ "a" : 1 }')
+  t.strictSame(unwrap(await api.anyTicket({ body: '{}' })), { value: '{}' }, 'parsed JSON may be a string')
+  await t.rejects(api.signedTicket({ body: '"\ud83d"' }), /surrogate/)
+  t.equal(unwrap(await api.attachTicket({ body: { file: new File(['a'], 'é "x".txt') } })), 'é "x".txt')
   t.equal(unwrap(await api.signedTicket({ body: { a: 1 } })), '{"a":1}')
 })
 

@@ -87,8 +87,11 @@ t.test('descriptions are docblocks', async (t) => {
   t.match(boxOffice.source, '  /** Upstairs. */\n  Circle: 1,')
 })
 
-t.test('a schema that has no type is reported', async (t) => {
-  t.strictSame(boxOffice.untyped, ['PUT /jobs/{id} body.odd: the keyword "not"'])
+t.test('a schema that has no type, and an object in a query that has no style, are reported', async (t) => {
+  t.strictSame(boxOffice.warnings, [
+    'UNSTYLED_PARAMETER PUT /jobs/{id} query.owner',
+    'UNTYPED_SCHEMA PUT /jobs/{id} body.odd',
+  ])
   t.match(boxOffice.source, 'odd?: unknown')
 })
 

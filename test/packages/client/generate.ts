@@ -17,13 +17,13 @@ export function newFolder(): string {
   return folder
 }
 
-/** Writes `client.ts`, as the command does. `untyped` has what the command would report. */
+/** Writes `client.ts`, as the command does. `warnings` has what the command would report. */
 export function writeClient(folder: string, document: object) {
-  const untyped: string[] = []
-  const source = generateClient(document, (place, cause) => untyped.push(`${place}: ${cause}`))
+  const warnings: string[] = []
+  const source = generateClient(document, ({ code, place }) => warnings.push(`${code} ${place}`))
   const file = path.join(folder, 'client.ts')
   writeFileSync(file, source)
-  return { file, source, untyped, load: (): Promise<any> => import(pathToFileURL(file).href) }
+  return { file, source, warnings, load: (): Promise<any> => import(pathToFileURL(file).href) }
 }
 
 const compilers = {

@@ -117,8 +117,8 @@ async function tryApp(t: Test, cases: RoundTrip[]): Promise<void> {
   })
   await app.ready()
 
-  const { file, untyped } = writeClient(folder, app.openapi())
-  t.strictSame(untyped, [], 'every schema has a type')
+  const { file, warnings } = writeClient(folder, app.openapi())
+  t.strictSame(warnings, [], 'every schema has a type')
   t.equal(compile([file, writeCalls(folder, cases)], 7, 'DOM'), '', 'the values fit the types of the client')
 
   const { transports, close } = await transportsOf(app, file, browser)
