@@ -53,6 +53,12 @@ function survivesBrackets(value: Json): boolean {
   return Object.entries(value).every(([key, part]) => /^\w+$/.test(key) && survivesBrackets(part))
 }
 
+/** An integer in a URL is a safe one, which the manual says once in place of bounds on every parameter. */
+function hasUnsafeNumber(value: Json): boolean {
+  if (typeof value === 'number') return Math.abs(value) > Number.MAX_SAFE_INTEGER
+  return typeof value === 'object' && value !== null && Object.values(value).some(hasUnsafeNumber)
+}
+
 /** A parameter with objects in it. A valid value goes in either spelling, and an invalid one as JSON text. */
 async function generateNested(generation: Generation, judge: Judge, parameter: Json) {
   const { name, content, schema = content['application/json'].schema } = parameter
@@ -60,9 +66,8 @@ async function generateNested(generation: Generation, judge: Judge, parameter: J
   const isValid = await judge(schema, value)
   const isStructure = typeof value === 'object' && value !== null
   // A lone object is taken as a list of one, and an invalid scalar may be the text of a valid one.
-  const isSafe = typeof value !== 'number' || Math.abs(value) <= Number.MAX_SAFE_INTEGER
-  const isClear = (isValid && isSafe) || (isStructure && Array.isArray(value) === Boolean(content))
-  if (!isClear) return { keys: [], isValid }
+  const isClear = isValid || (isStructure && Array.isArray(value) === Boolean(content))
+  if (!isClear || hasUnsafeNumber(value)) return { keys: [], isValid }
   const inBrackets = !isStructure || (isValid && survivesBrackets(value) && generation.random.chance(0.6))
   return { keys: inBrackets ? bracketKeys(name, value) : [[name, JSON.stringify(value)]], isValid }
 }
