@@ -70,6 +70,7 @@ export function candidatesOf(
   const candidates = tester
     .narrow(members, value)
     .map(({ member, tagBits }) => ({ member, tagBits, keyCount: tester.countKeys(member, value) }))
+  if (candidates.length < 2) return candidates
   return candidates.sort((a, b) => b.keyCount - a.keyCount)
 }
 

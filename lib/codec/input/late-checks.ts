@@ -74,9 +74,9 @@ function uniquenessOfHydratedItems(shape: Shape): Rule | undefined {
 
 const comparableLists = new Memo<unknown[]>()
 
-/** A hydrated value as plain data. A `Date`, a Buffer and a value class such as `Decimal` count as their text. */
+/** A hydrated value as plain data and dates. A Buffer and a value class such as `Decimal` count as their text. */
 function comparable(value: unknown): unknown {
-  if (typeof value !== 'object' || value === null) return value
+  if (typeof value !== 'object' || value === null || value instanceof Date) return value
   if (Array.isArray(value)) return comparableLists.recall(comparable, value, () => value.map(comparable))
   if (Buffer.isBuffer(value)) return value.toString('base64')
   const { toJSON } = value as { toJSON?(): unknown }

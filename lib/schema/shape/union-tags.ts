@@ -99,29 +99,39 @@ export function narrowByTags(members: Shape[], value: unknown, takenBy: TagsTake
     const member = discriminator.members.get(object[discriminator.name]!)
     return member ? [{ member, tagBits: 1 }] : []
   }
-  const carried = tags.filter(({ name, literals }) => literals.has(object[name])).slice(0, mostCarriedTags)
+  const carried = tags.filter(({ name, literals }) => literals.has(object[name]))
   if (carried.length === 0) return withoutNarrowing(members)
+  const takers = carried.map((tag) => takersOf(members, tag, object[tag.name]!)[takenBy])
+  if (takers.length === 1) return takers[0]!
+  return withMostTags(takers.slice(0, mostCarriedTags))
+}
 
-  const bitsByIndex = new Map<number, number>()
-  for (const [position, tag] of carried.entries()) {
-    const bit = 1 << (carried.length - 1 - position)
-    for (const index of takersOf(members, tag, object[tag.name]!)[takenBy])
-      bitsByIndex.set(index, (bitsByIndex.get(index) ?? 0) | bit)
+/** `takersByTag` has the members that take each carried tag. */
+function withMostTags(takersByTag: Taker[][]): TaggedMember[] {
+  const byIndex = new Map<number, Taker>()
+  for (const [position, takers] of takersByTag.entries()) {
+    const bit = 1 << (takersByTag.length - 1 - position)
+    for (const { member, index } of takers) {
+      if (!byIndex.has(index)) byIndex.set(index, { member, tagBits: 0, index })
+      byIndex.get(index)!.tagBits |= bit
+    }
   }
-  const allBits = [...new Set(bitsByIndex.values())]
+  const all = [...byIndex.values()]
+  const allBits = [...new Set(all.map(({ tagBits }) => tagBits))]
   const isOutdone = (bits: number): boolean => allBits.some((more) => more !== bits && (more & bits) === bits)
-  return [...bitsByIndex]
-    .filter(([, bits]) => !isOutdone(bits))
-    .sort(([a], [b]) => a - b)
-    .map(([index, tagBits]) => ({ member: members[index]!, tagBits }))
+  return all.filter(({ tagBits }) => !isOutdone(tagBits)).sort((a, b) => a.index - b.index)
 }
 
 export const withoutNarrowing = onceForEach((members: Shape[]): TaggedMember[] =>
   members.map((member) => ({ member, tagBits: 0 })),
 )
 
-/** The indexes of the members that take one literal of a tag. */
-type Takers = Record<TagsTakenBy, number[]>
+/** A member that takes one literal of a tag, with its place in the union. */
+interface Taker extends TaggedMember {
+  index: number
+}
+
+type Takers = Record<TagsTakenBy, Taker[]>
 
 const takersByLiteral = onceForEach((_tag: Tag) => new Map<Literal, Takers>())
 
@@ -131,8 +141,9 @@ function takersOf(members: Shape[], tag: Tag, literal: Literal): Takers {
   const takers: Takers = { fields: [], keys: [] }
   for (const [index, member] of members.entries()) {
     if (!takesKey(member, tag.name, literal)) continue
-    takers.keys.push(index)
-    if (member.kind !== 'object' || fieldOfKey(member, tag.name)) takers.fields.push(index)
+    const taker = { member, tagBits: 1, index }
+    takers.keys.push(taker)
+    if (member.kind !== 'object' || fieldOfKey(member, tag.name)) takers.fields.push(taker)
   }
   known.set(literal, takers)
   return takers

@@ -18,59 +18,71 @@ export interface LostKey {
   expected: Shape[]
 }
 
-/** By shape and value, and then by the list of rivals. */
-const results = new Memo<Map<string, LostKey | undefined>>()
-
 /**
- * A value that fits `shape` may do so only by losing what the client meant. As the compiler does for a literal,
- * this refuses two such cases, at any depth. `rivals` are the types that the union's members have at this place.
+ * A value that fits the member `chosen` may do so only by losing what the client meant. As the compiler does for a
+ * literal, this refuses two such cases, at any depth. `members` are all that could stand here, `chosen` among them.
  *
  * - A dropped key is invalid for each member that declares it. `{ id: 1, email: 5 }` must not pass for
  *   `{ id } | { id, email: string }` by losing its bad `email`.
  * - Every key is dropped, and another member declares one. `{ b: 1 }` is no `{ a?: int }` beside `{ b: int; c: int }`.
  */
-export function findLostKey(shape: Shape, rivals: Shape[], value: unknown): LostKey | undefined {
-  if (rivals.length === 0 || measureFit(shape, value).droppedCount === 0) return undefined
+export function findLostKey(chosen: Shape, members: Shape[], value: Container): LostKey | undefined {
+  if (members.some(({ kind }) => kind === 'unknown')) return undefined
+  let remaining: Shape[] | undefined
+  let keepsSomeKey = false
+  let keyOfOthers: string | number | undefined
+
+  for (const [key, part] of partsOf(chosen, value)) {
+    if (part) keepsSomeKey = true
+    const mayBeLost = part ? dropsSomething(part, value[key]) : members.some((each) => shapeOfPart(each, key))
+    if (!mayBeLost) continue
+    remaining ??= chosen.kind === 'object' ? withoutContradicted(members, value) : members
+    const declared = shapesOfPart(remaining, key)
+    if (part) {
+      const inner = findLostKeyInside(part, declared, value[key])
+      if (inner) return { ...inner, path: [key, ...inner.path] }
+      continue
+    }
+    const expected = declared.length > 0 ? declared : shapesOfPart(members, key)
+    if (!expected.some((each) => fitsAmong(each, expected, value[key]))) return { path: [key], expected }
+    keyOfOthers ??= key
+  }
+  if (keepsSomeKey || keyOfOthers === undefined) return undefined
+  return { path: [keyOfOthers], expected: [] }
+}
+
+function dropsSomething(shape: Shape, value: unknown): boolean {
+  return typeof value === 'object' && measureFit(shape, value).droppedCount > 0
+}
+
+function fitsAmong(shape: Shape, rivals: Shape[], value: unknown): boolean {
+  const fit = measureFit(shape, value)
+  if (!fit.fits) return false
+  return fit.droppedCount === 0 || !findLostKeyInside(shape, rivals, value)
+}
+
+/** By shape and value, and then by the list of members. */
+const results = new Memo<Map<string, LostKey | undefined>>()
+
+let shapeCount = 0
+const numberOf = onceForEach((_shape: Shape) => shapeCount++)
+
+/** For a part of the union's value. `rivals` are the types that the union's members have at this place. */
+function findLostKeyInside(shape: Shape, rivals: Shape[], value: unknown): LostKey | undefined {
+  if (rivals.every((rival) => rival === shape)) return undefined
   const own = new Set(flatMembers(shape))
   const all = new Set([...own, ...rivals.flatMap(flatMembers)])
   const members = [...all].filter((member) => !member.library && hasType(member, value))
   // The members of `shape` were compared with each other when one of them was chosen.
   if (members.every((member) => own.has(member))) return undefined
-  if (members.some(({ kind }) => kind === 'unknown')) return undefined
 
-  const byRivals = results.recall(shape, value, () => new Map())
-  const rivalsKey = members.map(numberOf).join()
-  if (!byRivals.has(rivalsKey)) {
+  const byMembers = results.recall(shape, value, () => new Map())
+  const membersKey = members.map(numberOf).join()
+  if (!byMembers.has(membersKey)) {
     const chosen = shape.kind === 'union' ? fittingMember(shape, value)! : shape
-    byRivals.set(rivalsKey, findInParts(chosen, members, value as Container))
+    byMembers.set(membersKey, findLostKey(chosen, members, value as Container))
   }
-  return byRivals.get(rivalsKey)
-}
-
-let shapeCount = 0
-const numberOf = onceForEach((_shape: Shape) => shapeCount++)
-
-function findInParts(chosen: Shape, members: Shape[], value: Container): LostKey | undefined {
-  const parts = partsOf(chosen, value)
-  const remaining = chosen.kind === 'object' ? withoutContradicted(members, value) : members
-  for (const [key, part] of parts) {
-    const declared = shapesOfPart(remaining, key)
-    if (part) {
-      const inner = findLostKey(part, declared, value[key])
-      if (inner) return { ...inner, path: [key, ...inner.path] }
-      continue
-    }
-    const expected = declared.length > 0 ? declared : shapesOfPart(members, key)
-    const isValid = expected.some((each) => fitsAmong(each, expected, value[key]))
-    if (expected.length > 0 && !isValid) return { path: [key], expected }
-  }
-  if (parts.some(([, part]) => part)) return undefined
-  const meant = parts.find(([key]) => shapesOfPart(members, key).length > 0)
-  return meant && { path: [meant[0]], expected: [] }
-}
-
-function fitsAmong(shape: Shape, rivals: Shape[], value: unknown): boolean {
-  return measureFit(shape, value).fits && !findLostKey(shape, rivals, value)
+  return byMembers.get(membersKey)
 }
 
 /**

@@ -5,7 +5,7 @@ import { type Container, shapeOfPart } from '../../../schema/shape/follow-value.
 import { shapeOfKey } from '../../../schema/shape/key-shapes.js'
 import type { ArrayShape, ObjectShape, Shape, TupleShape, UnionShape } from '../../../schema/shape/shape.js'
 import { mayTake } from '../../../schema/shape/union-tags.js'
-import { flatMembers, jsonTypeOf } from '../../../schema/shape/union.js'
+import { flatMembers, isScalar, jsonTypeOf } from '../../../schema/shape/union.js'
 import type { Trial } from '../../choose-member.js'
 import { validityTest } from '../check.js'
 import { maxIssues } from '../issues.js'
@@ -71,6 +71,19 @@ const fits = new Memo<Fit>()
  * Each object or list is measured once for each shape. What a schema library must validate counts as valid.
  */
 export function measureFit(shape: Shape, value: unknown): Fit {
+  if (typeof value !== 'object' || !isWorthKeeping(shape)) return measureAnew(shape, value)
+  return fits.recall(shape, value, () => measureAnew(shape, value))
+}
+
+/** An object with only scalar fields is measured sooner than it is looked up. A union keeps its own choices. */
+const isWorthKeeping = onceForEach((shape: Shape): boolean => {
+  if (shape.kind !== 'object') return shape.kind === 'array' || shape.kind === 'tuple'
+  if (shape.rest || hasLateChecks(shape)) return true
+  return !shape.fields.every((field) => isScalar(field.shape))
+})
+
+/** `measureFit` for a caller that keeps the result itself. The parts of the value are still measured once. */
+export function measureAnew(shape: Shape, value: unknown): Fit {
   if (typeof value !== 'object' || value === null) return fitAsWhole(shape, value)
   if (shape.library) return valid
   switch (shape.kind) {
@@ -79,8 +92,7 @@ export function measureFit(shape: Shape, value: unknown): Fit {
     case 'object':
     case 'array':
     case 'tuple':
-      if (!hasType(shape, value)) return wrongType
-      return fits.recall(shape, value, () => fitOfContainer(shape, value as Container))
+      return hasType(shape, value) ? fitOfContainer(shape, value as Container) : wrongType
     default:
       return fitAsWhole(shape, value)
   }
@@ -101,7 +113,8 @@ function fitOfUnion(union: UnionShape, value: object): Fit {
 }
 
 function fitOfContainer(shape: ObjectShape | ArrayShape | TupleShape, value: Container): Fit {
-  const fit = new Fit(1, ownIssues(shape, value).length)
+  const mayHaveOwnIssues = shape.rules !== undefined || shape.kind === 'tuple'
+  const fit = new Fit(1, mayHaveOwnIssues ? ownIssues(shape, value).length : 0)
   if (shape.kind === 'object') addKeys(fit, shape, value)
   else addItems(fit, shape, value as unknown as unknown[])
   if (fit.fits && hasLateChecks(shape) && runLateChecks(shape, value)) fit.issueCount++

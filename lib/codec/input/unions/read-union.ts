@@ -1,13 +1,13 @@
 import { Memo } from '../../../graph/memo.js'
 import { onceForEach } from '../../../graph/once-for-each.js'
-import { membersOfType } from '../../../schema/shape/follow-value.js'
+import { type Container, membersOfType } from '../../../schema/shape/follow-value.js'
 import { fieldOfKey, restShapeOfKey } from '../../../schema/shape/key-shapes.js'
 import type { Shape, UnionShape } from '../../../schema/shape/shape.js'
 import { narrowByTags, tagsOf } from '../../../schema/shape/union-tags.js'
 import { type JsonType, jsonTypeOf } from '../../../schema/shape/union.js'
 import { type Choice, chooseMember, type MemberTester } from '../../choose-member.js'
 import { findLostKey } from './find-lost-key.js'
-import { type Fit, measureFit } from './measure-fit.js'
+import { type Fit, measureAnew } from './measure-fit.js'
 
 const withoutLibraries = onceForEach((members: Shape[]) => members.filter(({ library }) => !library))
 
@@ -41,14 +41,14 @@ export function fittingMember(union: UnionShape, value: unknown): Shape | undefi
 
 const testerOf = onceForEach((members: Shape[]): MemberTester<Fit> => {
   // A discriminator has the last word, so the keys of the other members count as undeclared.
-  const rivals = tagsOf(members).discriminator || members.length < 2 ? [] : members
+  const mayLoseKeys = members.length > 1 && !tagsOf(members).discriminator
   return {
     narrow: (all, value) => narrowByTags(all, value, 'keys'),
     countKeys,
     tryMember(member, value) {
-      const fit = measureFit(member, value)
-      if (!fit.fits) return fit
-      const lostKey = findLostKey(member, rivals, value)
+      const fit = measureAnew(member, value)
+      if (!mayLoseKeys || !fit.fits || fit.droppedCount === 0) return fit
+      const lostKey = findLostKey(member, members, value as Container)
       return lostKey ? fit.withLostKey(lostKey) : fit
     },
     mayKeepMore(later, first) {
