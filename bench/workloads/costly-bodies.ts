@@ -55,6 +55,6 @@ export const costlyBodies: CostlyBody[] = [
     title: 'A Zod array of invalid items',
     path: 'rows',
     status: 422,
-    make: (scale) => times(3500 * scale, () => ({ id: 'seven', name: 1234 })),
+    make: (scale) => times(32_000 * scale, () => ({ id: 'seven', name: 1234 })),
   },
 ]

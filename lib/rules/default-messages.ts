@@ -10,6 +10,8 @@ const ownWording = {
   unknownField: ':field is not allowed',
   safeInteger: ':field must be between -9007199254740991 and 9007199254740991',
   union: ':field does not match any of its allowed types',
+  either: ':message, or :other',
+  orOneOf: ':message, or one of: :domain',
   schema: ':field :reason',
   externalSchema: ':field is not valid: :reason',
   unescapedPlus: ':message: in a URL, write + as %2B',
@@ -37,6 +39,7 @@ const ownWording = {
   exclusiveMinimum: ':field must be greater than :min',
   exclusiveMaximum: ':field must be less than :max',
   multipleOf: ':field must be a multiple of :factor',
+  flags: ':field must be a combination of the flags: :domain',
   minItems: ':field must have at least :min items',
   maxItems: ':field must have at most :max items',
   uniqueItems: ':field must not have duplicate items',
@@ -162,5 +165,5 @@ export function fieldMessage(
 /** The names of the values that a key's message is about, such as `min` for `minLength`. */
 export function placeholdersOfKey(key: MessageKey): string[] {
   const names = partsOf(ownWording[key] ?? '').filter((_, index) => index % 2 === 1)
-  return names.filter((name) => name !== 'field' && name !== 'message')
+  return names.filter((name) => !['field', 'message', 'other'].includes(name))
 }

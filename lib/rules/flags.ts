@@ -9,12 +9,12 @@ export function flags(values: number[]): Rule {
   const minimum = isSigned ? -(2 ** 31) : 0
   const maximum = Number(isSigned ? BigInt.asUintN(31, mask) : mask)
   const hasGaps = (mask & (mask + 1n)) !== 0n
-  return defineRule('format', {
+  return defineRule('flags', {
     target: 'number',
     keywords: { minimum, maximum },
     exact: !hasGaps,
     test: (value) => value >= minimum && value <= maximum && (BigInt(value) & ~mask) === 0n,
-    placeholders: { format: `combination of the flags ${values.filter((value) => value !== 0).join(', ')}` },
+    placeholders: { domain: values.filter((value) => value !== 0) },
     template: undefined,
   })
 }

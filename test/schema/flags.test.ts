@@ -55,7 +55,7 @@ export class GrantController {
 }
 
 const combination = (field: string, values: string) => [
-  `${field} must be a valid combination of the flags ${values}`,
+  `${field} must be a combination of the flags: ${values}`,
 ]
 
 const cases: [body: object, errors: string[]][] = [

@@ -23,6 +23,7 @@ import { findTagIssue } from './unions/find-tag-issue.js'
 import { libraryMembersFor } from './unions/library-members.js'
 import type { Fit } from './unions/measure-fit.js'
 import { plainMembers, readUnion } from './unions/read-union.js'
+import { scalarMessage } from './unions/scalar-message.js'
 
 /** A value that a schema library has yet to validate. The first of the shapes whose library accepts it counts. */
 export interface LibraryValue {
@@ -151,16 +152,27 @@ class IssueWalk {
       if (isAsync(choice.member)) this.visit(choice.member, value)
       return
     }
+    if (typeof value !== 'object') return this.#reportScalar(members, value)
     const tagIssue = findTagIssue(members, value as Container, choice?.member, this.#rivals)
     if (tagIssue) return this.#report(tagIssue.message, tagIssue.name)
     this.#visitClosest(choice!, value)
   }
 
+  #reportScalar(members: Shape[], value: unknown): void {
+    const closest = members.filter((member) => suits(member, value))
+    const issues = closest.flatMap((member) => explain(member, value, 1)).filter(isFoundIssue)
+    const others = members.filter((member) => !closest.includes(member))
+    const literals = others.flatMap((member) => (member.kind === 'enum' ? member.values : []))
+    this.#report(
+      scalarMessage(
+        issues.map(({ message }) => message),
+        literals,
+      ),
+    )
+  }
+
   #visitClosest({ member, trial, ties }: Choice<Fit>, value: unknown): void {
     if (trial.lostKey) return this.#visitLostKey(trial.lostKey, value)
-    // Text that is neither a `Mail` nor a `Uuid` is as far from one as from the other.
-    const isTiedScalar = typeof value !== 'object' && ties.length > 0
-    if (isTiedScalar) return this.#report(fieldMessage('union'))
     const outerRivals = this.#rivals
     this.#rivals = [...new Set([...outerRivals, ...ties])]
     this.visit(member, value)

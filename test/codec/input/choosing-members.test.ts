@@ -47,6 +47,8 @@ export class Dated {
 
 /** @format email */
 type Mail = string
+/** @format uuid */
+type Uuid = string
 
 export class UnionController {
   @Post('/hook') hookAction(body: Hook): unknown {
@@ -97,7 +99,11 @@ export class UnionController {
   @Post('/withheld') withheldAction(body: Dated | { name: string }): unknown {
     return body
   }
-  @Post('/lists') listsAction(body: { to?: Mail | ''; ids?: int[] | { id: int }[] }): unknown {
+  @Post('/lists') listsAction(body: {
+    to?: Mail | ''
+    key?: Mail | Uuid | 'none'
+    ids?: int[] | { id: int }[]
+  }): unknown {
     return body
   }
   @Post('/send-hook') sendHookAction(body: { value: unknown }): Hook {
@@ -168,6 +174,11 @@ const requests: [path: string, body: object, answer: object | typeof same, hidde
     ['id must be of type integer or string', 'meta.unit must be one of: kg, lb, oz'],
   ],
   ['withheld', { id: {} }, {}, 'hidden'],
+  [
+    'lists',
+    { key: 'x' },
+    ['key must be a valid email address, or key must be a valid uuid, or one of: none'],
+  ],
   ['lists', { to: 'nobody' }, ['to must be a valid email address']],
   ['lists', { ids: [{ id: 1 }, { id: 'x' }] }, ['ids[1].id must be of type integer']],
 ]
