@@ -8,7 +8,7 @@ t.test('the table of codes has each default message, with its params', async (t)
   const listed = rows.map(([, code, params, text]) => [code, params!.match(/\w+/g) ?? [], text])
   const actual = Object.entries(Validation.setDefaultMessages({})).map(([code, text]) => {
     const names = text.match(/(?<=:)[a-z]+/gi) ?? []
-    return [code, names.filter((name) => name !== 'field' && name !== 'message'), text]
+    return [code, names.filter((name) => !['field', 'message', 'other'].includes(name)), text]
   })
   t.strictSame(listed, actual)
 })
