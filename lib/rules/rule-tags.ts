@@ -21,6 +21,9 @@ export const accessTags = ['readOnly', 'writeOnly']
 /** It stands for a tag that is in the wrong kind of comment. No real tag has this name. */
 export const misplacedTag = '(misplaced)'
 
+/** The text of a `writeOnly` tag that stands for the keyword of a library's schema. */
+export const fromSchema = '(from its schema)'
+
 /** The tag of this list that a name stands for, in whatever case it is written. */
 export function tagNamed(name: string, tags: string[]): string | undefined {
   return tags.find((each) => each.toLowerCase() === name.toLowerCase())

@@ -169,7 +169,8 @@ function notesOf(schema: JsonSchema, { describes }: ConversionOptions): Notes {
     'description',
     'examples',
     'deprecated',
-    ...(describes ? ['title', 'writeOnly'] : ['readOnly']),
+    'writeOnly',
+    describes ? 'title' : 'readOnly',
     'default',
   ]
   const keys = known.filter((key) => key in schema)

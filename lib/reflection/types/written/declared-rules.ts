@@ -5,7 +5,7 @@ import { findUp, isInstalled } from '../../../files/paths.js'
 import { groupBy } from '../../../graph/group-by.js'
 import { onceForEach } from '../../../graph/once-for-each.js'
 import type { Doc, InheritedRules } from '../../../manifest/type-node.js'
-import { accessTags, ruleTags, tagNamed } from '../../../rules/rule-tags.js'
+import { fromSchema, accessTags, ruleTags, tagNamed } from '../../../rules/rule-tags.js'
 import { ancestry, isClass, isOwner, type Owner } from '../../checker/class-chain.js'
 import { mergeDocs, readDoc } from '../../checker/docblock.js'
 import { isAttribute } from '../../checker/known-types.js'
@@ -13,6 +13,7 @@ import type { Reflector } from '../../checker/reflector.js'
 import { registerValue } from '../../checker/register-value.js'
 import { hasModifier, modifiersOf, nameOf } from '../../checker/syntax.js'
 import { isWithheldByClass, meaningsOf, surely, withholds } from '../../decorators/field-meanings.js'
+import { isWriteOnlyInSchema } from '../../decorators/is-write-only-in-schema.js'
 import { referencedSymbol } from './reference.js'
 
 /** The tags that say what a value may be or where it may go, as opposed to `@example` and the like. */
@@ -62,6 +63,7 @@ function foreignMarksAsTags(reflector: Reflector, declarations: Node[]): Doc {
   const isSentGetter = is.isGetAccessorDeclaration(member) && surely(meanings, 'data')
   const tags: Doc['tags'] = []
   if (isOfWithheldClass || meanings.some(withholds)) tags.push(['writeOnly', ''])
+  if (isWriteOnlyInSchema(reflector, member)) tags.push(['writeOnly', fromSchema])
   if (isSentGetter || surely(meanings, 'readOnly')) tags.push(['readOnly', ''])
   return { tags }
 }

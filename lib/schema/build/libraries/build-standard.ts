@@ -18,6 +18,7 @@ import { completeFromResult, completeFromType } from './complete.js'
 import { declaredPart } from './declared-part.js'
 import { findValue, reportUnreached, valueAt } from './find-value.js'
 import { type Outline, outlineOf } from './outline.js'
+import { withholdWriteOnlyFields } from './withhold-write-only.js'
 
 /**
  * The shape of a type that names a Zod, Valibot or ArkType schema, such as
@@ -112,14 +113,8 @@ function responseShape(
   if (!described) return builder.build(node.type, place)
 
   completeFromType(described, typed.shape)
-  for (const object of objectsIn(described)) withholdWriteOnlyFields(object)
+  withholdWriteOnlyFields(described)
   return described
-}
-
-function withholdWriteOnlyFields(object: ObjectShape): void {
-  const withheld = object.fields.filter(({ shape }) => shape.notes?.writeOnly)
-  object.withheld = withheld
-  object.fields = object.fields.filter((field) => !withheld.includes(field))
 }
 
 function objectsIn(shape: Shape): ObjectShape[] {

@@ -9,6 +9,7 @@ import { type Place, placeText } from '../place.js'
 import type { ShapeBuilder } from '../shape-builder.js'
 import { findValue, reportUnreached, valueAt } from './find-value.js'
 import { outlineOf } from './outline.js'
+import { withholdWriteOnlyFields } from './withhold-write-only.js'
 
 /** The shape of `Static<typeof Schema>` or `StaticDecode<typeof Schema>`, or of one property of them. */
 export function buildTypeBox(builder: ShapeBuilder, node: SchemaNode, place: Place): Shape {
@@ -42,7 +43,9 @@ function convert(builder: ShapeBuilder, schema: object, decodes: boolean | undef
   const { direction, rejectsUnknownFields } = builder
   const refuse = (reason: string): Error => new UnsupportedType(placeText(place), reason)
   const findFormat = formatFinder(builder.settings, placeText(place))
-  return fromJsonSchema(schema, { direction, rejectsUnknownFields, decodes, findFormat }, refuse)
+  const shape = fromJsonSchema(schema, { direction, rejectsUnknownFields, decodes, findFormat }, refuse)
+  if (direction === 'output') withholdWriteOnlyFields(shape)
+  return shape
 }
 
 /** The kinds of value in a shape at any depth, such as `date,object,string`. An integer counts as a number. */

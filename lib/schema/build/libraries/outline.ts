@@ -1,5 +1,6 @@
 import type { Manifest } from '../../../manifest/manifest.js'
 import type { FieldNode, ObjectNode, TypeNode } from '../../../manifest/type-node.js'
+import { fromSchema } from '../../../rules/rule-tags.js'
 import { publishedRule } from '../../foreign/with-keywords.js'
 import { isRecursive } from '../../shape/reachable.js'
 import type { Direction, Field, Shape } from '../../shape/shape.js'
@@ -91,7 +92,8 @@ class OutlineBuilder {
 
   /** A list of the one field, or an empty list for a read-only field in a request. */
   #fieldOf({ name, type, optional, doc, models }: FieldNode): Field[] {
-    if (doc?.tags || models) this.#isComplete = false
+    const hasOwnTags = doc?.tags?.some(([, text]) => text !== fromSchema)
+    if (hasOwnTags || models) this.#isComplete = false
     const isReadOnly = doc?.tags?.some(([tag]) => tag === 'readOnly')
     if (isReadOnly && this.direction === 'input') return []
     const shape = withRules(this.#shapeOf(type), tagRules(doc, this.place), this.place)
