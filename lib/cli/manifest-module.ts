@@ -21,6 +21,7 @@ function wantedValues(manifest: StoredManifest): string[] {
       .filter((id) => Object.hasOwn(manifest.values, id)),
     ...Object.keys(manifest.controllers),
     ...Object.keys(manifest.dtos),
+    ...ownersOfWebhooks(manifest),
     ...actions.flatMap(({ spreads = [] }) => spreads.map((spread) => spread.class)),
     ...Object.values(manifest.controllers).flatMap(({ markedClasses = [] }) =>
       markedClasses.flatMap((marked) => (marked.knownBy ? [] : marked.class)),
@@ -34,6 +35,16 @@ function wantedValues(manifest: StoredManifest): string[] {
   ])
   for (const id of ids) if (manifest.values[id]!.baseOf) ids.add(manifest.values[id]!.baseOf)
   return [...ids].filter((id) => manifest.values[id]!.export).sort()
+}
+
+/** The classes whose attributes a webhook may have. Only the class of the `webhooks` option is read in both roles. */
+function ownersOfWebhooks({ controllers, dtos, types, values }: StoredManifest): string[] {
+  return Object.keys(controllers).flatMap((id) => {
+    const node = dtos[id]
+    const type = node?.kind === 'ref' ? types[node.id]!.type : node
+    if (type?.kind !== 'object') return []
+    return type.fields.flatMap(({ owner }) => (owner && values[owner]!.decorated ? owner : []))
+  })
 }
 
 /** The text of a module whose default export is the `manifest` option. */

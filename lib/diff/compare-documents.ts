@@ -7,6 +7,7 @@ import { SecurityComparison } from './operations/compare-security.js'
 import { compareServers } from './operations/compare-servers.js'
 import { findRenames } from './operations/find-renames.js'
 import { readOperations } from './operations/read-operations.js'
+import { ShadowedOperations } from './operations/shadowed-operations.js'
 import { type Change, verdicts } from './report/change.js'
 
 /** `security` and `components` count where an operation uses them. `info` and `tags` only document. */
@@ -44,8 +45,14 @@ function compareOperations(log: ChangeLog): void {
     if (after) compareOperation(log, security, { before, after })
     else log.add({ operation: before.name, place: '' }, 'breaks', 'It is gone.', 'lost')
   }
-  for (const [key, { name }] of operations.after) {
-    if (!operations.before.has(key)) log.add({ operation: name, place: '' }, 'safe', 'It is new.', 'new')
+  const kept = [...operations.before].flatMap(([key, before]) => (operations.after.has(key) ? before : []))
+  const shadowed = new ShadowedOperations(kept, log.readerOf(log.documents.before, 'input'))
+  for (const [key, after] of operations.after) {
+    if (operations.before.has(key)) continue
+    const site = { operation: after.name, place: '' }
+    const old = shadowed.by(after)
+    if (old) log.add(site, 'cannot-tell', `It is new, and takes requests that went to ${old}.`, 'new')
+    else log.add(site, 'safe', 'It is new.', 'new')
   }
 }
 

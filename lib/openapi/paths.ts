@@ -12,13 +12,16 @@ export class Paths {
 
   /** OpenAPI forbids `/users/{id}` beside `/users/{key}`, so the first spelling serves both. */
   add(written: string, method: string, operation: Json, constraints?: Variant['constraints']): void {
-    // OpenAPI has no mark for a parameter that takes the rest of the path.
+    // OpenAPI has no mark for a parameter that takes the rest of the path, so it gets an extension.
+    const wildcard = /\{([^{}]+)\*\}/.exec(written)?.[1]
     const path = written.replace(/(?<!\{)\*\}/g, '}')
     const spelling = this.#spellings.get(patternOf(path)) ?? path
     this.#spellings.set(patternOf(path), spelling)
     const [own, shared] = [placeholdersOf(path), placeholdersOf(spelling)]
     for (const parameter of (operation.parameters ?? []) as Json[]) {
-      if (parameter.in === 'path') parameter.name = shared[own.indexOf(parameter.name as string)]
+      if (parameter.in !== 'path') continue
+      if (parameter.name === wildcard) parameter['x-wildcard'] = true
+      parameter.name = shared[own.indexOf(parameter.name as string)]
     }
     const item = this.#items.get(spelling) ?? new Map<string, Variant[]>()
     this.#items.set(spelling, item)

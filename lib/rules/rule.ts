@@ -3,7 +3,7 @@ export interface Rule {
   /** What the user wrote, for start-up errors: `@Min`, `@minLength`. */
   readonly name: string
   /** The values that it applies to. `scalar` is any string, number or boolean. */
-  readonly target: 'string' | 'number' | 'scalar' | 'array' | 'object'
+  readonly target: 'string' | 'number' | 'scalar' | 'array' | 'object' | 'file'
   /** JSON Schema 2020-12 keywords. They never refuse a value that `test` accepts. */
   readonly keywords: Readonly<Record<string, unknown>>
   /**

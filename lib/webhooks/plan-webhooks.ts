@@ -15,6 +15,7 @@ import { loadMarks } from '../schema/marks/load-marks.js'
 import type { WriteOnlyMarks } from '../schema/marks/write-only-marks.js'
 import { hasFile } from '../schema/shape/reachable.js'
 import type { Field } from '../schema/shape/shape.js'
+import { checkMixedIn } from './check-mixed-in.js'
 import type { Webhook } from './webhook.js'
 
 /** The class of the `webhooks` option, and what reading its fields needs. */
@@ -39,6 +40,8 @@ export async function planWebhooks(types: AppTypes): Promise<Webhook[]> {
   const type = objectOf(node, entry, output.manifest)
   const place = { at: entry.at, member: entry.name }
   checkAttributes(events, type, place)
+  for (const field of type.fields)
+    await checkMixedIn(output.catalog, events, field, placeText(fieldPlace(field, place)))
   for (const warning of entry.warnings ?? []) warn(warning)
   output.report(type.doubts, place)
 

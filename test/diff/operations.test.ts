@@ -47,6 +47,11 @@ const withId = (name: string, schema: Json) =>
 const versions = (examples: string[], more: Json[] = []) =>
   query({ name: 'Accept-Version', in: 'header', required: true, schema: { ...text, examples } }, ...more)
 
+const paths = (...names: string[]) => documentOf(Object.fromEntries(names.map((name) => [name, operation()])))
+const beside = (document: Json, path: string) => documentOf({ ...document.paths, [path]: operation() })
+const uuid = { ...text, format: 'uuid' }
+const roles = (...names: string[]) => ({ enum: [0, 1], 'x-enum-varnames': names })
+
 // prettier-ignore
 const cases: [title: string, before: Json, after: Json, ...changes: string[]][] = [
   ['documentation', api(), api({ summary: 'A', description: 'B' }, { info: { title: 'New', version: '2' }, tags: [{ name: 'A' }] })],
@@ -54,6 +59,17 @@ const cases: [title: string, before: Json, after: Json, ...changes: string[]][] 
   ['another method', api(), documentOf({ '/a': { put: operation().post } }), 'breaks: It is gone.', 'safe: It is new.'],
   ['a renamed placeholder', withId('id', integer), withId('key', integer)],
   ['a renamed placeholder of another type', withId('id', text), withId('key', integer), 'breaks path id: It was text, and is now an integer.'],
+  ['swapped placeholders', paths('/{from}/{to}'), paths('/{to}/{from}'), 'breaks path from: It has moved: the operation is now POST /{to}/{from}.', 'breaks path to: It has moved: the operation is now POST /{to}/{from}.'],
+  ['a lost wildcard', paths('/a/{*}'), paths('/a/{name}'), 'breaks path *: It no longer takes the rest of the path.'],
+  ['a new wildcard', paths('/a/{name}'), paths('/a/{*}'), 'safe path name: It now takes the rest of the path.'],
+  ['a path that shadows a placeholder', paths('/a/{name}'), paths('/a/{name}', '/a/me'), 'cannot-tell: It is new, and takes requests that went to POST /a/{name}.'],
+  ['a path that shadows a wildcard', paths('/a/{*}'), paths('/a/{*}', '/a/{id}/b'), 'cannot-tell: It is new, and takes requests that went to POST /a/{*}.'],
+  ['paths that cross', paths('/{x}/b'), paths('/{x}/b', '/a/{y}'), 'cannot-tell: It is new, and takes requests that went to POST /{x}/b.'],
+  ['paths that shadow nothing', paths('/a/{name}', '/c/d'), paths('/a/{name}', '/c/d', '/a/me/too', '/b/me', '/c/{id}'), 'safe: It is new.', 'safe: It is new.', 'safe: It is new.'],
+  ['a path that is no integer', withId('id', integer), beside(withId('id', integer), '/a/me'), 'safe: It is new.'],
+  ['a path that is no UUID', withId('id', uuid), beside(withId('id', uuid), '/a/me'), 'safe: It is new.'],
+  ['a path that is an integer', withId('id', integer), beside(withId('id', integer), '/a/0'), 'cannot-tell: It is new, and takes requests that went to POST /a/{id}.'],
+  ['an enum written in place, renumbered', query({ schema: roles('User', 'Admin') }), query({ schema: roles('Admin', 'User') }), 'breaks query: The member Admin was 1, and is now 0.', 'breaks query: The member User was 0, and is now 1.'],
   ['an operation id', api({ operationId: 'a' }), api({ operationId: 'b' }), 'renames: Its operation id was a, and is now b.'],
   ['a tag', api({ tags: ['A'] }), api({ tags: ['B'] }), 'renames: Its first tag was A, and is now B.'],
   ['deprecated', api(), api({ deprecated: true }), 'safe: It is now deprecated.'],

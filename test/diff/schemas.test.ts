@@ -123,7 +123,7 @@ const cases: [title: string, before: Json, after: Json, Verdicts][] = [
   ['a field of a closed object', objectOf({}, { additionalProperties: false }), objectOf({ 'a?': text }, { additionalProperties: false }), added],
   ['a required field', objectOf({}), objectOf({ a: text }), 'breaks safe, breaks breaks'],
   ['a field that was one of any keys', recordOf({}), recordOf({}, { properties: { a: text } }), 'breaks safe, safe breaks'],
-  ['a key pattern to any keys', keyedBy('^x-', text), recordOf(text), 'safe none, breaks none'],
+  ['a key pattern to any keys', keyedBy('^x-', text), recordOf(text), added],
   ['an object that closes', objectOf({ a: text }), objectOf({ a: text }, { additionalProperties: false }), 'breaks none, safe none'],
   ['a read-only field', objectOf({}), objectOf({ id: refTo('Id') }), 'none safe, none breaks'],
   ['a field becomes read-only', objectOf({ id: integer }), objectOf({ id: refTo('Id') }), 'breaks none, breaks none'],

@@ -1,3 +1,4 @@
+// oxlint-disable no-unsafe-declaration-merging -- a merged interface is one of the subjects
 import t from 'tap'
 import {
   ApiAudience,
@@ -9,7 +10,7 @@ import {
   Post,
   WriteOnly,
 } from 'fastify-phalcon-openapi'
-import { bothWays, startWatched } from '../harness/both-ways.js'
+import { bothWays, manifestOf, startWatched } from '../harness/both-ways.js'
 import { assertValidDocument } from '../harness/contract.js'
 import { type Json, refTo } from '../harness/document.js'
 import { startApp, startUpError } from '../harness/start-app.js'
@@ -196,6 +197,37 @@ export class SecretEvents {
 export class UntypedEvents {
   made = JSON.parse('1')
 }
+
+export class MarkedField {
+  @ApiAudience('staff') made!: string
+}
+@ApiIgnore()
+export class MarkedClass {
+  made!: string
+}
+const picked = <Events, Name extends keyof Events>(_base: new () => Events, _name: Name) =>
+  class {} as new () => Pick<Events, Name>
+export class PickedField extends picked(MarkedField, 'made') {}
+export class PickedClass extends picked(MarkedClass, 'made') {}
+export class MergedEvents {
+  other!: string
+}
+export interface MergedEvents extends MarkedField {}
+export class ExtendedEvents extends MarkedClass {}
+export class PickedPlain extends picked(BaseEvents, 'ping') {}
+
+t.test('a field keeps the attributes of its class, or start-up stops', async (t) => {
+  for (const webhooks of [PickedField, PickedClass, MergedEvents]) {
+    const options = { webhooks, audiences: { staff: {} } }
+    for (const manifest of [undefined, await manifestOf(options)])
+      t.match(
+        (await startUpError(t, { ...options, manifest })).message,
+        /made: .* attributes of this webhook would be lost/,
+      )
+  }
+  await bothWays(t, { webhooks: ExtendedEvents }, (t, app) => t.equal(app.openapi().webhooks, undefined))
+  await bothWays(t, { webhooks: PickedPlain }, (t, app) => t.ok(app.openapi().webhooks?.ping))
+})
 
 t.test('a mistake stops start-up', async (t) => {
   const mistakes: [object, RegExp][] = [

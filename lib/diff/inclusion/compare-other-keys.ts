@@ -9,7 +9,7 @@ import {
   uncertain,
 } from './difference.js'
 
-const anyKey = '.*'
+export const anyKey = '.*'
 
 /** Compares the keys that `sent` has without naming them, such as those of a record. */
 export function compareOtherKeys(

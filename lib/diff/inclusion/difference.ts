@@ -11,6 +11,8 @@ type DifferenceKind =
   | { kind: 'optional' }
   /** `taken` counts on a field that `sent` does not have. */
   | { kind: 'missing' }
+  /** `taken` may count on keys that it does not name, and `sent` has none. */
+  | { kind: 'otherKeys' }
   /** `sent` has a field that `taken` drops or refuses. */
   | { kind: 'undeclared' }
   /** Only `taken` refuses the fields that it does not declare. */

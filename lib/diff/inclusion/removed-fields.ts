@@ -1,7 +1,8 @@
 import type { Alternative } from '../schema/alternative.js'
-import { keysOf } from '../schema/objects.js'
+import { keysOf, type OtherKeys } from '../schema/objects.js'
 import { mayOverlap } from '../schema/overlap.js'
-import { certain, type Difference, stepToField } from './difference.js'
+import { anyKey } from './compare-other-keys.js'
+import { certain, type Difference, stepToField, uncertain } from './difference.js'
 
 /**
  * The optional fields that a client knows and no longer gets. Each response is still valid, but its reader has lost
@@ -20,6 +21,23 @@ export function removedFields(
       return !unpaired.some((other) => keysOf(other).key(name).isDeclared && mayOverlap(other, taken))
     }
     const names = keysOf(taken).names.filter(isRemoved)
-    return names.map((name) => certain({ kind: 'missing' }, stepToField(name)))
+    const fields = names.map((name) => certain({ kind: 'missing' }, stepToField(name)))
+    const heirs = [
+      sent,
+      ...unpaired.filter((other) => keysOf(other).otherKeys().length > 0 && mayOverlap(other, taken)),
+    ]
+    return [...fields, ...removedOtherKeys(heirs, taken)]
   })
+}
+
+/** The same for the keys that a client gets without their names being listed, such as those of a record. */
+function removedOtherKeys(heirs: Alternative[], taken: Alternative): Difference[] {
+  const sentKeys = heirs.flatMap((each) => keysOf(each).otherKeys())
+  // Two different patterns are reported where their values are compared.
+  const isKept = ({ pattern }: OtherKeys): boolean =>
+    sentKeys.some((keys) => keys.pattern === undefined || pattern !== undefined)
+  if (keysOf(taken).otherKeys().every(isKept)) return []
+  // A schema that says nothing of its keys, such as that of `unknown`, may never have had others.
+  const difference = keysOf(taken).isFreeForm ? uncertain : certain
+  return [difference({ kind: 'otherKeys' }, anyKey)]
 }

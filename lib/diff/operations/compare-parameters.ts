@@ -2,11 +2,22 @@ import { isPlainObject } from '../../rules/is-plain-object.js'
 import type { Direction } from '../../schema/shape/shape.js'
 import type { JsonObject } from '../document/json.js'
 import { byRole, type ChangeLog, mapBoth, type Site, type Versions } from './change-log.js'
+import { comparePlaceholders } from './compare-placeholders.js'
 import { compareSpellings } from './compare-spellings.js'
 import type { DescribedOperation, DescribedParameter } from './read-operations.js'
 
 const places = { path: 'path', query: 'query', header: 'request headers', cookie: 'cookies' }
-const comparedFields = ['name', 'in', 'required', 'schema', 'content', 'style', 'explode', 'x-brackets']
+const comparedFields = [
+  'name',
+  'in',
+  'required',
+  'schema',
+  'content',
+  'style',
+  'explode',
+  'x-brackets',
+  'x-wildcard',
+]
 
 export function compareParameters(
   log: ChangeLog,
@@ -14,6 +25,7 @@ export function compareParameters(
   operations: Versions<DescribedOperation>,
   direction: Direction,
 ): void {
+  comparePlaceholders(log, { ...site, place: places.path }, operations)
   const { placeholders } = operations.before
   const all = mapBoth(operations, (operation) => withPlaceholders(operation, placeholders))
   for (const [location, place] of Object.entries(places)) {

@@ -22,6 +22,8 @@ export function describeDifference(difference: Difference, direction: Direction,
         return 'Only one document lists it, but a conditional keyword may provide for it.'
       if (!sentIsOld) return 'It is no longer sent.'
       return direction === 'input' ? 'It is new, and required.' : 'It is new.'
+    case 'otherKeys':
+      return `Keys that are not listed by name ${sentIsOld ? 'may now be' : 'are no longer'} sent.`
     case 'undeclared':
       return sentIsOld ? 'It is no longer read: the server drops or refuses it.' : 'It is new, and optional.'
     case 'closed':

@@ -1,17 +1,23 @@
 import { isPlainObject } from '../../rules/is-plain-object.js'
 import { type JsonObject, ownValue } from '../document/json.js'
 import { holdsSchemas, holdsSchemasByName } from '../document/keywords.js'
-import { type ChangeLog, mapBoth, type Versions } from './change-log.js'
+import { type ChangeLog, mapBoth, type Site, type Versions } from './change-log.js'
 
 const prefix = '#/components/schemas/'
 
-/** Reports the components, and the members of their enums, that have another name where both documents use them. */
+/** Two schemas at the same place, and the component or the part of an operation that holds them. */
+interface SchemaPair extends Versions<unknown> {
+  site: Site
+}
+
+/** Reports the components, and the members of enums, that have another name where both documents use them. */
 export function findRenames(log: ChangeLog): void {
-  const pending: Versions<unknown>[] = log.schemas.filter(({ onlyBreaks }) => !onlyBreaks)
+  const pending: SchemaPair[] = log.schemas.filter(({ onlyBreaks }) => !onlyBreaks)
   const followed = new Set<string>()
-  for (const { before, after } of pending) {
+  for (const { site, before, after } of pending) {
     if (!isPlainObject(before) || !isPlainObject(after)) continue
-    for (const inner of subschemaPairs(log, { before, after })) pending.push(inner)
+    compareMembers(log, site, { before, after })
+    for (const inner of subschemaPairs(log, { before, after })) pending.push({ ...inner, site })
     if (typeof before.$ref !== 'string' || typeof after.$ref !== 'string') continue
     const refs = { before: before.$ref, after: after.$ref }
     if (refs.before !== refs.after && !isRename(log, refs)) continue
@@ -22,8 +28,9 @@ export function findRenames(log: ChangeLog): void {
       before: log.documents.before.target(refs.before),
       after: log.documents.after.target(refs.after),
     }
-    report(log, refs, targets)
-    pending.push(targets)
+    const componentSite = { operation: null, place: 'components', path: refs.before.replace(prefix, '') }
+    if (refs.before !== refs.after) reportRename(log, componentSite, refs)
+    pending.push({ ...targets, site: componentSite })
   }
 }
 
@@ -33,18 +40,26 @@ function isRename({ documents }: ChangeLog, refs: Versions<string>): boolean {
   return !documents.after.findTarget(refs.before) || !documents.before.findTarget(refs.after)
 }
 
-function report(log: ChangeLog, refs: Versions<string>, targets: Versions<unknown>): void {
-  const names = mapBoth(refs, (ref) => ref.replace(prefix, ''))
-  const site = { operation: null, place: 'components', path: names.before }
-  if (names.before !== names.after) {
-    const where = log.documents.after.findTarget(refs.before) ? 'In some places it' : 'It'
-    log.add(site, 'renames', `${where} is now named ${names.after}.`, names.after)
-  }
-  const members = mapBoth(targets, memberNames)
+function reportRename(log: ChangeLog, site: Site, refs: Versions<string>): void {
+  const name = refs.after.replace(prefix, '')
+  const where = log.documents.after.findTarget(refs.before) ? 'In some places it' : 'It'
+  log.add(site, 'renames', `${where} is now named ${name}.`, name)
+}
+
+/** A member that keeps its name and gets another value is a break: `{ User, Admin }` to `{ Admin, User }` swaps their meanings. */
+function compareMembers(log: ChangeLog, site: Site, schemas: Versions<JsonObject>): void {
+  if (!schemas.before['x-enum-varnames']) return
+  const members = mapBoth(schemas, memberNames)
+  const newValues = new Map([...members.after].map(([value, name]) => [name, value]))
   for (const [value, before] of members.before) {
     const after = members.after.get(value) ?? before
-    if (after !== before)
+    const newValue = newValues.get(before) ?? value
+    if (newValue !== value) {
+      const message = `The member ${before} was ${JSON.stringify(value)}, and is now ${JSON.stringify(newValue)}.`
+      log.add(site, 'breaks', message, 'member', before, value, newValue)
+    } else if (after !== before) {
       log.add(site, 'renames', `Its member ${before} is now named ${after}.`, value, after)
+    }
   }
 }
 

@@ -26,7 +26,7 @@ export class ObjectKeys {
   readonly names: string[]
   readonly required: Set<string>
   /** `{ type: 'object' }` says nothing of its keys, so it has any. `{ type: 'object', properties: {} }` has none. */
-  readonly #isFreeForm: boolean
+  readonly isFreeForm: boolean
   readonly #keys = new Map<string, ObjectKey>()
 
   constructor(readonly object: Alternative) {
@@ -36,7 +36,7 @@ export class ObjectKeys {
     const present = cases.filter(([, schema]) => !isEmpty(schema)).map(([name]) => name)
     this.required = new Set([...valuesOf(object, 'required').flat(), ...present])
     this.names = [...new Set([...listed, ...this.required])]
-    this.#isFreeForm = !declaring.some(speaksOfKeys)
+    this.isFreeForm = !declaring.some(speaksOfKeys)
   }
 
   /** Whether it refuses a key that it does not declare. */
@@ -57,7 +57,7 @@ export class ObjectKeys {
       const schemas = parts.flatMap((part) => this.#schemaForPattern(part, pattern) ?? [])
       return { pattern, schema: reader.read(...schemas) }
     })
-    if (this.#isFreeForm || declaring.some(({ keywords }) => keywords.additionalProperties)) {
+    if (this.isFreeForm || declaring.some(({ keywords }) => keywords.additionalProperties)) {
       const schemas = declaring.flatMap((part) => this.additionalSchema(part) ?? [])
       others.push({ schema: reader.read(...schemas) })
     }
@@ -74,7 +74,7 @@ export class ObjectKeys {
     const { parts, reader, cases } = this.object
     const schemas: unknown[] = []
     let isNamed = this.required.has(name)
-    let isCovered = isNamed || this.#isFreeForm
+    let isCovered = isNamed || this.isFreeForm
     for (const part of parts) {
       const ofPart = this.#schemasForName(part, name)
       schemas.push(...ofPart)

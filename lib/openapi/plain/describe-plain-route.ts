@@ -5,7 +5,7 @@ import type { DocumentContext } from '../document-context.js'
 import { describePlainErrors } from './describe-plain-errors.js'
 import { readsAudienceKey } from './plain-audiences.js'
 import { contentOf, responsesOf } from './plain-content.js'
-import { plainParameters } from './plain-parameters.js'
+import { jointRules, plainParameters } from './plain-parameters.js'
 import { audienceKey, type PlainRoute } from './plain-route.js'
 import { PlainSchemas } from './plain-schemas.js'
 
@@ -42,6 +42,7 @@ export function describePlainRoute(
     summary:
       schema.summary || summaryOf(String(schema.operationId ?? `${method} ${path.replaceAll('{', 'by ')}`)),
     parameters: parameters.length > 0 ? parameters : undefined,
+    'x-parameterRules': jointRules(route, input),
     requestBody: bodyOf(route, input),
     responses: { ...describePlainErrors(route, context), ...responsesOf(route, output) },
   }

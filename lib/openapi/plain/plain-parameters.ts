@@ -16,7 +16,7 @@ export function plainParameters({ schema, dtos }: PlainRoute, path: string, sche
     const dto = dtos[part as keyof DtoShapes] as ObjectShape | undefined
     return dto && place !== 'cookie'
       ? dto.fields.map((field) => describeParameter(field, place, schemaOptions))
-      : parametersOf(schema[part], place, schemas)
+      : withRequiredNames(parametersOf(schema[part], place, schemas), schema[part], place, schemas)
   })
   const inPath = placeholdersOf(path).map(
     (name) =>
@@ -36,6 +36,58 @@ export function plainParameters({ schema, dtos }: PlainRoute, path: string, sche
     (each) => each.in !== 'path' && !schemes.some((scheme) => carries(each, scheme)),
   )
   return [...inPath, ...others]
+}
+
+/** Rules about several parameters, such as "one of these two". No parameter of OpenAPI can state them. */
+const jointKeywords = [
+  'anyOf',
+  'oneOf',
+  'not',
+  'if',
+  'then',
+  'else',
+  'dependencies',
+  'dependentRequired',
+  'dependentSchemas',
+  'minProperties',
+  'maxProperties',
+  'patternProperties',
+  'propertyNames',
+  'additionalProperties',
+]
+
+/** The joint rules of each place, for an extension of the operation. Without it, `diff` would not see them change. */
+export function jointRules({ schema, dtos }: PlainRoute, schemas: PlainSchemas): Json | undefined {
+  const entries = (['params', 'querystring', 'headers'] as const).flatMap((part) => {
+    if (dtos[part]) return []
+    const rules = partsThatApply(schema[part], schemas).flatMap(({ schema: own, root }) => {
+      // With `additionalProperties: false`, Fastify drops the other keys, and refuses nothing.
+      const joint = Object.entries(own).filter(
+        ([keyword, value]) => jointKeywords.includes(keyword) && typeof value !== 'boolean',
+      )
+      return joint.length > 0 ? [schemas.convert(Object.fromEntries(joint), root)] : []
+    })
+    return rules.length > 0 ? [[places[part], { allOf: rules }]] : []
+  })
+  return entries.length > 0 ? Object.fromEntries(entries) : undefined
+}
+
+/** A schema, and the members of its `allOf` at any depth. */
+function partsThatApply(value: unknown, schemas: PlainSchemas, base?: Json): { schema: Json; root: Json }[] {
+  const own = schemas.resolve(value, base)
+  return [own, ...[own.schema.allOf ?? []].flat().flatMap((part) => partsThatApply(part, schemas, own.root))]
+}
+
+/** `required` may name a parameter that `properties` does not describe, or that another part of an `allOf` does. */
+function withRequiredNames(parameters: Json[], value: unknown, place: string, schemas: PlainSchemas): Json[] {
+  const lists = partsThatApply(value, schemas).map(({ schema }) => schema.required)
+  const byName = new Map(parameters.map((each) => [each.name, each]))
+  for (const name of lists.filter(Array.isArray).flat())
+    byName.set(name, {
+      ...(byName.get(name) ?? { name, in: place, schema: { type: 'string' } }),
+      required: true,
+    })
+  return [...byName.values()]
 }
 
 /** A credential is asked for by its security scheme, and not a second time as a parameter. */

@@ -1,3 +1,4 @@
+import type { Rule } from '../../rules/rule.js'
 import type { Traits } from '../describe-validator.js'
 import { fieldIssue, type FieldIssue, type FieldCheck } from '../field-checks/field-check.js'
 import { once } from '../once.js'
@@ -15,6 +16,8 @@ export interface FileFacts {
 
 /** One thing that a file must be, such as at most 2M in size. */
 export interface FileCheck extends Pick<Traits, 'maxFileSize' | 'fileTypes'> {
+  /** What the document says of it, such as `{ 'x-maxFileSize': 1024 }`. JSON Schema has no keywords for files. */
+  keywords: Record<string, unknown>
   placeholders: Record<string, unknown>
   check(file: FileFacts): FieldIssue | undefined | Promise<FieldIssue | undefined>
 }
@@ -53,6 +56,11 @@ export function compare(comparison: Comparison, actual: number, limit: number, i
   return actual === limit ? included : actual < limit === (comparison === 'Max')
 }
 
+/** Only the document shows it. The validator does the checking. */
+function publishedRule({ keywords }: FileCheck): Rule {
+  return { name: '@FileUpload', target: 'file', keywords, exact: false, test: () => true, message: () => '' }
+}
+
 /** The check of a field that must be a file, and pass all of these. */
 export function combineFileChecks(checks: readonly FileCheck[], message: string | undefined): FieldCheck {
   const sizes = checks.flatMap((check) => check.maxFileSize ?? [])
@@ -61,6 +69,7 @@ export function combineFileChecks(checks: readonly FileCheck[], message: string 
   return {
     ...(sizes.length > 0 && { maxFileSize: Math.min(...sizes) }),
     ...(fileTypes && { fileTypes }),
+    rules: checks.map(publishedRule),
     async check(value) {
       if (!isBlob(value)) return [fieldIssue('file', message, placeholders)]
       const facts = factsOf(value)

@@ -28,8 +28,10 @@ export function resolutionCheck(
 ): FileCheck {
   const limits = readResolution(resolution)!
   const placeholders = { resolution }
-  const issue = fieldIssue((included ? INCLUSIVE : EXCLUSIVE)[comparison], message, placeholders)
+  const code = (included ? INCLUSIVE : EXCLUSIVE)[comparison]
+  const issue = fieldIssue(code, message, placeholders)
   return {
+    keywords: { [`x-${code}`]: limits.join('x') },
     placeholders,
     async check(file) {
       const sides = await file.sides()

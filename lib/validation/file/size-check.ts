@@ -16,9 +16,11 @@ export function sizeCheck(
 ): FileCheck {
   const limit = parseByteSize(size)
   const placeholders = { size: /\d$/.test(String(size)) ? `${size} B` : size }
-  const issue = fieldIssue((included ? INCLUSIVE : EXCLUSIVE)[comparison], message, placeholders)
+  const code = (included ? INCLUSIVE : EXCLUSIVE)[comparison]
+  const issue = fieldIssue(code, message, placeholders)
   return {
     ...(comparison !== 'Min' && { maxFileSize: limit }),
+    keywords: { [`x-${code}`]: limit },
     placeholders,
     check: (file) => (compare(comparison, file.size, limit, included) ? undefined : issue),
   }

@@ -53,6 +53,7 @@ export function typeCheck(types: readonly string[], message: string | undefined)
   const placeholders = { types: fileTypes }
   return {
     fileTypes,
+    keywords: { 'x-fileTypes': fileTypes.toSorted() },
     placeholders,
     async check(file) {
       const actual = await file.type()

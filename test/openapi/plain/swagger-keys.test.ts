@@ -75,6 +75,9 @@ t.test('a plain route is documented as @fastify/swagger does it', async (t) => {
   await peer.ready()
   const expected: Json = JSON.parse(JSON.stringify(peer.swagger()))
   const document = (await startApp(t, { security }, { server, after: addRoutes })).openapi()
+  // @fastify/swagger lists the parameters of alternatives, and drops the rule that joins them.
+  const { oneOf } = schemas.alternatives.querystring
+  operationOf(expected, 'POST /alternatives')['x-parameterRules'] = { query: { allOf: [{ oneOf }] } }
   for (const route of routesOf(expected))
     t.strictSame(operationOf(document, route), operationOf(expected, route), route)
   t.equal(routesOf(expected).length, Object.keys(schemas).length)

@@ -1,0 +1,111 @@
+// oxlint-disable no-unused-vars -- empty actions are the subject
+import t from 'tap'
+import { FileUpload, Get, type int, Post, RoutePrefix } from 'fastify-phalcon-openapi'
+import { startApp } from '../harness/start-app.js'
+import { diffCommand, isAlarm } from './run-diff.js'
+
+// Breaks that JSON Schema alone does not show. The document must say them, and `diff` must read that.
+
+export enum OldRole {
+  User,
+  Admin,
+}
+export enum NewRole {
+  Admin,
+  User,
+}
+export class OldUpload {
+  @FileUpload({ maxSize: '5M' }) size!: File
+  @FileUpload() types?: File[]
+  @FileUpload({ minResolution: '10x10' }) sides!: File
+  @FileUpload({ maxSize: '1K', allowedTypes: ['image/png', 'image/gif'] }) same!: File
+}
+export class NewUpload {
+  @FileUpload({ maxSize: '1K' }) size!: File
+  @FileUpload({ allowedTypes: ['image/png'] }) types?: File[]
+  @FileUpload({ minResolution: '20x20' }) sides!: File
+  @FileUpload({ maxSize: 1024, allowedTypes: ['image/gif', 'image/png'] }) same!: File
+}
+
+@RoutePrefix('/')
+export class OldController {
+  @Get('/files/{path*}') fileAction(path: string) {}
+  @Get('/record') recordAction(): Record<string, int> {
+    return {}
+  }
+  @Get('/rest') restAction(): { id: string; [key: string]: string } {
+    return { id: '' }
+  }
+  @Get('/unknown') unknownAction(): { meta: unknown } {
+    return { meta: 1 }
+  }
+  @Get('/role') roleAction(): { role: OldRole | null } {
+    return { role: null }
+  }
+  @Post('/upload') uploadAction(body: OldUpload) {}
+}
+
+@RoutePrefix('/')
+export class NewController {
+  @Get('/files/{path}') fileAction(path: string) {}
+  @Get('/record') recordAction(): { usd: int } {
+    return { usd: 1 }
+  }
+  @Get('/rest') restAction(): { id: string } {
+    return { id: '' }
+  }
+  @Get('/unknown') unknownAction(): { meta: { size: int } } {
+    return { meta: { size: 1 } }
+  }
+  @Get('/role') roleAction(): { role: NewRole | null } {
+    return { role: null }
+  }
+  @Post('/upload') uploadAction(body: NewUpload) {}
+}
+
+const properties = { a: { type: 'string' }, b: { type: 'string' } }
+const plainRules = {
+  '/header': { headers: { type: 'object', required: ['x-key'] } },
+  '/either': {
+    querystring: { type: 'object', properties, anyOf: [{ required: ['a'] }, { required: ['b'] }] },
+  },
+  '/apart': { querystring: { type: 'object', allOf: [{ required: ['a'] }, { properties }] } },
+  '/paired': { querystring: { type: 'object', properties, allOf: [{ dependencies: { a: ['b'] } }] } },
+  '/dropping': { querystring: { type: 'object', properties, additionalProperties: false } },
+}
+
+t.test('each change raises an alarm, and a rule that is only respelled does not', async (t) => {
+  const documentOf = async (controller: object, hasRules: boolean) => {
+    const after = (app) => {
+      for (const [url, rules] of Object.entries(plainRules))
+        app.get(
+          url,
+          { schema: { querystring: { type: 'object', properties }, ...(hasRules && rules) } },
+          async () => '',
+        )
+    }
+    return (await startApp(t, { controllers: [controller], strict: 'all' }, { after })).openapi()
+  }
+  const diff = await diffCommand(t)
+  const changes = await diff(await documentOf(OldController, false), await documentOf(NewController, true))
+  t.strictSame(
+    changes
+      .filter(isAlarm)
+      .map(({ verdict, operation, path }) => `${verdict} ${operation ?? '-'} ${path}`.trim()),
+    [
+      'breaks - OldRole',
+      'breaks - OldRole',
+      'breaks GET /apart a',
+      'breaks GET /files/{path} path',
+      'breaks GET /header x-key',
+      'breaks GET /record *',
+      'breaks GET /rest *',
+      'cannot-tell GET /either',
+      'cannot-tell GET /paired',
+      'cannot-tell GET /unknown meta.*',
+      'cannot-tell POST /upload sides',
+      'cannot-tell POST /upload size',
+      'cannot-tell POST /upload types[]',
+    ],
+  )
+})
