@@ -40,7 +40,9 @@ export class Search {
   meta?: Record<string, unknown>
   ranges?: Record<string, Range>
   holes?: (Range | null)[]
-  place?: { geo?: { lat: number; lng: number }; names?: (string | null)[] }
+  place?: { geo?: { lat: number; lng: number; exact?: boolean }; names?: (string | null)[] }
+  prices?: number[]
+  days?: boolean[]
   window?: z.infer<typeof Window>
 }
 
@@ -110,6 +112,9 @@ const accepted: [query: string, expected: object][] = [
   ['ranges[a][lt]=1&ranges[constructor][lt]=2', { ranges: { a: { lt: 1 }, constructor: { lt: 2 } } }],
   ['holes[0]=&holes[1][lt]=1&holes[2]=null', { holes: [null, { lt: 1 }, null] }],
   ['place[geo][lat]=&place[geo][lng]=&place[names]=["a",null]', { place: { names: ['a', null] } }],
+  ['place[geo][lat]=&place[geo][lng]=&place[geo][exact]=0', { place: {} }],
+  ['days[0]=0&days[0]=1&days[1]=0&prices=1.5,2', { days: [true, false], prices: [1.5, 2] }],
+  ['days[]=0&days[]=1', { days: [false, true] }],
   ['window[size][max]=3', { window: { size: { max: 3 } } }],
   ['ranges[__proto__][lt]=1&tree[not][__proto__][name]=a', { ranges: {}, tree: { not: {} } }],
   ['meta[a][__proto__][lt]=1&meta[constructor][prototype][lt]=1', { meta: { a: {}, constructor: {} } }],
@@ -136,6 +141,8 @@ const refused: [query: string, error: string | RegExp][] = [
   ['age=x', /^age must be of type /],
   ['age[0]=1', /^age must be of type /],
   ['place[geo][lat]=1&place[geo][lng]=', 'place[geo][lng] must be of type number'],
+  ['prices[]=1,50&prices[]=2', 'prices[0] must be of type number'],
+  ['prices[0]=1,50', 'prices[0] must be of type number'],
   ['point[1]=2', 'point[0] is required'],
   ['point=1,2,3', 'point must have at most 2 items'],
   ['window[size][max]=10', /^window\[size\]\[max\] is not valid: /],

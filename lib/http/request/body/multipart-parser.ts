@@ -6,6 +6,7 @@ import { fitsInUrl, isUpload } from '../../../schema/shape/union.js'
 import { sniffType } from '../../../validation/file/sniff-type.js'
 import { RequestError } from '../request-error.js'
 import { jsonReader } from '../text/json-reader.js'
+import { takesList } from '../text/parse-text.js'
 import { addValue, noValues, type TextValues } from '../text/values.js'
 import { type FormPart, formParts } from './form-parts.js'
 import { formsOfScope } from './read-form.js'
@@ -71,10 +72,19 @@ async function readParts(
       left.textBytes -= bytes.length
       value = decodeText(bytes, name)
     }
-    // An index stays in the name, since it gives the order of the items.
-    if (value !== undefined) addValue(values, name.endsWith('[]') ? fieldName : name, value)
+    if (value !== undefined) addValue(values, dropsBrackets(name, field, shape) ? fieldName : name, value)
   }
   return values
+}
+
+/**
+ * Whether `cover[]` counts as `cover`. The brackets stay where a reader needs them: an index gives the order of the
+ * items, and `[]` says that a text is one item.
+ */
+function dropsBrackets(name: string, field: Field | undefined, { fields }: ObjectShape): boolean {
+  if (!name.endsWith('[]')) return false
+  if (field) return isUpload(field.shape) || !takesList(field.shape)
+  return !fields.some((each) => name.startsWith(`${each.name}[`))
 }
 
 /**

@@ -4,6 +4,7 @@ import type { ArrayShape, Field } from '../../../schema/shape/shape.js'
 import { flatMembers, isNullable, jsonTypes } from '../../../schema/shape/union.js'
 import { bracketError, itemsOf, type Sent } from './brackets.js'
 import { fromJsonList, takesCommas, textParser } from './parse-text.js'
+import { noValues, type TextValues } from './values.js'
 
 export type TextField = Pick<Field, 'shape' | 'absent'>
 
@@ -41,7 +42,7 @@ export function scalarReader(field: TextField): (value: unknown) => unknown {
 }
 
 /** Whether the type is `boolean`, `true` or `0 | 1`. */
-function isOnOrOff({ shape }: TextField): boolean {
+export function isOnOrOff({ shape }: Pick<TextField, 'shape'>): boolean {
   return flatMembers(shape).every((member) => {
     if (member.kind === 'enum') return member.values.every(isState)
     return member.kind === 'boolean' || member.kind === 'null'
@@ -76,6 +77,8 @@ function listReader(field: TextField, list: ArrayShape): SentReader {
   const commasAreText = takesCommas(list.items) || takesCommas(shape)
   const split = commasAreText ? asItIs : splitAtCommas
   const takesMixedItems = jsonTypes(list.items).length > 1
+  const areCheckboxes = isOnOrOff({ shape: list.items })
+  const takesDecimals = !commasAreText && flatMembers(list.items).some(({ kind }) => kind === 'number')
   const jsonIsText = holdsText(list.items, '[]') || holdsText(shape, '[]')
 
   return ({ plain, below }, path) => {
@@ -84,7 +87,10 @@ function listReader(field: TextField, list: ArrayShape): SentReader {
     const mayBeJson = !jsonIsText || path.length > 1
     let sent = mayBeJson ? fromJsonList(plain, takesMixedItems) : plain
     if (below) {
-      const items = [sent ?? [], itemsOf(below, path)].flat()
+      const indexed = itemsOf(areCheckboxes ? withLastStates(below, parseItem) : below, path)
+      // `prices[]=1,50` has a decimal comma, and is no two prices.
+      if (takesDecimals && indexed.some(hasComma)) return indexed.map(parseItem)
+      const items = [sent ?? [], indexed].flat()
       // `ids[]=` is then treated like `ids=`, which may mean missing.
       sent = isAlwaysList && items.length === 1 ? items[0] : items
     }
@@ -94,6 +100,18 @@ function listReader(field: TextField, list: ArrayShape): SentReader {
     if (Array.isArray(value)) return value.map(parseItem)
     return isAlwaysList ? [parseItem(value)] : parse(value)
   }
+}
+
+/** `days[0]=0&days[0]=1` is one ticked checkbox. Without an index, each value is an item. */
+function withLastStates(below: TextValues, parse: (value: unknown) => unknown): TextValues {
+  const states = noValues()
+  for (const [index, value] of Object.entries(below))
+    states[index] = index !== '' && Array.isArray(value) ? lastState(value, parse) : value
+  return states
+}
+
+function hasComma(value: unknown): value is string {
+  return typeof value === 'string' && value.includes(',')
 }
 
 /** qs writes a null item as `ids[1]=`. Leaving it out would move the items after it. */
@@ -108,6 +126,5 @@ function asItIs(value: unknown): unknown {
 }
 
 export function splitAtCommas(value: unknown): unknown {
-  if (typeof value !== 'string' || !value.includes(',')) return value
-  return value.split(',')
+  return hasComma(value) ? value.split(',') : value
 }

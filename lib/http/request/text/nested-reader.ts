@@ -1,10 +1,10 @@
 import type { IssuePath } from '../../../codec/input/issues.js'
 import { holdsText, mustBeSent } from '../../../routing/inputs/spelling.js'
 import { flatObject } from '../../../routing/inputs/text-forms.js'
-import type { ArrayShape, ObjectShape, Shape, TupleShape } from '../../../schema/shape/shape.js'
+import type { ArrayShape, Field, ObjectShape, Shape, TupleShape } from '../../../schema/shape/shape.js'
 import { fitsInUrl, flatMembers, isNullable, isScalar, unionOf } from '../../../schema/shape/union.js'
 import { bracketed, bracketError, hasOnlyIndexes, type Sent, sentByName, sentOf } from './brackets.js'
-import { flatReader, type SentReader, splitAtCommas, type TextField } from './flat-reader.js'
+import { flatReader, isOnOrOff, type SentReader, splitAtCommas, type TextField } from './flat-reader.js'
 import { jsonIn, type JsonReader } from './json-reader.js'
 import { membersMeant } from './members-meant.js'
 import { takesCommas } from './parse-text.js'
@@ -137,10 +137,13 @@ class NestedReader {
   /** A form sends `geo[lat]=&geo[lng]=` for an optional `geo` that nobody has filled in. No such object is valid. */
   #isLeftBlank(below: TextValues): boolean {
     if (this.field.absent === 'required') return false
-    const values = Object.values(below)
-    if (values.length === 0 || values.some((value) => value !== '')) return false
-    const needsValue = ({ shape, absent }: TextField): boolean =>
-      absent === 'required' && isScalar(shape) && !holdsText(shape, '')
+    const isUnticked = (name: string): boolean =>
+      below[name] === '0' &&
+      this.#objects.some(({ fields }) => fields.some((each) => each.name === name && isOnOrOff(each)))
+    const inputs = Object.keys(below).filter((name) => !isUnticked(name))
+    if (inputs.length === 0 || inputs.some((name) => below[name] !== '')) return false
+    const needsValue = ({ name, shape, absent }: Field): boolean =>
+      absent === 'required' && !isUnticked(name) && isScalar(shape) && !holdsText(shape, '')
     return this.#objects.length > 0 && this.#objects.every(({ fields }) => fields.some(needsValue))
   }
 
