@@ -30,7 +30,7 @@ export interface ControllerEntry {
   nonActions?: string[]
   /** For a class with no action, such as that of the `webhooks` option: its fields of a type such as `void`. */
   voidFields?: string[]
-  /** About the decorators of other packages on the class, its actions and their parameters. */
+  /** About the decorators of other packages on the class, its actions and their parameters, and about broken models. */
   warnings?: Warning[]
   /** The classes whose source has write-only fields. An action may send their instances under any type. */
   markedClasses?: MarkedClassNode[]

@@ -10,6 +10,7 @@ import { markedClasses } from '../marks/marked-classes.js'
 import { readThrows } from '../throws/read-throws.js'
 import { withErrorsBehind } from '../types/broken/with-compile-errors.js'
 import { voidFieldsOf } from '../types/void-fields.js'
+import { brokenModelWarnings } from '../types/columns/tables.js'
 import { actionMembersOf, type ActionNode, nonActionsOf } from './action-members.js'
 import { controllerDecoratorWarnings } from './controller-decorator-warnings.js'
 import { readAction } from './read-action.js'
@@ -56,7 +57,10 @@ function readEntry(reflector: Reflector, controller: ClassLikeDeclaration): Cont
 
   const nonActions = nonActionsOf(reflector, controller, members)
   const voidFields = members.length === 0 ? voidFieldsOf(reflector, controller) : []
-  const warnings = controllerDecoratorWarnings(reflector, controller, members)
+  const warnings = [
+    ...controllerDecoratorWarnings(reflector, controller, members),
+    ...brokenModelWarnings(reflector),
+  ]
   const doc = readDoc(controller)
   return {
     name,

@@ -15,6 +15,7 @@ export class FileSearch {
   /** The file of the class being read. */
   subject = ''
   readonly #searches: Map<string, ProjectSearch>
+  readonly #foundInLoadedFiles = new Map<string, string[]>()
   readonly #foundInImports = new Map<string, SourceFile[]>()
 
   constructor(
@@ -47,11 +48,21 @@ export class FileSearch {
     const search = projectSearch(patterns, using)
     const key = JSON.stringify([this.subject, search])
     if (!this.#foundInImports.has(key)) {
-      const imported = this.dependencies.of([this.subject], [])
-      const candidates = this.dependencies.candidates(search).filter((file) => imported.has(file))
-      this.#foundInImports.set(key, this.#sourceFiles(this.dependencies.matching(candidates, search)))
+      const found = this.#inLoadedFiles(search)
+      const imported = found.length > 0 ? this.dependencies.of([this.subject], []) : undefined
+      this.#foundInImports.set(key, this.#sourceFiles(found.filter((file) => imported!.has(file))))
     }
     return this.#foundInImports.get(key)!
+  }
+
+  /** Most searches find nothing in the whole program, which spares going through the imports of each class. */
+  #inLoadedFiles(search: ProjectSearch): string[] {
+    const key = JSON.stringify(search)
+    if (!this.#foundInLoadedFiles.has(key)) {
+      const candidates = this.dependencies.candidates(search).filter((file) => this.loaded.has(file))
+      this.#foundInLoadedFiles.set(key, this.dependencies.matching(candidates, search))
+    }
+    return this.#foundInLoadedFiles.get(key)!
   }
 
   /**

@@ -1,7 +1,7 @@
 import type { Symbol } from 'typescript/sync'
 import { type KnownPackage, knownPackages, ownPackage } from './known-packages.js'
 
-const packageFolder = /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/
+const packageFolder = /^.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/
 
 /** The name of the installed package that holds a file. `@types/name` counts as `name`. */
 export function packageOfFile(file: string): string | undefined {

@@ -54,6 +54,13 @@ const files = {
     import type { User } from './public.js'
     interface User { id: number; hash: string }
     export type Redeclared = User`,
+  'src/secrets.ts': `export type Secrets = 'fullName' 'hash'`,
+  'src/augmented.ts': ['Misspelt', 'Unclosed', 'Moved']
+    .map((name) => `export interface ${name} { id: number }`)
+    .join('\n'),
+  'src/misspelt.ts': `export {}\ndeclare modul './augmented.js' { interface Misspelt { hash: string } }`,
+  'src/unclosed.ts': `export function open() {\ndeclare module './augmented.js' { interface Unclosed { hash: string } }`,
+  'src/moved.ts': `export {}\ndeclare module './renamed.js' { interface Moved { hash: string } }`,
   'src/declared.d.ts': `
     import type { User } from './user.js'
     export type Declared = Pick<User, 'id' | 'name'>`,
@@ -110,6 +117,8 @@ const header = `
   import type { Single, User as Ambiguous } from './both.js'
   import type { ImportedTwice } from './imported-twice.js'
   import type { Redeclared } from './redeclared.js'
+  import type { Misspelt, Moved, Unclosed } from './augmented.js'
+  import type { Secrets } from './secrets.js'
   import type { Colon } from './colon.js'
   import type { Declared } from './declared.js'
   import type * as derived from './derived.js'
@@ -150,6 +159,11 @@ const types: [type: string, says: RegExp | undefined, sent: object | number][] =
   ['ImportedTwice', /TS2300: Duplicate identifier 'User'/, {}],
   ['Redeclared', /TS2440/, {}],
   ['Ambiguous', /both\.ts:2: TS2308/, {}],
+  ['Omit<User, Secrets>', /secrets\.ts:1: TS1005/, {}],
+  ['Omit<User, keyof Colon>', /colon\.ts:3/, {}],
+  ['Misspelt', /misspelt\.ts:2: TS1/, { id: 1 }],
+  ['Unclosed', /unclosed\.ts:2: TS1005/, { id: 1 }],
+  ['Moved', /moved\.ts:2: TS2664/, { id: 1 }],
   ['Single', undefined, { id: 1 }],
   ['derived.TwoBases', /TS2320/, { id: 1 }],
   ['derived.Levelled', /TS2300: Duplicate identifier 'Low'/, { id: 1 }],

@@ -13,6 +13,7 @@ import { argumentErrors } from './argument-errors.js'
 import { clashesOfDeclaration, clashesOfImport } from './clashes.js'
 import { type CompileError, fromDiagnostic, unreportedError } from './compile-error.js'
 import { syntaxErrorOf, typeErrorsIn } from './diagnostics.js'
+import { lostAugmentationsOf } from './lost-augmentations.js'
 import { isTypeName, isValueName } from './type-sources.js'
 
 /**
@@ -31,7 +32,9 @@ export function errorsAt(reflector: Reflector, node: Node): CompileError[] {
     if (is.isIdentifier(node)) return [...ofValueName(reflector, node), ...clashesOfImport(reflector, node)]
     if (isValueName(node)) return ofValueName(reflector, node)
     const clashes = clashesOfDeclaration(reflector, node)
-    return is.isTypeAliasDeclaration(node) ? [...clashes, ...circularityOf(reflector, node)] : clashes
+    if (is.isTypeAliasDeclaration(node)) return [...clashes, ...circularityOf(reflector, node)]
+    const canBeAugmented = is.isInterfaceDeclaration(node) || is.isClassDeclaration(node)
+    return canBeAugmented ? [...clashes, ...lostAugmentationsOf(reflector, node)] : clashes
   })
 }
 

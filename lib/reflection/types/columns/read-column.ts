@@ -31,7 +31,9 @@ export function readColumn(reflector: Reflector, container: Type, property: Symb
 function describeColumn(reflector: Reflector, origin: ColumnOrigin, property: Symbol): ColumnNode {
   const column: ColumnNode = {}
   const hidingTable = origin.tables.find((table) => table.hidden.has(origin.column) && !table.hasVagueHidden)
-  if (hidingTable && origin.isGuess) column.maybeHiddenBy = declaredName(hidingTable.models[0]!)
+  // The warning about a broken model has a code that does not stop an app under `strict: true`.
+  const isGuess = origin.isGuess && !hidingTable?.isOfBrokenModel
+  if (hidingTable && isGuess) column.maybeHiddenBy = declaredName(hidingTable.models[0]!)
   else if (hidingTable) column.hidden = true
   if (origin.isDeclared) column.chosen = chosenProperties(reflector).get(property.id) ?? 'unasked'
   return column

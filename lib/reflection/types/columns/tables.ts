@@ -1,12 +1,17 @@
-import type { ClassLikeDeclaration, Node } from 'typescript/ast'
+import type { CallExpression, ClassLikeDeclaration, Node } from 'typescript/ast'
 import * as is from 'typescript/ast/is'
 import type { Symbol, Type } from 'typescript/sync'
+import type { Warning } from '../../../diagnostics/warnings.js'
 import { extendsEntries, instanceType, isClass, isOwner } from '../../checker/class-chain.js'
 import type { Reflector } from '../../checker/reflector.js'
+import { declaredName } from '../../checker/register-value.js'
 import { findAll } from '../../checker/syntax.js'
 import { typeAtPath, unionMembers } from '../../checker/type-parts.js'
 import { namesAt } from '../../decorators/read-meanings.js'
 import { argumentsOf, codeOf } from '../../decorators/static-value.js'
+import { calledName } from '../../names/expression-syntax.js'
+import { syntaxErrorOf } from '../broken/diagnostics.js'
+import { asBrokenModel, type BrokenModel } from './broken-models.js'
 
 /** A Drizzle table of the app, with the models that are made of it. */
 export interface AppTable {
@@ -20,6 +25,8 @@ export interface AppTable {
    * then tell which are hidden.
    */
   hasVagueHidden: boolean
+  /** One of its models has a compile error, so `hidden` has each column that this model may hide. */
+  isOfBrokenModel?: true
 }
 
 /** The type arguments of the `RecordMethods` that a model's instances have: its table, and its hidden columns. */
@@ -51,7 +58,7 @@ export function columnsOf(reflector: Reflector, table: Type): Map<string, Symbol
 
 /** The tables that have a model. */
 export function modelTables(reflector: Reflector): AppTable[] {
-  return reflector.once(findModelTables)
+  return reflector.once(findModels).tables
 }
 
 /** All of the app's tables, with a model or without. */
@@ -59,19 +66,65 @@ export function allTables(reflector: Reflector): AppTable[] {
   return reflector.once(findAllTables)
 }
 
-function findModelTables(reflector: Reflector): AppTable[] {
+/** What is said of the models whose hidden columns a compile error has made uncertain. */
+export function brokenModelWarnings(reflector: Reflector): Warning[] {
+  return reflector.once(findModels).broken.flatMap(({ name, errors }) =>
+    errors.map(({ at, message }) => ({
+      code: 'BROKEN_TYPE',
+      place: at,
+      problem: message,
+      fix: `Until that is mended, responses leave out each column that the model ${name} may hide.`,
+    })),
+  )
+}
+
+/** `Model` may have another name, so a class that extends any call counts, and so does the option `hidden`. */
+const mayDeclareModel = /\bModel(?:Class)?\b|\bextends\s+[\w$.]+(?:<[^(){}]*>)?\(|\bhidden\s*:\s*\[/
+
+function findModels(reflector: Reflector): { tables: AppTable[]; broken: BrokenModel[] } {
   const tables = new Map<number, AppTable>()
-  const files = reflector.search.inProject([/\bModel(?:Class)?\b/, /\bclass\b[^]*\bextends\b/], 'drizzle-orm')
+  const tableOf = (type: Type): AppTable => {
+    if (!tables.has(type.id)) tables.set(type.id, newTable(reflector, type))
+    return tables.get(type.id)!
+  }
+  const broken: BrokenModel[] = []
+  const files = reflector.search.inProject([mayDeclareModel, /\bclass\b[^]*\bextends\b/], 'drizzle-orm')
   const classes = files.flatMap((file) => findAll(file, isClass))
   for (const node of classes.filter(({ heritageClauses }) => heritageClauses)) {
     const instance = instanceType(reflector, node)
-    if (!instance.getProperty('__model')) continue
-    const model = modelAsTyped(reflector, instance) ?? modelAsWritten(reflector, node)
-    if (!model) continue
-    if (!tables.has(model.table.id)) tables.set(model.table.id, newTable(reflector, model.table))
-    addModel(tables.get(model.table.id)!, node, model.hidden)
+    const call = baseCallOf(node)
+    const isModel = instance.getProperty('__model') !== undefined
+    const model = isModel ? (modelAsTyped(reflector, instance) ?? modelAsWritten(reflector, call)) : undefined
+    if (model) addModel(tableOf(model.table), node, model.hidden)
+
+    if (!call || (!isModel && calledName(call.expression) !== 'Model')) continue
+    const isInDoubt = !model?.hidden.length || syntaxErrorOf(reflector, node.getSourceFile())
+    const found = isInDoubt && asBrokenModel(reflector, declaredName(node), call)
+    if (found) broken.push(found)
   }
-  return [...tables.values()]
+  for (const model of broken) {
+    for (const type of possibleTablesOf(reflector, model)) hideForBroken(tableOf(type), model)
+  }
+  return { tables: [...tables.values()], broken }
+}
+
+/** If the import of its table is broken too, it may be any that has the hidden columns. */
+function possibleTablesOf(reflector: Reflector, { table, hidden }: BrokenModel): Type[] {
+  const type = reflector.typeAt(table)
+  if (columnsOf(reflector, type).size > 0) return [type]
+  return tableTypes(reflector).filter((each) => hidden.every((name) => columnsOf(reflector, each).has(name)))
+}
+
+/** Its class may not load, so it is not among the table's `models`. */
+function hideForBroken(table: AppTable, { hidden }: BrokenModel): void {
+  table.isOfBrokenModel = true
+  for (const column of hidden.length > 0 ? hidden : table.columns.keys()) table.hidden.add(column)
+}
+
+/** `Model(users)` for `class User extends Model(users)`. */
+function baseCallOf(node: ClassLikeDeclaration): CallExpression | undefined {
+  const base = (extendsEntries(node)[0] as { expression?: Node } | undefined)?.expression
+  return base && is.isCallExpression(base) ? base : undefined
 }
 
 /** What `Model(table, { hidden })` was given. */
@@ -89,10 +142,8 @@ function modelAsTyped(reflector: Reflector, instance: Type): ModelCall | undefin
 }
 
 /** The compiler refuses the table of a second copy of Drizzle, and the model's type then lacks it. The app still runs. */
-function modelAsWritten(reflector: Reflector, node: ClassLikeDeclaration): ModelCall | undefined {
-  const base = extendsEntries(node)[0] as { expression?: Node } | undefined
-  const call = base?.expression
-  if (!call || !is.isCallExpression(call) || !call.arguments[0]) return undefined
+function modelAsWritten(reflector: Reflector, call: CallExpression | undefined): ModelCall | undefined {
+  if (!call?.arguments[0]) return undefined
   const table = reflector.typeAt(call.arguments[0])
   if (columnsOf(reflector, table).size === 0) return undefined
   return { table, hidden: namesAt([1, 'hidden'], argumentsOf(codeOf(reflector, call))) }
@@ -105,14 +156,17 @@ function addModel(table: AppTable, model: ClassLikeDeclaration, hidden: string[]
 }
 
 function findAllTables(reflector: Reflector): AppTable[] {
-  const files = reflector.search.inProject([/table\w*\(/i], 'drizzle-orm')
-  const calls = files.flatMap((file) => findAll(file, mayMakeTable))
   const tables = new Map(modelTables(reflector).map((table) => [table.type.id, table]))
-  for (const type of reflector.typesAt(calls)) {
-    if (tables.has(type.id)) continue
-    if (type.getProperty('$inferSelect')) tables.set(type.id, newTable(reflector, type))
+  for (const type of tableTypes(reflector)) {
+    if (!tables.has(type.id)) tables.set(type.id, newTable(reflector, type))
   }
   return [...tables.values()]
+}
+
+function tableTypes(reflector: Reflector): Type[] {
+  const files = reflector.search.inProject([/table\w*\(/i], 'drizzle-orm')
+  const calls = files.flatMap((file) => findAll(file, mayMakeTable))
+  return reflector.typesAt(calls).filter((type) => type.getProperty('$inferSelect'))
 }
 
 /** A call such as `pgTable(…)` or `schema.table(…)`. */
