@@ -6,6 +6,9 @@ export interface Trial {
   readonly fits: boolean
   /** Higher is better. If the value fits, this says how much of it is kept, and else how close it came. */
   readonly score: number
+  /** How many parts of the value have a literal or a template that the member declares, and how many have another. */
+  readonly literalHits: number
+  readonly literalMisses: number
 }
 
 /** A member that a value's tags allow. */
@@ -16,8 +19,6 @@ export interface Candidate extends TaggedMember {
 
 export interface Choice<Result extends Trial> extends Candidate {
   trial: Result
-  /** If the value fits no member: the others that came just as close. */
-  ties: Shape[]
 }
 
 /** What differs between reading a request and writing a response. */
@@ -51,12 +52,9 @@ export function chooseMember<Result extends Trial>(
   for (const candidate of candidatesOf(members, value, tester)) {
     if (firstFit && !tester.mayKeepMore(candidate, firstFit)) continue
     const { member, tagBits, keyCount } = candidate
-    const choice = { member, tagBits, keyCount, trial: tester.tryMember(member, value), ties: [] }
+    const choice = { member, tagBits, keyCount, trial: tester.tryMember(member, value) }
     if (choice.trial.fits) firstFit ??= choice
-
-    const lead = best ? leadOf(choice, best) : 1
-    if (lead > 0) best = choice
-    if (lead === 0 && !choice.trial.fits) best!.ties.push(member)
+    if (!best || leadOf(choice, best) > 0) best = choice
   }
   return best
 }
@@ -79,7 +77,14 @@ function leadOf(one: Choice<Trial>, other: Choice<Trial>): number {
   if (one.trial.fits !== other.trial.fits) return one.trial.fits ? 1 : -1
   if (!one.trial.fits) {
     if (one.tagBits !== other.tagBits) return one.tagBits - other.tagBits
+    if (isMeantRatherThan(one.trial, other.trial)) return 1
+    if (isMeantRatherThan(other.trial, one.trial)) return -1
     if (one.keyCount !== other.keyCount) return one.keyCount - other.keyCount
   }
   return one.trial.score - other.trial.score
+}
+
+/** A literal further inside says which member is meant, as a tag would: `'b'` in `['a', A] | ['b', B]`. */
+function isMeantRatherThan(one: Trial, other: Trial): boolean {
+  return one.literalHits > other.literalHits && one.literalMisses < other.literalMisses
 }

@@ -56,7 +56,7 @@ class IssueWalk {
   readonly #path: IssuePath = []
   #issueCount = 0
   /**
-   * What the other members of a union take at this place, if they came as close as the one that is being visited.
+   * What the members of the unions around this place take here, as far as the value's tags allow those members.
    * With them, `{ id: true }` is told that `{ id: int } | { id: string }` takes an integer or a string.
    */
   #rivals: Shape[] = []
@@ -155,7 +155,7 @@ class IssueWalk {
     if (typeof value !== 'object') return this.#reportScalar(members, value)
     const tagIssue = findTagIssue(members, value as Container, choice?.member, this.#rivals)
     if (tagIssue) return this.#report(tagIssue.message, tagIssue.name)
-    this.#visitClosest(choice!, value)
+    this.#visitClosest(choice!, members, value)
   }
 
   #reportScalar(members: Shape[], value: unknown): void {
@@ -171,10 +171,11 @@ class IssueWalk {
     )
   }
 
-  #visitClosest({ member, trial, ties }: Choice<Fit>, value: unknown): void {
+  #visitClosest({ member, trial }: Choice<Fit>, members: Shape[], value: unknown): void {
     if (trial.lostKey) return this.#visitLostKey(trial.lostKey, value)
     const outerRivals = this.#rivals
-    this.#rivals = [...new Set([...outerRivals, ...ties])]
+    const candidates = narrowByTags(members, value, 'keys').map((candidate) => candidate.member)
+    this.#rivals = [...new Set([...outerRivals, ...candidates])]
     this.visit(member, value)
     this.#rivals = outerRivals
   }

@@ -1,11 +1,12 @@
 import { Memo, MemoScope } from '../../graph/memo.js'
+import type { Rule } from '../../rules/rule.js'
 import type { Container } from '../../schema/shape/follow-value.js'
 import type { Shape } from '../../schema/shape/shape.js'
-import { narrowByTags, withoutNarrowing } from '../../schema/shape/union-tags.js'
+import { bypassedOwners, narrowByTags, withoutNarrowing } from '../../schema/shape/union-tags.js'
 import { type Candidate, type Choice, chooseMember, type MemberTester, type Trial } from '../choose-member.js'
 import { expectSameJson } from './expect-same-json.js'
 import { TypeMismatch } from './type-mismatch.js'
-import { addedNulls } from './write-scalars.js'
+import { misfits } from './write-scalars.js'
 
 /** A generated function, which throws a `TypeMismatch` for a value that is not of its shape. */
 type Serializer = (value: unknown) => string
@@ -17,14 +18,18 @@ type Serializer = (value: unknown) => string
 export type MemberChoice = 'first' | 'fullest' | 'only'
 
 /** More than any text is long. */
-const weightOfAddedNull = 2 ** 32
+const weightOfAddedNull = 2 ** 30
+const weightOfTemplateMiss = 2 ** 42
 
 /** What came of writing a value as one shape. */
 class Attempt implements Trial {
+  readonly literalHits = 0
+  readonly literalMisses = 0
+
   constructor(
     readonly result: string | TypeMismatch,
-    /** The nulls that stand for missing values. */
-    readonly nullCount: number,
+    readonly addedNulls = 0,
+    readonly templateMisses = 0,
   ) {}
 
   get fits(): boolean {
@@ -34,31 +39,42 @@ class Attempt implements Trial {
   /** A longer text keeps more of the value, unless it is only longer by a null. A deeper mismatch came closer. */
   get score(): number {
     if (typeof this.result !== 'string') return this.result.depth
-    return this.result.length - this.nullCount * weightOfAddedNull
+    return (
+      this.result.length - this.addedNulls * weightOfAddedNull - this.templateMisses * weightOfTemplateMiss
+    )
   }
 
-  /** Does what the serializer did: it counts the nulls, and gives the text or throws. */
+  /** Does what the serializer did: it counts the misfits, and gives the text or throws. */
   replay(): string {
     if (typeof this.result !== 'string') throw this.result
-    addedNulls.count += this.nullCount
+    misfits.addedNulls += this.addedNulls
+    misfits.templateMisses += this.templateMisses
     return this.result
   }
 }
 
 function attempt(write: Serializer, value: unknown): Attempt {
-  const nullsBefore = addedNulls.count
+  const { addedNulls, templateMisses } = misfits
   try {
-    return new Attempt(write(value), addedNulls.count - nullsBefore)
+    const text = write(value)
+    return new Attempt(text, misfits.addedNulls - addedNulls, misfits.templateMisses - templateMisses)
   } catch (error) {
-    if (error instanceof TypeMismatch) return new Attempt(error, 0)
+    if (error instanceof TypeMismatch) return new Attempt(error)
     throw error
   } finally {
-    addedNulls.count = nullsBefore
+    misfits.addedNulls = addedNulls
+    misfits.templateMisses = templateMisses
   }
 }
 
 /** The unions whose members are being tried, each inside the one before. */
 export const openUnions = { count: 0 }
+
+/** Gives the text back. Inside a union, a member whose template it does not match is the last to be chosen. */
+export function notingTemplate(template: Rule, text: string): string {
+  if (openUnions.count > 0 && !template.test(text)) misfits.templateMisses++
+  return text
+}
 
 /** Each member of an outer union writes the same inner values again, which would take exponential time. */
 const attempts = new Memo<Attempt>()
@@ -94,9 +110,18 @@ export class UnionWriter implements MemberTester<Attempt> {
   #choose(value: Container): Attempt {
     if (this.choice === 'only') return this.#chooseOnly(value)
     const tagged = chooseMember(this.members, value, this)!
-    if (tagged.trial.fits || tagged.tagBits === 0) return tagged.trial
+    if (tagged.tagBits === 0) return tagged.trial
+    if (tagged.trial.fits) return this.#mismatchOfOwners(tagged.member, value) ?? tagged.trial
     const other = chooseMember(this.members, value, this.#ignoringTags(this.tryMember.bind(this)))!
     return other.trial.fits && mayFallThrough(tagged.member, other.member, value) ? other.trial : tagged.trial
+  }
+
+  /** For a value that fits `member`, but contradicts the members whose literal its tag is. */
+  #mismatchOfOwners(member: Shape, value: Container): Attempt | undefined {
+    const owners = bypassedOwners(this.members, member, value)
+    if (owners.length === 0) return undefined
+    const owner = chooseMember(owners, value, this.#ignoringTags(this.tryMember.bind(this)))!
+    return owner.trial.fits || mayFallThrough(owner.member, member, value) ? undefined : owner.trial
   }
 
   #chooseOnly(value: Container): Attempt {
@@ -139,10 +164,11 @@ export class UnionWriter implements MemberTester<Attempt> {
    * A record would send every key, so it does not get a value that fits an object with required fields:
    * a `User | Record<string, string>` that is a `User` must still lose its password.
    */
-  mayKeepMore(later: Candidate, { member, keyCount }: Choice<Attempt>): boolean {
+  mayKeepMore(later: Candidate, { member, keyCount, trial }: Choice<Attempt>): boolean {
     if (this.choice !== 'fullest') return this.choice === 'only'
     if (member.kind === 'toJSON') return false
     if (later.keyCount === keyCount) return true
+    if (trial.templateMisses > 0 && !isRecord(later.member)) return true
     if (member.kind !== 'object') return false
     if (member.fields.some(({ absent }) => absent === 'required')) return false
     return isRecord(later.member)

@@ -6,6 +6,7 @@ import type {
   Field,
   ObjectShape,
   Shape,
+  SimpleShape,
   TupleShape,
   UnionShape,
 } from '../../schema/shape/shape.js'
@@ -21,7 +22,7 @@ import {
   mostComparisons,
   property,
 } from '../generated-code.js'
-import { type MemberChoice, openUnions, UnionWriter } from './best-fit.js'
+import { type MemberChoice, notingTemplate, openUnions, UnionWriter } from './best-fit.js'
 import { Concatenation } from './concatenation.js'
 import { hasRelations } from './filter/fields-to-send.js'
 import { expectedKinds, kindTest } from './kind-test.js'
@@ -117,7 +118,7 @@ function writeKind(code: GeneratedCode, shape: Shape, value: string): string {
   const call = (body: FunctionBody): string => code.callFunctionOf(shape, value, body)
   switch (shape.kind) {
     case 'string':
-      return `'"' + ${code.call(escape, value)} + '"'`
+      return `'"' + ${escapedText(code, shape, value)} + '"'`
     case 'bigint':
       return `'"' + ${value} + '"'`
     case 'enum':
@@ -144,6 +145,10 @@ function writeKind(code: GeneratedCode, shape: Shape, value: string): string {
       // A number, a boolean or null.
       return `'' + ${value}`
   }
+}
+
+function escapedText(code: GeneratedCode, { template }: SimpleShape, value: string): string {
+  return code.call(escape, template ? code.call(notingTemplate, code.constant(template), value) : value)
 }
 
 function writeObject(code: GeneratedCode, shape: ObjectShape, value: string): string {
@@ -331,7 +336,7 @@ function addField(
   }
   // The quotes of a required string join the constant text around it. `valueJson` is only reached to throw.
   json.addText(`${key}"`).addVariable(variable).addText('"')
-  return `const ${variable} = typeof x === 'string' ? ${code.call(escape, 'x')} : ${valueJson}`
+  return `const ${variable} = typeof x === 'string' ? ${escapedText(code, shape, 'x')} : ${valueJson}`
 }
 
 /** Appends to `others` each key that the object's index signature takes. */

@@ -10,7 +10,7 @@ import { wholeValue } from './filter/whole-value.js'
 import { expectedKinds, hasKind } from './kind-test.js'
 import { ResponseTooDeep } from './response-too-deep.js'
 import { addToPath, throwMismatch, TypeMismatch } from './type-mismatch.js'
-import { addedNulls } from './write-scalars.js'
+import { misfits } from './write-scalars.js'
 
 // The functions that a generated serializer calls for a value that may not be plain data.
 
@@ -45,7 +45,7 @@ export function writeRecursive(shape: Shape, write: Serializer, value: unknown):
 }
 
 export function writeUnknown(value: unknown): string {
-  if (value === undefined) addedNulls.count++
+  if (value === undefined) misfits.addedNulls++
   return JSON.stringify(wholeValue(filter, value)) ?? 'null'
 }
 
@@ -91,7 +91,7 @@ export function writeFiltered(
 /** A required `unknown` that is undefined is written as null. */
 function nullOrMismatch(field: Field): null {
   if (!flatMembers(field.shape).some(({ kind }) => kind === 'unknown')) throw mismatchOfMissing(field)
-  addedNulls.count++
+  misfits.addedNulls++
   return null
 }
 

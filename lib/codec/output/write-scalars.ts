@@ -61,8 +61,10 @@ export function writeBytes(value: unknown): string {
   return `"${Buffer.from(value.buffer, value.byteOffset, value.byteLength).toString('base64')}"`
 }
 
-/**
- * Counts each null that was written for a missing value of the type `unknown`. A `UnionWriter` reads it before and
- * after it tries a member of a union, and prefers the member that made up fewer nulls.
- */
-export const addedNulls = { count: 0 }
+/** What speaks against the member of a union that is being tried. A `UnionWriter` reads it before and after. */
+export const misfits = {
+  /** The nulls that were written for missing values of the type `unknown`. */
+  addedNulls: 0,
+  /** The texts that do not match their template literal type. Outside a union, they are sent as they are. */
+  templateMisses: 0,
+}

@@ -5,6 +5,7 @@ import type { ModelNode, ObjectNode, TypeNode, TypeWarning } from '../../manifes
 import { unreadableTypeError } from '../../manifest/unreadable-type-error.js'
 import type { Settings } from '../../options/settings.js'
 import { keywordRule } from '../../rules/built-in.js'
+import type { Rule } from '../../rules/rule.js'
 import { flagsShape } from '../shape/flags-shape.js'
 import type { Direction, Field, Identity, ObjectShape, Shape } from '../shape/shape.js'
 import { jsonTypes } from '../shape/union.js'
@@ -166,7 +167,7 @@ export class ShapeBuilder {
     switch (node.kind) {
       case 'string':
         if (!node.pattern) return { kind: 'string' }
-        return { kind: 'string', rules: [keywordRule('pattern', node.pattern)!] }
+        return templateShape(keywordRule('pattern', node.pattern)!)
       case 'unknown':
         if (node.notNull && this.direction === 'input') return anyJsonButNull()
         return { kind: 'unknown' }
@@ -267,6 +268,10 @@ export class ShapeBuilder {
 /** A named type has a second shape where a response withholds some of it. */
 function shapeKey(id: string, { withholding }: Place): string {
   return withholding ? `${id} ${withholding}` : id
+}
+
+function templateShape(template: Rule): Shape {
+  return { kind: 'string', rules: [template], template }
 }
 
 /** The shape of a type such as `NonNullable<unknown>`. */

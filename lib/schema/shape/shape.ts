@@ -85,6 +85,8 @@ export interface SimpleShape extends ShapeBase {
     | 'never'
   /** A `date` that is written without its time, and means midnight UTC. */
   day?: true
+  /** For a template literal type: the one of its `rules` that the type itself makes. It tells a union's members apart. */
+  template?: Rule
 }
 
 export interface EnumShape extends ShapeBase {

@@ -11,6 +11,8 @@ import { type Discriminator, discriminatorOf, flatMembers, jsonTypeOf, jsonTypes
 export interface Tag {
   name: string
   literals: Set<unknown>
+  /** The members whose field of this name has only literals. */
+  owners: Set<Shape>
 }
 
 export interface UnionTags {
@@ -25,7 +27,7 @@ export const tagsOf = onceForEach((members: Shape[]): UnionTags => {
   const weightOf = (fields: Field[]): number =>
     fields[0]!.name === discriminator?.name ? members.length + 1 : fields.length
   const groups = literalFieldsByName(members).toSorted((a, b) => weightOf(b) - weightOf(a))
-  const tags = groups.flatMap((fields) => tagOf(fields, members.length) ?? [])
+  const tags = groups.flatMap((fields) => tagOf(fields, members) ?? [])
   return { discriminator, tags }
 })
 
@@ -43,12 +45,17 @@ function literalFieldsByName(members: Shape[]): Field[][] {
 }
 
 /** `fields` are the members' fields of one name that hold only literals. */
-function tagOf(fields: Field[], memberCount: number): Tag | undefined {
+function tagOf(fields: Field[], members: Shape[]): Tag | undefined {
   const literals = new Set(fields.flatMap(({ shape }) => tagLiteralsOf(shape)))
-  const tag = { name: fields[0]!.name, literals }
+  const { name } = fields[0]!
+  const literalFields = new Set<Field | undefined>(fields)
+  const owners = members.filter(
+    (member) => member.kind === 'object' && literalFields.has(fieldOfKey(member, name)),
+  )
+  const tag = { name, literals, owners: new Set(owners) }
   const doFieldsDiffer = fields.some(({ shape }) => tagLiteralsOf(shape).length < literals.size)
   if (doFieldsDiffer) return tag
-  if (fields.length === memberCount) return undefined
+  if (fields.length === members.length) return undefined
   // `sort?: 'asc' | 'desc'` is a setting of its member, and does not say which member is meant.
   const isSetting = literals.size > 1 && fields.every(({ absent }) => absent !== 'required')
   return isSetting ? undefined : tag
@@ -120,6 +127,27 @@ function withMostTags(takersByTag: Taker[][]): TaggedMember[] {
   const allBits = [...new Set(all.map(({ tagBits }) => tagBits))]
   const isOutdone = (bits: number): boolean => allBits.some((more) => more !== bits && (more & bits) === bits)
   return all.filter(({ tagBits }) => !isOutdone(tagBits)).sort((a, b) => a.index - b.index)
+}
+
+/**
+ * For a `member` that takes a value's tag only as any other text: the tag's owners that declare a key which it drops.
+ * Beside `{ type: 'image'; url; alt }`, the member `{ type: string }` must not take an image by dropping its `alt`.
+ */
+export function bypassedOwners(members: Shape[], member: Shape, value: unknown): Shape[] {
+  if (member.kind !== 'object') return []
+  const object = value as Record<string, unknown>
+  const notOwned = tagsOf(members).tags.filter(
+    ({ name, literals, owners }) =>
+      !owners.has(member) && literals.has(object[name]) && shapeOfKey(member, name),
+  )
+  if (notOwned.length === 0) return []
+  const ownsTag = (other: Shape): boolean =>
+    notOwned.some(({ name, owners }) => owners.has(other) && takesKey(other, name, object[name]))
+  const isDropped = ({ name }: Field): boolean =>
+    !(name in Object.prototype) && object[name] !== undefined && !shapeOfKey(member, name)
+  return narrowByTags(members, value, 'keys')
+    .map((candidate) => candidate.member)
+    .filter((other) => other.kind === 'object' && ownsTag(other) && other.fields.some(isDropped))
 }
 
 export const withoutNarrowing = onceForEach((members: Shape[]): TaggedMember[] =>

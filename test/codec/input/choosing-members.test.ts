@@ -38,6 +38,13 @@ type Sibling = { by: { id: int } | { id: int; n: int; must: int } } | { by: { n:
 
 type Tied = { id: int; meta: { unit: 'kg' } } | { id: string; meta: { unit: 'lb' | 'kg' | 'oz' } }
 
+type AnyBlock = { type: 'image'; url: string; alt: string } | { type: string; id?: string }
+
+type Account = { id: `usr_${string}`; mail: string } | { id: `org_${string}`; seats?: int; vat?: string }
+
+type Inside =
+  ['a', { p: string }] | ['b', { q: int }] | { m: { k: 'a' }; p: string } | { m: { k: 'b' }; q: int }
+
 type Open = { type: 'known'; count: int } | { type: string; [key: string]: unknown }
 
 export class Dated {
@@ -92,6 +99,21 @@ export class UnionController {
   }
   @Post('/open') openAction(body: Open): unknown {
     return body
+  }
+  @Post('/any-block') anyBlockAction(body: AnyBlock): unknown {
+    return body
+  }
+  @Post('/account') accountAction(body: Account): unknown {
+    return body
+  }
+  @Post('/inside') insideAction(body: { v: Inside }): unknown {
+    return body
+  }
+  @Post('/send-block') sendBlockAction(body: { value: unknown }): AnyBlock {
+    return body.value as AnyBlock
+  }
+  @Post('/send-account') sendAccountAction(body: { value: unknown }): Account {
+    return body.value as Account
   }
   @Post('/both') bothAction(body: { cash: true } | { card: true }): unknown {
     return body
@@ -158,6 +180,14 @@ const requests: [path: string, body: object, answer: object | typeof same, hidde
   ['both', { cash: true, card: true }, { cash: true }],
   ['open', { type: 'known', count: 'many' }, same],
 
+  ['any-block', { type: 'image', url: 'u', alt: 'a' }, same],
+  ['any-block', { type: 'video', id: 'v', alt: 'a' }, { type: 'video', id: 'v' }],
+  ['any-block', { type: 'image', alt: 'a', ur: 'u' }, ['url is required'], 'hidden'],
+  ['account', { id: 'usr_1', seats: 1 }, ['mail is required']],
+  ['inside', { v: ['b', { p: 'x' }] }, ['v[1].q is required']],
+  ['inside', { v: { m: { k: 'b' }, p: 'x' } }, ['v.q is required']],
+  ['inside', { v: { m: { k: 'c' }, q: 1 } }, ['v.m.k must be one of: b, a']],
+
   ['owned', { owner: { id: 1, mail: 'm' } }, same],
   ['owned', { owner: { id: 1, other: 5 } }, { owner: { id: 1 } }],
   ['owned', { owner: { id: 1, mail: 5 } }, ['owner.mail must be of type string'], 'hidden'],
@@ -188,6 +218,11 @@ const responses: [path: string, value: object, sent: object | 500][] = [
   ['send-hook', { action: 'created', repo: 'r', run: { url: 5 } }, 500],
   ['send-hook', { action: 'created', repo: 'r' }, { repo: 'r' }],
   ['send-hook', { action: 'other', repo: 'r' }, { repo: 'r' }],
+  ['send-block', { type: 'image', url: 5, alt: 'a' }, 500],
+  ['send-block', { type: 'image', alt: 'a' }, { type: 'image' }],
+  ['send-account', { id: 'usr_1', mail: 'm', seats: 3, vat: 'v' }, { id: 'usr_1', mail: 'm' }],
+  ['send-account', { id: 'org_1', mail: 'm' }, { id: 'org_1' }],
+  ['send-account', { id: 'neither', mail: 'm' }, { id: 'neither', mail: 'm' }],
   ['send-record', { id: '1', role: 'admin', password: 'p' }, { id: '1' }],
 ]
 

@@ -23,6 +23,8 @@ export class Fit implements Trial {
   droppedCount = 0
   /** The missing keys that become null. */
   addedNullCount = 0
+  literalHits = 0
+  literalMisses = 0
   /** Set if the value only fails because this member of a union would lose that key. */
   lostKey: LostKey | undefined
 
@@ -51,10 +53,13 @@ export class Fit implements Trial {
     this.issueCount += part.issueCount
     this.droppedCount += part.droppedCount
     this.addedNullCount += part.addedNullCount
+    this.literalHits += part.literalHits
+    this.literalMisses += part.literalMisses
   }
 
   withLostKey(lostKey: LostKey): Fit {
     const fit = new Fit(this.matchCount, 1)
+    fit.literalHits = this.literalHits
     fit.lostKey = lostKey
     return fit
   }
@@ -63,6 +68,8 @@ export class Fit implements Trial {
 const valid = new Fit(1, 0)
 const breaksRule = new Fit(1, 1)
 const wrongType = new Fit(0, 1)
+const literalHit = Object.assign(new Fit(1, 0), { literalHits: 1 })
+const literalMiss = Object.assign(new Fit(0, 1), { literalMisses: 1 })
 
 const fits = new Memo<Fit>()
 
@@ -99,9 +106,17 @@ export function measureAnew(shape: Shape, value: unknown): Fit {
 }
 
 function fitAsWhole(shape: Shape, value: unknown): Fit {
-  if (validityTest(shape)(value)) return valid
+  const isValid = validityTest(shape)(value)
+  if (hasOnlyLiterals(shape)) return isValid ? literalHit : literalMiss
+  if (isValid) return valid
   return mayTake(shape, value) ? breaksRule : wrongType
 }
+
+const hasOnlyLiterals = onceForEach((shape: Shape) => {
+  const members = flatMembers(shape)
+  const isLiteral = (member: Shape): boolean => member.kind === 'enum' || 'template' in member
+  return members.length > 0 && members.every(isLiteral)
+})
 
 const hasLibraryMember = onceForEach((union: UnionShape) => flatMembers(union).some(({ library }) => library))
 

@@ -1,12 +1,17 @@
 import { Memo } from '../../../graph/memo.js'
 import { onceForEach } from '../../../graph/once-for-each.js'
-import { type Container, membersOfType } from '../../../schema/shape/follow-value.js'
+import {
+  type Container,
+  membersOfType,
+  shapeOfPart,
+  shapesOfPart,
+} from '../../../schema/shape/follow-value.js'
 import { fieldOfKey, restShapeOfKey } from '../../../schema/shape/key-shapes.js'
 import type { Shape, UnionShape } from '../../../schema/shape/shape.js'
-import { narrowByTags, tagsOf } from '../../../schema/shape/union-tags.js'
+import { bypassedOwners, narrowByTags, tagsOf } from '../../../schema/shape/union-tags.js'
 import { type JsonType, jsonTypeOf } from '../../../schema/shape/union.js'
 import { type Choice, chooseMember, type MemberTester } from '../../choose-member.js'
-import { findLostKey } from './find-lost-key.js'
+import { findLostKey, type LostKey } from './find-lost-key.js'
 import { type Fit, measureAnew } from './measure-fit.js'
 
 const withoutLibraries = onceForEach((members: Shape[]) => members.filter(({ library }) => !library))
@@ -48,7 +53,8 @@ const testerOf = onceForEach((members: Shape[]): MemberTester<Fit> => {
     tryMember(member, value) {
       const fit = measureAnew(member, value)
       if (!mayLoseKeys || !fit.fits || fit.droppedCount === 0) return fit
-      const lostKey = findLostKey(member, members, value as Container)
+      const lostKey =
+        findLostKey(member, members, value as Container) ?? keyOfBypassed(members, member, value)
       return lostKey ? fit.withLostKey(lostKey) : fit
     },
     mayKeepMore(later, first) {
@@ -58,6 +64,13 @@ const testerOf = onceForEach((members: Shape[]): MemberTester<Fit> => {
     },
   }
 })
+
+function keyOfBypassed(members: Shape[], member: Shape, value: unknown): LostKey | undefined {
+  const owners = bypassedOwners(members, member, value)
+  if (owners.length === 0) return undefined
+  const isLost = (key: string): boolean => !shapeOfPart(member, key) && shapesOfPart(owners, key).length > 0
+  return { path: [Object.keys(value as object).find(isLost)!], expected: [] }
+}
 
 /**
  * The number of a value's keys that a member would keep. One that needs its index signature for some loses half a
