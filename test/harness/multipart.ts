@@ -25,6 +25,8 @@ function chunk(type: string, data: Buffer): Buffer {
   return bytes
 }
 
+const escaped = (name: string) => name.replaceAll('"', '%22')
+
 /** A form as a browser sends it. Node's own encoder leaves out an empty file name. */
 export async function encodeForm(parts: Part[]) {
   const boundary = '----FormBoundary7MA4YWxkTrZu0gW'
@@ -32,8 +34,12 @@ export async function encodeForm(parts: Part[]) {
     const file =
       typeof value === 'string'
         ? ''
-        : `; filename="${value.name}"\r\nContent-Type: ${value.type || 'application/octet-stream'}`
-    return [`--${boundary}\r\nContent-Disposition: form-data; name="${name}"${file}\r\n\r\n`, value, '\r\n']
+        : `; filename="${escaped(value.name)}"\r\nContent-Type: ${value.type || 'application/octet-stream'}`
+    return [
+      `--${boundary}\r\nContent-Disposition: form-data; name="${escaped(name)}"${file}\r\n\r\n`,
+      value,
+      '\r\n',
+    ]
   })
   const payload = Buffer.from(await new Blob([...pieces, `--${boundary}--\r\n`]).arrayBuffer())
   return { headers: { 'content-type': `multipart/form-data; boundary=${boundary}` }, payload }

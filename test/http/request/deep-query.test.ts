@@ -115,6 +115,7 @@ const accepted: [query: string, expected: object][] = [
   ['place[geo][lat]=&place[geo][lng]=&place[geo][exact]=0', { place: {} }],
   ['days[0]=0&days[0]=1&days[1]=0&prices=1.5,2', { days: [true, false], prices: [1.5, 2] }],
   ['days[]=0&days[]=1', { days: [false, true] }],
+  ['ranges[a]b][lt]=1&ranges[15" wide][lt]=2', { ranges: { 'a]b': { lt: 1 }, '15" wide': { lt: 2 } } }],
   ['window[size][max]=3', { window: { size: { max: 3 } } }],
   ['ranges[__proto__][lt]=1&tree[not][__proto__][name]=a', { ranges: {}, tree: { not: {} } }],
   ['meta[a][__proto__][lt]=1&meta[constructor][prototype][lt]=1', { meta: { a: {}, constructor: {} } }],

@@ -33,7 +33,7 @@ export function formParts(
     latest = bytes.on('error', fail)
     if (name !== undefined && name in Object.prototype)
       fail(new Error('prototype property is not allowed as field name'))
-    else parts.push({ name: name ?? '', filename, bytes })
+    else parts.push({ name: unescaped(name ?? ''), filename: filename && unescaped(filename), bytes })
   })
   parser.on('finish', () => parts.push(null))
   // An empty body is an empty form.
@@ -43,4 +43,9 @@ export function formParts(
   finished(payload, { writable: false }, (error) => error && fail(error))
   payload.once('data', () => (hasBytes = true)).pipe(parser)
   return parts
+}
+
+/** HTML has a browser write a quote in the name of a field or a file as `%22`. It leaves a `%` as it is. */
+function unescaped(name: string): string {
+  return name.replaceAll('%22', '"')
 }

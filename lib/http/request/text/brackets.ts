@@ -80,7 +80,8 @@ export function valuesBelow(values: TextValues, name: string): TextValues | unde
   for (const key in values) {
     const isBelow = key.charCodeAt(name.length) === openingBracket && key.startsWith(name)
     if (!isBelow) continue
-    const innerKey = key.slice(name.length + 1).replace(']', '')
+    // In `sizes[a]b]`, the first `]` is part of the key.
+    const innerKey = key.slice(name.length + 1).replace(/\](?=\[|$)/, '')
     below ??= noValues()
     below[innerKey] = values[key]
   }
