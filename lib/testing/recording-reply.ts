@@ -2,10 +2,12 @@
 export class RecordingReply {
   statusCode = 200
   sent = false
+  #hasOwnStatus = false
   readonly #headers = new Map<string, unknown>()
 
   code(status: number): this {
     this.statusCode = status
+    this.#hasOwnStatus = true
     return this
   }
 
@@ -29,7 +31,7 @@ export class RecordingReply {
     return this.header('content-type', contentType)
   }
 
-  redirect(url: string, status = this.statusCode === 200 ? 302 : this.statusCode): this {
+  redirect(url: string, status = this.#hasOwnStatus ? this.statusCode : 302): this {
     this.sent = true
     return this.header('location', url).code(status)
   }

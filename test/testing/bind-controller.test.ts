@@ -37,6 +37,8 @@ t.test('the request has what the test gives, and the reply records', async (t) =
   t.equal(orders.reply.statusCode, 202)
   t.strictSame(orders.reply.getHeaders(), { location: '/orders/1', 'content-type': 'text/plain' })
   t.has(orders.reply.redirect('/orders', 303), { statusCode: 303, sent: true })
+  t.equal(bindController(orders).reply.redirect('/orders').statusCode, 302)
+  t.equal(bindController(orders).reply.code(200).redirect('/orders').statusCode, 200, 'as in Fastify')
   const send = () => orders.reply
   t.equal(bindController(orders, { reply: { send } }).reply.send, send)
 })

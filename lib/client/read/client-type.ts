@@ -6,7 +6,8 @@ export type FormatKind = 'dateTime' | 'day' | 'bigint' | 'bytes'
 /** A schema, as far as TypeScript can say it. */
 export type ClientType =
   | { kind: 'string'; format?: string }
-  | { kind: 'number' | 'boolean' | 'unknown' | 'never' | 'file' | FormatKind }
+  | { kind: 'number'; isInt64?: boolean }
+  | { kind: 'boolean' | 'unknown' | 'never' | 'file' | FormatKind }
   | { kind: 'literal'; value: Literal }
   | { kind: 'reference'; component: ClientComponent }
   | { kind: 'union'; members: ClientType[] }
@@ -54,6 +55,11 @@ const formatKinds = new Set<string>(['dateTime', 'day', 'bigint', 'bytes'])
 
 export function isFormatKind(kind: string): kind is FormatKind {
   return formatKinds.has(kind)
+}
+
+/** Whether a value of this very type needs more than `JSON.parse`. */
+export function hasOwnConverter(type: ClientType): boolean {
+  return type.kind === 'number' ? type.isInt64 === true : isFormatKind(type.kind)
 }
 
 export function isNull(type: ClientType): boolean {

@@ -46,11 +46,15 @@ export function queryStyle(parameter: JsonObject, type: ClientType): ClientStyle
 export function ifOptional(style: ClientStyle, { type, isRequired, defaultJson }: ClientField): ClientStyle {
   if (isRequired || style === 'asFiles') return style
   const isPlain = style === 'repeated' || style === 'repeatedOrJson'
-  const takesEmptyText = alternativesOf(type).some(isFreeText)
-  const mayBeBlank = valuesOf(type).some((value) => value.kind === 'bytes' || isFreeText(value))
+  const takesEmptyText = alternativesOf(type).some(holdsEmptyText)
+  const mayBeBlank = valuesOf(type).some((value) => value.kind === 'bytes' || holdsEmptyText(value))
   const guarded = isPlain && mayBeBlank && !takesEmptyText ? { notBlank: style } : style
   // Null and an empty list are hard to spell, but need not be if they are the default.
   return defaultJson === 'null' || defaultJson === '[]' ? { omitted: defaultJson, style: guarded } : guarded
+}
+
+function holdsEmptyText(type: ClientType): boolean {
+  return type.kind === 'literal' ? type.value === '' : isFreeText(type)
 }
 
 export function headerStyle(field: ClientField): ClientStyle {
@@ -112,15 +116,17 @@ function bracketStyle(type: ClientType): StyleName {
     (value) => value.kind === 'object' && !objectsOf(type).includes(value),
   )
   if (isListOfObjects || valuesOf(type).some(isFreeText)) return 'inBrackets'
-  return [...reachableFrom(objectsOf(type))].some(isAmbiguousAsText) ? 'inJsonIfObject' : 'inBracketsOrJson'
+  return [...reachableFrom([type])].some(isAmbiguousAsText) ? 'inJsonIfObject' : 'inBracketsOrJson'
 }
 
-/** True for `string | number`, where `5` could be either. */
+/** True for `string | number`, where `5` could be either, and for a union of objects, whose fields could be so. */
 function isAmbiguousAsText(type: ClientType): boolean {
   const members = alternativesOf(type).filter((member) => !isNull(member))
   const kinds = new Set(
     members.map((member) => (member.kind === 'literal' ? typeof member.value : member.kind)),
   )
+  const containers = members.filter(({ kind }) => ['object', 'intersection', 'array'].includes(kind))
+  if (containers.length > 1) return true
   kinds.delete('object')
   return kinds.size > 1
 }

@@ -35,7 +35,7 @@ export interface ClientInputs {
 export type ClientBody = { isRequired: boolean; docs: string } & (
   | { form: 'json' | 'rawJson'; type: ClientType; mediaType: string }
   | { form: 'urlencoded' | 'multipart'; type: ClientType; styles: FieldStyles }
-  | { form: 'raw'; mediaTypes: string[]; takesText: boolean; takesBytes: boolean }
+  | { form: 'raw'; mediaTypes: string[]; takesText: boolean }
 )
 
 export function readInputs(listed: ListedOperation, document: ApiDocument, types: TypeReader): ClientInputs {
@@ -105,6 +105,5 @@ export function readBody(
     return { ...common, form, type: chosen.type, styles: formStyles(chosen.type, chosen.encoding) }
   }
   const mediaTypes = all.map(({ mediaType }) => mediaType)
-  const takesBytes = all.some(({ isBinary }) => isBinary)
-  return { ...common, form: 'raw', mediaTypes, takesText: structured.length > 0, takesBytes }
+  return { ...common, form: 'raw', mediaTypes, takesText: structured.length > 0 }
 }

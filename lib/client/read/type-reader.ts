@@ -104,7 +104,7 @@ export class TypeReader {
         return { kind: 'boolean' }
       case 'integer':
       case 'number':
-        return { kind: 'number' }
+        return { kind: 'number', isInt64: schema.format === 'int64' }
       case 'string':
         return this.fileSchemas.has(schema) ? { kind: 'file' } : stringType(schema)
       case 'array':

@@ -38,8 +38,21 @@ export function rawBody(...mediaTypes: string[]): BodyWriter {
       throw new TypeError(
         `The body needs a type of ${mediaTypes.join(' or ')}. Give it a content-type header.`,
       )
+    const charset = /charset="?([\w-]+)/i.exec(contentType)?.[1] ?? 'utf-8'
+    if (typeof content === 'string' && !/^utf-?8$/i.test(charset) && /\P{ASCII}/u.test(content))
+      throw new TypeError(`Text is sent as UTF-8. For the charset ${charset}, give its bytes.`)
     const isStream = content instanceof ReadableStream || Symbol.asyncIterator in Object(content)
     return { content, contentType, isStream }
+  }
+}
+
+/** For an optional body. The server takes an empty one for a missing one. */
+export function notEmpty(write: BodyWriter): BodyWriter {
+  return (value, ownType) => {
+    const written = write(value, ownType)
+    const { size, byteLength, length } = Object(written.content) as Record<string, unknown>
+    if ((size ?? byteLength ?? length) !== 0) return written
+    throw new TypeError('The body is empty, which counts as missing. Leave it out.')
   }
 }
 
@@ -54,6 +67,8 @@ export function multipartBody(styles: Record<string, FieldStyle> = {}, others?: 
   return (value) => {
     const boundary = `form-${crypto.getRandomValues(new Uint32Array(4)).join('-')}`
     const parts = entriesOf(value, styles, others).flatMap(([name, content]) => {
+      if (/[\r\n]|\[\]$/.test(name))
+        throw new TypeError(`A multipart form cannot have the key ${quote(name)}.`)
       let head = `--${boundary}\r\nContent-Disposition: form-data; name=${quote(name)}`
       if (typeof content !== 'string') {
         head += `; filename=${quote((content as { name?: string }).name ?? 'blob')}`

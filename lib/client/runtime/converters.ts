@@ -58,3 +58,12 @@ export function taggedBy(tag: string, members: [value: unknown, converter: Conve
     },
   }
 }
+
+/** For `format: int64`. JSON may hold a longer number than JavaScript can, which `JSON.parse` has then rounded. */
+export const asSafeInteger: Converter = {
+  convert(value, direction) {
+    if (direction === 'write' || typeof value !== 'number' || Math.abs(value) <= Number.MAX_SAFE_INTEGER)
+      return value
+    throw new TypeError(`A whole number near ${value} has more digits than JavaScript keeps.`)
+  },
+}

@@ -2,6 +2,7 @@ import {
   alternativesOf,
   type ClientComponent,
   type ClientType,
+  hasOwnConverter,
   isFormatKind,
   type Literal,
   type ObjectType,
@@ -46,7 +47,7 @@ export class ConverterWriter {
 
   #isConverted(type: ClientType): boolean {
     if (type.kind === 'reference') return this.#converted.has(type.component.type)
-    return isFormatKind(type.kind) || partsOf(type).some((part) => this.#isConverted(part))
+    return hasOwnConverter(type) || partsOf(type).some((part) => this.#isConverted(part))
   }
 
   #write(type: ClientType): string {
@@ -68,6 +69,8 @@ export class ConverterWriter {
       }
       case 'object':
         return this.#object(type)
+      case 'number':
+        return this.helpers.use('asSafeInteger')
       default:
         return this.helpers.use(formatHelpers[type.kind as keyof typeof formatHelpers])
     }
@@ -112,7 +115,7 @@ function holdersOfFormats(types: ClientType[]): Set<ClientType> {
   for (const type of all) {
     for (const part of partsOf(type)) holdersOf.get(part)!.push(type)
   }
-  const found = new Set(all.filter(({ kind }) => isFormatKind(kind)))
+  const found = new Set(all.filter(hasOwnConverter))
   for (const type of found) {
     for (const holder of holdersOf.get(type)!) found.add(holder)
   }

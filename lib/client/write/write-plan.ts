@@ -29,7 +29,7 @@ export function writePlan(operation: ClientOperation, writers: Writers): string 
     query: hasQuery && call(helpers.use('queryOf'), ...styleArguments(queryStyles, writers)),
     headers:
       headerStyles.size > 0 && call(helpers.use('headersOf'), stylesByName([...headerStyles], writers)),
-    body: body && bodyWriterOf(body, writers),
+    body: body && guardedBodyWriterOf(body, writers),
     accept: asksForEvents && literal(`${eventStream}, */*;q=0.5`),
     redirect: isRedirected && literal('manual'),
     responses: objectLiteral(readers),
@@ -78,6 +78,12 @@ function styleArguments({ byName, others }: FieldStyles, writers: Writers): stri
   const special = [...byName].filter(([, style]) => style !== others)
   if (others !== 'repeated') return [stylesByName(special, writers), styleOf(others, writers)]
   return special.length > 0 ? [stylesByName(special, writers)] : []
+}
+
+function guardedBodyWriterOf(body: ClientBody, writers: Writers): string {
+  const writer = bodyWriterOf(body, writers)
+  const isNeverEmpty = body.form === 'json' || body.form === 'multipart'
+  return body.isRequired || isNeverEmpty ? writer : call(writers.helpers.use('notEmpty'), writer)
 }
 
 function bodyWriterOf(body: ClientBody, writers: Writers): string {

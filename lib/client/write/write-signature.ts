@@ -38,7 +38,7 @@ function inputParameter({ path, query, headers, body }: ClientInputs, writers: W
 function bodyTypes(body: ClientBody, { types, helpers }: Writers): string[] {
   if (body.form === 'rawJson') return ['string', helpers.use('BinaryBody'), 'object']
   if (body.form !== 'raw') return types.alternatives(body.type)
-  return [...(body.takesText ? ['string'] : []), ...(body.takesBytes ? [helpers.use('BinaryBody')] : [])]
+  return [...(body.takesText ? ['string'] : []), helpers.use('BinaryBody')]
 }
 
 function resultTypes({ byStatus, isComplete }: ClientResponses, writers: Writers): string[] {

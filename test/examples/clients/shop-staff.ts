@@ -671,6 +671,8 @@ function multipartBody(styles: Record<string, FieldStyle> = {}, others?: FieldSt
   return (value) => {
     const boundary = `form-${crypto.getRandomValues(new Uint32Array(4)).join('-')}`
     const parts = entriesOf(value, styles, others).flatMap(([name, content]) => {
+      if (/[\r\n]|\[\]$/.test(name))
+        throw new TypeError(`A multipart form cannot have the key ${quote(name)}.`)
       let head = `--${boundary}\r\nContent-Disposition: form-data; name=${quote(name)}`
       if (typeof content !== 'string') {
         head += `; filename=${quote((content as { name?: string }).name ?? 'blob')}`

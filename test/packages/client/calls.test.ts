@@ -100,6 +100,47 @@ t.test('a value is never taken for a missing one, which would get the default', 
   for (const [input, message] of refused) await t.rejects(api.listTicketFiltered(input), message)
 })
 
+t.test('a query and a form keep the member of a union', async (t) => {
+  const queries = [
+    { pair: { v: 12n, s: 1 }, counts: { 0: 1 }, marks: ['', 'x'] },
+    { pair: { v: '12', s: '1' }, counts: [1], marks: [] },
+  ]
+  for (const query of queries) {
+    unwrap(await api.listTicketUnions({ query }))
+    t.strictSame(seen.got, query)
+  }
+  const line = { sku: 'a' }
+  for (const body of [
+    { lines: line, mixed: line },
+    { lines: [line], mixed: [1] },
+  ]) {
+    unwrap(await api.linesTicket({ body }))
+    t.strictSame(seen.got, body)
+  }
+  await t.rejects(api.listTicketUnions({ query: { marks: [''] } }), /marks would be sent as empty text/)
+})
+
+t.test('a body that would arrive as another is refused', async (t) => {
+  await t.rejects(api.importTicket({ body: '' }), /The body is empty/)
+  await t.rejects(api.linesTicket({ body: {} }), /The body is empty/)
+  for (const key of ['a[]', 'a\nb'])
+    await t.rejects(api.recordTicket({ body: { [key]: 'x' } }), /cannot have the key/)
+  const headers = { 'content-type': 'text/csv; charset=iso-8859-1' }
+  await t.rejects(api.importTicket({ body: 'é', headers }), /give its bytes/)
+  t.equal(unwrap(await api.importTicket({ body: Buffer.from('é', 'latin1'), headers })), 'é')
+  t.equal(unwrap(await api.importTicket()), 'none')
+})
+
+t.test('an int64 that would lose digits is a result with its text', async (t) => {
+  const count = (count: string) => api.getCountsByCount({ path: { count } })
+  t.strictSame(unwrap(await count('9007199254740991')), { count: Number.MAX_SAFE_INTEGER })
+  t.match(await count('9007199254740993'), {
+    ok: false,
+    body: '{"count":9007199254740993}',
+    issue: /more digits/,
+  })
+})
+
 t.test('text is decoded by its charset or its mark, and bytes that are no text are kept', async (t) => {
   const csv = (bytes: Buffer, isLatin1?: boolean) => api.listTicketCsv({ query: { bytes, isLatin1 } })
   const latin1 = Buffer.from('café', 'latin1')

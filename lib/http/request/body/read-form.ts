@@ -7,6 +7,8 @@ import {
   fitsInUrl,
   flatMembers,
   isUpload,
+  jsonTypeOf,
+  jsonTypes,
   unionOf,
   withoutNull,
 } from '../../../schema/shape/union.js'
@@ -93,7 +95,10 @@ function formFieldReader(field: TextField, readJson: JsonReader): FieldReader {
 
     const parsed = filled.map((text) => parseJson(text, wholeOrItem, readJson))
     const isJson = parsed.every((value) => value !== undefined)
-    return isJson ? valueOfItems(parsed, isList) : readNested(values, name)
+    if (!isJson) return readNested(values, name)
+    // For `Line | Line[]`, the JSON of one line is the whole value, as it is in a query string.
+    const isWhole = !below && parsed.length === 1 && jsonTypes(shape).includes(jsonTypeOf(parsed[0]))
+    return isWhole ? parsed[0] : valueOfItems(parsed, isList)
   }
 }
 
