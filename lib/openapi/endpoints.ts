@@ -4,6 +4,7 @@ import { constraintsOf } from '../routing/constraints.js'
 import type { Operation } from '../routing/operation.js'
 import { joinPath, placeholdersOf } from '../routing/path.js'
 import type { Webhook } from '../webhooks/webhook.js'
+import type { Json } from './components.js'
 import { describeOperation } from './describe-operation.js'
 import { describeWebhook } from './describe-webhook.js'
 import type { DocumentContext } from './document-context.js'
@@ -11,6 +12,7 @@ import type { Paths } from './paths.js'
 import { describePlainRoute } from './plain/describe-plain-route.js'
 import { audiencesOfRoute } from './plain/plain-audiences.js'
 import { pathsOf, type PlainRoute } from './plain/plain-route.js'
+import { isObject } from './plain/plain-schemas.js'
 
 /** An action, a plain route or a webhook, with what decides which documents have it and what it brings to them. */
 export interface Endpoint {
@@ -36,12 +38,12 @@ export function actionEndpoint(operation: Operation, { scopePrefix }: Settings):
 }
 
 export function plainEndpoint(route: PlainRoute, settings: Settings): Endpoint {
-  const { tags, security } = route.schema
+  const { tags } = route.schema
   return {
     audiences: audiencesOfRoute(route, settings),
     isHidden: route.isHidden(),
     tags: [tags ?? []].flat().map((name) => ({ name: String(name) })),
-    security: [security ?? []].flat() as Endpoint['security'],
+    security: securityIn(route.schema),
     addTo: (paths, context) => addPlainRoute(paths, route, context),
   }
 }
@@ -54,6 +56,13 @@ export function webhookEndpoint(webhook: Webhook): Endpoint {
     security: webhook.securityChoices,
     addTo: (paths, context) => paths.addWebhook(webhook.name, describeWebhook(webhook, context)),
   }
+}
+
+/** The security of a plain route's operation, and of its callbacks, which are operations by name, URL and method. */
+function securityIn({ security, callbacks }: Json): Endpoint['security'] {
+  const valuesOf = (table: unknown): Json[] => (isObject(table) ? Object.values(table).filter(isObject) : [])
+  const ofCallbacks = valuesOf(callbacks).flatMap(valuesOf).flatMap(valuesOf).flatMap(securityIn)
+  return [...([security].flat().filter(isObject) as Endpoint['security']), ...ofCallbacks]
 }
 
 function addAction(paths: Paths, operation: Operation, base: string, context: DocumentContext): void {

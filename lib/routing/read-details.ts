@@ -36,7 +36,11 @@ export function readDetails(
   const { operationId: givenId, ...given } = descriptionOf(attributes)
   const text = Object.keys(given).length > 0 ? given : written
   const taggedId = action.doc?.tags?.findLast(([name]) => name === 'operationId')?.[1]
-  const description = controller.doc?.text
+  const audiences = attributes.nearest('audience')
+  const ofClass = attributes.onClass('audience')
+  // The docblock of a staff controller is not for the partners who see one of its actions.
+  const isShownToOthers = ofClass !== undefined && audiences.some((name) => !ofClass.includes(name))
+  const description = isShownToOthers ? undefined : controller.doc?.text
   return {
     operationId: givenId ?? taggedId ?? operationId,
     summary: text.summary || summaryOf(operationId),
@@ -48,7 +52,7 @@ export function readDetails(
       doc?.tags?.some(([name]) => name === 'deprecated'),
     ),
     hidden: attributes.nearest('ignore').length > 0,
-    audiences: attributes.nearest('audience'),
+    audiences,
     routeOptions: attributes.all('routeOptions') as ActionRouteOptions[],
   }
 }

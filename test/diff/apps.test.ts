@@ -109,3 +109,48 @@ t.test('each change raises an alarm, and a rule that is only respelled does not'
     ],
   )
 })
+
+t.test("a plain route's response schema that drops data raises an alarm", async (t) => {
+  const before = {
+    open: { type: 'object', additionalProperties: true },
+    any: {},
+    none: undefined,
+    same: { type: 'object' },
+  }
+  const documentOf = async (schemaOf: (old?: object) => object | undefined) => {
+    const after = (app) => {
+      for (const [name, old] of Object.entries(before))
+        app.get(`/${name}`, { schema: schemaOf(old) && { response: { 200: schemaOf(old) } } }, async () => ({
+          a: 1,
+        }))
+    }
+    return (await startApp(t, {}, { after })).openapi()
+  }
+  const diff = await diffCommand(t)
+  const changes = await diff(await documentOf((old) => old), await documentOf(() => ({ type: 'object' })))
+  t.strictSame(
+    changes.filter(isAlarm).map(({ operation }) => operation),
+    ['GET /any', 'GET /none', 'GET /open'],
+  )
+})
+
+type Tagged<Count> =
+  { kind: 'a'; count: Count } | { kind: 'b'; name?: string } | { note?: string } | { id: int }
+export class OldUnionController {
+  @Post('/') takeAction(body: { value: Tagged<number> }) {}
+}
+@RoutePrefix('/old-unions')
+export class NewUnionController {
+  @Post('/') takeAction(body: { value: Tagged<int> }) {}
+}
+
+t.test('the rules that keep the tags of a union add no change of their own', async (t) => {
+  const documentOf = async (controller: object) =>
+    (await startApp(t, { controllers: [controller] })).openapi()
+  const diff = await diffCommand(t)
+  const changes = await diff(await documentOf(OldUnionController), await documentOf(NewUnionController))
+  t.strictSame(
+    changes.filter(isAlarm).map(({ verdict, path }) => `${verdict} ${path}`),
+    ['breaks value.count'],
+  )
+})

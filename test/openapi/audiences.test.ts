@@ -68,6 +68,7 @@ export class RefundController {
 @RoutePrefix('/staff-credits')
 export class CreditController extends RefundController {}
 
+/** The staff's rates. */
 @ApiAudience('staff')
 export class RateController {
   @ApiAudience('partners')
@@ -121,6 +122,7 @@ const options = {
   security: {
     oauth: { type: 'oauth2', flows: { clientCredentials: { tokenUrl: '/token', scopes } } },
     staffKey: { type: 'apiKey', in: 'header', name: 'x-staff-key' },
+    partnerSignature: { type: 'apiKey', in: 'header', name: 'x-signature' },
     partnerKey: { type: 'apiKey', in: 'header', name: 'x-partner-key' },
     unused: { type: 'http', scheme: 'basic' },
   },
@@ -140,6 +142,13 @@ async function addPlainRoutes(app) {
   const stock = {
     'x-audience': 'partners',
     security: [{ partnerKey: [] }],
+    callbacks: {
+      done: {
+        '{$request.query.url}': {
+          post: { security: [{ partnerSignature: [] }], responses: { 200: { description: 'OK' } } },
+        },
+      },
+    },
     response: { 200: { $ref: 'PartnerStock#' } },
   }
   app.get('/partner-stock', { schema: stock }, async () => ({}))
@@ -191,7 +200,7 @@ async function checkDocuments(t, app) {
         schemes: ['oauth', 'staffKey', 'unused'],
         scopes: Object.keys(scopes),
       })
-      t.strictSame(partsOf(partners).schemes, ['oauth', 'partnerKey', 'unused'])
+      t.strictSame(partsOf(partners).schemes, ['oauth', 'partnerSignature', 'partnerKey', 'unused'])
     },
   )
 
@@ -324,6 +333,11 @@ t.test('a mistake stops start-up', async (t) => {
     const after = (app) => void app.get('/jobs', { schema: { 'x-audience': written } }, async () => '')
     t.match((await startUpError(t, { audiences }, { after })).message, message)
   }
+  const misspelled = (app) => void app.get('/jobs', { schema: { 'x-audiences': ['staff'] } }, async () => '')
+  t.match(
+    (await startUpError(t, { audiences }, { after: misspelled })).message,
+    /"x-audiences", which is not read/,
+  )
   for (const args of [[], [[]], [''], ['staff', 'partners'], [Product, {}]])
     t.throws(() => Reflect.apply(ApiAudience, undefined, args), { code: 'FST_PHALCON_INVALID_ATTRIBUTE' })
 })

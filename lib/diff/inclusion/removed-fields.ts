@@ -1,4 +1,4 @@
-import type { Alternative } from '../schema/alternative.js'
+import { type Alternative, valuesOf } from '../schema/alternative.js'
 import { keysOf, type OtherKeys } from '../schema/objects.js'
 import { mayOverlap } from '../schema/overlap.js'
 import { anyKey } from './compare-other-keys.js'
@@ -32,12 +32,17 @@ export function removedFields(
 
 /** The same for the keys that a client gets without their names being listed, such as those of a record. */
 function removedOtherKeys(heirs: Alternative[], taken: Alternative): Difference[] {
-  const sentKeys = heirs.flatMap((each) => keysOf(each).otherKeys())
+  // Fastify sends `{}` for a plain route's `{ type: 'object' }`, though that schema allows any keys.
+  const isBare = (object: Alternative): boolean =>
+    keysOf(object).isFreeForm && valuesOf(object, 'type').length > 0
+  const keeping = isBare(taken) ? heirs : heirs.filter((each) => !isBare(each))
+  const sentKeys = keeping.flatMap((each) => keysOf(each).otherKeys())
   // Two different patterns are reported where their values are compared.
   const isKept = ({ pattern }: OtherKeys): boolean =>
     sentKeys.some((keys) => keys.pattern === undefined || pattern !== undefined)
   if (keysOf(taken).otherKeys().every(isKept)) return []
   // A schema that says nothing of its keys, such as that of `unknown`, may never have had others.
-  const difference = keysOf(taken).isFreeForm ? uncertain : certain
+  const isUnclear = keysOf(taken).isFreeForm || heirs.some(isBare)
+  const difference = isUnclear ? uncertain : certain
   return [difference({ kind: 'otherKeys' }, anyKey)]
 }

@@ -1,9 +1,11 @@
+import { isFormType } from '../../routing/inputs/media-types.js'
 import type { Direction } from '../../schema/shape/shape.js'
 import type { JsonObject } from '../document/json.js'
 import type { Alternative } from '../schema/alternative.js'
 import { keysOf } from '../schema/objects.js'
 import { type ChangeLog, mapBoth, readBoth, type Site, type Versions } from './change-log.js'
 import { compareSpellings, type Spelling } from './compare-spellings.js'
+import { compareTextReading } from './compare-text-reading.js'
 import type { DescribedContent, DescribedMedia } from './read-operations.js'
 
 /** Compares the media types of a body, and the schemas of those that both documents have. */
@@ -19,6 +21,8 @@ export function compareContent(
     if (before && after) {
       const place = mediaType === 'application/json' ? site.place : `${site.place} (${mediaType})`
       compareMedia(log, { ...site, place }, { before, after }, direction, onlyBreaks)
+      if (direction === 'input' && isFormType(mediaType))
+        compareTextReading(log, { ...site, place }, { before: before.schema, after: after.schema })
     } else if (before) reportLost(log, site, mediaType, content.after, direction)
     else if (direction === 'output' && content.before.size > 0) {
       const message = `It may now be ${mediaType}, perhaps for a caller that does not ask for that.`

@@ -4,6 +4,7 @@ import type { JsonObject } from '../document/json.js'
 import { byRole, type ChangeLog, mapBoth, type Site, type Versions } from './change-log.js'
 import { comparePlaceholders } from './compare-placeholders.js'
 import { compareSpellings } from './compare-spellings.js'
+import { compareTextReading } from './compare-text-reading.js'
 import type { DescribedOperation, DescribedParameter } from './read-operations.js'
 
 const places = { path: 'path', query: 'query', header: 'request headers', cookie: 'cookies' }
@@ -71,6 +72,13 @@ export function compareGroup(
     }))
     const sentSchema = reader.read(byRole(parameters, direction).sent.schema)
     compareSpellings(log, ownSite, spellings, sentSchema.alternatives)
+    const isText = before.mediaType === undefined || spellings.before.takesBrackets
+    if (direction === 'input' && isText)
+      compareTextReading(
+        log,
+        ownSite,
+        mapBoth(parameters, ({ schema }) => schema),
+      )
     log.addUnknownFields(ownSite, mapBoth(parameters, withFlags), comparedFields)
   }
 }

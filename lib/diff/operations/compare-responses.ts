@@ -1,3 +1,4 @@
+import { undescribedText } from '../../openapi/response-descriptions.js'
 import type { Direction } from '../../schema/shape/shape.js'
 import { byRole, type ChangeLog, mapBoth, type Site, type Versions } from './change-log.js'
 import { compareContent } from './compare-content.js'
@@ -91,6 +92,10 @@ function compareResponse(
   direction: Direction,
   onlyBreaks: boolean,
 ): void {
+  const isNewlyDescribed =
+    response.before.written.description === undescribedText && response.after.content.size > 0
+  if (isNewlyDescribed)
+    log.add(site, 'cannot-tell', 'It had no schema. Now only what the schema lists is sent.', 'described')
   const headers = mapBoth(response, (each) => each.headers)
   const content = mapBoth(response, (each) => each.content)
   const written = mapBoth(response, (each) => each.written)

@@ -20,10 +20,11 @@ export function describeDifference(difference: Difference, direction: Direction,
     case 'missing':
       if (!difference.isCertain)
         return 'Only one document lists it, but a conditional keyword may provide for it.'
-      if (!sentIsOld) return 'It is no longer sent.'
+      if (!sentIsOld)
+        return direction === 'input' ? 'A request may now come without it.' : 'It is no longer sent.'
       return direction === 'input' ? 'It is new, and required.' : 'It is new.'
     case 'otherKeys':
-      return `Keys that are not listed by name ${sentIsOld ? 'may now be' : 'are no longer'} sent.`
+      return `Keys that are not listed by name may ${sentIsOld ? 'now' : 'no longer'} be sent.`
     case 'undeclared':
       return sentIsOld ? 'It is no longer read: the server drops or refuses it.' : 'It is new, and optional.'
     case 'closed':

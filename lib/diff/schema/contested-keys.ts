@@ -1,6 +1,6 @@
 import { isPlainObject } from '../../rules/is-plain-object.js'
 import type { JsonObject } from '../document/json.js'
-import type { KnownKeywords, SchemaPart } from './schema-part.js'
+import { type KnownKeywords, regexOf, type SchemaPart } from './schema-part.js'
 
 // Beside a request's union of objects, lib/schema/typebox/contested-keys.ts writes what becomes of a value that mixes
 // the keys of several members. A caller sends the fields of one member, so those schemas declare nothing.
@@ -14,7 +14,7 @@ interface PartSource {
 export interface ContestedKeys {
   /** Parts whose `properties` repeat those of the members. */
   repeating: SchemaPart[]
-  /** Parts that refuse only a value whose member would drop all its keys. A dropped key is a change anyway. */
+  /** Parts that refuse only a value whose member would drop all its keys, or its tag. A dropped key is a change anyway. */
   redundant: SchemaPart[]
 }
 
@@ -28,7 +28,8 @@ export function findContestedKeys(union: SchemaPart, source: PartSource): Contes
 
   const pending = [union]
   for (const part of pending) {
-    if (asksForKeptKeys(part.written, members, objects)) found.redundant.push(part)
+    if (asksForKeptTags(part.written, anyOf, source)) found.redundant.push(part)
+    else if (asksForKeptKeys(part.written, members, objects)) found.redundant.push(part)
     else if (repeatsMembers(part.keywords, objects)) {
       found.repeating.push(part)
       pending.push(...(part.keywords.allOf ?? []).filter(isPlainObject).map((each) => source.partOf(each)))
@@ -53,6 +54,52 @@ function asksForKeptKeys(schema: JsonObject, members: unknown[], objects: KnownK
     const withOwnKey = { allOf: [member, { not: withoutKeysOf([objects[index]!]) }] }
     return options.has(unorderedJson(member)) || options.has(unorderedJson(withOwnKey))
   })
+}
+
+/** Whether a schema says: the value carries no tag, or it fits a member that declares one. */
+function asksForKeptTags(schema: JsonObject, members: unknown[], source: PartSource): boolean {
+  if (!Array.isArray(schema.anyOf) || Object.keys(schema).length > 1) return false
+  const tags = schema.anyOf.map(refusedTags).find((names) => names.length > 0)
+  if (!tags) return false
+  const options = new Set(schema.anyOf.map(unorderedJson))
+  // A loop over a set also visits what is added on the way: here, the members of a member that is a union.
+  const pending = new Set(members)
+  for (const member of pending) {
+    if (options.has(unorderedJson(member))) continue
+    const { keywords } = source.referredPart(member)
+    const inner = keywords.anyOf ?? keywords.oneOf
+    if (inner) for (const each of inner) pending.add(each)
+    else if (tags.some((name) => mayDeclare(keywords, name))) return false
+  }
+  return true
+}
+
+/** `['kind']` for `{ properties: { kind: { not: { enum: […] } } } }`, and none for any other schema. */
+function refusedTags(schema: unknown): string[] {
+  const onlyValueOf = (object: unknown, keyword: string): unknown =>
+    isPlainObject(object) && Object.keys(object).length === 1 ? object[keyword] : undefined
+  const properties = onlyValueOf(schema, 'properties')
+  if (!isPlainObject(properties)) return []
+  const refusesValues = (field: unknown): boolean =>
+    Array.isArray(onlyValueOf(onlyValueOf(field, 'not'), 'enum'))
+  return Object.values(properties).every(refusesValues) ? Object.keys(properties) : []
+}
+
+function mayDeclare(keywords: KnownKeywords, name: string): boolean {
+  const {
+    type = 'object',
+    properties,
+    patternProperties,
+    additionalProperties,
+    required = [],
+    allOf,
+    $ref,
+  } = keywords
+  if (![type].flat().includes('object')) return false
+  const isFreeForm = !properties && !patternProperties
+  if (isFreeForm || additionalProperties || allOf || $ref) return true
+  if (fieldNames(keywords).includes(name) || required.includes(name)) return true
+  return Object.keys(patternProperties ?? {}).some((pattern) => regexOf(pattern)!.test(name))
 }
 
 /** The same text for two schemas that differ only in the order of keys, members or values. */

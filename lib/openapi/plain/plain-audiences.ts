@@ -12,8 +12,9 @@ export function readsAudienceKey({ audiences }: Settings): boolean {
 /** The audiences of a plain route. It throws for a name that the option lacks. */
 export function audiencesOfRoute(route: PlainRoute, settings: Settings): string[] {
   const written = route.audience()
-  if (written === undefined) return []
   const place = `${route.methods.join(', ')} ${route.url}`
+  if (readsAudienceKey(settings)) refuseMisspelling(route, place)
+  if (written === undefined) return []
   if (!readsAudienceKey(settings)) {
     settings.warn({
       code: 'UNKNOWN_AUDIENCE',
@@ -31,4 +32,16 @@ export function audiencesOfRoute(route: PlainRoute, settings: Settings): string[
     )
   for (const name of names) findAudience(settings.audiences, name, `${place}: its ${audienceKey}`)
   return names
+}
+
+/** Such a key would leave the route in the main document. */
+function refuseMisspelling({ schema }: PlainRoute, place: string): void {
+  const key = Object.keys(schema).find(
+    (each) => each !== audienceKey && /^(?:x[-_]?)?audiences?$/i.test(each),
+  )
+  if (key)
+    throw new InvalidAction(
+      place,
+      `its schema has the key "${key}", which is not read. Write '${audienceKey}'.`,
+    )
 }
