@@ -1,6 +1,6 @@
 import { Type } from '@sinclair/typebox'
 import type { Shape } from '../schema/shape/shape.js'
-import { discriminatorOf, isNullable, flatMembers } from '../schema/shape/union.js'
+import { discriminatorOf, isNullable, flatMembers, jsonTypes } from '../schema/shape/union.js'
 import { type Keywords, safeIntegers } from '../schema/typebox/rule-keywords.js'
 import {
   definitionOf,
@@ -17,9 +17,17 @@ export function bodyKeywords(shape: Shape): Keywords[] {
   return [...(shape.kind === 'integer' ? [safeIntegers] : []), ...publishedKeywords(shape)]
 }
 
-/** Many tools want `items` on every array. After a tuple's `maxItems`, it changes nothing. */
+/**
+ * Many tools want `items` on every array, and Spectral does not take `false`. After a tuple's `maxItems`, it changes
+ * nothing. hey-api makes one more element of any `items` but an `anyOf` with two or more entries. So that lists the
+ * types of the elements, and a single one twice.
+ */
 function itemsKeywords(shape: Shape): Keywords[] {
-  return shape.kind === 'tuple' && !shape.rest ? [{ items: {} }] : []
+  if (shape.kind !== 'tuple' || shape.rest) return []
+  const types = [...new Set(shape.items.flatMap(jsonTypes))].filter((type) => type !== 'file')
+  const anyOf = types.map((type) => (type === 'array' ? { type, items: {} } : { type }))
+  if (anyOf.length === 1) anyOf.push(anyOf[0]!)
+  return [{ items: anyOf.length > 0 ? { anyOf } : {} }]
 }
 
 /** Writes shapes as the document shows them: named ones as components, tagged unions with a discriminator. */

@@ -3,9 +3,9 @@ import type { OpenApiDocument } from '../../../types/openapi.js'
 import { defaultDocs, docsRedirectPath, type DocsSettings } from '../../options/docs-settings.js'
 import type { Settings } from '../../options/settings.js'
 import { joinPath } from '../../routing/path.js'
+import { pageCopyOf } from './page-copy.js'
 import { pageFiles } from './page-files.js'
 import { samplesQuery } from './page-script.js'
-import { withSamples } from './with-samples.js'
 
 const hidden = { schema: { hide: true } }
 
@@ -25,7 +25,7 @@ export async function registerDocs(
   let json: string | undefined
   let sampled: OpenApiDocument | undefined
   const shown = ({ query }: FastifyRequest): OpenApiDocument =>
-    samplesQuery in (query as object) ? (sampled ??= withSamples(document())) : document()
+    samplesQuery in (query as object) ? (sampled ??= pageCopyOf(document())) : document()
 
   async function page(scope: FastifyInstance): Promise<void> {
     // The page's links are relative after a trailing slash.

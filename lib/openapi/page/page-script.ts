@@ -1,4 +1,5 @@
 import { withCookies } from './cookie-script.js'
+import { resolvingOnePath } from './resolver-script.js'
 
 /** The query with which the page asks for the copy of the document that has sample values. */
 export const samplesQuery = 'samples'
@@ -15,8 +16,9 @@ export const pageScript = `{
     },
   })
   const withCookies = ${withCookies}
+  const resolvingOnePath = ${resolvingOnePath}
   const withSamples = (config) =>
-    start({ ...withCookies(config), url: config.url + '?${samplesQuery}', plugins: [...config.plugins, realAddress(config.url)] })
+    start({ ...withCookies(config), url: config.url + '?${samplesQuery}', plugins: [...config.plugins, realAddress(config.url), resolvingOnePath] })
   window.SwaggerUIBundle = Object.assign(withSamples, start)
 }
 `

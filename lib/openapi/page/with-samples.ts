@@ -1,7 +1,7 @@
 import type { OpenApiDocument } from '../../../types/openapi.js'
 import { withUsualInput } from './with-usual-input.js'
 
-interface Schema {
+export interface Schema {
   type?: string | string[]
   format?: string
   pattern?: string
@@ -43,7 +43,7 @@ function textSample({ format, pattern, minLength = 0, maxLength = Infinity, allO
 }
 
 /** A plain value for a scalar or a tuple of scalars, or undefined. */
-function sampleOf(schema: Schema): unknown {
+export function sampleOf(schema: Schema): unknown {
   const { type, minimum = -Infinity, maximum = Infinity, prefixItems } = schema
   const given = schema.examples ?? schema.enum
   const items = prefixItems?.map(sampleOf)
@@ -61,13 +61,15 @@ function sampleOf(schema: Schema): unknown {
  * 16 digits for an integer, fills a tuple with nulls, and sends random bytes for a list's unpicked file.
  */
 function withSample(schema: Schema): object {
-  const { type, pattern, format, minimum, maximum, prefixItems, allOf: [inner, ...others] = [] } = schema
+  const { type, pattern, format, minimum, maximum, prefixItems, allOf } = schema
+  // It is given every object of the document, also a `properties` whose fields have the names of keywords.
   const isSchema = typeof [type].flat()[0] === 'string'
   const hasValue = ['examples', 'example', 'default', 'enum', 'const'].some((key) => key in schema)
   const isWide = minimum === Number.MIN_SAFE_INTEGER || maximum === Number.MAX_SAFE_INTEGER
   if (!isSchema || hasValue || !(pattern || format === 'binary' || isWide || prefixItems)) return schema
   const sample = sampleOf(schema)
   if (sample !== undefined) return { ...schema, examples: [sample] }
+  const [inner, ...others] = Array.isArray(allOf) ? allOf : []
   // Only the outer pattern shapes the made-up text, and that of @NotBlank says the least.
   return pattern === '\\S' && inner?.pattern
     ? { ...schema, pattern: inner.pattern, allOf: [{ ...inner, pattern }, ...others] }

@@ -1,11 +1,16 @@
+import { chromium } from 'playwright-core'
 import t, { type Test } from 'tap'
+import { chromiumOptions } from '../../harness/chromium-options.js'
 import { assertValidDocument } from '../../harness/contract.js'
 import type { Json } from '../../harness/document.js'
 import { refusedTypes, startingTypes } from './corpus.js'
 import { generateShelter } from './generate-shelter.js'
+import { openOperation } from './open-operation.js'
 import { startCorpusApp, type StartUp } from './start-corpus-app.js'
 
 await generateShelter()
+const browser = await chromium.launch(chromiumOptions())
+t.teardown(() => browser.close())
 
 function assertAffordable(t: Test, { cpuSeconds, mebibytes }: StartUp): void {
   t.ok(cpuSeconds < 30, 'it takes under 30 seconds', { cpuSeconds })
@@ -47,6 +52,15 @@ for (const { name, route, valid, spoiled, warnings = [], components = [] } of st
     t.strictSame(await post(startUp.url + route, valid), [201, valid], 'a valid body comes back unchanged')
     const [status] = await post(startUp.url + route, withTrueAt(valid, spoiled))
     t.equal(status, 422, `a wrong ${spoiled.join('.')} is refused`)
+
+    const { seconds, proposed, complaints } = await openOperation(t, browser, startUp.url!)
+    t.ok(seconds < 2, 'the docs page opens it within two seconds', { seconds })
+    t.strictSame(complaints, [])
+    t.match(await post(startUp.url + route, proposed), [201], 'the body that the page proposes is valid')
+    const { cpuSeconds, mebibytes } = startUp
+    t.comment(
+      `start-up: ${cpuSeconds.toFixed(1)} s, ${Math.round(mebibytes)} MiB; page: ${seconds.toFixed(2)} s`,
+    )
   })
 }
 
@@ -55,5 +69,6 @@ for (const { name, code, message } of refusedTypes) {
     const startUp = await startCorpusApp(t, name)
     t.match(startUp.error, { code: `FST_PHALCON_${code}`, message })
     assertAffordable(t, startUp)
+    t.comment(`refusal: ${startUp.cpuSeconds.toFixed(1)} s, ${Math.round(startUp.mebibytes)} MiB`)
   })
 }
