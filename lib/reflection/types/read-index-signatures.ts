@@ -1,6 +1,9 @@
-import { type IndexInfo, type Type, TypeFlags } from 'typescript/sync'
+import { type IndexInfo, SymbolFlags, type Type, TypeFlags } from 'typescript/sync'
 import type { ObjectNode, TypeWarning } from '../../manifest/type-node.js'
+import { typesOfSymbols } from '../checker/kept-answers.js'
 import type { Reflector } from '../checker/reflector.js'
+import { unionMembers } from '../checker/type-parts.js'
+import { isBrand } from './brands.js'
 import { readType } from './read-type.js'
 import { numberPattern } from './text-patterns.js'
 import { asIndirect, type WrittenType, writtenTypeOf } from './written-type.js'
@@ -34,8 +37,37 @@ export function readIndexSignatures(
   const isNumeric = main.keyType.flags & TypeFlags.Number
   if (!isNumeric && hasWrittenRules(reflector, key))
     result.key = readType(reflector, main.keyType, asIndirect(key!))
-  if (withSameValue.length < indexes.length) result.doubts = [severalSignaturesWarning(reflector, main)]
+  const warnings = uncheckedFieldWarnings(reflector, type, main)
+  if (withSameValue.length < indexes.length) warnings.push(severalSignaturesWarning(reflector, main))
+  if (warnings.length > 0) result.doubts = warnings
   return result
+}
+
+/** In `Record<string, A> & { x: B }`, the compiler wants `x` to be an `A` too. It is only read as a `B`. */
+function uncheckedFieldWarnings(
+  reflector: Reflector,
+  type: Type,
+  { keyType, valueType }: IndexInfo,
+): TypeWarning[] {
+  const takesAnything = valueType.flags & (TypeFlags.Any | TypeFlags.Unknown)
+  if (!type.isIntersectionType() || !(keyType.flags & TypeFlags.String) || takesAnything) return []
+  const fields = type
+    .getProperties()
+    .filter((field) => !isBrand(field) && !(field.flags & SymbolFlags.Method))
+  const fits = (fieldType: Type): boolean =>
+    unionMembers(fieldType)
+      .filter(({ flags }) => !(flags & TypeFlags.Undefined))
+      .every((member) => reflector.checker.isTypeAssignableTo(member, valueType))
+  const types = typesOfSymbols(reflector, fields)
+  const names = fields.filter((_, index) => !fits(types[index]!)).map(({ name }) => name)
+  if (names.length === 0) return []
+  return [
+    {
+      code: 'UNAPPLIED_INDEX',
+      problem: `its index signature says ${reflector.checker.typeToString(valueType)} for every key, but that is not applied to ${names.join(', ')}.`,
+      fix: "Give such a field a type that fits the signature, or add the field's type to the signature's.",
+    },
+  ]
 }
 
 /** How an index's keys and values were written: in its signature, or else in the `Record` or mapped type that made it. */

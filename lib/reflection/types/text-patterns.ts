@@ -3,6 +3,9 @@ import { readScalarOrBranded } from './read-scalar.js'
 
 export const numberPattern = '-?\\d+(?:\\.\\d+)?(?:[eE][+-]?\\d+)?'
 
+/** The compiler takes `+1`, `.5` and `5.` for a `${number}` too. */
+const looseNumberPattern = '[+-]?(?:\\d+(?:\\.\\d*)?|\\.\\d+)(?:[eE][+-]?\\d+)?'
+
 /** What a kind of text demands, as parts of a regular expression. */
 interface TextCase {
   /** A lookahead for its first character. */
@@ -35,7 +38,7 @@ export function allOf(patterns: (string | undefined)[]): string | undefined {
   return `^${lookaheads.join('')}`
 }
 
-/** The pattern of a template literal type: `^v-?\d+$` for `v${bigint}`. */
+/** The pattern of a template literal type: `^v-?\d+$` for `v${int}`. */
 export function templatePattern(type: TemplateLiteralType): string {
   const placeholders = type.getTypes()
   const texts = type.texts.map((text) => text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&'))
@@ -50,8 +53,9 @@ export function templatePattern(type: TemplateLiteralType): string {
 /** The pattern of one `${…}`. `nextText` is the escaped text between it and the next one, or the end. */
 function placeholderPattern(placeholder: Type, nextText: string, isLast: boolean): string {
   const kind = readScalarOrBranded(placeholder)?.kind
-  if (kind === 'number') return numberPattern
-  if (kind === 'bigint' || kind === 'integer') return '-?\\d+'
+  if (kind === 'number') return looseNumberPattern
+  if (kind === 'bigint') return '-?(?:0|[1-9]\\d*)'
+  if (kind === 'integer') return '-?\\d+'
 
   const { start, character } = textCaseOf(placeholder)
   // An empty `${Capitalize<string>}` has no first character, and must not judge that of the next text.
