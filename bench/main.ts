@@ -14,6 +14,7 @@ import * as scaling from './sections/scaling.js'
 import * as startup from './sections/startup.js'
 import * as streams from './sections/streams.js'
 import * as throughput from './sections/throughput.js'
+import * as types from './sections/types.js'
 import * as upload from './sections/upload.js'
 
 const sections = {
@@ -24,6 +25,7 @@ const sections = {
   scaling,
   hostile,
   costs,
+  types,
   upload,
   streams,
   models,

@@ -10,6 +10,7 @@ const sectionNames = [
   'scaling',
   'hostile',
   'costs',
+  'types',
   'upload',
   'streams',
   'models',
