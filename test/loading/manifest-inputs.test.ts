@@ -39,7 +39,7 @@ const built = newApp({
   'plans/paid.d.ts': `export type Plan = 'paid'`,
   'node_modules/.generated/index.d.ts': 'export interface Row { id: number; name?: string }',
   'node_modules/client/package.json': { name: 'client' },
-  'node_modules/client/index.d.ts': `export * from '../.generated/index'`,
+  'node_modules/client/index.d.ts': `import 'optional'\nexport * from '../.generated/index'`,
   'node_modules/@types/tool/index.d.ts': 'declare const tool: 1',
   'node_modules/unused/index.d.ts': 'export {}',
   'src/extra/more.ts': `export {}\ndeclare module '../input.js' { interface Input { more?: string } }`,
@@ -93,6 +93,11 @@ const stale: [name: string, file: string, change: Change][] = [
     'a generated type under Omit changes',
     '.generated/index.d.ts',
     { 'node_modules/.generated/index.d.ts': 'export {}' },
+  ],
+  [
+    'a package that another imports is installed',
+    'optional',
+    { 'node_modules/optional/index.d.ts': 'export {}' },
   ],
   ['`paths` change', 'base.json', base({ paths: { plan: ['./plans/paid.d.ts'] } })],
   ['a compiler option changes', 'base.json', base({ exactOptionalPropertyTypes: true })],
@@ -163,6 +168,26 @@ const harmless: [name: string, change: Change][] = [
 t.test('it is served when', async (t) => {
   for (const [name, change] of harmless)
     t.match(await startOf(changed(change)), { code: 0, stdout: /^20\d/ }, name)
+})
+
+t.test('a project that had no node_modules of its own sees a package that is installed there', async (t) => {
+  const app = newApp({
+    'api/tsconfig.json': {
+      compilerOptions: { ...leanOptions, rootDir: '.', outDir: undefined, noEmit: true },
+    },
+    'api/main.ts': `
+      import Fastify from 'fastify'
+      import plugin from 'fastify-phalcon-openapi'
+      import type { Key } from 'keys'
+      export class MemberController { createAction(body: Omit<{ role: string }, Key>) {} }
+      await Fastify().register(plugin, { title: 'Members', version: '1', controllers: [MemberController] })`,
+  })
+  t.match((await app.cli('build', '-p', 'api/tsconfig.json')).stderr, 'BROKEN_TYPE')
+  app.write({
+    'api/node_modules/keys/package.json': { name: 'keys', types: 'index.d.ts' },
+    'api/node_modules/keys/index.d.ts': `export type Key = 'id'`,
+  })
+  t.match(await app.node('--import=tsx', 'api/main.ts'), { code: 0, stderr: /^$/ })
 })
 
 t.test('where the TypeScript runs, the new types are read', async (t) => {

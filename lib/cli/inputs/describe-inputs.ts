@@ -33,7 +33,7 @@ export function describeInputs(
     (file) => dependencies.resolver.packageFilesAbove(path.dirname(file))[0] ?? [],
   )
 
-  const imports = packageImports(dependencies, needed)
+  const imports = packageImports(dependencies, needed, root)
   const folders = imports.flatMap(({ folder }) => folder ?? []).sort((a, b) => b.length - a.length)
   const files: Digests = {}
   const packages: ManifestInputs['packages'] = {}

@@ -1,23 +1,25 @@
 import { isBuiltin } from 'node:module'
 import path from 'node:path'
-import { isAppFile } from '../../files/is-app-file.js'
-import { findUp, isInstalled, isTypeScript } from '../../files/paths.js'
+import { isOwnFile } from '../../files/is-app-file.js'
+import { findUp, isInside, isTypeScript } from '../../files/paths.js'
 import type { PackageImport } from '../../manifest/manifest-inputs.js'
 import type { Dependencies } from '../../sources/dependencies.js'
 import { namedImportsOf } from '../../sources/outline.js'
 
-/** How the packages of these files were found, and which imports of the app found no types. The paths are absolute. */
-export function packageImports(dependencies: Dependencies, needed: string[]): PackageImport[] {
+/** How the packages of these files were found, and which of their imports found no types. The paths are absolute. */
+export function packageImports(dependencies: Dependencies, needed: string[], root: string): PackageImport[] {
   const isNeeded = new Set(needed)
-  const specifiersOfApp = new Set(
-    needed.filter(isAppFile).flatMap((file) => namedImportsOf(dependencies.files.get(file))),
+  const specifiers = new Set(
+    needed.filter((file) => !isOwnFile(file)).flatMap((file) => namedImportsOf(dependencies.files.get(file))),
   )
   const imports = new Map<string, PackageImport>()
   const add = (each: PackageImport): unknown => imports.set(`${each.from} ${each.name}`, each)
-  for (const { folder: from, specifier, file, foundAt } of Object.values(dependencies.resolver.resolutions)) {
+  for (const { folder, specifier, file, foundAt } of Object.values(dependencies.resolver.resolutions)) {
+    // A project that has no node_modules of its own may get one.
+    const from = isInside(folder, root) ? root : folder
     const found = foundAt && packageAt(foundAt, file!)
     if (found && isNeeded.has(file!)) add({ from, ...found })
-    else if (!isInstalled(from) && specifiersOfApp.has(specifier) && !(file && isTypeScript(file))) {
+    else if (specifiers.has(specifier) && !(file && isTypeScript(file))) {
       // It has no types yet. They may come with the package, or with one of `@types`.
       const name = /^(?:@[\w.-]+\/)?[\w.-]+/.exec(specifier)?.[0]
       if (!name || isBuiltin(specifier)) continue

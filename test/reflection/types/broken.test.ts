@@ -41,6 +41,8 @@ const files = {
     enum Level { Low = 1, Low = 2 }
     export interface Levelled { id: Level }
     export type Circular = Circular | 'hash'
+    const partly = { ...missing, role: 1 }
+    export type Unlisted = Omit<User, keyof typeof partly>
     export interface Sound { id: number }`,
   'src/barrel.ts': `export type { Gone as Forwarded } from './gone.js'`,
   'src/public.ts': 'export interface User { id: number }\nexport interface Single { id: number }',
@@ -128,7 +130,9 @@ const header = `
   import { row, Service } from './service.js'
   import type { SilentOmit, SilentPick } from './silenced.js'
   import type { Account, Except, Page, Ref, User } from './user.js'
-  const service = new Service()`
+  const service = new Service()
+  const kim: User = row
+  const view = <T, Key extends keyof T>(value: T, keys: Key[]): Pick<T, Key> => value`
 
 const noKey = /TS2344: Type '.*"name".*' does not satisfy the constraint 'keyof User'/
 const noModule = /TS2307: Cannot find module '\.\/gone\.js'/
@@ -164,6 +168,7 @@ const types: [type: string, says: RegExp | undefined, sent: object | number][] =
   ['Misspelt', /misspelt\.ts:2: TS1/, { id: 1 }],
   ['Unclosed', /unclosed\.ts:2: TS1005/, { id: 1 }],
   ['Moved', /moved\.ts:2: TS2664/, { id: 1 }],
+  ['derived.Unlisted', /TS2304: Cannot find name 'missing'/, {}],
   ['Single', undefined, { id: 1 }],
   ['derived.TwoBases', /TS2320/, { id: 1 }],
   ['derived.Levelled', /TS2300: Duplicate identifier 'Low'/, { id: 1 }],
@@ -211,6 +216,10 @@ const cases: Case[] = [
   listing('return { ...service.picked(), ok: true }', noKey, { id: 1, ok: true }),
   listing('const one = service.picked(); return { one, ok: true }', noKey, { one: { id: 1 }, ok: true }),
   listing('return this.json([service.picked()].map((each) => each))', noKey, [{ id: 1 }]),
+  listing(`return view(kim, ['id', 'name'])`, /TS2322: Type '"name"'/, {}),
+  listing(`return view(kim, ['id'])`, undefined, { id: 1 }),
+  listing('const { password, ...rest } = kim; return rest', /TS2339: Property 'password'/, {}),
+  listing('const { hash, ...rest } = kim; return rest', undefined, { id: 1, fullName: 'Kim' }),
   listing('return service.safe()', /"password"/, [{}]),
   listing(`return { items: [row] } as Page<derived.Picked>`, noKey, { items: [{ id: 1 }] }),
   listing('return { ...find(), ok: true }', noTypes, 500),

@@ -14,6 +14,7 @@ import { clashesOfDeclaration, clashesOfImport } from './clashes.js'
 import { type CompileError, fromDiagnostic, unreportedError } from './compile-error.js'
 import { syntaxErrorOf, typeErrorsIn } from './diagnostics.js'
 import { lostAugmentationsOf } from './lost-augmentations.js'
+import { keyErrorsOfCall, keyErrorsOfRest } from './missing-keys-of-values.js'
 import { isTypeName, isValueName } from './type-sources.js'
 
 /**
@@ -31,6 +32,8 @@ export function errorsAt(reflector: Reflector, node: Node): CompileError[] {
     }
     if (is.isIdentifier(node)) return [...ofValueName(reflector, node), ...clashesOfImport(reflector, node)]
     if (isValueName(node)) return ofValueName(reflector, node)
+    if (is.isCallExpression(node)) return keyErrorsOfCall(reflector, node)
+    if (is.isBindingElement(node)) return keyErrorsOfRest(reflector, node)
     const clashes = clashesOfDeclaration(reflector, node)
     if (is.isTypeAliasDeclaration(node)) return [...clashes, ...circularityOf(reflector, node)]
     const canBeAugmented = is.isInterfaceDeclaration(node) || is.isClassDeclaration(node)

@@ -3,7 +3,7 @@ import * as is from 'typescript/ast/is'
 import { type Type, TypeFlags } from 'typescript/sync'
 import { isBuiltInNamed } from '../../checker/known-types.js'
 import type { Reflector } from '../../checker/reflector.js'
-import { typeArgumentNodes } from '../../checker/syntax.js'
+import { isKeyOf, typeArgumentNodes } from '../../checker/syntax.js'
 import { unionMembers } from '../../checker/type-parts.js'
 import { referencedSymbol } from '../written/reference.js'
 import { bindingsOf } from '../written/underlying-types.js'
@@ -49,6 +49,8 @@ function textOf({ at, message }: CompileError): string {
 
 /** The later arguments of a generic that are keys, and that it may take away. Those of `Pick` and `Record` are added. */
 function keysToDrop(reflector: Reflector, node: Node): Node[] {
+  // `keyof any` is every key.
+  if (isKeyOf(node)) return reflector.typeAt(node.type).flags & TypeFlags.Any ? [node.type] : []
   const later = typeArgumentNodes(node).slice(1)
   if (later.length === 0 || isBuiltInNamed(referencedSymbol(reflector, node), 'Pick', 'Record')) return []
   const mayBeKey = ({ flags }: Type): boolean => Boolean(flags & (TypeFlags.StringLiteral | TypeFlags.Never))
