@@ -3,7 +3,7 @@ import t from 'tap'
 import { bothWays } from '../harness/both-ways.js'
 import type { Json } from '../harness/document.js'
 import { errorsOf, send } from '../harness/send.js'
-import type { ColourFlags, MessageFlags } from './fixtures/published-flags.js'
+import type { ColourFlags, IntentBits, MessageFlags, SampleBits } from './fixtures/published-flags.js'
 
 enum Access {
   Read = 1 << 0,
@@ -43,6 +43,8 @@ interface Grant {
   plain?: Plain
   message?: MessageFlags
   colour?: ColourFlags
+  intents?: IntentBits
+  sample?: SampleBits
 }
 
 export class GrantController {
@@ -70,6 +72,8 @@ const cases: [body: object, errors: string[]][] = [
   [{ message: 8 }, combination('message', '1, 2, 4, 64')],
   [{ member: 3 }, ['member must be one of: 1']],
   [{ plain: 3 }, ['plain must be one of: 1, 2, 4']],
+  [{ intents: 513 }, []],
+  [{ sample: 24 }, ['sample must be one of: 8, 16']],
   [{ colour: 0 }, ['colour must be one of: 1, 2, 3']],
 ]
 

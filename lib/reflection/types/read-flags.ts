@@ -66,7 +66,10 @@ function combinesBits(expression: Expression): boolean {
 
 /** A declaration file has only the numbers. There, `MessageFlags` is known by its name and by its single bits. */
 function isPublishedAsFlags(declaration: EnumDeclaration, values: number[]): boolean {
-  if (!declaration.name.text.endsWith('Flags')) return false
+  const name = declaration.name.text
+  // `IntentBits` has the lowest bit, and `SampleBits { Eight = 8, Sixteen = 16 }` has not.
+  const isNamedAsFlags = name.endsWith('Flags') || (name.endsWith('Bits') && values.includes(1))
+  if (!isNamedAsFlags) return false
   if (!declaration.getSourceFile().isDeclarationFile) return false
   const isBit = (value: number): boolean => value > 0 && Number.isInteger(Math.log2(value))
   const bits = values.filter(isBit)

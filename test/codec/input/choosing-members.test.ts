@@ -115,6 +115,9 @@ export class UnionController {
   @Post('/send-account') sendAccountAction(body: { value: unknown }): Account {
     return body.value as Account
   }
+  @Post('/items') itemsAction(body: { v: { k: 'a'; x: int; id: int }[] | { id: int }[] }): unknown {
+    return body
+  }
   @Post('/both') bothAction(body: { cash: true } | { card: true }): unknown {
     return body
   }
@@ -183,6 +186,14 @@ const requests: [path: string, body: object, answer: object | typeof same, hidde
   ['any-block', { type: 'image', url: 'u', alt: 'a' }, same],
   ['any-block', { type: 'video', id: 'v', alt: 'a' }, { type: 'video', id: 'v' }],
   ['any-block', { type: 'image', alt: 'a', ur: 'u' }, ['url is required'], 'hidden'],
+  ['items', { v: [{ k: 'a', id: 1 }] }, ['v[0].x is required'], 'hidden'],
+  [
+    'items',
+    { v: [{ k: 'a', id: 1, x: 1 }, { id: 2 }] },
+    ['v[1].k is required', 'v[1].x is required'],
+    'hidden',
+  ],
+  ['items', { v: [{ id: 1, other: 1 }] }, { v: [{ id: 1 }] }],
   ['account', { id: 'usr_1', seats: 1 }, ['mail is required']],
   ['inside', { v: ['b', { p: 'x' }] }, ['v[1].q is required']],
   ['inside', { v: { m: { k: 'b' }, p: 'x' } }, ['v.q is required']],

@@ -3,7 +3,7 @@ import { onceForEach } from '../../../graph/once-for-each.js'
 import { type Container, partsOf, shapeOfPart, shapesOfPart } from '../../../schema/shape/follow-value.js'
 import { fieldOfKey } from '../../../schema/shape/key-shapes.js'
 import type { Shape } from '../../../schema/shape/shape.js'
-import { mayTake } from '../../../schema/shape/union-tags.js'
+import { mayTake, narrowByTags, tagsOf } from '../../../schema/shape/union-tags.js'
 import { flatMembers } from '../../../schema/shape/union.js'
 import type { IssuePath } from '../issues.js'
 import { hasType } from '../own-issues.js'
@@ -20,11 +20,12 @@ export interface LostKey {
 
 /**
  * A value that fits the member `chosen` may do so only by losing what the client meant. As the compiler does for a
- * literal, this refuses two such cases, at any depth. `members` are all that could stand here, `chosen` among them.
+ * literal, this refuses three such cases, at any depth. `members` are all that could stand here, `chosen` among them.
  *
  * - A dropped key is invalid for each member that declares it. `{ id: 1, email: 5 }` must not pass for
  *   `{ id } | { id, email: string }` by losing its bad `email`.
  * - Every key is dropped, and another member declares one. `{ b: 1 }` is no `{ a?: int }` beside `{ b: int; c: int }`.
+ * - An item drops the tag of another list's items. `[{ kind: 'a', id }]` is no `{ id }[]` beside `{ kind: 'a'; id; n }[]`.
  */
 export function findLostKey(chosen: Shape, members: Shape[], value: Container): LostKey | undefined {
   if (members.some(({ kind }) => kind === 'unknown')) return undefined
@@ -39,7 +40,7 @@ export function findLostKey(chosen: Shape, members: Shape[], value: Container): 
     remaining ??= chosen.kind === 'object' ? withoutContradicted(members, value) : members
     const declared = shapesOfPart(remaining, key)
     if (part) {
-      const inner = findLostKeyInside(part, declared, value[key])
+      const inner = findLostKeyInside(part, declared, value[key], typeof key === 'number')
       if (inner) return { ...inner, path: [key, ...inner.path] }
       continue
     }
@@ -58,7 +59,7 @@ function dropsSomething(shape: Shape, value: unknown): boolean {
 function fitsAmong(shape: Shape, rivals: Shape[], value: unknown): boolean {
   const fit = measureFit(shape, value)
   if (!fit.fits) return false
-  return fit.droppedCount === 0 || !findLostKeyInside(shape, rivals, value)
+  return fit.droppedCount === 0 || !findLostKeyInside(shape, rivals, value, false)
 }
 
 /** By shape and value, and then by the list of members. */
@@ -68,7 +69,12 @@ let shapeCount = 0
 const numberOf = onceForEach((_shape: Shape) => shapeCount++)
 
 /** For a part of the union's value. `rivals` are the types that the union's members have at this place. */
-function findLostKeyInside(shape: Shape, rivals: Shape[], value: unknown): LostKey | undefined {
+function findLostKeyInside(
+  shape: Shape,
+  rivals: Shape[],
+  value: unknown,
+  isItem: boolean,
+): LostKey | undefined {
   if (rivals.every((rival) => rival === shape)) return undefined
   const own = new Set(flatMembers(shape))
   const all = new Set([...own, ...rivals.flatMap(flatMembers)])
@@ -76,13 +82,27 @@ function findLostKeyInside(shape: Shape, rivals: Shape[], value: unknown): LostK
   // The members of `shape` were compared with each other when one of them was chosen.
   if (members.every((member) => own.has(member))) return undefined
 
-  const byMembers = results.recall(shape, value, () => new Map())
+  const chosen = shape.kind === 'union' ? fittingMember(shape, value)! : shape
   const membersKey = members.map(numberOf).join()
-  if (!byMembers.has(membersKey)) {
-    const chosen = shape.kind === 'union' ? fittingMember(shape, value)! : shape
-    byMembers.set(membersKey, findLostKey(chosen, members, value as Container))
+  if (isItem) {
+    const list = memberLists.recall(shape, membersKey, () => members)
+    const lostTag = findLostTag(chosen, list, value as Container)
+    if (lostTag) return lostTag
   }
+  const byMembers = results.recall(shape, value, () => new Map())
+  if (!byMembers.has(membersKey)) byMembers.set(membersKey, findLostKey(chosen, members, value as Container))
   return byMembers.get(membersKey)
+}
+
+/** One list for all the items of a request, so that its tags are worked out once. */
+const memberLists = new Memo<Shape[]>()
+
+function findLostTag(chosen: Shape, members: Shape[], item: Container): LostKey | undefined {
+  const { tags } = tagsOf(members)
+  const dropped = tags.find(({ name, literals }) => literals.has(item[name]) && !shapeOfPart(chosen, name))
+  if (!dropped) return undefined
+  const hasOwnTag = narrowByTags(members, item, 'keys').some(({ member }) => member === chosen)
+  return hasOwnTag ? undefined : { path: [dropped.name], expected: [] }
 }
 
 /**

@@ -7,6 +7,7 @@ import {
   shapesOfPart,
 } from '../../../schema/shape/follow-value.js'
 import { fieldOfKey, restShapeOfKey } from '../../../schema/shape/key-shapes.js'
+import { isAsync } from '../../../schema/shape/reachable.js'
 import type { Shape, UnionShape } from '../../../schema/shape/shape.js'
 import { bypassedOwners, narrowByTags, tagsOf } from '../../../schema/shape/union-tags.js'
 import { type JsonType, jsonTypeOf } from '../../../schema/shape/union.js'
@@ -34,14 +35,24 @@ export function readUnion(union: UnionShape, value: unknown): Choice<Fit> | unde
   return hasParts ? choices.recall(union, value, choose) : choose()
 }
 
+/** For the generated check. It keeps no choice that the tags alone can make again, which spares a long list's memory. */
 export function fitsUnion(union: UnionShape, value: unknown): boolean {
+  const members = plainMembers(union, jsonTypeOf(value))
+  const tagged = onlyTaggedMember(members, value)
+  if (tagged) return testerOf(members).tryMember(tagged, value).fits
   return readUnion(union, value)?.trial.fits === true
 }
 
-/** The member that a value fits, or undefined if it is invalid. */
+/** The member of a value that is known to be valid. */
 export function fittingMember(union: UnionShape, value: unknown): Shape | undefined {
-  const choice = readUnion(union, value)
-  return choice?.trial.fits ? choice.member : undefined
+  // A schema library's output may have replaced a tag by now.
+  const tagged = isAsync(union) ? undefined : onlyTaggedMember(plainMembers(union, jsonTypeOf(value)), value)
+  return tagged ?? readUnion(union, value)?.member
+}
+
+function onlyTaggedMember(members: Shape[], value: unknown): Shape | undefined {
+  const candidates = narrowByTags(members, value, 'keys')
+  return candidates.length === 1 ? candidates[0]!.member : undefined
 }
 
 const testerOf = onceForEach((members: Shape[]): MemberTester<Fit> => {
