@@ -162,8 +162,12 @@ export function fieldMessage(
   return message
 }
 
+export function placeholdersOfTemplate(template: string): string[] {
+  return partsOf(template).filter((_, index) => index % 2 === 1)
+}
+
 /** The names of the values that a key's message is about, such as `min` for `minLength`. */
 export function placeholdersOfKey(key: MessageKey): string[] {
-  const names = partsOf(ownWording[key] ?? '').filter((_, index) => index % 2 === 1)
+  const names = placeholdersOfTemplate(ownWording[key] ?? '')
   return names.filter((name) => !['field', 'message', 'other'].includes(name))
 }

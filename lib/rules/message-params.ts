@@ -1,4 +1,4 @@
-import { type FieldMessage, placeholdersOfKey } from './default-messages.js'
+import { type FieldMessage, placeholdersOfKey, placeholdersOfTemplate } from './default-messages.js'
 
 /** An app's own message may be there to hide these, as for `new Identical({ accepted: inviteCode, message })`. */
 const mayBeSecret = new Set(['accepted', 'domain', 'pattern'])
@@ -12,7 +12,7 @@ export function messageParams({
   // An app's own validator has no key, and names its placeholders as it likes.
   const names = key === 'invalid' ? Object.keys(values) : placeholdersOfKey(key)
   const isHidden = (name: string): boolean => {
-    if (template === undefined || template.includes(`:${name}`)) return false
+    if (template === undefined || placeholdersOfTemplate(template).includes(name)) return false
     return key === 'invalid' || mayBeSecret.has(name)
   }
   const shown = names.filter((name) => name !== 'field' && values[name] !== undefined && !isHidden(name))

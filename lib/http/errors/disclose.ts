@@ -13,11 +13,16 @@ import { locateField } from './locate-field.js'
 import { hasUpstreamStatus } from '../../routing/errors/has-upstream-status.js'
 import { isErrorStatus, mappedStatus, statusOf } from '../../routing/errors/status-of.js'
 
+export interface DisclosedIssue extends Issue {
+  /** The field of a model's issue, if the body has no single place for it. */
+  column?: string
+}
+
 /** What the client may know of an error. */
 export interface Disclosed {
   status: number
   message: string
-  issues?: Issue[]
+  issues?: DisclosedIssue[]
   details?: unknown
 }
 
@@ -77,7 +82,10 @@ function refusalOfRecord(
     const message = messages?.[index]
     // The app may have changed the error's list of messages since.
     const wording = String(message) === text ? rewriteMessage(message) : { text }
-    return { path: locateField(body, message?.getField?.()), ...wording }
+    const field = message?.getField?.()
+    const path = locateField(body, field)
+    const isUnplaced = path.length === 0 && typeof field === 'string' && field !== ''
+    return { path, ...wording, column: isUnplaced ? field : undefined }
   })
   return { message: formatMessage('validationFailed'), issues }
 }

@@ -1,7 +1,7 @@
 import type { FastifyReply, FastifyRequest } from 'fastify'
 import type { ApiError } from '../../../types/api-error.js'
 import type { RequestErrorBodyClass } from '../../../types/options.js'
-import { type Issue, limitIssues } from '../../codec/input/issues.js'
+import { limitIssues } from '../../codec/input/issues.js'
 import { TypeMismatch } from '../../codec/output/type-mismatch.js'
 import type { ResponseFilter } from '../../codec/output/filter/response-filter.js'
 import { jsonWriterOf } from '../../codec/output/json-writer.js'
@@ -13,7 +13,7 @@ import { writeOnlyMarksOf } from '../../routing/write-only-marks-of.js'
 import { messageParams } from '../../rules/message-params.js'
 import type { Shape } from '../../schema/shape/shape.js'
 import { withMessagesOf } from '../with-messages-of.js'
-import { type Disclosed, internalError } from './disclose.js'
+import { type Disclosed, type DisclosedIssue, internalError } from './disclose.js'
 import { dropSuccessHeaders } from './drop-success-headers.js'
 import { errorBody, errorMediaTypes, listsIssues } from './error-body.js'
 import { filterFor } from './filter-for.js'
@@ -74,12 +74,12 @@ function errorInstance(errorClass: RequestErrorBodyClass, request: FastifyReques
   return errorClass.length === 1 ? Reflect.construct(errorClass, [error]) : new errorClass(error, request)
 }
 
-function apiIssue({ path, text, message }: Issue): ApiError['issues'][number] {
+function apiIssue({ path, text, message, column }: DisclosedIssue): ApiError['issues'][number] {
   return {
     path: [...path],
     message: text,
     code: message?.key ?? 'invalid',
-    params: message ? messageParams(message) : {},
+    params: { ...(message && messageParams(message)), ...(column && { field: column }) },
   }
 }
 

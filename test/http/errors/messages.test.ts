@@ -53,7 +53,8 @@ export class Slow {
 }
 
 export class Invitation {
-  @Validate(new Identical({ accepted: 'sesame', message: 'Wrong code' })) code!: string
+  @Validate(new Identical({ accepted: 'sesame', message: 'Wrong code, see help:acceptedCodes' }))
+  code!: string
 }
 
 export const Rating = z.object({ stars: z.number().refine((stars) => stars > 0, 'Not :field, :reason') })
@@ -226,6 +227,7 @@ t.test('an errorFormat class gets codes, params and the request', async (t) => {
     ['', { name: 'ab', at: '2027-04-03T12:30Z' }, 'missingSeconds', { example: '2027-04-03T12:30:00Z' }],
     ['/slow', { wait: 0 }, 'invalid', {}],
     ['/invite', { code: 'guess' }, 'identical', {}],
+    ['/share', undefined, 'uniqueness', { field: 'email' }],
     ['/rate', { stars: 0 }, 'externalSchema', { reason: 'Not :field, :reason' }],
     ['/save', { name: 'Kim', email: 'kim@example.com' }, 'uniqueness', {}],
     ['/save', { name: 'x'.repeat(11), email: 'x@example.com' }, 'maxLength', { max: 10 }],

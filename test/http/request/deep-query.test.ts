@@ -41,8 +41,10 @@ export class Search {
   ranges?: Record<string, Range>
   holes?: (Range | null)[]
   place?: { geo?: { lat: number; lng: number; exact?: boolean }; names?: (string | null)[] }
+  title?: string
   prices?: number[]
   days?: boolean[]
+  rows?: { sku: string; drop?: boolean }[]
   window?: z.infer<typeof Window>
 }
 
@@ -144,6 +146,8 @@ const refused: [query: string, error: string | RegExp][] = [
   ['place[geo][lat]=1&place[geo][lng]=', 'place[geo][lng] must be of type number'],
   ['prices[]=1,50&prices[]=2', 'prices[0] must be of type number'],
   ['prices[0]=1,50', 'prices[0] must be of type number'],
+  ['meta[a][][x]=1&meta[a][][y]=2', 'meta[a] must have an index for each item'],
+  ['rows[][sku]=a&rows[][drop]=0&rows[][drop]=1&rows[][sku]=b', 'rows must have an index for each item'],
   ['point[1]=2', 'point[0] is required'],
   ['point=1,2,3', 'point must have at most 2 items'],
   ['window[size][max]=10', /^window\[size\]\[max\] is not valid: /],
@@ -231,7 +235,7 @@ t.test('a query or a form nests', async (t) => {
       'place',
       'window',
     ])
-    t.strictSame(namesWith('content'), ['sort', 'where', 'tree', 'point', 'grid', 'either', 'holes'])
+    t.strictSame(namesWith('content'), ['sort', 'where', 'tree', 'point', 'grid', 'either', 'holes', 'rows'])
     t.hasStrict(parameters.filter, { style: 'deepObject', explode: true })
     t.hasStrict(parameters.sort, {
       content: { 'application/json': { schema: { type: 'array' } } },
@@ -243,6 +247,9 @@ t.test('a query or a form nests', async (t) => {
 
 t.test("an unknown operator is a 422 under unknownFields: 'reject'", async (t) => {
   const app = await startApp(t, { controllers: [PersonController], unknownFields: 'reject' })
+  const asForm = { 'content-type': 'application/x-www-form-urlencoded' }
+  const form = await sendRaw(app, 'POST /people/submit', 'title=a&title[de]=b', asForm)
+  t.strictSame(errorsOf(form), ['title[de] is not allowed'])
   t.strictSame(errorsOf(await app.inject('/people/search?filter[age][gt]=1')), [
     'filter[age][gt] is not allowed',
   ])

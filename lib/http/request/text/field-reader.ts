@@ -1,7 +1,14 @@
 import { querySpelling } from '../../../routing/inputs/spelling.js'
 import { flatObject } from '../../../routing/inputs/text-forms.js'
 import type { ObjectShape, Shape } from '../../../schema/shape/shape.js'
-import { fitsInUrl, flatMembers, jsonTypeOf, jsonTypes, withoutNull } from '../../../schema/shape/union.js'
+import {
+  fitsInUrl,
+  flatMembers,
+  isScalar,
+  jsonTypeOf,
+  jsonTypes,
+  withoutNull,
+} from '../../../schema/shape/union.js'
 import { checkBracketDepth, checkKeyCount, groupByName, sentAs } from './brackets.js'
 import { flatReader, scalarReader, type TextField } from './flat-reader.js'
 import { jsonIn, jsonReader, type JsonReader } from './json-reader.js'
@@ -41,19 +48,22 @@ const bracketedKinds = new Set(['array', 'tuple', 'object'])
 
 /** Adds to `json` the keys that are no fields of the object. Undefined if the object drops them all. */
 function otherKeysReader(
-  { fields, rest }: ObjectShape,
+  { fields, rest, closed }: ObjectShape,
   readerFor: (field: TextField) => FieldReader,
   keepsUnknown: boolean | undefined,
 ): ((values: TextValues, json: TextValues) => void) | undefined {
   if (!rest && !keepsUnknown) return undefined
   const fieldNames = new Set(fields.map(({ name }) => name))
+  // For `title: string`, a closed object reports `title[]` as the undeclared key that it is.
+  const scalars = closed && !rest ? fields.filter(({ shape }) => isScalar(shape)) : []
+  const refusesBrackets = new Set(scalars.map(({ name }) => name))
   const read: FieldReader = rest ? readerFor({ shape: rest, absent: 'omit' }) : ownValue
   // In a record of lists, `tags[0]` is an item of the key `tags`. In a record of scalars it is a key of its own.
   const readsBrackets = rest && flatMembers(rest).some(({ kind }) => bracketedKinds.has(kind))
 
   return (values, json) => {
     for (const [name, spellings] of groupByName(values)) {
-      if (fieldNames.has(name)) continue
+      if (fieldNames.has(name) && !refusesBrackets.has(name)) continue
       const keys = readsBrackets ? [name] : Object.keys(spellings)
       for (const key of keys) {
         if (key === '__proto__' || fieldNames.has(key)) continue

@@ -9,6 +9,8 @@ export function readUntyped({ plain, below }: Sent, path: IssuePath): unknown {
   checkBracketDepth(below, path)
 
   const sent = sentByName(below)
+  // Without a type, nothing tells whether `a[][x]=1&a[][y]=2` is one item or two.
+  if (sent.get('')?.below) throw bracketError(path, 'missingIndex')
   // With it, a careless merge of the result would change a prototype.
   if (path.at(-1) === 'constructor') sent.delete('prototype')
   const json: TextValues = {}

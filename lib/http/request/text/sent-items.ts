@@ -2,6 +2,7 @@ import type { IssuePath } from '../../../codec/input/issues.js'
 import type { ArrayShape, Shape, TupleShape } from '../../../schema/shape/shape.js'
 import { flatMembers, isScalar } from '../../../schema/shape/union.js'
 import { bracketError, byIndex, isIndexOrEmpty, type Sent, sentAs, groupByName, sentOf } from './brackets.js'
+import { isOnOrOff } from './flat-reader.js'
 import { noValues, type TextValues } from './values.js'
 
 /** What was sent for each item of a list of objects, of lists or of a tuple. `lists` are the types that it may have. */
@@ -44,12 +45,20 @@ function itemsWithoutIndex(below: TextValues, items: Shape[], path: IssuePath): 
   if (count === 1) return [{ below }]
 
   const isTable = columns.every(({ key, values }) => values.length === count && isScalarField(items, key))
-  if (!isTable) throw bracketError(path, 'missingIndex')
+  if (!isTable || columns.some(({ key, values }) => mayHaveTick(items, key, values)))
+    throw bracketError(path, 'missingIndex')
   return counted.values.map((_, index) => {
     const row = noValues()
     for (const { key, values } of columns) row[key] = values[index]
     return { below: row }
   })
+}
+
+/** A hidden `0` and its ticked checkbox are two values of one item, so they cannot be counted. */
+function mayHaveTick(items: Shape[], name: string, values: unknown[]): boolean {
+  const fields = items.flatMap((item) => (item.kind === 'object' ? item.fields : []))
+  if (!fields.some((field) => field.name === name && isOnOrOff(field))) return false
+  return values.some((value, index) => values[index - 1] === '0' && value !== '0')
 }
 
 function hasField(items: Shape[], name: string): boolean {
