@@ -31,7 +31,10 @@ const file = (random: Random) => new File([bytes(random)], random.pick(['a.png',
 function anyType(random: Random, name: string) {
   for (;;) {
     const { type, declarations, oddities } = generateType(random, name)
-    if (oddities.size > 0) continue
+    // `DeepReadonly<unknown>` is `{}`, but the grammar would still give it null.
+    const source = [type.text, ...declarations].join()
+    const losesNull = source.includes('DeepReadonly') && source.includes('unknown')
+    if (oddities.size > 0 || losesNull) continue
     return {
       text: `{ value: ${type.text} }`,
       declarations,
