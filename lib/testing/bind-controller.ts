@@ -71,6 +71,8 @@ export function bindController<Controller extends ApiController<any>>(
   }
   // Descriptors keep the getters of both sides.
   Object.defineProperties(request, Object.getOwnPropertyDescriptors(binding.request ?? {}))
+  const headers = Object.entries(request.headers).map(([name, value]) => [name.toLowerCase(), value])
+  Object.defineProperty(request, 'headers', { value: Object.fromEntries(headers) })
   const reply = Object.assign(new RecordingReply(), { request, log: request.log }, binding.reply)
   const bound = controller as BoundController
   bound[contextKey] = new TestContext(request as object as FastifyRequest, reply as object as FastifyReply)

@@ -19,7 +19,9 @@ export class CookieJar {
   /** Keeps the `Set-Cookie` headers of the answer to `url`. */
   store(url: URL, headers: string[]): void {
     for (const header of headers) {
-      const cookie = parseSetCookie(header, { decode: (text) => text })
+      // A browser ignores an `Expires` that is no date, but `new Date('0')` is in the year 2000.
+      const withoutBadDate = header.replace(/;\s*expires=[^:;]*(?=;|$)/i, '')
+      const cookie = parseSetCookie(withoutBadDate, { decode: (text) => text })
       if (!isAccepted(cookie, url)) continue
       const { name, value = '' } = cookie
       const domain = domainOf(cookie) ?? url.hostname

@@ -32,7 +32,7 @@ t.test('each controller has its own principal', async (t) => {
 })
 
 t.test('the request has what the test gives, and the reply records', async (t) => {
-  const orders = bindController(new OrderController(), { request: { headers: { 'x-tenant': 'a' } } })
+  const orders = bindController(new OrderController(), { request: { headers: { 'X-Tenant': 'a' } } })
   t.equal(orders.createAction(), 'a')
   t.equal(orders.reply.statusCode, 202)
   t.strictSame(orders.reply.getHeaders(), { location: '/orders/1', 'content-type': 'text/plain' })

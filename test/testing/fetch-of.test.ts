@@ -111,7 +111,7 @@ t.test('cookies are kept by path until they expire, for each fetch apart', async
 
 t.test('a cookie keeps to its host, and one that a browser would refuse is not kept', async (t) => {
   const fetch = fetchOf(app)
-  const kept = ['own=1', 'shared=1; Domain=.Shop.test', '__Host-a=1; Secure; Path=/']
+  const kept = ['own=1; Expires=0', 'shared=1; Domain=.Shop.test', '__Host-a=1; Secure; Path=/']
   const refused = [
     'b=1; Domain=other.test',
     '__Host-c=1; Secure; Path=/echo',

@@ -5,8 +5,8 @@ export type FormatKind = 'dateTime' | 'day' | 'bigint' | 'bytes'
 
 /** A schema, as far as TypeScript can say it. */
 export type ClientType =
-  | { kind: 'string'; format?: string }
-  | { kind: 'number'; isInt64?: boolean }
+  | { kind: 'string'; format?: string; pattern?: string }
+  | { kind: 'number'; isInteger?: boolean; isInt64?: boolean }
   | { kind: 'boolean' | 'unknown' | 'never' | 'file' | FormatKind }
   | { kind: 'literal'; value: Literal }
   | { kind: 'reference'; component: ClientComponent }

@@ -64,7 +64,8 @@ export function readApi(document: ApiDocument, warn: WarnOfClient): ClientApi {
 
 /** An operation with no id gets a name from its route, but never one that is another's id. */
 function methodNames(listed: ListedOperation[]): string[] {
-  const taken = new Set<string>()
+  // With a method `then`, awaiting the client would call it, and never end.
+  const taken = new Set(['then'])
   const ids = listed.map(
     ({ operation: { operationId } }) => operationId && takeName(String(operationId), taken),
   )

@@ -25,6 +25,7 @@ export interface ClientResponses {
   isComplete: boolean
 }
 
+const nothing: ClientContent[] = [{ form: 'nothing' }]
 const undescribed: ClientContent[] = [{ form: 'json', type: unknownType }, { form: 'undescribed' }]
 
 export function readResponses(
@@ -48,8 +49,8 @@ export function readResponses(
       .flatMap(([mediaType, media]) =>
         contentOf(essenceOf(mediaType), document.object(media, place), place, types),
       )
-    const hasNoBody = listed.method === 'HEAD' || status === '204' || status === '304'
-    byStatus.set(status, hasNoBody ? [{ form: 'nothing' }] : completed(status, content))
+    const hasNoBody = status === '204' || status === '304'
+    byStatus.set(status, hasNoBody ? nothing : completed(status, content))
     if (status !== 'default') continue
     isComplete = response.description === otherErrorText
     mayDefaultSucceed = !isComplete
@@ -59,8 +60,11 @@ export function readResponses(
   const listsSuccess = [...byStatus.keys()].some((status) => status.startsWith('2'))
   if (!byStatus.has('2XX') && mayDefaultSucceed) byStatus.set('2XX', others)
   else if (!listsSuccess && !listsRedirect(byStatus)) byStatus.set('2XX', undescribed)
+  if (byStatus.has('2XX') && !byStatus.has('204')) byStatus.set('204', nothing)
   byStatus.delete('default')
-  return { byStatus: byStatus.set('default', others), isComplete }
+  byStatus.set('default', others)
+  if (listed.method === 'HEAD') for (const status of byStatus.keys()) byStatus.set(status, nothing)
+  return { byStatus, isComplete }
 }
 
 export function listsRedirect(byStatus: Map<string, unknown>): boolean {
@@ -70,7 +74,7 @@ export function listsRedirect(byStatus: Map<string, unknown>): boolean {
 function completed(status: string, content: ClientContent[]): ClientContent[] {
   const isRange = (each: ClientContent): boolean => 'mediaType' in each && each.mediaType.includes('*')
   if (content.length > 0) return [...content.filter((each) => !isRange(each)), ...content.filter(isRange)]
-  if (status.startsWith('2')) return [{ form: 'nothing' }]
+  if (status.startsWith('2')) return nothing
   if (status.startsWith('3')) return [{ form: 'skipped' }]
   // An error has no content in the document if the app's own handler writes it.
   return undescribed

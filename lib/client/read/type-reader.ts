@@ -104,7 +104,7 @@ export class TypeReader {
         return { kind: 'boolean' }
       case 'integer':
       case 'number':
-        return { kind: 'number', isInt64: schema.format === 'int64' }
+        return { kind: 'number', isInteger: typeName === 'integer', isInt64: schema.format === 'int64' }
       case 'string':
         return this.fileSchemas.has(schema) ? { kind: 'file' } : stringType(schema)
       case 'array':
@@ -182,7 +182,8 @@ function stringType({ format, pattern, contentEncoding }: JsonObject): ClientTyp
   if (format === 'date') return { kind: 'day' }
   if (format === 'byte' || contentEncoding === 'base64') return { kind: 'bytes' }
   if (pattern === bigintPattern) return { kind: 'bigint' }
-  return typeof format === 'string' ? { kind: 'string', format } : { kind: 'string' }
+  const textOf = (value: unknown): string | undefined => (typeof value === 'string' ? value : undefined)
+  return { kind: 'string', format: textOf(format), pattern: textOf(pattern) }
 }
 
 /** The type that has just this JSON value. */

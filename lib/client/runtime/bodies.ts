@@ -67,7 +67,7 @@ export function multipartBody(styles: Record<string, FieldStyle> = {}, others?: 
   return (value) => {
     const boundary = `form-${crypto.getRandomValues(new Uint32Array(4)).join('-')}`
     const parts = entriesOf(value, styles, others).flatMap(([name, content]) => {
-      if (/[\r\n]|\[\]$/.test(name))
+      if (/[\r\n]|%(22|0A|0D)|\[\]$/i.test(name))
         throw new TypeError(`A multipart form cannot have the key ${quote(name)}.`)
       let head = `--${boundary}\r\nContent-Disposition: form-data; name=${quote(name)}`
       if (typeof content !== 'string') {

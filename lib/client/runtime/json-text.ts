@@ -1,15 +1,16 @@
-/** `JSON.stringify`, but it throws for what that would turn into `null` or `{}`, such as `NaN` or a `Map`. */
+/** `JSON.stringify`, but it throws for what that would turn into something else, such as `NaN`, a `Map` or bytes. */
 export function jsonTextOf(value: unknown): string {
   const text = JSON.stringify(value)
-  // A replacer is slow, so it runs only if something may have been lost.
-  if (text.includes('null') || text.includes('{}')) JSON.stringify(value, refuseLostValue)
+  // A replacer is slow, so it runs only if the text has what such values become.
+  if (/null|\{(\}|"0":|"type":"Buffer")/.test(text)) JSON.stringify(value, refuseLostValue)
   return text
 }
 
-function refuseLostValue(key: string, value: unknown): unknown {
-  const kind = /^\[object (Map|Set|Blob|File|Promise|FormData)\]$/.exec(
-    Object.prototype.toString.call(value),
-  )?.[1]
+function refuseLostValue(this: Record<string, unknown>, key: string, value: unknown): unknown {
+  // `value` is what `toJSON` has made of it, as for a `Buffer`.
+  const given = this[key]
+  const tag = Object.prototype.toString.call(ArrayBuffer.isView(given) ? given : value)
+  const kind = /^\[object (Map|Set|Blob|File|Promise|FormData|ArrayBuffer|\w+Array)\]$/.exec(tag)?.[1]
   const isLostNumber = typeof value === 'number' && !Number.isFinite(value)
   if (!kind && !isLostNumber) return value
   throw new TypeError(

@@ -18,8 +18,10 @@ export async function resultOf(
   const listed = responses[status] ?? responses[`${Math.floor(status / 100)}XX`]
   const mediaType = mediaTypeOf(headers.get('content-type') ?? '')
   const reader = (listed ?? responses['default'])?.find((each) => each.takes(mediaType))
+  const unlisted = 'The document does not list this status.'
   if (!reader) {
-    const issue = `The document has no body ${mediaType ? `of type ${mediaType}` : 'without a type'} for this status.`
+    const wrongType = `The document has no body of the type "${mediaType}" for this status.`
+    const issue = response.ok && !listed ? unlisted : wrongType
     return { ok: false, status, body: await response.text(), headers, issue }
   }
 
@@ -31,7 +33,7 @@ export async function resultOf(
   }
   if (!response.ok) return { ok: false, status, body, headers }
   if (listed) return { ok: true, status, body, headers }
-  return { ok: false, status, body, headers, issue: 'The document does not list this status.' }
+  return { ok: false, status, body, headers, issue: unlisted }
 }
 
 /** `text/csv` for `text/CSV; charset=utf-8`. */

@@ -3,7 +3,8 @@ import type { FormatConverter, TextFormat } from './formats.js'
 
 /** As much of a type as it takes to tell the members of a union apart. */
 export type ValueShape =
-  | ('string' | 'number' | 'boolean' | 'unknown')
+  | ('string' | 'number' | 'integer' | 'boolean' | 'unknown')
+  | RegExp
   | FormatConverter
   | { values: unknown[] }
   | { items: ValueShape; first?: ValueShape[]; minItems?: number }
@@ -13,7 +14,14 @@ export type ValueShape =
   | (() => ValueShape)
 
 /** What each kind of misfit adds to a value's distance from a shape. */
-const misfits = { wrongValue: 1e9, unknownKey: 1e4, unlikelyFormat: 3, anyValue: 2, anyText: 1 }
+const misfits = {
+  wrongValue: 1e9,
+  brokenPattern: 1e7,
+  unknownKey: 1e4,
+  unlikelyFormat: 3,
+  anyValue: 2,
+  anyText: 1,
+}
 
 /** Distances that have been measured. Without them, a union that holds itself would take exponential time. */
 type KnownDistances = Map<ValueShape, Map<unknown, number>>
@@ -42,6 +50,11 @@ function measureDistance(value: unknown, shape: ValueShape, known: KnownDistance
   if (typeof shape === 'function') return distanceOf(value, shape(), known)
   if (shape === 'unknown') return distanceFromUnknown(value)
   if (shape === 'string' && typeof value === 'string') return misfits.anyText
+  if (shape === 'integer') return Number.isInteger(value) ? 0 : misfits.wrongValue
+  if (shape instanceof RegExp) {
+    if (typeof value !== 'string') return misfits.wrongValue
+    return shape.test(value) ? misfits.anyText : misfits.brokenPattern
+  }
   if (typeof shape === 'string') return typeof value === shape ? 0 : misfits.wrongValue
   if ('format' in shape) return distanceFromFormat(value, shape.format)
   if ('values' in shape) return shape.values.includes(value) ? 0 : misfits.wrongValue

@@ -2,7 +2,7 @@ import type { ClientType, FormatKind } from '../read/client-type.js'
 import { ComponentConstants } from './component-constants.js'
 import type { Helpers } from './helpers.js'
 import type { Names } from './names.js'
-import { arrayLiteral, key, literal, objectLiteral } from './syntax.js'
+import { arrayLiteral, call, key, literal, objectLiteral } from './syntax.js'
 
 /** The helpers of `runtime/formats.ts`. */
 export const formatHelpers: Record<FormatKind, string> = {
@@ -30,7 +30,11 @@ export class ShapeWriter {
     const list = (types: ClientType[]): string => arrayLiteral(types.map((each) => this.write(each)))
     switch (type.kind) {
       case 'string':
+        return isPattern(type.pattern)
+          ? call('new RegExp', literal(type.pattern), literal('u'))
+          : literal('string')
       case 'number':
+        return literal(type.isInteger ? 'integer' : 'number')
       case 'boolean':
       case 'unknown':
         return literal(type.kind)
@@ -71,5 +75,14 @@ export class ShapeWriter {
       default:
         return this.helpers.use(formatHelpers[type.kind])
     }
+  }
+}
+
+/** One that does not compile would keep the whole client from loading. */
+function isPattern(pattern: string | undefined): pattern is string {
+  try {
+    return pattern !== undefined && new RegExp(pattern, 'u').unicode
+  } catch {
+    return false
   }
 }

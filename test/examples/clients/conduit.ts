@@ -629,18 +629,19 @@ function isEmptyList(value: unknown): boolean {
   return Array.isArray(value) && value.length === 0
 }
 
-/** `JSON.stringify`, but it throws for what that would turn into `null` or `{}`, such as `NaN` or a `Map`. */
+/** `JSON.stringify`, but it throws for what that would turn into something else, such as `NaN`, a `Map` or bytes. */
 function jsonTextOf(value: unknown): string {
   const text = JSON.stringify(value)
-  // A replacer is slow, so it runs only if something may have been lost.
-  if (text.includes('null') || text.includes('{}')) JSON.stringify(value, refuseLostValue)
+  // A replacer is slow, so it runs only if the text has what such values become.
+  if (/null|\{(\}|"0":|"type":"Buffer")/.test(text)) JSON.stringify(value, refuseLostValue)
   return text
 }
 
-function refuseLostValue(key: string, value: unknown): unknown {
-  const kind = /^\[object (Map|Set|Blob|File|Promise|FormData)\]$/.exec(
-    Object.prototype.toString.call(value),
-  )?.[1]
+function refuseLostValue(this: Record<string, unknown>, key: string, value: unknown): unknown {
+  // `value` is what `toJSON` has made of it, as for a `Buffer`.
+  const given = this[key]
+  const tag = Object.prototype.toString.call(ArrayBuffer.isView(given) ? given : value)
+  const kind = /^\[object (Map|Set|Blob|File|Promise|FormData|ArrayBuffer|\w+Array)\]$/.exec(tag)?.[1]
   const isLostNumber = typeof value === 'number' && !Number.isFinite(value)
   if (!kind && !isLostNumber) return value
   throw new TypeError(
@@ -675,8 +676,10 @@ async function resultOf(
   const listed = responses[status] ?? responses[`${Math.floor(status / 100)}XX`]
   const mediaType = mediaTypeOf(headers.get('content-type') ?? '')
   const reader = (listed ?? responses['default'])?.find((each) => each.takes(mediaType))
+  const unlisted = 'The document does not list this status.'
   if (!reader) {
-    const issue = `The document has no body ${mediaType ? `of type ${mediaType}` : 'without a type'} for this status.`
+    const wrongType = `The document has no body of the type "${mediaType}" for this status.`
+    const issue = response.ok && !listed ? unlisted : wrongType
     return { ok: false, status, body: await response.text(), headers, issue }
   }
 
@@ -688,7 +691,7 @@ async function resultOf(
   }
   if (!response.ok) return { ok: false, status, body, headers }
   if (listed) return { ok: true, status, body, headers }
-  return { ok: false, status, body, headers, issue: 'The document does not list this status.' }
+  return { ok: false, status, body, headers, issue: unlisted }
 }
 
 /** `text/csv` for `text/CSV; charset=utf-8`. */

@@ -50,6 +50,8 @@ t.test('what cannot be sent as it is meant is refused before it is sent', async 
     await t.rejects(client.getTicket({ path: { show } }), /path\.show is/)
   await t.rejects(client.getSpansByFromByTo({ path: { from: 'a', to: 'b-c' } }), /path\.to holds "-"/)
   await t.rejects(book(client, { at: new Date(NaN) }), /invalid Date/)
+  for (const note of [new Uint8Array([1]), Buffer.from('a')])
+    await t.rejects(book(client, { note }), /note is a Uint8Array/)
   await t.rejects(book(client, { price: NaN }), /price is NaN/)
   await t.rejects(book(client, { note: { ids: new Set([1]) } }), /ids is a Set/)
   await t.rejects(client.listTickets({ query: { tags: [] } }), /tags is an empty list/)
@@ -123,7 +125,7 @@ t.test('a query and a form keep the member of a union', async (t) => {
 t.test('a body that would arrive as another is refused', async (t) => {
   await t.rejects(api.importTicket({ body: '' }), /The body is empty/)
   await t.rejects(api.linesTicket({ body: {} }), /The body is empty/)
-  for (const key of ['a[]', 'a\nb'])
+  for (const key of ['a[]', 'a\nb', 'a%22b'])
     await t.rejects(api.recordTicket({ body: { [key]: 'x' } }), /cannot have the key/)
   const headers = { 'content-type': 'text/csv; charset=iso-8859-1' }
   await t.rejects(api.importTicket({ body: 'é', headers }), /give its bytes/)
@@ -161,6 +163,9 @@ t.test('text is converted only where the schema says so', async (t) => {
     { change: null },
     { untagged: { id: 7n, left: 1 } },
     { untagged: { id: '7', name: 'a' } },
+    { prefixed: { id: 'sku_1', code: '4711' } },
+    { prefixed: { id: 'acct_1', code: new Uint8Array([104, 105, 33]) } },
+    { counted: { v: '1', n: 1.5 } },
     { dateOrText: at },
     { dateOrText: 'soon' },
     { bytesOrText: 'text' },
@@ -232,6 +237,8 @@ for (const [where, options] of Object.entries({ 'a port': { baseUrl }, fetchOf: 
 
 t.test('plain routes are methods too', async (t) => {
   t.strictSame(unwrap(await api.getHealth()), { up: true })
+  t.equal(unwrap(await api.headExists()), undefined)
+  t.equal(unwrap(await api.deleteCache()), undefined)
   t.equal(unwrap(await api.getPing()), 'pong')
   t.hasStrict(await api.putJobsById({ path: { id: 1 }, body: { at } }), {
     ok: true,

@@ -104,7 +104,7 @@ t.test("the app's names and texts stay text when the client runs", async (t) => 
     return new Response(json, { headers: { 'content-type': 'application/json' } })
   }
   const api = createClient({ fetch })
-  t.strictSame(Object.keys(api), ['new', 'constructor', '__proto__', hostileText, 'getAB2', 'getAB'])
+  t.strictSame(Object.keys(api), ['new', 'constructor', '__proto__', hostileText, 'getAB2', 'then2', 'getAB'])
   const { body } = await api[hostileText]({ query: { [hostileText]: 'x' } })
   t.strictSame(Object.entries(body), [
     ['__proto__', new Date(0)],
