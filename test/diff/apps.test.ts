@@ -2,6 +2,8 @@
 import t from 'tap'
 import { FileUpload, Get, type int, Post, RoutePrefix } from 'fastify-phalcon-openapi'
 import { startApp } from '../harness/start-app.js'
+import { rewriteDocument } from './generated/rewrite-document.js'
+import { MarkingRandom } from './generated/type-changes.js'
 import { diffCommand, isAlarm } from './run-diff.js'
 
 // Breaks that JSON Schema alone does not show. The document must say them, and `diff` must read that.
@@ -144,6 +146,20 @@ export class NewUnionController {
   @Post('/') takeAction(body: { value: Tagged<int> }) {}
 }
 
+export class NestedUnionController {
+  @Post('/') takeAction(body: {
+    value:
+      | { id: int }
+      | {
+          id: int
+          inner: Record<
+            string,
+            { tag: 'a'; x: string } | { tag: 'a'; y: string; z?: string } | { tag: 'b'; w: string }
+          >
+        }
+  }) {}
+}
+
 t.test('the rules that keep the tags of a union add no change of their own', async (t) => {
   const documentOf = async (controller: object) =>
     (await startApp(t, { controllers: [controller] })).openapi()
@@ -153,4 +169,7 @@ t.test('the rules that keep the tags of a union add no change of their own', asy
     changes.filter(isAlarm).map(({ verdict, path }) => `${verdict} ${path}`),
     ['breaks value.count'],
   )
+  const nested = await documentOf(NestedUnionController)
+  const rewritten = await diff(nested, rewriteDocument(nested, new MarkingRandom(1)))
+  t.strictSame(rewritten.filter(isAlarm), [], 'nor does the copy of a field that is a union itself')
 })

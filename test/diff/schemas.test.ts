@@ -123,6 +123,7 @@ const cases: [title: string, before: Json, after: Json, Verdicts][] = [
   ['a field of a closed object', objectOf({}, { additionalProperties: false }), objectOf({ 'a?': text }, { additionalProperties: false }), added],
   ['a required field', objectOf({}), objectOf({ a: text }), 'breaks safe, breaks breaks'],
   ['a field that was one of any keys', recordOf({}), recordOf({}, { properties: { a: text } }), 'breaks safe, safe breaks'],
+  ['an inner field, renamed beside a member without it', anyOf(objectOf({ a: objectOf({ b: text }) }), objectOf({ a: objectOf({}) })), anyOf(objectOf({ a: objectOf({ c: text }) }), objectOf({ a: objectOf({}) })), other],
   ['a key pattern to any keys', keyedBy('^x-', text), recordOf(text), added],
   ['an object that closes', objectOf({ a: text }), objectOf({ a: text }, { additionalProperties: false }), 'breaks none, safe none'],
   ['a read-only field', objectOf({}), objectOf({ id: refTo('Id') }), 'none safe, none breaks'],

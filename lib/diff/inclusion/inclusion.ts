@@ -48,7 +48,7 @@ export class Inclusion implements InclusionContext {
     const open = all.filter((each) => takenTypes.has(each.type) && !isListedIn(taken, each))
     const members = open.flatMap((each) => splitByTag(each, taken))
     const pairs = pairMembers(members, taken.alternatives.filter(mayHaveValues), this)
-    const union = new UnionPairing(taken, pairs)
+    const union = new UnionPairing(taken, pairs, this)
     const needs = members.map((member) => ({
       step: '',
       goal: this.#memberGoal(member, union, pairs.get(member)),

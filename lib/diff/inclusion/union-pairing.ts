@@ -2,7 +2,8 @@ import type { Alternative, FlatSchema } from '../schema/alternative.js'
 import { keysOf } from '../schema/objects.js'
 import { indexOf } from '../schema/overlap.js'
 import { outlineOf } from './describe-values.js'
-import { areNamesakes } from './pair-members.js'
+import type { InclusionContext } from './difference.js'
+import { areNamesakes, areWrittenAlike } from './pair-members.js'
 
 /** A schema that takes values, and which of the sender's members each of its own is the counterpart of. */
 export class UnionPairing {
@@ -11,6 +12,7 @@ export class UnionPairing {
   constructor(
     readonly schema: FlatSchema,
     pairs: Map<Alternative, Alternative>,
+    readonly context: InclusionContext,
   ) {
     this.#senders = new Map([...pairs].map(([sent, taken]) => [taken, sent]))
   }
@@ -28,9 +30,15 @@ export class UnionPairing {
     const isComposite = sent.type === 'object' || sent.type === 'array'
     if (sent.reader.direction === 'input' || !isComposite) return true
     // Whatever becomes of `User` in `User | Json`, it is valid as `Json`. Its readers break all the same.
-    const servesAnother = this.#senders.has(other) && outlineOf(other) !== outlineOf(sent)
-    if (counterpart && servesAnother) return false
+    if (counterpart && this.#servesAnother(other, sent)) return false
     return sent.type === 'array' || !fitsOnlyByIgnoring(sent, other, counterpart)
+  }
+
+  /** Members that look alike may have been paired wrongly, unless the two of a pair are written the same. */
+  #servesAnother(other: Alternative, sent: Alternative): boolean {
+    const sender = this.#senders.get(other)
+    if (!sender) return false
+    return outlineOf(other) !== outlineOf(sent) || areWrittenAlike(sender, other, this.context)
   }
 
   #keepsItsName(taken: Alternative): boolean {

@@ -102,13 +102,30 @@ function mayDeclare(keywords: KnownKeywords, name: string): boolean {
   return Object.keys(patternProperties ?? {}).some((pattern) => regexOf(pattern)!.test(name))
 }
 
+/** Whether the schema of a repeated key adds nothing to a member's own: it is the same, or a union that has it. */
+export function isImpliedBy(repeated: unknown, own: unknown): boolean {
+  const isUnion =
+    isPlainObject(repeated) && Array.isArray(repeated.anyOf) && Object.keys(repeated).length === 1
+  const options = isUnion ? [repeated, ...(repeated.anyOf as unknown[])] : [repeated]
+  const text = unorderedJson(own)
+  return options.some((option) => unorderedJson(option) === text)
+}
+
+const texts = new WeakMap<object, string>()
+
 /** The same text for two schemas that differ only in the order of keys, members or values. */
 function unorderedJson(value: unknown): string {
-  if (Array.isArray(value)) return `[${value.map(unorderedJson).sort().join()}]`
+  if (!isPlainObject(value)) return writeUnordered(value)
+  if (!texts.has(value)) texts.set(value, writeUnordered(value))
+  return texts.get(value)!
+}
+
+function writeUnordered(value: unknown): string {
+  if (Array.isArray(value)) return `[${value.map(writeUnordered).sort().join()}]`
   if (!isPlainObject(value)) return JSON.stringify(value)
   const entries = Object.entries(value).map(([key, part]) => {
     const isTuple = key === 'prefixItems' && Array.isArray(part)
-    return JSON.stringify(key) + unorderedJson(isTuple ? { ...part } : part)
+    return JSON.stringify(key) + writeUnordered(isTuple ? { ...part } : part)
   })
   return `{${entries.sort().join()}}`
 }

@@ -1,5 +1,6 @@
 import { ownValue } from '../document/json.js'
 import { type Alternative, type FlatSchema, valuesOf } from './alternative.js'
+import { isImpliedBy } from './contested-keys.js'
 import { mayAllow } from './literals.js'
 import { regexOf, type SchemaPart } from './schema-part.js'
 
@@ -72,17 +73,23 @@ export class ObjectKeys {
 
   #readKey(name: string): ObjectKey {
     const { parts, reader, cases } = this.object
-    const schemas: unknown[] = []
+    const own: unknown[] = []
+    const repeated: unknown[] = []
     let isNamed = this.required.has(name)
     let isCovered = isNamed || this.isFreeForm
     for (const part of parts) {
       const ofPart = this.#schemasForName(part, name)
-      schemas.push(...ofPart)
-      if (!part.declaresKeys) continue
+      if (!part.declaresKeys) {
+        repeated.push(...ofPart)
+        continue
+      }
+      own.push(...ofPart)
       isNamed ||= Object.hasOwn(part.keywords.properties ?? {}, name)
       isCovered ||= ofPart.length > 0
     }
-    const whole = reader.read(...schemas)
+    // Two copies of one union would be read as every pair of their members.
+    const added = repeated.filter((schema) => !own.some((each) => isImpliedBy(schema, each)))
+    const whole = reader.read(...own, ...added)
     if (whole.isWithheld)
       return {
         schema: reader.read(),
