@@ -14,6 +14,7 @@ import { endStreamsOnClose } from './http/response/stream/open-streams.js'
 import { AppTypes } from './loading/app-types.js'
 import { inTime } from './loading/in-time.js'
 import { Documents } from './openapi/documents.js'
+import { refuseStrayAudiences } from './openapi/plain/refuse-stray-audiences.js'
 import { reportEarlierRoutes } from './openapi/plain/report-earlier-routes.js'
 import { registerDocs } from './openapi/page/docs-routes.js'
 import { watchPlainRoutes } from './openapi/plain/watch-plain-routes.js'
@@ -69,6 +70,7 @@ async function plugin(app: FastifyInstance, options: PhalconOpenApiOptions): Pro
   await provideDatabase(app, settings)
   await provideMessages(app, settings)
   await answerRouterErrors(app, settings)
+  refuseStrayAudiences(app, settings)
   await registerActions(app, operations, settings)
   for (const audience of settings.audiences) {
     const { docs, title } = audience

@@ -87,7 +87,7 @@ export function planOperation(
     rejectsUnknownFields: planning.input.rejectsUnknownFields,
   })
   const details = readDetails(attributes, entry, action, convention)
-  checkAudiences(attributes, place, planning.settings)
+  checkAudiences(attributes, [action.doc, entry.doc], place, planning.settings)
   const access = readAccess(attributes, place, planning.settings)
   const marks = planning.marks.withCopies(action.markedTypes)
   // Spreading this many keys takes several times as long, which a start with 1,000 actions shows.

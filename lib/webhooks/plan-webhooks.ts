@@ -92,7 +92,7 @@ function planWebhook(
 
   const attributes = new ActionAttributes(events, name)
   const details = readDetails(attributes, entry, field, { operationId: operationIdOf(name), tag: 'Webhooks' })
-  checkAudiences(attributes, where, settings)
+  checkAudiences(attributes, [field.doc, entry.doc], where, settings)
   // `defaultSecurity` is about those who call the app. Here the app is the caller.
   const { security, securityChoices } = accessOf(attributes.nearest('security'), where)
   const unknown = security.find((scheme) => !Object.hasOwn(settings.security, scheme.name))

@@ -16,6 +16,14 @@ export enum NewRole {
   Admin,
   User,
 }
+export enum OldAccess {
+  Read = 1 << 0,
+  Write = 1 << 1,
+}
+export enum NewAccess {
+  Write = 1 << 0,
+  Read = 1 << 1,
+}
 export class OldUpload {
   @FileUpload({ maxSize: '5M' }) size!: File
   @FileUpload() types?: File[]
@@ -44,6 +52,12 @@ export class OldController {
   @Get('/role') roleAction(): { role: OldRole | null } {
     return { role: null }
   }
+  @Get('/access') accessAction(): OldAccess {
+    return OldAccess.Read
+  }
+  @Get('/bytes') bytesAction(): { data: string } {
+    return { data: '' }
+  }
   @Post('/upload') uploadAction(body: OldUpload) {}
 }
 
@@ -61,6 +75,12 @@ export class NewController {
   }
   @Get('/role') roleAction(): { role: NewRole | null } {
     return { role: null }
+  }
+  @Get('/access') accessAction(): NewAccess {
+    return NewAccess.Read
+  }
+  @Get('/bytes') bytesAction(): { data: Buffer } {
+    return { data: Buffer.from('') }
   }
   @Post('/upload') uploadAction(body: NewUpload) {}
 }
@@ -102,6 +122,8 @@ t.test('each change raises an alarm, and a rule that is only respelled does not'
       'breaks GET /header x-key',
       'breaks GET /record *',
       'breaks GET /rest *',
+      'cannot-tell GET /access',
+      'cannot-tell GET /bytes data',
       'cannot-tell GET /either',
       'cannot-tell GET /paired',
       'cannot-tell GET /unknown meta.*',

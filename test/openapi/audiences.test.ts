@@ -296,6 +296,10 @@ export class MarginController {
 }
 @ApiAudience('staff')
 export class OwnRateController extends RateController {}
+export class TaggedController {
+  /** @audience staff */
+  listAction() {}
+}
 export class StrayController {
   listAction() {}
   @ApiAudience('staff') refund() {}
@@ -316,6 +320,7 @@ t.test('a mistake stops start-up', async (t) => {
       { controllers: [OwnRateController], audiences: { staff: {}, partners: {} } },
       /is for staff, but .* RateController.listAction would show it to partners/,
     ],
+    [{ controllers: [TaggedController], audiences }, /the docblock tag @audience hides nothing/],
     [{ audiences: ['staff'] }, /"audiences" must be an object/],
     [{ audiences: { staff: true } }, /"audiences.staff" must be an object, such as \{\}, but is true/],
     [{ audiences: { 'back office': {} } }, /"audiences.back office" must be named with/],
@@ -337,6 +342,28 @@ t.test('a mistake stops start-up', async (t) => {
   t.match(
     (await startUpError(t, { audiences }, { after: misspelled })).message,
     /"x-audiences", which is not read/,
+  )
+  const mark = { 'x-audience': 'staff' }
+  const field = { type: 'object', properties: { cost: { type: 'integer', ...mark } } }
+  const strays: [(app) => unknown, RegExp][] = [
+    [(app) => app.get('/jobs', mark, async () => ''), /not read among its options/],
+    [(app) => app.get('/jobs', { config: mark }, async () => ''), /not read among its options/],
+    [
+      (app) => app.get('/jobs', { schema: { response: { 200: field } } }, async () => ''),
+      /cannot hide a type or a field/,
+    ],
+    [
+      (app) => app.addSchema({ $id: 'Job', ...field }).get('/jobs', async () => ''),
+      /cannot hide a type or a field/,
+    ],
+  ]
+  for (const [add, message] of strays)
+    t.match((await startUpError(t, { audiences }, { after: (app) => void add(app) })).message, message)
+  const before = (app) =>
+    void app.addHook('onRoute', (route) => void (route.schema = { ...route.schema, ...mark }))
+  t.match(
+    (await startUpError(t, { audiences, controllers: [PriceController] }, { before })).message,
+    /it is an action/,
   )
   for (const args of [[], [[]], [''], ['staff', 'partners'], [Product, {}]])
     t.throws(() => Reflect.apply(ApiAudience, undefined, args), { code: 'FST_PHALCON_INVALID_ATTRIBUTE' })

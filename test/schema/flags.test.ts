@@ -90,6 +90,7 @@ t.test('an enum that is written with shifts or | is a set of flags', (t) =>
       type: 'integer',
       minimum: 0,
       maximum: 3,
+      'x-flags': { Read: 1, Write: 2 },
       description: 'Any combination of these flags: Read = 1, Write = 2.',
     })
   }),

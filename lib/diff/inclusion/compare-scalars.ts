@@ -115,7 +115,12 @@ export function compareUncheckedRules(sent: Alternative, taken: Alternative): Di
     valuesOf(sent, 'contentEncoding'),
     valuesOf(taken, 'contentEncoding'),
   ]
-  if (sent.type === 'string' && takenEncodings.some((encoding) => !sentEncodings.includes(encoding)))
+  // Base64 is valid as any text, but it is not the text that a caller means.
+  const isSameEncoding =
+    String([...new Set(sentEncodings)].sort()) === String([...new Set(takenEncodings)].sort())
+  const takesAnyType = taken.parts.every(({ keywords }) => keywords.type === undefined)
+  const isPassedOn = takesAnyType && takenEncodings.length === 0
+  if (sent.type === 'string' && !isSameEncoding && !isPassedOn)
     differences.push(uncertain(ruleDifference('contentEncoding', sentEncodings, takenEncodings)))
   return differences
 }

@@ -13,7 +13,6 @@ export function readsAudienceKey({ audiences }: Settings): boolean {
 export function audiencesOfRoute(route: PlainRoute, settings: Settings): string[] {
   const written = route.audience()
   const place = `${route.methods.join(', ')} ${route.url}`
-  if (readsAudienceKey(settings)) refuseMisspelling(route, place)
   if (written === undefined) return []
   if (!readsAudienceKey(settings)) {
     settings.warn({
@@ -32,16 +31,4 @@ export function audiencesOfRoute(route: PlainRoute, settings: Settings): string[
     )
   for (const name of names) findAudience(settings.audiences, name, `${place}: its ${audienceKey}`)
   return names
-}
-
-/** Such a key would leave the route in the main document. */
-function refuseMisspelling({ schema }: PlainRoute, place: string): void {
-  const key = Object.keys(schema).find(
-    (each) => each !== audienceKey && /^(?:x[-_]?)?audiences?$/i.test(each),
-  )
-  if (key)
-    throw new InvalidAction(
-      place,
-      `its schema has the key "${key}", which is not read. Write '${audienceKey}'.`,
-    )
 }

@@ -7,8 +7,8 @@
 import type { Doc } from '../../manifest/type-node.js'
 import { mergeDocs } from '../checker/docblock.js'
 
-/** The tags that are about the action, wherever they stand. */
-const actionTags = new Set(['deprecated', 'operationId'])
+/** The tags that are about the action, wherever they stand. Start-up refuses the last two, which hide nothing. */
+const actionTags = new Set(['deprecated', 'operationId', 'audience', 'ApiAudience'])
 
 /** The tags that end what belongs to the `@param` before them. */
 const sectionTags = new Set(['param', 'returns', 'throws'])

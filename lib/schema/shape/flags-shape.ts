@@ -5,5 +5,9 @@ import type { EnumShape, Shape } from './shape.js'
 export function flagsShape({ values, labels = [] }: Pick<EnumShape, 'values' | 'labels'>): Shape {
   const list = labels.map(({ name, value }) => `${name} = ${value}`).join(', ')
   const notes = { description: `Any combination of these flags: ${list}.` }
-  return { kind: 'integer', rules: [flags(values as number[])], notes }
+  const rule = flags(values as number[])
+  // The bounds do not show that a flag is gone, or has another bit. With this keyword, `diff` sees it.
+  const byName = Object.fromEntries(labels.map(({ name, value }) => [name, value]))
+  const named = { ...rule, keywords: { 'x-flags': byName }, exact: false }
+  return { kind: 'integer', rules: [rule], published: [named], notes }
 }
