@@ -105,9 +105,23 @@ function groupByKind(members: Shape[]): Shape[][] {
   return [...scalars, objects, lists, unknowns.slice(0, 1)].filter((group) => group.length > 0)
 }
 
+/** All strings are written alike. As one shape, text misses its template only if it misses that of every member. */
+function withOneString(members: Shape[]): Shape[] {
+  const strings = members.filter((member): member is SimpleShape => member.kind === 'string')
+  if (strings.length < 2) return members
+  const templates = strings.flatMap(({ template }) => template ?? [])
+  const merged: SimpleShape = { kind: 'string' }
+  if (templates.length === strings.length)
+    merged.template = { ...templates[0]!, test: (text) => templates.some((template) => template.test(text)) }
+  return members.flatMap((member) => {
+    if (member === strings[0]) return [merged]
+    return member.kind === 'string' ? [] : [member]
+  })
+}
+
 /** Each group of `groupByKind` as one shape: its only member, or a union of them. */
 const groupsOf = onceForEach((shape: Shape): Shape[] =>
-  groupByKind(flatMembers(shape)).map((members) => {
+  groupByKind(withOneString(flatMembers(shape))).map((members) => {
     if (members.length === 1) return members[0]!
     return { kind: 'union', members, exclusive: (shape as UnionShape).exclusive }
   }),

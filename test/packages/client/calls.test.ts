@@ -166,6 +166,8 @@ t.test('text is converted only where the schema says so', async (t) => {
     { prefixed: { id: 'sku_1', code: '4711' } },
     { prefixed: { id: 'acct_1', code: new Uint8Array([104, 105, 33]) } },
     { counted: { v: '1', n: 1.5 } },
+    { coded: { id: 1, code: 'a.x' } },
+    { coded: { id: 1, code: 'b.x' } },
     { dateOrText: at },
     { dateOrText: 'soon' },
     { bytesOrText: 'text' },
