@@ -169,6 +169,12 @@ export class NewUnionController {
 }
 
 export class NestedUnionController {
+  @Post('/keyed') keyedAction(body: {
+    value:
+      | { id: int }
+      | Record<`x-${string}`, { tag: 'a'; x: string } | { tag: 'a'; y?: string } | { tag: 'b'; w: string }>
+  }) {}
+
   @Post('/') takeAction(body: {
     value:
       | { id: int }

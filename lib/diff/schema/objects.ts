@@ -55,8 +55,10 @@ export class ObjectKeys {
     const declaring = parts.filter(({ declaresKeys }) => declaresKeys)
     const patterns = new Set(declaring.flatMap(patternsOf))
     const others: OtherKeys[] = [...patterns].map((pattern) => {
-      const schemas = parts.flatMap((part) => this.#schemaForPattern(part, pattern) ?? [])
-      return { pattern, schema: reader.read(...schemas) }
+      const schemasIn = (some: SchemaPart[]): unknown[] =>
+        some.flatMap((part) => this.#schemaForPattern(part, pattern) ?? [])
+      const repeating = parts.filter(({ declaresKeys }) => !declaresKeys)
+      return { pattern, schema: this.#readOnce(schemasIn(declaring), schemasIn(repeating)) }
     })
     if (this.isFreeForm || declaring.some(({ keywords }) => keywords.additionalProperties)) {
       const schemas = declaring.flatMap((part) => this.additionalSchema(part) ?? [])
@@ -87,9 +89,7 @@ export class ObjectKeys {
       isNamed ||= Object.hasOwn(part.keywords.properties ?? {}, name)
       isCovered ||= ofPart.length > 0
     }
-    // Two copies of one union would be read as every pair of their members.
-    const added = repeated.filter((schema) => !own.some((each) => isImpliedBy(schema, each)))
-    const whole = reader.read(...own, ...added)
+    const whole = this.#readOnce(own, repeated)
     if (whole.isWithheld)
       return {
         schema: reader.read(),
@@ -102,6 +102,12 @@ export class ObjectKeys {
     const isDeclared = isCovered && !isEmpty(whole) && this.#mayHaveName(name)
     const mayBePresent = isDeclared && !isEmpty(schema)
     return { schema, isNamed, isDeclared, mayBePresent, isRequired: this.required.has(name) }
+  }
+
+  /** Two copies of one union would be read as every pair of their members, so a copy is left out. */
+  #readOnce(own: unknown[], repeated: unknown[]): FlatSchema {
+    const added = repeated.filter((schema) => !own.some((each) => isImpliedBy(schema, each)))
+    return this.object.reader.read(...own, ...added)
   }
 
   #mayHaveName(name: string): boolean {
