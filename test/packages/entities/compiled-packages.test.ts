@@ -5,7 +5,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url'
 import { buildSync } from 'esbuild'
 import t from 'tap'
 import { build } from '../../../lib/cli/build.js'
-import { cleanEnv } from '../../cli/project.js'
+import { cleanEnv, withoutTap } from '../../cli/project.js'
 import { bothWays } from '../../harness/both-ways.js'
 import { checkAnswers } from '../../reflection/types/check-rows.js'
 
@@ -67,7 +67,7 @@ function install(name: string, type: 'module' | 'commonjs', isBundled = false): 
     'package.json': { name, type, main: 'dist/index.js', types: 'dist/index.d.ts', peerDependencies },
     'tsconfig.json': { compilerOptions, files: Object.keys(sources) },
   })
-  execFileSync(process.execPath, [tsc], { cwd: folder, env: cleanEnv, stdio: 'inherit' })
+  execFileSync(...withoutTap(process.execPath, [tsc]), { cwd: folder, env: cleanEnv, stdio: 'inherit' })
   if (isBundled) bundle(folder)
   rmSync(path.join(folder, 'src'), { recursive: true })
 }
