@@ -118,6 +118,11 @@ export class UnionController {
   @Post('/items') itemsAction(body: { v: { k: 'a'; x: int; id: int }[] | { id: int }[] }): unknown {
     return body
   }
+  @Post('/fields') fieldsAction(
+    body: { o: { k: 'a'; state: 'on' | 'off'; id: int } } | { o: { id: int } },
+  ): unknown {
+    return body
+  }
   @Post('/both') bothAction(body: { cash: true } | { card: true }): unknown {
     return body
   }
@@ -194,6 +199,8 @@ const requests: [path: string, body: object, answer: object | typeof same, hidde
     'hidden',
   ],
   ['items', { v: [{ id: 1, other: 1 }] }, { v: [{ id: 1 }] }],
+  ['fields', { o: { k: 'a', id: 1 } }, ['o.state is required'], 'hidden'],
+  ['fields', { o: { state: 'on', id: 1 } }, { o: { id: 1 } }],
   ['account', { id: 'usr_1', seats: 1 }, ['mail is required']],
   ['inside', { v: ['b', { p: 'x' }] }, ['v[1].q is required']],
   ['inside', { v: { m: { k: 'b' }, p: 'x' } }, ['v.q is required']],

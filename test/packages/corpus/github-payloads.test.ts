@@ -69,6 +69,15 @@ await t.test('each payload that the compiler accepts comes back unchanged', asyn
   t.strictSame(changed, [])
 })
 
+await t.test('a payload that only has undeclared keys is taken', async (t) => {
+  const refused: string[] = []
+  for (const payload of payloads) {
+    const text = JSON.stringify(payload, (_, part) => (part?.node_id ? { ...part, added_later: 1 } : part))
+    refused.push(...errorsOf(await post(JSON.parse(text))))
+  }
+  t.strictSame(refused, [])
+})
+
 await t.test('one value of a wrong type is a 422 that names it', { timeout: 0 }, async (t) => {
   const random = new Random(1)
   const taken: { name: string; body: unknown }[] = []

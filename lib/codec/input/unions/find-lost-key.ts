@@ -3,7 +3,7 @@ import { onceForEach } from '../../../graph/once-for-each.js'
 import { type Container, partsOf, shapeOfPart, shapesOfPart } from '../../../schema/shape/follow-value.js'
 import { fieldOfKey } from '../../../schema/shape/key-shapes.js'
 import type { Shape } from '../../../schema/shape/shape.js'
-import { mayTake, narrowByTags, tagsOf } from '../../../schema/shape/union-tags.js'
+import { mayTake, narrowByTags, tagLiteralsOf, tagsOf } from '../../../schema/shape/union-tags.js'
 import { flatMembers } from '../../../schema/shape/union.js'
 import type { IssuePath } from '../issues.js'
 import { hasType } from '../own-issues.js'
@@ -25,7 +25,7 @@ export interface LostKey {
  * - A dropped key is invalid for each member that declares it. `{ id: 1, email: 5 }` must not pass for
  *   `{ id } | { id, email: string }` by losing its bad `email`.
  * - Every key is dropped, and another member declares one. `{ b: 1 }` is no `{ a?: int }` beside `{ b: int; c: int }`.
- * - An item drops the tag of another list's items. `[{ kind: 'a', id }]` is no `{ id }[]` beside `{ kind: 'a'; id; n }[]`.
+ * - A part drops another member's tag. `[{ kind: 'a', id }]` is no `{ id }[]` beside `{ kind: 'a'; id; n }[]`.
  */
 export function findLostKey(chosen: Shape, members: Shape[], value: Container): LostKey | undefined {
   if (members.some(({ kind }) => kind === 'unknown')) return undefined
@@ -84,11 +84,9 @@ function findLostKeyInside(
 
   const chosen = shape.kind === 'union' ? fittingMember(shape, value)! : shape
   const membersKey = members.map(numberOf).join()
-  if (isItem) {
-    const list = memberLists.recall(shape, membersKey, () => members)
-    const lostTag = findLostTag(chosen, list, value as Container)
-    if (lostTag) return lostTag
-  }
+  const list = memberLists.recall(shape, membersKey, () => members)
+  const lostTag = findLostTag(chosen, list, value as Container, isItem)
+  if (lostTag) return lostTag
   const byMembers = results.recall(shape, value, () => new Map())
   if (!byMembers.has(membersKey)) byMembers.set(membersKey, findLostKey(chosen, members, value as Container))
   return byMembers.get(membersKey)
@@ -97,11 +95,21 @@ function findLostKeyInside(
 /** One list for all the items of a request, so that its tags are worked out once. */
 const memberLists = new Memo<Shape[]>()
 
-function findLostTag(chosen: Shape, members: Shape[], item: Container): LostKey | undefined {
-  const { tags } = tagsOf(members)
-  const dropped = tags.find(({ name, literals }) => literals.has(item[name]) && !shapeOfPart(chosen, name))
+/**
+ * Inside a field, only a tag with one literal counts. The compiler accepts the others there, and a webhook must not
+ * be refused for a new `state: 'open'` in its `issue`, which the `issue` of another event declares.
+ */
+function findLostTag(chosen: Shape, members: Shape[], part: Container, isItem: boolean): LostKey | undefined {
+  const isOnlyLiteral = (name: string): boolean =>
+    shapesOfPart(members, name).some(
+      (shape) => tagLiteralsOf(shape).length === 1 && mayTake(shape, part[name]),
+    )
+  const dropped = tagsOf(members).tags.find(({ name, literals }) => {
+    if (!literals.has(part[name]) || shapeOfPart(chosen, name)) return false
+    return isItem || isOnlyLiteral(name)
+  })
   if (!dropped) return undefined
-  const hasOwnTag = narrowByTags(members, item, 'keys').some(({ member }) => member === chosen)
+  const hasOwnTag = narrowByTags(members, part, 'keys').some(({ member }) => member === chosen)
   return hasOwnTag ? undefined : { path: [dropped.name], expected: [] }
 }
 
