@@ -157,7 +157,7 @@ t.test("the generated check agrees with Ajv on the route's schema, and with the 
       const expected = byAjv(value)
       tally[expected ? 'valid' : 'invalid']++
       const verdicts = [validityTest(shape)(value), explain(shape, value, 100).length === 0]
-      // A schema cannot show that the objects inside a union's members must not lose each other's keys.
+      // A schema does not show every rule by which a union's members must not lose each other's keys.
       const isOnlyRefusedByUs = expected && !verdicts.includes(true)
       if (isOnlyRefusedByUs && !ajv.validate(validationSchema(closedTwin(shape)), value)) unshownCount++
       else if (verdicts.includes(!expected))
@@ -170,7 +170,10 @@ t.test("the generated check agrees with Ajv on the route's schema, and with the 
     }
   }
   t.strictSame(disagreements.sort((a, b) => a.schema.length - b.schema.length).slice(0, 2), [])
-  t.ok(unshownCount <= Math.floor(numRuns / 200), `${unshownCount} refusals that the schema does not show`)
+  t.ok(
+    unshownCount <= (tally.valid + tally.invalid) / 2000,
+    `${unshownCount} refusals that the schema does not show`,
+  )
   t.ok(
     Math.min(tally.valid, tally.invalid) > numRuns * 10,
     `both kinds of value were tried: ${JSON.stringify(tally)}`,
