@@ -136,6 +136,8 @@ function isForbidden({ symbol, declaration }: ObjectMember, type: Type): boolean
   // The checker adds such fields by itself to the types of object literals that it joins in a union.
   const isInferred = declaration && is.isObjectLiteralExpression(declaration.parent)
   if (isInferred) return false
+  // A required one has no value either, as `id` in `{ id: string } & { id: number }`.
+  if (type.flags & TypeFlags.Never) return true
   return Boolean(symbol.flags & SymbolFlags.Optional && type.flags & TypeFlags.Undefined)
 }
 

@@ -37,7 +37,7 @@ export function readIndexSignatures(
   const isNumeric = main.keyType.flags & TypeFlags.Number
   if (!isNumeric && hasWrittenRules(reflector, key))
     result.key = readType(reflector, main.keyType, asIndirect(key!))
-  const warnings = uncheckedFieldWarnings(reflector, type, main)
+  const warnings = uncheckedFieldWarnings(reflector, type, main, result.keyPattern)
   if (withSameValue.length < indexes.length) warnings.push(severalSignaturesWarning(reflector, main))
   if (warnings.length > 0) result.doubts = warnings
   return result
@@ -47,12 +47,15 @@ export function readIndexSignatures(
 function uncheckedFieldWarnings(
   reflector: Reflector,
   type: Type,
-  { keyType, valueType }: IndexInfo,
+  { valueType }: IndexInfo,
+  keyPattern = '',
 ): TypeWarning[] {
   const takesAnything = valueType.flags & (TypeFlags.Any | TypeFlags.Unknown)
-  if (!type.isIntersectionType() || !(keyType.flags & TypeFlags.String) || takesAnything) return []
+  if (!type.isIntersectionType() || takesAnything) return []
+  const isKey = new RegExp(keyPattern, 'u')
   const fields = type
     .getProperties()
+    .filter(({ name }) => isKey.test(name))
     .filter((field) => !isBrand(field) && !(field.flags & SymbolFlags.Method))
   const fits = (fieldType: Type): boolean =>
     unionMembers(fieldType)
@@ -64,7 +67,7 @@ function uncheckedFieldWarnings(
   return [
     {
       code: 'UNAPPLIED_INDEX',
-      problem: `its index signature says ${reflector.checker.typeToString(valueType)} for every key, but that is not applied to ${names.join(', ')}.`,
+      problem: `its index signature says ${reflector.checker.typeToString(valueType)} for its keys, but that is not applied to ${names.join(', ')}.`,
       fix: "Give such a field a type that fits the signature, or add the field's type to the signature's.",
     },
   ]
