@@ -21,11 +21,17 @@ export function leadsToTest<Node extends object>(
     const leading = new Set<Node>()
     for (const node of predecessors.keys()) {
       const { passes, successors } = inspect(node)
-      if (passes || successors.some((successor) => answers.get(successor))) leading.add(node)
+      if (passes) {
+        leading.add(node)
+        continue
+      }
       for (const successor of successors) {
-        if (answers.has(successor)) continue
-        if (!predecessors.has(successor)) predecessors.set(successor, [])
-        predecessors.get(successor)!.push(node)
+        const answer = answers.get(successor)
+        if (answer) leading.add(node)
+        if (answer !== undefined) continue
+        const others = predecessors.get(successor)
+        if (others) others.push(node)
+        else predecessors.set(successor, [node])
       }
     }
     for (const node of leading) {

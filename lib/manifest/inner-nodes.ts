@@ -1,31 +1,41 @@
-import type { FieldNode, TypeNode } from './type-node.js'
+import type { TypeNode } from './type-node.js'
 
 /** The nodes that are written inside a node. A `ref` has none: its type is elsewhere in the manifest. */
 export function innerNodes(node: TypeNode): TypeNode[] {
-  return slotsOf(node).filter((inner) => inner !== undefined)
+  const nodes: TypeNode[] = []
+  forEachInnerNode(node, (inner) => nodes.push(inner))
+  return nodes
 }
 
-function slotsOf(node: TypeNode): (TypeNode | undefined)[] {
+/** The same without a list, for the walks through all of a package's types. */
+export function forEachInnerNode(node: TypeNode, visit: (inner: TypeNode) => void): void {
   switch (node.kind) {
     case 'array':
-      return [node.items]
+      visit(node.items)
+      break
     case 'tuple':
-      return [...node.items, node.rest]
+      for (const item of node.items) visit(item)
+      if (node.rest) visit(node.rest)
+      break
     case 'union':
-      return node.members
+      for (const member of node.members) visit(member)
+      break
     case 'object':
-      return [...typesOf(node.fields), node.json, node.rest, node.key]
+      for (const field of node.fields) visit(field.type)
+      if (node.json) visit(node.json)
+      if (node.rest) visit(node.rest)
+      if (node.key) visit(node.key)
+      break
     case 'model':
-      return [...typesOf(node.fields), ...typesOf(node.added), node.json]
+      for (const field of [...node.fields, ...(node.added ?? [])]) visit(field.type)
+      if (node.json) visit(node.json)
+      break
     case 'schema':
-      return [node.type]
+      if (node.type) visit(node.type)
+      break
     case 'standard':
-      return [node.type, node.input]
-    default:
-      return []
+      visit(node.type)
+      if (node.input) visit(node.input)
+      break
   }
-}
-
-function typesOf(fields: FieldNode[] = []): TypeNode[] {
-  return fields.map(({ type }) => type)
 }

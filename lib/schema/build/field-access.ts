@@ -25,19 +25,35 @@ export function isVisibleIn(node: FieldNode, access: FieldAccess[], direction: D
  */
 export function taggedAccess(field: FieldNode, manifest: Manifest): FieldAccess[] {
   const { doc, loans: inherited = [], type } = field
-  const own = accessOfDocs([doc, ...inherited.map((source) => source.doc)])
-  // Most fields have no alias anywhere, and a large app has thousands of them.
-  if (!mayHaveAliasDocs(type)) return own
-  const ofAliases = aliasTestsOf(manifest).filter(({ isMarked }) => isMarked(type))
-  return [...own, ...ofAliases.map(({ access }) => access)]
+  const access: FieldAccess[] = []
+  if (doc || inherited.length > 0)
+    access.push(...accessOfDocs([doc, ...inherited.map((source) => source.doc)]))
+  addAccessOfAliases(access, type, manifest)
+  return access
+}
+
+/** Most fields have no docblock anywhere, and a large app has thousands of them. So this makes no list for each node. */
+function addAccessOfAliases(access: FieldAccess[], node: TypeNode, manifest: Manifest): void {
+  if (node.doc || node.loans) access.push(...accessOfDocs(aliasDocs(node)))
+  if (node.kind === 'array') addAccessOfAliases(access, node.items, manifest)
+  if (node.kind === 'union') for (const member of node.members) addAccessOfAliases(access, member, manifest)
+  if (node.kind !== 'ref') return
+  const { type } = manifest.types[node.id]!
+  const leadsToOthers = innerTypes(type, manifest).some(
+    ({ kind }) => kind === 'ref' || kind === 'union' || kind === 'array',
+  )
+  if (type.kind !== 'ref' && !leadsToOthers) return addAccessOfAliases(access, type, manifest)
+  for (const { mark, isMarked } of aliasTestsOf(manifest)) {
+    if (isMarked(type)) access.push(mark)
+  }
 }
 
 /** For each mark, whether some alias in a type has it, as `type Password = string` may in `Password | null`. */
 const aliasTestsOf = onceForEach((manifest: Manifest) =>
-  (['readOnly', 'writeOnly'] as const).map((access) => ({
-    access,
+  (['readOnly', 'writeOnly'] as const).map((mark) => ({
+    mark,
     isMarked: leadsToTest((node: TypeNode) => ({
-      passes: accessOfDocs(aliasDocs(node)).includes(access),
+      passes: accessOfDocs(aliasDocs(node)).includes(mark),
       successors: innerTypes(node, manifest),
     })),
   })),
@@ -64,20 +80,6 @@ function accessOfTag(name: string): FieldAccess[] {
   if (name === 'readOnly') return ['readOnly']
   if (name.toLowerCase() === 'writeonly') return ['writeOnly']
   return []
-}
-
-function mayHaveAliasDocs(node: TypeNode): boolean {
-  if (node.doc || node.loans) return true
-  switch (node.kind) {
-    case 'ref':
-      return true
-    case 'union':
-      return node.members.some(mayHaveAliasDocs)
-    case 'array':
-      return mayHaveAliasDocs(node.items)
-    default:
-      return false
-  }
 }
 
 /**

@@ -1,15 +1,17 @@
 import { leadsToTest } from '../../graph/leads-to-test.js'
-import { innerNodes } from '../../manifest/inner-nodes.js'
+import { forEachInnerNode } from '../../manifest/inner-nodes.js'
 import type { Manifest } from '../../manifest/manifest.js'
 import type { FieldNode, ModelNode, ObjectNode, StandardNode, TypeNode } from '../../manifest/type-node.js'
 import type { Direction } from '../shape/shape.js'
 
 /** The ids of the classes and schemas that must be imported before the shapes of these types can be built. */
 export function neededValues(roots: TypeNode[], direction: Direction, manifest: Manifest): string[] {
-  return nodesIn(roots, manifest, direction).flatMap((node) => [
-    ...valuesOfNode(node, direction, manifest),
-    ...inheritedOwners(node),
-  ])
+  const ids: string[] = []
+  for (const node of nodesIn(roots, manifest, direction)) {
+    for (const id of valuesOfNode(node, direction, manifest)) ids.push(id)
+    if (node.loans) ids.push(...inheritedOwners(node))
+  }
+  return ids
 }
 
 /** A request needs a class to make instances of it. A response only needs it for its attributes. */
@@ -59,7 +61,8 @@ function valuesOfObject(node: ObjectNode, direction: Direction, manifest: Manife
 
 /** The fields of an object that is no class have their attributes on the classes that they were taken from. */
 function valuesOfClasslessFields(fields: FieldNode[], direction: Direction, manifest: Manifest): string[] {
-  return fields.flatMap((field) => {
+  const fromClasses = fields.filter(({ owner, models, loans }) => owner || models || loans)
+  return fromClasses.flatMap((field) => {
     const ids = valuesOfField(field)
     if (needsOwner(field, direction, manifest)) ids.push(field.owner!)
     return ids
@@ -77,23 +80,42 @@ function inheritedOwners({ loans: inherited = [] }: TypeNode | FieldNode): strin
 }
 
 /**
- * These types and all that they contain, at any depth.
+ * These types and all that they contain, at any depth, but for plain scalars.
  * In a response, a type with `toJSON` contains only that method's result.
  */
 export function nodesIn(roots: TypeNode[], manifest: Manifest, direction?: Direction): TypeNode[] {
   const found = new Set(roots)
-  // A loop over a set also visits what is added on the way.
-  for (const node of found) {
-    for (const child of childrenOf(node, manifest, direction)) found.add(child)
+  const add = (child: TypeNode): void => {
+    if (!isPlainScalar(child)) found.add(child)
   }
+  // A loop over a set also visits what is added on the way.
+  for (const node of found) forEachChild(node, manifest, direction, add)
   return [...found]
 }
 
 export function childrenOf(node: TypeNode, manifest: Manifest, direction?: Direction): TypeNode[] {
-  if (node.kind === 'ref') return [manifest.types[node.id]!.type]
+  const children: TypeNode[] = []
+  forEachChild(node, manifest, direction, (child) => children.push(child))
+  return children
+}
+
+function forEachChild(
+  node: TypeNode,
+  manifest: Manifest,
+  direction: Direction | undefined,
+  visit: (child: TypeNode) => void,
+): void {
   const mayHaveToJson = node.kind === 'object' || node.kind === 'model'
-  if (mayHaveToJson && isSentByToJson(node, direction)) return [node.json!]
-  return innerNodes(node)
+  if (node.kind === 'ref') visit(manifest.types[node.id]!.type)
+  else if (mayHaveToJson && isSentByToJson(node, direction)) visit(node.json!)
+  else forEachInnerNode(node, visit)
+}
+
+const scalarKinds = new Set<TypeNode['kind']>(['string', 'number', 'integer', 'boolean', 'null', 'enum'])
+
+/** Most nodes are such, and no walk looks for one. */
+function isPlainScalar(node: TypeNode): boolean {
+  return scalarKinds.has(node.kind) && !node.loans
 }
 
 /** Whether an object is written as what its `toJSON()` returns, in place of its fields. */
@@ -106,7 +128,18 @@ export function isSentByToJson(node: ObjectNode | ModelNode, direction?: Directi
  * That is so if it holds a model, a column or an object with `toJSON`.
  */
 export function differsByDirectionTest(manifest: Manifest): (node: TypeNode) => boolean {
-  return leadsToTest((node) => ({ passes: differsItself(node), successors: childrenOf(node, manifest) }))
+  // Only named types get an answer of their own, which spares one for each of their many fields.
+  return leadsToTest((root) => {
+    const successors: TypeNode[] = []
+    let passes = false
+    const visit = (node: TypeNode): void => {
+      if (differsItself(node)) passes = true
+      else if (node.kind === 'ref') successors.push(manifest.types[node.id]!.type)
+      else forEachInnerNode(node, visit)
+    }
+    visit(root)
+    return { passes, successors }
+  })
 }
 
 function differsItself(node: TypeNode): boolean {

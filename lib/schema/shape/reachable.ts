@@ -66,7 +66,13 @@ export function containsTest(test: (shape: Shape) => boolean): (shape: Shape) =>
   return leadsToTest((shape) => ({ passes: test(shape), successors: childrenOf(shape) }))
 }
 
-export const hasFile = containsTest(({ kind }) => kind === 'file')
+/** Every body and every response is asked this, so the walk leaves out the scalars, which are most shapes. */
+export const hasFile = leadsToTest((shape: Shape) => ({
+  passes: shape.kind === 'file',
+  successors: childrenOf(shape).filter(({ kind }) => !plainKinds.has(kind)),
+}))
+
+const plainKinds = new Set<Shape['kind']>(['string', 'number', 'integer', 'boolean', 'null', 'enum'])
 
 /** Whether a schema library, such as Zod, validates some part of this shape. A library may answer with a promise. */
 export const isAsync = containsTest(({ library }) => library !== undefined)

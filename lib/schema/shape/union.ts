@@ -7,7 +7,8 @@ export type JsonType = 'string' | 'number' | 'boolean' | 'null' | 'array' | 'obj
 export function flatMembers(shape: Shape): Shape[] {
   if (shape.kind === 'never') return []
   if (shape.kind !== 'union') return [shape]
-  return [...new Set(shape.members.flatMap(flatMembers))]
+  const isFlat = shape.members.every(({ kind }) => kind !== 'union' && kind !== 'never')
+  return [...new Set(isFlat ? shape.members : shape.members.flatMap(flatMembers))]
 }
 
 /** The union of some shapes, without repeats and without `never`. A single shape is returned as it is. */
@@ -28,7 +29,7 @@ export function mapMembers(shape: Shape, change: (member: Shape) => Shape): Shap
 }
 
 export function isNullable(shape: Shape): boolean {
-  return flatMembers(shape).some(({ kind }) => kind === 'null')
+  return shape.kind === 'union' ? shape.members.some(isNullable) : shape.kind === 'null'
 }
 
 export function withoutNull(shape: Shape): Shape {
