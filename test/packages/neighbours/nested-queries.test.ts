@@ -3,7 +3,7 @@ import axios from 'axios'
 import fc from 'fast-check'
 import { type Body, Get, type int } from 'fastify-phalcon-openapi'
 import qs from 'qs'
-import t from 'tap'
+import t, { type Test } from 'tap'
 import { startApp } from '../../harness/start-app.js'
 
 export interface Range<Value> {
@@ -76,6 +76,7 @@ const shallowSearch = searchOf(filterFields)
 const numRuns = Number(process.env.NESTED_QUERIES ?? 100)
 
 async function assertArrives(
+  t: Test,
   title: string,
   searches: fc.Arbitrary<object>,
   send: (search: object) => unknown,
@@ -88,52 +89,57 @@ async function assertArrives(
   await t.resolves(fc.assert(property, { seed: 22, numRuns }), title)
 }
 
-const app = await startApp(t, { controllers: [PersonController], strict: 'all' })
-const withQs = await startApp(
-  t,
-  { controllers: [PersonController] },
-  { server: { routerOptions: { querystringParser: (query: string) => qs.parse(query) } } },
-)
-const get = async (query: string, server = app) => (await server.inject(`/people/search?${query}`)).body
-
-await assertArrives('qs', anySearch, (search) => get(qs.stringify(search)))
-await assertArrives('qs, with bare brackets', anySearch, (search) =>
-  get(qs.stringify(search, { encodeValuesOnly: true })),
-)
-await assertArrives("qs, as the app's own parser too", anySearch, (search) =>
-  get(qs.stringify(search), withQs),
-)
-for (const arrayFormat of ['brackets', 'repeat'] as const)
-  await assertArrives(`qs, with the format ${arrayFormat}`, shallowSearch, (search) =>
-    get(qs.stringify(search, { arrayFormat })),
+t.test('a search arrives as it was written', async (t) => {
+  const app = await startApp(t, { controllers: [PersonController], strict: 'all' })
+  const withQs = await startApp(
+    t,
+    { controllers: [PersonController] },
+    { server: { routerOptions: { querystringParser: (query: string) => qs.parse(query) } } },
   )
-await assertArrives('JSON text', anySearch, (search) => {
-  const entries = Object.entries(search).map(([name, value]) => [name, JSON.stringify(value)])
-  return get(String(new URLSearchParams(entries)))
-})
+  const get = async (query: string, server = app) => (await server.inject(`/people/search?${query}`)).body
 
-const client = axios.create({
-  baseURL: `${await app.listen({ host: '127.0.0.1', port: 0 })}/people`,
-  proxy: false,
-  validateStatus: null,
-})
-const asForm = { headers: { 'content-type': 'application/x-www-form-urlencoded' } }
-// axios trims each value that it writes.
-const untrimmed = (search: object) => /"\s|\s"/.test(JSON.stringify(search))
-const axiosSearch = anySearch.filter((search) => !untrimmed(search))
+  await assertArrives(t, 'qs', anySearch, (search) => get(qs.stringify(search)))
+  await assertArrives(t, 'qs, with bare brackets', anySearch, (search) =>
+    get(qs.stringify(search, { encodeValuesOnly: true })),
+  )
+  await assertArrives(t, "qs, as the app's own parser too", anySearch, (search) =>
+    get(qs.stringify(search), withQs),
+  )
+  for (const arrayFormat of ['brackets', 'repeat'] as const)
+    await assertArrives(t, `qs, with the format ${arrayFormat}`, shallowSearch, (search) =>
+      get(qs.stringify(search, { arrayFormat })),
+    )
+  await assertArrives(t, 'JSON text', anySearch, (search) => {
+    const entries = Object.entries(search).map(([name, value]) => [name, JSON.stringify(value)])
+    return get(String(new URLSearchParams(entries)))
+  })
 
-await assertArrives(
-  'axios, in a query',
-  axiosSearch,
-  async (params) => (await client.get('/search', { params })).data,
-)
-await assertArrives(
-  'axios, in a form',
-  axiosSearch,
-  async (form) => (await client.post('/submit', form, asForm)).data,
-)
-await assertArrives(
-  'axios, in a multipart form',
-  axiosSearch,
-  async (form) => (await client.postForm('/submit', form)).data,
-)
+  const client = axios.create({
+    baseURL: `${await app.listen({ host: '127.0.0.1', port: 0 })}/people`,
+    proxy: false,
+    validateStatus: null,
+  })
+  const asForm = { headers: { 'content-type': 'application/x-www-form-urlencoded' } }
+  // axios trims each value that it writes.
+  const untrimmed = (search: object) => /"\s|\s"/.test(JSON.stringify(search))
+  const axiosSearch = anySearch.filter((search) => !untrimmed(search))
+
+  await assertArrives(
+    t,
+    'axios, in a query',
+    axiosSearch,
+    async (params) => (await client.get('/search', { params })).data,
+  )
+  await assertArrives(
+    t,
+    'axios, in a form',
+    axiosSearch,
+    async (form) => (await client.post('/submit', form, asForm)).data,
+  )
+  await assertArrives(
+    t,
+    'axios, in a multipart form',
+    axiosSearch,
+    async (form) => (await client.postForm('/submit', form)).data,
+  )
+})
