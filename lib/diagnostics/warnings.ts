@@ -19,6 +19,8 @@ export interface Warning {
   decorators?: DecoratorName[]
   /** The package that it is about, which `allowDecorators` may vouch for. */
   package?: string
+  /** Its code makes `strict: true` stop, but 0.1 started with this case. So only `'all'` stops for it. */
+  isLaterCase?: true
 }
 
 export interface DecoratorName {
@@ -51,7 +53,8 @@ export function warner(
     const relevant = withoutAllowed(given, allowDecorators)
     if (!relevant) return
     const code = publicCode(relevant)
-    if (stopsStartUp(relevant.code, strict)) throw Object.assign(new Error(warningText(relevant)), { code })
+    const stops = relevant.isLaterCase ? strict === 'all' : stopsStartUp(relevant.code, strict)
+    if (stops) throw Object.assign(new Error(warningText(relevant)), { code })
     const warning = withoutRepeats(relevant)
     if (!warning) return
     const text = warningText(warning)

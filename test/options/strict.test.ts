@@ -57,6 +57,19 @@ t.test('a tag in a comment that is not read is reported', async (t) => {
   )
 })
 
+export interface Raw {}
+
+export class RawController {
+  createAction(_body: { raw: Raw }) {}
+}
+
+t.test('a later case of an earlier code is a warning under strict: true too', async (t) => {
+  const code = 'FST_PHALCON_EMPTY_TYPE'
+  const { warnings } = await startWatched(t, { controllers: [RawController], strict: true })
+  t.match(warnings, [{ code }])
+  t.match(await startUpError(t, { controllers: [RawController], strict: 'all' }), { code })
+})
+
 for (const strict of [true, 'all']) {
   t.test(`strict: ${strict} makes a misspelled tag an error`, async (t) => {
     const error = await startUpError(t, { controllers: [NoteController], strict })

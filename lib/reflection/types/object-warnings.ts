@@ -53,7 +53,8 @@ function emptyDeclarationWarnings(reflector: Reflector, type: Type): TypeWarning
   const declaration = declarationUnlessBuiltIn(symbol)
   if (!declaration) return []
   const packageName = isFromPackage(symbol) && packageOfFile(declaration.getSourceFile().fileName)
-  if (!packageName) return [emptyLiteralWarning(reflector.at(declaration), symbol.name)]
+  if (!packageName)
+    return [{ ...emptyLiteralWarning(reflector.at(declaration), symbol.name), isLaterCase: true }]
   return [
     {
       code: 'EMPTY_PACKAGE_TYPE',

@@ -36,16 +36,11 @@ export function fieldPlace(field: FieldNode, objectPlace: Place): Place {
 /** Those of a type's warnings that concern this direction, each with the place where the type is used. */
 export function warningsOf(typeWarnings: TypeWarning[] = [], direction: Direction, place: Place): Warning[] {
   const relevant = typeWarnings.filter(({ only = direction }) => only === direction)
-  return relevant.map(
-    ({ code, problem, fix, at = place.at, member, place: ownPlace, decorators, package: packageName }) => ({
-      code: place.isNewlyRead && stopsStartUp(code, true) ? 'INEXACT_ENTITY' : code,
-      place:
-        ownPlace ??
-        placeText({ at, member: member ? `${place.type ?? place.member}.${member}` : place.member }),
-      problem,
-      fix,
-      ...(decorators && { decorators }),
-      ...(packageName && { package: packageName }),
-    }),
-  )
+  return relevant.map(({ code, at = place.at, member, place: ownPlace, only: _only, ...rest }) => ({
+    ...rest,
+    code: place.isNewlyRead && stopsStartUp(code, true) ? 'INEXACT_ENTITY' : code,
+    place:
+      ownPlace ??
+      placeText({ at, member: member ? `${place.type ?? place.member}.${member}` : place.member }),
+  }))
 }
