@@ -1,7 +1,7 @@
 // Copies the declarations of `Model` for CommonJS apps.
 //
 // Drizzle has one set of declarations for `import` and another for `require`, and their classes do not match.
-// A `.d.cts` file resolves Drizzle as a CommonJS app does, so that `Model` takes that app's tables.
+// The copies resolve Drizzle as a CommonJS app does, so that `Model` takes that app's tables.
 
 import { readFileSync, writeFileSync } from 'node:fs'
 
@@ -12,6 +12,7 @@ const names = ['index', 'model', 'model-types']
 
 for (const name of names) {
   let text = readFileSync(`${folder}/${name}.d.ts`, 'utf8')
-  for (const imported of names) text = text.replaceAll(`'./${imported}.js'`, `'./${imported}.cjs'`)
-  writeFileSync(`${folder}/${name}.d.cts`, text)
+  text = text.replaceAll("from 'drizzle-orm'", "from 'drizzle-orm' with { 'resolution-mode': 'require' }")
+  for (const imported of names) text = text.replaceAll(`'./${imported}.js'`, `'./${imported}-for-require.js'`)
+  writeFileSync(`${folder}/${name}-for-require.d.ts`, text)
 }

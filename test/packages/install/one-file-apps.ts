@@ -2,6 +2,7 @@ import type { Test } from 'tap'
 import { output } from '../../cli/project.js'
 import { withoutCompiler } from '../../cli/shop.js'
 import type { Context } from './context.js'
+import { projectFiles } from './installation.js'
 
 const controller = `
 export class VoteController {
@@ -58,8 +59,11 @@ Fastify({ pluginTimeout: 120_000 })
 
 export async function oneFileApps(t: Test, { app }: Context): Promise<void> {
   t.test('an upload to a CommonJS app under tsx', async (t) => {
-    const project = app('uploads in CommonJS', { 'src/server.cts': uploadingApp })
-    t.equal(await output(project.node('--import=tsx', 'src/server.cts')), '{"size":3}\n')
+    const project = app('uploads in CommonJS', {
+      ...projectFiles({}, 'commonjs'),
+      'src/server.ts': uploadingApp,
+    })
+    t.equal(await output(project.node('--import=tsx', 'src/server.ts')), '{"size":3}\n')
   })
 
   for (const [name, files] of Object.entries(apps)) {
