@@ -1,8 +1,9 @@
 import { Count, type int, Pattern, Post, StringLength } from 'fastify-phalcon-openapi'
 import t from 'tap'
-import { z } from 'zod'
+import type { z } from 'zod'
 import { startWatched } from '../../harness/both-ways.js'
 import { errorsOf, send } from '../../harness/send.js'
+import { type Batch, type Lenient, type Scores, seen } from './fixtures/counting-schemas.js'
 
 // These tests count work, such as the reads of a getter. `npm run bench` has the times.
 
@@ -40,20 +41,6 @@ type Chain = { next?: Chain; size: int } | { next?: Summary; size: int }
 interface Link {
   next?: Link
 }
-
-let itemCount = 0
-const counting = z.string().superRefine(() => void itemCount++, { when: () => true })
-
-export const Batch = z.object({
-  names: z.array(z.object({ name: z.string('is no name'), seen: counting.optional() })),
-  owner: z.object({ id: z.number() }),
-  more: z.array(z.string()).min(1),
-})
-export const Scores = z.record(z.string(), z.number())
-export const Lenient = z.object({
-  names: z.array(z.string().catch('none')),
-  counts: z.array(z.coerce.number()),
-})
 
 let next: unknown
 
@@ -162,13 +149,13 @@ t.test('a response may nest 500 levels, and an endless one gets a code', async (
 
 t.test('a schema library is given only the start of a value with very many issues', async (t) => {
   const names = Array.from({ length: 5000 }, () => ({ name: 5, seen: 'yes' }))
-  itemCount = 0
+  seen.items = 0
   const errors = errorsOf(await post('batch', { more: ['a'], owner: { id: 1 }, names }))
   t.strictSame(errors, [
     ...Array.from({ length: 100 }, (_, index) => `names[${index}].name is no name`),
     'There are more errors than these 100',
   ])
-  t.equal(itemCount, 200)
+  t.equal(seen.items, 200)
 
   const scores = Object.fromEntries(names.map((_, index) => [`k${index}`, 'high']))
   t.match(errorsOf(await post('scores', scores)), {
