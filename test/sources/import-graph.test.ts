@@ -55,9 +55,10 @@ for (const [type, options] of projects) {
   )
 }
 
+// The test packages are left out, since they may not be installed.
 t.test('and for this repository, with the declarations of all its packages', async (t) => {
   const { graphFiles, programFiles } = await readWhole(
-    fileURLToPath(new URL('../../tsconfig.json', import.meta.url)),
+    fileURLToPath(new URL('repository.tsconfig.json', import.meta.url)),
     [],
   )
   t.ok(programFiles.length > 2000)
