@@ -1,6 +1,7 @@
 import { join } from 'node:path'
 import { compile } from '../build/compile.js'
 import { root, run } from '../build/run.js'
+import { type Cost, target } from '../harness/growth.js'
 import { compare, type Row } from '../harness/report.js'
 import { bytesPerRequest, cpuPerRequest, repeat } from '../harness/request-cost.js'
 import { inRounds } from '../harness/rounds.js'
@@ -12,14 +13,6 @@ import { type CostlyBody, costlyBodies } from '../workloads/costly-bodies.js'
 const SCALES = [1, 10]
 /** Both sizes handle as many bytes in all, so that their code is equally warm. */
 const SCALE_PER_SAMPLE = 80
-
-/** "About ten times", with a fifth added for noise. */
-const target = { atMost: 12 }
-
-interface Cost {
-  milliseconds: number
-  bytes: number
-}
 
 export const method =
   'Unions, recursive types and costly rules: the CPU time and the heap for one request, over those for a tenth of its bytes.'

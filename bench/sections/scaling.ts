@@ -2,6 +2,7 @@ import { type AppName, isPeer } from '../build/build-app.js'
 import { forgetTypes } from '../build/forget-types.js'
 import { prepare } from '../build/prepare.js'
 import { coldStart } from '../harness/cold-start.js'
+import { type Cost, target } from '../harness/growth.js'
 import { compare, type Row } from '../harness/report.js'
 import { bytesPerRequest, cpuPerRequest, repeat } from '../harness/request-cost.js'
 import { inRounds } from '../harness/rounds.js'
@@ -13,14 +14,6 @@ import { validOrder } from '../workloads/fixtures.js'
 /** The larger body is just under Fastify's default limit. */
 const ITEM_COUNTS = [3000, 30_000]
 const ITEMS_PER_SAMPLE = 300_000
-
-/** "About ten times", with a fifth added for noise. */
-const target = { atMost: 12 }
-
-interface Cost {
-  milliseconds: number
-  bytes: number
-}
 
 export const method =
   'Each app against itself: 1,000 operations over 100, and an order of 30,000 items over one of 3,000.'

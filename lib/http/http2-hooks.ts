@@ -1,6 +1,7 @@
 // Hooks that give an action over HTTP/2 what it gets over HTTP/1.1, and its client too.
 
 import type { FastifyReply, onRequestHookHandler, onSendHookHandler } from 'fastify'
+import { removeHeader } from './errors/remove-header.js'
 import { hopByHopHeaders, isWebResponse, withoutHeaders } from './response/send-web-response.js'
 
 export const prepareForHttp2: onRequestHookHandler = ({ raw }, reply, done) => {
@@ -26,8 +27,7 @@ export const fitAnswerToHttp2: onSendHookHandler = (request, reply, payload, don
 function fitHeaders(reply: FastifyReply): void {
   for (const [name, value] of Object.entries(reply.getHeaders())) {
     if (hopByHopHeaders.includes(name)) {
-      reply.removeHeader(name)
-      if (!reply.raw.headersSent) reply.raw.removeHeader(name)
+      removeHeader(reply, name)
     } else if (Array.isArray(value) && name !== 'set-cookie') {
       reply.header(name, value.join(', '))
     } else if (typeof value === 'string' && value !== value.trim()) {

@@ -1,6 +1,7 @@
 import type { FastifyReply } from 'fastify'
 import { isHeaderOfSuccess } from '../../routing/errors/is-header-of-success.js'
 import { splitHeaderList } from '../request/text/split-header-list.js'
+import { removeHeader } from './remove-header.js'
 
 const allowsCaching = /^(?:public$|immutable$|(?:max-age|s-maxage|cache-maxage|stale-[a-z-]+)=(?!0$))/i
 const forbidsCaching = /^(?:no-store|no-cache|private)\b/i
@@ -20,12 +21,6 @@ export function dropSuccessHeadersAtNotFound(reply: FastifyReply): void {
     dropSuccessHeaders(reply, 404)
     return callNotFound()
   }
-}
-
-/** Before a stream, Fastify copies its headers to Node's response, where its earlier releases leave them. */
-function removeHeader(reply: FastifyReply, name: string): void {
-  reply.removeHeader(name)
-  if (!reply.raw.headersSent) reply.raw.removeHeader(name)
 }
 
 /** `Cache-Control`, and its kin for CDNs such as `CDN-Cache-Control` and `Surrogate-Control`. */
